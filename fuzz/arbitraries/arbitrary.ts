@@ -1,0 +1,58 @@
+import fc from 'fast-check';
+import { at, sum } from '../../oracle/lists.js';
+
+/** The choices that a generator makes, all from fast-check's random source. */
+export class Dice {
+  constructor(private readonly random: fc.Random) {}
+
+  between(min: number, max: number): number {
+    return this.random.nextInt(min, max);
+  }
+
+  chance(percent: number): boolean {
+    return this.between(0, 99) < percent;
+  }
+
+  pick<T>(choices: readonly T[]): T {
+    return at(choices, this.between(0, choices.length - 1));
+  }
+
+  weighted<T>(choices: readonly (readonly [weight: number, choice: T])[]): T {
+    let roll = this.between(1, sum(choices, ([weight]) => weight));
+    return at(choices, choices.findIndex(([weight]) => (roll -= weight) <= 0))[1];
+  }
+
+  shuffle<T>(list: readonly T[]): T[] {
+    const rest = [...list];
+    return list.flatMap(() => rest.splice(this.between(0, rest.length - 1), 1));
+  }
+
+  draw<T>(arbitrary: fc.Arbitrary<T>): T {
+    return arbitrary.generate(this.random, undefined).value;
+  }
+}
+
+/**
+ * A fast-check arbitrary that shrinks by the structure of a value, not by how it was drawn. So it can
+ * change a type and its patterns together, and shrink a case that a user wrote.
+ */
+export class TreeArbitrary<T> extends fc.Arbitrary<T> {
+  constructor(
+    private readonly draw: (dice: Dice) => T,
+    private readonly simpler: (value: T) => Iterable<T> = () => [],
+  ) {
+    super();
+  }
+
+  generate(random: fc.Random): fc.Value<T> {
+    return new fc.Value(this.draw(new Dice(random)), undefined);
+  }
+
+  canShrinkWithoutContext(value: unknown): value is T {
+    return typeof value === 'object' && value !== null;
+  }
+
+  shrink(value: T): fc.Stream<fc.Value<T>> {
+    return fc.stream([...this.simpler(value)].values()).map((smaller) => new fc.Value(smaller, undefined));
+  }
+}

@@ -1,0 +1,52 @@
+import { findDecl, isNamed, peel, resolveType, sameType } from '../../oracle/reference/types.js';
+import { asOperand, named, optional } from '../../oracle/syntax/build.js';
+import type { Literal, Pattern, Type } from '../../oracle/syntax/tree.js';
+import type { Dice } from './arbitrary.js';
+import type { Swarm } from './swarm.js';
+
+// In ascending order, so that a range's bounds can be too.
+const literals: Record<string, Literal[]> = { Int: [-1, 0, 1, 2, 7], String: ['', 'a', 'b'], Bool: [false, true] };
+
+export function drawLiteral(dice: Dice, type: Type): Literal | null {
+  const choices = type.kind === 'named' ? literals[type.name] : undefined;
+  return choices ? dice.pick(choices) : null;
+}
+
+/** A literal, range or static member of a type, if it has any. */
+export function drawExpression(dice: Dice, swarm: Swarm, type: Type): Pattern | null {
+  const decl = findDecl(swarm.decls, type);
+  const statics = decl?.kind === 'struct' ? decl.statics.map(({ name }) => name) : [];
+  if (isNamed(type, 'Int') && swarm.features.has('statics') && dice.chance(15)) statics.push('zero');
+  if (statics.length > 0) return { kind: 'case', qualifier: drawQualifier(dice, swarm, type), name: dice.pick(statics), payload: null };
+
+  const value = drawLiteral(dice, type);
+  if (value === null) return null;
+  if (!swarm.features.has('ranges') || dice.chance(55)) return { kind: 'literal', value };
+  const upper = typeof value === 'number' ? Math.max(0, value) + dice.between(0, 3) : `${value}m`;
+  if (dice.chance(15)) return { kind: 'range', lower: upper, upper: null, closed: true };
+  return { kind: 'range', lower: dice.chance(80) ? value : null, upper, closed: dice.chance(60) };
+}
+
+/** Usually none; else one of the ways to spell the type. */
+export function drawQualifier(dice: Dice, { features, decls }: Swarm, type: Type): Type | null {
+  if (!features.has('qualifiers') || dice.chance(60) || type.kind === 'tuple') return null;
+  const alias = decls.find((decl) => decl.kind === 'typealias' && sameType(resolveType(decls, decl.type), type));
+  if (alias && dice.chance(60)) return named(alias.name);
+  if (type.kind === 'optional' && dice.chance(12)) return type;
+  const [name, typeArguments] = type.kind === 'optional' ? ['Optional', [type.wrapped]] : [type.name, type.arguments];
+  const isLibrary = !decls.some((decl) => decl.name === name);
+  return named(isLibrary && dice.chance(20) ? `Swift.${name}` : name, ...(dice.chance(50) ? typeArguments : []));
+}
+
+/** Sometimes an `is` or `as`, and nearly always for `Any` and classes. */
+export function drawCast(dice: Dice, swarm: Swarm, type: Type, drawInner: (target: Type) => Pattern): Pattern | null {
+  if (!swarm.features.has('casts')) return null;
+  const { inner } = peel(type);
+  const isClass = findDecl(swarm.decls, inner)?.kind === 'class';
+  const isOpen = isClass || isNamed(inner, 'Any');
+  if (!dice.chance(!isOpen ? 3 : inner === type ? 85 : 40)) return null;
+  if (isNamed(type, 'Any') && dice.chance(10)) return { kind: 'case', qualifier: named('Suit'), name: 'club', payload: null };
+  const names = isClass ? ['Leaf', 'Leaf', 'Twig', 'Base', 'Any'] : ['Int', 'String', 'Bool', 'Suit', 'Leaf', 'Base', 'Any'];
+  const target = optional(!isOpen && dice.chance(50) ? inner : named(dice.pick(names)), dice.pick([0, 0, 0, 0, 1, 1, 2]));
+  return dice.chance(45) ? { kind: 'is', type: target } : { kind: 'as', pattern: asOperand(drawInner(target)), type: target };
+}

@@ -1,0 +1,80 @@
+import { at } from '../../oracle/lists.js';
+import { isNamed, substitute } from '../../oracle/reference/types.js';
+import { mapValues, named, payloadType, unlabelled } from '../../oracle/syntax/build.js';
+import type { Case, Decl, DeclOf, EnumCase, Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
+import { mapArms, mapChildren, nodesOfArms, partsOf, typesInDecl, typesInMatch } from '../../oracle/syntax/walk.js';
+import { payloadPart } from './lens.js';
+import { simplerMatches } from './match.js';
+import { simplerElements } from './pattern.js';
+import { mapCaseTypes } from './types.js';
+
+/** The case with one declaration simpler, and its patterns to suit. */
+export function* simplerDecls(testCase: Case): Generator<Case> {
+  for (const [index, decl] of testCase.decls.entries()) {
+    const withDecl = (changed: Decl, base = testCase): Case => ({ ...base, decls: base.decls.with(index, changed) });
+    if (decl.kind === 'enum') yield* simplerEnums(testCase, decl, withDecl);
+    if (decl.kind === 'class' && decl.inherits.length > 0) yield withDecl({ ...decl, inherits: [] });
+    if (decl.kind === 'struct') yield* simplerStructs(decl).map((simpler) => withDecl(simpler));
+    if (decl.kind === 'typealias') {
+      yield mapCaseTypes(testCase, (type) => (isNamed(type, decl.name) ? decl.type : type));
+      for (const { type } of simplerMatches([], { type: decl.type, patterns: [] })) yield withDecl({ ...decl, type });
+    }
+  }
+}
+
+function simplerStructs(decl: DeclOf<'struct'>): Decl[] {
+  return [
+    ...decl.statics.map((_, index) => ({ ...decl, statics: decl.statics.toSpliced(index, 1) })),
+    { ...decl, properties: [], statics: decl.statics.map(({ name }) => ({ name, arguments: [] })) },
+  ];
+}
+
+function* simplerEnums(testCase: Case, decl: DeclOf<'enum'>, withDecl: (changed: Decl, base?: Case) => Case): Generator<Case> {
+  const types = [...typesInMatch(testCase), ...testCase.decls.flatMap(typesInDecl)].flatMap((type) => partsOf(type));
+  const use = types.find((type) => isNamed(type, decl.name));
+  if (use?.kind === 'named' && use.arguments.length > 0) {
+    const cases = decl.cases.map(({ name, payload }) => ({
+      name,
+      payload: payload && mapValues(payload, (type) => substitute(type, decl.parameters, use.arguments)),
+    }));
+    yield mapCaseTypes(withDecl({ ...decl, parameters: [], cases }), (type) => (isNamed(type, decl.name) ? named(decl.name) : type));
+  }
+  const isRecursive = typesInDecl(decl).some((type) => partsOf(type).some((part) => isNamed(part, decl.name)));
+  if (decl.indirect && !isRecursive) yield withDecl({ ...decl, indirect: false });
+  if (decl.inherits.length > 0 && !types.some((type) => isNamed(type, 'Result'))) yield withDecl({ ...decl, inherits: [] });
+
+  for (const [index, enumCase] of decl.cases.entries()) {
+    const withCase = (changed: EnumCase, base?: Case): Case => withDecl({ ...decl, cases: decl.cases.with(index, changed) }, base);
+    const mentions = (pattern: Pattern): boolean => pattern.kind === 'case' && pattern.name === enumCase.name;
+    const without = withDecl({ ...decl, cases: decl.cases.toSpliced(index, 1) });
+    yield without;
+    yield { ...without, arms: testCase.arms.filter((arm) => !nodesOfArms([arm]).some(mentions)) };
+    yield withDecl({ ...decl, cases: [enumCase] });
+
+    const renamed = { ...enumCase, name: `${enumCase.name}${index}` };
+    const sites = nodesOfArms(testCase.arms).filter(mentions);
+    yield withCase(renamed);
+    yield withCase(renamed, replaceSites(testCase, sites, (site) => (site.kind === 'case' ? { ...site, name: renamed.name } : site)));
+    if (!enumCase.payload) continue;
+    yield withCase({ ...enumCase, payload: null }, replaceSites(testCase, sites, (site) => (site.kind === 'case' ? { ...site, payload: null } : site)));
+    for (const [payload, base] of simplerPayloads(testCase, enumCase.name, enumCase.payload, sites)) {
+      yield withCase({ ...enumCase, payload: payload.length > 0 ? payload : null }, base);
+    }
+  }
+}
+
+function* simplerPayloads(testCase: Case, name: string, payload: Labelled<Type>[], sites: Pattern[]): Generator<[Labelled<Type>[], Case]> {
+  for (const simpler of simplerElements(payload)) yield [simpler, testCase];
+  const lenses = sites.map(payloadPart(name));
+  const match = { type: payloadType(payload), patterns: lenses.map((lens) => lens?.part ?? null) };
+  for (const { type, patterns } of simplerMatches(testCase.decls, match)) {
+    const isSpread = payload.length > 1 && type.kind === 'tuple';
+    const elements = isSpread ? type.elements : [payload.length === 1 ? { ...at(payload, 0), value: type } : unlabelled(type)];
+    yield [elements, replaceSites(testCase, sites, (site, index) => at(lenses, index)?.put(at(patterns, index) ?? { kind: 'wildcard' }) ?? site)];
+  }
+}
+
+function replaceSites(testCase: Case, sites: Pattern[], change: (site: Pattern, index: number) => Pattern): Case {
+  const visit = (node: Pattern): Pattern => (sites.includes(node) ? change(node, sites.indexOf(node)) : mapChildren(node, visit));
+  return { ...testCase, arms: mapArms(testCase.arms, visit) };
+}

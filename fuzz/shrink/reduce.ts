@@ -1,0 +1,87 @@
+import { at, groupBy } from '../../oracle/lists.js';
+import { typeCheck } from '../../oracle/reference/type-check.js';
+import type { Divergence } from '../../oracle/swiftc/divergence.js';
+import type { Judgement, Oracle } from '../../oracle/swiftc/judge.js';
+import { rejudge, showsSame, stageOf } from '../../oracle/swiftc/rejudge.js';
+import type { Case } from '../../oracle/syntax/tree.js';
+import { caseArbitrary } from '../arbitraries/case.js';
+import { withCanonicalNames } from './names.js';
+
+export interface Reduction {
+  /** The smallest case found, as its own process showed it; null if no process alone shows the divergence. */
+  minimal: Divergence | null;
+  /** Other bugs that smaller cases ran into. */
+  others: Divergence[];
+}
+
+interface Progress {
+  best: Divergence;
+  untried: Case[];
+  others: Divergence[];
+}
+
+const candidatesPerRound = 48;
+// A shrink stream looks only at the value, so any swarm will do.
+const shrinker = caseArbitrary({ features: new Set(), decls: [] });
+
+/** Shrinks divergences side by side, so that each round's candidates share their compiles. */
+export async function reduceAll(oracle: Oracle, divergences: Divergence[]): Promise<Reduction[]> {
+  const all = divergences.map((best): Progress => ({ best, untried: candidatesFor(best), others: [] }));
+  // A crash ends its compile, so each crash has its own.
+  const parties = groupBy(all, (progress) =>
+    isFatal(progress.best) ? progress : `${progress.best.compiler} ${stageOf(progress.best)}`,
+  );
+  await Promise.all([...parties.values()].map((party) => shrinkTogether(oracle, party)));
+  return Promise.all(
+    all.map(async ({ best, others }, index) => {
+      const fallbacks = [withCanonicalNames(best.testCase), best.testCase, at(divergences, index).testCase];
+      return { minimal: await confirmAlone(oracle, best, fallbacks), others };
+    }),
+  );
+}
+
+async function shrinkTogether(oracle: Oracle, party: Progress[]): Promise<void> {
+  const { best: leader } = at(party, 0);
+  const stopAt = isFatal(leader) ? leader : undefined;
+  for (let active = party; active.length > 0; active = active.filter(({ untried }) => untried.length > 0)) {
+    const rounds = active.map(({ untried }) => untried.splice(0, candidatesPerRound));
+    const judgements = await rejudge(oracle, leader, rounds.flat(), { stopAt });
+    active.forEach((progress, index) => advance(progress, judgements.splice(0, at(rounds, index).length)));
+  }
+}
+
+function advance(progress: Progress, judgements: Judgement[]): void {
+  for (const { divergences } of judgements) {
+    const same = divergences.find((divergence) => showsSame(progress.best, divergence));
+    if (same) {
+      progress.best = same;
+      progress.untried = candidatesFor(same);
+      return;
+    }
+    progress.others.push(...divergences);
+  }
+}
+
+// The reference alone rules out most candidates.
+function candidatesFor({ testCase, kind, rule }: Divergence): Case[] {
+  const candidates = [...shrinker.shrink(testCase, undefined)].map(({ value }) => value);
+  if (kind === 'crash' || kind === 'hang' || kind === 'self-check') return candidates;
+  return candidates.filter((candidate) => {
+    const typings = (['released', 'promotion'] as const).map((rules) => typeCheck(candidate, rules));
+    if (kind === 'proposal-gap') return at(typings, 0).verdict !== 'accept' && at(typings, 1).verdict === 'accept';
+    return typings.some((typing) => (typing.verdict === 'accept' ? rule === null : typing.failure.rule === rule));
+  });
+}
+
+async function confirmAlone(oracle: Oracle, like: Divergence, cases: Case[]): Promise<Divergence | null> {
+  for (const testCase of cases) {
+    const [judgement] = await rejudge(oracle, like, [testCase], { alone: true });
+    const same = judgement?.divergences.find((divergence) => showsSame(like, divergence));
+    if (same) return same;
+  }
+  return null;
+}
+
+function isFatal({ kind }: Divergence): boolean {
+  return kind === 'crash' || kind === 'hang';
+}

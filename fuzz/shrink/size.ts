@@ -1,0 +1,66 @@
+import { sum } from '../../oracle/lists.js';
+import { scopes, statements, subjects } from '../../oracle/syntax/tree.js';
+import type { Arm, Case, Decl, Labelled, Literal, Pattern, Type } from '../../oracle/syntax/tree.js';
+
+// Sizes ignore the names that a user chooses. Among things of one shape, the more usual is the smaller.
+
+export function caseSize({ decls, type, arms, statement, scope, subject, languageMode }: Case): number {
+  const context = statements.indexOf(statement) + scopes.indexOf(scope) + subjects.indexOf(subject) + languageMode - 5;
+  return sum(decls, declSize) + typeSize(type) + armsSize(arms) + context;
+}
+
+export function armsSize(arms: Arm[]): number {
+  return sum(arms, (arm) => sum(arm, ({ pattern, guard }) => patternSize(pattern) + (guard ? (guard.kind === 'constant' ? 4 : 8) : 0)) + 2 * arm.length - 1);
+}
+
+export function typeSize(type: Type): number {
+  if (type.kind === 'optional') return 4 + typeSize(type.wrapped);
+  if (type.kind === 'tuple') return 6 + elementsSize(type.elements, typeSize);
+  return (type.name === 'Int' ? 4 : type.name === 'Bool' ? 5 : 7) + sum(type.arguments, typeSize) + (type.name.includes('.') ? 1 : 0);
+}
+
+export function patternSize(pattern: Pattern): number {
+  switch (pattern.kind) {
+    case 'wildcard':
+      return 2;
+    case 'name':
+      return 5;
+    case 'nil':
+      return 6;
+    case 'literal':
+      return literalSize(pattern.value);
+    case 'range':
+      return 10;
+    case 'binding':
+      return (pattern.introducer === 'let' ? 3 : 4) + patternSize(pattern.pattern);
+    case 'optional':
+    case 'paren':
+      return 3 + patternSize(pattern.pattern);
+    case 'tuple':
+      return 4 + elementsSize(pattern.elements, patternSize);
+    case 'case':
+      return 7 + (pattern.qualifier ? typeSize(pattern.qualifier) : 0) + elementsSize(pattern.payload ?? [], patternSize);
+    case 'is':
+      return 6 + typeSize(pattern.type);
+    case 'as':
+      return 6 + typeSize(pattern.type) + patternSize(pattern.pattern);
+  }
+}
+
+function literalSize(literal: Literal): number {
+  return literal === 0 ? 3 : literal === true || typeof literal === 'number' ? 4 : 5;
+}
+
+function declSize(decl: Decl): number {
+  if (decl.kind === 'typealias') return 8 + typeSize(decl.type);
+  const base = 8 + 2 * decl.inherits.length;
+  if (decl.kind === 'class') return base;
+  if (decl.kind === 'struct') return base + elementsSize(decl.properties, typeSize) + 4 * decl.statics.length;
+  const caseSizes = sum(decl.cases, ({ name, payload }) => (name === 'some' || name === 'none' ? 6 : 4) + elementsSize(payload ?? [], typeSize));
+  const repeats = decl.cases.length - new Set(decl.cases.map(({ name }) => name)).size;
+  return base + caseSizes + 3 * repeats + 40 * decl.parameters.length + (decl.indirect ? 2 : 0);
+}
+
+function elementsSize<T>(elements: Labelled<T>[], sizeOf: (value: T) => number): number {
+  return sum(elements, ({ label, value }) => sizeOf(value) + (label === null ? 0 : 2));
+}

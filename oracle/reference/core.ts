@@ -1,0 +1,24 @@
+import type { Literal, PatternOf, Type } from '../syntax/tree.js';
+
+/** A run-time value. Under `Any` or a superclass, `type` is the dynamic type. */
+export interface Value {
+  type: Type;
+  /** A constructor's tag, or the Int or String itself. */
+  tag: Literal;
+  fields: Value[];
+}
+
+/** A checked pattern with all sugar gone: what coverage and evaluation work on. */
+export type Core =
+  | { kind: 'any'; name: string | null }
+  | { kind: 'construct'; tag: Literal; fields: Core[] }
+  | { kind: 'cast'; from: Type; to: Type; pattern: Core }
+  | { kind: 'range'; range: PatternOf<'range'> }
+  | { kind: 'equals'; value: Value }
+  | { kind: 'never' };
+
+export const anything: Core = { kind: 'any', name: null };
+
+export function construct(tag: Literal, ...fields: Core[]): Core {
+  return { kind: 'construct', tag, fields };
+}

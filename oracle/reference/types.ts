@@ -1,0 +1,115 @@
+import { at } from '../lists.js';
+import { mapValues, named, optional, payloadType, unlabelled } from '../syntax/build.js';
+import { parseDecls } from '../syntax/parse.js';
+import type { Decl, Labelled, Literal, Type } from '../syntax/tree.js';
+import { mapType } from '../syntax/walk.js';
+
+/** One way to build a value of a type that has finitely many ways. */
+export interface Constructor {
+  /** Unique within its type: for a case, the name with its labels. */
+  tag: Literal;
+  name: string;
+  /** As declared. In `fields` a payload of several elements is one tuple. */
+  payload: Labelled<Type>[] | null;
+  fields: Type[];
+}
+
+export const libraryEnums = parseDecls(
+  'enum Never: Error {}; enum Result<Success, Failure> { case success(Success), failure(Failure) }',
+);
+
+const booleans = [false, true].map((tag): Constructor => ({ tag, name: String(tag), payload: null, fields: [] }));
+
+export function findDecl(decls: Decl[], type: Type): Decl | undefined {
+  if (type.kind !== 'named') return undefined;
+  const isIt = ({ name }: Decl): boolean => name === type.name;
+  return decls.find(isIt) ?? libraryEnums.find(isIt);
+}
+
+/** Gives each type one spelling: no aliases, no `Swift.`, no `Optional<T>`, no `Void`. */
+export function resolveType(decls: Decl[], type: Type): Type {
+  return mapType(type, (part) => {
+    if (part.kind !== 'named') return part;
+    const decl = findDecl(decls, part);
+    if (decl) return decl.kind === 'typealias' ? resolveType(decls, decl.type) : part;
+    const name = part.name.startsWith('Swift.') ? part.name.slice('Swift.'.length) : part.name;
+    if (name === 'Void') return { kind: 'tuple', elements: [] };
+    if (name === 'Optional' && part.arguments.length === 1) return optional(at(part.arguments, 0));
+    return name === part.name ? part : { ...part, name };
+  });
+}
+
+/** Null for a type that patterns cannot take apart: Int, String, Any, structs and classes. */
+export function constructorsOf(decls: Decl[], type: Type): Constructor[] | null {
+  if (type.kind === 'optional') {
+    return [
+      { tag: 'none', name: 'none', payload: null, fields: [] },
+      { tag: 'some', name: 'some', payload: [unlabelled(type.wrapped)], fields: [type.wrapped] },
+    ];
+  }
+  if (type.kind === 'tuple') return [{ tag: '', name: '', payload: null, fields: type.elements.map(({ value }) => value) }];
+  if (type.name === 'Bool') return booleans;
+  const decl = findDecl(decls, type);
+  if (decl?.kind !== 'enum') return null;
+  return decl.cases.map(({ name, payload: declared }) => {
+    if (!declared) return { tag: name, name, payload: null, fields: [] };
+    const payload = mapValues(declared, (part) => resolveType(decls, substitute(part, decl.parameters, type.arguments)));
+    const tag = name + labelsOf(payload);
+    return { tag, name, payload, fields: [payloadType(payload)] };
+  });
+}
+
+/** Such as `(w:_:)`. */
+export function labelsOf(payload: Labelled<unknown>[] | null): string {
+  return payload ? `(${payload.map(({ label }) => `${label ?? '_'}:`).join('')})` : '';
+}
+
+export function substitute(type: Type, parameters: string[], typeArguments: Type[]): Type {
+  if (parameters.length === 0) return type;
+  return mapType(type, (part) => (part.kind === 'named' && typeArguments[parameters.indexOf(part.name)]) || part);
+}
+
+export function sameType(left: Type, right: Type): boolean {
+  if (left.kind === 'optional') return right.kind === 'optional' && sameType(left.wrapped, right.wrapped);
+  if (left.kind === 'named') {
+    return (
+      isNamed(right, left.name) &&
+      right.arguments.length === left.arguments.length &&
+      left.arguments.every((argument, index) => sameType(argument, at(right.arguments, index)))
+    );
+  }
+  return (
+    right.kind === 'tuple' &&
+    right.elements.length === left.elements.length &&
+    left.elements.every(({ label, value }, index) => {
+      const other = at(right.elements, index);
+      return label === other.label && sameType(value, other.value);
+    })
+  );
+}
+
+export function isNamed<Name extends string>(type: Type, name: Name): type is Type & { kind: 'named'; name: Name } {
+  return type.kind === 'named' && type.name === name;
+}
+
+/** Takes off every outer optional layer, and counts them. */
+export function peel(type: Type): { inner: Type; layers: number } {
+  let layers = 0;
+  let inner = type;
+  for (; inner.kind === 'optional'; inner = inner.wrapped) layers++;
+  return { inner, layers };
+}
+
+/** Empty in the way that Swift notices: an enum with no cases, or a tuple that holds one. */
+export function isUninhabited(decls: Decl[], type: Type): boolean {
+  if (type.kind === 'tuple') return type.elements.some(({ value }) => isUninhabited(decls, value));
+  const decl = findDecl(decls, type);
+  return decl?.kind === 'enum' && decl.cases.length === 0;
+}
+
+/** Whether one type is the other or, for classes, descends from it. */
+export function descendsFrom(decls: Decl[], type: Type, ancestor: Type): boolean {
+  if (sameType(type, ancestor)) return true;
+  const decl = findDecl(decls, type);
+  return decl?.kind === 'class' && decl.inherits.some((name) => descendsFrom(decls, named(name), ancestor));
+}

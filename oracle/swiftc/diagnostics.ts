@@ -1,0 +1,47 @@
+export interface Diagnostic {
+  severity: 'error' | 'warning' | 'note';
+  /** From 1, in the compiled file. */
+  line: number;
+  message: string;
+}
+
+/** Reads the diagnostics about the compiled file from output in LLVM's style. */
+export function parseDiagnostics(stderr: string): Diagnostic[] {
+  return [...stderr.matchAll(/^\S*\.swift:(\d+):\d+: (error|warning|note): (.*)/gm)].map(([, line, severity, message = '']) => ({
+    severity: severity === 'error' || severity === 'warning' ? severity : 'note',
+    line: Number(line),
+    message,
+  }));
+}
+
+/** A message as it would read for the case alone, without the name of its diagnostic group. */
+export function tidyMessage(message: string): string {
+  return message.replace(/\b(main\.)?Batch\d+\.|\bmain\./g, '').replace(/ \[#\w+\]$/, '');
+}
+
+/** A message without the types and names that it quotes. */
+export function messageShape(message: string): string {
+  return message.replace(/ \(aka '[^']*'\)/g, '').replace(/'[^']*'/g, "'…'").replace(/\d+/g, 'N');
+}
+
+/** What the compiler says when it knows that something is wrong, but not what. */
+export function isFallback(message: string): boolean {
+  return /failed to produce diagnostic|type of expression is ambiguous/.test(message);
+}
+
+export function demandsCases(message: string): boolean {
+  return /^switch must be exhaustive|^switch covers known cases/.test(message);
+}
+
+/** The compiler is allowed to give up, if it says so. */
+export function givesUp(message: string): boolean {
+  return message.includes('in reasonable time');
+}
+
+export function isAboutCoverage(message: string): boolean {
+  return demandsCases(message) || message.includes('unable to check that this switch is exhaustive');
+}
+
+export function callsDead(message: string): boolean {
+  return message.includes('is already handled by previous pattern');
+}

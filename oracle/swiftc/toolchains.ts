@@ -1,0 +1,24 @@
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+/** The Debian suites that package Swift, newest first. */
+export const suites = ['sid', 'trixie'] as const;
+export type Suite = (typeof suites)[number];
+
+export interface Toolchain {
+  suite: Suite;
+  folder: string;
+  swiftc: string;
+}
+
+export function toolchainOf(suite: Suite): Toolchain {
+  const cache = process.env.XDG_CACHE_HOME || join(homedir(), '.cache');
+  const folder = resolve(cache, 'patfuzz', 'toolchains', suite);
+  return { suite, folder, swiftc: join(folder, 'usr/bin/swiftc') };
+}
+
+/** An install takes its place in one rename, so a folder that is there is whole. */
+export function installedToolchains(): Toolchain[] {
+  return suites.map(toolchainOf).filter(({ swiftc }) => existsSync(swiftc));
+}

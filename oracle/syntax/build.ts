@@ -1,0 +1,60 @@
+import type { Arm, Labelled, Pattern, Type } from './tree.js';
+
+export const wildcard: Pattern = { kind: 'wildcard' };
+
+export function named(name: string, ...typeArguments: Type[]): Type {
+  return { kind: 'named', name, arguments: typeArguments };
+}
+
+export function optional(wrapped: Type, layers = 1): Type {
+  return layers === 0 ? wrapped : optional({ kind: 'optional', wrapped }, layers - 1);
+}
+
+export function unlabelled<T>(value: T): Labelled<T> {
+  return { label: null, value };
+}
+
+export function mapValues<T, U>(elements: Labelled<T>[], change: (value: T, index: number) => U): Labelled<U>[] {
+  return elements.map(({ label, value }, index) => ({ label, value: change(value, index) }));
+}
+
+export function plainArm(pattern: Pattern): Arm {
+  return [{ pattern, guard: null }];
+}
+
+export function casePattern(name: string, payload: Labelled<Pattern>[] | null): Pattern {
+  return { kind: 'case', qualifier: null, name, payload };
+}
+
+/** Adds `?` to a pattern, any number of times. */
+export function optionalPattern(pattern: Pattern, layers = 1): Pattern {
+  return layers === 0 ? pattern : optionalPattern({ kind: 'optional', pattern: asOperand(pattern) }, layers - 1);
+}
+
+/** Parenthesises a pattern that a following `?` or `as` would otherwise split. */
+export function asOperand(pattern: Pattern): Pattern {
+  const isLoose =
+    ['binding', 'is', 'as', 'range'].includes(pattern.kind) ||
+    (pattern.kind === 'literal' && typeof pattern.value === 'number' && pattern.value < 0);
+  return isLoose ? { kind: 'paren', pattern } : pattern;
+}
+
+/** What parentheses around these elements mean: one unlabelled element makes no tuple. */
+export function parenthesise(elements: Labelled<Pattern>[]): Pattern {
+  const [only] = elements;
+  return only?.label === null && elements.length === 1
+    ? { kind: 'paren', pattern: only.value }
+    : { kind: 'tuple', elements };
+}
+
+/** A payload as one type: its only element, or the tuple of all. */
+export function payloadType(payload: Labelled<Type>[]): Type {
+  const [only] = payload;
+  return only && payload.length === 1 ? only.value : { kind: 'tuple', elements: payload };
+}
+
+/** A payload pattern as one pattern, to match `payloadType`. */
+export function payloadPattern(payload: Labelled<Pattern>[]): Pattern {
+  const [only] = payload;
+  return only && payload.length === 1 ? only.value : { kind: 'tuple', elements: payload };
+}

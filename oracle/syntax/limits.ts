@@ -1,0 +1,11 @@
+/** Input beyond these is refused before any work is done on it. */
+export const limits = {
+  /** Characters in one Swift file, or in one field of a case. */
+  characters: 200_000,
+  /** Levels of nesting in a type or a pattern; each `?` is a level. */
+  nesting: 100,
+  /** Patterns in one case. */
+  patterns: 500,
+  /** Elements of one tuple or payload. */
+  elements: 100,
+} as const;

@@ -1,0 +1,108 @@
+import { keywords } from './tokens.js';
+import type { Arm, Decl, Guard, Item, Labelled, Literal, Pattern, PatternOf, Type } from './tree.js';
+
+export function printType(type: Type): string {
+  switch (type.kind) {
+    case 'named':
+      return printName(type.name) + printGenerics(type.arguments.map(printType));
+    case 'optional':
+      return `${printType(type.wrapped)}?`;
+    case 'tuple':
+      return printElements(type.elements, printType);
+  }
+}
+
+export function printPattern(pattern: Pattern): string {
+  switch (pattern.kind) {
+    case 'wildcard':
+      return '_';
+    case 'nil':
+      return 'nil';
+    case 'name':
+      return printName(pattern.name);
+    case 'binding':
+      return `${pattern.introducer} ${printPattern(pattern.pattern)}`;
+    case 'literal':
+      return printLiteral(pattern.value);
+    case 'range':
+      return printRange(pattern);
+    case 'optional':
+      return `${printPattern(pattern.pattern)}?`;
+    case 'paren':
+      return `(${printPattern(pattern.pattern)})`;
+    case 'tuple':
+      return printElements(pattern.elements, printPattern);
+    case 'case': {
+      const payload = pattern.payload ? printElements(pattern.payload, printPattern) : '';
+      return `${pattern.qualifier ? printType(pattern.qualifier) : ''}.${printName(pattern.name)}${payload}`;
+    }
+    case 'is':
+      return `is ${printType(pattern.type)}`;
+    case 'as':
+      return `${printPattern(pattern.pattern)} as ${printType(pattern.type)}`;
+  }
+}
+
+export function printArm(arm: Arm): string {
+  return arm.map(printItem).join(', ');
+}
+
+export function printItem({ pattern, guard }: Item): string {
+  return printPattern(pattern) + (guard ? ` where ${printGuard(guard)}` : '');
+}
+
+export function printGuard(guard: Guard): string {
+  return guard.kind === 'constant'
+    ? String(guard.value)
+    : `${printName(guard.name)} ${guard.operator} ${printLiteral(guard.value)}`;
+}
+
+export function printDecl(decl: Decl): string {
+  const name = printName(decl.name);
+  if (decl.kind === 'typealias') return `typealias ${name} = ${printType(decl.type)}`;
+  const inherits = decl.inherits.length > 0 ? `: ${decl.inherits.map(printName).join(', ')}` : '';
+  if (decl.kind === 'class') return `class ${name}${inherits} {}`;
+  if (decl.kind === 'struct') {
+    const members = [
+      ...decl.properties.map(({ label, value }) => `var ${printName(label ?? '')}: ${printType(value)}`),
+      ...decl.statics.map(
+        (member) => `static let ${printName(member.name)} = ${name}${printElements(member.arguments, printLiteral)}`,
+      ),
+    ];
+    return `struct ${name}${inherits} ${printBraces(members.join('; '))}`;
+  }
+  const cases = decl.cases.map(({ name, payload }) => printName(name) + (payload ? printElements(payload, printType) : ''));
+  const head = `${decl.indirect ? 'indirect ' : ''}enum ${name}${printGenerics(decl.parameters.map(printName))}`;
+  return `${head}${inherits} ${printBraces(cases.length > 0 ? `case ${cases.join(', ')}` : '')}`;
+}
+
+export function printLiteral(literal: Literal): string {
+  if (typeof literal !== 'string') return String(literal);
+  const escaped = literal
+    .replace(/["\\]/g, '\\$&')
+    .replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
+  return `"${escaped}"`;
+}
+
+export function printName(name: string): string {
+  return keywords.has(name) ? `\`${name}\`` : name;
+}
+
+export function printElements<T>(elements: Labelled<T>[], print: (value: T) => string): string {
+  return `(${elements.map(({ label, value }) => (label === null ? '' : `${printName(label)}: `) + print(value)).join(', ')})`;
+}
+
+function printRange({ lower, upper, closed }: PatternOf<'range'>): string {
+  const operator = closed ? '...' : '..<';
+  const [from, to] = [lower, upper].map((bound) => (bound === null ? '' : printLiteral(bound)));
+  // Swift would read `...-` as one operator.
+  return to?.startsWith('-') ? `${from} ${operator} ${to}` : `${from}${operator}${to}`;
+}
+
+function printGenerics(names: string[]): string {
+  return names.length > 0 ? `<${names.join(', ')}>` : '';
+}
+
+function printBraces(body: string): string {
+  return body ? `{ ${body} }` : '{}';
+}
