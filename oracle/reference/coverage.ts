@@ -53,7 +53,7 @@ function seeThroughCasts(decls: Decl[], core: Core): Core {
   return core.pattern.kind === 'any' && alwaysSucceeds(decls, core.from, core.to) ? anything : core;
 }
 
-function alwaysSucceeds(decls: Decl[], from: Type, to: Type): boolean {
+export function alwaysSucceeds(decls: Decl[], from: Type, to: Type): boolean {
   if (to.kind === 'optional') return alwaysSucceeds(decls, from.kind === 'optional' ? from.wrapped : from, to.wrapped);
   return isNamed(to, 'Any') || descendsFrom(decls, from, to);
 }

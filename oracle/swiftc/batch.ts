@@ -16,7 +16,7 @@ export interface Request {
 export interface BatchOptions {
   /** One process a program. */
   alone?: boolean;
-  urgent?: boolean;
+  priority?: number;
   /** Once this holds for a crash or hang, the rest of its file is skipped. */
   stopAt?: (outcome: Outcome) => boolean;
 }
@@ -30,7 +30,7 @@ const shapes: Record<Stage, { cleanSize: number; doubtfulSize: number; milliseco
 /** Gets each program's outcome from as few processes as it can. A program is accepted only by a compile that exits 0. */
 export async function compileAll(runner: Runner, compiler: Compiler, requests: Request[], options: BatchOptions): Promise<Map<Program, Outcome>> {
   const outcomes = new Map<Program, Outcome>();
-  const urgent = options.urgent ?? false;
+  const { priority } = options;
 
   // One error keeps a whole file from exiting 0, so doubtful programs go first, in files of their own.
   async function compileGroup(group: Request[]): Promise<void> {
@@ -49,12 +49,12 @@ export async function compileAll(runner: Runner, compiler: Compiler, requests: R
     const [first] = programs;
     if (!first) return [];
     if (programs.length === 1) {
-      outcomes.set(first, await compileAlone(runner, compiler, first, urgent));
+      outcomes.set(first, await compileAlone(runner, compiler, first, priority));
       return [];
     }
     const file = writeFile(programs);
     const extraMilliseconds = programs.length * shapes[first.stage].millisecondsEach;
-    const exit = await runner.compile(compiler, { source: file.text, flags: [...flagsOf(first), ...outputFlags], extraMilliseconds, urgent });
+    const exit = await runner.compile(compiler, { source: file.text, flags: [...flagsOf(first), ...outputFlags], extraMilliseconds, priority });
     const remarks = remarksByProgram(file, exit.stderr);
     const detailsOf = (index: number): Pick<Outcome, 'remarks'> => ({ remarks: remarks.get(index) ?? [] });
     if (exit.end === 'success') {
@@ -81,7 +81,7 @@ export async function compileAll(runner: Runner, compiler: Compiler, requests: R
     // A time-out may have caught an innocent program in a slow batch.
     const outcome =
       exit.end === 'limit'
-        ? await compileAlone(runner, compiler, at(programs, culprit), urgent)
+        ? await compileAlone(runner, compiler, at(programs, culprit), priority)
         : outcomeOf('crash', { ...detailsOf(culprit), cause: crashSignature(exit.stderr) });
     outcomes.set(at(programs, culprit), outcome);
     if (!options.stopAt?.(outcome)) {

@@ -9,9 +9,9 @@ import { writeFile } from './write-file.js';
 const keptOutput = 16_000;
 
 /** Compiles one program's reproducer in a process of its own. */
-export async function compileAlone(runner: Runner, compiler: Compiler, program: Program, urgent = true): Promise<Outcome> {
+export async function compileAlone(runner: Runner, compiler: Compiler, program: Program, priority?: number): Promise<Outcome> {
   const file = writeFile([program]);
-  const exit = await runner.compile(compiler, { source: file.text, flags: [...flagsOf(program), ...outputFlags], urgent });
+  const exit = await runner.compile(compiler, { source: file.text, flags: [...flagsOf(program), ...outputFlags], priority });
   const remarks = [...remarksByProgram(file, exit.stderr).values()].flat();
   const details = { remarks, printed: exit.stdout, output: clip([exit.stdout, exit.stderr].filter(Boolean).join('\n')) };
   const errors = errorsOf(details);
@@ -34,7 +34,7 @@ export async function compileAlone(runner: Runner, compiler: Compiler, program: 
 
 /** Stops everything if the compiler fails on a file with nothing wrong in it: then no case is to blame. */
 export async function assertWorking(runner: Runner, compiler: Compiler): Promise<Exit> {
-  const invocation = { source: 'func test() {}\n', flags: ['-typecheck', ...outputFlags], urgent: true, extraMilliseconds: 60_000 };
+  const invocation = { source: 'func test() {}\n', flags: ['-typecheck', ...outputFlags], extraMilliseconds: 60_000 };
   const exit = await runner.compile(compiler, invocation);
   if (exit.end === 'success') return exit;
   const cause = exit.end === 'limit' ? `it passed the ${exit.cause} limit` : exit.stderr.trim().slice(0, 400) || exit.cause || 'no output';

@@ -4,6 +4,7 @@ import which from 'which';
 import { unique } from '../lists.js';
 import { inspectCompiler, type Compiler } from './compiler.js';
 import { installedToolchains } from './toolchains.js';
+import { compareVersions } from './versions.js';
 
 /** The compilers to use, oldest first. One that is named but does not work is an error. */
 export async function findCompilers(named: string[] = []): Promise<Compiler[]> {
@@ -14,10 +15,6 @@ export async function findCompilers(named: string[] = []): Promise<Compiler[]> {
     const twins = compilers.slice(0, index).filter(({ version }) => version === compiler.version).length;
     return twins === 0 ? compiler : { ...compiler, version: `${compiler.version}#${twins + 1}` };
   });
-}
-
-export function compareVersions(left: string, right: string): number {
-  return left.localeCompare(right, 'en', { numeric: true });
 }
 
 async function compilerPaths(named: string[]): Promise<string[]> {

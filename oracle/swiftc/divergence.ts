@@ -1,4 +1,5 @@
 import type { PromotionWay, Rule } from '../reference/rules.js';
+import type { Typing } from '../reference/type-check.js';
 import type { Case } from '../syntax/tree.js';
 import type { Trial } from './observe.js';
 
@@ -34,6 +35,7 @@ export interface Difference {
 
 export interface Divergence extends Difference {
   testCase: Case;
+  typing: Typing;
   /** A version; null for a self-check. */
   compiler: string | null;
 }

@@ -58,7 +58,7 @@ async function unpack(files: string[], root: string, onProgress: (share: number)
   const isBase = (file: string): boolean => basename(file).startsWith('base-files_');
   for (const file of files.filter(isBase)) await extract(file);
   const slots = new Slots(availableParallelism());
-  await Promise.all(files.filter((file) => !isBase(file)).map((file) => slots.use(false, () => extract(file))));
+  await Promise.all(files.filter((file) => !isBase(file)).map((file) => slots.use(0, () => extract(file))));
 }
 
 // The suite's Swift needs the suite's glibc. So does its patchelf, which therefore runs through that loader.

@@ -60,14 +60,14 @@ export async function judge({ runner, targets }: Oracle, cases: Case[], options:
     entries.forEach(({ index, expectation }, position) => {
       const judgement = at(judgements, index);
       const observation = at(observations, position);
-      const { testCase } = expectation;
+      const { testCase, typing } = expectation;
       let differences = compare(expectation, observation);
       if (testCase === judgement.testCase) {
         judgement.observations.push(observation);
         const promoted = promotedTyping(judgement);
         if (promoted && target.rules !== rulesInForce(target)) differences = withProposalGap(differences, promoted, observation);
       }
-      for (const difference of differences) judgement.divergences.push({ ...difference, testCase, compiler: target.version });
+      for (const difference of differences) judgement.divergences.push({ ...difference, testCase, typing, compiler: target.version });
     });
   }
   return judgements;
@@ -79,7 +79,7 @@ function solveBothWays(testCase: Case): Judgement {
   const divergences: Divergence[] = [];
   if (symptom) {
     const expected = 'The parts of the reference agree.';
-    divergences.push({ kind: 'self-check', rule: null, symptom, expected, actual: symptom, trial: null, testCase, compiler: null });
+    divergences.push({ kind: 'self-check', rule: null, symptom, expected, actual: symptom, trial: null, testCase, typing: typings.released, compiler: null });
   }
   return { testCase, typings, observations: [], divergences };
 }

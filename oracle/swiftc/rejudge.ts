@@ -26,7 +26,6 @@ export function rejudge(
   return judge({ runner, targets: targets.filter(({ version }) => version === like.compiler) }, cases, {
     stagesOf: () => [stageOf(like)],
     alone,
-    urgent: true,
     withoutExplicitForms: true,
     stopAt: isIt,
   });

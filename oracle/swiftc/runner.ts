@@ -23,8 +23,8 @@ export interface Invocation {
   source: string;
   flags: string[];
   extraMilliseconds?: number;
-  /** Goes ahead of waiting compiles. */
-  urgent?: boolean;
+  /** Among waiting compiles the lowest goes first. The default is 0. */
+  priority?: number;
 }
 
 export interface Exit {
@@ -63,7 +63,7 @@ export class Runner {
   };
 
   compile(compiler: Compiler, invocation: Invocation): Promise<Exit> {
-    return this.slots.use(invocation.urgent ?? false, async () => {
+    return this.slots.use(invocation.priority ?? 0, async () => {
       this.closing.signal.throwIfAborted();
       const file = join(this.folder, `batch${this.files++}.swift`);
       try {

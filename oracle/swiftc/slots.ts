@@ -1,18 +1,20 @@
-/** Lets a fixed number of tasks run at once. Urgent ones, which others wait on, go first. */
+/** Lets a fixed number of tasks run at once. Among those that wait, the lowest priority number goes first. */
 export class Slots {
-  private readonly urgent: (() => void)[] = [];
-  private readonly ordinary: (() => void)[] = [];
+  private readonly waiting: { priority: number; start: () => void }[] = [];
 
   constructor(private free: number) {}
 
-  async use<T>(isUrgent: boolean, task: () => Promise<T>): Promise<T> {
+  async use<T>(priority: number, task: () => Promise<T>): Promise<T> {
     if (this.free > 0) this.free--;
-    else await new Promise<void>((resolve) => (isUrgent ? this.urgent : this.ordinary).push(resolve));
+    else {
+      const place = this.waiting.findLastIndex((other) => other.priority <= priority) + 1;
+      await new Promise<void>((start) => this.waiting.splice(place, 0, { priority, start }));
+    }
     try {
       return await task();
     } finally {
-      const next = this.urgent.shift() ?? this.ordinary.shift();
-      if (next) next();
+      const next = this.waiting.shift();
+      if (next) next.start();
       else this.free++;
     }
   }

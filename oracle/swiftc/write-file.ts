@@ -37,7 +37,8 @@ export function writeFile(programs: Program[]): SourceFile {
   if (programs.length === 1) {
     const { decls } = at(programs, 0).testCase;
     addShared(...decls.map(printDecl), ...(decls.length > 0 ? [''] : []));
-    add([...writeFunction(at(programs, 0), 'func test'), ...writeDriver(at(programs, 0), 'test')], 0);
+    add([...writeFunction(at(programs, 0), 'func test'), ...writeDriver(at(programs, 0), 'func', '')], 0);
+    if (at(programs, 0).run) addShared('run()');
     return { text: `${texts.join('\n')}\n`, owners };
   }
 
@@ -47,9 +48,8 @@ export function writeFile(programs: Program[]): SourceFile {
     for (const index of members) {
       const program = at(programs, index);
       add(writeFunction(program, `static func test${index}`), index);
-      if (!program.run) continue;
-      add([line(`static func run${index}() {`), ...writeDriver(program, `test${index}`), line('}')], index);
-      calls[index] = `print("#"); Batch${number}.run${index}()`;
+      add(writeDriver(program, 'static func', String(index)), index);
+      if (program.run) calls[index] = `print("#"); Batch${number}.run${index}()`;
     }
     addShared('}');
   }
@@ -105,11 +105,21 @@ function writePrelude(programs: Program[]): string[] {
   if (programs.some(({ bindings, run }) => !run && bindings.some((bound) => bound.length > 0))) {
     lines.push('enum Exactly<T> { static func check(_: inout T) {} }', '');
   }
+  if (programs.some(({ run }) => run)) {
+    lines.push(
+      '@inline(never) func show(_ armAndBindings: Any...) {',
+      '  print(armAndBindings.map { String(reflecting: $0) }.joined(separator: " "))',
+      '}',
+      '',
+    );
+  }
   return lines;
 }
 
-function writeDriver({ testCase, run }: Program, name: string): Line[] {
+// Optimising the code that builds the inputs would take longer than all the rest.
+function writeDriver({ testCase, run }: Program, introducer: string, suffix: string): Line[] {
   if (!run) return [];
+  const name = `test${suffix}`;
   const mark = `print("${inputMark}")`;
   const texts =
     testCase.subject === 'literal'
@@ -121,7 +131,7 @@ function writeDriver({ testCase, run }: Program, name: string): Line[] {
           `  ${name}(${writeArguments(testCase)})`,
           '}',
         ];
-  return ['', ...texts].map((text) => line(text, 'frame'));
+  return ['', `@_optimize(none) ${introducer} run${suffix}() {`, ...texts.map((text) => `  ${text}`), '}'].map((text) => line(text, 'frame'));
 }
 
 function writeInputs({ decls, type }: Case, inputs: Value[]): string[] {

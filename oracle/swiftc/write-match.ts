@@ -110,7 +110,7 @@ function patternLine(text: string): Line {
 function writeBody({ bindings, run }: Program, arm: number): Line[] {
   const bound = bindings[arm] ?? [];
   const names = bound.map(({ name }) => printName(name));
-  if (run) return [line(`let _ = debugPrint(${[arm, ...names.map((name) => `${name} as Any`)].join(', ')})`, 'binding')];
+  if (run) return [line(`let _ = show(${[arm, ...names.map((name) => `${name} as Any`)].join(', ')})`, 'binding')];
   if (bound.length === 0) return [];
   const together = (parts: string[]): string => (parts.length > 1 ? `(${parts.join(', ')})` : parts.join(''));
   return [

@@ -8,4 +8,6 @@ export const limits = {
   patterns: 500,
   /** Elements of one tuple or payload. */
   elements: 100,
+  /** Bytes in any file that is read. */
+  fileBytes: 100_000_000,
 } as const;

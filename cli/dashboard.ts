@@ -1,0 +1,2 @@
+import type { Command } from 'commander';
+export function addDashboard(program: Command): void { program.command('dashboard'); }

@@ -1,0 +1,58 @@
+import type { Command } from 'commander';
+import { listFindings } from '../db/findings.js';
+import { UserError } from '../oracle/errors.js';
+import { at } from '../oracle/lists.js';
+import { judge, type Oracle } from '../oracle/swiftc/judge.js';
+import { stages } from '../oracle/swiftc/program.js';
+import { caseFromJson } from '../oracle/syntax/case-json.js';
+import { oneLine, paint } from '../reports/style.js';
+import { count } from '../reports/words.js';
+import { withOptions, type GlobalOptions } from './shared/options.js';
+import { say, sayJson } from './shared/output.js';
+import { withOracle, withStore } from './shared/resources.js';
+
+interface Check {
+  check: string;
+  ok: boolean;
+  detail: string;
+}
+
+export function addDoctor(program: Command): void {
+  program.command('doctor').description('check the compilers and the store').action(withOptions(doctor));
+}
+
+async function doctor(options: GlobalOptions): Promise<void> {
+  const checks = [
+    { check: 'node', ok: true, detail: process.version },
+    ...(await attempt('store', () =>
+      withStore(options, false, (store) => [{ check: 'store', ok: true, detail: `${store.path}, ${count(listFindings(store).length, 'finding')}` }]),
+    )),
+    ...(options.swiftc === false ? [] : await attempt('swiftc', () => withOracle(options, checkCompilers))),
+  ];
+  for (const entry of checks) {
+    if (options.json) sayJson(entry);
+    else say(`${entry.ok ? paint.green('ok     ') : paint.red('problem')} ${entry.check}: ${oneLine(entry.detail)}`);
+  }
+  if (checks.some(({ ok }) => !ok)) process.exitCode = 2;
+}
+
+async function checkCompilers(oracle: Oracle): Promise<Check[]> {
+  if (oracle.targets.length === 0) throw new UserError("none found. Name one with --swiftc or SWIFTC, or run 'patfuzz toolchain install'.");
+  const sample = caseFromJson({ type: '(Bool, Int)?', patterns: ['(true, let n)?', '_'] });
+  const { observations, divergences } = at(await judge(oracle, [sample], { stagesOf: () => stages }), 0);
+  return oracle.targets.map(({ version, path, hasPromotion }, index) => {
+    const { runs } = at(observations, index);
+    const ok = runs.length > 0 && runs.every(({ outcome }) => outcome.status === 'accept') && divergences.every(({ compiler }) => compiler !== version);
+    const health = ok ? 'all stages work' : "it does not run a simple match rightly; use '--stages typecheck'";
+    return { check: 'swiftc', ok, detail: `${version} at ${path}, ${hasPromotion ? 'with' : 'without'} tuple promotion; ${health}` };
+  });
+}
+
+async function attempt(check: string, work: () => Promise<Check[]>): Promise<Check[]> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof UserError) return [{ check, ok: false, detail: error.message }];
+    throw error;
+  }
+}

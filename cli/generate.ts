@@ -1,0 +1,31 @@
+import type { Command } from 'commander';
+import type { Shard } from '../db/records.js';
+import { casesOfSeed } from '../fuzz/generate.js';
+import { indexAt, shareSize } from '../fuzz/run/plan.js';
+import { times } from '../oracle/lists.js';
+import { caseKey } from '../oracle/syntax/case-json.js';
+import { examples, integerFrom, withOptions } from './shared/options.js';
+import { parseShard, wholeRun } from './shared/shard.js';
+
+const linesAtATime = 500;
+
+export function addGenerate(program: Command): void {
+  program
+    .command('generate')
+    .description('print the cases that run would try, as JSON Lines')
+    .option('--cases <count>', 'how many', integerFrom(0), 10)
+    .option('--seed <number>', 'decides every case', integerFrom(-Infinity), 0)
+    .option('--shard <I/N>', 'only share I of N', parseShard)
+    .addHelpText('after', examples('generate --cases 1000 --seed 7 | patfuzz check -'))
+    .action(withOptions(generate));
+}
+
+async function generate({ cases, seed, shard = wholeRun }: { cases: number; seed: number; shard?: Shard }): Promise<void> {
+  const caseAt = casesOfSeed(seed);
+  const total = shareSize({ cases, shard });
+  for (let start = 0; start < total; start += linesAtATime) {
+    const lines = times(Math.min(linesAtATime, total - start), (offset) => `${caseKey(caseAt(indexAt({ cases, shard }, start + offset)))}\n`);
+    const failure = await new Promise((resolve) => process.stdout.write(lines.join(''), resolve));
+    if (failure) return;
+  }
+}

@@ -1,0 +1,50 @@
+import { Argument, type Command } from 'commander';
+import { markFinding, undoMark } from '../db/decisions.js';
+import { statuses, type Finding } from '../db/records.js';
+import type { Store } from '../db/store.js';
+import { UserError } from '../oracle/errors.js';
+import { findingJson } from '../reports/json.js';
+import { statusLine } from '../reports/text/finding.js';
+import { examples, withOptions, type GlobalOptions } from './shared/options.js';
+import { say, sayJson } from './shared/output.js';
+import { withStore } from './shared/resources.js';
+
+interface MarkOptions extends GlobalOptions {
+  link?: string;
+  of?: string;
+  note?: string;
+  undo?: boolean;
+}
+
+export function addMark(program: Command): void {
+  program
+    .command('mark')
+    .description('record a decision on a finding')
+    .argument('[id]')
+    .addArgument(new Argument('[status]').choices(statuses))
+    .option('--link <url>', 'the upstream report')
+    .option('--of <id>', 'the finding that a duplicate repeats')
+    .option('--note <text>', 'replace the note')
+    .option('--undo', 'take back the last decision')
+    .addHelpText('after', examples('mark 3f2a confirmed', 'mark 3f2a known --link URL', 'mark 3f2a duplicate --of 9c1b', "mark 3f2a --note 'ask about CSGen'", 'mark --undo'))
+    .action(withOptions(mark));
+}
+
+function mark(options: MarkOptions, operands: string[]): Promise<void> {
+  return withStore(options, false, (store) => {
+    const finding = decide(store, options, operands);
+    if (options.json) sayJson(findingJson(finding));
+    else say(statusLine(finding));
+  });
+}
+
+function decide(store: Store, { link, of: duplicateOf, note, undo }: MarkOptions, [id, word]: string[]): Finding {
+  if (undo) {
+    if (id !== undefined) throw new UserError('--undo takes no id: it takes back the last decision, on whichever finding.');
+    return undoMark(store);
+  }
+  const status = statuses.find((known) => known === word) ?? (duplicateOf === undefined ? undefined : 'duplicate');
+  if (id === undefined || (status ?? link ?? note) === undefined) throw new UserError('Expected an id, and a status, --link or --note.');
+  if (duplicateOf !== undefined && status !== 'duplicate') throw new UserError(`--of goes with 'duplicate', not '${status}'.`);
+  return markFinding(store, id, { status, link, duplicateOf, note });
+}

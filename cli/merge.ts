@@ -1,0 +1,31 @@
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import { listFindings } from '../db/findings.js';
+import { mergeStore } from '../db/merge.js';
+import { UserError } from '../oracle/errors.js';
+import { oneLine } from '../reports/style.js';
+import { count } from '../reports/words.js';
+import { examples, withOptions, type GlobalOptions } from './shared/options.js';
+import { say, sayJson } from './shared/output.js';
+import { withStore } from './shared/resources.js';
+
+export function addMerge(program: Command): void {
+  program
+    .command('merge')
+    .description('add other stores to this one')
+    .argument('<files...>')
+    .addHelpText('after', examples('merge patfuzz-shard-*.db'))
+    .action(withOptions(merge));
+}
+
+async function merge(options: GlobalOptions, files: string[]): Promise<void> {
+  const missing = files.find((file) => !existsSync(file));
+  if (missing !== undefined) throw new UserError(`Cannot merge ${missing}: no such file.`);
+  await withStore(options, true, async (target) => {
+    const before = listFindings(target).length;
+    for (const db of files) await withStore({ db }, false, (source) => mergeStore(target, source));
+    const findings = listFindings(target).length;
+    if (options.json) sayJson({ stores: files.length, findings, newFindings: findings - before });
+    else say(`Merged ${count(files.length, 'store')} into ${oneLine(target.path)}: ${count(findings, 'finding')}, ${findings - before} added.`);
+  });
+}

@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import { getFinding, listFindings } from '../db/findings.js';
+import { recheck } from '../fuzz/findings/recheck.js';
+import { isOpen } from '../reports/filter.js';
+import { findingJson } from '../reports/json.js';
+import { recheckLine } from '../reports/text/finding.js';
+import { examples, withOptions, type GlobalOptions } from './shared/options.js';
+import { say, sayJson, warn } from './shared/output.js';
+import { withOracle, withStore } from './shared/resources.js';
+
+export function addRecheck(program: Command): void {
+  program
+    .command('recheck')
+    .description('judge findings again: mark those fixed, and reopen those that are back')
+    .argument('[ids...]', 'default: every open or fixed finding')
+    .addHelpText('after', examples('recheck --swiftc build/bin/swiftc', 'recheck 3f2a'))
+    .action(withOptions(recheckAll));
+}
+
+function recheckAll(options: GlobalOptions, ids: string[]): Promise<void> {
+  return withStore(options, false, async (store) => {
+    const findings = ids.length > 0 ? ids.map((id) => getFinding(store, id)) : listFindings(store).filter(({ status }) => isOpen(status) || status === 'fixed');
+    if (findings.length === 0) return warn(`${store.path} has no open or fixed findings.`);
+    await withOracle(options, async (oracle) => {
+      for (const { id } of findings) {
+        const rechecked = await recheck(oracle, store, id);
+        if (options.json) sayJson({ ...findingJson(rechecked.finding), result: rechecked.result, shownBy: rechecked.shownBy });
+        else say(recheckLine(rechecked));
+      }
+    });
+  });
+}

@@ -1,0 +1,48 @@
+import type { Run } from '../../db/records.js';
+import { findingsOfRun, isNewIn } from '../../db/runs.js';
+import type { Store } from '../../db/store.js';
+import type { Fuzzer } from '../../fuzz/run/loop.js';
+import { UserError } from '../../oracle/errors.js';
+import { followInLines } from '../../reports/text/progress.js';
+import { progressLine, summaryLine } from '../../reports/text/run.js';
+import { findingsTable } from '../../reports/text/table.js';
+import { shellCommand } from '../../reports/words.js';
+import type { GlobalOptions } from './options.js';
+import { hasTerminal, outputWidth, prepareInk, say, warn } from './output.js';
+import { defaultStore } from './resources.js';
+
+/** Fuzzes under a live view on a terminal, and with plain lines elsewhere. */
+export async function follow(fuzzer: Fuzzer, { json }: GlobalOptions, store: Store): Promise<void> {
+  const isLive = !json && hasTerminal();
+  if (isLive) prepareInk();
+  const stopFollowing = isLive ? (await import('../../reports/live-view.js')).followLive(fuzzer) : followInLines(fuzzer, json ? warn : say);
+  try {
+    await fuzzer.fuzz();
+  } catch (error) {
+    if (error instanceof UserError && fuzzer.run.state === 'died') {
+      error.message += `\nAll up to case ${fuzzer.run.progress.cases} is saved. To go on: ${commandOn(store, 'run', '--resume')}`;
+    }
+    throw error;
+  } finally {
+    stopFollowing();
+  }
+}
+
+export function summarise(store: Store, run: Run, { json }: GlobalOptions): void {
+  const { hit } = findingsOfRun(store, run);
+  const table = json || hit.length === 0 ? [] : ['', ...findingsTable(hit, outputWidth(), (finding) => isNewIn(run, finding)), ''];
+  const lines = [
+    ...table,
+    `${run.state === 'stopped' ? 'Stopped' : 'Finished'}: ${progressLine(run)}. ${summaryLine(store, run)}.`,
+    ...(hit.length > 0 ? [`To triage: ${commandOn(store, 'dashboard')}`] : []),
+    ...(run.state === 'stopped' ? [`To go on: ${commandOn(store, 'run', '--resume')}`] : []),
+  ];
+  (json ? warn : say)(lines.join('\n'));
+}
+
+// Under `npm start` there is no `patfuzz` on the user's PATH.
+function commandOn({ path }: Store, ...words: string[]): string {
+  const launcher = process.env.npm_lifecycle_event === 'start' ? ['npx'] : [];
+  return shellCommand(...launcher, 'patfuzz', ...words, ...(path === defaultStore ? [] : ['--db', path]));
+}
+

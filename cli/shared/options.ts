@@ -1,0 +1,71 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import parseDuration from 'parse-duration';
+import type { RuleSet } from '../../oracle/reference/rules.js';
+import { stages, type Stage } from '../../oracle/swiftc/program.js';
+import { defaultLimits } from '../../oracle/swiftc/runner.js';
+
+export interface GlobalOptions {
+  db?: string;
+  /** False for `--no-swiftc`. */
+  swiftc?: string[] | false;
+  json?: boolean;
+  jobs: number;
+  timeout: number;
+  memory: number;
+  known?: string[];
+}
+
+export type RulesChoice = RuleSet | 'auto';
+
+export function addGlobalOptions(program: Command): void {
+  program
+    .addOption(new Option('--db <file>', 'the store of findings (default: patfuzz.db)').env('PATFUZZ_DB'))
+    .option('--swiftc <path>', 'a compiler to test; may be repeated', collect)
+    .option('--no-swiftc', 'use the reference alone')
+    .option('--json', 'print JSON Lines, and nothing else, on standard output')
+    .option('--jobs <count>', 'compiler processes at a time', integerFrom(1), defaultLimits.jobs)
+    .option('--timeout <duration>', 'time limit for compiling one case', parseSeconds, defaultLimits.milliseconds / 1000)
+    .option('--memory <megabytes>', 'memory limit for one compiler process', integerFrom(1), defaultLimits.megabytes)
+    .option('--known <file>', 'more known bugs, as JSON Lines; may be repeated', collect);
+}
+
+/** Adapts an action to take a command's own options and the global ones together. */
+export function withOptions<Options>(action: (options: Options & GlobalOptions, operands: string[]) => void | Promise<void>): (this: Command) => void | Promise<void> {
+  return function (this: Command): void | Promise<void> {
+    return action(this.optsWithGlobals(), this.args);
+  };
+}
+
+export function rulesOption(): Option {
+  return new Option('--rules <rules>', 'the language to hold compilers to (default: auto)').choices(['auto', 'released', 'promotion']);
+}
+
+export function examples(...commands: string[]): string {
+  return `\nExamples:\n${commands.map((command) => `  patfuzz ${command}`).join('\n')}`;
+}
+
+export function collect(value: string, earlier: string[] | boolean | undefined): string[] {
+  return [...(Array.isArray(earlier) ? earlier : []), value];
+}
+
+export function integerFrom(least: number): (text: string) => number {
+  return (text) => {
+    const value = Number(text);
+    if (/^-?\d+$/.test(text) && Number.isSafeInteger(value) && value >= least) return value;
+    throw new InvalidArgumentError(`Expected a whole number${Number.isFinite(least) ? ` from ${least}` : ''}.`);
+  };
+}
+
+/** A bare number is seconds. */
+export function parseSeconds(text: string): number {
+  const isWellFormed = /^(\d+(\.\d+)? ?(ms|s|secs?|seconds?|m|mins?|minutes?|h|hours?|d|days?) ?)+$/.test(text);
+  const seconds = /^\d+(\.\d+)?$/.test(text) ? Number(text) : isWellFormed ? parseDuration(text, 's') : null;
+  if (!seconds) throw new InvalidArgumentError('Expected a duration such as 40s, 10m or 1h30m.');
+  return seconds;
+}
+
+export function parseStages(text: string): Stage[] {
+  const names = text.split(',').map((name) => name.trim());
+  if (names.some((name) => !stages.some((stage) => stage === name))) throw new InvalidArgumentError(`Expected some of ${stages.join(',')}.`);
+  return stages.filter((stage) => names.includes(stage));
+}

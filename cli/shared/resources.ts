@@ -1,0 +1,30 @@
+import { Store } from '../../db/store.js';
+import { findCompilers } from '../../oracle/swiftc/discover.js';
+import type { Oracle } from '../../oracle/swiftc/judge.js';
+import { probeCompiler } from '../../oracle/swiftc/known-answers.js';
+import { Runner } from '../../oracle/swiftc/runner.js';
+import type { GlobalOptions, RulesChoice } from './options.js';
+
+export const defaultStore = 'patfuzz.db';
+
+/** Without `create`, a missing store reads as empty. */
+export async function withStore<T>({ db }: Pick<GlobalOptions, 'db'>, create: boolean, work: (store: Store) => T | Promise<T>): Promise<T> {
+  const store = new Store(db || defaultStore, { create });
+  try {
+    return await work(store);
+  } finally {
+    store.close();
+  }
+}
+
+/** Finds the compilers, tries each on known answers, and cleans up after the work. */
+export async function withOracle<T>(options: GlobalOptions & { rules?: RulesChoice }, work: (oracle: Oracle) => Promise<T>): Promise<T> {
+  const { swiftc, jobs, timeout, memory, rules = 'auto' } = options;
+  const compilers = swiftc === false ? [] : await findCompilers(swiftc);
+  const runner = new Runner({ jobs, milliseconds: timeout * 1000, megabytes: memory });
+  try {
+    return await work({ runner, targets: await Promise.all(compilers.map((compiler) => probeCompiler(runner, compiler, rules))) });
+  } finally {
+    runner.close();
+  }
+}

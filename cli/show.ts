@@ -1,0 +1,19 @@
+import type { Command } from 'commander';
+import { getFinding } from '../db/findings.js';
+import { findingJson } from '../reports/json.js';
+import { findingLines } from '../reports/text/finding.js';
+import { withOptions, type GlobalOptions } from './shared/options.js';
+import { outputWidth, sayAll, sayJson } from './shared/output.js';
+import { withStore } from './shared/resources.js';
+
+export function addShow(program: Command): void {
+  program.command('show').description('show one finding').argument('<id>', 'an id, or the start of one').action(withOptions(show));
+}
+
+function show(options: GlobalOptions, [id = '']: string[]): Promise<void> {
+  return withStore(options, false, (store) => {
+    const finding = getFinding(store, id);
+    if (options.json) sayJson(findingJson(finding));
+    else sayAll(findingLines(finding, outputWidth()));
+  });
+}

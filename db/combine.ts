@@ -1,0 +1,54 @@
+import { uniqueBy } from '../oracle/lists.js';
+import { kinds } from '../oracle/swiftc/divergence.js';
+import { compareVersions } from '../oracle/swiftc/versions.js';
+import type { Cell, Decision, Evidence, Reproducer } from './records.js';
+
+// Each of these gives one result whichever way round its arguments come, which makes merging orderless.
+
+export function combineEvidence(left: Evidence, right: Evidence): Evidence {
+  const { reproducer } = least([left, right], (one, other) => compareReproducers(one.reproducer, other.reproducer));
+  const { foundAt, firstRun } = least([left, right], (one, other) => one.foundAt - other.foundAt || compareJson(one.firstRun, other.firstRun));
+  // A matrix describes one reproducer.
+  const cells = [left, right].filter((side) => compareJson(side.reproducer.case, reproducer.case) === 0).flatMap(({ matrix }) => matrix);
+  const cellKey = ({ compiler, statement, scope }: Cell): string => `${compiler} ${statement} ${scope}`;
+  return {
+    id: left.id,
+    reproducer,
+    signs: uniqueBy([...left.signs, ...right.signs].sort(compareJson), (sign) => JSON.stringify(sign)),
+    matrix: uniqueBy(cells.sort(compareJson).reverse(), cellKey),
+    foundAt,
+    firstRun,
+  };
+}
+
+/** The later status and the later note, each on its own. */
+export function combineDecisions(left: Decision, right: Decision): Decision {
+  const verdictOf = ({ status, link, duplicateOf }: Decision): (string | null)[] => [link, status, duplicateOf];
+  const { status, link, duplicateOf, decidedAt } = least(
+    [left, right],
+    (one, other) => other.decidedAt - one.decidedAt || compareJson(verdictOf(one), verdictOf(other)),
+  );
+  const { note, notedAt } = least([left, right], (one, other) => other.notedAt - one.notedAt || compareJson(one.note, other.note));
+  return { status, link, duplicateOf, decidedAt, note, notedAt };
+}
+
+/** The better reproducer is of the worse kind, then smaller, then from the newer compiler. */
+export function compareReproducers(left: Reproducer, right: Reproducer): number {
+  return (
+    kinds.indexOf(left.kind) - kinds.indexOf(right.kind) ||
+    left.size - right.size ||
+    compareJson(left.case, right.case) ||
+    compareVersions(right.compiler ?? '', left.compiler ?? '') ||
+    (left.index ?? 0) - (right.index ?? 0) ||
+    compareJson(left, right)
+  );
+}
+
+function least<T>([left, right]: [T, T], compare: (one: T, other: T) => number): T {
+  return compare(left, right) <= 0 ? left : right;
+}
+
+function compareJson(left: unknown, right: unknown): number {
+  const [one, other] = [JSON.stringify(left), JSON.stringify(right)];
+  return one < other ? -1 : one > other ? 1 : 0;
+}

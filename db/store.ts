@@ -1,0 +1,102 @@
+import { existsSync } from 'node:fs';
+import Database from 'better-sqlite3';
+import { codeOf, messageOf, UserError } from '../oracle/errors.js';
+import { applicationId, migrations } from './schema.js';
+
+type Parameter = string | number | null | Record<string, string | number | null>;
+
+/** Another process holds the write lock. Trying again may work. */
+export class StoreLocked extends UserError {}
+
+// Waiting blocks the whole process, Ctrl-C included, so it stays short.
+const lockMilliseconds = 1200;
+
+/** An open database whose failures come out as plain messages. */
+export class Store {
+  private readonly database: Database.Database;
+  private readonly statements = new Map<string, Database.Statement>();
+
+  /** Opens and upgrades a store. Without `create`, a missing file reads as empty and is not made. */
+  constructor(
+    readonly path: string,
+    { create = true } = {},
+  ) {
+    this.database = this.guard(() => new Database(create || existsSync(path) ? path : ':memory:', { timeout: lockMilliseconds }), true);
+    try {
+      if (this.guard(() => this.format()) < migrations.length) this.upgrade();
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  all<Row>(sql: string, ...parameters: Parameter[]): Row[] {
+    return this.guard(() => this.prepare(sql).all(...parameters) as Row[]);
+  }
+
+  execute(sql: string, ...parameters: Parameter[]): void {
+    this.guard(() => this.prepare(sql).run(...parameters));
+  }
+
+  /** All of `work` is saved, or none of it. */
+  transaction<T>(work: () => T): T {
+    return this.guard(() => this.database.transaction(work).immediate());
+  }
+
+  /** Changes whenever another connection has written. */
+  version(): number {
+    return this.guard(() => this.pragma('data_version'));
+  }
+
+  close(): void {
+    this.database.close();
+  }
+
+  private prepare(sql: string): Database.Statement {
+    const statement = this.statements.get(sql) ?? this.database.prepare(sql);
+    this.statements.set(sql, statement);
+    return statement;
+  }
+
+  private pragma(name: string): number {
+    return Number(this.database.pragma(name, { simple: true }));
+  }
+
+  private format(): number {
+    const [state] = this.all<{ format: number; application: number; tables: number }>(
+      `SELECT user_version AS format, application_id AS application, (SELECT count(*) FROM sqlite_schema) AS tables
+       FROM pragma_user_version, pragma_application_id`,
+    );
+    if (!state || (state.tables === 0 && state.format === 0)) return 0;
+    if (state.application !== applicationId) throw new UserError(`${this.path} is a SQLite database, but not one of patfuzz.`);
+    if (state.format <= migrations.length) return state.format;
+    throw new UserError(
+      `${this.path} was written by a newer patfuzz: its format is ${state.format}, and this release reads up to ${migrations.length}. Upgrade patfuzz.`,
+    );
+  }
+
+  private upgrade(): void {
+    // The write-ahead log lets a dashboard read while runs write.
+    this.guard(() => this.pragma('journal_mode = WAL'));
+    this.transaction(() => {
+      for (const step of migrations.slice(this.format())) this.database.exec(step);
+      this.database.exec(`PRAGMA application_id = ${applicationId}; PRAGMA user_version = ${migrations.length}`);
+    });
+  }
+
+  private guard<T>(work: () => T, isOpening = false): T {
+    try {
+      return work();
+    } catch (error) {
+      const code = codeOf(error);
+      if (/^SQLITE_(BUSY|LOCKED)/.test(code)) throw new StoreLocked(`${this.path} is locked by another process.`);
+      if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) {
+        throw new UserError(`${this.path} is corrupt or is no database (${messageOf(error)}). It is left as it is; name another with --db.`);
+      }
+      if (code === 'SQLITE_FULL') throw new UserError(`Cannot write ${this.path}: the disk is full. All that was saved before is intact.`);
+      if (code.startsWith('SQLITE_IOERR')) throw new UserError(`Cannot use ${this.path}: ${messageOf(error)}. The disk may be full.`);
+      if (isOpening || /^SQLITE_(CANTOPEN|READONLY|PERM)/.test(code)) throw new UserError(`Cannot use ${this.path}: ${messageOf(error)}.`);
+      throw error;
+    }
+  }
+}

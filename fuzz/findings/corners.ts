@@ -1,0 +1,133 @@
+import type { Core } from '../../oracle/reference/core.js';
+import { alwaysSucceeds } from '../../oracle/reference/coverage.js';
+import type { Typing } from '../../oracle/reference/type-check.js';
+import { isUninhabited } from '../../oracle/reference/types.js';
+import type { Kind } from '../../oracle/swiftc/divergence.js';
+import { payloadType } from '../../oracle/syntax/build.js';
+import type { Case, EnumCase, Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
+import { nodesOf, nodesOfArms } from '../../oracle/syntax/walk.js';
+
+/** A case, with what every corner wants to know of it. */
+export interface Specimen {
+  testCase: Case;
+  typing: Typing;
+  nodes: Pattern[];
+  cases: EnumCase[];
+}
+
+/** A construct that a compiler handles in one special place. A minimal case that needs it has its cause there. */
+export interface Corner {
+  name: string;
+  /** The kinds that it explains. With `all`, every kind but a crash or hang is one bug. */
+  explains: Kind[] | 'all';
+  isIn: (specimen: Specimen) => boolean;
+}
+
+const coverageKinds: Kind[] = ['unsound-exhaustive', 'false-missing-case', 'false-redundant'];
+
+/** The first that fits names the cause. */
+export const corners: Corner[] = [
+  {
+    name: 'enum cases that share a base name',
+    explains: 'all',
+    isIn: ({ testCase }) =>
+      testCase.decls.some((decl) => decl.kind === 'enum' && new Set(decl.cases.map(({ name }) => name)).size < decl.cases.length),
+  },
+  {
+    name: "a case qualified by a type written with '?'",
+    explains: 'all',
+    isIn: ({ nodes }) => nodes.some((node) => node.kind === 'case' && node.qualifier?.kind === 'optional'),
+  },
+  {
+    name: 'a cast that looks through an optional and cannot fail',
+    explains: 'all',
+    isIn: ({ testCase, typing }) =>
+      typing.verdict === 'accept' && typing.arms.flat().some(({ core }) => hasCertainCast(testCase, core, false)),
+  },
+  {
+    name: "an enum case named 'none' or 'some'",
+    explains: ['wrong-code', 'accepts-invalid', 'rejects-valid', ...coverageKinds],
+    isIn: ({ cases }) => cases.some(({ name }) => name === 'none' || name === 'some'),
+  },
+  {
+    name: 'a labelled tuple payload, matched without its label',
+    explains: ['accepts-invalid', 'rejects-valid'],
+    isIn: (specimen) => matchesAsOneTuple(specimen, (payload) => payload.length === 1 && payload[0]?.label !== null),
+  },
+  {
+    name: 'a payload of several elements, matched as one tuple',
+    explains: ['rejects-valid'],
+    isIn: (specimen) => matchesAsOneTuple(specimen, (payload) => payload.length > 1),
+  },
+  {
+    name: 'a labelled tuple pattern over an array literal',
+    explains: ['rejects-valid'],
+    isIn: ({ testCase, nodes }) =>
+      loopsOverLiteral(testCase) && nodes.some((node) => node.kind === 'tuple' && node.elements.some(({ label }) => label !== null)),
+  },
+  {
+    name: 'a nested tuple pattern over an array literal',
+    explains: ['rejects-valid'],
+    isIn: ({ testCase, nodes }) => loopsOverLiteral(testCase) && nodes.filter(({ kind }) => kind === 'tuple').length > 1,
+  },
+  {
+    name: 'a loop over an array literal',
+    explains: ['rejects-valid'],
+    isIn: ({ testCase }) => loopsOverLiteral(testCase),
+  },
+  {
+    name: 'a payload that has no values',
+    explains: coverageKinds,
+    isIn: ({ testCase, cases }) =>
+      cases.some(({ payload }) => payload && isUninhabited(testCase.decls, payloadType(payload))) || JSON.stringify(testCase.type).includes('"Never"'),
+  },
+  {
+    name: 'a Bool literal for an optional Bool',
+    explains: coverageKinds,
+    isIn: ({ typing, nodes }) =>
+      typing.verdict === 'accept' && optionalBooleans(typing.arms.flat().flatMap(({ explicit }) => nodesOf(explicit))) > optionalBooleans(nodes),
+  },
+  {
+    name: 'an enum case pattern inside the pattern at fault',
+    explains: ['poor-diagnostic'],
+    isIn: ({ typing }) => typing.verdict !== 'accept' && nodesOf(typing.failure.site).slice(1).some(({ kind }) => kind === 'case'),
+  },
+  {
+    name: "a mismatch under a '?' pattern",
+    explains: ['poor-diagnostic'],
+    isIn: ({ typing, nodes }) =>
+      typing.verdict !== 'accept' && nodes.some((node) => node.kind === 'optional' && nodesOf(node.pattern).includes(typing.failure.site)),
+  },
+];
+
+export function specimenOf(testCase: Case, typing: Typing): Specimen {
+  const cases = testCase.decls.flatMap((decl) => (decl.kind === 'enum' ? decl.cases : []));
+  return { testCase, typing, nodes: nodesOfArms(testCase.arms), cases };
+}
+
+function hasCertainCast(testCase: Case, core: Core, isWrapped: boolean): boolean {
+  if (core.kind === 'construct') return core.fields.some((field) => hasCertainCast(testCase, field, core.tag === 'some'));
+  return core.kind === 'cast' && ((isWrapped && alwaysSucceeds(testCase.decls, core.from, core.to)) || hasCertainCast(testCase, core.pattern, false));
+}
+
+function matchesAsOneTuple({ nodes, cases }: Specimen, fits: (payload: Labelled<Type>[]) => boolean): boolean {
+  return nodes.some((node) => {
+    const only = node.kind === 'case' && node.payload?.length === 1 ? node.payload[0] : undefined;
+    if (node.kind !== 'case' || only?.label !== null || bare(only.value).kind !== 'tuple') return false;
+    return cases.some(({ name, payload }) => name === node.name && payload && fits(payload));
+  });
+}
+
+function bare(pattern: Pattern): Pattern {
+  return pattern.kind === 'paren' || pattern.kind === 'binding' ? bare(pattern.pattern) : pattern;
+}
+
+function loopsOverLiteral({ statement, subject }: Case): boolean {
+  return statement === 'for' && subject !== 'variable';
+}
+
+// Counts the `?` that stand directly around Bool literals.
+function optionalBooleans(nodes: Pattern[]): number {
+  const isBoolean = (node: Pattern): boolean => (node.kind === 'optional' ? isBoolean(node.pattern) : node.kind === 'literal' && typeof node.value === 'boolean');
+  return nodes.filter((node) => node.kind === 'optional' && isBoolean(node)).length;
+}

@@ -1,0 +1,48 @@
+import { createRequire } from 'node:module';
+import { z } from 'zod';
+import type { Sign } from '../../db/records.js';
+import { UserError } from '../../oracle/errors.js';
+import { kinds } from '../../oracle/swiftc/divergence.js';
+import { compareVersions } from '../../oracle/swiftc/versions.js';
+import { parseWith } from '../../oracle/syntax/case-json.js';
+import { parseJsonLines, readText } from '../../oracle/syntax/text-file.js';
+
+const knownBugSchema = z
+  .object({
+    link: z.string().min(1),
+    /** Each of these that is given must match. */
+    id: z.string().optional(),
+    kind: z.enum(kinds).optional(),
+    rule: z.string().optional(),
+    needs: z.string().optional(),
+    assertion: z.string().min(1).optional(),
+    /** From this version on, a match is a regression and so is new. */
+    fixedIn: z.string().optional(),
+  })
+  .refine((bug) => bug.id ?? bug.rule ?? bug.needs ?? bug.assertion, 'expected one of id, rule, needs and assertion');
+
+export type KnownBug = z.infer<typeof knownBugSchema>;
+
+/** The user's rows, then those that come with patfuzz. */
+export function loadKnownBugs(files: string[] = []): KnownBug[] {
+  return [...files, createRequire(import.meta.url).resolve('#known-bugs')].flatMap((file) =>
+    parseJsonLines(readText(file), (json) => parseWith(knownBugSchema, json)).map((row) => {
+      if ('problem' in row) throw new UserError(`${file}, ${row.problem}`);
+      return row.value;
+    }),
+  );
+}
+
+export function findKnownBug(bugs: KnownBug[], id: string, signs: Sign[]): KnownBug | undefined {
+  return bugs.find((bug) => (bug.id ?? id) === id && signs.some((sign) => describes(bug, sign)));
+}
+
+function describes({ kind, rule, needs, assertion, fixedIn }: KnownBug, sign: Sign): boolean {
+  return (
+    (kind === undefined || kind === sign.kind) &&
+    (rule === undefined || rule === sign.rule) &&
+    (needs === undefined || sign.needs.includes(needs)) &&
+    (assertion === undefined || (sign.kind === 'crash' && sign.symptom.includes(assertion))) &&
+    (fixedIn === undefined || compareVersions(sign.compiler ?? '', fixedIn) < 0)
+  );
+}

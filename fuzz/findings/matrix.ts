@@ -1,0 +1,30 @@
+import type { Cell } from '../../db/records.js';
+import { at } from '../../oracle/lists.js';
+import { contextProblem } from '../../oracle/reference/validate.js';
+import { judge, type Oracle } from '../../oracle/swiftc/judge.js';
+import type { Stage } from '../../oracle/swiftc/program.js';
+import type { Symptom } from '../../oracle/swiftc/rejudge.js';
+import { scopes, statements, type Case } from '../../oracle/syntax/tree.js';
+
+/** Tries a reproducer on each compiler, in each statement and scope that it can be written in. */
+export async function buildMatrix(oracle: Oracle, testCase: Case, stage: Stage, { kind, symptom }: Symptom): Promise<Cell[]> {
+  // Each cell of a hang would cost a whole time limit.
+  const variants = kind === 'hang' ? [testCase] : variantsOf(testCase);
+  const judgements = await judge(oracle, variants, { stagesOf: () => [stage], withoutExplicitForms: true });
+  return oracle.targets.flatMap(({ version: compiler }) =>
+    variants.map(({ statement, scope }, index): Cell => {
+      const own = at(judgements, index).divergences.filter((divergence) => divergence.compiler === compiler);
+      const shows = own.some((divergence) => divergence.kind === kind && divergence.symptom === symptom);
+      return { compiler, statement, scope, result: shows ? 'shows' : own.length > 0 ? 'other' : 'fine' };
+    }),
+  );
+}
+
+function variantsOf(testCase: Case): Case[] {
+  return statements
+    .flatMap((statement) => {
+      const subject = testCase.subject === 'array-literal' && statement !== 'for' ? 'variable' : testCase.subject;
+      return scopes.map((scope) => ({ ...testCase, statement, scope, subject }));
+    })
+    .filter((variant) => !contextProblem(variant));
+}

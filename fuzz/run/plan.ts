@@ -1,0 +1,39 @@
+import type { RunSettings } from '../../db/records.js';
+import type { Stage } from '../../oracle/swiftc/program.js';
+import { diceFor, swarmSize } from '../generate.js';
+
+// Which cases a run tries, in which batches and how far, depends on its settings alone. So a resumed
+// run, or a set of shards, does just what one unbroken run would.
+
+export type Share = Pick<RunSettings, 'cases' | 'shard'>;
+
+const batchSize = 2000;
+const sampledTogether = 10;
+const defaultPercentages: Record<Stage, number> = { typecheck: 100, sil: 3, run: 0.2 };
+
+/** How many cases fall to this shard. */
+export function shareSize({ cases, shard: { index, count } }: Share): number {
+  if (cases === null) return Infinity;
+  const rest = cases % (count * swarmSize);
+  return (cases - rest) / count + Math.floor((rest * (index + 1)) / count) - Math.floor((rest * index) / count);
+}
+
+/** The index of a shard's nth case. Shards take whole swarms in turn, and split the last round evenly. */
+export function indexAt({ cases, shard: { index, count } }: Share, position: number): number {
+  const roundStart = Math.floor(position / swarmSize) * swarmSize * count;
+  const roundSize = Math.min(count * swarmSize, (cases ?? Infinity) - roundStart);
+  return roundStart + Math.floor((roundSize * index) / count) + (position % swarmSize);
+}
+
+/** Where the batch that holds a position ends. The first batches are small, so that findings show early. */
+export function batchEnd(share: Share, position: number): number {
+  const end = [200, 600, 1200].find((early) => position < early) ?? (Math.floor(position / batchSize) + 1) * batchSize;
+  return Math.min(end, shareSize(share));
+}
+
+/** The stages that a case takes. Neighbours are sampled together, because they share declarations. */
+export function stagesAt({ seed, stages, sample }: Pick<RunSettings, 'seed' | 'stages' | 'sample'>, index: number): Stage[] {
+  const roll = diceFor(seed, Math.floor(index / sampledTogether), 'stages').between(0, 99_999) / 1000;
+  const slowShare = sample ?? (stages.includes('typecheck') ? null : 100);
+  return stages.filter((stage) => stage === 'typecheck' || roll < (slowShare ?? defaultPercentages[stage]));
+}

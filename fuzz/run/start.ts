@@ -1,0 +1,55 @@
+import { randomUUID } from 'node:crypto';
+import { hostname } from 'node:os';
+import type { Run, RunSettings } from '../../db/records.js';
+import { lastRun } from '../../db/runs.js';
+import type { Store } from '../../db/store.js';
+import { UserError } from '../../oracle/errors.js';
+import type { Compiler } from '../../oracle/swiftc/compiler.js';
+import { generatorFingerprint } from '../generate.js';
+
+export type Choices = Omit<RunSettings, 'generator' | 'compilers'>;
+
+export function newRun(choices: Choices, compilers: Compiler[]): Run {
+  const settings = { ...choices, generator: generatorFingerprint(), compilers: compilers.map(identityOf) };
+  const progress = { cases: 0, seconds: 0, counters: {}, history: [] };
+  return claim({ id: randomUUID(), settings, progress, startedAt: Date.now() });
+}
+
+export function runToResume(store: Store): Run {
+  const run = lastRun(store);
+  if (!run) throw new UserError(`${store.path} has no run to resume.`);
+  if (run.state === 'running') throw new UserError(`The last run is still going, as process ${run.pid} on ${run.host}.`);
+  return run;
+}
+
+/** Goes on with a run, if it would be the same run. `seconds` is that much more time; `cases` is a new total. */
+export function resumedRun(run: Run, { seconds, cases, ...given }: Partial<Choices>, compilers: Compiler[]): Run {
+  const { settings, progress } = run;
+  const refuse = (change: string): UserError => new UserError(`Cannot resume: ${change}. Start a new run instead; the findings stay.`);
+  if (settings.generator !== generatorFingerprint()) throw refuse("patfuzz's generator has changed since the run began");
+  const [then, now] = [settings.compilers, compilers.map(identityOf)];
+  if (JSON.stringify(then) !== JSON.stringify(now)) {
+    const list = (identities: typeof now): string => identities.map(({ version, path }) => `${version} (${path})`).join(' and ') || 'no compiler';
+    throw refuse(list(then) === list(now) ? 'the compiler has changed: it was rebuilt' : `the compiler has changed from ${list(then)} to ${list(now)}`);
+  }
+  // The total decides how shards split their last round.
+  const fixed: Partial<Choices> = settings.shard.count > 1 ? { ...given, cases } : given;
+  for (const name of Object.keys(fixed) as (keyof Choices)[]) {
+    const [was, is] = [JSON.stringify(settings[name]), JSON.stringify(fixed[name])];
+    if (fixed[name] !== undefined && was !== is) throw refuse(`the run's ${name} is ${was}, not ${is}`);
+  }
+  const isExtended = seconds !== undefined || cases !== undefined;
+  const bounds = {
+    cases: cases ?? (isExtended && progress.cases === settings.cases ? null : settings.cases),
+    seconds: seconds ? progress.seconds + seconds : isExtended && run.state === 'finished' ? null : settings.seconds,
+  };
+  return claim({ ...run, settings: { ...settings, ...bounds } });
+}
+
+function claim(run: Pick<Run, 'id' | 'settings' | 'progress' | 'startedAt'>): Run {
+  return { ...run, state: 'running', error: null, host: hostname(), pid: process.pid, updatedAt: Date.now() };
+}
+
+function identityOf({ path, version, fingerprint }: Compiler): RunSettings['compilers'][number] {
+  return { path, version, fingerprint };
+}

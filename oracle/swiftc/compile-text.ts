@@ -1,0 +1,20 @@
+import { clip } from './compile-alone.js';
+import type { Compiler } from './compiler.js';
+import { parseDiagnostics, type Diagnostic } from './diagnostics.js';
+import { outputFlags } from './program.js';
+import type { Exit, Runner } from './runner.js';
+
+const verdicts: Record<Exit['end'], string> = { success: 'accept', failure: 'reject', signal: 'crash', limit: 'hang' };
+
+export interface TextAnswer {
+  version: string;
+  verdict: string;
+  diagnostics: Diagnostic[];
+  output: string;
+}
+
+/** Type-checks any Swift text, with no reference to compare the answer with. */
+export async function compileText(runner: Runner, compiler: Compiler, source: string): Promise<TextAnswer> {
+  const { end, stderr } = await runner.compile(compiler, { source, flags: ['-typecheck', ...outputFlags] });
+  return { version: compiler.version, verdict: verdicts[end], diagnostics: parseDiagnostics(stderr), output: clip(stderr) };
+}

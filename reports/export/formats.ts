@@ -1,0 +1,38 @@
+import { writeFileSync } from 'node:fs';
+import type { Finding } from '../../db/records.js';
+import { codeOf, messageOf, UserError } from '../../oracle/errors.js';
+import type { Oracle } from '../../oracle/swiftc/judge.js';
+import { findingJson } from '../json.js';
+import { bugReportExport } from './bug-report.js';
+import { litTestExport } from './lit-test.js';
+import { swiftExport } from './swift.js';
+
+/** Lends compilers for as long as the work takes. */
+export type WithOracle = <T>(work: (oracle: Oracle) => Promise<T>) => Promise<T>;
+
+interface Format {
+  suffix: string;
+  write: (finding: Finding, fileName: string, withOracle: WithOracle) => string | Promise<string>;
+}
+
+export const formats = {
+  swift: { suffix: '.swift', write: swiftExport },
+  markdown: { suffix: '.md', write: bugReportExport },
+  lit: { suffix: '.test.swift', write: (finding, _, withOracle) => withOracle((oracle) => litTestExport(finding, oracle)) },
+  json: { suffix: '.json', write: (finding) => `${JSON.stringify(findingJson(finding))}\n` },
+} satisfies Record<string, Format>;
+
+export type FormatName = keyof typeof formats;
+
+export function defaultFileName({ kind, id }: Finding, format: FormatName): string {
+  return `${kind}-${id}`.replace(/[^\w-]/g, '_') + formats[format].suffix;
+}
+
+export function writeExport(path: string, text: string): void {
+  try {
+    writeFileSync(path, text);
+  } catch (error) {
+    const causes: Record<string, string> = { ENOENT: 'its folder does not exist', ENOSPC: 'the disk is full' };
+    throw new UserError(`Cannot write ${path}: ${causes[codeOf(error)] ?? messageOf(error)}.`);
+  }
+}

@@ -1,0 +1,25 @@
+import { oneLine, printable } from '../style.js';
+
+/** Text that Markdown shows as it is. `@` and `#` would notify people and link issues. */
+export function plain(text: string): string {
+  return oneLine(text).replace(/[\\`*_[\]<>|~&!#@$]/g, '\\$&');
+}
+
+export function code(text: string): string {
+  const fence = fenceFor(text, 1);
+  return fence.length > 1 ? `${fence} ${oneLine(text)} ${fence}` : `${fence}${oneLine(text)}${fence}`;
+}
+
+export function codeBlock(language: string, text: string): string {
+  const fence = fenceFor(text, 3);
+  return `${fence}${language}\n${printable(text).trimEnd()}\n${fence}`;
+}
+
+/** Only a web address becomes a link. */
+export function link(address: string): string {
+  return /^https?:\/\/[^\s<>|]+$/.test(address) ? `<${oneLine(address)}>` : plain(address);
+}
+
+function fenceFor(text: string, least: number): string {
+  return '`'.repeat(Math.max(least, ...(text.match(/`+/g) ?? []).map((run) => run.length + 1)));
+}

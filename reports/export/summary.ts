@@ -1,0 +1,45 @@
+import { getFinding } from '../../db/findings.js';
+import type { Run, Summary } from '../../db/records.js';
+import { findingsOfRun } from '../../db/runs.js';
+import type { Store } from '../../db/store.js';
+import { findingJson, runJson } from '../json.js';
+import { progressLine, runSubject, summaryLine } from '../text/run.js';
+import { caseInBrief, labelsOf, number } from '../words.js';
+import { code, link, plain } from './markdown.js';
+
+/** What a run did and found, for the morning after. */
+export function summaryMarkdown(store: Store, run: Run): string {
+  const { fresh, others } = sortFindings(store, run);
+  const table = (title: string, findings: Summary[]): string[] => {
+    const rows = findings.map(({ id }) => {
+      const finding = getFinding(store, id);
+      const remarks = [...labelsOf(finding).map(plain), ...(finding.link ? [link(finding.link)] : [])].join('; ');
+      const brief = code(caseInBrief(finding.case)).replaceAll('|', '\\|');
+      const cells = [code(id), finding.kind, plain(finding.title), brief, plain(finding.compilers.join(', ')), number(finding.hits), finding.status, remarks];
+      return `| ${cells.join(' | ')} |`;
+    });
+    const head = ['| Id | Kind | Title | Case | Compilers | Hits | Status | Remarks |', `|${' --- |'.repeat(8)}`];
+    return rows.length > 0 ? [`## ${title}`, [...head, ...rows].join('\n')] : [];
+  };
+  const parts = [
+    `# patfuzz run of ${new Date(run.startedAt).toISOString().slice(0, 16).replace('T', ' ')} UTC`,
+    plain(`The run ${run.state === 'running' ? 'is running' : run.state}${run.error ? ` (${run.error})` : ''}: ${runSubject(run)}; ${progressLine(run)}.`),
+    `${summaryLine(store, run)}.`,
+    ...table('New', fresh),
+    ...table('Seen before', others),
+  ];
+  return `${parts.join('\n\n')}\n`;
+}
+
+export function summaryJson(store: Store, run: Run): object {
+  const { fresh, others } = sortFindings(store, run);
+  const inFull = (findings: Summary[]): object[] => findings.map(({ id }) => findingJson(getFinding(store, id)));
+  const { startedAt, error, progress } = run;
+  return { ...runJson(store, run), startedAt: new Date(startedAt).toISOString(), error, history: progress.history, new: inFull(fresh), seenBefore: inFull(others) };
+}
+
+function sortFindings(store: Store, run: Run): { fresh: Summary[]; others: Summary[] } {
+  const { hit, fresh } = findingsOfRun(store, run);
+  const freshIds = new Set(fresh.map(({ id }) => id));
+  return { fresh, others: hit.filter(({ id }) => !freshIds.has(id)) };
+}

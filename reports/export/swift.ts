@@ -1,0 +1,23 @@
+import type { Finding } from '../../db/records.js';
+import { oneLine } from '../style.js';
+import { list, shellCommand } from '../words.js';
+
+/** A standalone reproducer, whose header says how to run it. */
+export function swiftExport(finding: Finding, fileName: string): string {
+  const { title, compilers, reproducer } = finding;
+  const header = [
+    `${title} (patfuzz ${finding.id}${compilers.length > 0 ? `, Swift ${list(compilers)}` : ''})`,
+    `Expected: ${reproducer.expected}`,
+    `Actual: ${reproducer.actual}`,
+    `Run: ${compileCommand(finding, fileName)}`,
+  ];
+  return `${comment(header)}\n${reproducer.source}`;
+}
+
+export function compileCommand({ reproducer }: Finding, fileName: string): string {
+  return shellCommand('swiftc', '-frontend', ...reproducer.flags, fileName.startsWith('-') ? `./${fileName}` : fileName);
+}
+
+export function comment(lines: string[]): string {
+  return lines.map((line) => `// ${oneLine(line)}\n`).join('');
+}

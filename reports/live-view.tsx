@@ -1,0 +1,56 @@
+import { Box, render, Text, useStdout } from 'ink';
+import { useEffect, useState, type ReactElement } from 'react';
+import type { Finding } from '../db/records.js';
+import type { Fuzzer } from '../fuzz/run/loop.js';
+import { shareSize } from '../fuzz/run/plan.js';
+import { paint } from './style.js';
+import { progressLine } from './text/run.js';
+import { tableRows } from './text/table.js';
+import { count } from './words.js';
+
+const barWidth = 20;
+
+/** Shows a run's progress and latest findings in place. Returns how to take the view away. */
+export function followLive(fuzzer: Fuzzer): () => void {
+  const view = render(<LiveView fuzzer={fuzzer} />, { exitOnCtrlC: false, patchConsole: false });
+  return () => {
+    view.rerender(null);
+    view.unmount();
+  };
+}
+
+export function LiveView({ fuzzer }: { fuzzer: Fuzzer }): ReactElement {
+  const { stdout } = useStdout();
+  const [findings, setFindings] = useState<Finding[]>([]);
+  const [seconds, setSeconds] = useState(() => fuzzer.seconds());
+  useEffect(() => {
+    const add = (finding: Finding): void => setFindings((earlier) => [...earlier, finding]);
+    const timer = setInterval(() => setSeconds(fuzzer.seconds()), 500);
+    fuzzer.on('finding', add);
+    return () => {
+      clearInterval(timer);
+      fuzzer.off('finding', add);
+    };
+  }, [fuzzer]);
+
+  const { run } = fuzzer;
+  const done = Math.min(1, Math.max(seconds / (run.settings.seconds ?? Infinity), run.progress.cases / shareSize(run.settings)));
+  const isBounded = run.settings.seconds !== null || run.settings.cases !== null;
+  const bar = isBounded ? `${paint.green('█'.repeat(done * barWidth))}${paint.dim('░'.repeat(barWidth - Math.floor(done * barWidth)))} ` : '';
+  const latest = findings.slice(-Math.max(1, Math.floor(((stdout.rows || 24) - 8) / 2)));
+  const lines = [
+    ...latest.flatMap((finding) => tableRows(finding, stdout.columns || 80, finding.status !== 'known')),
+    '',
+    `${bar}${progressLine(run, seconds)}, ${count(findings.length, 'finding')}`,
+    paint.dim('Ctrl-C stops; --resume goes on from there.'),
+  ];
+  return (
+    <Box flexDirection="column">
+      {lines.map((line, row) => (
+        <Text key={row} wrap="truncate">
+          {line || ' '}
+        </Text>
+      ))}
+    </Box>
+  );
+}

@@ -1,0 +1,43 @@
+import chalk, { Chalk } from 'chalk';
+import cliTruncate from 'cli-truncate';
+import stringWidth from 'string-width';
+import wrapAnsi from 'wrap-ansi';
+import type { Status } from '../db/records.js';
+import { kinds, type Kind } from '../oracle/swiftc/divergence.js';
+
+/** Only the terminal's own basic colours are used, so that light and dark themes both read well. */
+export const paint = new Chalk({ level: process.env.NO_COLOR ? 0 : chalk.level });
+
+/** Makes text from a user or a compiler harmless to a terminal. */
+export function printable(text: string): string {
+  return text.replaceAll('\t', '  ').replace(/(?!\n)[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\uFFFD');
+}
+
+export function oneLine(text: string): string {
+  return printable(text).replaceAll('\n', ' ');
+}
+
+/** Cuts or pads a line to exactly this many columns. */
+export function fit(text: string, width: number): string {
+  if (width <= 0) return '';
+  const used = stringWidth(text);
+  const cut = used > width ? cliTruncate(text, width) : text;
+  return cut + ' '.repeat(Math.max(0, width - (used > width ? stringWidth(cut) : used)));
+}
+
+export function wrap(text: string, width: number): string[] {
+  return Number.isFinite(width) ? wrapAnsi(text, Math.max(1, width), { hard: true, trim: false }).split('\n') : text.split('\n');
+}
+
+export function sideBySide(left: string[], right: string[], leftWidth: number): string[] {
+  return Array.from({ length: Math.max(left.length, right.length) }, (_, row) => `${fit(left[row] ?? '', leftWidth)}${right[row] ?? ''}`.trimEnd());
+}
+
+export function paintKind(kind: Kind, text: string = kind): string {
+  const rank = kinds.indexOf(kind);
+  return rank <= kinds.indexOf('unsound-exhaustive') ? paint.red(text) : rank < kinds.indexOf('poor-diagnostic') ? paint.magenta(text) : paint.cyan(text);
+}
+
+export function paintStatus(status: Status, text: string = status): string {
+  return status === 'new' ? paint.bold(text) : status === 'confirmed' ? paint.green(text) : paint.dim(text);
+}

@@ -1,0 +1,46 @@
+import { listFindings } from '../../db/findings.js';
+import type { Run } from '../../db/records.js';
+import { findingsOfRun, isNewIn, lastRun } from '../../db/runs.js';
+import type { Store } from '../../db/store.js';
+import { oneLine } from '../style.js';
+import { count, duration, list, number } from '../words.js';
+import { findingsTable } from './table.js';
+
+export const noCompilerNotice =
+  "No Swift compiler is in use, so this runs only the reference's self-checks and says nothing about swiftc. " +
+  "'patfuzz toolchain install' gets a compiler.";
+
+export function emptyStoreLines(path: string): string[] {
+  return [
+    `No findings in ${oneLine(path)} yet.`,
+    '',
+    'Fuzz for ten minutes:   patfuzz run --for 10m',
+    'Check the set-up:       patfuzz doctor',
+    'Open another store:     patfuzz dashboard --db FILE',
+  ];
+}
+
+/** What a run tests, such as "seed 7 on swiftc 6.0.3 and 6.2.3". */
+export function runSubject({ settings: { seed, shard, compilers } }: Run): string {
+  const share = shard.count > 1 ? `, shard ${shard.index}/${shard.count}` : '';
+  const versions = oneLine(list(compilers.map(({ version }) => version)));
+  return `seed ${seed}${share}, ${versions ? `swiftc ${versions}` : 'self-checks only'}`;
+}
+
+export function progressLine({ progress }: Run, seconds = progress.seconds): string {
+  return `${count(progress.cases, 'case')} in ${duration(seconds)}, ${number(progress.cases / Math.max(progress.seconds, 0.001))} a second`;
+}
+
+export function summaryLine(store: Store, run: Run): string {
+  const { hit, fresh } = findingsOfRun(store, run);
+  const known = hit.filter(({ status }) => status === 'known').length;
+  return `${count(hit.length, 'finding')}: ${number(fresh.length)} new, ${number(known)} known upstream`;
+}
+
+/** The last run and every finding, for when there is no terminal to be interactive in. */
+export function reportLines(store: Store, width: number): string[] {
+  const run = lastRun(store);
+  const findings = listFindings(store);
+  const head = run ? [`Last run ${run.state}: ${runSubject(run)}; ${progressLine(run)}`, summaryLine(store, run), ''] : [];
+  return [...head, ...(findings.length > 0 ? findingsTable(findings, width, (finding) => isNewIn(run, finding)) : emptyStoreLines(store.path))];
+}
