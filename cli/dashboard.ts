@@ -1,2 +1,26 @@
 import type { Command } from 'commander';
-export function addDashboard(program: Command): void { program.command('dashboard'); }
+import { listFindings, getFinding } from '../db/findings.js';
+import { loadKnownBugs } from '../fuzz/findings/known-bugs.js';
+import { findingJson } from '../reports/json.js';
+import { reportLines } from '../reports/text/run.js';
+import { withOptions, type GlobalOptions } from './shared/options.js';
+import { hasTerminal, outputWidth, prepareInk, sayAll, sayJson } from './shared/output.js';
+import { withOracle, withStore } from './shared/resources.js';
+
+export function addDashboard(program: Command): void {
+  program.command('dashboard').description('triage findings, of a live run or a past one; press ? there for the keys').action(withOptions(dashboard));
+}
+
+async function dashboard(options: GlobalOptions): Promise<void> {
+  const isInteractive = hasTerminal() && process.stdin.isTTY && !options.json;
+  // A store that does not exist yet is made, so that a run started later shows up.
+  await withStore(options, isInteractive === true, async (store) => {
+    if (options.json) return listFindings(store).forEach(({ id }) => sayJson(findingJson(getFinding(store, id))));
+    if (!isInteractive) return sayAll(reportLines(store, outputWidth()));
+    prepareInk();
+    const { openDashboard } = await import('../reports/dashboard/open.js');
+    await openDashboard({ store, knownBugs: loadKnownBugs(options.known), withOracle: (work) => withOracle(options, work) });
+  });
+  // A recheck may still be under way.
+  if (isInteractive) process.exit();
+}

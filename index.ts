@@ -1,0 +1,36 @@
+import { casesOfSeed } from './fuzz/generate.js';
+import { times } from './oracle/lists.js';
+import { answerCase, type ReferenceAnswer } from './oracle/reference/answer.js';
+import type { RuleSet, Solver } from './oracle/reference/rules.js';
+import { validateCase } from './oracle/reference/validate.js';
+import { caseFromJson, caseToJson, type CaseJson } from './oracle/syntax/case-json.js';
+import { parseSwiftFile } from './oracle/syntax/file/parse-file.js';
+import type { Case } from './oracle/syntax/tree.js';
+
+export { UserError } from './oracle/errors.js';
+export { parsePattern, parseType } from './oracle/syntax/parse.js';
+export { printPattern, printType } from './oracle/syntax/print.js';
+export { ParseError } from './oracle/syntax/tokens.js';
+export type { Pattern, Type } from './oracle/syntax/tree.js';
+export type { Case, CaseJson, ReferenceAnswer, RuleSet, Solver };
+
+/** Parses a case object into its tree. Throws a `UserError` that names what is wrong. */
+export function parse(json: CaseJson): Case {
+  return validateCase(caseFromJson(json));
+}
+
+/** Each match in the text of a Swift file, as a case object. */
+export function parseSwift(source: string): CaseJson[] {
+  return parseSwiftFile(source).map(validateCase).map(caseToJson);
+}
+
+/** The reference's answer for a case, given as an object or as its tree. */
+export function solve(testCase: CaseJson | Case, { rules = 'released', solver = 'unwrap' }: { rules?: RuleSet; solver?: Solver } = {}): ReferenceAnswer {
+  return answerCase('arms' in testCase ? testCase : parse(testCase), rules, solver);
+}
+
+/** The cases of a seed that `patfuzz run` would try, from the index `from`. */
+export function generate({ seed, cases, from = 0 }: { seed: number; cases: number; from?: number }): CaseJson[] {
+  const caseAt = casesOfSeed(seed);
+  return times(cases, (offset) => caseToJson(caseAt(from + offset)));
+}

@@ -1,0 +1,106 @@
+import { markFinding, undoMark, type Mark } from '../../db/decisions.js';
+import { saveJudgements } from '../../fuzz/findings/bring.js';
+import { recheck } from '../../fuzz/findings/recheck.js';
+import { UserError } from '../../oracle/errors.js';
+import { answerCase } from '../../oracle/reference/answer.js';
+import { validateCase } from '../../oracle/reference/validate.js';
+import { compileText } from '../../oracle/swiftc/compile-text.js';
+import { judge, type Oracle } from '../../oracle/swiftc/judge.js';
+import { stages } from '../../oracle/swiftc/program.js';
+import { parseSwiftFile } from '../../oracle/syntax/file/parse-file.js';
+import type { Case } from '../../oracle/syntax/tree.js';
+import { copyToClipboard } from '../export/clipboard.js';
+import { defaultFileName, formats, writeExport, type FormatName } from '../export/formats.js';
+import { summaryMarkdown } from '../export/summary.js';
+import { swiftExport } from '../export/swift.js';
+import { oneLine, paint, printable } from '../style.js';
+import { recheckLine, statusLine } from '../text/finding.js';
+import { judgementLines } from '../text/judgement.js';
+import type { Controller } from './controller.js';
+
+export function mark(dashboard: Controller, decision: Mark, id = dashboard.selected().id): void {
+  const finding = markFinding(dashboard.services.store, id, decision);
+  dashboard.changed(finding, `${statusLine(finding)}. u undoes it.`);
+}
+
+/** Asks for one line, then marks the finding that was selected when asking. */
+export function askAndMark(dashboard: Controller, label: string, text: string, decisionFor: (answer: string) => Mark): void {
+  const { id } = dashboard.selected();
+  dashboard.update({ prompt: { label, text, submit: (answer) => mark(dashboard, decisionFor(answer.trim()), id) } });
+}
+
+export function undo(dashboard: Controller): void {
+  const finding = undoMark(dashboard.services.store);
+  dashboard.changed(finding, `Undone: ${statusLine(finding)}.`);
+  dashboard.update({ selectedId: finding.id });
+}
+
+export function recheckSelected(dashboard: Controller): Promise<void> {
+  const { id } = dashboard.selected();
+  const { store, withOracle } = dashboard.services;
+  return dashboard.busy(`Rechecking ${id}…`, async () => {
+    const rechecked = await withOracle((oracle) => recheck(oracle, store, id));
+    dashboard.changed(rechecked.finding, recheckLine(rechecked));
+  });
+}
+
+const formatKeys: Record<string, FormatName> = { s: 'swift', m: 'markdown', t: 'lit' };
+
+/** Asks for a format, then writes a file in the current folder or copies the text. */
+export function exportSelected(dashboard: Controller, to: 'file' | 'clipboard'): void {
+  const finding = dashboard.selected();
+  const submit = (key: string): Promise<void> =>
+    dashboard.busy('Exporting…', async () => {
+      const format = formatKeys[key] ?? 'swift';
+      const fileName = to === 'file' ? defaultFileName(finding, format) : 'repro.swift';
+      await deliver(dashboard, to, fileName, await formats[format].write(finding, fileName, dashboard.services.withOracle));
+    });
+  const label = `${to === 'file' ? 'Export' : 'Copy'} as: [s]wift reproducer, [m]arkdown report, lit [t]est`;
+  dashboard.update({ prompt: { label, text: '', choices: Object.keys(formatKeys).join(''), submit } });
+}
+
+export function exportSummary(dashboard: Controller, to: 'file' | 'clipboard'): Promise<void> {
+  const { run } = dashboard.snapshot;
+  if (!run) throw new UserError('There is no run to summarise.');
+  return deliver(dashboard, to, 'patfuzz-summary.md', summaryMarkdown(dashboard.services.store, run));
+}
+
+async function deliver(dashboard: Controller, to: 'file' | 'clipboard', fileName: string, text: string): Promise<void> {
+  if (to === 'file') writeExport(fileName, text);
+  dashboard.update({ message: to === 'file' ? `Wrote ${fileName}` : await copyToClipboard(text) });
+}
+
+// An edit that could not be judged is not lost: the next edit of that finding starts from it.
+const drafts = new Map<string, string>();
+
+export function editSelected(dashboard: Controller): Promise<void> {
+  const finding = dashboard.selected();
+  const { edit, withOracle } = dashboard.services;
+  return dashboard.busy('Judging the edited reproducer…', async () => {
+    const source = await edit(drafts.get(finding.id) ?? swiftExport(finding, 'repro.swift'));
+    drafts.set(finding.id, source);
+    const lines = await withOracle((oracle) => judgeSource(dashboard, oracle, source));
+    dashboard.update({ page: [paint.bold('The edited reproducer'), '', ...lines], scroll: 0, message: '' });
+  });
+}
+
+async function judgeSource(dashboard: Controller, oracle: Oracle, source: string): Promise<string[]> {
+  const { runner, targets } = oracle;
+  let cases: Case[];
+  try {
+    cases = parseSwiftFile(source).map(validateCase);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    const answers = await Promise.all(targets.map((target) => compileText(runner, target, source)));
+    return [error.message, ...answers.map(({ version, verdict, output }) => `\nswiftc ${version}: ${verdict}\n${output}`)].map(printable);
+  }
+  const judgements = await judge(oracle, cases, { stagesOf: () => stages });
+  const saved = await saveJudgements(oracle, dashboard.services.store, judgements, dashboard.services.knownBugs);
+  for (const finding of saved) dashboard.changed(finding, '');
+  return [
+    ...judgements.flatMap((judgement) => judgementLines(judgement, answerCase(judgement.testCase, targets.at(-1)?.rules ?? 'released'), targets)),
+    '',
+    ...saved.map(({ id, title }) => oneLine(`Shrinks to ${id}: ${title}`)),
+    ...(saved.length > 0 ? [] : [targets.length > 0 ? 'The compilers and the reference agree.' : 'No compiler was found.']),
+  ];
+}

@@ -1,0 +1,94 @@
+import { getFinding } from '../../db/findings.js';
+import type { Finding, Summary } from '../../db/records.js';
+import type { Store } from '../../db/store.js';
+import type { KnownBug } from '../../fuzz/findings/known-bugs.js';
+import { messageOf, UserError } from '../../oracle/errors.js';
+import type { WithOracle } from '../export/formats.js';
+import { oneLine, paint } from '../style.js';
+import { takeSnapshot, type Snapshot } from './snapshot.js';
+import { initialState, selectionIn, visibleFindings, type Size, type State } from './state.js';
+
+/** What the dashboard needs from outside. */
+export interface Services {
+  store: Store;
+  knownBugs: KnownBug[];
+  withOracle: WithOracle;
+  /** Hands the terminal to an editor, and returns the edited text. */
+  edit: (text: string) => Promise<string>;
+  quit: () => void;
+}
+
+/** The dashboard's state, apart from how it is drawn. It outlives the view, which closes for an editor. */
+export class Controller {
+  state = initialState;
+  snapshot: Snapshot;
+  size: Size = { columns: 80, rows: 24 };
+  onChange: () => void = () => undefined;
+
+  constructor(readonly services: Services) {
+    this.snapshot = takeSnapshot(services.store);
+    if (this.snapshot.run?.state === 'running' && this.snapshot.findings.length === 0) this.update({ screen: 'overview' });
+    this.select(0);
+  }
+
+  update(change: Partial<State>): void {
+    this.state = { ...this.state, ...change };
+    this.onChange();
+  }
+
+  visible(): Summary[] {
+    return visibleFindings(this.snapshot, this.state.filter);
+  }
+
+  selection(): number {
+    return selectionIn(this.visible(), this.state);
+  }
+
+  selected(): Finding {
+    const summary = this.visible()[this.selection()];
+    if (!summary) throw new UserError('No finding is selected.');
+    return getFinding(this.services.store, summary.id);
+  }
+
+  select(wanted: number): void {
+    const visible = this.visible();
+    const selectedIndex = Math.max(0, Math.min(wanted, visible.length - 1));
+    this.update({ selectedIndex, selectedId: visible[selectedIndex]?.id ?? null, scroll: 0 });
+  }
+
+  /** Picks up what other processes have written. */
+  poll(): void {
+    void this.attempt(() => {
+      this.snapshot = takeSnapshot(this.services.store, this.snapshot);
+      this.update({});
+    });
+  }
+
+  /** Shows a finding that this process has changed, and says so. */
+  changed(finding: Finding, message: string): void {
+    const { findings } = this.snapshot;
+    const index = findings.findIndex(({ id }) => id === finding.id);
+    this.snapshot = index < 0 ? takeSnapshot(this.services.store) : { ...this.snapshot, findings: findings.with(index, finding) };
+    this.update({ message });
+  }
+
+  /** Runs slow work, one piece at a time. */
+  async busy(message: string, work: () => Promise<void>): Promise<void> {
+    if (this.state.isBusy) throw new UserError('Still working on the last request.');
+    this.update({ isBusy: true, message });
+    try {
+      await work();
+    } finally {
+      this.update({ isBusy: false });
+    }
+  }
+
+  /** A failure goes to the bottom line, and the dashboard goes on. */
+  async attempt(work: () => void | Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      this.update({ message: paint.red(oneLine(messageOf(error))) });
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import type { Key } from 'ink';
+import { oneLine } from '../style.js';
+import type { Controller } from './controller.js';
+import { press } from './keys.js';
+import type { Prompt } from './state.js';
+
+const specialKeys: [keyof Key, string][] = [
+  ['upArrow', 'up'],
+  ['downArrow', 'down'],
+  ['leftArrow', 'left'],
+  ['rightArrow', 'right'],
+  ['pageUp', 'pageUp'],
+  ['pageDown', 'pageDown'],
+  ['home', 'home'],
+  ['end', 'end'],
+  ['return', 'return'],
+  ['escape', 'escape'],
+  ['tab', 'tab'],
+  ['backspace', 'backspace'],
+  ['delete', 'backspace'],
+];
+
+const controlCharacters: Record<string, string> = { '\r': 'return', '\n': 'return', '\t': 'tab', '\x7f': 'backspace', '\b': 'backspace' };
+
+/** Takes one input event. Fast typing and pasting arrive as several characters at once, and may open or close a prompt midway. */
+export function handleInput(dashboard: Controller, input: string, key: Key): void {
+  if (key.ctrl && input === 'c') return dashboard.services.quit();
+  const special = specialKeys.find(([flag]) => key[flag])?.[1] ?? (key.ctrl ? `ctrl-${input}` : undefined);
+  for (const name of special ? [special] : [...input].map((character) => controlCharacters[character] ?? character)) {
+    const { prompt } = dashboard.state;
+    void (prompt ? dashboard.attempt(() => answer(dashboard, prompt, name)) : press(dashboard, name));
+  }
+}
+
+function answer(dashboard: Controller, prompt: Prompt, key: string): void | Promise<void> {
+  if (prompt.choices || key === 'return' || key === 'escape') {
+    dashboard.update({ prompt: null });
+    if (prompt.choices) return key === 'return' || [...prompt.choices].includes(key) ? prompt.submit(key) : undefined;
+    return key === 'return' ? prompt.submit(prompt.text) : prompt.preview?.('');
+  }
+  const text = edited(prompt.text, key);
+  dashboard.update({ prompt: { ...prompt, text } });
+  return prompt.preview?.(text);
+}
+
+function edited(text: string, key: string): string {
+  if (key === 'backspace') return [...text].slice(0, -1).join('');
+  if (key === 'ctrl-u') return '';
+  if (key === 'ctrl-w') return text.replace(/\S*\s*$/, '');
+  return [...key].length === 1 ? text + oneLine(key) : text;
+}

@@ -1,0 +1,62 @@
+import type { Summary } from '../../db/records.js';
+import { matchesFilter, type Filter } from '../filter.js';
+import type { Snapshot } from './snapshot.js';
+
+export type Screen = 'overview' | 'list' | 'detail';
+
+/** A question in the bottom line. */
+export interface Prompt {
+  label: string;
+  text: string;
+  /** Called as the text changes, and with no text if the prompt is cancelled. */
+  preview?: (text: string) => void;
+  /** With choices, one key answers. */
+  choices?: string;
+  submit: (text: string) => void | Promise<void>;
+}
+
+export interface State {
+  screen: Screen;
+  /** Lines shown over the screen until a key closes them. */
+  page: string[] | null;
+  filter: Filter;
+  /** The selection follows its finding as the list changes, and keeps its place if that one goes. */
+  selectedId: string | null;
+  selectedIndex: number;
+  scroll: number;
+  prompt: Prompt | null;
+  message: string;
+  isBusy: boolean;
+}
+
+export const initialState: State = {
+  screen: 'list',
+  page: null,
+  filter: {},
+  selectedId: null,
+  selectedIndex: 0,
+  scroll: 0,
+  prompt: null,
+  message: '',
+  isBusy: false,
+};
+
+export interface Size {
+  columns: number;
+  rows: number;
+}
+
+let last: { findings: Summary[]; filter: Filter; visible: Summary[] } | undefined;
+
+/** The findings that pass the filter. Searching thousands on every key would be felt, so the last answer is kept. */
+export function visibleFindings({ findings, run }: Snapshot, filter: Filter): Summary[] {
+  if (last?.findings !== findings || last.filter !== filter) {
+    last = { findings, filter, visible: findings.filter((finding) => matchesFilter(filter, finding, run)) };
+  }
+  return last.visible;
+}
+
+export function selectionIn(visible: Summary[], { selectedId, selectedIndex }: State): number {
+  const index = visible.findIndex(({ id }) => id === selectedId);
+  return index >= 0 ? index : Math.max(0, Math.min(selectedIndex, visible.length - 1));
+}
