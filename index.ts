@@ -25,7 +25,10 @@ export function parseSwift(source: string): CaseJson[] {
 }
 
 /** The reference's answer for a case, given as an object or as its tree. */
-export function solve(testCase: CaseJson | Case, { rules = 'released', solver = 'unwrap' }: { rules?: RuleSet; solver?: Solver } = {}): ReferenceAnswer {
+export function solve(
+  testCase: CaseJson | Case,
+  { rules = 'released', solver = 'unwrap' }: { rules?: RuleSet; solver?: Solver } = {},
+): ReferenceAnswer {
   return answerCase('arms' in testCase ? testCase : parse(testCase), rules, solver);
 }
 

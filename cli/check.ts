@@ -15,7 +15,16 @@ import { scopes, statements, subjects } from '../oracle/syntax/tree.js';
 import { judgementJson } from '../reports/json.js';
 import { oneLine, printable } from '../reports/style.js';
 import { judgementLines } from '../reports/text/judgement.js';
-import { collect, examples, integerFrom, parseStages, rulesOption, withOptions, type GlobalOptions, type RulesChoice } from './shared/options.js';
+import {
+  collect,
+  examples,
+  integerFrom,
+  parseStages,
+  rulesOption,
+  withOptions,
+  type GlobalOptions,
+  type RulesChoice,
+} from './shared/options.js';
 import { say, sayJson, warn } from './shared/output.js';
 import { readCases, type Input } from './shared/read-cases.js';
 import { withOracle, withStore } from './shared/resources.js';
@@ -51,7 +60,14 @@ export function addCheck(program: Command): void {
     .option('--explain', 'show the constraints and how they were solved')
     .option('--alone', 'compile each case in a process of its own')
     .option('--save', 'shrink and store what is found')
-    .addHelpText('after', examples("check --type '(Int, Int)?' --pattern '(1, _)' --rules promotion --explain", 'check report.swift --save', 'check cases.jsonl --json'))
+    .addHelpText(
+      'after',
+      examples(
+        "check --type '(Int, Int)?' --pattern '(1, _)' --rules promotion --explain",
+        'check report.swift --save',
+        'check cases.jsonl --json',
+      ),
+    )
     .action(withOptions(check));
 }
 
@@ -60,7 +76,8 @@ async function check(options: CheckOptions, [file]: string[]): Promise<void> {
   for (const problem of problems) warn(`patfuzz: ${problem}`);
   const diverging: Judgement[] = [];
   await withOracle(options, async (oracle) => {
-    if (oracle.targets.length === 0 && options.swiftc !== false) warn("No Swift compiler was found, so these are only the reference's answers.");
+    if (oracle.targets.length === 0 && options.swiftc !== false)
+      warn("No Swift compiler was found, so these are only the reference's answers.");
     if (unreadSwift !== undefined) await showCompilers(oracle, unreadSwift, problems, options);
     const chosen = options.stages ?? (cases.length <= fewCases ? stages : []);
     for (const part of chunk(cases, casesAtATime)) {
@@ -69,7 +86,9 @@ async function check(options: CheckOptions, [file]: string[]): Promise<void> {
       diverging.push(...judgements.filter(({ divergences }) => divergences.length > 0));
     }
     if (!options.save) return;
-    const saved = await withStore(options, true, (store) => saveJudgements(oracle, store, diverging, loadKnownBugs(options.known)));
+    const saved = await withStore(options, true, (store) =>
+      saveJudgements(oracle, store, diverging, loadKnownBugs(options.known)),
+    );
     const lines = saved.map(({ id, status, title }) => oneLine(`Saved as ${id} (${status}): ${title}`));
     (options.json ? warn : say)(lines.join('\n') || 'Nothing to save.');
   });
@@ -79,21 +98,37 @@ async function check(options: CheckOptions, [file]: string[]): Promise<void> {
 async function readInput(options: CheckOptions, file: string | undefined): Promise<Input> {
   const { type, pattern: patterns, decls, statement, scope, subject, languageMode } = options;
   const json = { type, patterns, decls, statement, scope, subject, languageMode };
-  if (file === undefined && type !== undefined && patterns) return { cases: [validateCase(caseFromJson(json))], problems: [] };
+  if (file === undefined && type !== undefined && patterns)
+    return { cases: [validateCase(caseFromJson(json))], problems: [] };
   if (file !== undefined && Object.values(json).every((value) => value === undefined)) return readCases(file);
   throw new UserError('Expected either a file, or --type with at least one --pattern.');
 }
 
-function report(judgement: Judgement, { targets }: Oracle, { rules: choice, solver, explain, json }: CheckOptions): void {
+function report(
+  judgement: Judgement,
+  { targets }: Oracle,
+  { rules: choice, solver, explain, json }: CheckOptions,
+): void {
   const rules = targets.at(-1)?.rules ?? (choice === 'promotion' ? choice : 'released');
   const reference = answerCase(judgement.testCase, rules, solver);
   const explanation = explain ? explainCase(judgement.testCase, rules, solver) : undefined;
   if (json) sayJson({ ...judgementJson(judgement, reference, targets), explanation });
-  else say(...judgementLines(judgement, reference, targets), ...(explanation ? ['', ...explanation.map(printable), ''] : []));
+  else
+    say(
+      ...judgementLines(judgement, reference, targets),
+      ...(explanation ? ['', ...explanation.map(printable), ''] : []),
+    );
 }
 
-async function showCompilers({ runner, targets }: Oracle, source: string, problems: string[], { json }: CheckOptions): Promise<void> {
+async function showCompilers(
+  { runner, targets }: Oracle,
+  source: string,
+  problems: string[],
+  { json }: CheckOptions,
+): Promise<void> {
   const compilers = await Promise.all(targets.map((target) => compileText(runner, target, source)));
   if (json) sayJson({ case: null, reference: null, error: problems.join('\n'), compilers, findings: [] });
-  else for (const { version, verdict, output } of compilers) say(printable(`swiftc ${version}: ${verdict}\n${output}`.trimEnd()));
+  else
+    for (const { version, verdict, output } of compilers)
+      say(printable(`swiftc ${version}: ${verdict}\n${output}`.trimEnd()));
 }

@@ -8,7 +8,10 @@ import { hasTerminal, outputWidth, prepareInk, sayAll, sayJson } from './shared/
 import { withOracle, withStore } from './shared/resources.js';
 
 export function addDashboard(program: Command): void {
-  program.command('dashboard').description('triage findings, of a live run or a past one; press ? there for the keys').action(withOptions(dashboard));
+  program
+    .command('dashboard')
+    .description('triage findings, of a live run or a past one; press ? there for the keys')
+    .action(withOptions(dashboard));
 }
 
 async function dashboard(options: GlobalOptions): Promise<void> {
@@ -19,7 +22,11 @@ async function dashboard(options: GlobalOptions): Promise<void> {
     if (!isInteractive) return sayAll(reportLines(store, outputWidth()));
     prepareInk();
     const { openDashboard } = await import('../reports/dashboard/open.js');
-    await openDashboard({ store, knownBugs: loadKnownBugs(options.known), withOracle: (work) => withOracle(options, work) });
+    await openDashboard({
+      store,
+      knownBugs: loadKnownBugs(options.known),
+      withOracle: (work) => withOracle(options, work),
+    });
   });
   // A recheck may still be under way.
   if (isInteractive) process.exit();

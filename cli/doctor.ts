@@ -25,7 +25,9 @@ async function doctor(options: GlobalOptions): Promise<void> {
   const checks = [
     { check: 'node', ok: true, detail: process.version },
     ...(await attempt('store', () =>
-      withStore(options, false, (store) => [{ check: 'store', ok: true, detail: `${store.path}, ${count(listFindings(store).length, 'finding')}` }]),
+      withStore(options, false, (store) => [
+        { check: 'store', ok: true, detail: `${store.path}, ${count(listFindings(store).length, 'finding')}` },
+      ]),
     )),
     ...(options.swiftc === false ? [] : await attempt('swiftc', () => withOracle(options, checkCompilers))),
   ];
@@ -37,14 +39,22 @@ async function doctor(options: GlobalOptions): Promise<void> {
 }
 
 async function checkCompilers(oracle: Oracle): Promise<Check[]> {
-  if (oracle.targets.length === 0) throw new UserError("none found. Name one with --swiftc or SWIFTC, or run 'patfuzz toolchain install'.");
+  if (oracle.targets.length === 0)
+    throw new UserError("none found. Name one with --swiftc or SWIFTC, or run 'patfuzz toolchain install'.");
   const sample = caseFromJson({ type: '(Bool, Int)?', patterns: ['(true, let n)?', '_'] });
   const { observations, divergences } = at(await judge(oracle, [sample], { stagesOf: () => stages }), 0);
   return oracle.targets.map(({ version, path, hasPromotion }, index) => {
     const { runs } = at(observations, index);
-    const ok = runs.length > 0 && runs.every(({ outcome }) => outcome.status === 'accept') && divergences.every(({ compiler }) => compiler !== version);
+    const ok =
+      runs.length > 0 &&
+      runs.every(({ outcome }) => outcome.status === 'accept') &&
+      divergences.every(({ compiler }) => compiler !== version);
     const health = ok ? 'all stages work' : "it does not run a simple match rightly; use '--stages typecheck'";
-    return { check: 'swiftc', ok, detail: `${version} at ${path}, ${hasPromotion ? 'with' : 'without'} tuple promotion; ${health}` };
+    return {
+      check: 'swiftc',
+      ok,
+      detail: `${version} at ${path}, ${hasPromotion ? 'with' : 'without'} tuple promotion; ${health}`,
+    };
   });
 }
 

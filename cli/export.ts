@@ -20,32 +20,52 @@ interface ExportOptions extends GlobalOptions {
 export function addExport(program: Command): void {
   program
     .command('export')
-    .description('write a finding as a reproducer, bug report or regression test; with no id, the summary of the last run')
+    .description(
+      'write a finding as a reproducer, bug report or regression test; with no id, the summary of the last run',
+    )
     .argument('[id]')
-    .addOption(new Option('--format <format>', 'default: swift for a finding, markdown for the summary').choices(Object.keys(formats)))
+    .addOption(
+      new Option('--format <format>', 'default: swift for a finding, markdown for the summary').choices(
+        Object.keys(formats),
+      ),
+    )
     .option('-o, --output <file>', 'default: standard output')
     .option('--copy', 'put it on the clipboard')
-    .addHelpText('after', examples('export 3f2a -o repro.swift', 'export 3f2a --format markdown --copy', 'export 3f2a --format lit', 'export -o morning.md'))
+    .addHelpText(
+      'after',
+      examples(
+        'export 3f2a -o repro.swift',
+        'export 3f2a --format markdown --copy',
+        'export 3f2a --format lit',
+        'export -o morning.md',
+      ),
+    )
     .action(withOptions(exportText));
 }
 
 function exportText(options: ExportOptions, [id]: string[]): Promise<void> {
   const { output, copy, json } = options;
-  const format = options.format ?? (json || output?.endsWith('.json') ? 'json' : id === undefined || output?.endsWith('.md') ? 'markdown' : 'swift');
+  const format =
+    options.format ??
+    (json || output?.endsWith('.json') ? 'json' : id === undefined || output?.endsWith('.md') ? 'markdown' : 'swift');
   return withStore(options, false, async (store) => {
     const text =
       id === undefined
         ? summary(store, format)
-        : await formats[format].write(getFinding(store, id), basename(output ?? 'repro.swift'), (work) => withOracle(options, work));
+        : await formats[format].write(getFinding(store, id), basename(output ?? 'repro.swift'), (work) =>
+            withOracle(options, work),
+          );
     if (output !== undefined) writeExport(output, text);
     if (copy) warn(await copyToClipboard(text));
-    if (output === undefined && !copy) process.stdout.write(json && format !== 'json' ? `${JSON.stringify({ format, text })}\n` : text);
+    if (output === undefined && !copy)
+      process.stdout.write(json && format !== 'json' ? `${JSON.stringify({ format, text })}\n` : text);
   });
 }
 
 function summary(store: Store, format: FormatName): string {
   const run = lastRun(store);
-  if (format !== 'markdown' && format !== 'json') throw new UserError(`The format '${format}' needs the id of a finding.`);
+  if (format !== 'markdown' && format !== 'json')
+    throw new UserError(`The format '${format}' needs the id of a finding.`);
   if (!run) throw new UserError(`${store.path} has no run to summarise.`);
   return format === 'json' ? `${JSON.stringify(summaryJson(store, run))}\n` : summaryMarkdown(store, run);
 }

@@ -20,11 +20,22 @@ export function addGenerate(program: Command): void {
     .action(withOptions(generate));
 }
 
-async function generate({ cases, seed, shard = wholeRun }: { cases: number; seed: number; shard?: Shard }): Promise<void> {
+async function generate({
+  cases,
+  seed,
+  shard = wholeRun,
+}: {
+  cases: number;
+  seed: number;
+  shard?: Shard;
+}): Promise<void> {
   const caseAt = casesOfSeed(seed);
   const total = shareSize({ cases, shard });
   for (let start = 0; start < total; start += linesAtATime) {
-    const lines = times(Math.min(linesAtATime, total - start), (offset) => `${caseKey(caseAt(indexAt({ cases, shard }, start + offset)))}\n`);
+    const lines = times(
+      Math.min(linesAtATime, total - start),
+      (offset) => `${caseKey(caseAt(indexAt({ cases, shard }, start + offset)))}\n`,
+    );
     const failure = await new Promise((resolve) => process.stdout.write(lines.join(''), resolve));
     if (failure) return;
   }

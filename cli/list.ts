@@ -30,6 +30,11 @@ function list(options: GlobalOptions & Filter): Promise<void> {
     const findings = all.filter((finding) => matchesFilter(options, finding, run));
     if (all.length === 0) (options.json ? warn : say)(emptyStoreLines(store.path).join('\n'));
     else if (options.json) for (const { id } of findings) sayJson(findingJson(getFinding(store, id)));
-    else sayAll(findings.length > 0 ? findingsTable(findings, outputWidth(), (finding) => isNewIn(run, finding)) : ['No finding matches.']);
+    else
+      sayAll(
+        findings.length > 0
+          ? findingsTable(findings, outputWidth(), (finding) => isNewIn(run, finding))
+          : ['No finding matches.'],
+      );
   });
 }

@@ -25,10 +25,31 @@ const program = new Command('patfuzz')
   .version(version)
   .exitOverride()
   .configureHelp({ showGlobalOptions: true })
-  .addHelpText('after', examples('run --for 8h', 'dashboard', "check --type '(Int, Int)?' --pattern '(1, _)' --explain", 'export ID --format markdown'));
+  .addHelpText(
+    'after',
+    examples(
+      'run --for 8h',
+      'dashboard',
+      "check --type '(Int, Int)?' --pattern '(1, _)' --explain",
+      'export ID --format markdown',
+    ),
+  );
 
 addGlobalOptions(program);
-const commands = [addRun, addDashboard, addList, addShow, addMark, addRecheck, addExport, addMerge, addCheck, addGenerate, addDoctor, addToolchain];
+const commands = [
+  addRun,
+  addDashboard,
+  addList,
+  addShow,
+  addMark,
+  addRecheck,
+  addExport,
+  addMerge,
+  addCheck,
+  addGenerate,
+  addDoctor,
+  addToolchain,
+];
 for (const add of commands) add(program);
 
 ignoreClosedOutput();
@@ -39,7 +60,10 @@ try {
   // Commander has already said what is wrong.
   if (error instanceof UserError) warn(`patfuzz: ${error.message}`);
   else if (!(error instanceof CommanderError)) {
-    const detail = process.env.PATFUZZ_DEBUG && error instanceof Error ? error.stack : `${messageOf(error)} (PATFUZZ_DEBUG=1 shows where)`;
+    const detail =
+      process.env.PATFUZZ_DEBUG && error instanceof Error
+        ? error.stack
+        : `${messageOf(error)} (PATFUZZ_DEBUG=1 shows where)`;
     warn(`patfuzz: unexpected error: ${detail}`);
   }
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;

@@ -26,7 +26,16 @@ export function addMark(program: Command): void {
     .option('--of <id>', 'the finding that a duplicate repeats')
     .option('--note <text>', 'replace the note')
     .option('--undo', 'take back the last decision')
-    .addHelpText('after', examples('mark 3f2a confirmed', 'mark 3f2a known --link URL', 'mark 3f2a duplicate --of 9c1b', "mark 3f2a --note 'ask about CSGen'", 'mark --undo'))
+    .addHelpText(
+      'after',
+      examples(
+        'mark 3f2a confirmed',
+        'mark 3f2a known --link URL',
+        'mark 3f2a duplicate --of 9c1b',
+        "mark 3f2a --note 'ask about CSGen'",
+        'mark --undo',
+      ),
+    )
     .action(withOptions(mark));
 }
 
@@ -40,11 +49,14 @@ function mark(options: MarkOptions, operands: string[]): Promise<void> {
 
 function decide(store: Store, { link, of: duplicateOf, note, undo }: MarkOptions, [id, word]: string[]): Finding {
   if (undo) {
-    if (id !== undefined) throw new UserError('--undo takes no id: it takes back the last decision, on whichever finding.');
+    if (id !== undefined)
+      throw new UserError('--undo takes no id: it takes back the last decision, on whichever finding.');
     return undoMark(store);
   }
   const status = statuses.find((known) => known === word) ?? (duplicateOf === undefined ? undefined : 'duplicate');
-  if (id === undefined || (status ?? link ?? note) === undefined) throw new UserError('Expected an id, and a status, --link or --note.');
-  if (duplicateOf !== undefined && status !== 'duplicate') throw new UserError(`--of goes with 'duplicate', not '${status}'.`);
+  if (id === undefined || (status ?? link ?? note) === undefined)
+    throw new UserError('Expected an id, and a status, --link or --note.');
+  if (duplicateOf !== undefined && status !== 'duplicate')
+    throw new UserError(`--of goes with 'duplicate', not '${status}'.`);
   return markFinding(store, id, { status, link, duplicateOf, note });
 }

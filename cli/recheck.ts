@@ -19,12 +19,16 @@ export function addRecheck(program: Command): void {
 
 function recheckAll(options: GlobalOptions, ids: string[]): Promise<void> {
   return withStore(options, false, async (store) => {
-    const findings = ids.length > 0 ? ids.map((id) => getFinding(store, id)) : listFindings(store).filter(({ status }) => isOpen(status) || status === 'fixed');
+    const findings =
+      ids.length > 0
+        ? ids.map((id) => getFinding(store, id))
+        : listFindings(store).filter(({ status }) => isOpen(status) || status === 'fixed');
     if (findings.length === 0) return warn(`${store.path} has no open or fixed findings.`);
     await withOracle(options, async (oracle) => {
       for (const { id } of findings) {
         const rechecked = await recheck(oracle, store, id);
-        if (options.json) sayJson({ ...findingJson(rechecked.finding), result: rechecked.result, shownBy: rechecked.shownBy });
+        if (options.json)
+          sayJson({ ...findingJson(rechecked.finding), result: rechecked.result, shownBy: rechecked.shownBy });
         else say(recheckLine(rechecked));
       }
     });

@@ -10,7 +10,16 @@ import { stages, type Stage } from '../oracle/swiftc/program.js';
 import { runJson } from '../reports/json.js';
 import { noCompilerNotice, runSubject } from '../reports/text/run.js';
 import { follow, summarise } from './shared/follow-run.js';
-import { examples, integerFrom, parseSeconds, parseStages, rulesOption, withOptions, type GlobalOptions, type RulesChoice } from './shared/options.js';
+import {
+  examples,
+  integerFrom,
+  parseSeconds,
+  parseStages,
+  rulesOption,
+  withOptions,
+  type GlobalOptions,
+  type RulesChoice,
+} from './shared/options.js';
 import { say, sayJson, warn } from './shared/output.js';
 import { withOracle, withStore } from './shared/resources.js';
 import { parseShard, shardFromEnvironment, wholeRun } from './shared/shard.js';
@@ -41,14 +50,30 @@ export function addRun(program: Command): void {
     .option('--shard <I/N>', 'take share I of N, counting from 0', parseShard)
     .option('--resume', 'continue the last run')
     .option('--fail-on-new', 'exit with 1 if there is a new finding')
-    .addHelpText('after', examples('run --for 8h', 'run --resume', 'run --for 1h --swiftc old/swiftc --swiftc new/swiftc', 'run --seed 7 --for 8h --shard 0/4'))
+    .addHelpText(
+      'after',
+      examples(
+        'run --for 8h',
+        'run --resume',
+        'run --for 1h --swiftc old/swiftc --swiftc new/swiftc',
+        'run --seed 7 --for 8h --shard 0/4',
+      ),
+    )
     .action(withOptions(run));
 }
 
 async function run(options: RunOptions): Promise<void> {
   const shard = options.shard ?? shardFromEnvironment();
   const db = options.db ?? (shard && shard.count > 1 ? `patfuzz-shard-${shard.index}.db` : undefined);
-  const given = { seed: options.seed, cases: options.cases, seconds: options.for, shard, rules: options.rules, stages: options.stages, sample: options.sample };
+  const given = {
+    seed: options.seed,
+    cases: options.cases,
+    seconds: options.for,
+    shard,
+    rules: options.rules,
+    stages: options.stages,
+    sample: options.sample,
+  };
   const knownBugs = loadKnownBugs(options.known);
   const tell = options.json ? warn : say;
 
@@ -58,10 +83,18 @@ async function run(options: RunOptions): Promise<void> {
     const paths = earlier?.settings.compilers.map(({ path }) => path);
     const swiftc = options.swiftc ?? (paths?.length === 0 ? false : paths);
     await withOracle({ ...options, swiftc, rules: choices.rules }, async (oracle) => {
-      const fuzzer = new Fuzzer(oracle, store, earlier ? resumedRun(earlier, given, oracle.targets) : newRun(choices, oracle.targets), knownBugs);
+      const fuzzer = new Fuzzer(
+        oracle,
+        store,
+        earlier ? resumedRun(earlier, given, oracle.targets) : newRun(choices, oracle.targets),
+        knownBugs,
+      );
       if (oracle.targets.length === 0) tell(noCompilerNotice);
       tell(`${earlier ? 'Resuming' : 'Fuzzing'} ${runSubject(fuzzer.run)}, into ${store.path}`);
-      await stoppable(() => fuzzer.stop(), () => follow(fuzzer, options, store));
+      await stoppable(
+        () => fuzzer.stop(),
+        () => follow(fuzzer, options, store),
+      );
       if (options.json) sayJson(runJson(store, fuzzer.run));
       summarise(store, fuzzer.run, options);
       if (options.failOnNew && findingsOfRun(store, fuzzer.run).fresh.length > 0) process.exitCode = 1;
@@ -72,11 +105,20 @@ async function run(options: RunOptions): Promise<void> {
 function withDefaults({ seed, cases, seconds, shard = wholeRun, rules, sample, ...given }: Partial<Choices>): Choices {
   const sharedSeed = seed ?? (shard.count === 1 ? randomInt(1e9) : Number(process.env.SLURM_ARRAY_JOB_ID));
   if (!Number.isInteger(sharedSeed)) throw new UserError('Shards divide one seed among them, so --shard needs --seed.');
-  return { seed: sharedSeed, cases: cases ?? null, seconds: seconds ?? null, shard, rules: rules ?? 'auto', stages: given.stages ?? [...stages], sample: sample ?? null };
+  return {
+    seed: sharedSeed,
+    cases: cases ?? null,
+    seconds: seconds ?? null,
+    shard,
+    rules: rules ?? 'auto',
+    stages: given.stages ?? [...stages],
+    sample: sample ?? null,
+  };
 }
 
 function parsePercent(text: string): number {
   const percent = Number(text.replace(/%$/, ''));
-  if (text === '' || !(percent >= 0 && percent <= 100)) throw new InvalidArgumentError('Expected a percentage from 0 to 100.');
+  if (text === '' || !(percent >= 0 && percent <= 100))
+    throw new InvalidArgumentError('Expected a percentage from 0 to 100.');
   return percent;
 }

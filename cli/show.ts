@@ -7,7 +7,11 @@ import { outputWidth, sayAll, sayJson } from './shared/output.js';
 import { withStore } from './shared/resources.js';
 
 export function addShow(program: Command): void {
-  program.command('show').description('show one finding').argument('<id>', 'an id, or the start of one').action(withOptions(show));
+  program
+    .command('show')
+    .description('show one finding')
+    .argument('<id>', 'an id, or the start of one')
+    .action(withOptions(show));
 }
 
 function show(options: GlobalOptions, [id = '']: string[]): Promise<void> {

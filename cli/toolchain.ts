@@ -21,7 +21,13 @@ export function addToolchain(program: Command): void {
 async function install(options: GlobalOptions, named: string[]): Promise<void> {
   const stopping = new AbortController();
   for (const suite of suites.filter((known) => named.length === 0 || named.includes(known))) {
-    await describe(await stoppable(() => stopping.abort(), () => installToolchain(suite, warn, stopping.signal)), options);
+    await describe(
+      await stoppable(
+        () => stopping.abort(),
+        () => installToolchain(suite, warn, stopping.signal),
+      ),
+      options,
+    );
   }
 }
 

@@ -7,9 +7,14 @@ import type { Cell, Decision, Evidence, Reproducer } from './records.js';
 
 export function combineEvidence(left: Evidence, right: Evidence): Evidence {
   const { reproducer } = least([left, right], (one, other) => compareReproducers(one.reproducer, other.reproducer));
-  const { foundAt, firstRun } = least([left, right], (one, other) => one.foundAt - other.foundAt || compareJson(one.firstRun, other.firstRun));
+  const { foundAt, firstRun } = least(
+    [left, right],
+    (one, other) => one.foundAt - other.foundAt || compareJson(one.firstRun, other.firstRun),
+  );
   // A matrix describes one reproducer.
-  const cells = [left, right].filter((side) => compareJson(side.reproducer.case, reproducer.case) === 0).flatMap(({ matrix }) => matrix);
+  const cells = [left, right]
+    .filter((side) => compareJson(side.reproducer.case, reproducer.case) === 0)
+    .flatMap(({ matrix }) => matrix);
   const cellKey = ({ compiler, statement, scope }: Cell): string => `${compiler} ${statement} ${scope}`;
   return {
     id: left.id,
@@ -28,7 +33,10 @@ export function combineDecisions(left: Decision, right: Decision): Decision {
     [left, right],
     (one, other) => other.decidedAt - one.decidedAt || compareJson(verdictOf(one), verdictOf(other)),
   );
-  const { note, notedAt } = least([left, right], (one, other) => other.notedAt - one.notedAt || compareJson(one.note, other.note));
+  const { note, notedAt } = least(
+    [left, right],
+    (one, other) => other.notedAt - one.notedAt || compareJson(one.note, other.note),
+  );
   return { status, link, duplicateOf, decidedAt, note, notedAt };
 }
 

@@ -15,8 +15,10 @@ export function markFinding(store: Store, id: string, { status, link, duplicateO
   return store.transaction(() => {
     const finding = getFinding(store, id);
     const original = duplicateOf === undefined ? null : getFinding(store, duplicateOf);
-    if (status === 'duplicate' && !original) throw new UserError('A duplicate needs the id of the finding that it repeats.');
-    if (original && leadsTo(store, original, finding.id)) throw new UserError(`That would make ${finding.id} a duplicate of itself.`);
+    if (status === 'duplicate' && !original)
+      throw new UserError('A duplicate needs the id of the finding that it repeats.');
+    if (original && leadsTo(store, original, finding.id))
+      throw new UserError(`That would make ${finding.id} a duplicate of itself.`);
     const before = decisionOf(finding);
     const now = Math.max(Date.now(), before.decidedAt + 1, before.notedAt + 1);
     store.execute('INSERT INTO undo (finding_id, decision) VALUES (?, ?)', finding.id, JSON.stringify(before));
@@ -41,7 +43,11 @@ export function undoMark(store: Store): Finding {
     const current = getFinding(store, last.id);
     // Undoing is itself a decision, or a merge would bring the undone one back.
     const stamp = (then: number, since: number): number => (then === since ? then : Math.max(Date.now(), since + 1));
-    writeDecision(store, last.id, { ...before, decidedAt: stamp(before.decidedAt, current.decidedAt), notedAt: stamp(before.notedAt, current.notedAt) });
+    writeDecision(store, last.id, {
+      ...before,
+      decidedAt: stamp(before.decidedAt, current.decidedAt),
+      notedAt: stamp(before.notedAt, current.notedAt),
+    });
     return getFinding(store, last.id);
   });
 }
@@ -57,6 +63,14 @@ export function writeDecision(store: Store, id: string, decision: Decision): voi
 /** Labels a finding with its upstream report, unless a person has already decided on it. */
 export function labelAsKnown(store: Store, id: string, link: string): void {
   store.execute("UPDATE findings SET status = 'known', link = ? WHERE id = ? AND decided_at = 0", link, id);
+}
+
+export function labelAsDuplicate(store: Store, id: string, original: string): void {
+  store.execute(
+    "UPDATE findings SET status = 'duplicate', duplicate_of = ? WHERE id = ? AND decided_at = 0",
+    original,
+    id,
+  );
 }
 
 function decisionOf({ status, link, duplicateOf, decidedAt, note, notedAt }: Decision): Decision {

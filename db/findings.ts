@@ -17,7 +17,9 @@ const summaries = `
 
 /** Worst first, then newest first. */
 export function listFindings(store: Store): Summary[] {
-  return readSummaries(store, `${summaries} ORDER BY found_at DESC, id`).sort((left, right) => kinds.indexOf(left.kind) - kinds.indexOf(right.kind));
+  return readSummaries(store, `${summaries} ORDER BY found_at DESC, id`).sort(
+    (left, right) => kinds.indexOf(left.kind) - kinds.indexOf(right.kind),
+  );
 }
 
 /** The finding with this id, or with the only id that starts so. */
@@ -35,7 +37,14 @@ export function findEvidence(store: Store, id: string): Evidence | undefined {
     'SELECT id, reproducer, signs, matrix, found_at AS foundAt, first_run AS firstRun FROM findings WHERE id = ?',
     id,
   );
-  return row && { ...row, reproducer: JSON.parse(row.reproducer), signs: JSON.parse(row.signs), matrix: JSON.parse(row.matrix) };
+  return (
+    row && {
+      ...row,
+      reproducer: JSON.parse(row.reproducer),
+      signs: JSON.parse(row.signs),
+      matrix: JSON.parse(row.matrix),
+    }
+  );
 }
 
 /** What a run needs in order to recognise hits. */

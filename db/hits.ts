@@ -4,12 +4,22 @@ import type { Store } from './store.js';
 export const examplesKept = 5;
 
 export function addHits(store: Store, id: string, source: string, count: number): void {
-  store.execute('INSERT INTO hits VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET count = count + excluded.count', id, source, count);
+  store.execute(
+    'INSERT INTO hits VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET count = count + excluded.count',
+    id,
+    source,
+    count,
+  );
 }
 
 /** For a count that may have been seen before: the same source never counts twice. */
 export function raiseHits(store: Store, id: string, source: string, count: number): void {
-  store.execute('INSERT INTO hits VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET count = max(count, excluded.count)', id, source, count);
+  store.execute(
+    'INSERT INTO hits VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET count = max(count, excluded.count)',
+    id,
+    source,
+    count,
+  );
 }
 
 export function listHits(store: Store): { id: string; source: string; count: number }[] {

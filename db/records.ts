@@ -42,6 +42,8 @@ export interface Cell {
   statement: Statement;
   scope: Scope;
   result: 'shows' | 'fine' | 'other';
+  /** The assertion, if it is another crash. */
+  crash?: string;
 }
 
 /** What fuzzing knows of a bug. */

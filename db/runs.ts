@@ -8,11 +8,14 @@ import type { Store } from './store.js';
 const silenceBeforeDeath = 10 * 60_000;
 
 export function saveRun(store: Store, run: Run): void {
-  store.execute('INSERT OR REPLACE INTO runs VALUES (@id, @settings, @progress, @state, @error, @host, @pid, @startedAt, @updatedAt)', {
-    ...run,
-    settings: JSON.stringify(run.settings),
-    progress: JSON.stringify(run.progress),
-  });
+  store.execute(
+    'INSERT OR REPLACE INTO runs VALUES (@id, @settings, @progress, @state, @error, @host, @pid, @startedAt, @updatedAt)',
+    {
+      ...run,
+      settings: JSON.stringify(run.settings),
+      progress: JSON.stringify(run.progress),
+    },
+  );
 }
 
 /** The runs as stored, the one that started last first. */
@@ -32,13 +35,15 @@ export function lastRun(store: Store): Run | undefined {
   return isLive ? run : { ...run, state: 'died' };
 }
 
-/** The findings that a run hit, and among them those that it found first and that are not known upstream. */
+/** The findings that a run hit, and among them those that it found first and that are neither known upstream nor duplicates. */
 export function findingsOfRun(store: Store, run: Run): { hit: Summary[]; fresh: Summary[] } {
-  const ids = new Set(store.all<{ id: string }>('SELECT finding_id AS id FROM hits WHERE source = ?', run.id).map(({ id }) => id));
+  const ids = new Set(
+    store.all<{ id: string }>('SELECT finding_id AS id FROM hits WHERE source = ?', run.id).map(({ id }) => id),
+  );
   const hit = listFindings(store).filter(({ id }) => ids.has(id));
   return { hit, fresh: hit.filter((finding) => isNewIn(run, finding)) };
 }
 
 export function isNewIn(run: Run | undefined, { firstRun, status }: Summary): boolean {
-  return firstRun === run?.id && status !== 'known';
+  return firstRun === run?.id && status !== 'known' && status !== 'duplicate';
 }

@@ -21,7 +21,10 @@ export class Store {
     readonly path: string,
     { create = true } = {},
   ) {
-    this.database = this.guard(() => new Database(create || existsSync(path) ? path : ':memory:', { timeout: lockMilliseconds }), true);
+    this.database = this.guard(
+      () => new Database(create || existsSync(path) ? path : ':memory:', { timeout: lockMilliseconds }),
+      true,
+    );
     try {
       if (this.guard(() => this.format()) < migrations.length) this.upgrade();
     } catch (error) {
@@ -68,7 +71,8 @@ export class Store {
        FROM pragma_user_version, pragma_application_id`,
     );
     if (!state || (state.tables === 0 && state.format === 0)) return 0;
-    if (state.application !== applicationId) throw new UserError(`${this.path} is a SQLite database, but not one of patfuzz.`);
+    if (state.application !== applicationId)
+      throw new UserError(`${this.path} is a SQLite database, but not one of patfuzz.`);
     if (state.format <= migrations.length) return state.format;
     throw new UserError(
       `${this.path} was written by a newer patfuzz: its format is ${state.format}, and this release reads up to ${migrations.length}. Upgrade patfuzz.`,
@@ -91,11 +95,16 @@ export class Store {
       const code = codeOf(error);
       if (/^SQLITE_(BUSY|LOCKED)/.test(code)) throw new StoreLocked(`${this.path} is locked by another process.`);
       if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) {
-        throw new UserError(`${this.path} is corrupt or is no database (${messageOf(error)}). It is left as it is; name another with --db.`);
+        throw new UserError(
+          `${this.path} is corrupt or is no database (${messageOf(error)}). It is left as it is; name another with --db.`,
+        );
       }
-      if (code === 'SQLITE_FULL') throw new UserError(`Cannot write ${this.path}: the disk is full. All that was saved before is intact.`);
-      if (code.startsWith('SQLITE_IOERR')) throw new UserError(`Cannot use ${this.path}: ${messageOf(error)}. The disk may be full.`);
-      if (isOpening || /^SQLITE_(CANTOPEN|READONLY|PERM)/.test(code)) throw new UserError(`Cannot use ${this.path}: ${messageOf(error)}.`);
+      if (code === 'SQLITE_FULL')
+        throw new UserError(`Cannot write ${this.path}: the disk is full. All that was saved before is intact.`);
+      if (code.startsWith('SQLITE_IOERR'))
+        throw new UserError(`Cannot use ${this.path}: ${messageOf(error)}. The disk may be full.`);
+      if (isOpening || /^SQLITE_(CANTOPEN|READONLY|PERM)/.test(code))
+        throw new UserError(`Cannot use ${this.path}: ${messageOf(error)}.`);
       throw error;
     }
   }

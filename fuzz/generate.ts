@@ -19,7 +19,8 @@ export function casesOfSeed(seed: number): (index: number) => Case {
   let current: { block: number; arbitrary: fc.Arbitrary<Case> } | undefined;
   return (index) => {
     const block = Math.floor(index / swarmSize);
-    if (current?.block !== block) current = { block, arbitrary: caseArbitrary(diceFor(seed, block, 'swarm').draw(swarmArbitrary)) };
+    if (current?.block !== block)
+      current = { block, arbitrary: caseArbitrary(diceFor(seed, block, 'swarm').draw(swarmArbitrary)) };
     return diceFor(seed, index, 'case').draw(current.arbitrary);
   };
 }

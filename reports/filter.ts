@@ -16,12 +16,33 @@ export function isOpen(status: Status): boolean {
   return status === 'new' || status === 'confirmed' || status === 'known';
 }
 
-export function matchesFilter({ kind, status, new: onlyNew, search }: Filter, finding: Summary, lastRun: Run | undefined): boolean {
+export function matchesFilter(
+  { kind, status, new: onlyNew, search }: Filter,
+  finding: Summary,
+  lastRun: Run | undefined,
+): boolean {
   if (kind && kind !== finding.kind) return false;
   if (status && !(status === 'open' ? isOpen(finding.status) : status === finding.status)) return false;
   if (onlyNew && !isNewIn(lastRun, finding)) return false;
   if (!search) return true;
   const { id, title, compilers, note, link, case: json } = finding;
-  const text = [id, finding.kind, finding.status, title, caseInBrief(json), json.decls, json.statement, json.scope, ...compilers, note, link].join(' ').toLowerCase();
-  return search.toLowerCase().split(/\s+/).every((word) => text.includes(word));
+  const text = [
+    id,
+    finding.kind,
+    finding.status,
+    title,
+    caseInBrief(json),
+    json.decls,
+    json.statement,
+    json.scope,
+    ...compilers,
+    note,
+    link,
+  ]
+    .join(' ')
+    .toLowerCase();
+  return search
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => text.includes(word));
 }

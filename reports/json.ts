@@ -39,14 +39,29 @@ export function runJson(store: Store, run: Run): object {
   };
 }
 
-export function judgementJson({ testCase, observations, divergences }: Judgement, reference: ReferenceAnswer, targets: Target[]): object {
+export function judgementJson(
+  { testCase, observations, divergences }: Judgement,
+  reference: ReferenceAnswer,
+  targets: Target[],
+): object {
   return {
     case: caseToJson(testCase),
     reference,
-    compilers: targets.map(({ version, rules }, index) => ({ version, rules, ...observationJson(at(observations, index)) })),
+    compilers: targets.map(({ version, rules }, index) => ({
+      version,
+      rules,
+      ...observationJson(at(observations, index)),
+    })),
     findings: divergences.map((divergence) => {
       const { kind, compiler, rule, expected, actual } = divergence;
-      return { kind, compiler, rule, expected, actual, ...(divergence.testCase !== testCase && { case: caseToJson(divergence.testCase) }) };
+      return {
+        kind,
+        compiler,
+        rule,
+        expected,
+        actual,
+        ...(divergence.testCase !== testCase && { case: caseToJson(divergence.testCase) }),
+      };
     }),
   };
 }
@@ -55,7 +70,11 @@ function observationJson({ typecheck: { outcome }, coverage }: Observation): obj
   const isIncomplete = coverage && errorsOf(coverage.outcome).some(({ message }) => demandsCases(message));
   return {
     verdict: outcome.status,
-    diagnostics: outcome.remarks.map(({ severity, message, role }) => ({ severity, message, arm: typeof role === 'string' ? null : role.arm })),
+    diagnostics: outcome.remarks.map(({ severity, message, role }) => ({
+      severity,
+      message,
+      arm: typeof role === 'string' ? null : role.arm,
+    })),
     exhaustive: isIncomplete ? false : coverage?.outcome.status === 'accept' ? true : null,
     ...(outcome.cause && { cause: outcome.cause }),
   };

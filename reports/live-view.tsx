@@ -34,9 +34,14 @@ export function LiveView({ fuzzer }: { fuzzer: Fuzzer }): ReactElement {
   }, [fuzzer]);
 
   const { run } = fuzzer;
-  const done = Math.min(1, Math.max(seconds / (run.settings.seconds ?? Infinity), run.progress.cases / shareSize(run.settings)));
+  const done = Math.min(
+    1,
+    Math.max(seconds / (run.settings.seconds ?? Infinity), run.progress.cases / shareSize(run.settings)),
+  );
   const isBounded = run.settings.seconds !== null || run.settings.cases !== null;
-  const bar = isBounded ? `${paint.green('█'.repeat(done * barWidth))}${paint.dim('░'.repeat(barWidth - Math.floor(done * barWidth)))} ` : '';
+  const bar = isBounded
+    ? `${paint.green('█'.repeat(done * barWidth))}${paint.dim('░'.repeat(barWidth - Math.floor(done * barWidth)))} `
+    : '';
   const latest = findings.slice(-Math.max(1, Math.floor(((stdout.rows || 24) - 8) / 2)));
   const lines = [
     ...latest.flatMap((finding) => tableRows(finding, stdout.columns || 80, finding.status !== 'known')),

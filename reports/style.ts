@@ -26,16 +26,24 @@ export function fit(text: string, width: number): string {
 }
 
 export function wrap(text: string, width: number): string[] {
-  return Number.isFinite(width) ? wrapAnsi(text, Math.max(1, width), { hard: true, trim: false }).split('\n') : text.split('\n');
+  return Number.isFinite(width)
+    ? wrapAnsi(text, Math.max(1, width), { hard: true, trim: false }).split('\n')
+    : text.split('\n');
 }
 
 export function sideBySide(left: string[], right: string[], leftWidth: number): string[] {
-  return Array.from({ length: Math.max(left.length, right.length) }, (_, row) => `${fit(left[row] ?? '', leftWidth)}${right[row] ?? ''}`.trimEnd());
+  return Array.from({ length: Math.max(left.length, right.length) }, (_, row) =>
+    `${fit(left[row] ?? '', leftWidth)}${right[row] ?? ''}`.trimEnd(),
+  );
 }
 
 export function paintKind(kind: Kind, text: string = kind): string {
   const rank = kinds.indexOf(kind);
-  return rank <= kinds.indexOf('unsound-exhaustive') ? paint.red(text) : rank < kinds.indexOf('poor-diagnostic') ? paint.magenta(text) : paint.cyan(text);
+  return rank <= kinds.indexOf('unsound-exhaustive')
+    ? paint.red(text)
+    : rank < kinds.indexOf('poor-diagnostic')
+      ? paint.magenta(text)
+      : paint.cyan(text);
 }
 
 export function paintStatus(status: Status, text: string = status): string {

@@ -38,7 +38,10 @@ export function labelsOf({ matrix, compilers }: Finding): string[] {
   const isClean = (version: string): boolean =>
     !has(version) &&
     shown.every(({ statement, scope }) =>
-      matrix.some((cell) => cell.compiler === version && cell.statement === statement && cell.scope === scope && cell.result === 'fine'),
+      matrix.some(
+        (cell) =>
+          cell.compiler === version && cell.statement === statement && cell.scope === scope && cell.result === 'fine',
+      ),
     );
   const labels = tried.flatMap((version, index) => {
     const previous = tried[index - 1];
@@ -47,7 +50,9 @@ export function labelsOf({ matrix, compilers }: Finding): string[] {
   });
   const only = <Field extends 'scope' | 'statement'>(field: Field): Finding['matrix'][number][Field][] => {
     const within = unique(shown.map((cell) => cell[field]));
-    const comparable = matrix.filter((cell) => field === 'statement' || shown.some(({ statement }) => statement === cell.statement));
+    const comparable = matrix.filter(
+      (cell) => field === 'statement' || shown.some(({ statement }) => statement === cell.statement),
+    );
     return comparable.some((cell) => !within.includes(cell[field])) ? within : [];
   };
   const [scopes, statements] = [only('scope').toSorted().reverse(), only('statement').toSorted()];

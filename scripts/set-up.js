@@ -20,7 +20,15 @@ if (!run('npm', 'run', '--silent', 'build')) process.exit(2);
 const { findCompilers } = await import('../dist/oracle/swiftc/discover.js');
 const isForTests = wanted === '--for-tests';
 // A compiler that is named but broken is for the next command to report.
-const hasCompiler = !isForTests && (await findCompilers().then((found) => found.length > 0, () => true));
-if (!hasCompiler && !run(process.execPath, 'dist/cli/main.js', 'toolchain', 'install', ...(isForTests ? [] : [wanted]))) {
+const hasCompiler =
+  !isForTests &&
+  (await findCompilers().then(
+    (found) => found.length > 0,
+    () => true,
+  ));
+if (
+  !hasCompiler &&
+  !run(process.execPath, 'dist/cli/main.js', 'toolchain', 'install', ...(isForTests ? [] : [wanted]))
+) {
   console.log(isForTests ? 'The tests that need a missing compiler will be skipped.' : 'Going on without a compiler.');
 }

@@ -15,7 +15,9 @@ import { defaultStore } from './resources.js';
 export async function follow(fuzzer: Fuzzer, { json }: GlobalOptions, store: Store): Promise<void> {
   const isLive = !json && hasTerminal();
   if (isLive) prepareInk();
-  const stopFollowing = isLive ? (await import('../../reports/live-view.js')).followLive(fuzzer) : followInLines(fuzzer, json ? warn : say);
+  const stopFollowing = isLive
+    ? (await import('../../reports/live-view.js')).followLive(fuzzer)
+    : followInLines(fuzzer, json ? warn : say);
   try {
     await fuzzer.fuzz();
   } catch (error) {
@@ -30,7 +32,8 @@ export async function follow(fuzzer: Fuzzer, { json }: GlobalOptions, store: Sto
 
 export function summarise(store: Store, run: Run, { json }: GlobalOptions): void {
   const { hit } = findingsOfRun(store, run);
-  const table = json || hit.length === 0 ? [] : ['', ...findingsTable(hit, outputWidth(), (finding) => isNewIn(run, finding)), ''];
+  const table =
+    json || hit.length === 0 ? [] : ['', ...findingsTable(hit, outputWidth(), (finding) => isNewIn(run, finding)), ''];
   const lines = [
     ...table,
     `${run.state === 'stopped' ? 'Stopped' : 'Finished'}: ${progressLine(run)}. ${summaryLine(store, run)}.`,
@@ -45,4 +48,3 @@ function commandOn({ path }: Store, ...words: string[]): string {
   const launcher = process.env.npm_lifecycle_event === 'start' ? ['npx'] : [];
   return shellCommand(...launcher, 'patfuzz', ...words, ...(path === defaultStore ? [] : ['--db', path]));
 }
-

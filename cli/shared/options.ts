@@ -24,20 +24,31 @@ export function addGlobalOptions(program: Command): void {
     .option('--no-swiftc', 'use the reference alone')
     .option('--json', 'print JSON Lines, and nothing else, on standard output')
     .option('--jobs <count>', 'compiler processes at a time', integerFrom(1), defaultLimits.jobs)
-    .option('--timeout <duration>', 'time limit for compiling one case', parseSeconds, defaultLimits.milliseconds / 1000)
+    .option(
+      '--timeout <duration>',
+      'time limit for compiling one case',
+      parseSeconds,
+      defaultLimits.milliseconds / 1000,
+    )
     .option('--memory <megabytes>', 'memory limit for one compiler process', integerFrom(1), defaultLimits.megabytes)
     .option('--known <file>', 'more known bugs, as JSON Lines; may be repeated', collect);
 }
 
 /** Adapts an action to take a command's own options and the global ones together. */
-export function withOptions<Options>(action: (options: Options & GlobalOptions, operands: string[]) => void | Promise<void>): (this: Command) => void | Promise<void> {
+export function withOptions<Options>(
+  action: (options: Options & GlobalOptions, operands: string[]) => void | Promise<void>,
+): (this: Command) => void | Promise<void> {
   return function (this: Command): void | Promise<void> {
     return action(this.optsWithGlobals(), this.args);
   };
 }
 
 export function rulesOption(): Option {
-  return new Option('--rules <rules>', 'the language to hold compilers to (default: auto)').choices(['auto', 'released', 'promotion']);
+  return new Option('--rules <rules>', 'the language to hold compilers to (default: auto)').choices([
+    'auto',
+    'released',
+    'promotion',
+  ]);
 }
 
 export function examples(...commands: string[]): string {
@@ -66,6 +77,7 @@ export function parseSeconds(text: string): number {
 
 export function parseStages(text: string): Stage[] {
   const names = text.split(',').map((name) => name.trim());
-  if (names.some((name) => !stages.some((stage) => stage === name))) throw new InvalidArgumentError(`Expected some of ${stages.join(',')}.`);
+  if (names.some((name) => !stages.some((stage) => stage === name)))
+    throw new InvalidArgumentError(`Expected some of ${stages.join(',')}.`);
   return stages.filter((stage) => names.includes(stage));
 }

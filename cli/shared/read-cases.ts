@@ -18,7 +18,9 @@ export async function readCases(path: string): Promise<Input> {
   const name = path === '-' ? 'standard input' : path;
   const text = path === '-' ? decodeText(await buffer(process.stdin), name) : readText(path);
   if (text.trim() === '') throw new UserError(`${name} is empty.`);
-  const isJson = /\.(jsonl?|ndjson)$/i.test(path) || (!/\.swift$/i.test(path) && (/^\s*\{\s*"/m.test(text) || !/\b(case|let)\b/.test(text)));
+  const isJson =
+    /\.(jsonl?|ndjson)$/i.test(path) ||
+    (!/\.swift$/i.test(path) && (/^\s*\{\s*"/m.test(text) || !/\b(case|let)\b/.test(text)));
   if (isJson) {
     const rows = parseJsonLines(asLines(text), (json) => validateCase(caseFromJson(caseWithin(json))));
     return {
@@ -37,7 +39,10 @@ export async function readCases(path: string): Promise<Input> {
 // A file that is one JSON value over several lines, a case or an array of them, is as good as lines.
 function asLines(text: string): string {
   try {
-    return [JSON.parse(text)].flat().map((json) => JSON.stringify(json)).join('\n');
+    return [JSON.parse(text)]
+      .flat()
+      .map((json) => JSON.stringify(json))
+      .join('\n');
   } catch {
     return text;
   }

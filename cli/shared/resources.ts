@@ -8,7 +8,11 @@ import type { GlobalOptions, RulesChoice } from './options.js';
 export const defaultStore = 'patfuzz.db';
 
 /** Without `create`, a missing store reads as empty. */
-export async function withStore<T>({ db }: Pick<GlobalOptions, 'db'>, create: boolean, work: (store: Store) => T | Promise<T>): Promise<T> {
+export async function withStore<T>(
+  { db }: Pick<GlobalOptions, 'db'>,
+  create: boolean,
+  work: (store: Store) => T | Promise<T>,
+): Promise<T> {
   const store = new Store(db || defaultStore, { create });
   try {
     return await work(store);
@@ -18,12 +22,18 @@ export async function withStore<T>({ db }: Pick<GlobalOptions, 'db'>, create: bo
 }
 
 /** Finds the compilers, tries each on known answers, and cleans up after the work. */
-export async function withOracle<T>(options: GlobalOptions & { rules?: RulesChoice }, work: (oracle: Oracle) => Promise<T>): Promise<T> {
+export async function withOracle<T>(
+  options: GlobalOptions & { rules?: RulesChoice },
+  work: (oracle: Oracle) => Promise<T>,
+): Promise<T> {
   const { swiftc, jobs, timeout, memory, rules = 'auto' } = options;
   const compilers = swiftc === false ? [] : await findCompilers(swiftc);
   const runner = new Runner({ jobs, milliseconds: timeout * 1000, megabytes: memory });
   try {
-    return await work({ runner, targets: await Promise.all(compilers.map((compiler) => probeCompiler(runner, compiler, rules))) });
+    return await work({
+      runner,
+      targets: await Promise.all(compilers.map((compiler) => probeCompiler(runner, compiler, rules))),
+    });
   } finally {
     runner.close();
   }

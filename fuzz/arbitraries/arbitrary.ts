@@ -18,8 +18,14 @@ export class Dice {
   }
 
   weighted<T>(choices: readonly (readonly [weight: number, choice: T])[]): T {
-    let roll = this.between(1, sum(choices, ([weight]) => weight));
-    return at(choices, choices.findIndex(([weight]) => (roll -= weight) <= 0))[1];
+    let roll = this.between(
+      1,
+      sum(choices, ([weight]) => weight),
+    );
+    return at(
+      choices,
+      choices.findIndex(([weight]) => (roll -= weight) <= 0),
+    )[1];
   }
 
   shuffle<T>(list: readonly T[]): T[] {

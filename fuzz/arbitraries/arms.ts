@@ -11,15 +11,27 @@ import { nearMissArbitrary } from './near-miss.js';
 import { patternArbitrary, type Style } from './pattern.js';
 import type { Swarm } from './swarm.js';
 
-const intents = [[58, 'fit'], [12, 'promote'], [24, 'one mistake'], [6, 'two mistakes']] as const;
+const intents = [
+  [58, 'fit'],
+  [12, 'promote'],
+  [24, 'one mistake'],
+  [6, 'two mistakes'],
+] as const;
 
 /** The patterns of a statement over a resolved type: ones that fit, that rely on promotion, or that nearly fit. */
 export function armsArbitrary(swarm: Swarm, type: Type, statement: Statement): fc.Arbitrary<Arm[]> {
   return new TreeArbitrary((dice) => {
     const intent = dice.weighted(intents);
     const declares = statement === 'let';
-    const style = { promotes: intent === 'promote', converts: !isSwitch(statement), binds: declares || dice.chance(45), declares };
-    const patterns = isSwitch(statement) ? drawSwitch(dice, swarm, type, style) : [dice.draw(patternArbitrary(swarm, type, style))];
+    const style = {
+      promotes: intent === 'promote',
+      converts: !isSwitch(statement),
+      binds: declares || dice.chance(45),
+      declares,
+    };
+    const patterns = isSwitch(statement)
+      ? drawSwitch(dice, swarm, type, style)
+      : [dice.draw(patternArbitrary(swarm, type, style))];
 
     // Both mistakes go in one pattern, where they can meet.
     const victim = dice.between(0, Math.max(0, patterns.length - 2));
@@ -27,10 +39,16 @@ export function armsArbitrary(swarm: Swarm, type: Type, statement: Statement): f
       patterns[victim] = dice.draw(nearMissArbitrary(at(patterns, victim), declares));
     }
     if (declares) return patterns.map(plainArm);
-    const guarded = patterns.map((pattern) => ({ pattern, guard: swarm.features.has('guards') && dice.chance(20) ? drawGuard(dice, pattern) : null }));
+    const guarded = patterns.map((pattern) => ({
+      pattern,
+      guard: swarm.features.has('guards') && dice.chance(20) ? drawGuard(dice, pattern) : null,
+    }));
     return guarded.reduce<Arm[]>((arms, item) => {
       const last = arms.at(-1);
-      const joins = last && swarm.features.has('alternatives') && dice.chance(namesIn(item.pattern) === namesIn(at(last, 0).pattern) ? 45 : 3);
+      const joins =
+        last &&
+        swarm.features.has('alternatives') &&
+        dice.chance(namesIn(item.pattern) === namesIn(at(last, 0).pattern) ? 45 : 3);
       return joins ? arms.with(-1, [...last, item]) : [...arms, [item]];
     }, []);
   }, simplerArms);
@@ -38,7 +56,9 @@ export function armsArbitrary(swarm: Swarm, type: Type, statement: Statement): f
 
 function drawSwitch(dice: Dice, swarm: Swarm, type: Type, style: Style): Pattern[] {
   if (dice.chance(40)) {
-    return dice.draw(coverArbitrary(swarm.decls, type)).map((shape) => dice.draw(patternArbitrary(swarm, type, style, shape)));
+    return dice
+      .draw(coverArbitrary(swarm.decls, type))
+      .map((shape) => dice.draw(patternArbitrary(swarm, type, style, shape)));
   }
   const patterns = times(dice.pick([1, 1, 1, 2, 2, 3]), () => dice.draw(patternArbitrary(swarm, type, style)));
   return dice.chance(65) ? [...patterns, { kind: 'wildcard' }] : patterns;

@@ -9,7 +9,15 @@ import { armsArbitrary } from './arms.js';
 import type { Swarm } from './swarm.js';
 import { typeArbitrary } from './type.js';
 
-const statementWeights = weightsOf<Statement>({ switch: 44, if: 20, guard: 6, while: 4, for: 14, 'switch-expr': 8, let: 4 });
+const statementWeights = weightsOf<Statement>({
+  switch: 44,
+  if: 20,
+  guard: 6,
+  while: 4,
+  for: 14,
+  'switch-expr': 8,
+  let: 4,
+});
 const scopeWeights = weightsOf<Scope>({ function: 60, closure: 20, builder: 20 });
 const subjectWeights = weightsOf<Subject>({ variable: 52, 'array-literal': 22, tuple: 20, literal: 6 });
 

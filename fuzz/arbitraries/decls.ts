@@ -37,11 +37,16 @@ export function declsArbitrary(features: ReadonlySet<Feature>): fc.Arbitrary<Dec
 function drawEnum(dice: Dice, swarm: Swarm, name: string, parameters: string[]): DeclOf<'enum'> {
   const names = caseNames.slice(0, dice.between(1, 3));
   if (swarm.features.has('optional-names')) names.splice(dice.between(0, names.length), 0, dice.pick(['none', 'some']));
-  const cases = names.map((caseName): EnumCase => ({ name: caseName, payload: dice.chance(75) ? drawPayload(dice, swarm, parameters) : null }));
+  const cases = names.map((caseName): EnumCase => ({
+    name: caseName,
+    payload: dice.chance(75) ? drawPayload(dice, swarm, parameters) : null,
+  }));
   const original = cases.find(({ payload }) => payload);
   if (original && swarm.features.has('shared-names')) {
     // The label `tag` is used nowhere else, so the twin is no redeclaration.
-    const payload = drawPayload(dice, swarm, parameters).map((element, index) => (index === 0 ? { ...element, label: 'tag' } : element));
+    const payload = drawPayload(dice, swarm, parameters).map((element, index) =>
+      index === 0 ? { ...element, label: 'tag' } : element,
+    );
     cases.splice(dice.between(0, cases.length), 0, { name: original.name, payload });
   }
   return { kind: 'enum', name, parameters, inherits: [], indirect: false, cases };

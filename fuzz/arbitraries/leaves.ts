@@ -17,7 +17,8 @@ export function drawExpression(dice: Dice, swarm: Swarm, type: Type): Pattern | 
   const decl = findDecl(swarm.decls, type);
   const statics = decl?.kind === 'struct' ? decl.statics.map(({ name }) => name) : [];
   if (isNamed(type, 'Int') && swarm.features.has('statics') && dice.chance(15)) statics.push('zero');
-  if (statics.length > 0) return { kind: 'case', qualifier: drawQualifier(dice, swarm, type), name: dice.pick(statics), payload: null };
+  if (statics.length > 0)
+    return { kind: 'case', qualifier: drawQualifier(dice, swarm, type), name: dice.pick(statics), payload: null };
 
   const value = drawLiteral(dice, type);
   if (value === null) return null;
@@ -45,8 +46,16 @@ export function drawCast(dice: Dice, swarm: Swarm, type: Type, drawInner: (targe
   const isClass = findDecl(swarm.decls, inner)?.kind === 'class';
   const isOpen = isClass || isNamed(inner, 'Any');
   if (!dice.chance(!isOpen ? 3 : inner === type ? 85 : 40)) return null;
-  if (isNamed(type, 'Any') && dice.chance(10)) return { kind: 'case', qualifier: named('Suit'), name: 'club', payload: null };
-  const names = isClass ? ['Leaf', 'Leaf', 'Twig', 'Base', 'Any'] : ['Int', 'String', 'Bool', 'Suit', 'Leaf', 'Base', 'Any'];
-  const target = optional(!isOpen && dice.chance(50) ? inner : named(dice.pick(names)), dice.pick([0, 0, 0, 0, 1, 1, 2]));
-  return dice.chance(45) ? { kind: 'is', type: target } : { kind: 'as', pattern: asOperand(drawInner(target)), type: target };
+  if (isNamed(type, 'Any') && dice.chance(10))
+    return { kind: 'case', qualifier: named('Suit'), name: 'club', payload: null };
+  const names = isClass
+    ? ['Leaf', 'Leaf', 'Twig', 'Base', 'Any']
+    : ['Int', 'String', 'Bool', 'Suit', 'Leaf', 'Base', 'Any'];
+  const target = optional(
+    !isOpen && dice.chance(50) ? inner : named(dice.pick(names)),
+    dice.pick([0, 0, 0, 0, 1, 1, 2]),
+  );
+  return dice.chance(45)
+    ? { kind: 'is', type: target }
+    : { kind: 'as', pattern: asOperand(drawInner(target)), type: target };
 }

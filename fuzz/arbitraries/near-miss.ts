@@ -30,7 +30,9 @@ function inElements(change: (elements: Labelled<Pattern>[], dice: Dice) => Label
     const elements = written?.length ? change(written, dice) : null;
     if (!elements) return null;
     if (node.kind === 'case') return { ...node, payload: elements };
-    return elements.length === 1 && at(elements, 0).label === null ? at(elements, 0).value : { kind: 'tuple', elements };
+    return elements.length === 1 && at(elements, 0).label === null
+      ? at(elements, 0).value
+      : { kind: 'tuple', elements };
   };
 }
 
@@ -39,23 +41,40 @@ const wrongLabel = inElements((elements, dice) => {
   return elements.with(index, { ...at(elements, index), label: dice.pick(labels) });
 });
 
-const repeatedLabel = inElements((elements) => (elements.length > 1 ? elements.map(({ value }) => ({ label: 'k', value })) : null));
+const repeatedLabel = inElements((elements) =>
+  elements.length > 1 ? elements.map(({ value }) => ({ label: 'k', value })) : null,
+);
 const swapped = inElements((elements) => (elements.length > 1 ? elements.toReversed() : null));
 const tooFew = inElements((elements, dice) => elements.toSpliced(dice.between(0, elements.length - 1), 1));
-const tooMany = inElements((elements, dice) => elements.toSpliced(dice.between(0, elements.length), 0, unlabelled({ kind: 'wildcard' })));
+const tooMany = inElements((elements, dice) =>
+  elements.toSpliced(dice.between(0, elements.length), 0, unlabelled({ kind: 'wildcard' })),
+);
 const loneLabel: Mistake = (node, dice) => ({ kind: 'tuple', elements: [{ label: dice.pick(labels), value: node }] });
-const needlessTuple: Mistake = (node) => ({ kind: 'tuple', elements: [unlabelled(node), unlabelled({ kind: 'wildcard' })] });
+const needlessTuple: Mistake = (node) => ({
+  kind: 'tuple',
+  elements: [unlabelled(node), unlabelled({ kind: 'wildcard' })],
+});
 
-const extraOptional: Mistake = (node, dice) => (dice.chance(80) ? optionalPattern(node) : casePattern('some', [unlabelled(node)]));
+const extraOptional: Mistake = (node, dice) =>
+  dice.chance(80) ? optionalPattern(node) : casePattern('some', [unlabelled(node)]);
 const missingOptional: Mistake = (node) => (node.kind === 'optional' ? node.pattern : null);
 const wrongLiteral: Mistake = (node, dice) =>
-  node.kind === 'literal' || node.kind === 'wildcard' ? (dice.chance(25) ? { kind: 'nil' } : { kind: 'literal', value: dice.pick([1, true, 'a']) }) : null;
-const wrongCase: Mistake = (node, dice) => (node.kind === 'case' ? { ...node, name: dice.pick(['absent', 'club', 'none', 'some', ...caseNames]) } : null);
+  node.kind === 'literal' || node.kind === 'wildcard'
+    ? dice.chance(25)
+      ? { kind: 'nil' }
+      : { kind: 'literal', value: dice.pick([1, true, 'a']) }
+    : null;
+const wrongCase: Mistake = (node, dice) =>
+  node.kind === 'case' ? { ...node, name: dice.pick(['absent', 'club', 'none', 'some', ...caseNames]) } : null;
 const needlessCase: Mistake = (node) => casePattern('absent', [unlabelled(node)]);
-const wrongPayload: Mistake = (node) => (node.kind === 'case' && !node.payload ? { ...node, payload: [unlabelled({ kind: 'wildcard' })] } : null);
-const wrongQualifier: Mistake = (node, dice) => (node.kind === 'case' && node.qualifier ? { ...node, qualifier: named(dice.pick(['Suit', 'Optional'])) } : null);
-const extraBinding: Mistake = (node) => (node.kind === 'name' ? { kind: 'binding', introducer: 'let', pattern: node } : null);
-const repeatedName: Mistake = (node) => (node.kind === 'name' && node.name !== 'a' ? { kind: 'name', name: 'a' } : null);
+const wrongPayload: Mistake = (node) =>
+  node.kind === 'case' && !node.payload ? { ...node, payload: [unlabelled({ kind: 'wildcard' })] } : null;
+const wrongQualifier: Mistake = (node, dice) =>
+  node.kind === 'case' && node.qualifier ? { ...node, qualifier: named(dice.pick(['Suit', 'Optional'])) } : null;
+const extraBinding: Mistake = (node) =>
+  node.kind === 'name' ? { kind: 'binding', introducer: 'let', pattern: node } : null;
+const repeatedName: Mistake = (node) =>
+  node.kind === 'name' && node.name !== 'a' ? { kind: 'name', name: 'a' } : null;
 
 const shapeMistakes: [number, Mistake][] = [
   [14, wrongLabel],

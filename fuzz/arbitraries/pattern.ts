@@ -44,17 +44,26 @@ function drawPattern(place: Place, type: Type, shape?: Core): Pattern {
   const stops = shape ? shape.kind !== 'construct' : dice.chance(place.depth === 0 ? 3 : 12 + 6 * place.depth);
   if (stops || (place.declares && type.kind !== 'tuple')) return drawIrrefutable(place);
   if (place.binds && !place.underBinding && dice.chance(10)) {
-    return { kind: 'binding', introducer: drawIntroducer(dice), pattern: drawPattern({ ...place, underBinding: true }, type, shape) };
+    return {
+      kind: 'binding',
+      introducer: drawIntroducer(dice),
+      pattern: drawPattern({ ...place, underBinding: true }, type, shape),
+    };
   }
   const inner = { ...place, depth: place.depth + 1 };
-  const cast = shape || place.declares ? null : drawCast(dice, place.swarm, type, (target) => drawPattern({ ...inner, converts: false, depth: 8 }, target));
+  const cast =
+    shape || place.declares
+      ? null
+      : drawCast(dice, place.swarm, type, (target) => drawPattern({ ...inner, converts: false, depth: 8 }, target));
   return cast ?? drawConstructor(inner, type, shape);
 }
 
 function drawIrrefutable({ dice, names, underBinding }: Place): Pattern {
   const name = dice.chance(underBinding ? 75 : 35) ? names.shift() : undefined;
   if (!name) return { kind: 'wildcard' };
-  return underBinding ? { kind: 'name', name } : { kind: 'binding', introducer: drawIntroducer(dice), pattern: { kind: 'name', name } };
+  return underBinding
+    ? { kind: 'name', name }
+    : { kind: 'binding', introducer: drawIntroducer(dice), pattern: { kind: 'name', name } };
 }
 
 function drawIntroducer(dice: Dice): 'let' | 'var' {
@@ -69,7 +78,8 @@ function drawConstructor(place: Place, type: Type, shape?: Core): Pattern {
   const constructors = constructorsOf(swarm.decls, type);
   if (!constructors?.length) return drawExpression(dice, swarm, type) ?? drawIrrefutable(place);
 
-  const { tag, name, payload } = constructors.find((candidate) => candidate.tag === fixed?.tag) ?? dice.pick(constructors);
+  const { tag, name, payload } =
+    constructors.find((candidate) => candidate.tag === fixed?.tag) ?? dice.pick(constructors);
   if (isNamed(type, 'Bool')) return { kind: 'literal', value: tag };
   const field = fixed?.fields[0];
   const leavesOut = field?.kind !== 'construct' && dice.chance(8);
@@ -79,13 +89,21 @@ function drawConstructor(place: Place, type: Type, shape?: Core): Pattern {
 
 function drawOptional(place: Place, type: Type & { kind: 'optional' }, shape?: Core & { kind: 'construct' }): Pattern {
   const { dice, swarm } = place;
-  const spellOut = (name: string, payload: Labelled<Pattern>[] | null): Pattern => ({ kind: 'case', qualifier: drawQualifier(dice, swarm, type), name, payload });
+  const spellOut = (name: string, payload: Labelled<Pattern>[] | null): Pattern => ({
+    kind: 'case',
+    qualifier: drawQualifier(dice, swarm, type),
+    name,
+    payload,
+  });
   if (shape ? shape.tag === 'none' : dice.chance(14)) return dice.chance(65) ? { kind: 'nil' } : spellOut('none', null);
   const same = { ...place, depth: place.depth - 1 };
   if (dice.chance(20)) return spellOut('some', drawPayload(same, [unlabelled(type.wrapped)], shape?.fields[0]));
   const wrapped = drawPattern(same, type.wrapped, shape?.fields[0]);
-  const isPromoted = place.promotes && wrapped.kind === 'tuple' && peel(type).inner.kind === 'tuple' && wrapped.elements.length > 1;
-  const isImplicit = wrapped.kind === 'literal' || (wrapped.kind === 'case' && !wrapped.qualifier && !['some', 'none'].includes(wrapped.name));
+  const isPromoted =
+    place.promotes && wrapped.kind === 'tuple' && peel(type).inner.kind === 'tuple' && wrapped.elements.length > 1;
+  const isImplicit =
+    wrapped.kind === 'literal' ||
+    (wrapped.kind === 'case' && !wrapped.qualifier && !['some', 'none'].includes(wrapped.name));
   return dice.chance(isPromoted ? 80 : isImplicit ? 40 : 0) ? wrapped : optionalPattern(wrapped);
 }
 
@@ -108,8 +126,14 @@ function drawElements(place: Place, types: Labelled<Type>[], shapes?: Core[]): L
   const elements = mapValues(types, (type, index) => drawPattern(place, type, shapes?.[index]));
   if (place.converts && place.swarm.features.has('conversions') && dice.chance(35)) {
     if (elements.every(({ label }) => label !== null)) return dice.shuffle(elements);
-    return elements.map(({ label, value }, index) => ({ label: label ?? (dice.chance(75) ? at(labels, index) : null), value }));
+    return elements.map(({ label, value }, index) => ({
+      label: label ?? (dice.chance(75) ? at(labels, index) : null),
+      value,
+    }));
   }
   const keepChance = dice.pick([0, 100, 100, 50]);
-  return elements.map(({ label, value }) => ({ label: label !== null && dice.chance(keepChance) ? label : null, value }));
+  return elements.map(({ label, value }) => ({
+    label: label !== null && dice.chance(keepChance) ? label : null,
+    value,
+  }));
 }

@@ -14,14 +14,29 @@ export function typeArbitrary(swarm: Swarm, depth: number): fc.Arbitrary<Type> {
 }
 
 function drawType(dice: Dice, swarm: Swarm, depth: number, tupleChance: number): Type {
-  if (depth === 0 || !dice.chance(tupleChance)) return optional(drawLeaf(dice, swarm, depth), dice.weighted(leafLayers));
+  if (depth === 0 || !dice.chance(tupleChance))
+    return optional(drawLeaf(dice, swarm, depth), dice.weighted(leafLayers));
   const elements = times(dice.weighted(arities), () => drawType(dice, swarm, depth - 1, 25));
   return optional({ kind: 'tuple', elements: drawLabels(dice, swarm, elements) }, dice.weighted(tupleLayers));
 }
 
-const arities = [[75, 2], [22, 3], [3, 4]] as const;
-const leafLayers = [[68, 0], [24, 1], [7, 2], [1, 3]] as const;
-const tupleLayers = [[42, 0], [40, 1], [15, 2], [3, 3]] as const;
+const arities = [
+  [75, 2],
+  [22, 3],
+  [3, 4],
+] as const;
+const leafLayers = [
+  [68, 0],
+  [24, 1],
+  [7, 2],
+  [1, 3],
+] as const;
+const tupleLayers = [
+  [42, 0],
+  [40, 1],
+  [15, 2],
+  [3, 3],
+] as const;
 
 function drawLeaf(dice: Dice, swarm: Swarm, depth: number): Type {
   const argument = (): Type => drawType(dice, swarm, Math.max(0, depth - 1), 50);

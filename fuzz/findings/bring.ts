@@ -9,8 +9,15 @@ import { saveTriaged } from './save.js';
 import { triage } from './triage.js';
 
 /** Shrinks and stores what a user's own cases show. Saving a case twice counts it once. */
-export async function saveJudgements(oracle: Oracle, store: Store, judgements: Judgement[], knownBugs: KnownBug[]): Promise<Finding[]> {
-  const hits = judgements.flatMap(({ divergences }) => divergences.map((divergence) => ({ divergence, seed: null, index: null })));
+export async function saveJudgements(
+  oracle: Oracle,
+  store: Store,
+  judgements: Judgement[],
+  knownBugs: KnownBug[],
+): Promise<Finding[]> {
+  const hits = judgements.flatMap(({ divergences }) =>
+    divergences.map((divergence) => ({ divergence, seed: null, index: null })),
+  );
   const triaged = await triage(oracle, store, hits, null, true);
   store.transaction(() => saveTriaged(store, triaged, knownBugs, (id, count) => raiseHits(store, id, 'check', count)));
   return unique(triaged.hits.keys()).map((id) => getFinding(store, id));

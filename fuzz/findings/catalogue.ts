@@ -14,7 +14,9 @@ export class Catalogue {
   constructor(private readonly store: Store) {
     const stored = listSigns(store);
     // Only a shrunk case may say that a fixed bug is back.
-    this.signs = stored.filter(({ status }) => status !== 'fixed').flatMap(({ id, signs }) => signs.map((sign) => ({ id, sign })));
+    this.signs = stored
+      .filter(({ status }) => status !== 'fixed')
+      .flatMap(({ id, signs }) => signs.map((sign) => ({ id, sign })));
     this.hits = new Map(stored.map(({ id, hits }) => [id, hits]));
   }
 

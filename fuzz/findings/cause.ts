@@ -42,10 +42,18 @@ export function causeOf(minimal: Divergence): Cause {
   const identity = corner?.explains === 'all' ? needs : [kind, rule, symptom, ...needs];
   const subject = rule ? descriptions[rule] : isExplained ? symptom : inWords(needs) + (symptom ? ` (${symptom})` : '');
   return {
-    id: createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 8),
+    id: idOf(identity),
     title: `${headlines[kind]} ${subject}`,
     sign: { kind, rule, symptom, needs, compiler },
   };
+}
+
+export function crashId(signature: string): string {
+  return idOf(['crash', null, signature]);
+}
+
+function idOf(identity: (string | null)[]): string {
+  return createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 8);
 }
 
 /** All that an unshrunk divergence might turn out to need, the likeliest cause first. */

@@ -5,7 +5,7 @@ import { isUninhabited } from '../../oracle/reference/types.js';
 import type { Kind } from '../../oracle/swiftc/divergence.js';
 import { payloadType } from '../../oracle/syntax/build.js';
 import type { Case, EnumCase, Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
-import { nodesOf, nodesOfArms } from '../../oracle/syntax/walk.js';
+import { nodesOf, nodesOfArms, partsOf } from '../../oracle/syntax/walk.js';
 
 /** A case, with what every corner wants to know of it. */
 export interface Specimen {
@@ -31,7 +31,9 @@ export const corners: Corner[] = [
     name: 'enum cases that share a base name',
     explains: 'all',
     isIn: ({ testCase }) =>
-      testCase.decls.some((decl) => decl.kind === 'enum' && new Set(decl.cases.map(({ name }) => name)).size < decl.cases.length),
+      testCase.decls.some(
+        (decl) => decl.kind === 'enum' && new Set(decl.cases.map(({ name }) => name)).size < decl.cases.length,
+      ),
   },
   {
     name: "a case qualified by a type written with '?'",
@@ -63,12 +65,14 @@ export const corners: Corner[] = [
     name: 'a labelled tuple pattern over an array literal',
     explains: ['rejects-valid'],
     isIn: ({ testCase, nodes }) =>
-      loopsOverLiteral(testCase) && nodes.some((node) => node.kind === 'tuple' && node.elements.some(({ label }) => label !== null)),
+      loopsOverLiteral(testCase) &&
+      nodes.some((node) => node.kind === 'tuple' && node.elements.some(({ label }) => label !== null)),
   },
   {
     name: 'a nested tuple pattern over an array literal',
     explains: ['rejects-valid'],
-    isIn: ({ testCase, nodes }) => loopsOverLiteral(testCase) && nodes.filter(({ kind }) => kind === 'tuple').length > 1,
+    isIn: ({ testCase, nodes }) =>
+      loopsOverLiteral(testCase) && nodes.filter(({ kind }) => kind === 'tuple').length > 1,
   },
   {
     name: 'a loop over an array literal',
@@ -79,24 +83,39 @@ export const corners: Corner[] = [
     name: 'a payload that has no values',
     explains: coverageKinds,
     isIn: ({ testCase, cases }) =>
-      cases.some(({ payload }) => payload && isUninhabited(testCase.decls, payloadType(payload))) || JSON.stringify(testCase.type).includes('"Never"'),
+      cases.some(({ payload }) => payload && isUninhabited(testCase.decls, payloadType(payload))) ||
+      partsOf(testCase.type).some((part) => isUninhabited(testCase.decls, part)),
   },
   {
     name: 'a Bool literal for an optional Bool',
     explains: coverageKinds,
     isIn: ({ typing, nodes }) =>
-      typing.verdict === 'accept' && optionalBooleans(typing.arms.flat().flatMap(({ explicit }) => nodesOf(explicit))) > optionalBooleans(nodes),
+      typing.verdict === 'accept' &&
+      optionalBooleans(typing.arms.flat().flatMap(({ explicit }) => nodesOf(explicit))) > optionalBooleans(nodes),
   },
   {
     name: 'an enum case pattern inside the pattern at fault',
     explains: ['poor-diagnostic'],
-    isIn: ({ typing }) => typing.verdict !== 'accept' && nodesOf(typing.failure.site).slice(1).some(({ kind }) => kind === 'case'),
+    isIn: ({ typing }) =>
+      typing.verdict !== 'accept' &&
+      nodesOf(typing.failure.site)
+        .slice(1)
+        .some(({ kind }) => kind === 'case'),
   },
   {
     name: "a mismatch under a '?' pattern",
     explains: ['poor-diagnostic'],
-    isIn: ({ typing, nodes }) =>
-      typing.verdict !== 'accept' && nodes.some((node) => node.kind === 'optional' && nodesOf(node.pattern).includes(typing.failure.site)),
+    isIn: (specimen) => failsInside(specimen, 'optional'),
+  },
+  {
+    name: 'a mismatch inside a payload pattern',
+    explains: ['poor-diagnostic'],
+    isIn: (specimen) => failsInside(specimen, 'case'),
+  },
+  {
+    name: 'a mismatch in a switch expression',
+    explains: ['poor-diagnostic'],
+    isIn: ({ testCase }) => testCase.statement === 'switch-expr',
   },
 ];
 
@@ -105,9 +124,20 @@ export function specimenOf(testCase: Case, typing: Typing): Specimen {
   return { testCase, typing, nodes: nodesOfArms(testCase.arms), cases };
 }
 
+function failsInside({ typing, nodes }: Specimen, kind: Pattern['kind']): boolean {
+  return (
+    typing.verdict !== 'accept' &&
+    nodes.some((node) => node.kind === kind && nodesOf(node).indexOf(typing.failure.site) > 0)
+  );
+}
+
 function hasCertainCast(testCase: Case, core: Core, isWrapped: boolean): boolean {
-  if (core.kind === 'construct') return core.fields.some((field) => hasCertainCast(testCase, field, core.tag === 'some'));
-  return core.kind === 'cast' && ((isWrapped && alwaysSucceeds(testCase.decls, core.from, core.to)) || hasCertainCast(testCase, core.pattern, false));
+  if (core.kind === 'construct')
+    return core.fields.some((field) => hasCertainCast(testCase, field, core.tag === 'some'));
+  return (
+    core.kind === 'cast' &&
+    ((isWrapped && alwaysSucceeds(testCase.decls, core.from, core.to)) || hasCertainCast(testCase, core.pattern, false))
+  );
 }
 
 function matchesAsOneTuple({ nodes, cases }: Specimen, fits: (payload: Labelled<Type>[]) => boolean): boolean {
@@ -128,6 +158,7 @@ function loopsOverLiteral({ statement, subject }: Case): boolean {
 
 // Counts the `?` that stand directly around Bool literals.
 function optionalBooleans(nodes: Pattern[]): number {
-  const isBoolean = (node: Pattern): boolean => (node.kind === 'optional' ? isBoolean(node.pattern) : node.kind === 'literal' && typeof node.value === 'boolean');
+  const isBoolean = (node: Pattern): boolean =>
+    node.kind === 'optional' ? isBoolean(node.pattern) : node.kind === 'literal' && typeof node.value === 'boolean';
   return nodes.filter((node) => node.kind === 'optional' && isBoolean(node)).length;
 }

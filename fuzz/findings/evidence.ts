@@ -26,7 +26,7 @@ export function evidenceOf({ targets }: Oracle, minimal: Divergence, origin: Ori
     case: caseToJson(testCase),
     size: caseSize(testCase),
     stage: stageOf(minimal),
-    rules: target?.rules ?? 'released',
+    rules: kind === 'proposal-gap' ? 'promotion' : minimal.rules,
     source: writeReproducer(program),
     flags: flagsOf(program),
     compiler,
@@ -43,7 +43,10 @@ export function evidenceOf({ targets }: Oracle, minimal: Divergence, origin: Ori
 /** Whether evidence brings a case that should replace the stored one, and so needs a matrix. */
 export function improvesOn({ reproducer }: Evidence, stored: Evidence | undefined): boolean {
   if (!stored) return true;
-  return compareReproducers(reproducer, stored.reproducer) < 0 && JSON.stringify(reproducer.case) !== JSON.stringify(stored.reproducer.case);
+  return (
+    compareReproducers(reproducer, stored.reproducer) < 0 &&
+    JSON.stringify(reproducer.case) !== JSON.stringify(stored.reproducer.case)
+  );
 }
 
 /** Tries the reproducer everywhere. Each compiler that shows it gets the finding's signs. */
@@ -51,6 +54,8 @@ export async function withMatrix(oracle: Oracle, evidence: Evidence): Promise<Ev
   const { reproducer, signs } = evidence;
   const matrix = await buildMatrix(oracle, caseFromJson(reproducer.case), reproducer.stage, reproducer);
   const own = signs.filter(({ kind, symptom }) => kind === reproducer.kind && symptom === reproducer.symptom);
-  const shown = matrix.filter(({ result }) => result === 'shows').flatMap(({ compiler }) => own.map((sign) => ({ ...sign, compiler })));
+  const shown = matrix
+    .filter(({ result }) => result === 'shows')
+    .flatMap(({ compiler }) => own.map((sign) => ({ ...sign, compiler })));
   return { ...evidence, matrix, signs: uniqueBy([...signs, ...shown], (sign) => JSON.stringify(sign)) };
 }

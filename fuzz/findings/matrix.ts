@@ -7,7 +7,12 @@ import type { Symptom } from '../../oracle/swiftc/rejudge.js';
 import { scopes, statements, type Case } from '../../oracle/syntax/tree.js';
 
 /** Tries a reproducer on each compiler, in each statement and scope that it can be written in. */
-export async function buildMatrix(oracle: Oracle, testCase: Case, stage: Stage, { kind, symptom }: Symptom): Promise<Cell[]> {
+export async function buildMatrix(
+  oracle: Oracle,
+  testCase: Case,
+  stage: Stage,
+  { kind, symptom }: Symptom,
+): Promise<Cell[]> {
   // Each cell of a hang would cost a whole time limit.
   const variants = kind === 'hang' ? [testCase] : variantsOf(testCase);
   const judgements = await judge(oracle, variants, { stagesOf: () => [stage], withoutExplicitForms: true });
@@ -15,7 +20,14 @@ export async function buildMatrix(oracle: Oracle, testCase: Case, stage: Stage, 
     variants.map(({ statement, scope }, index): Cell => {
       const own = at(judgements, index).divergences.filter((divergence) => divergence.compiler === compiler);
       const shows = own.some((divergence) => divergence.kind === kind && divergence.symptom === symptom);
-      return { compiler, statement, scope, result: shows ? 'shows' : own.length > 0 ? 'other' : 'fine' };
+      if (shows || own.length === 0) return { compiler, statement, scope, result: shows ? 'shows' : 'fine' };
+      return {
+        compiler,
+        statement,
+        scope,
+        result: 'other',
+        crash: own.find((divergence) => divergence.kind === 'crash')?.symptom,
+      };
     }),
   );
 }

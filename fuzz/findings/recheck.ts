@@ -19,14 +19,22 @@ export interface Rechecked {
 export async function recheck({ runner, targets }: Oracle, store: Store, id: string): Promise<Rechecked> {
   const before = getFinding(store, id);
   const { reproducer } = before;
-  if (targets.length === 0 && reproducer.kind !== 'self-check') throw new UserError('Rechecking needs a compiler, and none was found.');
-  const oracle = { runner, targets: targets.map((target) => (reproducer.kind === 'proposal-gap' ? { ...target, rules: reproducer.rules } : target)) };
+  if (targets.length === 0 && reproducer.kind !== 'self-check')
+    throw new UserError('Rechecking needs a compiler, and none was found.');
+  const oracle = {
+    runner,
+    targets: targets.map((target) =>
+      reproducer.kind === 'proposal-gap' ? { ...target, rules: reproducer.rules } : target,
+    ),
+  };
   const options = { stagesOf: () => [reproducer.stage], alone: true, withoutExplicitForms: true };
   const judgements = await judge(oracle, [caseFromJson(reproducer.case)], options);
   const divergences = judgements.flatMap((judgement) => judgement.divergences);
   // A crash may change its wording from one version to the next.
   const same = divergences.filter(({ kind }) => kind === reproducer.kind);
-  const isUnjudged = judgements.some(({ observations }) => observations.some(({ typecheck }) => typecheck.outcome.status === 'invalid'));
+  const isUnjudged = judgements.some(({ observations }) =>
+    observations.some(({ typecheck }) => typecheck.outcome.status === 'invalid'),
+  );
   const { matrix, signs } = await withMatrix(oracle, before);
 
   return store.transaction(() => {

@@ -6,20 +6,31 @@ import type { Store } from '../../db/store.js';
 import { caseToJson } from '../../oracle/syntax/case-json.js';
 import { findKnownBug, type KnownBug } from './known-bugs.js';
 import type { Triaged } from './triage.js';
+import { labelTwins } from './twins.js';
 
 /** Stores a triage's result, within the caller's transaction. Returns the findings that are new or are back. */
-export function saveTriaged(store: Store, { evidence, hits }: Triaged, knownBugs: KnownBug[], countHits: (id: string, count: number) => void): Finding[] {
+export function saveTriaged(
+  store: Store,
+  { evidence, hits }: Triaged,
+  knownBugs: KnownBug[],
+  countHits: (id: string, count: number) => void,
+): Finding[] {
   const added = new Set(evidence.filter((one) => addEvidence(store, one)).map(({ id }) => id));
   for (const [id, own] of hits) {
     // A bug that was only met while shrinking has been hit once.
     countHits(id, own.length || (added.has(id) ? 1 : 0));
     const examples = own.toSorted((left, right) => (left.index ?? 0) - (right.index ?? 0)).slice(0, examplesKept);
-    addExamples(store, id, examples.map(({ divergence, seed, index }) => ({ case: caseToJson(divergence.testCase), seed, index })));
+    addExamples(
+      store,
+      id,
+      examples.map(({ divergence, seed, index }) => ({ case: caseToJson(divergence.testCase), seed, index })),
+    );
     const finding = getFinding(store, id);
     const known = finding.status === 'new' && findKnownBug(knownBugs, id, finding.signs);
     if (known) labelAsKnown(store, id, known.link);
     if (finding.status === 'fixed' && evidence.some((one) => one.id === id)) added.add(reopen(store, finding).id);
   }
+  if (evidence.length > 0) labelTwins(store);
   return [...added].map((id) => getFinding(store, id));
 }
 

@@ -11,7 +11,8 @@ export function suspectsFrom(signs: Sign[]): JudgeOptions['isSuspect'] {
   return ({ testCase, typing, exhaustive }, { version }) => {
     if (typing.verdict !== 'accept') return false;
     const specimen = specimenOf(testCase, typing);
-    const applies = ({ compiler, kind }: Sign): boolean => compiler === version && (kind === 'rejects-valid' || exhaustive === true);
+    const applies = ({ compiler, kind }: Sign): boolean =>
+      compiler === version && (kind === 'rejects-valid' || exhaustive === true);
     return watched.some((entry) => entry.signs.some(applies) && entry.corner.isIn(specimen));
   };
 }

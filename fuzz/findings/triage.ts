@@ -30,7 +30,13 @@ interface Entry extends Hit {
 }
 
 /** Sorts divergences into findings. It shrinks one of each unfamiliar sort, and a thinning sample of the rest. */
-export async function triage(oracle: Oracle, store: Store, hits: Hit[], run: string | null, shrinkAll = false): Promise<Triaged> {
+export async function triage(
+  oracle: Oracle,
+  store: Store,
+  hits: Hit[],
+  run: string | null,
+  shrinkAll = false,
+): Promise<Triaged> {
   const catalogue = new Catalogue(store);
   const sorted = new Map<string, Hit[]>();
   const failures = new Map<string, number>();
@@ -58,7 +64,10 @@ export async function triage(oracle: Oracle, store: Store, hits: Hit[], run: str
   }
 
   async function shrink(chosen: Entry[]): Promise<Entry[]> {
-    const reductions = await reduceAll(oracle, chosen.map(({ divergence }) => divergence));
+    const reductions = await reduceAll(
+      oracle,
+      chosen.map(({ divergence }) => divergence),
+    );
     const improved = new Map<string, Evidence>();
     for (const [index, { minimal }] of reductions.entries()) {
       const entry = at(chosen, index);
@@ -66,13 +75,17 @@ export async function triage(oracle: Oracle, store: Store, hits: Hit[], run: str
       file(evidence?.id ?? entry.presumed, entry);
       if (evidence && improvesOn(evidence, catalogue.evidenceFor(evidence.id))) improved.set(evidence.id, evidence);
       if (evidence) catalogue.learn(evidence);
-      if (!catalogue.recognise(entry.divergence, entry.needs)) failures.set(sortOf(entry), (failures.get(sortOf(entry)) ?? 0) + 1);
+      if (!catalogue.recognise(entry.divergence, entry.needs))
+        failures.set(sortOf(entry), (failures.get(sortOf(entry)) ?? 0) + 1);
     }
-    for (const evidence of await Promise.all([...improved.values()].map((one) => withMatrix(oracle, one)))) catalogue.learn(evidence);
-    return reductions.flatMap(({ others }, index) => others.map((divergence) => entryOf({ ...at(chosen, index), divergence }, true)));
+    for (const evidence of await Promise.all([...improved.values()].map((one) => withMatrix(oracle, one))))
+      catalogue.learn(evidence);
+    return reductions.flatMap(({ others }, index) =>
+      others.map((divergence) => entryOf({ ...at(chosen, index), divergence }, true)),
+    );
   }
 
-  for (let pending = hits.map((hit) => entryOf(hit, false)); pending.length > 0; ) {
+  for (let pending = hits.map((hit) => entryOf(hit, false)); pending.length > 0;) {
     const { samples, unfamiliar } = setAside(pending);
     const leaders = [...groupBy(unfamiliar, sortOf).values()].map(smallest);
     const incidental = await shrink([...samples, ...leaders]);
@@ -100,5 +113,7 @@ function sortOf({ divergence }: Entry): string {
 }
 
 function smallest(entries: Entry[]): Entry {
-  return entries.reduce((best, entry) => (caseSize(entry.divergence.testCase) < caseSize(best.divergence.testCase) ? entry : best));
+  return entries.reduce((best, entry) =>
+    caseSize(entry.divergence.testCase) < caseSize(best.divergence.testCase) ? entry : best,
+  );
 }

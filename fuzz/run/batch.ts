@@ -15,7 +15,13 @@ export interface Batch {
 }
 
 /** Generates and judges the cases at a range of positions. `signs` only speed it up. */
-export async function judgeBatch(oracle: Oracle, settings: RunSettings, start: number, end: number, signs: Sign[]): Promise<Batch> {
+export async function judgeBatch(
+  oracle: Oracle,
+  settings: RunSettings,
+  start: number,
+  end: number,
+  signs: Sign[],
+): Promise<Batch> {
   const indices = times(end - start, (offset) => indexAt(settings, start + offset));
   const caseAt = casesOfSeed(settings.seed);
   const stages = indices.map((index) => stagesAt(settings, index));
@@ -25,7 +31,8 @@ export async function judgeBatch(oracle: Oracle, settings: RunSettings, start: n
     priority: end,
   });
   const counters: Record<string, number> = {};
-  for (const judgement of judgements) for (const name of countedIn(judgement)) counters[name] = (counters[name] ?? 0) + 1;
+  for (const judgement of judgements)
+    for (const name of countedIn(judgement)) counters[name] = (counters[name] ?? 0) + 1;
   const hits = judgements.flatMap(({ divergences }, offset) =>
     divergences.map((divergence) => ({ divergence, seed: settings.seed, index: at(indices, offset) })),
   );
@@ -33,7 +40,12 @@ export async function judgeBatch(oracle: Oracle, settings: RunSettings, start: n
 }
 
 function countedIn({ testCase, typings: { released, promotion }, observations }: Judgement): string[] {
-  const names = [`statement:${testCase.statement}`, `scope:${testCase.scope}`, `subject:${testCase.subject}`, `verdict:${released.verdict}`];
+  const names = [
+    `statement:${testCase.statement}`,
+    `scope:${testCase.scope}`,
+    `subject:${testCase.subject}`,
+    `verdict:${released.verdict}`,
+  ];
   for (const trait of traitsOf(testCase)) names.push(`feature:${trait}`);
   if (released.verdict !== promotion.verdict) names.push('feature:promotion');
   if (observations.length > 0) names.push('stage:typecheck');

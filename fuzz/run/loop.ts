@@ -74,7 +74,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
     const secondsLeft = (): number => (settings.seconds ?? Infinity) - this.seconds();
     const window = 2 + Math.floor(this.oracle.runner.limits.jobs / 4);
     const underWay: Promise<Batch>[] = [];
-    for (let next = progress.cases; secondsLeft() > 0; ) {
+    for (let next = progress.cases; secondsLeft() > 0;) {
       while (underWay.length < window && next < shareSize(settings) && !this.stopping.signal.aborted) {
         const signs = listSigns(this.store).flatMap((finding) => finding.signs);
         const batch = judgeBatch(this.oracle, settings, next, (next = batchEnd(settings, next)), signs);
@@ -107,7 +107,13 @@ export class Fuzzer extends EventEmitter<RunEvents> {
   }
 
   private end(state: Run['state'], error: string | null): void {
-    this.run = { ...this.run, state, error, progress: { ...this.run.progress, seconds: this.seconds() }, updatedAt: Date.now() };
+    this.run = {
+      ...this.run,
+      state,
+      error,
+      progress: { ...this.run.progress, seconds: this.seconds() },
+      updatedAt: Date.now(),
+    };
     saveRun(this.store, this.run);
   }
 
@@ -127,7 +133,10 @@ export class Fuzzer extends EventEmitter<RunEvents> {
 async function within<T>(seconds: number, work: Promise<T>): Promise<T | undefined> {
   const timer = new AbortController();
   try {
-    return await Promise.race([work, setTimeout(Math.min(seconds * 1000, 2 ** 31 - 1), undefined, { signal: timer.signal })]);
+    return await Promise.race([
+      work,
+      setTimeout(Math.min(seconds * 1000, 2 ** 31 - 1), undefined, { signal: timer.signal }),
+    ]);
   } finally {
     timer.abort();
   }

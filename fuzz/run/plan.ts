@@ -32,7 +32,10 @@ export function batchEnd(share: Share, position: number): number {
 }
 
 /** The stages that a case takes. Neighbours are sampled together, because they share declarations. */
-export function stagesAt({ seed, stages, sample }: Pick<RunSettings, 'seed' | 'stages' | 'sample'>, index: number): Stage[] {
+export function stagesAt(
+  { seed, stages, sample }: Pick<RunSettings, 'seed' | 'stages' | 'sample'>,
+  index: number,
+): Stage[] {
   const roll = diceFor(seed, Math.floor(index / sampledTogether), 'stages').between(0, 99_999) / 1000;
   const slowShare = sample ?? (stages.includes('typecheck') ? null : 100);
   return stages.filter((stage) => stage === 'typecheck' || roll < (slowShare ?? defaultPercentages[stage]));

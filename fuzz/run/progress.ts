@@ -6,7 +6,11 @@ const mostSamples = 240;
 export function advance(progress: Progress, cases: number, seconds: number, added: Record<string, number>): Progress {
   const counters = { ...progress.counters };
   for (const [name, count] of Object.entries(added)) counters[name] = (counters[name] ?? 0) + count;
-  const sample = { seconds: Math.round(seconds * 10) / 10, cases, megabytes: Math.round(process.memoryUsage.rss() / 1e6) };
+  const sample = {
+    seconds: Math.round(seconds * 10) / 10,
+    cases,
+    megabytes: Math.round(process.memoryUsage.rss() / 1e6),
+  };
   return { cases, seconds, counters, history: withSample(progress.history, sample) };
 }
 

@@ -18,19 +18,27 @@ export function newRun(choices: Choices, compilers: Compiler[]): Run {
 export function runToResume(store: Store): Run {
   const run = lastRun(store);
   if (!run) throw new UserError(`${store.path} has no run to resume.`);
-  if (run.state === 'running') throw new UserError(`The last run is still going, as process ${run.pid} on ${run.host}.`);
+  if (run.state === 'running')
+    throw new UserError(`The last run is still going, as process ${run.pid} on ${run.host}.`);
   return run;
 }
 
 /** Goes on with a run, if it would be the same run. `seconds` is that much more time; `cases` is a new total. */
 export function resumedRun(run: Run, { seconds, cases, ...given }: Partial<Choices>, compilers: Compiler[]): Run {
   const { settings, progress } = run;
-  const refuse = (change: string): UserError => new UserError(`Cannot resume: ${change}. Start a new run instead; the findings stay.`);
-  if (settings.generator !== generatorFingerprint()) throw refuse("patfuzz's generator has changed since the run began");
+  const refuse = (change: string): UserError =>
+    new UserError(`Cannot resume: ${change}. Start a new run instead; the findings stay.`);
+  if (settings.generator !== generatorFingerprint())
+    throw refuse("patfuzz's generator has changed since the run began");
   const [then, now] = [settings.compilers, compilers.map(identityOf)];
   if (JSON.stringify(then) !== JSON.stringify(now)) {
-    const list = (identities: typeof now): string => identities.map(({ version, path }) => `${version} (${path})`).join(' and ') || 'no compiler';
-    throw refuse(list(then) === list(now) ? 'the compiler has changed: it was rebuilt' : `the compiler has changed from ${list(then)} to ${list(now)}`);
+    const list = (identities: typeof now): string =>
+      identities.map(({ version, path }) => `${version} (${path})`).join(' and ') || 'no compiler';
+    throw refuse(
+      list(then) === list(now)
+        ? 'the compiler has changed: it was rebuilt'
+        : `the compiler has changed from ${list(then)} to ${list(now)}`,
+    );
   }
   // The total decides how shards split their last round.
   const fixed: Partial<Choices> = settings.shard.count > 1 ? { ...given, cases } : given;

@@ -25,7 +25,9 @@ function* changesOf(arms: Arm[]): Generator<Arm[]> {
 
 function simplerItems({ pattern, guard }: Item): Item[] {
   const patterns = simplerPatterns(pattern).map((simpler) => ({ pattern: simpler, guard }));
-  return guard ? [{ pattern, guard: null }, { pattern, guard: { kind: 'constant', value: true } }, ...patterns] : patterns;
+  return guard
+    ? [{ pattern, guard: null }, { pattern, guard: { kind: 'constant', value: true } }, ...patterns]
+    : patterns;
 }
 
 function withoutBinding(node: Pattern): Pattern {

@@ -17,7 +17,10 @@ export function simplerCases(testCase: Case): Case[] {
     .map((candidate) => ({ candidate, size: caseSize(candidate) }))
     .filter(({ candidate, size }) => size < limit && candidate.arms.length > 0 && !problemWith(candidate))
     .sort((left, right) => left.size - right.size);
-  return uniqueBy(smaller.map(({ candidate }) => candidate), caseKey);
+  return uniqueBy(
+    smaller.map(({ candidate }) => candidate),
+    caseKey,
+  );
 }
 
 function* changesOf(testCase: Case): Generator<Case> {
@@ -35,7 +38,8 @@ function* changesOf(testCase: Case): Generator<Case> {
     );
     const changed = { ...testCase, type: match.type, arms: kept.filter((arm) => arm.length > 0) };
     yield changed;
-    if (testCase.subject === 'tuple' && match.type.kind !== 'tuple') yield { ...changed, subject: plainSubject(testCase) };
+    if (testCase.subject === 'tuple' && match.type.kind !== 'tuple')
+      yield { ...changed, subject: plainSubject(testCase) };
   }
   yield* simplerRepeatedTypes(testCase);
   yield* simplerDecls(testCase);

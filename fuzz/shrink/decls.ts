@@ -29,7 +29,11 @@ function simplerStructs(decl: DeclOf<'struct'>): Decl[] {
   ];
 }
 
-function* simplerEnums(testCase: Case, decl: DeclOf<'enum'>, withDecl: (changed: Decl, base?: Case) => Case): Generator<Case> {
+function* simplerEnums(
+  testCase: Case,
+  decl: DeclOf<'enum'>,
+  withDecl: (changed: Decl, base?: Case) => Case,
+): Generator<Case> {
   const types = [...typesInMatch(testCase), ...testCase.decls.flatMap(typesInDecl)].flatMap((type) => partsOf(type));
   const use = types.find((type) => isNamed(type, decl.name));
   if (use?.kind === 'named' && use.arguments.length > 0) {
@@ -37,14 +41,18 @@ function* simplerEnums(testCase: Case, decl: DeclOf<'enum'>, withDecl: (changed:
       name,
       payload: payload && mapValues(payload, (type) => substitute(type, decl.parameters, use.arguments)),
     }));
-    yield mapCaseTypes(withDecl({ ...decl, parameters: [], cases }), (type) => (isNamed(type, decl.name) ? named(decl.name) : type));
+    yield mapCaseTypes(withDecl({ ...decl, parameters: [], cases }), (type) =>
+      isNamed(type, decl.name) ? named(decl.name) : type,
+    );
   }
   const isRecursive = typesInDecl(decl).some((type) => partsOf(type).some((part) => isNamed(part, decl.name)));
   if (decl.indirect && !isRecursive) yield withDecl({ ...decl, indirect: false });
-  if (decl.inherits.length > 0 && !types.some((type) => isNamed(type, 'Result'))) yield withDecl({ ...decl, inherits: [] });
+  if (decl.inherits.length > 0 && !types.some((type) => isNamed(type, 'Result')))
+    yield withDecl({ ...decl, inherits: [] });
 
   for (const [index, enumCase] of decl.cases.entries()) {
-    const withCase = (changed: EnumCase, base?: Case): Case => withDecl({ ...decl, cases: decl.cases.with(index, changed) }, base);
+    const withCase = (changed: EnumCase, base?: Case): Case =>
+      withDecl({ ...decl, cases: decl.cases.with(index, changed) }, base);
     const mentions = (pattern: Pattern): boolean => pattern.kind === 'case' && pattern.name === enumCase.name;
     const without = withDecl({ ...decl, cases: decl.cases.toSpliced(index, 1) });
     yield without;
@@ -54,27 +62,48 @@ function* simplerEnums(testCase: Case, decl: DeclOf<'enum'>, withDecl: (changed:
     const renamed = { ...enumCase, name: `${enumCase.name}${index}` };
     const sites = nodesOfArms(testCase.arms).filter(mentions);
     yield withCase(renamed);
-    yield withCase(renamed, replaceSites(testCase, sites, (site) => (site.kind === 'case' ? { ...site, name: renamed.name } : site)));
+    yield withCase(
+      renamed,
+      replaceSites(testCase, sites, (site) => (site.kind === 'case' ? { ...site, name: renamed.name } : site)),
+    );
     if (!enumCase.payload) continue;
-    yield withCase({ ...enumCase, payload: null }, replaceSites(testCase, sites, (site) => (site.kind === 'case' ? { ...site, payload: null } : site)));
+    yield withCase(
+      { ...enumCase, payload: null },
+      replaceSites(testCase, sites, (site) => (site.kind === 'case' ? { ...site, payload: null } : site)),
+    );
     for (const [payload, base] of simplerPayloads(testCase, enumCase.name, enumCase.payload, sites)) {
       yield withCase({ ...enumCase, payload: payload.length > 0 ? payload : null }, base);
     }
   }
 }
 
-function* simplerPayloads(testCase: Case, name: string, payload: Labelled<Type>[], sites: Pattern[]): Generator<[Labelled<Type>[], Case]> {
+function* simplerPayloads(
+  testCase: Case,
+  name: string,
+  payload: Labelled<Type>[],
+  sites: Pattern[],
+): Generator<[Labelled<Type>[], Case]> {
   for (const simpler of simplerElements(payload)) yield [simpler, testCase];
   const lenses = sites.map(payloadPart(name));
   const match = { type: payloadType(payload), patterns: lenses.map((lens) => lens?.part ?? null) };
   for (const { type, patterns } of simplerMatches(testCase.decls, match)) {
     const isSpread = payload.length > 1 && type.kind === 'tuple';
-    const elements = isSpread ? type.elements : [payload.length === 1 ? { ...at(payload, 0), value: type } : unlabelled(type)];
-    yield [elements, replaceSites(testCase, sites, (site, index) => at(lenses, index)?.put(at(patterns, index) ?? { kind: 'wildcard' }) ?? site)];
+    const elements = isSpread
+      ? type.elements
+      : [payload.length === 1 ? { ...at(payload, 0), value: type } : unlabelled(type)];
+    yield [
+      elements,
+      replaceSites(
+        testCase,
+        sites,
+        (site, index) => at(lenses, index)?.put(at(patterns, index) ?? { kind: 'wildcard' }) ?? site,
+      ),
+    ];
   }
 }
 
 function replaceSites(testCase: Case, sites: Pattern[], change: (site: Pattern, index: number) => Pattern): Case {
-  const visit = (node: Pattern): Pattern => (sites.includes(node) ? change(node, sites.indexOf(node)) : mapChildren(node, visit));
+  const visit = (node: Pattern): Pattern =>
+    sites.includes(node) ? change(node, sites.indexOf(node)) : mapChildren(node, visit);
   return { ...testCase, arms: mapArms(testCase.arms, visit) };
 }

@@ -30,7 +30,8 @@ export function extract(pattern: Pattern, find: LensFinder): Pattern | null {
 export const wrappedPart: LensFinder = (pattern) => {
   if (pattern.kind === 'optional') return { part: pattern.pattern, put: (part) => optionalPattern(part) };
   if (pattern.kind === 'nil') return null;
-  if (pattern.kind !== 'case' || (pattern.name !== 'some' && pattern.name !== 'none')) return { part: pattern, put: (part) => part };
+  if (pattern.kind !== 'case' || (pattern.name !== 'some' && pattern.name !== 'none'))
+    return { part: pattern, put: (part) => part };
   return payloadPart(pattern.name)(pattern);
 };
 
@@ -39,7 +40,12 @@ export function elementPart(index: number, label: string | null): LensFinder {
     if (pattern.kind !== 'tuple') return null;
     const position = positionOf(pattern, index, label);
     const element = pattern.elements[position];
-    return element ? { part: element.value, put: (value) => ({ kind: 'tuple', elements: pattern.elements.with(position, { ...element, value }) }) } : null;
+    return element
+      ? {
+          part: element.value,
+          put: (value) => ({ kind: 'tuple', elements: pattern.elements.with(position, { ...element, value }) }),
+        }
+      : null;
   };
 }
 

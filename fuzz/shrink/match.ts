@@ -16,7 +16,9 @@ export interface Match {
 
 export function simplerTypes(type: Type): Type[] {
   const size = typeSize(type);
-  return [...simplerMatches([], { type, patterns: [] })].map((match) => match.type).filter((simpler) => typeSize(simpler) < size);
+  return [...simplerMatches([], { type, patterns: [] })]
+    .map((match) => match.type)
+    .filter((simpler) => typeSize(simpler) < size);
 }
 
 export function* simplerMatches(decls: Decl[], match: Match): Generator<Match> {
@@ -24,7 +26,10 @@ export function* simplerMatches(decls: Decl[], match: Match): Generator<Match> {
   for (const name of ['Int', 'Bool']) if (!isNamed(type, name)) yield { type: named(name), patterns };
   if (!isNamed(type, 'Int')) {
     for (const leaf of [{ kind: 'wildcard' }, { kind: 'literal', value: 0 }] as const) {
-      yield { type: named('Int'), patterns: patterns.map((pattern) => pattern && (pattern.kind === 'wildcard' ? pattern : leaf)) };
+      yield {
+        type: named('Int'),
+        patterns: patterns.map((pattern) => pattern && (pattern.kind === 'wildcard' ? pattern : leaf)),
+      };
     }
   }
 
@@ -34,7 +39,10 @@ export function* simplerMatches(decls: Decl[], match: Match): Generator<Match> {
   } else if (type.kind === 'tuple') {
     yield* simplerTuples(match, type.elements);
     for (const [index, { label, value }] of type.elements.entries()) {
-      const put = (part: Type): Type => ({ kind: 'tuple', elements: type.elements.with(index, { label, value: part }) });
+      const put = (part: Type): Type => ({
+        kind: 'tuple',
+        elements: type.elements.with(index, { label, value: part }),
+      });
       yield* throughPart(decls, match, value, elementPart(index, label), put);
     }
   } else {
@@ -43,7 +51,13 @@ export function* simplerMatches(decls: Decl[], match: Match): Generator<Match> {
 }
 
 /** The part in place of the whole, and the whole around each simpler part. */
-function* throughPart(decls: Decl[], { patterns }: Match, type: Type, find: LensFinder, put: (part: Type) => Type): Generator<Match> {
+function* throughPart(
+  decls: Decl[],
+  { patterns }: Match,
+  type: Type,
+  find: LensFinder,
+  put: (part: Type) => Type,
+): Generator<Match> {
   yield partOf(patterns, type, find);
   const lenses = patterns.map((pattern) => pattern && focus(pattern, find));
   for (const simpler of simplerMatches(decls, { type, patterns: lenses.map((lens) => lens?.part ?? null) })) {
@@ -56,13 +70,17 @@ function* throughPart(decls: Decl[], { patterns }: Match, type: Type, find: Lens
 }
 
 function partOf(patterns: Match['patterns'], type: Type, find: LensFinder): Match {
-  return { type, patterns: patterns.map((pattern) => pattern && (pattern.kind === 'wildcard' ? pattern : extract(pattern, find))) };
+  return {
+    type,
+    patterns: patterns.map((pattern) => pattern && (pattern.kind === 'wildcard' ? pattern : extract(pattern, find))),
+  };
 }
 
 function* simplerTuples({ patterns }: Match, elements: Labelled<Type>[]): Generator<Match> {
   type Edit = <T>(list: Labelled<T>[], index: number) => Labelled<T>[];
   const dropElement: Edit = (list, index) => list.toSpliced(index, 1);
-  const dropLabel: Edit = (list, index) => list.map((element, position) => (position === index ? { ...element, label: null } : element));
+  const dropLabel: Edit = (list, index) =>
+    list.map((element, position) => (position === index ? { ...element, label: null } : element));
   const dropLabels: Edit = (list) => list.map(({ value }) => ({ label: null, value }));
 
   for (const [index, { label }] of elements.entries()) {
@@ -97,6 +115,7 @@ function* simplerNominals(decls: Decl[], match: Match, type: Type & { kind: 'nam
     const holder = decl?.kind === 'enum' ? decl.cases.find(({ payload }) => isParameter(payload)) : undefined;
     const put = (part: Type): Type => ({ ...type, arguments: type.arguments.with(index, part) });
     // Result's second argument must stay an Error.
-    if (type.name !== 'Result' || index === 0) yield* throughPart(decls, match, argument, payloadPart(holder?.name ?? ''), put);
+    if (type.name !== 'Result' || index === 0)
+      yield* throughPart(decls, match, argument, payloadPart(holder?.name ?? ''), put);
   }
 }

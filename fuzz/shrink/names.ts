@@ -11,13 +11,16 @@ const reserved = new Set(
 
 /** Renames types to A, B, C and all else to a, b, c, in order of appearance, so that equal bugs read the same. */
 export function withCanonicalNames(testCase: Case): Case {
-  const typeNames = new Set(testCase.decls.flatMap((decl) => [decl.name, ...(decl.kind === 'enum' ? decl.parameters : [])]));
+  const typeNames = new Set(
+    testCase.decls.flatMap((decl) => [decl.name, ...(decl.kind === 'enum' ? decl.parameters : [])]),
+  );
   const renamed = new Map<string, string>();
   const counts = { types: 0, others: 0 };
 
   function newName(name: string): string {
     if (reserved.has(name)) return name;
-    const fresh = renamed.get(name) ?? (typeNames.has(name) ? nthName(counts.types++).toUpperCase() : nthName(counts.others++));
+    const fresh =
+      renamed.get(name) ?? (typeNames.has(name) ? nthName(counts.types++).toUpperCase() : nthName(counts.others++));
     renamed.set(name, fresh);
     return fresh;
   }
@@ -33,7 +36,12 @@ export function withCanonicalNames(testCase: Case): Case {
   }
 
   const json = caseToJson(testCase);
-  return caseFromJson({ ...json, decls: rename(json.decls ?? ''), type: rename(json.type), patterns: json.patterns.map(rename) });
+  return caseFromJson({
+    ...json,
+    decls: rename(json.decls ?? ''),
+    type: rename(json.type),
+    patterns: json.patterns.map(rename),
+  });
 }
 
 function nthName(index: number): string {

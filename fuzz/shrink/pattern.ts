@@ -16,7 +16,8 @@ function* changesOf(pattern: Pattern): Generator<Pattern> {
   yield* childrenOf(pattern);
   yield* ownChanges(pattern);
   for (const [index, child] of childrenOf(pattern).entries()) {
-    for (const changed of changesOf(child)) yield mapChildren(pattern, (other, position) => (position === index ? changed : other));
+    for (const changed of changesOf(child))
+      yield mapChildren(pattern, (other, position) => (position === index ? changed : other));
   }
 }
 

@@ -3,6 +3,7 @@ import { typeCheck } from '../../oracle/reference/type-check.js';
 import type { Divergence } from '../../oracle/swiftc/divergence.js';
 import type { Judgement, Oracle } from '../../oracle/swiftc/judge.js';
 import { rejudge, showsSame, stageOf } from '../../oracle/swiftc/rejudge.js';
+import { caseKey } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/tree.js';
 import { caseArbitrary } from '../arbitraries/case.js';
 import { withCanonicalNames } from './names.js';
@@ -17,16 +18,23 @@ export interface Reduction {
 interface Progress {
   best: Divergence;
   untried: Case[];
+  /** The smallest candidates come up again at every step. */
+  failed: Set<string>;
   others: Divergence[];
 }
 
-const candidatesPerRound = 48;
+const candidatesPerRound = 32;
 // A shrink stream looks only at the value, so any swarm will do.
 const shrinker = caseArbitrary({ features: new Set(), decls: [] });
 
 /** Shrinks divergences side by side, so that each round's candidates share their compiles. */
 export async function reduceAll(oracle: Oracle, divergences: Divergence[]): Promise<Reduction[]> {
-  const all = divergences.map((best): Progress => ({ best, untried: candidatesFor(best), others: [] }));
+  const all = divergences.map((best): Progress => ({
+    best,
+    untried: candidatesFor(best, new Set()),
+    failed: new Set(),
+    others: [],
+  }));
   // A crash ends its compile, so each crash has its own.
   const parties = groupBy(all, (progress) =>
     isFatal(progress.best) ? progress : `${progress.best.compiler} ${stageOf(progress.best)}`,
@@ -51,25 +59,29 @@ async function shrinkTogether(oracle: Oracle, party: Progress[]): Promise<void> 
 }
 
 function advance(progress: Progress, judgements: Judgement[]): void {
-  for (const { divergences } of judgements) {
+  for (const { testCase, divergences } of judgements) {
     const same = divergences.find((divergence) => showsSame(progress.best, divergence));
     if (same) {
       progress.best = same;
-      progress.untried = candidatesFor(same);
+      progress.untried = candidatesFor(same, progress.failed);
       return;
     }
+    progress.failed.add(caseKey(testCase));
     progress.others.push(...divergences);
   }
 }
 
 // The reference alone rules out most candidates.
-function candidatesFor({ testCase, kind, rule }: Divergence): Case[] {
-  const candidates = [...shrinker.shrink(testCase, undefined)].map(({ value }) => value);
+function candidatesFor({ testCase, kind, rule, rules }: Divergence, failed: Set<string>): Case[] {
+  const candidates = [...shrinker.shrink(testCase, undefined)]
+    .map(({ value }) => value)
+    .filter((value) => !failed.has(caseKey(value)));
   if (kind === 'crash' || kind === 'hang' || kind === 'self-check') return candidates;
   return candidates.filter((candidate) => {
-    const typings = (['released', 'promotion'] as const).map((rules) => typeCheck(candidate, rules));
-    if (kind === 'proposal-gap') return at(typings, 0).verdict !== 'accept' && at(typings, 1).verdict === 'accept';
-    return typings.some((typing) => (typing.verdict === 'accept' ? rule === null : typing.failure.rule === rule));
+    const typing = typeCheck(candidate, rules);
+    if (kind === 'proposal-gap')
+      return typing.verdict !== 'accept' && typeCheck(candidate, 'promotion').verdict === 'accept';
+    return typing.verdict === 'accept' ? rule === null : typing.failure.rule === rule;
   });
 }
 

@@ -10,13 +10,23 @@ export function caseSize({ decls, type, arms, statement, scope, subject, languag
 }
 
 export function armsSize(arms: Arm[]): number {
-  return sum(arms, (arm) => sum(arm, ({ pattern, guard }) => patternSize(pattern) + (guard ? (guard.kind === 'constant' ? 4 : 8) : 0)) + 2 * arm.length - 1);
+  return sum(
+    arms,
+    (arm) =>
+      sum(arm, ({ pattern, guard }) => patternSize(pattern) + (guard ? (guard.kind === 'constant' ? 4 : 8) : 0)) +
+      2 * arm.length -
+      1,
+  );
 }
 
 export function typeSize(type: Type): number {
   if (type.kind === 'optional') return 4 + typeSize(type.wrapped);
   if (type.kind === 'tuple') return 6 + elementsSize(type.elements, typeSize);
-  return (type.name === 'Int' ? 4 : type.name === 'Bool' ? 5 : 7) + sum(type.arguments, typeSize) + (type.name.includes('.') ? 1 : 0);
+  return (
+    (type.name === 'Int' ? 4 : type.name === 'Bool' ? 5 : 7) +
+    sum(type.arguments, typeSize) +
+    (type.name.includes('.') ? 1 : 0)
+  );
 }
 
 export function patternSize(pattern: Pattern): number {
@@ -39,7 +49,9 @@ export function patternSize(pattern: Pattern): number {
     case 'tuple':
       return 4 + elementsSize(pattern.elements, patternSize);
     case 'case':
-      return 7 + (pattern.qualifier ? typeSize(pattern.qualifier) : 0) + elementsSize(pattern.payload ?? [], patternSize);
+      return (
+        7 + (pattern.qualifier ? typeSize(pattern.qualifier) : 0) + elementsSize(pattern.payload ?? [], patternSize)
+      );
     case 'is':
       return 6 + typeSize(pattern.type);
     case 'as':
@@ -56,7 +68,10 @@ function declSize(decl: Decl): number {
   const base = 8 + 2 * decl.inherits.length;
   if (decl.kind === 'class') return base;
   if (decl.kind === 'struct') return base + elementsSize(decl.properties, typeSize) + 4 * decl.statics.length;
-  const caseSizes = sum(decl.cases, ({ name, payload }) => (name === 'some' || name === 'none' ? 6 : 4) + elementsSize(payload ?? [], typeSize));
+  const caseSizes = sum(
+    decl.cases,
+    ({ name, payload }) => (name === 'some' || name === 'none' ? 6 : 4) + elementsSize(payload ?? [], typeSize),
+  );
   const repeats = decl.cases.length - new Set(decl.cases.map(({ name }) => name)).size;
   return base + caseSizes + 3 * repeats + 40 * decl.parameters.length + (decl.indirect ? 2 : 0);
 }

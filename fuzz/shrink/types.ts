@@ -9,7 +9,10 @@ import { simplerTypes } from './match.js';
 /** Simplifies a type everywhere at once, where a cast or a qualifier repeats it. */
 export function* simplerRepeatedTypes(testCase: Case): Generator<Case> {
   const [, ...inPatterns] = typesInMatch(testCase);
-  for (const repeated of uniqueBy(inPatterns.flatMap((type) => partsOf(type)), printType)) {
+  for (const repeated of uniqueBy(
+    inPatterns.flatMap((type) => partsOf(type)),
+    printType,
+  )) {
     const meaning = resolveType(testCase.decls, repeated);
     for (const simpler of simplerTypes(repeated)) {
       yield mapCaseTypes(testCase, (type) => (sameType(type, repeated) || sameType(type, meaning) ? simpler : type));
@@ -23,7 +26,10 @@ export function mapCaseTypes(testCase: Case, change: (part: Type) => Type): Case
   const inDecl = (decl: Decl): Decl => {
     if (decl.kind === 'typealias') return { ...decl, type: map(decl.type) };
     if (decl.kind !== 'enum') return decl;
-    return { ...decl, cases: decl.cases.map(({ name, payload }) => ({ name, payload: payload && mapValues(payload, map) })) };
+    return {
+      ...decl,
+      cases: decl.cases.map(({ name, payload }) => ({ name, payload: payload && mapValues(payload, map) })),
+    };
   };
   const inNode = (node: Pattern): Pattern => {
     if ('type' in node) return { ...node, type: map(node.type) };

@@ -29,7 +29,17 @@ export function answerCase(testCase: Case, rules: RuleSet, solver: Solver = 'unw
   if (typing.verdict !== 'accept') {
     const { rule, message: reason, arm, site } = typing.failure;
     const where = { arm, pattern: printPattern(site) };
-    return { verdict: typing.verdict, rule, reason, where, explicit: null, bindings: null, exhaustive: null, missing: [], redundant: [] };
+    return {
+      verdict: typing.verdict,
+      rule,
+      reason,
+      where,
+      explicit: null,
+      bindings: null,
+      exhaustive: null,
+      missing: [],
+      redundant: [],
+    };
   }
   const missing = isSwitch(testCase.statement) ? findMissing(decls, typing) : null;
   const reaching = missing && findReaching(decls, typing);
@@ -39,7 +49,9 @@ export function answerCase(testCase: Case, rules: RuleSet, solver: Solver = 'unw
     reason: null,
     where: null,
     explicit: explicitCase(testCase, typing).arms.map(printArm),
-    bindings: typing.arms.map((arm) => Object.fromEntries(at(arm, 0).bindings.map(({ name, type }) => [name, printType(type)]))),
+    bindings: typing.arms.map((arm) =>
+      Object.fromEntries(at(arm, 0).bindings.map(({ name, type }) => [name, printType(type)])),
+    ),
     exhaustive: missing && missing.length === 0,
     missing: missing?.map((witness) => printPattern(witnessPattern(decls, typing.type, witness))) ?? [],
     redundant: reaching?.flatMap((items, arm) => (items.every((witness) => witness === null) ? [arm] : [])) ?? [],

@@ -54,9 +54,24 @@ export function applySolution(root: Node, { types, steps }: Solution): Meaning {
     if (pattern.kind === 'tuple' && layers > 0) promotions.push(way === 'subject' && layers > 1 ? 'layers' : way);
     const parts = children.map((child) => visit(child, wayInside(pattern), mutable));
     const matched = optional(peel(type).inner, peel(type).layers - layers);
-    let core = coreOf(pattern, matched, step, parts.map((part) => part.core), children.map((child) => positionOf[child.type]));
+    let core = coreOf(
+      pattern,
+      matched,
+      step,
+      parts.map((part) => part.core),
+      children.map((child) => positionOf[child.type]),
+    );
     for (let layer = 0; layer < layers; layer++) core = construct('some', core);
-    return { core, explicit: optionalPattern(rebuild(pattern, parts.map((part) => part.explicit)), layers) };
+    return {
+      core,
+      explicit: optionalPattern(
+        rebuild(
+          pattern,
+          parts.map((part) => part.explicit),
+        ),
+        layers,
+      ),
+    };
   }
 
   return { ...visit(root, 'subject', false), bindings, promotions };

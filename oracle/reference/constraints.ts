@@ -34,7 +34,10 @@ export interface GenerationOptions {
 }
 
 /** Writes down what a pattern demands of its subject, without looking at the subject's type. */
-export function generateConstraints(root: Pattern, options: GenerationOptions): { root: Node; constraints: Constraint[] } {
+export function generateConstraints(
+  root: Pattern,
+  options: GenerationOptions,
+): { root: Node; constraints: Constraint[] } {
   const constraints: Constraint[] = [];
   let variables = 0;
   const fresh = (): Variable => ++variables;
@@ -61,7 +64,12 @@ export function generateConstraints(root: Pattern, options: GenerationOptions): 
       }
       case 'tuple': {
         const elements = mapValues(pattern.elements, (value) => ({ pattern: value, variable: fresh() }));
-        constrainTuple(site, type, mapValues(elements, ({ variable }) => variable), converts);
+        constrainTuple(
+          site,
+          type,
+          mapValues(elements, ({ variable }) => variable),
+          converts,
+        );
         return node(...elements.map(({ value }) => visit(value.pattern, value.variable, converts)));
       }
       case 'case': {

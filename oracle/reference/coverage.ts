@@ -42,12 +42,16 @@ export function witnessPattern(decls: Decl[], type: Type, witness: Core): Patter
   const { name, payload } = constructor;
   if (!payload || !first) return casePattern(name, null);
   const isSpread = payload.length > 1 && first.kind === 'tuple';
-  return casePattern(name, mapValues(payload, (_, index) => (isSpread ? at(first.elements, index).value : first)));
+  return casePattern(
+    name,
+    mapValues(payload, (_, index) => (isSpread ? at(first.elements, index).value : first)),
+  );
 }
 
 // A cast that always succeeds covers what its sub-pattern covers.
 function seeThroughCasts(decls: Decl[], core: Core): Core {
-  if (core.kind === 'construct') return construct(core.tag, ...core.fields.map((field) => seeThroughCasts(decls, field)));
+  if (core.kind === 'construct')
+    return construct(core.tag, ...core.fields.map((field) => seeThroughCasts(decls, field)));
   if (core.kind !== 'cast') return core;
   if (sameType(core.from, core.to)) return seeThroughCasts(decls, core.pattern);
   return core.pattern.kind === 'any' && alwaysSucceeds(decls, core.from, core.to) ? anything : core;

@@ -27,7 +27,10 @@ export function matches(decls: Decl[], core: Core, value: Value, bound = new Map
       if (core.name !== null) bound.set(core.name, value);
       return true;
     case 'construct':
-      return core.tag === value.tag && core.fields.every((field, index) => matches(decls, field, at(value.fields, index), bound));
+      return (
+        core.tag === value.tag &&
+        core.fields.every((field, index) => matches(decls, field, at(value.fields, index), bound))
+      );
     case 'cast': {
       const result = cast(decls, value, core.to);
       return result !== null && matches(decls, core.pattern, result, bound);

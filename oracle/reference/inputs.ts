@@ -17,7 +17,9 @@ export function chooseInputs(testCase: Case, typing: Accepted): Value[] {
   const universe = { decls, literals: literalsOf(testCase), most: 2 * smallType };
   const all = valuesOf(universe, typing.type);
   const witnesses = [...(findReaching(decls, typing)?.flat() ?? []), ...(findMissing(decls, typing, 4) ?? [])];
-  const chosen = witnesses.flatMap((witness) => (witness ? instancesOf(universe, typing.type, witness).slice(0, valuesPerWitness) : []));
+  const chosen = witnesses.flatMap((witness) =>
+    witness ? instancesOf(universe, typing.type, witness).slice(0, valuesPerWitness) : [],
+  );
   return uniqueBy([...(all.length <= smallType ? all : []), ...chosen], (value) => JSON.stringify(value));
 }
 
@@ -36,8 +38,11 @@ export function literalsOf({ arms }: Case): Literal[] {
 }
 
 function instancesOf(universe: Universe, type: Type, witness: Core): Value[] {
-  if (witness.kind !== 'construct') return valuesOf(universe, type).filter((value) => matches(universe.decls, witness, value));
+  if (witness.kind !== 'construct')
+    return valuesOf(universe, type).filter((value) => matches(universe.decls, witness, value));
   const { tag } = witness;
-  const fields = fieldsOf(universe.decls, type, tag).map((field, index) => instancesOf(universe, field, at(witness.fields, index)));
+  const fields = fieldsOf(universe.decls, type, tag).map((field, index) =>
+    instancesOf(universe, field, at(witness.fields, index)),
+  );
   return combine(fields, valuesPerWitness).map((chosen) => ({ type, tag, fields: chosen }));
 }

@@ -2,7 +2,7 @@
 export const rejections = {
   'optional-depth': 'an optional pattern for a value that is not optional',
   'tuple-on-optional': 'a tuple pattern for an optional tuple',
-  'tuple-on-non-tuple': 'a tuple pattern for a value that is no tuple',
+  'tuple-on-non-tuple': 'a tuple pattern for a value that is not a tuple',
   'tuple-arity': 'a tuple pattern of the wrong length',
   'tuple-label': 'a tuple pattern with a wrong label',
   'one-element-tuple': 'a label on a lone element that has none',

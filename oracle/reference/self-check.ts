@@ -26,7 +26,10 @@ function agree(left: Typing, right: Typing): boolean {
   return left.arms.every((items, arm) =>
     items.every(({ core, bindings }, item) => {
       const other = at(at(right.arms, arm), item);
-      return sameCore(core, other.core) && bindings.every(({ type }, index) => sameType(type, at(other.bindings, index).type));
+      return (
+        sameCore(core, other.core) &&
+        bindings.every(({ type }, index) => sameType(type, at(other.bindings, index).type))
+      );
     }),
   );
 }

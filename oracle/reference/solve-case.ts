@@ -51,7 +51,9 @@ function qualifiedOwner(
   const qualifier = resolveType(decls, written);
   const isOptional = qualifier.kind === 'optional' || isNamed(qualifier, 'Optional');
   const isBare = isBareGeneric(decls, qualifier);
-  const isSameGeneric = isOptional ? type.kind === 'optional' : qualifier.kind === 'named' && isNamed(type, qualifier.name);
+  const isSameGeneric = isOptional
+    ? type.kind === 'optional'
+    : qualifier.kind === 'named' && isNamed(type, qualifier.name);
   if (isBare ? isSameGeneric : sameType(qualifier, type)) return { type, layers: 0, isCast: false };
 
   // A static member is an expression, which looks through optionals as a literal does.
@@ -87,7 +89,10 @@ function solveStatic(decls: Decl[], { name, payload }: PatternOf<'case'>, { type
   if (!value) return { rule: 'unknown-member', message: `'${printType(type)}' has no member '${name}'` };
   if (payload) return { rule: 'unexpected-payload', message: `'${name}' is a static member, with no payload` };
   const decl = findDecl(decls, type);
-  if (decl?.kind === 'struct' && !decl.inherits.some((protocol) => protocol === 'Equatable' || protocol === 'Hashable')) {
+  if (
+    decl?.kind === 'struct' &&
+    !decl.inherits.some((protocol) => protocol === 'Equatable' || protocol === 'Hashable')
+  ) {
     return { rule: 'not-equatable', message: `'${decl.name}' is not Equatable` };
   }
   return { assignments: [], layers, test: { kind: 'equals', value } };

@@ -20,7 +20,8 @@ export function solveExpression(
     case 'literal': {
       // An optional of an Equatable type is Equatable, so a literal looks through optionals.
       const { inner, layers } = peel(type);
-      if (sameType(inner, typeOfLiteral(pattern.value))) return { assignments: [], layers, test: construct(pattern.value) };
+      if (sameType(inner, typeOfLiteral(pattern.value)))
+        return { assignments: [], layers, test: construct(pattern.value) };
       break;
     }
     case 'range': {

@@ -10,7 +10,7 @@ export function solveMember(member: ConstraintOf<'member'>, base: Type): Step | 
   const { site, index, labels, converts } = member;
   const { inner: type, layers } = member.promotes ? peel(base) : { inner: base, layers: 0 };
   // An ordinary member lookup would also find a struct's properties.
-  if (type.kind !== 'tuple') return notATuple(site, type);
+  if (type.kind !== 'tuple') return notATuple(site, type, labels.length);
   if (type.elements.length !== labels.length) return wrongArity(site, type, labels.length);
 
   const label = at(labels, index);

@@ -8,7 +8,7 @@ import { loneLabel, notATuple, wrongArity, wrongLabel } from './tuple-objections
 export function solveTuple({ site, elements, converts }: ConstraintOf<'tuple'>, type: Type): Step | Objection {
   const written = elements.map(({ label }) => label);
   if (written.length === 1) return loneLabel(at(written, 0));
-  if (type.kind !== 'tuple') return notATuple(site, type);
+  if (type.kind !== 'tuple') return notATuple(site, type, written.length);
   if (type.elements.length !== written.length) return wrongArity(site, type, written.length);
 
   const declared = type.elements.map(({ label }) => label);

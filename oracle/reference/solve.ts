@@ -18,7 +18,7 @@ export interface Solution {
 /** Solves constraints in any order: each waits until its own variable has a type. Stops at the first failure. */
 export function solveConstraints(testCase: Case, subject: Type, constraints: Constraint[]): Solution {
   const solution: Solution = { types: [subject], steps: [], failure: null };
-  for (let pending = constraints; pending.length > 0; ) {
+  for (let pending = constraints; pending.length > 0;) {
     const waiting: Constraint[] = [];
     for (const constraint of pending) {
       const type = solution.types[constraint.type];

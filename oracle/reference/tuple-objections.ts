@@ -5,15 +5,18 @@ import { peel } from './types.js';
 
 // Both solver designs word their failures here, so that only their decisions can differ.
 
-export function notATuple(site: Pattern, type: Type): Objection {
+export function notATuple(site: Pattern, type: Type, arity: number): Objection {
   const text = printType(type);
   const { inner, layers } = peel(type);
-  if (layers > 0 && inner.kind === 'tuple') {
-    return { rule: 'tuple-on-optional', message: `'${text}' is optional: the tuple pattern needs a '?' for each layer` };
+  if (layers > 0 && inner.kind === 'tuple' && inner.elements.length === arity) {
+    return {
+      rule: 'tuple-on-optional',
+      message: `'${text}' is optional: the tuple pattern needs a '?' for each layer`,
+    };
   }
   return site.kind === 'case'
     ? { rule: 'payload-arity', message: `the payload is one '${text}'` }
-    : { rule: 'tuple-on-non-tuple', message: `'${text}' is no tuple` };
+    : { rule: 'tuple-on-non-tuple', message: `'${text}' is not a tuple` };
 }
 
 export function wrongArity(site: Pattern, type: Type, arity: number): Objection {

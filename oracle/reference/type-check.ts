@@ -32,7 +32,11 @@ export type SolverListener = (item: Item, constraints: Constraint[], solution: S
 export function typeCheck(testCase: Case, rules: RuleSet, solver: Solver = 'unwrap', listen?: SolverListener): Typing {
   const type = resolveType(testCase.decls, testCase.type);
   const isDeclaration = testCase.statement === 'let';
-  const options = { solver, promotes: rules === 'promotion' && !isDeclaration, converts: !isSwitch(testCase.statement) };
+  const options = {
+    solver,
+    promotes: rules === 'promotion' && !isDeclaration,
+    converts: !isSwitch(testCase.statement),
+  };
 
   function checkItem(item: Item, first: CheckedItem | undefined): CheckedItem | Failure {
     const malformed = formFailure(item.pattern, isDeclaration);
@@ -59,7 +63,8 @@ export function typeCheck(testCase: Case, rules: RuleSet, solver: Solver = 'unwr
     const checked: CheckedItem[] = [];
     for (const item of items) {
       const result = checkItem(item, checked[0]);
-      if ('rule' in result) return { verdict: result.rule in openPoints ? 'unspecified' : 'reject', failure: { ...result, arm } };
+      if ('rule' in result)
+        return { verdict: result.rule in openPoints ? 'unspecified' : 'reject', failure: { ...result, arm } };
       checked.push(result);
     }
     arms.push(checked);

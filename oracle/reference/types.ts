@@ -47,13 +47,16 @@ export function constructorsOf(decls: Decl[], type: Type): Constructor[] | null 
       { tag: 'some', name: 'some', payload: [unlabelled(type.wrapped)], fields: [type.wrapped] },
     ];
   }
-  if (type.kind === 'tuple') return [{ tag: '', name: '', payload: null, fields: type.elements.map(({ value }) => value) }];
+  if (type.kind === 'tuple')
+    return [{ tag: '', name: '', payload: null, fields: type.elements.map(({ value }) => value) }];
   if (type.name === 'Bool') return booleans;
   const decl = findDecl(decls, type);
   if (decl?.kind !== 'enum') return null;
   return decl.cases.map(({ name, payload: declared }) => {
     if (!declared) return { tag: name, name, payload: null, fields: [] };
-    const payload = mapValues(declared, (part) => resolveType(decls, substitute(part, decl.parameters, type.arguments)));
+    const payload = mapValues(declared, (part) =>
+      resolveType(decls, substitute(part, decl.parameters, type.arguments)),
+    );
     const tag = name + labelsOf(payload);
     return { tag, name, payload, fields: [payloadType(payload)] };
   });

@@ -67,7 +67,9 @@ function splitsOf(decls: Decl[], type: Type, rows: Row[], head: Core): { tag: Li
 
 function matchesNothing(decls: Decl[], type: Type, pattern: Core): boolean {
   if (pattern.kind !== 'construct') return pattern.kind === 'never' || isUninhabited(decls, type);
-  return fieldsOf(decls, type, pattern.tag).some((field, index) => matchesNothing(decls, field, at(pattern.fields, index)));
+  return fieldsOf(decls, type, pattern.tag).some((field, index) =>
+    matchesNothing(decls, field, at(pattern.fields, index)),
+  );
 }
 
 export function fieldsOf(decls: Decl[], type: Type, tag: Literal): Type[] {

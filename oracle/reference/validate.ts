@@ -31,7 +31,8 @@ export function contextProblem({ decls, type, arms, statement, scope, subject }:
   if (scope === 'builder' && (statement === 'guard' || statement === 'while')) {
     return `Swift allows no '${statement}' in a result builder`;
   }
-  if (subject === 'array-literal' && statement !== 'for') return `an array-literal subject needs 'for', got '${statement}'`;
+  if (subject === 'array-literal' && statement !== 'for')
+    return `an array-literal subject needs 'for', got '${statement}'`;
   if (subject === 'tuple' && (type.kind !== 'tuple' || type.elements.length < 2)) {
     return `a tuple subject needs a tuple type, got '${printType(type)}'`;
   }
@@ -56,7 +57,9 @@ function declProblem(decls: Decl[]): string | undefined {
     if (libraryArities.has(decl.name)) return `declaring a type named '${decl.name}' is not supported`;
     if (findDecl(decls, named(decl.name)) !== decl) return `'${decl.name}' is declared twice`;
     if (definesItself(decls, decl)) return `'${decl.name}' is defined in terms of itself`;
-    const repeated = decl.kind === 'enum' && decl.cases.find((one, index) => decl.cases.slice(0, index).some((other) => clashes(one, other)));
+    const repeated =
+      decl.kind === 'enum' &&
+      decl.cases.find((one, index) => decl.cases.slice(0, index).some((other) => clashes(one, other)));
     if (repeated) return `'${decl.name}' declares '${repeated.name}' twice`;
     const problem = typeProblem(decls, typesInDecl(decl), decl.kind === 'enum' ? decl.parameters : []);
     if (problem) return problem;

@@ -26,7 +26,9 @@ export function valuesOf(universe: Universe, type: Type, path: string[] = []): V
 
   const constructors = constructorsOf(decls, type);
   if (constructors) {
-    return constructors.flatMap(({ tag, fields }) => combine(fields.map(inside), most).map((chosen) => ({ type, tag, fields: chosen })));
+    return constructors.flatMap(({ tag, fields }) =>
+      combine(fields.map(inside), most).map((chosen) => ({ type, tag, fields: chosen })),
+    );
   }
   if (decl?.kind === 'class') {
     const classes = decls.map((other) => named(other.name)).filter((other) => descendsFrom(decls, other, type));
@@ -38,9 +40,14 @@ export function valuesOf(universe: Universe, type: Type, path: string[] = []): V
     return [...decl.statics.flatMap((member) => staticValue(decls, type, member.name) ?? []), ...built.slice(-2)];
   }
   if (name !== 'Any') return literals.map(literalValue).filter((value) => isNamed(value.type, name ?? ''));
-  const concrete = decls.filter((other) => other.kind !== 'typealias' && !('parameters' in other && other.parameters.length > 0));
+  const concrete = decls.filter(
+    (other) => other.kind !== 'typealias' && !('parameters' in other && other.parameters.length > 0),
+  );
   const unseen = concrete.filter((other) => !path.includes(other.name));
-  return [...[...literals, true].map(literalValue), ...unseen.flatMap((other) => inside(named(other.name)).slice(0, 2))];
+  return [
+    ...[...literals, true].map(literalValue),
+    ...unseen.flatMap((other) => inside(named(other.name)).slice(0, 2)),
+  ];
 }
 
 /** The value that a `literal` subject has, if the type has any. */
@@ -51,7 +58,8 @@ export function firstValue(decls: Decl[], type: Type): Value | undefined {
 /** Every way to take one from each list or, if those are more than `most`, ways that use each entry. */
 export function combine<T>(lists: T[][], most: number): T[][] {
   const count = lists.reduce((product, list) => product * list.length, 1);
-  if (count <= most) return lists.reduce<T[][]>((ways, list) => ways.flatMap((way) => list.map((entry) => [...way, entry])), [[]]);
+  if (count <= most)
+    return lists.reduce<T[][]>((ways, list) => ways.flatMap((way) => list.map((entry) => [...way, entry])), [[]]);
   const longest = Math.min(most, Math.max(...lists.map((list) => list.length)));
   return times(longest, (turn) => lists.map((list, place) => at(list, (turn === 0 ? 0 : turn + place) % list.length)));
 }

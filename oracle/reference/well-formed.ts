@@ -52,8 +52,14 @@ export function guardFailure({ pattern: site, guard }: Item, bindings: Binding[]
 /** The patterns of one arm share a body, so they must bind the same names in the same way. */
 export function sharedBindingFailure(site: Pattern, bindings: Binding[], first: Binding[]): Failure | null {
   const lacks = (list: Binding[]) => (binding: Binding) =>
-    !list.some(({ name, type, mutable }) => name === binding.name && mutable === binding.mutable && sameType(type, binding.type));
+    !list.some(
+      ({ name, type, mutable }) => name === binding.name && mutable === binding.mutable && sameType(type, binding.type),
+    );
   const odd = bindings.find(lacks(first)) ?? first.find(lacks(bindings));
   if (!odd) return null;
-  return { rule: 'inconsistent-bindings', message: `'${odd.name}' is not bound alike by every pattern of the arm`, site };
+  return {
+    rule: 'inconsistent-bindings',
+    message: `'${odd.name}' is not bound alike by every pattern of the arm`,
+    site,
+  };
 }

@@ -19,14 +19,24 @@ export async function findMirror(): Promise<string> {
   if (process.platform !== 'linux' || process.arch !== 'x64' || !hasTools || !existsSync(keyring)) {
     throw cannotInstall('needs Debian on x86-64, with apt-get, dpkg-deb and the Debian archive keyring');
   }
-  const { stdout } = await execa('apt-get', ['indextargets', '--no-release-info', '--format', '$(REPO_URI) $(RELEASE) $(COMPONENT)']);
+  const { stdout } = await execa('apt-get', [
+    'indextargets',
+    '--no-release-info',
+    '--format',
+    '$(REPO_URI) $(RELEASE) $(COMPONENT)',
+  ]);
   const mirror = /^(\S+) (?:bullseye|bookworm|trixie|forky|sid|stable|testing|unstable) main$/m.exec(stdout)?.[1];
   if (!mirror) throw cannotInstall("found no Debian mirror in the system's apt sources");
   return mirror;
 }
 
 /** Plans the download of packages and all they need, with apt's state kept in `folder`, apart from the system's. */
-export async function planDownload(folder: string, source: string, packages: string[], signal: AbortSignal): Promise<Download> {
+export async function planDownload(
+  folder: string,
+  source: string,
+  packages: string[],
+  signal: AbortSignal,
+): Promise<Download> {
   const archives = join(folder, 'cache/archives');
   await mkdir(join(folder, 'lists/partial'), { recursive: true });
   await mkdir(join(archives, 'partial'), { recursive: true });
@@ -55,7 +65,8 @@ export async function planDownload(folder: string, source: string, packages: str
     bytes: wanted.reduce((total, size) => total + size, 0),
     async fetch(onProgress) {
       let started = 0;
-      for await (const line of apt('apt-get', install)) if (line.startsWith('Get:')) onProgress(++started / wanted.length);
+      for await (const line of apt('apt-get', install))
+        if (line.startsWith('Get:')) onProgress(++started / wanted.length);
       // Drops what an interrupted install fetched before the suite moved on.
       await apt('apt-get', [...common, 'autoclean']);
       return (await readdir(archives)).filter((name) => name.endsWith('.deb')).map((name) => join(archives, name));

@@ -28,20 +28,26 @@ const shapes: Record<Stage, { cleanSize: number; doubtfulSize: number; milliseco
 };
 
 /** Gets each program's outcome from as few processes as it can. A program is accepted only by a compile that exits 0. */
-export async function compileAll(runner: Runner, compiler: Compiler, requests: Request[], options: BatchOptions): Promise<Map<Program, Outcome>> {
+export async function compileAll(
+  runner: Runner,
+  compiler: Compiler,
+  requests: Request[],
+  options: BatchOptions,
+): Promise<Map<Program, Outcome>> {
   const outcomes = new Map<Program, Outcome>();
   const { priority } = options;
 
   // One error keeps a whole file from exiting 0, so doubtful programs go first, in files of their own.
   async function compileGroup(group: Request[]): Promise<void> {
     const { cleanSize, doubtfulSize } = shapes[at(group, 0).program.stage];
-    const pick = (doubtful: boolean): Program[] => group.filter((request) => request.doubtful === doubtful).map(({ program }) => program);
+    const pick = (doubtful: boolean): Program[] =>
+      group.filter((request) => request.doubtful === doubtful).map(({ program }) => program);
     const silent = await Promise.all(chunk(pick(true), options.alone ? 1 : doubtfulSize).map(sift));
     await Promise.all(chunk([...pick(false), ...silent.flat()], options.alone ? 1 : cleanSize).map(settle));
   }
 
   async function settle(programs: Program[]): Promise<void> {
-    for (let pending = programs; pending.length > 0; ) pending = await sift(pending);
+    for (let pending = programs; pending.length > 0;) pending = await sift(pending);
   }
 
   // Decides at least one program, and returns those that a failed compile said nothing against.
@@ -54,12 +60,19 @@ export async function compileAll(runner: Runner, compiler: Compiler, requests: R
     }
     const file = writeFile(programs);
     const extraMilliseconds = programs.length * shapes[first.stage].millisecondsEach;
-    const exit = await runner.compile(compiler, { source: file.text, flags: [...flagsOf(first), ...outputFlags], extraMilliseconds, priority });
+    const exit = await runner.compile(compiler, {
+      source: file.text,
+      flags: [...flagsOf(first), ...outputFlags],
+      extraMilliseconds,
+      priority,
+    });
     const remarks = remarksByProgram(file, exit.stderr);
     const detailsOf = (index: number): Pick<Outcome, 'remarks'> => ({ remarks: remarks.get(index) ?? [] });
     if (exit.end === 'success') {
       const printed = exit.stdout.split(/^#$\n?/m).slice(1);
-      programs.forEach((program, index) => outcomes.set(program, outcomeOf('accept', { ...detailsOf(index), printed: printed[index] ?? '' })));
+      programs.forEach((program, index) =>
+        outcomes.set(program, outcomeOf('accept', { ...detailsOf(index), printed: printed[index] ?? '' })),
+      );
       return [];
     }
 

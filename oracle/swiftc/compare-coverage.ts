@@ -14,7 +14,10 @@ import { writeValue } from './write-value.js';
  * Compares exhaustiveness and dead arms. The compiler is blamed for missing or hiding a value only when
  * the evaluator has that value in hand, so patterns that nobody reasons about raise no alarm.
  */
-export function compareCoverage({ testCase, typing, exhaustive }: Expectation, { typecheck, coverage }: Observation): Difference[] {
+export function compareCoverage(
+  { testCase, typing, exhaustive }: Expectation,
+  { typecheck, coverage }: Observation,
+): Difference[] {
   if (typing.verdict !== 'accept' || typecheck.outcome.status !== 'accept' || !coverage) return [];
   const { decls, arms } = testCase;
   const differences: Difference[] = [];
@@ -27,9 +30,16 @@ export function compareCoverage({ testCase, typing, exhaustive }: Expectation, {
   const demand = errorsOf(coverage.outcome).find(({ message }) => demandsCases(message));
   if (exhaustive && demand) {
     const expected = 'It compiles: the arms cover every value.';
-    differences.push({ ...common, kind: 'false-missing-case', expected, actual: `An error: ${demand.message}`, trial: coverage });
+    differences.push({
+      ...common,
+      kind: 'false-missing-case',
+      expected,
+      actual: `An error: ${demand.message}`,
+      trial: coverage,
+    });
   }
-  const missed = !exhaustive && coverage.outcome.status === 'accept' && findInput((value) => !evaluate(decls, typing, value));
+  const missed =
+    !exhaustive && coverage.outcome.status === 'accept' && findInput((value) => !evaluate(decls, typing, value));
   if (missed) {
     const expected = `An error: no arm matches ${missed}.`;
     differences.push({ ...common, kind: 'unsound-exhaustive', expected, actual: 'It compiles.', trial: coverage });
@@ -42,7 +52,10 @@ export function compareCoverage({ testCase, typing, exhaustive }: Expectation, {
     });
     if (!reaching) continue;
     const expected = `No warning: ${reaching} reaches 'case ${printItem(at(at(arms, role.arm), role.item))}'.`;
-    return [...differences, { ...common, kind: 'false-redundant', expected, actual: `A warning: ${message}`, trial: typecheck }];
+    return [
+      ...differences,
+      { ...common, kind: 'false-redundant', expected, actual: `A warning: ${message}`, trial: typecheck },
+    ];
   }
   return differences;
 }

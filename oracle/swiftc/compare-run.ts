@@ -15,15 +15,27 @@ export function compareRun({ testCase: { decls }, typing }: Expectation, { runs 
   if (typing.verdict !== 'accept') return [];
   for (const trial of runs) {
     const { program, outcome } = trial;
-    const common = { kind: 'wrong-code', rule: null, symptom: program.run?.optimized ? 'only with -O' : '', trial } as const;
-    if (outcome.status === 'trap') return [{ ...common, expected: 'It runs to its end.', actual: `The program ${outcome.cause}.` }];
+    const common = {
+      kind: 'wrong-code',
+      rule: null,
+      symptom: program.run?.optimized ? 'only with -O' : '',
+      trial,
+    } as const;
+    if (outcome.status === 'trap')
+      return [{ ...common, expected: 'It runs to its end.', actual: `The program ${outcome.cause}.` }];
     if (outcome.status !== 'accept') continue;
     const printed = outcome.printed.split(new RegExp(`^${inputMark}$`, 'm')).slice(1);
     for (const [index, input] of (program.run?.inputs ?? []).entries()) {
       const expected = expectedLine(decls, typing, input);
       const actual = printed[index]?.trim() ?? 'no output';
       if (wordsOf(expected) === wordsOf(actual)) continue;
-      return [{ ...common, expected: `${writeValue(decls, input, typing.type)} ${inWords(expected)}.`, actual: `It ${inWords(actual)}.` }];
+      return [
+        {
+          ...common,
+          expected: `${writeValue(decls, input, typing.type)} ${inWords(expected)}.`,
+          actual: `It ${inWords(actual)}.`,
+        },
+      ];
     }
   }
   return [];

@@ -22,7 +22,11 @@ function compareSurvival({ typing }: Expectation, { typecheck, coverage, sil, ru
     if (!trial || (kind !== 'crash' && kind !== 'hang')) continue;
     const { cause } = trial.outcome;
     const expected =
-      typing.verdict === 'accept' ? 'It compiles.' : typing.verdict === 'reject' ? `An error: ${typing.failure.message}.` : 'It compiles or draws an error.';
+      typing.verdict === 'accept'
+        ? 'It compiles.'
+        : typing.verdict === 'reject'
+          ? `An error: ${typing.failure.message}.`
+          : 'It compiles or draws an error.';
     const actual = kind === 'crash' ? `The compiler crashes: ${cause}` : `The compiler passes ${cause}.`;
     return [{ kind, rule: null, symptom: kind === 'crash' ? cause : '', expected, actual, trial }];
   }

@@ -9,11 +9,24 @@ import { writeFile } from './write-file.js';
 const keptOutput = 16_000;
 
 /** Compiles one program's reproducer in a process of its own. */
-export async function compileAlone(runner: Runner, compiler: Compiler, program: Program, priority?: number): Promise<Outcome> {
+export async function compileAlone(
+  runner: Runner,
+  compiler: Compiler,
+  program: Program,
+  priority?: number,
+): Promise<Outcome> {
   const file = writeFile([program]);
-  const exit = await runner.compile(compiler, { source: file.text, flags: [...flagsOf(program), ...outputFlags], priority });
+  const exit = await runner.compile(compiler, {
+    source: file.text,
+    flags: [...flagsOf(program), ...outputFlags],
+    priority,
+  });
   const remarks = [...remarksByProgram(file, exit.stderr).values()].flat();
-  const details = { remarks, printed: exit.stdout, output: clip([exit.stdout, exit.stderr].filter(Boolean).join('\n')) };
+  const details = {
+    remarks,
+    printed: exit.stdout,
+    output: clip([exit.stdout, exit.stderr].filter(Boolean).join('\n')),
+  };
   const errors = errorsOf(details);
   if (exit.end === 'success') return outcomeOf('accept', details);
   if (exit.end === 'failure' && errors.length > 0) {
@@ -28,7 +41,8 @@ export async function compileAlone(runner: Runner, compiler: Compiler, program: 
     if (isBusy || exit.end === 'failure' || exit.cause === 'SIGKILL') return outcomeOf('invalid', details);
   }
   const cause = exit.end === 'limit' ? `the ${exit.cause} limit` : crashSignature(exit.stderr);
-  if (diedRunning(exit.stderr)) return outcomeOf('trap', { ...details, cause: exit.end === 'limit' ? 'never ends' : 'traps' });
+  if (diedRunning(exit.stderr))
+    return outcomeOf('trap', { ...details, cause: exit.end === 'limit' ? 'never ends' : 'traps' });
   return outcomeOf(exit.end === 'limit' ? 'hang' : 'crash', { ...details, cause });
 }
 
@@ -37,7 +51,10 @@ export async function assertWorking(runner: Runner, compiler: Compiler): Promise
   const invocation = { source: 'func test() {}\n', flags: ['-typecheck', ...outputFlags], extraMilliseconds: 60_000 };
   const exit = await runner.compile(compiler, invocation);
   if (exit.end === 'success') return exit;
-  const cause = exit.end === 'limit' ? `it passed the ${exit.cause} limit` : exit.stderr.trim().slice(0, 400) || exit.cause || 'no output';
+  const cause =
+    exit.end === 'limit'
+      ? `it passed the ${exit.cause} limit`
+      : exit.stderr.trim().slice(0, 400) || exit.cause || 'no output';
   throw new UserError(`The compiler ${compiler.path} fails even on an empty function: ${cause}`);
 }
 

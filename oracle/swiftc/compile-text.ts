@@ -16,5 +16,10 @@ export interface TextAnswer {
 /** Type-checks any Swift text, with no reference to compare the answer with. */
 export async function compileText(runner: Runner, compiler: Compiler, source: string): Promise<TextAnswer> {
   const { end, stderr } = await runner.compile(compiler, { source, flags: ['-typecheck', ...outputFlags] });
-  return { version: compiler.version, verdict: verdicts[end], diagnostics: parseDiagnostics(stderr), output: clip(stderr) };
+  return {
+    version: compiler.version,
+    verdict: verdicts[end],
+    diagnostics: parseDiagnostics(stderr),
+    output: clip(stderr),
+  };
 }

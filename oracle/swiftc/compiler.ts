@@ -22,7 +22,11 @@ export async function inspectCompiler(path: string): Promise<Compiler> {
   const banner = (result.all ?? '').trim();
   const version = /Swift version ([\w.-]+)/.exec(banner)?.[1];
   if (result.failed || !version) {
-    const cause = result.code ?? (result.timedOut ? 'no answer in 30 s' : `exit ${result.exitCode ?? result.signal}: ${banner.slice(0, 200) || 'no output'}`);
+    const cause =
+      result.code ??
+      (result.timedOut
+        ? 'no answer in 30 s'
+        : `exit ${result.exitCode ?? result.signal}: ${banner.slice(0, 200) || 'no output'}`);
     throw new UserError(`${path} is not a working swiftc: expected --version to print a Swift version, got ${cause}`);
   }
   const frontend = [frontendOf(path), '-frontend', ...(await sdkArguments(path))];
@@ -36,7 +40,7 @@ export function assertUnchanged({ path, frontend, fingerprint }: Compiler): void
   if (current !== fingerprint) throw new UserError(`The compiler ${path} was rebuilt or replaced while in use.`);
 }
 
-function fingerprintOf([executable = '']: string[]): string {
+export function fingerprintOf([executable = '']: string[]): string {
   const stats = statSync(executable, { throwIfNoEntry: false });
   return stats ? `${stats.size}:${Math.round(stats.mtimeMs)}` : '';
 }
@@ -50,7 +54,11 @@ function frontendOf(path: string): string {
 
 // The frontend does not look for an SDK; the driver does.
 async function sdkArguments(path: string): Promise<string[]> {
-  const { stdout } = await execa(path, ['-###', '-typecheck', '-'], { reject: false, stdin: 'ignore', timeout: 30_000 });
+  const { stdout } = await execa(path, ['-###', '-typecheck', '-'], {
+    reject: false,
+    stdin: 'ignore',
+    timeout: 30_000,
+  });
   return ['-sdk', '-resource-dir'].flatMap((flag) => {
     const match = new RegExp(` ${flag} (?:'([^']+)'|"([^"]+)"|(\\S+))`).exec(stdout);
     const value = match?.slice(1).find(Boolean);

@@ -3,7 +3,9 @@ import { basename } from 'node:path';
 /** The line of the compiled file that a crash dump says the compiler was working on. */
 export function crashLine(stderr: string): number | null {
   const dump = stderr.slice(stderr.lastIndexOf('Stack dump:'));
-  const line = /^\d+\.\s+(?:While|In) .*?\.swift:(\d+):\d+/m.exec(dump.replace(/^.*(Primary|Source)File.*$/gm, ''))?.[1];
+  const line = /^\d+\.\s+(?:While|In) .*?\.swift:(\d+):\d+/m.exec(
+    dump.replace(/^.*(Primary|Source)File.*$/gm, ''),
+  )?.[1];
   return line ? Number(line) : null;
 }
 
@@ -16,13 +18,17 @@ export function diedRunning(stderr: string): boolean {
 export function crashSignature(stderr: string): string {
   const assertion =
     /(?<file>[\w.+-]+):\d+: (?<owner>.*): Assertion [`'](?<condition>.*)' failed/.exec(stderr) ??
-    /Assertion failed: \((?<condition>.*)\), function (?<owner>.*?)(?:, file| at) (?<file>[\w./+-]+?)(?::|, line)/.exec(stderr);
+    /Assertion failed: \((?<condition>.*)\), function (?<owner>.*?)(?:, file| at) (?<file>[\w./+-]+?)(?::|, line)/.exec(
+      stderr,
+    );
   if (assertion?.groups) {
     const { file = '', owner = '', condition = '' } = assertion.groups;
     // One assertion guards every `cast<T>`, so it needs the type to tell bugs apart.
     const target = /\bTo = (?:swift::)?(\w+)/.exec(owner)?.[1];
     // A bare condition such as `inserted` says little without its function.
-    const place = condition.includes('"') ? '' : (/(\w+)(?:\(|$)/.exec(owner.replaceAll('(anonymous namespace)', ''))?.[1] ?? '');
+    const place = condition.includes('"')
+      ? ''
+      : (/(\w+)(?:\(|$)/.exec(owner.replaceAll('(anonymous namespace)', ''))?.[1] ?? '');
     return `${condition}${target ? ` for ${target}` : ''} in ${place || basename(file)}`;
   }
   const complaint =
@@ -35,7 +41,9 @@ export function crashSignature(stderr: string): string {
 function lastActivity(stderr: string): string {
   const frame = /^\s*#?\d+ .*?0x[\da-f]+ ((?:swift::|\(anonymous namespace\)::)[\w:~]+)/m.exec(stderr)?.[1];
   if (frame) return `in ${frame}`;
-  const steps = [...stderr.matchAll(/^\d+\.\s+While (evaluating request \w+|running pass #\d+ \w+ "\w+"|[\w-]+(?: [a-zA-Z]+)?)/gm)];
+  const steps = [
+    ...stderr.matchAll(/^\d+\.\s+While (evaluating request \w+|running pass #\d+ \w+ "\w+"|[\w-]+(?: [a-zA-Z]+)?)/gm),
+  ];
   const step = steps.at(-1)?.[1]?.replace(/ (at|starting|for)$/, '');
   return step ? `while ${step}` : 'no stack dump';
 }

@@ -10,7 +10,8 @@ export function describeValue(decls: Decl[], { type, tag, fields }: Value): stri
   if (type.kind === 'tuple') return `(${inner})`;
   if (type.kind === 'optional') return inner ? `Optional(${inner})` : 'nil';
   const decl = findDecl(decls, type);
-  if (!decl) return Math.abs(Number(tag)) === 2 ** 63 ? String(BigInt(tag) - (Number(tag) > 0 ? 1n : 0n)) : printLiteral(tag);
+  if (!decl)
+    return Math.abs(Number(tag)) === 2 ** 63 ? String(BigInt(tag) - (Number(tag) > 0 ? 1n : 0n)) : printLiteral(tag);
   const name = constructorsOf(decls, type)?.find((constructor) => constructor.tag === tag)?.name ?? type.name;
   return inner ? `${name}(${inner})` : name;
 }

@@ -7,11 +7,13 @@ export interface Diagnostic {
 
 /** Reads the diagnostics about the compiled file from output in LLVM's style. */
 export function parseDiagnostics(stderr: string): Diagnostic[] {
-  return [...stderr.matchAll(/^\S*\.swift:(\d+):\d+: (error|warning|note): (.*)/gm)].map(([, line, severity, message = '']) => ({
-    severity: severity === 'error' || severity === 'warning' ? severity : 'note',
-    line: Number(line),
-    message,
-  }));
+  return [...stderr.matchAll(/^\S*\.swift:(\d+):\d+: (error|warning|note): (.*)/gm)].map(
+    ([, line, severity, message = '']) => ({
+      severity: severity === 'error' || severity === 'warning' ? severity : 'note',
+      line: Number(line),
+      message,
+    }),
+  );
 }
 
 /** A message as it would read for the case alone, without the name of its diagnostic group. */
@@ -21,7 +23,10 @@ export function tidyMessage(message: string): string {
 
 /** A message without the types and names that it quotes. */
 export function messageShape(message: string): string {
-  return message.replace(/ \(aka '[^']*'\)/g, '').replace(/'[^']*'/g, "'…'").replace(/\d+/g, 'N');
+  return message
+    .replace(/ \(aka '[^']*'\)/g, '')
+    .replace(/'[^']*'/g, "'…'")
+    .replace(/\d+/g, 'N');
 }
 
 /** What the compiler says when it knows that something is wrong, but not what. */

@@ -1,4 +1,4 @@
-import type { PromotionWay, Rule } from '../reference/rules.js';
+import type { PromotionWay, Rule, RuleSet } from '../reference/rules.js';
 import type { Typing } from '../reference/type-check.js';
 import type { Case } from '../syntax/tree.js';
 import type { Trial } from './observe.js';
@@ -35,6 +35,8 @@ export interface Difference {
 
 export interface Divergence extends Difference {
   testCase: Case;
+  /** The rules that the compiler was compared with, and the case's typing under them. */
+  rules: RuleSet;
   typing: Typing;
   /** A version; null for a self-check. */
   compiler: string | null;

@@ -22,7 +22,12 @@ export function expectationOf(testCase: Case, typing: Typing): Expectation {
   const missing = isAccepted && isSwitch(testCase.statement) ? findMissing(testCase.decls, typing, 1) : null;
   const exhaustive = missing && missing.length === 0;
   const bindings = isAccepted ? typing.arms.map((arm) => at(arm, 0).bindings) : [];
-  return { testCase, typing, exhaustive, program: { testCase, stage: 'typecheck', withDefault: !exhaustive, bindings } };
+  return {
+    testCase,
+    typing,
+    exhaustive,
+    program: { testCase, stage: 'typecheck', withDefault: !exhaustive, bindings },
+  };
 }
 
 /** The subjects to run a case on. None if running it would rightly trap, on a range whose bounds are reversed. */

@@ -13,7 +13,11 @@ const loader = `${libraries}/ld-linux-x86-64.so.2`;
 const gigabytesNeeded = 4;
 
 /** Unpacks a Debian suite's Swift into the user's cache. After an interruption it goes on from the files fetched. */
-export async function installToolchain(suite: Suite, say: (line: string) => void, signal: AbortSignal): Promise<Toolchain> {
+export async function installToolchain(
+  suite: Suite,
+  say: (line: string) => void,
+  signal: AbortSignal,
+): Promise<Toolchain> {
   const toolchain = toolchainOf(suite);
   if (existsSync(toolchain.swiftc)) return toolchain;
   const mirror = await findMirror();
@@ -27,12 +31,23 @@ export async function installToolchain(suite: Suite, say: (line: string) => void
     const download = await planDownload(work, `${mirror} ${suite}`, ['swiftlang', 'patchelf'], signal);
     say(`Downloading ${Math.round(download.bytes / 1e6)} MB, which unpack to about 3 GB in ${toolchain.folder}`);
     const files = await download.fetch(inQuarters((percent) => say(`  ${percent}% of the packages fetched`)));
-    await unpack(files, root, inQuarters((percent) => say(`  ${percent}% of the packages unpacked`)), signal);
+    await unpack(
+      files,
+      root,
+      inQuarters((percent) => say(`  ${percent}% of the packages unpacked`)),
+      signal,
+    );
     await useOwnLibraries(root, toolchain.folder);
   } catch (error) {
     if (!(error instanceof ExecaError)) throw error;
-    const cause = signal.aborted ? 'it was interrupted' : String(error.stderr ?? error.shortMessage).trim().slice(-500);
-    throw new UserError(`Swift from Debian ${suite} was not installed: ${cause}\nThe same command goes on from what it has fetched.`);
+    const cause = signal.aborted
+      ? 'it was interrupted'
+      : String(error.stderr ?? error.shortMessage)
+          .trim()
+          .slice(-500);
+    throw new UserError(
+      `Swift from Debian ${suite} was not installed: ${cause}\nThe same command goes on from what it has fetched.`,
+    );
   }
   await rm(toolchain.folder, { recursive: true, force: true });
   await rename(root, toolchain.folder);
@@ -44,11 +59,18 @@ async function assertRoom(folder: string): Promise<void> {
   const { bavail, bsize } = await statfs(folder);
   const free = (bavail * bsize) / 1e9;
   if (free < gigabytesNeeded) {
-    throw new UserError(`Expected ${gigabytesNeeded} GB free in ${folder}, got ${free.toFixed(1)}. XDG_CACHE_HOME names another place.`);
+    throw new UserError(
+      `Expected ${gigabytesNeeded} GB free in ${folder}, got ${free.toFixed(1)}. XDG_CACHE_HOME names another place.`,
+    );
   }
 }
 
-async function unpack(files: string[], root: string, onProgress: (share: number) => void, signal: AbortSignal): Promise<void> {
+async function unpack(
+  files: string[],
+  root: string,
+  onProgress: (share: number) => void,
+  signal: AbortSignal,
+): Promise<void> {
   let done = 0;
   const extract = async (file: string): Promise<void> => {
     await execa('dpkg-deb', ['-x', file, root], { cancelSignal: signal });
@@ -64,9 +86,18 @@ async function unpack(files: string[], root: string, onProgress: (share: number)
 // The suite's Swift needs the suite's glibc. So does its patchelf, which therefore runs through that loader.
 async function useOwnLibraries(root: string, destination: string): Promise<void> {
   const patchelf = async (...args: string[]): Promise<string> =>
-    (await execa(join(root, loader), ['--library-path', join(root, libraries), join(root, 'usr/bin/patchelf'), ...args])).stdout;
+    (
+      await execa(join(root, loader), [
+        '--library-path',
+        join(root, libraries),
+        join(root, 'usr/bin/patchelf'),
+        ...args,
+      ])
+    ).stdout;
   const tools = join(root, 'usr/libexec/swift');
-  const binaries = (await readdir(tools, { recursive: true })).filter((path) => /(^|\/)bin\/swift-(driver|frontend)$/.test(path));
+  const binaries = (await readdir(tools, { recursive: true })).filter((path) =>
+    /(^|\/)bin\/swift-(driver|frontend)$/.test(path),
+  );
   for (const binary of binaries.map((path) => join(tools, path))) {
     const rpath = `${await patchelf('--print-rpath', binary)}:${join(destination, libraries)}`;
     await patchelf('--set-interpreter', join(destination, loader), '--force-rpath', '--set-rpath', rpath, binary);

@@ -65,9 +65,17 @@ export async function judge({ runner, targets }: Oracle, cases: Case[], options:
       if (testCase === judgement.testCase) {
         judgement.observations.push(observation);
         const promoted = promotedTyping(judgement);
-        if (promoted && target.rules !== rulesInForce(target)) differences = withProposalGap(differences, promoted, observation);
+        if (promoted && target.rules !== rulesInForce(target))
+          differences = withProposalGap(differences, promoted, observation);
       }
-      for (const difference of differences) judgement.divergences.push({ ...difference, testCase, typing, compiler: target.version });
+      for (const difference of differences)
+        judgement.divergences.push({
+          ...difference,
+          testCase,
+          rules: rulesInForce(target),
+          typing,
+          compiler: target.version,
+        });
     });
   }
   return judgements;
@@ -79,7 +87,18 @@ function solveBothWays(testCase: Case): Judgement {
   const divergences: Divergence[] = [];
   if (symptom) {
     const expected = 'The parts of the reference agree.';
-    divergences.push({ kind: 'self-check', rule: null, symptom, expected, actual: symptom, trial: null, testCase, typing: typings.released, compiler: null });
+    divergences.push({
+      kind: 'self-check',
+      rule: null,
+      symptom,
+      expected,
+      actual: symptom,
+      trial: null,
+      testCase,
+      rules: 'released',
+      typing: typings.released,
+      compiler: null,
+    });
   }
   return { testCase, typings, observations: [], divergences };
 }
@@ -90,7 +109,11 @@ function rulesInForce({ rules, hasPromotion }: Target): RuleSet {
 }
 
 // Under the released rules, a promoted pattern is tested through its explicit form as well.
-function expectationsUnder(rules: RuleSet, judgements: Judgement[], options: JudgeOptions): { index: number; expectation: Expectation }[] {
+function expectationsUnder(
+  rules: RuleSet,
+  judgements: Judgement[],
+  options: JudgeOptions,
+): { index: number; expectation: Expectation }[] {
   return judgements.flatMap((judgement, index) => {
     const own = { index, expectation: expectationOf(judgement.testCase, judgement.typings[rules]) };
     const promoted = rules === 'released' && !options.withoutExplicitForms && promotedTyping(judgement);
@@ -104,10 +127,27 @@ function promotedTyping({ typings: { released, promotion } }: Judgement): Accept
   return promotion.verdict === 'accept' && released.verdict !== 'accept' ? promotion : null;
 }
 
-function withProposalGap(differences: Difference[], promoted: Accepted, { typecheck: trial }: Observation): Difference[] {
+function withProposalGap(
+  differences: Difference[],
+  promoted: Accepted,
+  { typecheck: trial }: Observation,
+): Difference[] {
   const others = differences.filter(({ kind }) => kind !== 'accepts-invalid' && kind !== 'poor-diagnostic');
   if (trial.outcome.status !== 'reject') return others;
-  const way = at(promoted.arms.flat().flatMap(({ promotions }) => promotions), 0);
+  const way = at(
+    promoted.arms.flat().flatMap(({ promotions }) => promotions),
+    0,
+  );
   const actual = `An error: ${at(errorsOf(trial.outcome), 0).message}`;
-  return [...others, { kind: 'proposal-gap', rule: way, symptom: way, expected: 'It compiles under the promotion proposal.', actual, trial }];
+  return [
+    ...others,
+    {
+      kind: 'proposal-gap',
+      rule: way,
+      symptom: way,
+      expected: 'It compiles under the promotion proposal.',
+      actual,
+      trial,
+    },
+  ];
 }

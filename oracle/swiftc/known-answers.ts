@@ -29,7 +29,9 @@ export async function probeCompiler(runner: Runner, compiler: Compiler, rules: R
   const outcomes = await compileAll(runner, compiler, requests, {});
   const has = (status: string) => (program: Program) => outcomes.get(program)?.status === status;
   const refuse = (fault: string, example: Program): UserError =>
-    new UserError(`Refusing ${compiler.path}: it ${fault}, such as '${printArm(at(example.testCase.arms, 0))}' for an Int.`);
+    new UserError(
+      `Refusing ${compiler.path}: it ${fault}, such as '${printArm(at(example.testCase.arms, 0))}' for an Int.`,
+    );
   if (!valid.some(has('accept'))) throw refuse('rejects every valid pattern', at(valid, 0));
   if (!invalid.some(has('reject'))) throw refuse('accepts every invalid pattern', at(invalid, 0));
   const hasPromotion = has('accept')(promoted);

@@ -29,7 +29,12 @@ export interface Question {
 }
 
 /** Takes cases through their stages. Each stage sees only the cases that passed the one before. */
-export async function observe(runner: Runner, compiler: Compiler, questions: Question[], options: BatchOptions): Promise<Observation[]> {
+export async function observe(
+  runner: Runner,
+  compiler: Compiler,
+  questions: Question[],
+  options: BatchOptions,
+): Promise<Observation[]> {
   async function ask(requests: Request[]): Promise<(program: Program) => Trial> {
     const outcomes = await compileAll(runner, compiler, requests, options);
     return (program) => {
@@ -44,7 +49,9 @@ export async function observe(runner: Runner, compiler: Compiler, questions: Que
     programsOf: (observation: Observation, question: Question) => Program[],
     record: (observation: Observation, trial: Trial) => void,
   ): Promise<void> {
-    const asked = entries.flatMap(({ observation, question }) => programsOf(observation, question).map((program) => ({ observation, program })));
+    const asked = entries.flatMap(({ observation, question }) =>
+      programsOf(observation, question).map((program) => ({ observation, program })),
+    );
     const trialOf = await ask(asked.map(({ program }) => ({ program, doubtful: false })));
     for (const { observation, program } of asked) record(observation, trialOf(program));
   }
@@ -67,21 +74,27 @@ export async function observe(runner: Runner, compiler: Compiler, questions: Que
 
   await follow(
     ({ typecheck: { program, outcome } }) =>
-      !program.withDefault && outcome.status === 'reject' && errorsOf(outcome).some(({ message }) => isAboutCoverage(message))
+      !program.withDefault &&
+      outcome.status === 'reject' &&
+      errorsOf(outcome).some(({ message }) => isAboutCoverage(message))
         ? [{ ...program, withDefault: true }]
         : [],
     (observation, trial) => (observation.typecheck = trial),
   );
   await follow(
     ({ typecheck: { program, outcome } }, { expectation, stages }) =>
-      stages.includes('sil') && outcome.status === 'accept' && expectation.typing.verdict !== 'reject' ? [{ ...program, stage: 'sil' }] : [],
+      stages.includes('sil') && outcome.status === 'accept' && expectation.typing.verdict !== 'reject'
+        ? [{ ...program, stage: 'sil' }]
+        : [],
     (observation, trial) => (observation.sil = trial),
   );
   await follow(
     ({ typecheck, sil = typecheck }, { expectation: { testCase, typing }, stages }) => {
       if (!stages.includes('run') || sil.outcome.status !== 'accept' || typing.verdict !== 'accept') return [];
       const inputs = inputsToRun(testCase, typing);
-      return inputs.length === 0 ? [] : [false, true].map((optimized) => ({ ...typecheck.program, stage: 'run', run: { inputs, optimized } }));
+      return inputs.length === 0
+        ? []
+        : [false, true].map((optimized) => ({ ...typecheck.program, stage: 'run', run: { inputs, optimized } }));
     },
     (observation, trial) => observation.runs.push(trial),
   );

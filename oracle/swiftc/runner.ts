@@ -71,7 +71,10 @@ export class Runner {
       } catch (error) {
         throw cannotWrite(error);
       }
-      const exit = await this.spawn([...compiler.frontend, ...invocation.flags, file], invocation.extraMilliseconds ?? 0);
+      const exit = await this.spawn(
+        [...compiler.frontend, ...invocation.flags, file],
+        invocation.extraMilliseconds ?? 0,
+      );
       rmSync(file, { force: true });
       this.closing.signal.throwIfAborted();
       assertUnchanged(compiler);
@@ -109,7 +112,8 @@ export class Runner {
     if (timedOut) return exit('limit', 'time');
     if (isMaxBuffer) return exit('limit', 'output');
     if (exitCode === 0) return exit('success');
-    if (/out of memory|bad_alloc|Cannot allocate memory|Allocation failed/i.test(stderr.slice(-20_000))) return exit('limit', 'memory');
+    if (/out of memory|bad_alloc|Cannot allocate memory|Allocation failed/i.test(stderr.slice(-20_000)))
+      return exit('limit', 'memory');
     // A wrapper script passes on a signal as a status above 128.
     if (signal ?? (exitCode ?? 0) > 128) return exit('signal', signal ?? `status ${exitCode}`);
     return exit('failure');

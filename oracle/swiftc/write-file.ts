@@ -31,7 +31,11 @@ export function writeFile(programs: Program[]): SourceFile {
       owners.push(program === null ? null : { program, role });
     }
   };
-  const addShared = (...shared: string[]): void => add(shared.map((text) => line(text)), null);
+  const addShared = (...shared: string[]): void =>
+    add(
+      shared.map((text) => line(text)),
+      null,
+    );
 
   addShared(...writePrelude(programs));
   if (programs.length === 1) {
@@ -66,7 +70,8 @@ interface Namespace {
 function shareNamespaces(programs: Program[]): Namespace[] {
   const namespaces: Namespace[] = [];
   for (const [index, { testCase }] of programs.entries()) {
-    const fits = ({ decls }: Namespace): boolean => testCase.decls.every((decl) => (decls.get(decl.name) ?? textOf(decl)) === textOf(decl));
+    const fits = ({ decls }: Namespace): boolean =>
+      testCase.decls.every((decl) => (decls.get(decl.name) ?? textOf(decl)) === textOf(decl));
     const namespace = namespaces.findLast(fits) ?? { decls: new Map<string, string>(), members: [] };
     if (namespace.members.length === 0) namespaces.push(namespace);
     for (const decl of testCase.decls) namespace.decls.set(decl.name, textOf(decl));
@@ -131,12 +136,18 @@ function writeDriver({ testCase, run }: Program, introducer: string, suffix: str
           `  ${name}(${writeArguments(testCase)})`,
           '}',
         ];
-  return ['', `@_optimize(none) ${introducer} run${suffix}() {`, ...texts.map((text) => `  ${text}`), '}'].map((text) => line(text, 'frame'));
+  return ['', `@_optimize(none) ${introducer} run${suffix}() {`, ...texts.map((text) => `  ${text}`), '}'].map((text) =>
+    line(text, 'frame'),
+  );
 }
 
 function writeInputs({ decls, type }: Case, inputs: Value[]): string[] {
   const resolved = resolveType(decls, type);
-  return [`let inputs: [${printType(type)}] = [`, ...inputs.map((input) => `  ${writeValue(decls, input, resolved)},`), ']'];
+  return [
+    `let inputs: [${printType(type)}] = [`,
+    ...inputs.map((input) => `  ${writeValue(decls, input, resolved)},`),
+    ']',
+  ];
 }
 
 function writeArguments({ type, statement, subject }: Case): string {

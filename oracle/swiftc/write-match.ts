@@ -26,7 +26,11 @@ export function writeFunction(program: Program, head: string): Line[] {
   const { statement, scope } = program.testCase;
   const { parameters, expression } = writeSubject(program.testCase);
   const body = scopeWriters[scope](statementWriters[statement](program, expression));
-  return [line(`${head}(${parameters.map((parameter) => `_ ${parameter}`).join(', ')}) {`, 'frame'), ...indent(body), line('}')];
+  return [
+    line(`${head}(${parameters.map((parameter) => `_ ${parameter}`).join(', ')}) {`, 'frame'),
+    ...indent(body),
+    line('}'),
+  ];
 }
 
 function writeSubject({ decls, type, statement, subject }: Case): { parameters: string[]; expression: string } {
@@ -35,14 +39,23 @@ function writeSubject({ decls, type, statement, subject }: Case): { parameters: 
     parameters,
     expression: isLoop ? `[${expression}]` : expression,
   });
-  if (subject === 'variable' && isLoop) return { parameters: [`subjects: [${printType(type)}]`], expression: 'subjects' };
+  if (subject === 'variable' && isLoop)
+    return { parameters: [`subjects: [${printType(type)}]`], expression: 'subjects' };
   if (subject === 'tuple' && type.kind === 'tuple') {
     const parameters = type.elements.map(({ value }, index) => `subject${index}: ${printType(value)}`);
-    return single(parameters, printElements(mapValues(type.elements, (_, index) => `subject${index}`), String));
+    return single(
+      parameters,
+      printElements(
+        mapValues(type.elements, (_, index) => `subject${index}`),
+        String,
+      ),
+    );
   }
   const resolved = resolveType(decls, type);
   const literal = subject === 'literal' ? firstValue(decls, resolved) : undefined;
-  return literal ? single([], writeValue(decls, literal, resolved)) : single([`subject: ${printType(type)}`], 'subject');
+  return literal
+    ? single([], writeValue(decls, literal, resolved))
+    : single([`subject: ${printType(type)}`], 'subject');
 }
 
 const scopeWriters: Record<Scope, (body: Line[]) => Line[]> = {
@@ -64,8 +77,12 @@ const statementWriters: Record<Statement, StatementWriter> = {
       body.length > 0 ? [line('{ () -> Int in'), ...indent([...body, line('return 0')]), line('}()')] : [line('0')],
     ),
   if: (program, subject) => writeBlock(`if ${writeCondition(program, subject)}`, writeBody(program, 0)),
-  guard: (program, subject) => [patternLine(`guard ${writeCondition(program, subject)} else { return }`), ...writeBody(program, 0)],
-  while: (program, subject) => writeBlock(`while ${writeCondition(program, subject)}`, [...writeBody(program, 0), line('break')]),
+  guard: (program, subject) => [
+    patternLine(`guard ${writeCondition(program, subject)} else { return }`),
+    ...writeBody(program, 0),
+  ],
+  while: (program, subject) =>
+    writeBlock(`while ${writeCondition(program, subject)}`, [...writeBody(program, 0), line('break')]),
   for: (program, subject) => {
     const { pattern, guard } = at(at(program.testCase.arms, 0), 0);
     const head = `for case ${printPattern(pattern)} in ${subject}${guard ? ` where ${printGuard(guard)}` : ''}`;
@@ -86,7 +103,10 @@ function writeSwitch(program: Program, head: string, finish: (body: Line[]) => L
   };
   const arms = program.testCase.arms.flatMap((items, arm) => {
     const labels = items.map((written, item) =>
-      line(`${item === 0 ? 'case' : '    '} ${printItem(written)}${item === items.length - 1 ? ':' : ','}`, { arm, item }),
+      line(`${item === 0 ? 'case' : '    '} ${printItem(written)}${item === items.length - 1 ? ':' : ','}`, {
+        arm,
+        item,
+      }),
     );
     return withBody(labels, finish(writeBody(program, arm)));
   });

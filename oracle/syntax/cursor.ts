@@ -90,7 +90,9 @@ export class Cursor {
   /** Parses `(label: value, value)`. */
   elements<T>(parseValue: (cursor: Cursor) => T): Labelled<T>[] {
     this.expect('(');
-    const elements = this.sees(')') ? [] : this.commaSeparated(() => ({ label: this.label(), value: parseValue(this) }));
+    const elements = this.sees(')')
+      ? []
+      : this.commaSeparated(() => ({ label: this.label(), value: parseValue(this) }));
     this.expect(')');
     return elements;
   }

@@ -30,7 +30,10 @@ export function readGuard(cursor: Cursor): Guard {
   const name = cursor.next();
   const operator = cursor.next().text;
   if (name.kind !== 'name' || (operator !== '==' && operator !== '!=') || !seesLiteral(cursor)) {
-    return cursor.fail("conditions other than 'true', 'false', 'name == literal' and 'name != literal' are not supported", start);
+    return cursor.fail(
+      "conditions other than 'true', 'false', 'name == literal' and 'name != literal' are not supported",
+      start,
+    );
   }
   return { kind: 'compare', name: name.text, operator, value: readLiteral(cursor) };
 }

@@ -3,7 +3,9 @@ import type { Cursor } from './cursor.js';
 import type { Type } from './tree.js';
 
 export function readType(cursor: Cursor): Type {
-  return cursor.nested(() => optional(cursor.sees('(') ? readTuple(cursor) : readNamed(cursor), cursor.questionMarks()));
+  return cursor.nested(() =>
+    optional(cursor.sees('(') ? readTuple(cursor) : readNamed(cursor), cursor.questionMarks()),
+  );
 }
 
 function readTuple(cursor: Cursor): Type {

@@ -71,7 +71,9 @@ export function printDecl(decl: Decl): string {
     ];
     return `struct ${name}${inherits} ${printBraces(members.join('; '))}`;
   }
-  const cases = decl.cases.map(({ name, payload }) => printName(name) + (payload ? printElements(payload, printType) : ''));
+  const cases = decl.cases.map(
+    ({ name, payload }) => printName(name) + (payload ? printElements(payload, printType) : ''),
+  );
   const head = `${decl.indirect ? 'indirect ' : ''}enum ${name}${printGenerics(decl.parameters.map(printName))}`;
   return `${head}${inherits} ${printBraces(cases.length > 0 ? `case ${cases.join(', ')}` : '')}`;
 }

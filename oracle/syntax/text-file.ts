@@ -2,7 +2,11 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { codeOf, messageOf, UserError } from '../errors.js';
 import { limits } from './limits.js';
 
-const readProblems: Record<string, string> = { ENOENT: 'no such file', EISDIR: 'it is a folder', EACCES: 'permission denied' };
+const readProblems: Record<string, string> = {
+  ENOENT: 'no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+};
 
 export function readText(path: string): string {
   const chunks: Buffer[] = [];
@@ -22,13 +26,17 @@ export function readText(path: string): string {
 
 /** Decodes UTF-8 or UTF-16, with or without a byte-order mark, and makes every line end in `\n`. */
 export function decodeText(bytes: Uint8Array, name: string): string {
-  if (bytes.length > limits.fileBytes) throw new UserError(`${name} is larger than the limit of ${limits.fileBytes / 1e6} MB.`);
+  if (bytes.length > limits.fileBytes)
+    throw new UserError(`${name} is larger than the limit of ${limits.fileBytes / 1e6} MB.`);
   const encoding = encodingOf(bytes);
   const tidy = (text: string): string => text.replace(/\r\n?/g, '\n');
   try {
     return tidy(new TextDecoder(encoding, { fatal: true }).decode(bytes));
   } catch {
-    const line = tidy(new TextDecoder(encoding).decode(bytes)).split('\n').findIndex((text) => text.includes('\uFFFD')) + 1;
+    const line =
+      tidy(new TextDecoder(encoding).decode(bytes))
+        .split('\n')
+        .findIndex((text) => text.includes('\uFFFD')) + 1;
     throw new UserError(`${name}, line ${line}: the text is neither UTF-8 nor UTF-16. Save it as UTF-8.`);
   }
 }

@@ -55,7 +55,8 @@ export function tokenize(source: string): Token[] {
     const [kind, text] = matchShape(source, offset);
     const startsLine = source.slice(end, offset).includes('\n');
     if (kind !== 'name') tokens.push({ kind, text, offset, startsLine });
-    else tokens.push({ kind: keywords.has(text) ? 'keyword' : kind, text: text.replaceAll('`', ''), offset, startsLine });
+    else
+      tokens.push({ kind: keywords.has(text) ? 'keyword' : kind, text: text.replaceAll('`', ''), offset, startsLine });
     end = offset + text.length;
   }
   return [...tokens, { kind: 'end', text: '', offset: source.length, startsLine: true }];
@@ -72,7 +73,7 @@ function matchShape(source: string, offset: number): [Token['kind'], string] {
 
 function skipTrivia(source: string, start: number): number {
   const blank = /\s+|\/\/.*/y;
-  for (let offset = start; ; ) {
+  for (let offset = start; ;) {
     blank.lastIndex = offset;
     if (blank.test(source)) offset = blank.lastIndex;
     else if (source.startsWith('/*', offset)) offset = skipBlockComment(source, offset);

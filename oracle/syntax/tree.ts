@@ -32,8 +32,7 @@ export type PatternOf<Kind extends Pattern['kind']> = Extract<Pattern, { kind: K
 
 /** A `where` clause. */
 export type Guard =
-  | { kind: 'constant'; value: boolean }
-  | { kind: 'compare'; name: string; operator: '==' | '!='; value: Literal };
+  { kind: 'constant'; value: boolean } | { kind: 'compare'; name: string; operator: '==' | '!='; value: Literal };
 
 /** One of the comma-separated patterns of an arm. */
 export interface Item {

@@ -24,7 +24,12 @@ export function mark(dashboard: Controller, decision: Mark, id = dashboard.selec
 }
 
 /** Asks for one line, then marks the finding that was selected when asking. */
-export function askAndMark(dashboard: Controller, label: string, text: string, decisionFor: (answer: string) => Mark): void {
+export function askAndMark(
+  dashboard: Controller,
+  label: string,
+  text: string,
+  decisionFor: (answer: string) => Mark,
+): void {
   const { id } = dashboard.selected();
   dashboard.update({ prompt: { label, text, submit: (answer) => mark(dashboard, decisionFor(answer.trim()), id) } });
 }
@@ -53,7 +58,12 @@ export function exportSelected(dashboard: Controller, to: 'file' | 'clipboard'):
     dashboard.busy('Exporting…', async () => {
       const format = formatKeys[key] ?? 'swift';
       const fileName = to === 'file' ? defaultFileName(finding, format) : 'repro.swift';
-      await deliver(dashboard, to, fileName, await formats[format].write(finding, fileName, dashboard.services.withOracle));
+      await deliver(
+        dashboard,
+        to,
+        fileName,
+        await formats[format].write(finding, fileName, dashboard.services.withOracle),
+      );
     });
   const label = `${to === 'file' ? 'Export' : 'Copy'} as: [s]wift reproducer, [m]arkdown report, lit [t]est`;
   dashboard.update({ prompt: { label, text: '', choices: Object.keys(formatKeys).join(''), submit } });
@@ -92,15 +102,22 @@ async function judgeSource(dashboard: Controller, oracle: Oracle, source: string
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     const answers = await Promise.all(targets.map((target) => compileText(runner, target, source)));
-    return [error.message, ...answers.map(({ version, verdict, output }) => `\nswiftc ${version}: ${verdict}\n${output}`)].map(printable);
+    return [
+      error.message,
+      ...answers.map(({ version, verdict, output }) => `\nswiftc ${version}: ${verdict}\n${output}`),
+    ].map(printable);
   }
   const judgements = await judge(oracle, cases, { stagesOf: () => stages });
   const saved = await saveJudgements(oracle, dashboard.services.store, judgements, dashboard.services.knownBugs);
   for (const finding of saved) dashboard.changed(finding, '');
   return [
-    ...judgements.flatMap((judgement) => judgementLines(judgement, answerCase(judgement.testCase, targets.at(-1)?.rules ?? 'released'), targets)),
+    ...judgements.flatMap((judgement) =>
+      judgementLines(judgement, answerCase(judgement.testCase, targets.at(-1)?.rules ?? 'released'), targets),
+    ),
     '',
     ...saved.map(({ id, title }) => oneLine(`Shrinks to ${id}: ${title}`)),
-    ...(saved.length > 0 ? [] : [targets.length > 0 ? 'The compilers and the reference agree.' : 'No compiler was found.']),
+    ...(saved.length > 0
+      ? []
+      : [targets.length > 0 ? 'The compilers and the reference agree.' : 'No compiler was found.']),
   ];
 }

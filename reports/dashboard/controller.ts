@@ -27,7 +27,8 @@ export class Controller {
 
   constructor(readonly services: Services) {
     this.snapshot = takeSnapshot(services.store);
-    if (this.snapshot.run?.state === 'running' && this.snapshot.findings.length === 0) this.update({ screen: 'overview' });
+    if (this.snapshot.run?.state === 'running' && this.snapshot.findings.length === 0)
+      this.update({ screen: 'overview' });
     this.select(0);
   }
 
@@ -68,7 +69,8 @@ export class Controller {
   changed(finding: Finding, message: string): void {
     const { findings } = this.snapshot;
     const index = findings.findIndex(({ id }) => id === finding.id);
-    this.snapshot = index < 0 ? takeSnapshot(this.services.store) : { ...this.snapshot, findings: findings.with(index, finding) };
+    this.snapshot =
+      index < 0 ? takeSnapshot(this.services.store) : { ...this.snapshot, findings: findings.with(index, finding) };
     this.update({ message });
   }
 

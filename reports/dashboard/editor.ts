@@ -13,7 +13,10 @@ export function editText(text: string): string {
     const file = join(folder, 'repro.swift');
     writeFileSync(file, text);
     // As for git, the variable is a shell command, such as `code --wait`.
-    const { failed, exitCode } = execaSync('/bin/sh', ['-c', `${editor} "$1"`, 'sh', file], { stdio: 'inherit', reject: false });
+    const { failed, exitCode } = execaSync('/bin/sh', ['-c', `${editor} "$1"`, 'sh', file], {
+      stdio: 'inherit',
+      reject: false,
+    });
     if (failed) throw new UserError(`The editor '${editor}' ended with status ${exitCode}. EDITOR names another.`);
     return readText(file);
   } finally {

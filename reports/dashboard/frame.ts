@@ -51,14 +51,21 @@ function documentLines(dashboard: Controller): string[] {
   const { state, snapshot, size } = dashboard;
   if (state.page) return state.page.flatMap((line) => wrap(line, size.columns));
   if (state.screen === 'overview') return overviewLines(snapshot, size.columns);
-  return dashboard.visible().length > 0 ? findingLines(dashboard.selected(), size.columns) : ['No finding is left here. Esc goes back.'];
+  return dashboard.visible().length > 0
+    ? findingLines(dashboard.selected(), size.columns)
+    : ['No finding is left here. Esc goes back.'];
 }
 
 function listLines(dashboard: Controller, room: number): string[] {
   const { snapshot, size } = dashboard;
   const visible = dashboard.visible();
   if (snapshot.findings.length === 0) {
-    return ['', ...(snapshot.run?.state === 'running' ? ['A run is under way. Findings appear here as they come.'] : emptyStoreLines(snapshot.path))];
+    return [
+      '',
+      ...(snapshot.run?.state === 'running'
+        ? ['A run is under way. Findings appear here as they come.']
+        : emptyStoreLines(snapshot.path)),
+    ];
   }
   if (visible.length === 0) return ['', 'No finding matches. Esc clears the filter.'];
 
@@ -83,7 +90,9 @@ function titleLine(dashboard: Controller): string {
   const place = total > 0 ? ` ${number(dashboard.selection() + 1)}/${number(total)}` : '';
   const left = `${paint.bold('patfuzz')} ${tab('Overview', state.screen === 'overview')}${tab(`Findings${place}`, state.screen !== 'overview')} ${describeFilter(state.filter)}`;
   const fresh = snapshot.findings.filter((finding) => isNewIn(snapshot.run, finding)).length;
-  const right = snapshot.run ? ` ${fresh > 0 ? `${paint.green.bold('*')}${number(fresh)} new · ` : ''}run ${stateBadge(snapshot.run)}` : '';
+  const right = snapshot.run
+    ? ` ${fresh > 0 ? `${paint.green.bold('*')}${number(fresh)} new · ` : ''}run ${stateBadge(snapshot.run)}`
+    : '';
   return fit(left, size.columns - stringWidth(right)) + right;
 }
 

@@ -20,7 +20,13 @@ const specialKeys: [keyof Key, string][] = [
   ['delete', 'backspace'],
 ];
 
-const controlCharacters: Record<string, string> = { '\r': 'return', '\n': 'return', '\t': 'tab', '\x7f': 'backspace', '\b': 'backspace' };
+const controlCharacters: Record<string, string> = {
+  '\r': 'return',
+  '\n': 'return',
+  '\t': 'tab',
+  '\x7f': 'backspace',
+  '\b': 'backspace',
+};
 
 /** Takes one input event. Fast typing and pasting arrive as several characters at once, and may open or close a prompt midway. */
 export function handleInput(dashboard: Controller, input: string, key: Key): void {

@@ -15,10 +15,22 @@ interface Binding {
   act: (dashboard: Controller) => void | Promise<void>;
 }
 
-const filters: Filter[] = [{}, { new: true }, { status: 'new' }, { status: 'open' }, { status: 'confirmed' }, { status: 'known' }, { status: 'fixed' }];
+const filters: Filter[] = [
+  {},
+  { new: true },
+  { status: 'new' },
+  { status: 'open' },
+  { status: 'confirmed' },
+  { status: 'known' },
+  { status: 'fixed' },
+];
 
 const bindings: Binding[] = [
-  { keys: ['j', 'down'], help: ['j k ↑ ↓', 'move or scroll; also PgUp PgDn g G'], act: (dashboard) => move(dashboard, 1) },
+  {
+    keys: ['j', 'down'],
+    help: ['j k ↑ ↓', 'move or scroll; also PgUp PgDn g G'],
+    act: (dashboard) => move(dashboard, 1),
+  },
   { keys: ['k', 'up'], act: (dashboard) => move(dashboard, -1) },
   { keys: ['pageDown', ' '], act: (dashboard) => move(dashboard, pageSize(dashboard)) },
   { keys: ['pageUp'], act: (dashboard) => move(dashboard, -pageSize(dashboard)) },
@@ -26,28 +38,51 @@ const bindings: Binding[] = [
   { keys: ['G', 'end'], act: (dashboard) => move(dashboard, Infinity) },
   { keys: ['return', 'right', 'l'], help: ['Enter Esc', 'open a finding, go back', 'show ID'], act: open },
   { keys: ['escape', 'left', 'h'], act: back },
-  { keys: [']', 'J'], help: ['] [', 'next and previous finding'], act: (dashboard) => dashboard.select(dashboard.selection() + 1) },
+  {
+    keys: [']', 'J'],
+    help: ['] [', 'next and previous finding'],
+    act: (dashboard) => dashboard.select(dashboard.selection() + 1),
+  },
   { keys: ['[', 'K'], act: (dashboard) => dashboard.select(dashboard.selection() - 1) },
-  { keys: ['tab'], help: ['Tab 1 2', 'overview or findings', 'export, list'], act: (dashboard) => show(dashboard, dashboard.state.screen === 'overview' ? 'list' : 'overview') },
+  {
+    keys: ['tab'],
+    help: ['Tab 1 2', 'overview or findings', 'export, list'],
+    act: (dashboard) => show(dashboard, dashboard.state.screen === 'overview' ? 'list' : 'overview'),
+  },
   { keys: ['1'], act: (dashboard) => show(dashboard, 'overview') },
   { keys: ['2'], act: (dashboard) => show(dashboard, 'list') },
   { keys: ['/'], help: ['/', 'search', 'list --search WORDS'], act: search },
   { keys: ['f'], help: ['f', 'filter by status', 'list --status S, --new'], act: nextStatusFilter },
   { keys: ['t'], help: ['t', 'filter by kind', 'list --kind K'], act: nextKindFilter },
-  { keys: ['c'], help: ['c', 'confirm', 'mark ID confirmed'], onFinding: true, act: (dashboard) => mark(dashboard, { status: 'confirmed' }) },
+  {
+    keys: ['c'],
+    help: ['c', 'confirm', 'mark ID confirmed'],
+    onFinding: true,
+    act: (dashboard) => mark(dashboard, { status: 'confirmed' }),
+  },
   {
     keys: ['w'],
     help: ['w', 'known upstream, with a link', 'mark ID known --link URL'],
     onFinding: true,
-    act: (dashboard) => askAndMark(dashboard, 'Link to the report', dashboard.selected().link ?? '', (link) => ({ status: 'known', link })),
+    act: (dashboard) =>
+      askAndMark(dashboard, 'Link to the report', dashboard.selected().link ?? '', (link) => ({
+        status: 'known',
+        link,
+      })),
   },
   {
     keys: ['d'],
     help: ['d', 'duplicate of another', 'mark ID duplicate --of ID'],
     onFinding: true,
-    act: (dashboard) => askAndMark(dashboard, 'Duplicate of id', '', (duplicateOf) => ({ status: 'duplicate', duplicateOf })),
+    act: (dashboard) =>
+      askAndMark(dashboard, 'Duplicate of id', '', (duplicateOf) => ({ status: 'duplicate', duplicateOf })),
   },
-  { keys: ['i'], help: ['i', 'ignore', 'mark ID ignored'], onFinding: true, act: (dashboard) => mark(dashboard, { status: 'ignored' }) },
+  {
+    keys: ['i'],
+    help: ['i', 'ignore', 'mark ID ignored'],
+    onFinding: true,
+    act: (dashboard) => mark(dashboard, { status: 'ignored' }),
+  },
   {
     keys: ['n'],
     help: ['n', 'write a note', 'mark ID --note TEXT'],
@@ -58,7 +93,12 @@ const bindings: Binding[] = [
   { keys: ['r'], help: ['r', 'recheck', 'recheck ID'], onFinding: true, act: recheckSelected },
   { keys: ['x'], help: ['x', 'export to a file', 'export ID -o FILE'], act: (dashboard) => send(dashboard, 'file') },
   { keys: ['y'], help: ['y', 'copy', 'export ID --copy'], act: (dashboard) => send(dashboard, 'clipboard') },
-  { keys: ['e'], help: ['e', 'edit in $EDITOR, and judge again', 'check FILE.swift --save'], onFinding: true, act: editSelected },
+  {
+    keys: ['e'],
+    help: ['e', 'edit in $EDITOR, and judge again', 'check FILE.swift --save'],
+    onFinding: true,
+    act: editSelected,
+  },
   { keys: ['?'], help: ['?', 'this help'], act: (dashboard) => dashboard.update({ page: helpLines(), scroll: 0 }) },
   { keys: ['q'], help: ['q', 'quit'], act: (dashboard) => dashboard.services.quit() },
 ];
@@ -77,8 +117,12 @@ export function press(dashboard: Controller, key: string): Promise<void> {
 }
 
 function helpLines(): string[] {
-  const row = (keys: string, does: string, twin = ''): string => `${paint.bold(fit(keys, 11))}${fit(does, 37)}${twin}`.trimEnd();
-  return [paint.dim(`${fit('KEY', 11)}${fit('DOES', 37)}AS A COMMAND: patfuzz …`), ...bindings.flatMap(({ help }) => (help ? row(...help) : []))];
+  const row = (keys: string, does: string, twin = ''): string =>
+    `${paint.bold(fit(keys, 11))}${fit(does, 37)}${twin}`.trimEnd();
+  return [
+    paint.dim(`${fit('KEY', 11)}${fit('DOES', 37)}AS A COMMAND: patfuzz …`),
+    ...bindings.flatMap(({ help }) => (help ? row(...help) : [])),
+  ];
 }
 
 function move(dashboard: Controller, by: number): void {
@@ -115,7 +159,10 @@ function setFilter(dashboard: Controller, change: Filter): void {
 
 function search(dashboard: Controller): void {
   const preview = (text: string): void => setFilter(dashboard, { search: text });
-  dashboard.update({ screen: 'list', prompt: { label: 'Search', text: dashboard.state.filter.search ?? '', preview, submit: preview } });
+  dashboard.update({
+    screen: 'list',
+    prompt: { label: 'Search', text: dashboard.state.filter.search ?? '', preview, submit: preview },
+  });
 }
 
 function nextStatusFilter(dashboard: Controller): void {

@@ -27,10 +27,16 @@ function runLines({ findings, now }: Snapshot, run: Run, width: number): string[
     wrap(text, width - labelWidth).map((line, index) => paint.bold(fit(index === 0 ? label : '', labelWidth)) + line);
   const end = run.state === 'running' ? now : run.updatedAt;
   const found = findings.filter(({ firstRun }) => firstRun === run.id).map(({ foundAt }) => foundAt);
-  const lastNew = findings.reduce((latest, finding) => (isNewIn(run, finding) ? Math.max(latest, finding.foundAt) : latest), 0);
+  const lastNew = findings.reduce(
+    (latest, finding) => (isNewIn(run, finding) ? Math.max(latest, finding.foundAt) : latest),
+    0,
+  );
   const points = Math.max(8, Math.min(100, width - labelWidth - 30));
   const rates = times(points, (point) => rateAt(run.progress.history, (point + 0.5) / points));
-  const totals = times(points, (point) => found.filter((time) => time <= run.startedAt + ((end - run.startedAt) * (point + 1)) / points).length);
+  const totals = times(
+    points,
+    (point) => found.filter((time) => time <= run.startedAt + ((end - run.startedAt) * (point + 1)) / points).length,
+  );
   const since = `${duration((now - lastNew) / 1000)} ago${run.state === 'running' ? '' : `, ${duration((end - lastNew) / 1000)} before the run ended`}`;
   const advice = run.state === 'died' || run.state === 'stopped' ? " 'patfuzz run --resume' goes on." : '';
   return [
@@ -63,7 +69,9 @@ function kindLines({ findings, run }: Snapshot): string[] {
   const rows = kinds.flatMap((kind) => {
     const own = findings.filter((finding) => finding.kind === kind);
     const fresh = own.filter((finding) => isNewIn(run, finding)).length;
-    return own.length > 0 ? paintKind(kind, fit(kind, 19)) + number(own.length).padStart(6) + (fresh > 0 ? number(fresh) : '').padStart(6) : [];
+    return own.length > 0
+      ? paintKind(kind, fit(kind, 19)) + number(own.length).padStart(6) + (fresh > 0 ? number(fresh) : '').padStart(6)
+      : [];
   });
   return [paint.bold(`${fit('By kind', 19)}   all   new`), ...(rows.length > 0 ? rows : ['no findings yet'])];
 }
@@ -73,10 +81,19 @@ function exercisedLines({ progress: { counters, cases } }: Run, width: number): 
     const shares = Object.entries(counters)
       .filter(([name]) => name.startsWith(`${prefix}:`))
       .sort(([, left], [, right]) => right - left)
-      .map(([name, amount]) => `${oneLine(name.slice(prefix.length + 1))} ${percent(amount / cases)}`.replaceAll(' ', '\u00a0'));
-    return shares.length === 0 ? [] : wrap(`${paint.dim(`${prefix}s`)} ${shares.join(', ')}`, width).map((line) => line.trim().replaceAll('\u00a0', ' '));
+      .map(([name, amount]) =>
+        `${oneLine(name.slice(prefix.length + 1))} ${percent(amount / cases)}`.replaceAll(' ', '\u00a0'),
+      );
+    return shares.length === 0
+      ? []
+      : wrap(`${paint.dim(`${prefix}s`)} ${shares.join(', ')}`, width).map((line) =>
+          line.trim().replaceAll('\u00a0', ' '),
+        );
   };
-  return [paint.bold('Exercised, in % of cases'), ...['statement', 'scope', 'subject', 'stage', 'feature'].flatMap(group)];
+  return [
+    paint.bold('Exercised, in % of cases'),
+    ...['statement', 'scope', 'subject', 'stage', 'feature'].flatMap(group),
+  ];
 }
 
 function percent(share: number): string {

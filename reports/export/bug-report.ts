@@ -14,7 +14,11 @@ export function bugReportExport(finding: Finding): string {
     ['Description', [plain(`${title}.`), plain(actual), plain([...seenOn, ...labelsOf(finding)].join('; '))]],
     [
       'Reproduction',
-      [codeBlock('swift', source), codeBlock('sh', compileCommand(finding, 'repro.swift')), !isCrash && output.trim() ? codeBlock('text', output) : ''],
+      [
+        codeBlock('swift', source),
+        codeBlock('sh', compileCommand(finding, 'repro.swift')),
+        !isCrash && output.trim() ? codeBlock('text', output) : '',
+      ],
     ],
     ['Stack dump', [isCrash ? codeBlock('text', output) : '']],
     ['Expected behavior', [plain(expected)]],
@@ -29,6 +33,8 @@ export function bugReportExport(finding: Finding): string {
       ],
     ],
   ];
-  const sections = fields.flatMap(([name, parts]) => (parts.some(Boolean) ? [`### ${name}`, ...parts.filter(Boolean)] : []));
+  const sections = fields.flatMap(([name, parts]) =>
+    parts.some(Boolean) ? [`### ${name}`, ...parts.filter(Boolean)] : [],
+  );
   return `${[`# ${plain(title)}`, ...sections].join('\n\n')}\n`;
 }

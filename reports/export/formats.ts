@@ -18,7 +18,10 @@ interface Format {
 export const formats = {
   swift: { suffix: '.swift', write: swiftExport },
   markdown: { suffix: '.md', write: bugReportExport },
-  lit: { suffix: '.test.swift', write: (finding, _, withOracle) => withOracle((oracle) => litTestExport(finding, oracle)) },
+  lit: {
+    suffix: '.test.swift',
+    write: (finding, _, withOracle) => withOracle((oracle) => litTestExport(finding, oracle)),
+  },
   json: { suffix: '.json', write: (finding) => `${JSON.stringify(findingJson(finding))}\n` },
 } satisfies Record<string, Format>;
 

@@ -25,7 +25,9 @@ export async function litTestExport(finding: Finding, { runner, targets }: Oracl
 
   const target = chooseTarget(finding, targets);
   const compile: Compile = (text, all) => runner.compile(target, { source: text, flags: [...all, ...outputFlags] });
-  const unproved = new UserError(`swiftc ${target.version} does not bear out the test for ${id}. 'patfuzz recheck ${id}' says whether it is fixed.`);
+  const unproved = new UserError(
+    `swiftc ${target.version} does not bear out the test for ${id}. 'patfuzz recheck ${id}' says whether it is fixed.`,
+  );
   const exit = await compile(source, flags);
   if (exit.end === 'signal') {
     if (kind !== 'crash' && kind !== 'wrong-code') throw unproved;
@@ -46,7 +48,8 @@ export async function litTestExport(finding: Finding, { runner, targets }: Oracl
   if (complaints(exit.stderr) !== complaints(reproducer.output)) throw unproved;
   const annotated = annotate(source, exit.stderr);
   for (const leniency of [[], ['-verify-ignore-unknown'], ['-verify-ignore-unknown', '-verify-ignore-unrelated']]) {
-    const command = stage === 'typecheck' ? ['%target-typecheck-verify-swift', ...flags.slice(1)] : [frontend, '-verify'];
+    const command =
+      stage === 'typecheck' ? ['%target-typecheck-verify-swift', ...flags.slice(1)] : [frontend, '-verify'];
     const text = test([`RUN: ${[...command, ...leniency].join(' ')}`], annotated);
     if ((await compile(text, [...flags, '-verify', ...leniency])).end === 'success') return text;
   }
@@ -54,7 +57,10 @@ export async function litTestExport(finding: Finding, { runner, targets }: Oracl
 }
 
 function chooseTarget({ id, compilers, reproducer }: Finding, targets: Target[]): Target {
-  const target = targets.find(({ version }) => version === reproducer.compiler) ?? targets.findLast(({ version }) => compilers.includes(version)) ?? targets.at(-1);
+  const target =
+    targets.find(({ version }) => version === reproducer.compiler) ??
+    targets.findLast(({ version }) => compilers.includes(version)) ??
+    targets.at(-1);
   if (!target) throw new UserError(`A test for ${id} is proved with a real compiler, and none was found.`);
   return target;
 }

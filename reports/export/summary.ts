@@ -15,7 +15,16 @@ export function summaryMarkdown(store: Store, run: Run): string {
       const finding = getFinding(store, id);
       const remarks = [...labelsOf(finding).map(plain), ...(finding.link ? [link(finding.link)] : [])].join('; ');
       const brief = code(caseInBrief(finding.case)).replaceAll('|', '\\|');
-      const cells = [code(id), finding.kind, plain(finding.title), brief, plain(finding.compilers.join(', ')), number(finding.hits), finding.status, remarks];
+      const cells = [
+        code(id),
+        finding.kind,
+        plain(finding.title),
+        brief,
+        plain(finding.compilers.join(', ')),
+        number(finding.hits),
+        finding.status,
+        remarks,
+      ];
       return `| ${cells.join(' | ')} |`;
     });
     const head = ['| Id | Kind | Title | Case | Compilers | Hits | Status | Remarks |', `|${' --- |'.repeat(8)}`];
@@ -23,7 +32,9 @@ export function summaryMarkdown(store: Store, run: Run): string {
   };
   const parts = [
     `# patfuzz run of ${new Date(run.startedAt).toISOString().slice(0, 16).replace('T', ' ')} UTC`,
-    plain(`The run ${run.state === 'running' ? 'is running' : run.state}${run.error ? ` (${run.error})` : ''}: ${runSubject(run)}; ${progressLine(run)}.`),
+    plain(
+      `The run ${run.state === 'running' ? 'is running' : run.state}${run.error ? ` (${run.error})` : ''}: ${runSubject(run)}; ${progressLine(run)}.`,
+    ),
     `${summaryLine(store, run)}.`,
     ...table('New', fresh),
     ...table('Seen before', others),
@@ -35,7 +46,14 @@ export function summaryJson(store: Store, run: Run): object {
   const { fresh, others } = sortFindings(store, run);
   const inFull = (findings: Summary[]): object[] => findings.map(({ id }) => findingJson(getFinding(store, id)));
   const { startedAt, error, progress } = run;
-  return { ...runJson(store, run), startedAt: new Date(startedAt).toISOString(), error, history: progress.history, new: inFull(fresh), seenBefore: inFull(others) };
+  return {
+    ...runJson(store, run),
+    startedAt: new Date(startedAt).toISOString(),
+    error,
+    history: progress.history,
+    new: inFull(fresh),
+    seenBefore: inFull(others),
+  };
 }
 
 function sortFindings(store: Store, run: Run): { fresh: Summary[]; others: Summary[] } {

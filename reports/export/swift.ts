@@ -15,7 +15,12 @@ export function swiftExport(finding: Finding, fileName: string): string {
 }
 
 export function compileCommand({ reproducer }: Finding, fileName: string): string {
-  return shellCommand('swiftc', '-frontend', ...reproducer.flags, fileName.startsWith('-') ? `./${fileName}` : fileName);
+  return shellCommand(
+    'swiftc',
+    '-frontend',
+    ...reproducer.flags,
+    fileName.startsWith('-') ? `./${fileName}` : fileName,
+  );
 }
 
 export function comment(lines: string[]): string {

@@ -7,17 +7,28 @@ import { oneLine, paint, paintKind } from '../style.js';
 import { caseInBrief } from '../words.js';
 
 /** One checked case: the reference's answer, each compiler's, and how they differ. */
-export function judgementLines({ testCase, observations, divergences }: Judgement, reference: ReferenceAnswer, targets: Target[]): string[] {
+export function judgementLines(
+  { testCase, observations, divergences }: Judgement,
+  reference: ReferenceAnswer,
+  targets: Target[],
+): string[] {
   const json = caseToJson(testCase);
   const row = (name: string, text: string): string => `  ${oneLine(name).padEnd(13)} ${oneLine(text)}`;
   const compilers = targets.map(({ version }, index) => {
     const { outcome } = at(observations, index).typecheck;
-    return row(`swiftc ${version}`, [outcome.status, outcome.cause || errorsOf(outcome)[0]?.message].filter(Boolean).join(': '));
+    return row(
+      `swiftc ${version}`,
+      [outcome.status, outcome.cause || errorsOf(outcome)[0]?.message].filter(Boolean).join(': '),
+    );
   });
   const differences = divergences.flatMap((divergence) => {
     const form = divergence.testCase === testCase ? '' : ', in explicit form';
     const { kind, compiler, expected, actual } = divergence;
-    return [`  ${paintKind(kind)}${compiler ? ` on ${oneLine(compiler)}` : ''}${form}`, row('  expected', expected), row('  actual', actual)];
+    return [
+      `  ${paintKind(kind)}${compiler ? ` on ${oneLine(compiler)}` : ''}${form}`,
+      row('  expected', expected),
+      row('  actual', actual),
+    ];
   });
   return [
     `${paint.bold(oneLine(caseInBrief(json)))}  (${json.statement} in a ${json.scope})`,
@@ -27,7 +38,10 @@ export function judgementLines({ testCase, observations, divergences }: Judgemen
   ];
 }
 
-function referenceRows({ verdict, rule, reason, where, explicit, bindings, exhaustive, missing, redundant }: ReferenceAnswer, patterns: string[]): [string, string][] {
+function referenceRows(
+  { verdict, rule, reason, where, explicit, bindings, exhaustive, missing, redundant }: ReferenceAnswer,
+  patterns: string[],
+): [string, string][] {
   const bound = bindings?.flatMap((arm) => Object.entries(arm).map(([name, type]) => `${name}: ${type}`)) ?? [];
   const rows: [string, string][] = [
     ['reference', rule ? `${verdict}: ${reason} (${rule}, at '${where?.pattern}')` : verdict],

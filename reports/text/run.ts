@@ -41,6 +41,13 @@ export function summaryLine(store: Store, run: Run): string {
 export function reportLines(store: Store, width: number): string[] {
   const run = lastRun(store);
   const findings = listFindings(store);
-  const head = run ? [`Last run ${run.state}: ${runSubject(run)}; ${progressLine(run)}`, summaryLine(store, run), ''] : [];
-  return [...head, ...(findings.length > 0 ? findingsTable(findings, width, (finding) => isNewIn(run, finding)) : emptyStoreLines(store.path))];
+  const head = run
+    ? [`Last run ${run.state}: ${runSubject(run)}; ${progressLine(run)}`, summaryLine(store, run), '']
+    : [];
+  return [
+    ...head,
+    ...(findings.length > 0
+      ? findingsTable(findings, width, (finding) => isNewIn(run, finding))
+      : emptyStoreLines(store.path)),
+  ];
 }

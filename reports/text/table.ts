@@ -27,7 +27,8 @@ export function tableRows(finding: Summary, width: number, isFresh: boolean, cur
   const brief = oneLine(caseInBrief(finding.case));
   const title = isFresh ? paint.bold(oneLine(finding.title)) : oneLine(finding.title);
   const cut = (text: string, room: number): string => (Number.isFinite(room) ? fit(text, room).trimEnd() : text);
-  if (isWide(width)) return [`${start}${fit(brief, caseWidth(width) - 2)}  ${cut(title, width - fixedWidth - caseWidth(width))}`];
+  if (isWide(width))
+    return [`${start}${fit(brief, caseWidth(width) - 2)}  ${cut(title, width - fixedWidth - caseWidth(width))}`];
   return [start + cut(brief, width - fixedWidth), `${cursor}   ${cut(title, width - 4)}`];
 }
 

@@ -12,7 +12,8 @@ export function readMatch(cursor: Cursor, survey: Survey, { position }: Site): M
   cursor.position = position;
   const isValue = cursor.sees('=', -1) || cursor.sees('return', -1);
   const keyword = cursor.next().text;
-  if (keyword === 'switch') return { ...readSubject(cursor, survey), statement: isValue ? 'switch-expr' : 'switch', arms: readArms(cursor) };
+  if (keyword === 'switch')
+    return { ...readSubject(cursor, survey), statement: isValue ? 'switch-expr' : 'switch', arms: readArms(cursor) };
 
   const isCondition = cursor.take('case');
   const pattern = readPattern(cursor);
@@ -49,7 +50,9 @@ export function seesDeclaration(cursor: Cursor, survey: Survey, site: Site): boo
 // A `default` is dropped: patfuzz adds its own wherever the arms need one.
 function readArms(cursor: Cursor): Arm[] {
   const arms: Arm[] = [];
-  const seesLabel = (): boolean => (cursor.sees('case') && !['if', 'guard', 'while', 'for', ','].some((word) => cursor.sees(word, -1))) || cursor.sees('default');
+  const seesLabel = (): boolean =>
+    (cursor.sees('case') && !['if', 'guard', 'while', 'for', ','].some((word) => cursor.sees(word, -1))) ||
+    cursor.sees('default');
   cursor.expect('{');
   if (cursor.sees('}')) cursor.fail('a switch with no arms is not supported');
   while (!cursor.take('}')) {
@@ -59,7 +62,11 @@ function readArms(cursor: Cursor): Arm[] {
       arms.push(readArm(cursor));
     }
     cursor.expect(':');
-    while (!cursor.sees('}') && !(seesLabel() && !cursor.sees('.', -1)) && !(cursor.sees('@') && cursor.peek(1).text === 'unknown')) {
+    while (
+      !cursor.sees('}') &&
+      !(seesLabel() && !cursor.sees('.', -1)) &&
+      !(cursor.sees('@') && cursor.peek(1).text === 'unknown')
+    ) {
       if (cursor.peek().kind === 'end') cursor.expected("'}'");
       cursor.skip();
     }

@@ -10,8 +10,12 @@ export function parseSwiftFile(source: string): Case[] {
   const cursor = new Cursor(source);
   const survey = surveyFile(cursor);
   // Every file has declarations, so one counts only where there is no other match.
-  const sites = survey.matches.length > 0 ? survey.matches : survey.declarations.filter((site) => seesDeclaration(cursor, survey, site)).slice(-1);
-  if (sites.length === 0) cursor.fail("expected a 'switch', or an 'if', 'guard', 'while' or 'for' with 'case'", cursor.peek(-Infinity));
+  const sites =
+    survey.matches.length > 0
+      ? survey.matches
+      : survey.declarations.filter((site) => seesDeclaration(cursor, survey, site)).slice(-1);
+  if (sites.length === 0)
+    cursor.fail("expected a 'switch', or an 'if', 'guard', 'while' or 'for' with 'case'", cursor.peek(-Infinity));
   const languageMode = /-(swift-version|language-mode) 6\b/.test(source) ? 6 : 5;
   return sites.map((site) => {
     const match = readMatch(cursor, survey, site);
@@ -20,7 +24,8 @@ export function parseSwiftFile(source: string): Case[] {
 }
 
 function readNeededDecls(cursor: Cursor, { types, extensions }: Survey, match: Match): Decl[] {
-  const namesIn = (list: Match['type'][]): string[] => list.flatMap((type) => partsOf(type)).flatMap((part) => (part.kind === 'named' ? part.name : []));
+  const namesIn = (list: Match['type'][]): string[] =>
+    list.flatMap((type) => partsOf(type)).flatMap((part) => (part.kind === 'named' ? part.name : []));
   const names = new Set(namesIn(typesInMatch(match)));
   const found: { position: number; decl: Decl }[] = [];
   for (const name of names) {
@@ -31,7 +36,8 @@ function readNeededDecls(cursor: Cursor, { types, extensions }: Survey, match: M
     cursor.position = position;
     const decl = readDecl(cursor);
     found.push({ position, decl });
-    for (const needed of [...namesIn(typesInDecl(decl)), ...('inherits' in decl ? decl.inherits : [])]) names.add(needed);
+    for (const needed of [...namesIn(typesInDecl(decl)), ...('inherits' in decl ? decl.inherits : [])])
+      names.add(needed);
   }
   return found.sort((left, right) => left.position - right.position).map(({ decl }) => decl);
 }

@@ -46,7 +46,8 @@ function readOperand(cursor: Cursor, survey: Survey): Subject {
     return { type, subject: elements.length === 1 ? (elements[0]?.value.subject ?? 'variable') : 'tuple' };
   }
   const { kind, text } = cursor.peek();
-  if (kind !== 'name') cursor.fail(`'${text}' as a subject is not supported: expected a variable, a tuple or a literal`);
+  if (kind !== 'name')
+    cursor.fail(`'${text}' as a subject is not supported: expected a variable, a tuple or a literal`);
   if (!survey.types.has(text) && !/^(Optional|Result|Int|Bool|String)$/.test(text)) {
     if (cursor.sees('(', 1) && !cursor.peek(1).startsLine) cursor.fail('a call as a subject is not supported');
     if (cursor.sees('.', 1)) cursor.fail('a property as a subject is not supported');

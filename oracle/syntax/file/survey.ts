@@ -43,7 +43,8 @@ export function surveyFile(cursor: Cursor): Survey {
     }
     if (cursor.sees('extension')) survey.extensions.set(cursor.peek(1).text, token);
     if (cursor.sees('func') && cursor.sees('~', 1)) cursor.fail("a custom '~=' operator is not supported");
-    if (cursor.sees('switch') || (conditionKeywords.some((word) => cursor.sees(word)) && cursor.sees('case', 1))) survey.matches.push(site);
+    if (cursor.sees('switch') || (conditionKeywords.some((word) => cursor.sees(word)) && cursor.sees('case', 1)))
+      survey.matches.push(site);
     if (cursor.sees('let') || cursor.sees('var')) survey.declarations.push(site);
 
     const isVariable = (cursor.sees('let', -1) || cursor.sees('var', -1)) && words.at(-2) !== 'case';
@@ -52,7 +53,8 @@ export function surveyFile(cursor: Cursor): Survey {
       survey.variables.push({ name: token.text, position: cursor.position + 1 });
     }
     // A function with a builder parameter passes it on to its trailing closure.
-    if (parentheses > 0 && cursor.sees('@', -1) && builders.has(token.text)) builders.add(words[words.indexOf('func') + 1] ?? '');
+    if (parentheses > 0 && cursor.sees('@', -1) && builders.has(token.text))
+      builders.add(words[words.indexOf('func') + 1] ?? '');
 
     if (cursor.sees('(')) parentheses++;
     if (cursor.sees(')')) parentheses = Math.max(0, parentheses - 1);

@@ -1,0 +1,61 @@
+import { casesOfSeed } from '../fuzz/generate.js';
+import { at, chunk, groupBy, times } from '../oracle/lists.js';
+import { typeCheck } from '../oracle/reference/type-check.js';
+import { fingerprintOf } from '../oracle/swiftc/compiler.js';
+import { expectationOf, inputsToRun } from '../oracle/swiftc/expectation.js';
+import { judge, type Oracle } from '../oracle/swiftc/judge.js';
+import { flagsOf, outputFlags, type Program } from '../oracle/swiftc/program.js';
+import { writeFile } from '../oracle/swiftc/write-file.js';
+import type { Case } from '../oracle/syntax/tree.js';
+import { secondsOf } from './measure.js';
+
+/** Cases of the default mix, `step` apart. */
+export function sample(seed: number, count: number, step = 1): Case[] {
+  const caseAt = casesOfSeed(seed);
+  return times(count, (index) => caseAt(index * step));
+}
+
+export function programOf(testCase: Case): Program {
+  return expectationOf(testCase, typeCheck(testCase, 'released')).program;
+}
+
+/** The cases a second of `swiftc -frontend` alone, on files that are written beforehand. */
+export async function rateOfFiles({ runner, targets }: Oracle, programs: Program[], perFile: number): Promise<number> {
+  const target = at(targets, 0);
+  const compiler = {
+    ...target,
+    frontend: target.frontend.with(0, target.path),
+    fingerprint: fingerprintOf([target.path]),
+  };
+  const files = [...groupBy(programs, (program) => flagsOf(program).join()).values()]
+    .flatMap((group) => chunk(group, perFile))
+    .map((part) => ({
+      source: writeFile(part).text,
+      flags: [...flagsOf(at(part, 0)), ...outputFlags],
+      extraMilliseconds: 600_000,
+    }));
+  return programs.length / (await secondsOf(() => Promise.all(files.map((file) => runner.compile(compiler, file)))));
+}
+
+export async function withoutCrashes(oracle: Oracle, cases: Case[]): Promise<Program[]> {
+  const judgements = await judge(oracle, cases, { stagesOf: () => [], withoutExplicitForms: true });
+  return judgements
+    .map(({ observations }) => at(observations, 0).typecheck)
+    .filter(({ outcome }) => outcome.status === 'accept' || outcome.status === 'reject')
+    .map(({ program }) => program);
+}
+
+/** The programs that valid cases have at the slow stages. */
+export async function slowPrograms(oracle: Oracle, cases: Case[]): Promise<{ sil: Program[]; run: Program[] }> {
+  const judgements = await judge(oracle, cases, { stagesOf: () => [], withoutExplicitForms: true });
+  const clean = judgements.filter(
+    ({ typings, divergences }) => typings.released.verdict === 'accept' && divergences.length === 0,
+  );
+  const programs = clean.map(({ observations }) => at(observations, 0).typecheck.program);
+  const run = programs.slice(0, 30).flatMap((program): Program[] => {
+    const typing = typeCheck(program.testCase, 'released');
+    const inputs = typing.verdict === 'accept' ? inputsToRun(program.testCase, typing) : [];
+    return [false, true].map((optimized) => ({ ...program, stage: 'run', run: { inputs, optimized } }));
+  });
+  return { sil: programs.map((program) => ({ ...program, stage: 'sil' })), run };
+}

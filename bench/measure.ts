@@ -1,0 +1,27 @@
+import { fileURLToPath } from 'node:url';
+import { execa } from 'execa';
+
+export const entry = fileURLToPath(new URL('../cli/main.js', import.meta.url));
+
+export async function secondsOf(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}
+
+/** The cases a second of a real `patfuzz run`. */
+export async function rateOfRun(...args: string[]): Promise<number> {
+  const { stdout } = await execa(process.execPath, [entry, 'run', '--json', ...args]);
+  const { cases, seconds }: { cases: number; seconds: number } = JSON.parse(stdout);
+  return cases / seconds;
+}
+
+export function report(what: string, value: string): void {
+  console.log(`${what.padEnd(66)} ${value}`);
+}
+
+export function reportRatio(what: string, rate: number, baseline: number, target?: number): void {
+  const ratio = rate / baseline;
+  const verdict = target === undefined ? '' : `  (target ${target}: ${ratio >= target ? 'met' : 'missed'})`;
+  report(what, `${rate.toFixed(1)} / ${baseline.toFixed(1)} a second = ${ratio.toFixed(2)}${verdict}`);
+}

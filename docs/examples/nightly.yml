@@ -1,0 +1,29 @@
+# A GitHub Actions workflow that fails when a night's fuzzing finds something new.
+name: patfuzz
+on:
+  schedule:
+    - cron: '0 1 * * *'
+jobs:
+  fuzz:
+    runs-on: ubuntu-latest
+    container: swift:latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: npm ci
+      # The store is what makes yesterday's findings old.
+      - uses: actions/cache/restore@v4
+        with:
+          path: patfuzz.db
+          key: patfuzz-${{ github.run_id }}
+          restore-keys: patfuzz-
+      - run: npx patfuzz run --for 4h --fail-on-new
+      - if: always()
+        run: npx patfuzz export >> "$GITHUB_STEP_SUMMARY"
+      - if: always()
+        uses: actions/cache/save@v4
+        with:
+          path: patfuzz.db
+          key: patfuzz-${{ github.run_id }}

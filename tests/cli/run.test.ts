@@ -1,0 +1,174 @@
+import { appendFileSync, copyFileSync, readdirSync, rmSync } from 'node:fs';
+import Database from 'better-sqlite3';
+import { execa } from 'execa';
+import { beforeAll, expect, test, vi } from 'vitest';
+import { lastRun, saveRun } from '../../db/runs.js';
+import { Store } from '../../db/store.js';
+import { entry, jsonOf, patfuzz } from '../support/cli.js';
+import { describeWithSwift, faults, stable, wrapSwiftc } from '../support/compilers.js';
+import { scratchFile, scratchFolder } from '../support/files.js';
+
+const eventually = (check) => vi.waitFor(check, { timeout: 200_000, interval: 50 });
+
+function runIn(db) {
+  const store = new Store(db, { create: false });
+  try {
+    return lastRun(store);
+  } finally {
+    store.close();
+  }
+}
+
+const passes = (db, cases) => eventually(() => expect(runIn(db)?.progress.cases).toBeGreaterThanOrEqual(cases));
+const findingsIn = async (db) =>
+  (await jsonOf(['list', '--db', db]))
+    .map(({ id, hits, source, examples }) => ({ id, hits, source, examples }))
+    .sort((a, b) => a.id.localeCompare(b.id));
+
+describeWithSwift('one run on a real compiler', () => {
+  const settings = () => ['--seed', '12', '--cases', '300', '--stages', 'typecheck', '--swiftc', stable.path];
+  const whole = scratchFile('whole.db');
+  let first;
+  beforeAll(async () => {
+    first = await patfuzz(['run', ...settings(), '--db', whole, '--fail-on-new']);
+  });
+
+  test('stores findings whose sources show them', async () => {
+    expect(first.stdout).toContain('Finished: 300 cases');
+    const findings = await jsonOf(['list', '--db', whole]);
+    expect(first.exitCode).toBe(findings.some(({ status }) => status === 'new') ? 1 : 0);
+    expect(findings.map(({ kind }) => kind)).toContain('accepts-invalid');
+    for (const { kind, source, flags, output } of findings) {
+      const { signal, exitCode } = await execa(
+        stable.path,
+        ['-frontend', ...flags, scratchFile('repro.swift', source)],
+        { reject: false },
+      );
+      expect(signal ? 'crash' : exitCode, source).toBe(kind === 'crash' ? kind : output.includes('error:') ? 1 : 0);
+    }
+  });
+
+  test('finds nothing new the second time', async () => {
+    const db = scratchFile('again.db');
+    copyFileSync(whole, db);
+    expect(await jsonOf(['run', ...settings(), '--db', db])).toMatchObject([{ cases: 300, newFindings: 0 }]);
+  });
+
+  test('equals a run that was killed and resumed', async () => {
+    const db = scratchFile('killed.db');
+    const temporary = { env: { TMPDIR: scratchFolder() } };
+    const killed = patfuzz(['run', ...settings(), '--db', db], temporary);
+    await passes(db, 200);
+    killed.kill('SIGKILL');
+    await killed;
+    expect(new Database(db).pragma('integrity_check', { simple: true })).toBe('ok');
+    expect(await jsonOf(['run', '--resume', '--db', db], temporary)).toMatchObject([
+      { seed: 12, cases: 300, counters: runIn(whole).progress.counters },
+    ]);
+    expect(await findingsIn(db)).toEqual(await findingsIn(whole));
+    expect(readdirSync(temporary.env.TMPDIR)).toEqual([]);
+  });
+
+  test('equals two shards, merged', async () => {
+    const [merged, ...shards] = ['merged', '0', '1'].map((name) => scratchFile(`${name}.db`));
+    const runs = await Promise.all(
+      shards.map((db, index) => jsonOf(['run', ...settings(), '--shard', `${index}/2`, '--db', db])),
+    );
+    expect(runs.flat().map(({ cases }) => cases)).toEqual([150, 150]);
+    await jsonOf(['merge', ...shards, shards[0], '--db', merged]);
+    // A bug that was only met while shrinking has no examples, and depends on which hit was shrunk.
+    const hit = async (db) =>
+      (await findingsIn(db))
+        .filter(({ examples }) => examples.length > 0)
+        .map(({ id, examples }) => ({ id, examples }));
+    expect(await hit(merged)).toEqual(await hit(whole));
+  });
+});
+
+describeWithSwift('a run that is cut short', () => {
+  // Lets the start-up probes through, and then leaves a mark and stalls.
+  function stallingCompiler(then = 'sleep 600') {
+    const pids = scratchFile('pids', '');
+    const swiftc = wrapSwiftc(`if [ $(wc -l <"$file") -gt 100 ]; then echo $$ >>'${pids}'; ${then}; fi`);
+    const started = async () => eventually(async () => expect((await execa('cat', [pids])).stdout).not.toBe(''));
+    const survivors = async () =>
+      (
+        await execa('ps', ['-o', 'stat=', '-g', (await execa('paste', ['-sd,', pids])).stdout], { reject: false })
+      ).stdout.replace(/Z\S*\s*/g, '');
+    return { swiftc, started, survivors };
+  }
+
+  test.each(['SIGINT', 'SIGTERM', 'SIGHUP'])('by %s says how to resume, and leaves nothing behind', async (signal) => {
+    const { swiftc, started, survivors } = stallingCompiler();
+    const [db, TMPDIR] = [scratchFile('test.db'), scratchFolder()];
+    const run = patfuzz(['run', '--swiftc', swiftc, '--db', db, '--timeout', '10m'], { env: { TMPDIR } });
+    await started();
+    run.kill(signal);
+    expect(await run).toMatchObject({
+      exitCode: 0,
+      stdout: expect.stringContaining(`patfuzz run --resume --db ${db}`),
+    });
+    expect(runIn(db).state).toBe('stopped');
+    expect(readdirSync(TMPDIR)).toEqual([]);
+    expect(await survivors()).toBe('');
+  });
+
+  test.each([
+    ['vanishes', (swiftc) => rmSync(swiftc), 'has vanished'],
+    ['is rebuilt', (swiftc) => appendFileSync(swiftc, '# rebuilt\n'), 'was rebuilt or replaced'],
+  ])('by a compiler that %s blames no case', async (_, change, message) => {
+    const go = scratchFile('go');
+    const { swiftc, started } = stallingCompiler(`until [ -e '${go}' ]; do sleep 0.1; done; ${faults.crashOn('case')}`);
+    const db = scratchFile('test.db');
+    const run = patfuzz(['run', '--swiftc', swiftc, '--db', db, '--timeout', '10m']);
+    await started();
+    change(swiftc);
+    appendFileSync(go, '');
+    expect(await run).toMatchObject({ exitCode: 2, stderr: expect.stringContaining(message) });
+    expect(await findingsIn(db)).toEqual([]);
+    expect((await patfuzz(['run', '--resume', '--db', db])).stderr).toMatch(
+      /not a working swiftc|the compiler has changed/,
+    );
+  });
+
+  test('by a temporary folder that takes no more says so', async () => {
+    const db = scratchFile('test.db');
+    new Store(db).close();
+    const command = 'trap "" XFSZ; ulimit -f 70; exec "$@"';
+    const args = [process.execPath, entry, 'run', '--seed', '1', '--swiftc', stable.path, '--db', db];
+    const { stderr, exitCode } = await execa('sh', ['-c', command, 'sh', ...args], { reject: false });
+    expect({ stderr, exitCode }).toMatchObject({
+      stderr: expect.stringMatching(/Cannot write a temporary file|disk may be full/),
+      exitCode: 2,
+    });
+    expect(await findingsIn(db)).toEqual([]);
+  });
+});
+
+test('resuming refuses other settings or another generator, and takes a new bound', async () => {
+  const db = scratchFile('test.db');
+  const resume = (...args) => patfuzz(['run', '--resume', '--db', db, ...args]);
+  await patfuzz(['run', '--no-swiftc', '--seed', '1', '--cases', '250', '--db', db]);
+  expect((await resume('--seed', '2')).stderr).toContain("the run's seed is 1, not 2");
+  expect((await resume('--cases', '700')).stdout).toContain('Finished: 700 cases');
+  const run = runIn(db);
+  expect(
+    run.progress.counters['scope:function'] +
+      run.progress.counters['scope:closure'] +
+      run.progress.counters['scope:builder'],
+  ).toBe(700);
+  saveRun(new Store(db), { ...run, settings: { ...run.settings, generator: 'older' } });
+  expect(await resume()).toMatchObject({ exitCode: 2, stderr: expect.stringContaining('generator has changed') });
+});
+
+test('two runs and a reader share a store, and wait out a lock', async () => {
+  const db = scratchFile('test.db');
+  const runs = [1, 2].map((seed) =>
+    jsonOf(['run', '--no-swiftc', '--seed', String(seed), '--cases', '8000', '--db', db]),
+  );
+  await passes(db, 200);
+  const holder = new Database(db).exec('BEGIN IMMEDIATE');
+  expect((await patfuzz(['dashboard', '--db', db])).stdout).toContain('self-checks only');
+  holder.close();
+  expect((await Promise.all(runs)).flat().map(({ cases }) => cases)).toEqual([8000, 8000]);
+});

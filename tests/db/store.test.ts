@@ -1,0 +1,126 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import Database from 'better-sqlite3';
+import { expect, test } from 'vitest';
+import { markFinding, undoMark } from '../../db/decisions.js';
+import { addEvidence, getFinding, listFindings } from '../../db/findings.js';
+import { addExamples } from '../../db/hits.js';
+import { mergeStore } from '../../db/merge.js';
+import { lastRun } from '../../db/runs.js';
+import { Store } from '../../db/store.js';
+import { scratchFile } from '../support/files.js';
+import { evidence, storeWith } from '../support/findings.js';
+
+const contents = (store) => listFindings(store).map(({ id }) => getFinding(store, id));
+const example = (index) => ({ case: { type: 'Int', patterns: [String(index)] }, seed: 1, index });
+
+test('findings list worst first, then newest first', () => {
+  const store = storeWith(
+    evidence('a', { foundAt: 1 }),
+    evidence('b', { foundAt: 2 }),
+    evidence('c', { kind: 'crash', foundAt: 0 }),
+  );
+  expect(listFindings(store).map(({ id }) => id)).toEqual(['c', 'b', 'a']);
+});
+
+test('an id may be shortened, and stays text', () => {
+  const store = storeWith(evidence('abc1'), evidence('abd2'));
+  expect(getFinding(store, 'abd').id).toBe('abd2');
+  expect(() => getFinding(store, 'ab')).toThrow('Several findings');
+  for (const id of ['%', "' OR 1=1 --"]) expect(() => getFinding(store, id)).toThrow('has no finding');
+});
+
+test('a smaller reproducer replaces a larger, and examples are bounded', () => {
+  const store = storeWith(evidence('a', { size: 9, source: 'nine' }));
+  for (const size of [3, 20]) addEvidence(store, evidence('a', { size, source: `size ${size}` }));
+  addExamples(store, 'a', [9, 8, 7, 6, 5, 4, 3].map(example));
+  expect(getFinding(store, 'a')).toMatchObject({
+    reproducer: { source: 'size 3' },
+    examples: [3, 4, 5, 6, 7].map(example),
+  });
+});
+
+test('decisions are undone in reverse, and duplicates make no circle', () => {
+  const store = storeWith(evidence('a'), evidence('b'));
+  markFinding(store, 'a', { status: 'duplicate', duplicateOf: 'b' });
+  markFinding(store, 'a', { note: "'; DROP TABLE findings; --" });
+  expect(() => markFinding(store, 'b', { status: 'duplicate', duplicateOf: 'a' })).toThrow('a duplicate of itself');
+  expect(undoMark(store)).toMatchObject({ status: 'duplicate', note: '' });
+  expect(undoMark(store)).toMatchObject({ status: 'new', duplicateOf: null });
+  expect(() => undoMark(store)).toThrow('no decision to undo');
+});
+
+test('merging is idempotent, orderless, and keeps decisions', () => {
+  const left = storeWith(evidence('both', { size: 5, foundAt: 9 }), evidence('left'));
+  const right = storeWith(evidence('both', { size: 8, compiler: '6.2.3', foundAt: 4 }), evidence('right'));
+  addExamples(left, 'both', [1, 3, 5, 7].map(example));
+  addExamples(right, 'both', [2, 4, 6].map(example));
+  markFinding(left, 'both', { status: 'confirmed' });
+  markFinding(right, 'both', { note: 'seen here too' });
+  const merged = (...sources) => {
+    const target = storeWith();
+    for (const source of sources) mergeStore(target, source);
+    return target;
+  };
+  expect(contents(merged(right, left, left, merged(left, right)))).toEqual(contents(merged(left, right)));
+  expect(getFinding(merged(left, right), 'both')).toMatchObject({
+    ...{ hits: 6, status: 'confirmed', note: 'seen here too', foundAt: 4, compilers: ['6.0.3', '6.2.3'] },
+    ...{ reproducer: { size: 5 }, examples: [1, 2, 3, 4, 5].map(example) },
+  });
+});
+
+test.each([
+  [
+    'no database',
+    (path) => writeFileSync(path, 'some text, long enough to be read as a header'),
+    'is corrupt or is no database',
+  ],
+  ["another program's", (path) => new Database(path).exec('CREATE TABLE other (a)').close(), 'not one of patfuzz'],
+  [
+    'newer',
+    (path) => (new Store(path).close(), new Database(path).exec('PRAGMA user_version = 99').close()),
+    'written by a newer patfuzz',
+  ],
+])('a file that is %s is refused and left as it is', (_, make, message) => {
+  const path = scratchFile('other.db');
+  make(path);
+  const before = readFileSync(path);
+  expect(() => new Store(path)).toThrow(message);
+  expect(readFileSync(path).equals(before)).toBe(true);
+});
+
+test('a full disk and a lock are named, and lose nothing', () => {
+  const store = storeWith(evidence('a'));
+  const other = new Database(store.path).exec('BEGIN IMMEDIATE');
+  expect(() => markFinding(store, 'a', { status: 'ignored' })).toThrow('locked by another process');
+  other.close();
+  store.all('PRAGMA max_page_count = 1');
+  expect(() => store.transaction(() => addEvidence(store, evidence('b', { output: 'x'.repeat(100_000) })))).toThrow(
+    'the disk is full',
+  );
+  expect(contents(store)).toMatchObject([{ id: 'a', status: 'new' }]);
+});
+
+test('a store of format 1 opens whole', () => {
+  const path = scratchFile('old.db');
+  new Database(path).exec(readFileSync(new URL('format-1.sql', import.meta.url), 'utf8')).close();
+  const store = new Store(path);
+  expect(lastRun(store)).toMatchObject({ state: 'finished', settings: { seed: 1 }, progress: { cases: 200 } });
+  expect(contents(store)).toMatchObject([
+    {
+      ...{
+        id: '734ce737',
+        kind: 'accepts-invalid',
+        status: 'confirmed',
+        note: 'a note',
+        hits: 2,
+        compilers: ['6.0.3'],
+      },
+      ...{
+        reproducer: { source: expect.stringContaining('case (a: _)') },
+        examples: [{ seed: 1, index: 7 }],
+        matrix: [{ result: 'shows' }],
+      },
+    },
+  ]);
+  expect(undoMark(store).status).toBe('new');
+});
