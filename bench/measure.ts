@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { execa } from 'execa';
 
-export const entry = fileURLToPath(new URL('../cli/main.js', import.meta.url));
+export const entry = fileURLToPath(new URL('../bin/patfuzz.js', import.meta.url));
 
 export async function secondsOf(work: () => unknown): Promise<number> {
   const start = performance.now();

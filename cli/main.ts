@@ -2,21 +2,24 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { messageOf, UserError } from '../oracle/errors.js';
-import { addCheck } from './check.js';
-import { addDashboard } from './dashboard.js';
-import { addDoctor } from './doctor.js';
-import { addExport } from './export.js';
-import { addGenerate } from './generate.js';
-import { addList } from './list.js';
-import { addMark } from './mark.js';
-import { addMerge } from './merge.js';
-import { addRecheck } from './recheck.js';
-import { addRun } from './run.js';
 import { addGlobalOptions, examples } from './shared/options.js';
 import { ignoreClosedOutput, warn } from './shared/output.js';
 import { exitOnSignals } from './shared/signals.js';
-import { addShow } from './show.js';
-import { addToolchain } from './toolchain.js';
+
+const commands: Record<string, () => Promise<(program: Command) => void>> = {
+  run: async () => (await import('./run.js')).addRun,
+  dashboard: async () => (await import('./dashboard.js')).addDashboard,
+  list: async () => (await import('./list.js')).addList,
+  show: async () => (await import('./show.js')).addShow,
+  mark: async () => (await import('./mark.js')).addMark,
+  recheck: async () => (await import('./recheck.js')).addRecheck,
+  export: async () => (await import('./export.js')).addExport,
+  merge: async () => (await import('./merge.js')).addMerge,
+  check: async () => (await import('./check.js')).addCheck,
+  generate: async () => (await import('./generate.js')).addGenerate,
+  doctor: async () => (await import('./doctor.js')).addDoctor,
+  toolchain: async () => (await import('./toolchain.js')).addToolchain,
+};
 
 const { version, description }: { version: string; description: string } = createRequire(import.meta.url)('#package');
 
@@ -36,21 +39,11 @@ const program = new Command('patfuzz')
   );
 
 addGlobalOptions(program);
-const commands = [
-  addRun,
-  addDashboard,
-  addList,
-  addShow,
-  addMark,
-  addRecheck,
-  addExport,
-  addMerge,
-  addCheck,
-  addGenerate,
-  addDoctor,
-  addToolchain,
-];
-for (const add of commands) add(program);
+
+// To start quickly, only the commands that the arguments name are loaded.
+const named = Object.keys(commands).filter((name) => process.argv.includes(name));
+for (const [name, load] of Object.entries(commands))
+  if (named.length === 0 || named.includes(name)) (await load())(program);
 
 ignoreClosedOutput();
 exitOnSignals();

@@ -28,7 +28,7 @@ const hasCompiler =
   ));
 if (
   !hasCompiler &&
-  !run(process.execPath, 'dist/cli/main.js', 'toolchain', 'install', ...(isForTests ? [] : [wanted]))
+  !run(process.execPath, 'dist/bin/patfuzz.js', 'toolchain', 'install', ...(isForTests ? [] : [wanted]))
 ) {
   console.log(isForTests ? 'The tests that need a missing compiler will be skipped.' : 'Going on without a compiler.');
 }

@@ -28,7 +28,6 @@ export function hasTerminal(): boolean {
 
 /** Ink reads these as it loads, so call this first. It would stop animating wherever CI is set. */
 export function prepareInk(): void {
-  process.env.NODE_ENV = 'production';
   delete process.env.CI;
   delete process.env.CONTINUOUS_INTEGRATION;
 }

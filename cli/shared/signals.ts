@@ -4,6 +4,8 @@ let stopGracefully: (() => void) | undefined;
 
 /** Ctrl-C, SIGTERM and a closed terminal go through `exit`, whose listeners clean up. */
 export function exitOnSignals(): void {
+  // Past a limit on file size, the write fails with a message, as on a full disk.
+  process.on('SIGXFSZ', () => undefined);
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.on(signal, () => (stopGracefully ? stopGracefully() : process.exit(128 + constants.signals[signal])));
   }

@@ -12,8 +12,8 @@ import { patternArbitrary, type Style } from './pattern.js';
 import type { Swarm } from './swarm.js';
 
 const intents = [
-  [58, 'fit'],
-  [12, 'promote'],
+  [54, 'fit'],
+  [16, 'promote'],
   [24, 'one mistake'],
   [6, 'two mistakes'],
 ] as const;

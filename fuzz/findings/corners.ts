@@ -1,11 +1,11 @@
 import type { Core } from '../../oracle/reference/core.js';
 import { alwaysSucceeds } from '../../oracle/reference/coverage.js';
-import type { Typing } from '../../oracle/reference/type-check.js';
+import { typeCheck, type Typing } from '../../oracle/reference/type-check.js';
 import { isUninhabited } from '../../oracle/reference/types.js';
 import type { Kind } from '../../oracle/swiftc/divergence.js';
-import { payloadType } from '../../oracle/syntax/build.js';
+import { payloadType, wildcard } from '../../oracle/syntax/build.js';
 import type { Case, EnumCase, Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
-import { nodesOf, nodesOfArms, partsOf } from '../../oracle/syntax/walk.js';
+import { mapArms, nodesOf, nodesOfArms, partsOf, replaceNode } from '../../oracle/syntax/walk.js';
 
 /** A case, with what every corner wants to know of it. */
 export interface Specimen {
@@ -52,6 +52,16 @@ export const corners: Corner[] = [
     isIn: ({ cases }) => cases.some(({ name }) => name === 'none' || name === 'some'),
   },
   {
+    name: "a '.some' pattern that fits only one optional layer further in",
+    explains: ['accepts-invalid'],
+    isIn: ({ typing, nodes }) =>
+      typing.verdict === 'reject' &&
+      !['one-element-tuple', 'duplicate-label'].includes(typing.failure.rule) &&
+      nodes.some(
+        (node) => node.kind === 'case' && node.name === 'some' && nodesOf(node).indexOf(typing.failure.site) > 0,
+      ),
+  },
+  {
     name: 'a labelled tuple payload, matched without its label',
     explains: ['accepts-invalid', 'rejects-valid'],
     isIn: (specimen) => matchesAsOneTuple(specimen, (payload) => payload.length === 1 && payload[0]?.label !== null),
@@ -60,6 +70,13 @@ export const corners: Corner[] = [
     name: 'a payload of several elements, matched as one tuple',
     explains: ['rejects-valid'],
     isIn: (specimen) => matchesAsOneTuple(specimen, (payload) => payload.length > 1),
+  },
+  {
+    name: 'a tuple payload matched as several elements, under a qualifier',
+    explains: ['rejects-valid'],
+    isIn: ({ nodes, testCase }) =>
+      testCase.subject === 'variable' &&
+      nodes.some((node) => node.kind === 'case' && node.qualifier && (node.payload?.length ?? 0) > 1),
   },
   {
     name: 'a labelled tuple pattern over an array literal',
@@ -117,11 +134,21 @@ export const corners: Corner[] = [
     explains: ['poor-diagnostic'],
     isIn: ({ testCase }) => testCase.statement === 'switch-expr',
   },
+  { name: 'a tuple pattern with several faults', explains: ['poor-diagnostic'], isIn: hasSeveralFaults },
 ];
 
 export function specimenOf(testCase: Case, typing: Typing): Specimen {
   const cases = testCase.decls.flatMap((decl) => (decl.kind === 'enum' ? decl.cases : []));
   return { testCase, typing, nodes: nodesOfArms(testCase.arms), cases };
+}
+
+// In a minimal case, a literal inside a tuple that is already at fault can only be a second fault.
+function hasSeveralFaults({ testCase, typing }: Specimen): boolean {
+  if (typing.verdict === 'accept') return false;
+  const { site } = typing.failure;
+  if (site.kind === 'tuple' && nodesOf(site).some(({ kind }) => kind === 'literal')) return true;
+  const arms = mapArms(testCase.arms, (pattern) => replaceNode(pattern, site, wildcard));
+  return typeCheck({ ...testCase, arms }, 'released').verdict === 'reject';
 }
 
 function failsInside({ typing, nodes }: Specimen, kind: Pattern['kind']): boolean {

@@ -3,7 +3,7 @@
 
 import { at } from '../../oracle/lists.js';
 import { constructorsOf, findDecl, isNamed, resolveType } from '../../oracle/reference/types.js';
-import { named, optional, payloadType } from '../../oracle/syntax/build.js';
+import { named, optional, parenthesise, payloadType } from '../../oracle/syntax/build.js';
 import type { Decl, Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
 import { elementPart, extract, focus, payloadPart, positionOf, wrappedPart, type LensFinder } from './lens.js';
 import { typeSize } from './size.js';
@@ -90,7 +90,7 @@ function* simplerTuples({ patterns }: Match, elements: Labelled<Type>[]): Genera
         if (pattern.kind !== 'tuple') return null;
         const edited = edit(pattern.elements, positionOf(pattern, index, label));
         const isBare = edited.length === 1 && type.kind !== 'tuple';
-        return { part: isBare ? at(edited, 0).value : { kind: 'tuple', elements: edited }, put: (part) => part };
+        return { part: isBare ? at(edited, 0).value : parenthesise(edited), put: (part) => part };
       };
       const applied = patterns.map((pattern) => {
         const lens = pattern && focus(pattern, change);

@@ -1,7 +1,8 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { execa } from 'execa';
+import { execa, type Result } from 'execa';
 import { UserError } from '../errors.js';
+import { makeScratchFolder, removeFolder } from './scratch.js';
 
 export interface Compiler {
   /** The `swiftc` that was named or found. */
@@ -18,7 +19,7 @@ export interface Compiler {
 
 /** Asks a `swiftc` what it is, or says why it does not work. */
 export async function inspectCompiler(path: string): Promise<Compiler> {
-  const result = await execa(path, ['--version'], { reject: false, all: true, stdin: 'ignore', timeout: 30_000 });
+  const result = await askDriver(path, ['--version']);
   const banner = (result.all ?? '').trim();
   const version = /Swift version ([\w.-]+)/.exec(banner)?.[1];
   if (result.failed || !version) {
@@ -54,14 +55,20 @@ function frontendOf(path: string): string {
 
 // The frontend does not look for an SDK; the driver does.
 async function sdkArguments(path: string): Promise<string[]> {
-  const { stdout } = await execa(path, ['-###', '-typecheck', '-'], {
-    reject: false,
-    stdin: 'ignore',
-    timeout: 30_000,
-  });
+  const { all = '' } = await askDriver(path, ['-###', '-typecheck', '-']);
   return ['-sdk', '-resource-dir'].flatMap((flag) => {
-    const match = new RegExp(` ${flag} (?:'([^']+)'|"([^"]+)"|(\\S+))`).exec(stdout);
+    const match = new RegExp(` ${flag} (?:'([^']+)'|"([^"]+)"|(\\S+))`).exec(all);
     const value = match?.slice(1).find(Boolean);
     return value ? [flag, value] : [];
   });
+}
+
+// The driver leaves a temporary folder behind each time, so it gets a place that is cleared afterwards.
+async function askDriver(path: string, args: string[]): Promise<Result<{ all: true; reject: false }>> {
+  const TMPDIR = makeScratchFolder();
+  try {
+    return await execa(path, args, { reject: false, all: true, input: '', timeout: 30_000, env: { TMPDIR } });
+  } finally {
+    removeFolder(TMPDIR);
+  }
 }

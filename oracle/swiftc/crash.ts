@@ -2,10 +2,8 @@ import { basename } from 'node:path';
 
 /** The line of the compiled file that a crash dump says the compiler was working on. */
 export function crashLine(stderr: string): number | null {
-  const dump = stderr.slice(stderr.lastIndexOf('Stack dump:'));
-  const line = /^\d+\.\s+(?:While|In) .*?\.swift:(\d+):\d+/m.exec(
-    dump.replace(/^.*(Primary|Source)File.*$/gm, ''),
-  )?.[1];
+  const dump = stderr.split('Stack dump:')[1]?.split('Stack dump without')[0] ?? '';
+  const line = /\.swift:(\d+):\d+/.exec(dump)?.[1];
   return line ? Number(line) : null;
 }
 

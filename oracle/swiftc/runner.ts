@@ -91,7 +91,8 @@ export class Runner {
       reject: false,
       stdin: 'ignore',
       maxBuffer: mostOutput,
-      env: { SWIFT_BACKTRACE: 'enable=no' },
+      // Looking up a crash's symbols can take seconds.
+      env: { SWIFT_BACKTRACE: 'enable=no', LLVM_DISABLE_SYMBOLIZATION: '1', TMPDIR: this.folder },
     });
     const { pid } = child;
     if (pid === undefined) throw new UserError(`Cannot start the compiler: ${(await child).originalMessage}`);

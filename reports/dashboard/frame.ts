@@ -71,7 +71,10 @@ function listLines(dashboard: Controller, room: number): string[] {
 
   const linesEach = size.columns >= wideTable ? 1 : 2;
   const hasPreview = size.rows >= tallScreen;
-  const perPage = Math.max(1, Math.floor(((hasPreview ? room * 0.4 : room) - 1) / linesEach));
+  const perPage = Math.max(
+    1,
+    Math.floor(((hasPreview ? room * 0.4 : room) - tableHeader(size.columns).length) / linesEach),
+  );
   const selection = dashboard.selection();
   const first = Math.max(0, Math.min(selection - Math.floor(perPage / 2), visible.length - perPage));
   const rows = visible.slice(first, first + perPage).flatMap((finding, offset) => {
@@ -80,7 +83,7 @@ function listLines(dashboard: Controller, room: number): string[] {
     return isSelected ? lines.map((line) => paint.inverse(fit(stripVTControlCharacters(line), size.columns))) : lines;
   });
   const preview = hasPreview ? [rule('', size.columns), ...findingLines(dashboard.selected(), size.columns)] : [];
-  return [tableHeader(size.columns), ...rows, ...preview];
+  return [...tableHeader(size.columns), ...rows, ...preview];
 }
 
 function titleLine(dashboard: Controller): string {

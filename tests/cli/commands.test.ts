@@ -106,7 +106,7 @@ test('mark, list and show', async () => {
   ]);
   expect((await patfuzz(['show', 'aaa', ...db])).stdout).toContain('Note: red \uFFFD[31m');
   expect(await jsonOf(['mark', '--undo', ...db])).toMatchObject([{ id: 'aaa1', status: 'new' }]);
-  expect((await patfuzz(['dashboard', ...db])).stdout).toMatch(/bbb2 +crash[^]*aaa1 +rejects-valid/);
+  expect((await patfuzz(['dashboard', ...db])).stdout).toMatch(/bbb2 [^]*crash[^]*aaa1 [^]*rejects-valid/);
 });
 
 describeWithSwift('with a compiler', () => {

@@ -48,7 +48,7 @@ describeWithSwift('a planted fault comes out as one minimal finding', () => {
       'hang',
       faults.hangOn('77'),
       [{ type: 'Int?', patterns: ['77?'] }],
-      [...onlyTypes, '--timeout', '3s'],
+      [...onlyTypes, '--timeout', '2s'],
       'Int',
       ['77'],
     ],
@@ -69,7 +69,7 @@ describeWithSwift("a compiler's own bugs", () => {
   test('are labelled with their reports, and have a matrix', async () => {
     const cases = [
       { type: '(Bool?, Int)', patterns: ['(true, _)', '(nil, let n)', '(false, _)'], scope: 'builder' },
-      { decls: 'enum Suit { case club }', type: 'Suit?', patterns: ['.absent(.club)'], statement: 'guard' },
+      { decls: 'enum Suit { case club }', type: 'Suit', patterns: ['.absent(.club)'], statement: 'guard' },
     ];
     const findings = await saveAndList(stable.path, cases, ...onlyTypes);
     const [missing, poor] = findings.filter(({ examples }) => examples.length > 0);

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { execa } from 'execa';
 import { scratchFolder } from './files.js';
 
-export const entry = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+export const entry = fileURLToPath(new URL('../../dist/bin/patfuzz.js', import.meta.url));
 
 /** Starts the built command, in a folder of its own unless told otherwise. */
 export function patfuzz(args, options = {}) {

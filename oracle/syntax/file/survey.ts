@@ -45,7 +45,7 @@ export function surveyFile(cursor: Cursor): Survey {
     if (cursor.sees('func') && cursor.sees('~', 1)) cursor.fail("a custom '~=' operator is not supported");
     if (cursor.sees('switch') || (conditionKeywords.some((word) => cursor.sees(word)) && cursor.sees('case', 1)))
       survey.matches.push(site);
-    if (cursor.sees('let') || cursor.sees('var')) survey.declarations.push(site);
+    if ((cursor.sees('let') || cursor.sees('var')) && !words.includes('let')) survey.declarations.push(site);
 
     const isVariable = (cursor.sees('let', -1) || cursor.sees('var', -1)) && words.at(-2) !== 'case';
     const isParameter = parentheses > 0 && (words.includes('func') || words[0] === '(');

@@ -31,6 +31,7 @@ test('a dump names its line, and an earlier diagnostic does not', () => {
   const dump =
     'repro.swift:3:1: error: x\nStack dump:\n3.\tWhile evaluating request Body(main.f(s:)@repro.swift:41:6)\n';
   expect(crashLine(dump)).toBe(41);
+  expect(crashLine('Stack dump:\n4.\tWhile silgen emitFunction "@$s".\n for \'f\' (at repro.swift:7:1)')).toBe(7);
   expect(crashLine('repro.swift:3:1: error: x\nStack dump:\n0.\tProgram arguments: repro.swift')).toBeNull();
 });
 
