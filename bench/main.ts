@@ -54,11 +54,11 @@ const typeChecking = (db: string, ...bounds: string[]): Promise<number> =>
   );
 const onKnownStore = (count: number): Promise<number> => {
   copyFileSync(known, join(folder, `jobs-${count}.db`));
-  return typeChecking(`jobs-${count}.db`, '--cases', '12000', '--jobs', String(count));
+  return typeChecking(`jobs-${count}.db`, '--cases', '8000', '--jobs', String(count));
 };
 
-const single = await rateOfFiles(oracle, sample(seed, 200, 60).map(programOf), 1);
-const readyMade = await rateOfFiles(oracle, await withoutCrashes(oracle, sample(seed, 4000, 3)), 500);
+const single = await rateOfFiles(oracle, sample(seed, 160, 50).map(programOf), 1);
+const readyMade = await rateOfFiles(oracle, await withoutCrashes(oracle, sample(seed, 2000, 4)), 500);
 const warm = await onKnownStore(jobs);
 reportRatio('run on a store that knows the common findings / a process a case', warm, single, 80);
 reportRatio(

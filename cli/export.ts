@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
 import { getFinding } from '../db/findings.js';
-import { lastRun } from '../db/runs.js';
+import { lastWholeRun } from '../db/runs.js';
 import type { Store } from '../db/store.js';
 import { UserError } from '../oracle/errors.js';
 import { copyToClipboard } from '../reports/export/clipboard.js';
@@ -63,7 +63,7 @@ function exportText(options: ExportOptions, [id]: string[]): Promise<void> {
 }
 
 function summary(store: Store, format: FormatName): string {
-  const run = lastRun(store);
+  const run = lastWholeRun(store);
   if (format !== 'markdown' && format !== 'json')
     throw new UserError(`The format '${format}' needs the id of a finding.`);
   if (!run) throw new UserError(`${store.path} has no run to summarise.`);

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { getFinding, listFindings } from '../db/findings.js';
 import { statuses } from '../db/records.js';
-import { isNewIn, lastRun } from '../db/runs.js';
+import { isNewIn, lastWholeRun } from '../db/runs.js';
 import { kinds } from '../oracle/swiftc/divergence.js';
 import { matchesFilter, type Filter } from '../reports/filter.js';
 import { findingJson } from '../reports/json.js';
@@ -25,7 +25,7 @@ export function addList(program: Command): void {
 
 function list(options: GlobalOptions & Filter): Promise<void> {
   return withStore(options, false, (store) => {
-    const run = lastRun(store);
+    const run = lastWholeRun(store);
     const all = listFindings(store);
     const findings = all.filter((finding) => matchesFilter(options, finding, run));
     if (all.length === 0) (options.json ? warn : say)(emptyStoreLines(store.path).join('\n'));

@@ -137,3 +137,8 @@ export interface Run {
   startedAt: number;
   updatedAt: number;
 }
+
+/** A run, or several shards of one summed up. */
+export interface WholeRun extends Run {
+  shardIds?: string[];
+}

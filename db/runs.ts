@@ -1,7 +1,9 @@
 import { hostname } from 'node:os';
+import { sum, uniqueBy } from '../oracle/lists.js';
 import { isAlive } from '../oracle/swiftc/scratch.js';
 import { listFindings } from './findings.js';
-import type { Run, Summary } from './records.js';
+import { listHits } from './hits.js';
+import type { Progress, Run, Summary, WholeRun } from './records.js';
 import type { Store } from './store.js';
 
 // A run on another machine shows that it lives only by saving its batches.
@@ -27,23 +29,60 @@ export function listRuns(store: Store): Run[] {
     .map((row) => ({ ...row, settings: JSON.parse(row.settings), progress: JSON.parse(row.progress) }));
 }
 
-/** The run that started last. If its process is gone without a word, it has died. */
+/** The run that started last. */
 export function lastRun(store: Store): Run | undefined {
-  const [run] = listRuns(store);
-  if (run?.state !== 'running') return run;
-  const isLive = run.host === hostname() ? isAlive(run.pid) : Date.now() - run.updatedAt < silenceBeforeDeath;
-  return isLive ? run : { ...run, state: 'died' };
+  return listRuns(store).map(withTrueState)[0];
 }
 
-/** The findings that a run hit, and among them those that it found first and that are neither known upstream nor duplicates. */
-export function findingsOfRun(store: Store, run: Run): { hit: Summary[]; fresh: Summary[] } {
-  const ids = new Set(
-    store.all<{ id: string }>('SELECT finding_id AS id FROM hits WHERE source = ?', run.id).map(({ id }) => id),
-  );
+/** The last run together with its fellow shards, which a person thinks of as one run. */
+export function lastWholeRun(store: Store): WholeRun | undefined {
+  const runs = listRuns(store).map(withTrueState);
+  const [last] = runs;
+  if (!last) return undefined;
+  const isFellow = ({ settings: { seed, shard } }: Run): boolean =>
+    seed === last.settings.seed && shard.count === last.settings.shard.count;
+  const shards = uniqueBy(runs.filter(isFellow), ({ settings }) => String(settings.shard.index));
+  const counters = shards.map(({ progress }) => progress.counters).reduce(addCounters);
+  const seconds = Math.max(...shards.map(({ progress }) => progress.seconds));
+  return {
+    ...(shards.find(({ state }) => state !== 'finished') ?? last),
+    progress: {
+      history: last.progress.history,
+      cases: sum(shards, ({ progress }) => progress.cases),
+      seconds,
+      counters,
+    },
+    startedAt: Math.min(...shards.map(({ startedAt }) => startedAt)),
+    updatedAt: Math.max(...shards.map(({ updatedAt }) => updatedAt)),
+    shardIds: shards.map(({ id }) => id),
+  };
+}
+
+/** The findings that a run hit, and among them those that are new. */
+export function findingsOfRun(store: Store, run: WholeRun): { hit: Summary[]; fresh: Summary[] } {
+  const ids = new Set(listHits(store).flatMap(({ id, source }) => (isPartOf(run, source) ? id : [])));
   const hit = listFindings(store).filter(({ id }) => ids.has(id));
   return { hit, fresh: hit.filter((finding) => isNewIn(run, finding)) };
 }
 
-export function isNewIn(run: Run | undefined, { firstRun, status }: Summary): boolean {
-  return firstRun === run?.id && status !== 'known' && status !== 'duplicate';
+/** First found by this run, and neither known upstream nor a duplicate. */
+export function isNewIn(run: WholeRun | undefined, { firstRun, status }: Summary): boolean {
+  return run !== undefined && isPartOf(run, firstRun) && status !== 'known' && status !== 'duplicate';
+}
+
+export function isPartOf({ id, shardIds }: WholeRun, runId: string | null): boolean {
+  return runId !== null && (runId === id || (shardIds?.includes(runId) ?? false));
+}
+
+export function addCounters(left: Progress['counters'], right: Progress['counters']): Progress['counters'] {
+  const total = { ...left };
+  for (const [name, count] of Object.entries(right)) total[name] = (total[name] ?? 0) + count;
+  return total;
+}
+
+// A run whose process is gone without a word has died.
+function withTrueState(run: Run): Run {
+  if (run.state !== 'running') return run;
+  const isLive = run.host === hostname() ? isAlive(run.pid) : Date.now() - run.updatedAt < silenceBeforeDeath;
+  return isLive ? run : { ...run, state: 'died' };
 }

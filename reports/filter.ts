@@ -1,4 +1,4 @@
-import type { Run, Status, Summary } from '../db/records.js';
+import type { WholeRun, Status, Summary } from '../db/records.js';
 import { isNewIn } from '../db/runs.js';
 import type { Kind } from '../oracle/swiftc/divergence.js';
 import { caseInBrief } from './words.js';
@@ -19,7 +19,7 @@ export function isOpen(status: Status): boolean {
 export function matchesFilter(
   { kind, status, new: onlyNew, search }: Filter,
   finding: Summary,
-  lastRun: Run | undefined,
+  lastRun: WholeRun | undefined,
 ): boolean {
   if (kind && kind !== finding.kind) return false;
   if (status && !(status === 'open' ? isOpen(finding.status) : status === finding.status)) return false;

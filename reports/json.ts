@@ -1,4 +1,4 @@
-import type { Finding, Run } from '../db/records.js';
+import type { Finding, WholeRun } from '../db/records.js';
 import { findingsOfRun } from '../db/runs.js';
 import type { Store } from '../db/store.js';
 import { at } from '../oracle/lists.js';
@@ -23,7 +23,7 @@ export function findingJson(finding: Finding): object {
   };
 }
 
-export function runJson(store: Store, run: Run): object {
+export function runJson(store: Store, run: WholeRun): object {
   const { hit, fresh } = findingsOfRun(store, run);
   const { settings, progress } = run;
   return {

@@ -9,7 +9,7 @@ import { coverArbitrary } from './cover.js';
 import { drawLiteral } from './leaves.js';
 import { nearMissArbitrary } from './near-miss.js';
 import { patternArbitrary, type Style } from './pattern.js';
-import type { Swarm } from './swarm.js';
+import type { Swarm } from './features.js';
 
 const intents = [
   [54, 'fit'],

@@ -6,7 +6,7 @@ import { neededDecls } from '../../oracle/syntax/walk.js';
 import { simplerCases } from '../shrink/case.js';
 import { TreeArbitrary } from './arbitrary.js';
 import { armsArbitrary } from './arms.js';
-import type { Swarm } from './swarm.js';
+import type { Swarm } from './features.js';
 import { typeArbitrary } from './type.js';
 
 const statementWeights = weightsOf<Statement>({

@@ -4,7 +4,7 @@ import { named, optional, unlabelled } from '../../oracle/syntax/build.js';
 import { parseDecls } from '../../oracle/syntax/parse.js';
 import type { Decl, DeclOf, EnumCase, Labelled, Type } from '../../oracle/syntax/tree.js';
 import { TreeArbitrary, type Dice } from './arbitrary.js';
-import type { Feature, Swarm } from './swarm.js';
+import type { Feature, Swarm } from './features.js';
 import { drawLabels, typeArbitrary } from './type.js';
 
 const suit = parseDecls('enum Suit { case club, spade }');

@@ -2,7 +2,7 @@ import { findDecl, isNamed, peel, resolveType, sameType } from '../../oracle/ref
 import { asOperand, named, optional } from '../../oracle/syntax/build.js';
 import type { Literal, Pattern, Type } from '../../oracle/syntax/tree.js';
 import type { Dice } from './arbitrary.js';
-import type { Swarm } from './swarm.js';
+import type { Swarm } from './features.js';
 
 // In ascending order, so that a range's bounds can be too.
 const literals: Record<string, Literal[]> = { Int: [-1, 0, 1, 2, 7], String: ['', 'a', 'b'], Bool: [false, true] };

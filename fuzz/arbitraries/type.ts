@@ -4,7 +4,7 @@ import { named, optional, unlabelled } from '../../oracle/syntax/build.js';
 import type { Labelled, Type } from '../../oracle/syntax/tree.js';
 import { simplerTypes } from '../shrink/match.js';
 import { TreeArbitrary, type Dice } from './arbitrary.js';
-import type { Swarm } from './swarm.js';
+import type { Swarm } from './features.js';
 
 export const labels = ['w', 'h', 'd', 'k'];
 

@@ -19,7 +19,7 @@ const selfExplaining: Kind[] = ['crash', 'hang', 'proposal-gap', 'self-check'];
 const headlines: Record<Kind, string> = {
   'wrong-code': 'Runs wrongly with',
   crash: 'Crashes:',
-  hang: 'Hangs on',
+  hang: 'Passes',
   'unsound-exhaustive': 'Accepts an incomplete switch with',
   'accepts-invalid': 'Accepts',
   'rejects-valid': 'Rejects',
@@ -37,7 +37,7 @@ export function causeOf(minimal: Divergence): Cause {
   const { kind, symptom, compiler } = minimal;
   const [corner] = cornersOf(minimal);
   const rule = corner ? null : minimal.rule;
-  const isExplained = rule !== null || (selfExplaining.includes(kind) && kind !== 'hang');
+  const isExplained = rule !== null || selfExplaining.includes(kind);
   const needs = corner ? [corner.name] : isExplained ? [] : [...traitsOf(minimal.testCase)].sort();
   const identity = corner?.explains === 'all' ? needs : [kind, rule, symptom, ...needs];
   const subject = rule ? descriptions[rule] : isExplained ? symptom : inWords(needs) + (symptom ? ` (${symptom})` : '');

@@ -134,7 +134,7 @@ export const corners: Corner[] = [
     explains: ['poor-diagnostic'],
     isIn: ({ testCase }) => testCase.statement === 'switch-expr',
   },
-  { name: 'a tuple pattern with several faults', explains: ['poor-diagnostic'], isIn: hasSeveralFaults },
+  { name: 'a pattern with several faults', explains: ['poor-diagnostic'], isIn: hasSeveralFaults },
 ];
 
 export function specimenOf(testCase: Case, typing: Typing): Specimen {
@@ -142,11 +142,11 @@ export function specimenOf(testCase: Case, typing: Typing): Specimen {
   return { testCase, typing, nodes: nodesOfArms(testCase.arms), cases };
 }
 
-// In a minimal case, a literal inside a tuple that is already at fault can only be a second fault.
+// In a minimal case, a literal or tuple inside the pattern at fault can only be a second fault.
 function hasSeveralFaults({ testCase, typing }: Specimen): boolean {
   if (typing.verdict === 'accept') return false;
   const { site } = typing.failure;
-  if (site.kind === 'tuple' && nodesOf(site).some(({ kind }) => kind === 'literal')) return true;
+  if (nodesOf(site).some(({ kind }, index) => index > 0 && (kind === 'literal' || kind === 'tuple'))) return true;
   const arms = mapArms(testCase.arms, (pattern) => replaceNode(pattern, site, wildcard));
   return typeCheck({ ...testCase, arms }, 'released').verdict === 'reject';
 }

@@ -97,9 +97,9 @@ export async function triage(
 // After this many of one sort have taught nothing, the rest of the batch's are not worth the compiles.
 const mostFailures = 5;
 
-/** Hits 8, 32, 128 and 512 are shrunk, then every 512th, so that a new bug cannot hide behind an old one. */
-export function isSampled(hit: number): boolean {
-  return hit === 8 || hit === 32 || hit === 128 || hit % 512 === 0;
+/** Hits 16 and 128 are shrunk, then every 1024th, so that a new bug cannot hide behind an old one. */
+function isSampled(hit: number): boolean {
+  return hit === 16 || hit === 128 || hit % 1024 === 0;
 }
 
 function entryOf({ divergence, seed, index }: Hit, isIncidental: boolean): Entry {

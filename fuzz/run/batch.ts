@@ -1,5 +1,6 @@
 import type { RunSettings, Sign } from '../../db/records.js';
 import { at, times } from '../../oracle/lists.js';
+import { mapWithPauses } from '../../oracle/pace.js';
 import { judge, type Judgement, type Oracle } from '../../oracle/swiftc/judge.js';
 import { suspectsFrom } from '../findings/suspects.js';
 import { traitsOf } from '../findings/traits.js';
@@ -25,7 +26,7 @@ export async function judgeBatch(
   const indices = times(end - start, (offset) => indexAt(settings, start + offset));
   const caseAt = casesOfSeed(settings.seed);
   const stages = indices.map((index) => stagesAt(settings, index));
-  const judgements = await judge(oracle, indices.map(caseAt), {
+  const judgements = await judge(oracle, await mapWithPauses(indices, caseAt), {
     stagesOf: (offset) => at(stages, offset),
     isSuspect: suspectsFrom(signs),
     priority: end,

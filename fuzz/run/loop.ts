@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { setImmediate, setTimeout } from 'node:timers/promises';
+import { setTimeout } from 'node:timers/promises';
 import { listSigns } from '../../db/findings.js';
 import { addHits } from '../../db/hits.js';
 import type { Finding, Run } from '../../db/records.js';
@@ -81,7 +81,6 @@ export class Fuzzer extends EventEmitter<RunEvents> {
         // Its failure is seen when its turn comes.
         batch.catch(() => undefined);
         underWay.push(batch);
-        await setImmediate();
       }
       const first = underWay.shift();
       const batch = await (first && this.run.progress.cases > 0 ? within(secondsLeft(), first) : first);

@@ -1,11 +1,11 @@
 import type { Progress, Sample } from '../../db/records.js';
+import { addCounters } from '../../db/runs.js';
 
 const mostSamples = 240;
 
 /** Progress after one more batch. */
 export function advance(progress: Progress, cases: number, seconds: number, added: Record<string, number>): Progress {
-  const counters = { ...progress.counters };
-  for (const [name, count] of Object.entries(added)) counters[name] = (counters[name] ?? 0) + count;
+  const counters = addCounters(progress.counters, added);
   const sample = {
     seconds: Math.round(seconds * 10) / 10,
     cases,

@@ -24,6 +24,7 @@ interface Progress {
 }
 
 const candidatesPerRound = 32;
+const timeLimitsPerHang = 6;
 // A shrink stream looks only at the value, so any swarm will do.
 const shrinker = caseArbitrary({ features: new Set(), decls: [] });
 
@@ -50,10 +51,18 @@ export async function reduceAll(oracle: Oracle, divergences: Divergence[]): Prom
 
 async function shrinkTogether(oracle: Oracle, party: Progress[]): Promise<void> {
   const { best: leader } = at(party, 0);
-  const stopAt = isFatal(leader) ? leader : undefined;
-  for (let active = party; active.length > 0; active = active.filter(({ untried }) => untried.length > 0)) {
-    const rounds = active.map(({ untried }) => untried.splice(0, candidatesPerRound));
-    const judgements = await rejudge(oracle, leader, rounds.flat(), { stopAt });
+  const stopAt = leader.kind === 'crash' ? leader : undefined;
+  // Each candidate that hangs, or nearly does, costs a whole time limit. So those go a few at a time, for a while.
+  const isHang = leader.kind === 'hang';
+  const deadline = isHang ? performance.now() + timeLimitsPerHang * oracle.runner.limits.milliseconds : Infinity;
+  const perRound = isHang ? 4 : candidatesPerRound;
+  for (
+    let active = party;
+    active.length > 0 && performance.now() < deadline;
+    active = active.filter(({ untried }) => untried.length > 0)
+  ) {
+    const rounds = active.map(({ untried }) => untried.splice(0, perRound));
+    const judgements = await rejudge(oracle, leader, rounds.flat(), { stopAt, alone: isHang });
     active.forEach((progress, index) => advance(progress, judgements.splice(0, at(rounds, index).length)));
   }
 }

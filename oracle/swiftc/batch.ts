@@ -17,7 +17,7 @@ export interface BatchOptions {
   /** One process a program. */
   alone?: boolean;
   priority?: number;
-  /** Once this holds for a crash or hang, the rest of its file is skipped. */
+  /** Once this holds for a crash, the rest of its file is skipped. */
   stopAt?: (outcome: Outcome) => boolean;
 }
 

@@ -27,8 +27,10 @@ function compareSurvival({ typing }: Expectation, { typecheck, coverage, sil, ru
         : typing.verdict === 'reject'
           ? `An error: ${typing.failure.message}.`
           : 'It compiles or draws an error.';
+    const symptom =
+      kind === 'crash' ? cause : `${cause} with ${typing.verdict === 'accept' ? 'a valid' : 'an invalid'} pattern`;
     const actual = kind === 'crash' ? `The compiler crashes: ${cause}` : `The compiler passes ${cause}.`;
-    return [{ kind, rule: null, symptom: kind === 'crash' ? cause : '', expected, actual, trial }];
+    return [{ kind, rule: null, symptom, expected, actual, trial }];
   }
   return [];
 }

@@ -22,8 +22,7 @@ export function rejudge(
   cases: Case[],
   { alone, stopAt }: { alone?: boolean; stopAt?: Symptom },
 ): Promise<Judgement[]> {
-  const isIt = ({ status, cause }: Outcome): boolean =>
-    status === stopAt?.kind && (status === 'hang' || cause === stopAt.symptom);
+  const isIt = ({ status, cause }: Outcome): boolean => status === 'crash' && cause === stopAt?.symptom;
   return judge({ runner, targets: targets.filter(({ version }) => version === like.compiler) }, cases, {
     stagesOf: () => [stageOf(like)],
     alone,

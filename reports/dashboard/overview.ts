@@ -1,5 +1,5 @@
-import type { Run, Sample } from '../../db/records.js';
-import { isNewIn } from '../../db/runs.js';
+import type { WholeRun, Sample } from '../../db/records.js';
+import { isNewIn, isPartOf } from '../../db/runs.js';
 import { times } from '../../oracle/lists.js';
 import { kinds } from '../../oracle/swiftc/divergence.js';
 import { fit, oneLine, paint, paintKind, sideBySide, wrap } from '../style.js';
@@ -22,11 +22,11 @@ export function overviewLines(snapshot: Snapshot, width: number): string[] {
   ];
 }
 
-function runLines({ findings, now }: Snapshot, run: Run, width: number): string[] {
+function runLines({ findings, now }: Snapshot, run: WholeRun, width: number): string[] {
   const row = (label: string, text: string): string[] =>
     wrap(text, width - labelWidth).map((line, index) => paint.bold(fit(index === 0 ? label : '', labelWidth)) + line);
   const end = run.state === 'running' ? now : run.updatedAt;
-  const found = findings.filter(({ firstRun }) => firstRun === run.id).map(({ foundAt }) => foundAt);
+  const found = findings.filter(({ firstRun }) => isPartOf(run, firstRun)).map(({ foundAt }) => foundAt);
   const lastNew = findings.reduce(
     (latest, finding) => (isNewIn(run, finding) ? Math.max(latest, finding.foundAt) : latest),
     0,
@@ -48,7 +48,7 @@ function runLines({ findings, now }: Snapshot, run: Run, width: number): string[
   ];
 }
 
-export function stateBadge({ state }: Run): string {
+export function stateBadge({ state }: WholeRun): string {
   return (state === 'running' ? paint.green : state === 'died' ? paint.red.bold : paint.reset)(state);
 }
 
@@ -76,7 +76,7 @@ function kindLines({ findings, run }: Snapshot): string[] {
   return [paint.bold(`${fit('By kind', 19)}   all   new`), ...(rows.length > 0 ? rows : ['no findings yet'])];
 }
 
-function exercisedLines({ progress: { counters, cases } }: Run, width: number): string[] {
+function exercisedLines({ progress: { counters, cases } }: WholeRun, width: number): string[] {
   const group = (prefix: string): string[] => {
     const shares = Object.entries(counters)
       .filter(([name]) => name.startsWith(`${prefix}:`))

@@ -1,13 +1,13 @@
 import { listFindings } from '../../db/findings.js';
-import type { Run, Summary } from '../../db/records.js';
-import { lastRun } from '../../db/runs.js';
+import type { WholeRun, Summary } from '../../db/records.js';
+import { lastWholeRun } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
 
 /** The store at one moment. */
 export interface Snapshot {
   path: string;
   version: number;
-  run: Run | undefined;
+  run: WholeRun | undefined;
   findings: Summary[];
   now: number;
 }
@@ -16,5 +16,5 @@ export interface Snapshot {
 export function takeSnapshot(store: Store, earlier?: Snapshot): Snapshot {
   const version = store.version();
   const findings = earlier?.version === version ? earlier.findings : listFindings(store);
-  return { path: store.path, version, run: lastRun(store), findings, now: Date.now() };
+  return { path: store.path, version, run: lastWholeRun(store), findings, now: Date.now() };
 }

@@ -1,5 +1,5 @@
 import { getFinding } from '../../db/findings.js';
-import type { Run, Summary } from '../../db/records.js';
+import type { WholeRun, Summary } from '../../db/records.js';
 import { findingsOfRun } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
 import { findingJson, runJson } from '../json.js';
@@ -8,7 +8,7 @@ import { caseInBrief, labelsOf, number } from '../words.js';
 import { code, link, plain } from './markdown.js';
 
 /** What a run did and found, for the morning after. */
-export function summaryMarkdown(store: Store, run: Run): string {
+export function summaryMarkdown(store: Store, run: WholeRun): string {
   const { fresh, others } = sortFindings(store, run);
   const table = (title: string, findings: Summary[]): string[] => {
     const rows = findings.map(({ id }) => {
@@ -42,7 +42,7 @@ export function summaryMarkdown(store: Store, run: Run): string {
   return `${parts.join('\n\n')}\n`;
 }
 
-export function summaryJson(store: Store, run: Run): object {
+export function summaryJson(store: Store, run: WholeRun): object {
   const { fresh, others } = sortFindings(store, run);
   const inFull = (findings: Summary[]): object[] => findings.map(({ id }) => findingJson(getFinding(store, id)));
   const { startedAt, error, progress } = run;
@@ -56,7 +56,7 @@ export function summaryJson(store: Store, run: Run): object {
   };
 }
 
-function sortFindings(store: Store, run: Run): { fresh: Summary[]; others: Summary[] } {
+function sortFindings(store: Store, run: WholeRun): { fresh: Summary[]; others: Summary[] } {
   const { hit, fresh } = findingsOfRun(store, run);
   const freshIds = new Set(fresh.map(({ id }) => id));
   return { fresh, others: hit.filter(({ id }) => !freshIds.has(id)) };

@@ -1,6 +1,6 @@
 import { listFindings } from '../../db/findings.js';
-import type { Run } from '../../db/records.js';
-import { findingsOfRun, isNewIn, lastRun } from '../../db/runs.js';
+import type { WholeRun } from '../../db/records.js';
+import { findingsOfRun, isNewIn, lastWholeRun } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
 import { oneLine } from '../style.js';
 import { count, duration, list, number } from '../words.js';
@@ -21,17 +21,22 @@ export function emptyStoreLines(path: string): string[] {
 }
 
 /** What a run tests, such as "seed 7 on swiftc 6.0.3 and 6.2.3". */
-export function runSubject({ settings: { seed, shard, compilers } }: Run): string {
-  const share = shard.count > 1 ? `, shard ${shard.index}/${shard.count}` : '';
+export function runSubject({ settings: { seed, shard, compilers }, shardIds = [] }: WholeRun): string {
+  const share =
+    shardIds.length > 1
+      ? `, ${shardIds.length} of ${shard.count} shards`
+      : shard.count > 1
+        ? `, shard ${shard.index}/${shard.count}`
+        : '';
   const versions = oneLine(list(compilers.map(({ version }) => version)));
   return `seed ${seed}${share}, ${versions ? `swiftc ${versions}` : 'self-checks only'}`;
 }
 
-export function progressLine({ progress }: Run, seconds = progress.seconds): string {
+export function progressLine({ progress }: WholeRun, seconds = progress.seconds): string {
   return `${count(progress.cases, 'case')} in ${duration(seconds)}, ${number(progress.cases / Math.max(progress.seconds, 0.001))} a second`;
 }
 
-export function summaryLine(store: Store, run: Run): string {
+export function summaryLine(store: Store, run: WholeRun): string {
   const { hit, fresh } = findingsOfRun(store, run);
   const known = hit.filter(({ status }) => status === 'known').length;
   return `${count(hit.length, 'finding')}: ${number(fresh.length)} new, ${number(known)} known upstream`;
@@ -39,7 +44,7 @@ export function summaryLine(store: Store, run: Run): string {
 
 /** The last run and every finding, for when there is no terminal to be interactive in. */
 export function reportLines(store: Store, width: number): string[] {
-  const run = lastRun(store);
+  const run = lastWholeRun(store);
   const findings = listFindings(store);
   const head = run
     ? [`Last run ${run.state}: ${runSubject(run)}; ${progressLine(run)}`, summaryLine(store, run), '']

@@ -82,6 +82,8 @@ describeWithSwift('one run on a real compiler', () => {
         .filter(({ examples }) => examples.length > 0)
         .map(({ id, examples }) => ({ id, examples }));
     expect(await hit(merged)).toEqual(await hit(whole));
+    const { counters } = runIn(whole).progress;
+    expect(await jsonOf(['export', '--db', merged])).toMatchObject([{ cases: 300, counters }]);
   });
 });
 

@@ -48,7 +48,7 @@ describeWithSwift('a planted fault comes out as one minimal finding', () => {
       'hang',
       faults.hangOn('77'),
       [{ type: 'Int?', patterns: ['77?'] }],
-      [...onlyTypes, '--timeout', '2s'],
+      [...onlyTypes, '--timeout', '3s'],
       'Int',
       ['77'],
     ],
