@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { execa } from 'execa';
 import which from 'which';
 import { getFinding, listFindings, replaceEvidence } from '../db/findings.js';
@@ -41,7 +42,7 @@ async function timeDashboard(socket: string, db: string): Promise<Record<'opens'
     (await execa('tmux', ['-S', socket, '-f', '/dev/null', ...words])).stdout;
   const untilRow = async (row: number, ...words: string[]): Promise<void> => {
     await tmux(...words);
-    while (!(await tmux('capture-pane', '-p')).includes(`Findings ${row}/`));
+    while (!(await tmux('capture-pane', '-p')).includes(`Findings ${row}/`)) await setTimeout(10);
   };
   try {
     const opens = await secondsOf(() =>

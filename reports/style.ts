@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import chalk, { Chalk } from 'chalk';
 import cliTruncate from 'cli-truncate';
 import stringWidth from 'string-width';
@@ -17,18 +18,30 @@ export function oneLine(text: string): string {
   return printable(text).replaceAll('\n', ' ');
 }
 
+/** The columns that text takes. Measuring in full is slow, so text of plainly narrow characters is only counted. */
+export function widthOf(text: string): number {
+  const visible = stripVTControlCharacters(text);
+  return /^[ -~·…─▁-█]*$/.test(visible) ? visible.length : stringWidth(visible);
+}
+
+/** Shortens a line to at most this many columns. */
+export function cut(text: string, width: number): string {
+  if (widthOf(text) <= width) return text;
+  return /^[ -~]*$/.test(text) && width > 0 ? `${text.slice(0, width - 1)}…` : cliTruncate(text, Math.max(0, width));
+}
+
 /** Cuts or pads a line to exactly this many columns. */
 export function fit(text: string, width: number): string {
-  if (width <= 0) return '';
-  const used = stringWidth(text);
-  const cut = used > width ? cliTruncate(text, width) : text;
-  return cut + ' '.repeat(Math.max(0, width - (used > width ? stringWidth(cut) : used)));
+  const shortened = cut(text, width);
+  return shortened + ' '.repeat(Math.max(0, width - widthOf(shortened)));
 }
 
 export function wrap(text: string, width: number): string[] {
-  return Number.isFinite(width)
-    ? wrapAnsi(text, Math.max(1, width), { hard: true, trim: false }).split('\n')
-    : text.split('\n');
+  return text
+    .split('\n')
+    .flatMap((line) =>
+      widthOf(line) <= width ? line : wrapAnsi(line, Math.max(1, width), { hard: true, trim: false }).split('\n'),
+    );
 }
 
 export function sideBySide(left: string[], right: string[], leftWidth: number): string[] {

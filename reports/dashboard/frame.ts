@@ -1,9 +1,8 @@
 import { stripVTControlCharacters } from 'node:util';
-import stringWidth from 'string-width';
 import { isNewIn } from '../../db/runs.js';
 import { times } from '../../oracle/lists.js';
 import type { Filter } from '../filter.js';
-import { fit, oneLine, paint, wrap } from '../style.js';
+import { fit, oneLine, paint, widthOf, wrap } from '../style.js';
 import { findingLines } from '../text/finding.js';
 import { emptyStoreLines } from '../text/run.js';
 import { tableHeader, tableRows, wideTable } from '../text/table.js';
@@ -82,8 +81,17 @@ function listLines(dashboard: Controller, room: number): string[] {
     const lines = tableRows(finding, size.columns, isNewIn(snapshot.run, finding), isSelected ? '>' : ' ');
     return isSelected ? lines.map((line) => paint.inverse(fit(stripVTControlCharacters(line), size.columns))) : lines;
   });
-  const preview = hasPreview ? [rule('', size.columns), ...findingLines(dashboard.selected(), size.columns)] : [];
+  const preview = hasPreview ? [rule('', size.columns), ...previewLines(dashboard)] : [];
   return [...tableHeader(size.columns), ...rows, ...preview];
+}
+
+// A dump would not fit, and is slow to lay out.
+function previewLines(dashboard: Controller): string[] {
+  const finding = dashboard.selected();
+  return findingLines(
+    { ...finding, examples: [], reproducer: { ...finding.reproducer, output: '' } },
+    dashboard.size.columns,
+  );
 }
 
 function titleLine(dashboard: Controller): string {
@@ -96,7 +104,7 @@ function titleLine(dashboard: Controller): string {
   const right = snapshot.run
     ? ` ${fresh > 0 ? `${paint.green.bold('*')}${number(fresh)} new · ` : ''}run ${stateBadge(snapshot.run)}`
     : '';
-  return fit(left, size.columns - stringWidth(right)) + right;
+  return fit(left, size.columns - widthOf(right)) + right;
 }
 
 function describeFilter({ kind, status, new: onlyNew, search }: Filter): string {

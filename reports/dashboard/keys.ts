@@ -108,8 +108,8 @@ const scrollKeys = ['j', 'k', 'down', 'up', 'pageDown', 'pageUp', ' ', 'g', 'G',
 /** Acts on one key. */
 export function press(dashboard: Controller, key: string): Promise<void> {
   return dashboard.attempt(() => {
-    const { page, screen, isBusy } = dashboard.state;
-    if (!isBusy) dashboard.update({ message: '' });
+    const { page, screen, isBusy, message } = dashboard.state;
+    if (!isBusy && message) dashboard.update({ message: '' });
     if (page && !scrollKeys.includes(key)) return dashboard.update({ page: null, scroll: 0 });
     const binding = bindings.find(({ keys }) => keys.includes(key));
     return binding?.onFinding && screen === 'overview' ? undefined : binding?.act(dashboard);

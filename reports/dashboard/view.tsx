@@ -1,7 +1,7 @@
 import { Text, useInput, useStdout } from 'ink';
 import { useEffect, useReducer, type ReactElement } from 'react';
 import { messageOf } from '../../oracle/errors.js';
-import { fit, oneLine } from '../style.js';
+import { cut, oneLine } from '../style.js';
 import type { Controller } from './controller.js';
 import { frameLines } from './frame.js';
 import { handleInput } from './input.js';
@@ -24,7 +24,7 @@ export function DashboardView({ dashboard }: { dashboard: Controller }): ReactEl
   }, [dashboard, stdout]);
 
   dashboard.size = { columns: stdout.columns || 80, rows: stdout.rows || 24 };
-  const lines = linesOrFailure(dashboard).map((line) => fit(line, dashboard.size.columns).trimEnd());
+  const lines = linesOrFailure(dashboard).map((line) => cut(line, dashboard.size.columns));
   return <Text>{lines.join('\n')}</Text>;
 }
 

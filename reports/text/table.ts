@@ -1,5 +1,5 @@
 import type { Summary } from '../../db/records.js';
-import { fit, oneLine, paint, paintKind, paintStatus } from '../style.js';
+import { cut, fit, oneLine, paint, paintKind, paintStatus } from '../style.js';
 import { caseInBrief, count, number } from '../words.js';
 
 /** From this width on, a finding fits one line. */
@@ -16,12 +16,13 @@ export function tableRows(finding: Summary, width: number, isFresh: boolean, cur
   const margin = cursor + (isFresh ? paint.green.bold('*') : ' ');
   const [id, kind, status] = [oneLine(finding.id), paintKind(finding.kind), paintStatus(finding.status)];
   const [compilers, brief] = [oneLine(finding.compilers.join(' ')), oneLine(caseInBrief(finding.case))];
-  const title = isFresh ? paint.bold(oneLine(finding.title)) : oneLine(finding.title);
+  const shortTitle = cut(oneLine(finding.title), isWide(width) ? titleWidth(width) : width - id.length - 4);
+  const title = isFresh ? paint.bold(shortTitle) : shortTitle;
   if (isWide(width))
     return [margin + columns([id, kind, status, number(finding.hits).padStart(7), compilers, brief, title], width)];
   const facts = [kind, status, count(finding.hits, 'hit'), compilers, brief].filter(Boolean).join(paint.dim(' · '));
   const lines = [`${margin}${id}  ${title}`, `${cursor}   ${facts}`];
-  return Number.isFinite(width) ? lines.map((line) => fit(line, width).trimEnd()) : lines;
+  return lines.map((line) => cut(line, width));
 }
 
 export function findingsTable(findings: Summary[], width: number, isFresh: (finding: Summary) => boolean): string[] {
@@ -34,6 +35,18 @@ function isWide(width: number): boolean {
 }
 
 function columns(cells: string[], width: number): string {
-  const widths = [8, 18, 9, 7, 11, Math.min(46, Math.floor(width / 4.5))];
-  return fit(cells.map((cell, index) => fit(cell, widths[index] ?? width)).join('  '), width - 2).trimEnd();
+  const widths = columnWidths(width);
+  return cells
+    .map((cell, index) => fit(cell, widths[index] ?? titleWidth(width)))
+    .join('  ')
+    .trimEnd();
+}
+
+// Of all columns but the last, the title, which takes the rest.
+function columnWidths(width: number): number[] {
+  return [8, 18, 9, 7, 11, Math.min(46, Math.floor(width / 4.5))];
+}
+
+function titleWidth(width: number): number {
+  return columnWidths(width).reduce((rest, taken) => rest - taken - 2, width - 2);
 }
