@@ -43,8 +43,10 @@ export function summarise(store: Store, run: Run, { json }: GlobalOptions): void
   (json ? warn : say)(lines.join('\n'));
 }
 
-// Under `npm start` there is no `patfuzz` on the user's PATH.
+// Under `npm start` or `npm run patfuzz` there is no `patfuzz` on the user's PATH.
 function commandOn({ path }: Store, ...words: string[]): string {
-  const launcher = process.env.npm_lifecycle_event === 'start' ? ['npx'] : [];
-  return shellCommand(...launcher, 'patfuzz', ...words, ...(path === defaultStore ? [] : ['--db', path]));
+  const launcher = ['start', 'patfuzz'].includes(process.env.npm_lifecycle_event ?? '')
+    ? ['npm', 'run', 'patfuzz', '--']
+    : ['patfuzz'];
+  return shellCommand(...launcher, ...words, ...(path === defaultStore ? [] : ['--db', path]));
 }

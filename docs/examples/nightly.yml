@@ -19,9 +19,9 @@ jobs:
           path: patfuzz.db
           key: patfuzz-${{ github.run_id }}
           restore-keys: patfuzz-
-      - run: npx patfuzz run --for 4h --fail-on-new
+      - run: npm run --silent patfuzz -- run --for 4h --fail-on-new
       - if: always()
-        run: npx patfuzz export >> "$GITHUB_STEP_SUMMARY"
+        run: npm run --silent patfuzz -- export >> "$GITHUB_STEP_SUMMARY"
       - if: always()
         uses: actions/cache/save@v4
         with:

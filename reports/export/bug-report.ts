@@ -1,7 +1,7 @@
 import type { Finding } from '../../db/records.js';
 import { matrixLines } from '../text/matrix.js';
 import { labelsOf, list } from '../words.js';
-import { codeBlock, link, plain } from './markdown.js';
+import { code, codeBlock, link, plain } from './markdown.js';
 import { compileCommand } from './swift.js';
 
 /** A bug report with the fields of the Swift project's issue forms. */
@@ -10,8 +10,10 @@ export function bugReportExport(finding: Finding): string {
   const { kind, source, output, expected, actual, banner } = reproducer;
   const isCrash = kind === 'crash' || kind === 'hang';
   const seenOn = compilers.length > 0 ? [`Seen on Swift ${list(compilers)}`] : [];
+  const { patterns, type, statement, scope } = finding.case;
+  const match = `Matching ${patterns.map(code).join(', ')} against ${code(type)}, with ${code(statement ?? 'switch')} in a ${plain(scope ?? 'function')}:`;
   const fields: [string, string[]][] = [
-    ['Description', [plain(`${title}.`), plain(actual), plain([...seenOn, ...labelsOf(finding)].join('; '))]],
+    ['Description', [match, plain(actual), plain([...seenOn, ...labelsOf(finding)].join('; '))]],
     [
       'Reproduction',
       [
