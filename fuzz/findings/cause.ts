@@ -36,15 +36,15 @@ const descriptions: Record<string, string> = { ...ruleDescriptions, ...promotion
 export function causeOf(minimal: Divergence): Cause {
   const { kind, symptom, compiler } = minimal;
   const [corner] = cornersOf(minimal);
-  const rule = corner ? null : minimal.rule;
+  const rule = corner ? (corner.amountsTo ?? null) : minimal.rule;
   const isExplained = rule !== null || selfExplaining.includes(kind);
   const needs = corner ? [corner.name] : isExplained ? [] : [...traitsOf(minimal.testCase)].sort();
-  const identity = corner?.explains === 'all' ? needs : [kind, rule, symptom, ...needs];
+  const identity = corner?.explains === 'all' ? needs : [kind, rule, symptom, ...(rule ? [] : needs)];
   const subject = rule ? descriptions[rule] : isExplained ? symptom : inWords(needs) + (symptom ? ` (${symptom})` : '');
   return {
     id: idOf(identity),
     title: `${headlines[kind]} ${subject}`,
-    sign: { kind, rule, symptom, needs, compiler },
+    sign: { kind, rule: corner ? null : rule, symptom, needs, compiler },
   };
 }
 

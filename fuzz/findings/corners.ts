@@ -1,10 +1,11 @@
 import type { Core } from '../../oracle/reference/core.js';
 import { alwaysSucceeds } from '../../oracle/reference/coverage.js';
+import type { Rule } from '../../oracle/reference/rules.js';
 import { typeCheck, type Typing } from '../../oracle/reference/type-check.js';
 import { isUninhabited } from '../../oracle/reference/types.js';
 import type { Kind } from '../../oracle/swiftc/divergence.js';
-import { payloadType, wildcard } from '../../oracle/syntax/build.js';
-import type { Case, EnumCase, Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
+import { optional, payloadType, wildcard } from '../../oracle/syntax/build.js';
+import { isSwitch, type Case, type EnumCase, type Labelled, type Pattern, type Type } from '../../oracle/syntax/tree.js';
 import { mapArms, nodesOf, nodesOfArms, partsOf, replaceNode } from '../../oracle/syntax/walk.js';
 
 /** A case, with what every corner wants to know of it. */
@@ -20,6 +21,8 @@ export interface Corner {
   name: string;
   /** The kinds that it explains. With `all`, every kind but a crash or hang is one bug. */
   explains: Kind[] | 'all';
+  /** The rule whose finding it belongs to, if it is only that bug in disguise. */
+  amountsTo?: Rule;
   isIn: (specimen: Specimen) => boolean;
 }
 
@@ -47,9 +50,18 @@ export const corners: Corner[] = [
       typing.verdict === 'accept' && typing.arms.flat().some(({ core }) => hasCertainCast(testCase, core, false)),
   },
   {
+    name: "a condition that wraps its subject to reach Optional's 'none' or 'some'",
+    explains: ['accepts-invalid'],
+    amountsTo: 'optional-depth',
+    isIn: ({ testCase, cases }) =>
+      !isSwitch(testCase.statement) &&
+      cases.some(isNamedLikeOptional) &&
+      [1, 2].some((layers) => typeCheck({ ...testCase, type: optional(testCase.type, layers) }, 'released').verdict === 'accept'),
+  },
+  {
     name: "an enum case named 'none' or 'some'",
     explains: ['wrong-code', 'accepts-invalid', 'rejects-valid', ...coverageKinds],
-    isIn: ({ cases }) => cases.some(({ name }) => name === 'none' || name === 'some'),
+    isIn: ({ cases }) => cases.some(isNamedLikeOptional),
   },
   {
     name: "a '.some' pattern that fits only one optional layer further in",
@@ -149,6 +161,10 @@ function hasSeveralFaults({ testCase, typing }: Specimen): boolean {
   if (nodesOf(site).some(({ kind }, index) => index > 0 && (kind === 'literal' || kind === 'tuple'))) return true;
   const arms = mapArms(testCase.arms, (pattern) => replaceNode(pattern, site, wildcard));
   return typeCheck({ ...testCase, arms }, 'released').verdict === 'reject';
+}
+
+function isNamedLikeOptional({ name }: EnumCase): boolean {
+  return name === 'none' || name === 'some';
 }
 
 function failsInside({ typing, nodes }: Specimen, kind: Pattern['kind']): boolean {

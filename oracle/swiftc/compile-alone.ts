@@ -1,9 +1,10 @@
 import { UserError } from '../errors.js';
 import type { Compiler } from './compiler.js';
 import { crashSignature, diedRunning } from './crash.js';
+import type { Exit } from './limited-process.js';
 import { errorsOf, outcomeOf, remarksByProgram, type Outcome } from './outcome.js';
 import { flagsOf, outputFlags, type Program } from './program.js';
-import type { Exit, Runner } from './runner.js';
+import type { Runner } from './runner.js';
 import { writeFile } from './write-file.js';
 
 const keptOutput = 16_000;

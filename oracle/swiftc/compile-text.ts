@@ -1,8 +1,9 @@
 import { clip } from './compile-alone.js';
 import type { Compiler } from './compiler.js';
 import { parseDiagnostics, type Diagnostic } from './diagnostics.js';
+import type { Exit } from './limited-process.js';
 import { outputFlags } from './program.js';
-import type { Exit, Runner } from './runner.js';
+import type { Runner } from './runner.js';
 
 const verdicts: Record<Exit['end'], string> = { success: 'accept', failure: 'reject', signal: 'crash', limit: 'hang' };
 

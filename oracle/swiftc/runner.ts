@@ -1,9 +1,9 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { execa } from 'execa';
-import { UserError } from '../errors.js';
 import { assertUnchanged, type Compiler } from './compiler.js';
+import { startLimited, type Exit } from './limited-process.js';
+import { signalGroup } from './process-group.js';
 import { cannotWrite, makeScratchFolder, removeFolder } from './scratch.js';
 import { Slots } from './slots.js';
 
@@ -26,20 +26,6 @@ export interface Invocation {
   /** Among waiting compiles the lowest goes first. The default is 0. */
   priority?: number;
 }
-
-export interface Exit {
-  end: 'success' | 'failure' | 'signal' | 'limit';
-  /** The signal or the limit that ended it. */
-  cause: string;
-  stdout: string;
-  stderr: string;
-  milliseconds: number;
-}
-
-const mostOutput = 16_000_000;
-const dumpMilliseconds = 500;
-// The limit on processor time ends a stuck compiler even if patfuzz has been killed. macOS refuses `-v`.
-const underLimits = 'ulimit -c 0; ulimit -t "$1"; ulimit -v "$2" 2>/dev/null; shift 2; exec "$@"';
 
 /** Runs compiler processes, a few at a time, within limits, and leaves nothing behind. */
 export class Runner {
@@ -83,48 +69,10 @@ export class Runner {
   }
 
   private async spawn(command: string[], extraMilliseconds: number): Promise<Exit> {
-    const milliseconds = this.limits.milliseconds + extraMilliseconds;
-    const bounds = [Math.ceil(milliseconds / 1000) + 2, this.limits.megabytes * 1024].map(String);
-    // A process group of its own lets one signal reach a wrapper and the frontend under it.
-    const child = execa('/bin/sh', ['-c', underLimits, 'sh', ...bounds, ...command], {
-      detached: true,
-      reject: false,
-      stdin: 'ignore',
-      maxBuffer: mostOutput,
-      // Looking up a crash's symbols can take seconds.
-      env: { SWIFT_BACKTRACE: 'enable=no', LLVM_DISABLE_SYMBOLIZATION: '1', TMPDIR: this.folder },
-    });
-    const { pid } = child;
-    if (pid === undefined) throw new UserError(`Cannot start the compiler: ${(await child).originalMessage}`);
-    this.groups.add(pid);
-    let timedOut = false;
-    // SIGABRT makes the compiler say what it was working on.
-    let timer = setTimeout(() => {
-      timedOut = true;
-      signalGroup(pid, 'SIGABRT');
-      timer = setTimeout(() => signalGroup(pid, 'SIGKILL'), dumpMilliseconds);
-    }, milliseconds);
-    const { exitCode, signal, stdout, stderr, isMaxBuffer, durationMs } = await child;
-    clearTimeout(timer);
-    if (timedOut || isMaxBuffer) signalGroup(pid, 'SIGKILL');
-    this.groups.delete(pid);
-
-    const exit = (end: Exit['end'], cause = ''): Exit => ({ end, cause, stdout, stderr, milliseconds: durationMs });
-    if (timedOut) return exit('limit', 'time');
-    if (isMaxBuffer) return exit('limit', 'output');
-    if (exitCode === 0) return exit('success');
-    if (/out of memory|bad_alloc|Cannot allocate memory|Allocation failed/i.test(stderr.slice(-20_000)))
-      return exit('limit', 'memory');
-    // A wrapper script passes on a signal as a status above 128.
-    if (signal ?? (exitCode ?? 0) > 128) return exit('signal', signal ?? `status ${exitCode}`);
-    return exit('failure');
-  }
-}
-
-function signalGroup(group: number, signal: NodeJS.Signals): void {
-  try {
-    process.kill(-group, signal);
-  } catch {
-    // It has already ended.
+    // Looking up a crash's symbols can take seconds.
+    const env = { SWIFT_BACKTRACE: 'enable=no', LLVM_DISABLE_SYMBOLIZATION: '1', TMPDIR: this.folder };
+    const { group, exit } = startLimited(command, this.limits.milliseconds + extraMilliseconds, this.limits.megabytes, env);
+    this.groups.add(group);
+    return exit.finally(() => this.groups.delete(group));
   }
 }

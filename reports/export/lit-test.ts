@@ -4,7 +4,7 @@ import { at, groupBy } from '../../oracle/lists.js';
 import { isFallback, parseDiagnostics } from '../../oracle/swiftc/diagnostics.js';
 import type { Oracle, Target } from '../../oracle/swiftc/judge.js';
 import { outputFlags } from '../../oracle/swiftc/program.js';
-import type { Exit } from '../../oracle/swiftc/runner.js';
+import type { Exit } from '../../oracle/swiftc/limited-process.js';
 import { comment } from './swift.js';
 
 type Compile = (source: string, flags: string[]) => Promise<Exit>;

@@ -98,6 +98,15 @@ describeWithSwift("a compiler's own bugs", () => {
     ]);
   });
 
+  test('one bug in two guises is one finding', async () => {
+    const cases = [
+      { type: '(Int, Int)', patterns: ['(_?, _)'], statement: 'if' },
+      { decls: 'enum Answer { case some }', type: 'Answer?', patterns: ['.some(_)?'], statement: 'if' },
+    ];
+    const findings = await saveAndList(stable.path, cases, ...onlyTypes);
+    expect(findings.filter(({ kind }) => kind === 'accepts-invalid')).toMatchObject([{ rule: 'optional-depth', hits: 2, status: 'known' }]);
+  });
+
   test('what shows only in a batch is no finding', async () => {
     const inBatches = wrapSwiftc(`if grep -q 'enum Batch' "$file"; then ${faults.addError('77')}; fi`);
     const { evidence: found, unconfirmed } = await withOracle(

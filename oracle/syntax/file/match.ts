@@ -1,7 +1,6 @@
 import { plainArm, wildcard } from '../build.js';
 import type { Cursor } from '../cursor.js';
 import { readArm, readGuard, readPattern } from '../parse-pattern.js';
-import { ParseError } from '../tokens.js';
 import type { Arm, Case } from '../tree.js';
 import { readSequence, readSubject } from './subject.js';
 import type { Site, Survey } from './survey.js';
@@ -34,17 +33,10 @@ export function readMatch(cursor: Cursor, survey: Survey, { position }: Site): M
   return { ...subject, statement: keyword, arms: [[{ pattern, guard }]] };
 }
 
-/** Whether a declaration takes a tuple apart, or is the one match of an exported file. */
-export function seesDeclaration(cursor: Cursor, survey: Survey, site: Site): boolean {
-  cursor.position = site.position;
-  if (cursor.sees('(', 1)) return true;
-  if (!/^subject\d*$/.test(cursor.peek(3).text) && !cursor.sees('?', 2)) return false;
-  try {
-    return readMatch(cursor, survey, site).statement === 'let';
-  } catch (error) {
-    if (error instanceof ParseError) return false;
-    throw error;
-  }
+/** Whether a declaration takes a tuple apart, or opens the body that an exported file gives its match. */
+export function isMatchingDeclaration(cursor: Cursor, { position, isInTest }: Site): boolean {
+  cursor.position = position;
+  return cursor.sees('(', 1) || (isInTest && cursor.sees('{', -1) && !['closure', 'inputs'].includes(cursor.peek(1).text));
 }
 
 // A `default` is dropped: patfuzz adds its own wherever the arms need one.

@@ -3,7 +3,7 @@ import { readDecl } from '../parse-decl.js';
 import type { Case, Decl } from '../tree.js';
 import { partsOf, typesInDecl, typesInMatch } from '../walk.js';
 import { surveyFile, type Survey } from './survey.js';
-import { readMatch, seesDeclaration, type Match } from './match.js';
+import { readMatch, isMatchingDeclaration, type Match } from './match.js';
 
 /** The matches of a Swift file, as cases. Their bodies, and code that they don't depend on, may be anything. */
 export function parseSwiftFile(source: string): Case[] {
@@ -13,7 +13,7 @@ export function parseSwiftFile(source: string): Case[] {
   const sites =
     survey.matches.length > 0
       ? survey.matches
-      : survey.declarations.filter((site) => seesDeclaration(cursor, survey, site)).slice(-1);
+      : survey.declarations.filter((site) => isMatchingDeclaration(cursor, site));
   if (sites.length === 0)
     cursor.fail("expected a 'switch', or an 'if', 'guard', 'while' or 'for' with 'case'", cursor.peek(-Infinity));
   const languageMode = /-(swift-version|language-mode) 6\b/.test(source) ? 6 : 5;

@@ -7,6 +7,8 @@ import type { Scope } from '../tree.js';
 export interface Site {
   position: number;
   scope: Scope;
+  /** It comes after `func test`, as in an exported file. */
+  isInTest: boolean;
 }
 
 /** Where things are in a file. Nothing is parsed until a match needs it. */
@@ -31,10 +33,12 @@ export function surveyFile(cursor: Cursor): Survey {
   // The words of the statement so far, which tell what its `{` opens.
   let words: string[] = [];
   let parentheses = 0;
+  let isInTest = false;
 
   for (; cursor.peek().kind !== 'end'; cursor.next()) {
     const token = cursor.peek();
-    const site: Site = { position: cursor.position, scope: scopes.at(-1) ?? 'function' };
+    const site: Site = { position: cursor.position, scope: scopes.at(-1) ?? 'function', isInTest };
+    isInTest ||= cursor.sees('func') && cursor.peek(1).text === 'test';
     if (token.startsLine && parentheses === 0 && !cursor.sees('{') && !cursor.sees('@', -2)) words = [];
     const nameAhead = seesDecl(cursor);
     if (nameAhead !== null && !survey.types.has(cursor.peek(nameAhead).text)) {

@@ -1,0 +1,15 @@
+import { execa } from 'execa';
+
+export function signalGroup(group: number, signal: NodeJS.Signals): void {
+  try {
+    process.kill(-group, signal);
+  } catch {
+    // It has already ended.
+  }
+}
+
+/** Whether any process of a group is working, or is waiting only for a processor. */
+export async function isRunnable(group: number): Promise<boolean> {
+  const { stdout } = await execa('ps', ['-A', '-o', 'pgid=', '-o', 'stat='], { reject: false });
+  return new RegExp(`^ *${group} +R`, 'm').test(stdout ?? '');
+}
