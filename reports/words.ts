@@ -5,11 +5,10 @@ import { compareVersions } from '../oracle/swiftc/versions.js';
 import type { CaseJson } from '../oracle/syntax/case-json.js';
 import type { Scope } from '../oracle/syntax/tree.js';
 
-const numbers = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
 const scopeNames: Record<Scope, string> = { function: 'functions', closure: 'closures', builder: 'result builders' };
 
 export function number(value: number): string {
-  return numbers.format(value);
+  return String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 export function count(value: number, noun: string): string {

@@ -10,6 +10,7 @@ await build({
   outdir,
   bundle: true,
   splitting: true,
+  minifyWhitespace: true,
   format: 'esm',
   platform: 'node',
   target: 'node20',

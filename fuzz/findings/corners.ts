@@ -5,7 +5,14 @@ import { typeCheck, type Typing } from '../../oracle/reference/type-check.js';
 import { isUninhabited } from '../../oracle/reference/types.js';
 import type { Kind } from '../../oracle/swiftc/divergence.js';
 import { optional, payloadType, wildcard } from '../../oracle/syntax/build.js';
-import { isSwitch, type Case, type EnumCase, type Labelled, type Pattern, type Type } from '../../oracle/syntax/tree.js';
+import {
+  isSwitch,
+  type Case,
+  type EnumCase,
+  type Labelled,
+  type Pattern,
+  type Type,
+} from '../../oracle/syntax/tree.js';
 import { mapArms, nodesOf, nodesOfArms, partsOf, replaceNode } from '../../oracle/syntax/walk.js';
 
 /** A case, with what every corner wants to know of it. */
@@ -56,7 +63,9 @@ export const corners: Corner[] = [
     isIn: ({ testCase, cases }) =>
       !isSwitch(testCase.statement) &&
       cases.some(isNamedLikeOptional) &&
-      [1, 2].some((layers) => typeCheck({ ...testCase, type: optional(testCase.type, layers) }, 'released').verdict === 'accept'),
+      [1, 2].some(
+        (layers) => typeCheck({ ...testCase, type: optional(testCase.type, layers) }, 'released').verdict === 'accept',
+      ),
   },
   {
     name: "an enum case named 'none' or 'some'",

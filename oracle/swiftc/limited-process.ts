@@ -24,11 +24,17 @@ const dumpMilliseconds = 500;
 const mostSlowdown = 10;
 // The time limit counts processor time, so a busy machine does not reach it, and it holds even if
 // patfuzz is killed. macOS refuses `-v`.
-const underLimits = 'ulimit -c 0; ulimit -t $(($1 + 2)); ulimit -S -t "$1"; ulimit -v "$2" 2>/dev/null; shift 2; exec "$@"';
+const underLimits =
+  'ulimit -c 0; ulimit -t $(($1 + 2)); ulimit -S -t "$1"; ulimit -v "$2" 2>/dev/null; shift 2; exec "$@"';
 const outOfMemory = /out of memory|bad_alloc|Cannot allocate memory|Allocation failed/i;
 
 /** Starts a command in a process group of its own, so that one signal reaches a wrapper and the frontend under it. */
-export function startLimited(command: string[], milliseconds: number, megabytes: number, env: Record<string, string>): LimitedProcess {
+export function startLimited(
+  command: string[],
+  milliseconds: number,
+  megabytes: number,
+  env: Record<string, string>,
+): LimitedProcess {
   const bounds = [Math.ceil(milliseconds / 1000), megabytes * 1024].map(String);
   const child = execa('/bin/sh', ['-c', underLimits, 'sh', ...bounds, ...command], {
     detached: true,
@@ -59,7 +65,12 @@ export function startLimited(command: string[], milliseconds: number, megabytes:
 }
 
 // A process that waits for ever uses no processor time, so the clock has to end it.
-async function endIfStuck(group: number, milliseconds: number, signal: AbortSignal, onStuck: () => void): Promise<void> {
+async function endIfStuck(
+  group: number,
+  milliseconds: number,
+  signal: AbortSignal,
+  onStuck: () => void,
+): Promise<void> {
   for (let waits = 1; waits <= mostSlowdown; waits++) {
     await setTimeout(milliseconds, undefined, { signal });
     if (!(await isRunnable(group))) break;

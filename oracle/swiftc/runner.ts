@@ -71,7 +71,12 @@ export class Runner {
   private async spawn(command: string[], extraMilliseconds: number): Promise<Exit> {
     // Looking up a crash's symbols can take seconds.
     const env = { SWIFT_BACKTRACE: 'enable=no', LLVM_DISABLE_SYMBOLIZATION: '1', TMPDIR: this.folder };
-    const { group, exit } = startLimited(command, this.limits.milliseconds + extraMilliseconds, this.limits.megabytes, env);
+    const { group, exit } = startLimited(
+      command,
+      this.limits.milliseconds + extraMilliseconds,
+      this.limits.megabytes,
+      env,
+    );
     this.groups.add(group);
     return exit.finally(() => this.groups.delete(group));
   }

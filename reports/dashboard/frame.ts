@@ -41,7 +41,7 @@ export function scrollLimit(dashboard: Controller): number {
   return Math.max(0, documentLines(dashboard).length - bodyHeight(dashboard));
 }
 
-// One row stays free: Ink clears the whole terminal, which flickers, for a frame as tall as it.
+// The last row stays free for the cursor, where Ink may erase.
 function bodyHeight({ size }: Controller): number {
   return Math.max(1, size.rows - 4);
 }

@@ -4,7 +4,7 @@ import { Controller, type Services } from './controller.js';
 import { editText } from './editor.js';
 import { DashboardView } from './view.js';
 
-const alternateScreen = { enter: '\x1b[?1049h\x1b[H', leave: '\x1b[?1049l\x1b[?25h' };
+const alternateScreen = { enter: '\x1b[?1049h\x1b[H\x1b[?25l', leave: '\x1b[?1049l\x1b[?25h' };
 
 /** Shows the dashboard on the terminal's alternate screen, until the user quits. */
 export async function openDashboard(services: Omit<Services, 'edit' | 'quit'>): Promise<void> {
@@ -12,7 +12,7 @@ export async function openDashboard(services: Omit<Services, 'edit' | 'quit'>): 
 
   function show(dashboard: Controller): void {
     process.stdout.write(alternateScreen.enter);
-    view = render(<DashboardView dashboard={dashboard} />, { exitOnCtrlC: false, patchConsole: false, maxFps: 120 });
+    view = render(<DashboardView dashboard={dashboard} />, { exitOnCtrlC: false, patchConsole: false });
   }
 
   function hide(): void {

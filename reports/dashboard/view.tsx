@@ -1,38 +1,31 @@
-import { Text, useInput, useStdout } from 'ink';
-import { useEffect, useReducer, type ReactElement } from 'react';
-import { messageOf } from '../../oracle/errors.js';
-import { cut, oneLine } from '../style.js';
+import { useInput, useStdout } from 'ink';
+import { useEffect, useReducer, useState } from 'react';
 import type { Controller } from './controller.js';
-import { frameLines } from './frame.js';
 import { handleInput } from './input.js';
+import { Painter } from './painter.js';
 
 const pollMilliseconds = 1000;
 
-export function DashboardView({ dashboard }: { dashboard: Controller }): ReactElement {
+/** Joins the controller to the terminal: keys, resizes and the store's changes come in, and frames go out. */
+export function DashboardView({ dashboard }: { dashboard: Controller }): null {
   const { stdout } = useStdout();
+  const [painter] = useState(() => new Painter(stdout));
   const [, redraw] = useReducer((frames: number) => frames + 1, 0);
   useInput((input, key) => handleInput(dashboard, input, key));
+  useEffect(() => painter.paint(dashboard));
   useEffect(() => {
     const timer = setInterval(() => dashboard.poll(), pollMilliseconds);
+    const resize = (): void => {
+      painter.forget();
+      redraw();
+    };
     dashboard.onChange = redraw;
-    stdout.on('resize', redraw);
+    stdout.on('resize', resize);
     return () => {
       clearInterval(timer);
       dashboard.onChange = () => undefined;
-      stdout.off('resize', redraw);
+      stdout.off('resize', resize);
     };
-  }, [dashboard, stdout]);
-
-  dashboard.size = { columns: stdout.columns || 80, rows: stdout.rows || 24 };
-  const lines = linesOrFailure(dashboard).map((line) => cut(line, dashboard.size.columns));
-  return <Text>{lines.join('\n')}</Text>;
-}
-
-// Drawing reads the store, which can fail at any time.
-function linesOrFailure(dashboard: Controller): string[] {
-  try {
-    return frameLines(dashboard);
-  } catch (error) {
-    return [oneLine(messageOf(error)), 'q quits.'];
-  }
+  }, [dashboard, painter, stdout]);
+  return null;
 }

@@ -104,7 +104,9 @@ describeWithSwift("a compiler's own bugs", () => {
       { decls: 'enum Answer { case some }', type: 'Answer?', patterns: ['.some(_)?'], statement: 'if' },
     ];
     const findings = await saveAndList(stable.path, cases, ...onlyTypes);
-    expect(findings.filter(({ kind }) => kind === 'accepts-invalid')).toMatchObject([{ rule: 'optional-depth', hits: 2, status: 'known' }]);
+    expect(findings.filter(({ kind }) => kind === 'accepts-invalid')).toMatchObject([
+      { rule: 'optional-depth', hits: 2, status: 'known' },
+    ]);
   });
 
   test('what shows only in a batch is no finding', async () => {

@@ -36,7 +36,9 @@ export function readMatch(cursor: Cursor, survey: Survey, { position }: Site): M
 /** Whether a declaration takes a tuple apart, or opens the body that an exported file gives its match. */
 export function isMatchingDeclaration(cursor: Cursor, { position, isInTest }: Site): boolean {
   cursor.position = position;
-  return cursor.sees('(', 1) || (isInTest && cursor.sees('{', -1) && !['closure', 'inputs'].includes(cursor.peek(1).text));
+  return (
+    cursor.sees('(', 1) || (isInTest && cursor.sees('{', -1) && !['closure', 'inputs'].includes(cursor.peek(1).text))
+  );
 }
 
 // A `default` is dropped: patfuzz adds its own wherever the arms need one.
