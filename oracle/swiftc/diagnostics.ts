@@ -21,14 +21,6 @@ export function tidyMessage(message: string): string {
   return message.replace(/\b(main\.)?Batch\d+\.|\bmain\./g, '').replace(/ \[#\w+\]$/, '');
 }
 
-/** A message without the types and names that it quotes. */
-export function messageShape(message: string): string {
-  return message
-    .replace(/ \(aka '[^']*'\)/g, '')
-    .replace(/'[^']*'/g, "'…'")
-    .replace(/\d+/g, 'N');
-}
-
 /** What the compiler says when it knows that something is wrong, but not what. */
 export function isFallback(message: string): boolean {
   return /failed to produce diagnostic|type of expression is ambiguous/.test(message);
