@@ -3,7 +3,7 @@ import { getFinding, listFindings } from '../db/findings.js';
 import { statuses } from '../db/records.js';
 import { isNewIn, lastWholeRun } from '../db/runs.js';
 import { kinds } from '../oracle/swiftc/divergence.js';
-import { matchesFilter, type Filter } from '../reports/filter.js';
+import { duplicatesLast, matchesFilter, type Filter } from '../reports/filter.js';
 import { findingJson } from '../reports/json.js';
 import { emptyStoreLines } from '../reports/text/run.js';
 import { findingsTable } from '../reports/text/table.js';
@@ -33,7 +33,7 @@ function list(options: GlobalOptions & Filter): Promise<void> {
     else
       sayAll(
         findings.length > 0
-          ? findingsTable(findings, outputWidth(), (finding) => isNewIn(run, finding))
+          ? findingsTable(duplicatesLast(findings), outputWidth(), (finding) => isNewIn(run, finding))
           : ['No finding matches.'],
       );
   });

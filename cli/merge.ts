@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { listFindings } from '../db/findings.js';
 import { mergeStore } from '../db/merge.js';
-import { labelTwins } from '../fuzz/findings/twins.js';
+import { labelDuplicates } from '../fuzz/findings/duplicates.js';
 import { UserError } from '../oracle/errors.js';
 import { oneLine } from '../reports/style.js';
 import { count } from '../reports/words.js';
@@ -25,7 +25,7 @@ async function merge(options: GlobalOptions, files: string[]): Promise<void> {
   await withStore(options, true, async (target) => {
     const before = listFindings(target).length;
     for (const db of files) await withStore({ db }, false, (source) => mergeStore(target, source));
-    target.transaction(() => labelTwins(target));
+    target.transaction(() => labelDuplicates(target));
     const findings = listFindings(target).length;
     if (options.json) sayJson({ stores: files.length, findings, newFindings: findings - before });
     else

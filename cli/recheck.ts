@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { getFinding, listFindings } from '../db/findings.js';
+import { fixedIds } from '../fuzz/findings/fixed.js';
 import { recheck } from '../fuzz/findings/recheck.js';
 import { isOpen } from '../reports/filter.js';
 import { findingJson } from '../reports/json.js';
@@ -12,7 +13,7 @@ export function addRecheck(program: Command): void {
   program
     .command('recheck')
     .description('judge findings again: mark those fixed, and reopen those that are back')
-    .argument('[ids...]', 'default: every open or fixed finding')
+    .argument('[ids...]', 'default: every open or fixed finding, and the duplicates of fixed ones')
     .addHelpText('after', examples('recheck --swiftc build/bin/swiftc', 'recheck 3f2a'))
     .action(withOptions(recheckAll));
 }
@@ -25,11 +26,14 @@ function recheckAll(options: GlobalOptions, ids: string[]): Promise<void> {
         : listFindings(store).filter(({ status }) => isOpen(status) || status === 'fixed');
     if (findings.length === 0) return warn(`${store.path} has no open or fixed findings.`);
     await withOracle(options, async (oracle) => {
-      for (const { id } of findings) {
+      const queue = new Set(findings.map(({ id }) => id));
+      for (const id of queue) {
         const rechecked = await recheck(oracle, store, id);
-        if (options.json)
-          sayJson({ ...findingJson(rechecked.finding), result: rechecked.result, shownBy: rechecked.shownBy });
+        const { finding, result, shownBy } = rechecked;
+        if (options.json) sayJson({ ...findingJson(finding), result, shownBy });
         else say(recheckLine(rechecked));
+        // A duplicate that outlives the fix of its original was a bug of its own.
+        if (ids.length === 0) for (const fixed of fixedIds(listFindings(store))) queue.add(fixed);
       }
     });
   });

@@ -62,7 +62,11 @@ export function writeDecision(store: Store, id: string, decision: Decision): voi
 
 /** Labels a finding with its upstream report, unless a person has already decided on it. */
 export function labelAsKnown(store: Store, id: string, link: string): void {
-  store.execute("UPDATE findings SET status = 'known', link = ? WHERE id = ? AND decided_at = 0", link, id);
+  store.execute(
+    "UPDATE findings SET status = 'known', link = ?, duplicate_of = NULL WHERE id = ? AND decided_at = 0",
+    link,
+    id,
+  );
 }
 
 export function labelAsDuplicate(store: Store, id: string, original: string): void {
@@ -71,6 +75,10 @@ export function labelAsDuplicate(store: Store, id: string, original: string): vo
     original,
     id,
   );
+}
+
+export function labelAsNew(store: Store, id: string): void {
+  store.execute("UPDATE findings SET status = 'new', duplicate_of = NULL WHERE id = ? AND decided_at = 0", id);
 }
 
 function decisionOf({ status, link, duplicateOf, decidedAt, note, notedAt }: Decision): Decision {

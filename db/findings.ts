@@ -4,10 +4,12 @@ import { compareVersions } from '../oracle/swiftc/versions.js';
 import { kinds } from '../oracle/swiftc/divergence.js';
 import { combineEvidence } from './combine.js';
 import { examplesOf } from './hits.js';
-import type { Evidence, Finding, Sign, Status, Summary } from './records.js';
+import type { Evidence, Finding, Summary } from './records.js';
 import type { Store } from './store.js';
 
 type Encoded<Record, Fields extends keyof Record> = Omit<Record, Fields> & { [Field in Fields]: string };
+
+type Signed = Pick<Finding, 'id' | 'status' | 'duplicateOf' | 'hits' | 'signs'>;
 
 const summaries = `
   SELECT id, kind, title, test_case AS "case", compilers, found_at AS foundAt, first_run AS firstRun, status, link,
@@ -48,10 +50,12 @@ export function findEvidence(store: Store, id: string): Evidence | undefined {
 }
 
 /** What a run needs in order to recognise hits. */
-export function listSigns(store: Store): { id: string; status: Status; hits: number; signs: Sign[] }[] {
+export function listSigns(store: Store): Signed[] {
   return store
-    .all<{ id: string; status: Status; hits: number; signs: string }>(
-      'SELECT id, status, signs, (SELECT total(count) FROM hits WHERE finding_id = id) AS hits FROM findings ORDER BY id',
+    .all<Encoded<Signed, 'signs'>>(
+      `SELECT id, status, duplicate_of AS duplicateOf, signs,
+         (SELECT total(count) FROM hits WHERE finding_id = id) AS hits
+       FROM findings ORDER BY id`,
     )
     .map((row) => ({ ...row, signs: JSON.parse(row.signs) }));
 }

@@ -16,6 +16,12 @@ export function isOpen(status: Status): boolean {
   return status === 'new' || status === 'confirmed' || status === 'known';
 }
 
+/** For people to read: what patfuzz itself took for duplicates goes to the end. */
+export function duplicatesLast(findings: Summary[]): Summary[] {
+  const rank = ({ status, decidedAt }: Summary): number => Number(status === 'duplicate' && decidedAt === 0);
+  return findings.toSorted((left, right) => rank(left) - rank(right));
+}
+
 export function matchesFilter(
   { kind, status, new: onlyNew, search }: Filter,
   finding: Summary,

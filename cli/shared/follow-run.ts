@@ -3,6 +3,7 @@ import { findingsOfRun, isNewIn } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
 import type { Fuzzer } from '../../fuzz/run/loop.js';
 import { UserError } from '../../oracle/errors.js';
+import { duplicatesLast } from '../../reports/filter.js';
 import { followInLines } from '../../reports/text/progress.js';
 import { progressLine, summaryLine } from '../../reports/text/run.js';
 import { findingsTable } from '../../reports/text/table.js';
@@ -33,7 +34,9 @@ export async function follow(fuzzer: Fuzzer, { json }: GlobalOptions, store: Sto
 export function summarise(store: Store, run: Run, { json }: GlobalOptions): void {
   const { hit } = findingsOfRun(store, run);
   const table =
-    json || hit.length === 0 ? [] : ['', ...findingsTable(hit, outputWidth(), (finding) => isNewIn(run, finding)), ''];
+    json || hit.length === 0
+      ? []
+      : ['', ...findingsTable(duplicatesLast(hit), outputWidth(), (finding) => isNewIn(run, finding)), ''];
   const lines = [
     ...table,
     `${run.state === 'stopped' ? 'Stopped' : 'Finished'}: ${progressLine(run)}. ${summaryLine(store, run)}.`,

@@ -4,6 +4,7 @@ import type { Evidence, Sign } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import type { Divergence } from '../../oracle/swiftc/divergence.js';
 import { bearsSign } from './cause.js';
+import { fixedIds } from './fixed.js';
 
 /** The store's findings, and what a triage has learnt but not yet saved. */
 export class Catalogue {
@@ -13,9 +14,10 @@ export class Catalogue {
 
   constructor(private readonly store: Store) {
     const stored = listSigns(store);
+    const fixed = fixedIds(stored);
     // Only a shrunk case may say that a fixed bug is back.
     this.signs = stored
-      .filter(({ status }) => status !== 'fixed')
+      .filter(({ id }) => !fixed.has(id))
       .flatMap(({ id, signs }) => signs.map((sign) => ({ id, sign })));
     this.hits = new Map(stored.map(({ id, hits }) => [id, hits]));
   }

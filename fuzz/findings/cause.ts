@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Sign } from '../../db/records.js';
 import { promotionWays, ruleDescriptions } from '../../oracle/reference/rules.js';
 import type { Divergence, Kind } from '../../oracle/swiftc/divergence.js';
-import { corners, specimenOf, type Corner } from './corners.js';
+import { cornersIn, selfExplaining, specimenOf, type Corner } from './corners.js';
 import { traitsOf } from './traits.js';
 
 /** The bug behind a minimal divergence. */
@@ -12,9 +12,6 @@ export interface Cause {
   title: string;
   sign: Sign;
 }
-
-/** Kinds whose symptom says it all. */
-const selfExplaining: Kind[] = ['crash', 'hang', 'proposal-gap', 'self-check'];
 
 const headlines: Record<Kind, string> = {
   'wrong-code': 'Runs wrongly with',
@@ -72,9 +69,7 @@ export function bearsSign(divergence: Divergence, needs: string[], sign: Sign): 
 }
 
 export function cornersOf({ kind, testCase, typing }: Divergence): Corner[] {
-  if (selfExplaining.includes(kind)) return [];
-  const specimen = specimenOf(testCase, typing);
-  return corners.filter(({ explains, isIn }) => (explains === 'all' || explains.includes(kind)) && isIn(specimen));
+  return cornersIn(specimenOf(testCase, typing), kind);
 }
 
 function inWords(needs: string[]): string {

@@ -33,18 +33,14 @@ export interface Corner {
   isIn: (specimen: Specimen) => boolean;
 }
 
+/** Kinds whose symptom says it all. */
+export const selfExplaining: Kind[] = ['crash', 'hang', 'proposal-gap', 'self-check'];
+
 const coverageKinds: Kind[] = ['unsound-exhaustive', 'false-missing-case', 'false-redundant'];
 
 /** The first that fits names the cause. */
 export const corners: Corner[] = [
-  {
-    name: 'enum cases that share a base name',
-    explains: 'all',
-    isIn: ({ testCase }) =>
-      testCase.decls.some(
-        (decl) => decl.kind === 'enum' && new Set(decl.cases.map(({ name }) => name)).size < decl.cases.length,
-      ),
-  },
+  { name: 'enum cases that share a base name', explains: 'all', isIn: sharesBaseName },
   {
     name: "a case qualified by a type written with '?'",
     explains: 'all',
@@ -161,6 +157,18 @@ export const corners: Corner[] = [
 export function specimenOf(testCase: Case, typing: Typing): Specimen {
   const cases = testCase.decls.flatMap((decl) => (decl.kind === 'enum' ? decl.cases : []));
   return { testCase, typing, nodes: nodesOfArms(testCase.arms), cases };
+}
+
+/** The corners that could explain a kind of misbehaviour in a case, the likeliest first. */
+export function cornersIn(specimen: Specimen, kind: Kind): Corner[] {
+  if (selfExplaining.includes(kind)) return [];
+  return corners.filter(({ explains, isIn }) => (explains === 'all' || explains.includes(kind)) && isIn(specimen));
+}
+
+export function sharesBaseName({ testCase }: Specimen): boolean {
+  return testCase.decls.some(
+    (decl) => decl.kind === 'enum' && new Set(decl.cases.map(({ name }) => name)).size < decl.cases.length,
+  );
 }
 
 // In a minimal case, a literal or tuple inside the pattern at fault can only be a second fault.

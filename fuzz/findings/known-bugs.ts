@@ -34,15 +34,27 @@ export function loadKnownBugs(files: string[] = []): KnownBug[] {
 }
 
 export function findKnownBug(bugs: KnownBug[], id: string, signs: Sign[]): KnownBug | undefined {
-  return bugs.find((bug) => (bug.id ?? id) === id && signs.some((sign) => describes(bug, sign)));
+  return bugs.find((bug) => signsOf(bug, id, signs).length > 0 && !isRegression(bug, id, signs));
 }
 
-function describes({ kind, rule, needs, assertion, fixedIn }: KnownBug, sign: Sign): boolean {
+/** Whether a compiler that should have the fix shows the bug, whatever older ones do. */
+export function isRegression(bug: KnownBug, id: string, signs: Sign[]): boolean {
+  const { fixedIn } = bug;
+  return (
+    fixedIn !== undefined &&
+    signsOf(bug, id, signs).some(({ compiler }) => compareVersions(compiler ?? '', fixedIn) >= 0)
+  );
+}
+
+function signsOf(bug: KnownBug, id: string, signs: Sign[]): Sign[] {
+  return (bug.id ?? id) === id ? signs.filter((sign) => describes(bug, sign)) : [];
+}
+
+function describes({ kind, rule, needs, assertion }: KnownBug, sign: Sign): boolean {
   return (
     (kind === undefined || kind === sign.kind) &&
     (rule === undefined || rule === sign.rule) &&
     (needs === undefined || sign.needs.includes(needs)) &&
-    (assertion === undefined || (sign.kind === 'crash' && sign.symptom.includes(assertion))) &&
-    (fixedIn === undefined || compareVersions(sign.compiler ?? '', fixedIn) < 0)
+    (assertion === undefined || (sign.kind === 'crash' && sign.symptom.includes(assertion)))
   );
 }

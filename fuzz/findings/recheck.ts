@@ -1,11 +1,12 @@
 import { markFinding } from '../../db/decisions.js';
-import { getFinding, replaceEvidence } from '../../db/findings.js';
+import { getFinding, listFindings, replaceEvidence } from '../../db/findings.js';
 import type { Finding } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import { UserError } from '../../oracle/errors.js';
 import { judge, type Oracle } from '../../oracle/swiftc/judge.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import { withMatrix } from './evidence.js';
+import { fixedIds } from './fixed.js';
 import { reopen } from './save.js';
 
 export interface Rechecked {
@@ -42,15 +43,16 @@ export async function recheck({ runner, targets }: Oracle, store: Store, id: str
     const untouched = current.matrix.filter((cell) => !targets.some(({ version }) => version === cell.compiler));
     const isSameCase = current.reproducer.source === reproducer.source;
     if (isSameCase) replaceEvidence(store, { ...current, signs, matrix: [...untouched, ...matrix] });
-    const result = resultOf(current, same.length > 0, divergences.length > 0 || isUnjudged);
+    const wasFixed = fixedIds(listFindings(store)).has(current.id);
+    const result = resultOf(wasFixed, same.length > 0, divergences.length > 0 || isUnjudged);
     if (result === 'fixed') markFinding(store, current.id, { status: 'fixed' });
     if (result === 'reopened') reopen(store, current);
     return { finding: getFinding(store, current.id), result, shownBy: same.flatMap(({ compiler }) => compiler ?? []) };
   });
 }
 
-function resultOf({ status }: Finding, isShown: boolean, isOtherwiseWrong: boolean): Rechecked['result'] {
-  if (isShown) return status === 'fixed' ? 'reopened' : 'still there';
-  if (status === 'fixed') return 'still fixed';
+function resultOf(wasFixed: boolean, isShown: boolean, isOtherwiseWrong: boolean): Rechecked['result'] {
+  if (isShown) return wasFixed ? 'reopened' : 'still there';
+  if (wasFixed) return 'still fixed';
   return isOtherwiseWrong ? 'changed' : 'fixed';
 }

@@ -1,12 +1,13 @@
-import { labelAsKnown, markFinding } from '../../db/decisions.js';
-import { addEvidence, getFinding } from '../../db/findings.js';
+import { labelAsKnown, labelAsNew, markFinding } from '../../db/decisions.js';
+import { addEvidence, getFinding, listFindings } from '../../db/findings.js';
 import { addExamples, examplesKept } from '../../db/hits.js';
 import type { Finding } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import { caseToJson } from '../../oracle/syntax/case-json.js';
-import { findKnownBug, type KnownBug } from './known-bugs.js';
+import { labelDuplicates } from './duplicates.js';
+import { fixedIds } from './fixed.js';
+import { findKnownBug, isRegression, type KnownBug } from './known-bugs.js';
 import type { Triaged } from './triage.js';
-import { labelTwins } from './twins.js';
 
 /** Stores a triage's result, within the caller's transaction. Returns the findings that are new or are back. */
 export function saveTriaged(
@@ -16,6 +17,7 @@ export function saveTriaged(
   countHits: (id: string, count: number) => void,
 ): Finding[] {
   const added = new Set(evidence.filter((one) => addEvidence(store, one)).map(({ id }) => id));
+  const fixed = fixedIds(listFindings(store));
   for (const [id, own] of hits) {
     // A bug that was only met while shrinking has been hit once.
     countHits(id, own.length || (added.has(id) ? 1 : 0));
@@ -26,11 +28,13 @@ export function saveTriaged(
       examples.map(({ divergence, seed, index }) => ({ case: caseToJson(divergence.testCase), seed, index })),
     );
     const finding = getFinding(store, id);
-    const known = finding.status === 'new' && findKnownBug(knownBugs, id, finding.signs);
-    if (known) labelAsKnown(store, id, known.link);
-    if (finding.status === 'fixed' && evidence.some((one) => one.id === id)) added.add(reopen(store, finding).id);
+    const known = findKnownBug(knownBugs, id, finding.signs);
+    if (known && finding.status === 'new') labelAsKnown(store, id, known.link);
+    if (!known && finding.status === 'known' && knownBugs.some((bug) => isRegression(bug, id, finding.signs)))
+      labelAsNew(store, id);
+    if (fixed.has(id) && evidence.some((one) => one.id === id)) added.add(reopen(store, finding).id);
   }
-  if (evidence.length > 0) labelTwins(store);
+  if (evidence.length > 0) labelDuplicates(store);
   return [...added].map((id) => getFinding(store, id));
 }
 

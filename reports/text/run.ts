@@ -2,6 +2,7 @@ import { listFindings } from '../../db/findings.js';
 import type { WholeRun } from '../../db/records.js';
 import { findingsOfRun, isNewIn, lastWholeRun } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
+import { duplicatesLast } from '../filter.js';
 import { oneLine } from '../style.js';
 import { count, duration, list, number } from '../words.js';
 import { findingsTable } from './table.js';
@@ -39,13 +40,15 @@ export function progressLine({ progress }: WholeRun, seconds = progress.seconds)
 export function summaryLine(store: Store, run: WholeRun): string {
   const { hit, fresh } = findingsOfRun(store, run);
   const known = hit.filter(({ status }) => status === 'known').length;
-  return `${count(hit.length, 'finding')}: ${number(fresh.length)} new, ${number(known)} known upstream`;
+  const duplicates = hit.filter(({ status }) => status === 'duplicate').length;
+  const repeats = duplicates > 0 ? `, ${count(duplicates, 'duplicate')}` : '';
+  return `${count(hit.length, 'finding')}: ${number(fresh.length)} new, ${number(known)} known upstream${repeats}`;
 }
 
 /** The last run and every finding, for when there is no terminal to be interactive in. */
 export function reportLines(store: Store, width: number): string[] {
   const run = lastWholeRun(store);
-  const findings = listFindings(store);
+  const findings = duplicatesLast(listFindings(store));
   const head = run
     ? [`Last run ${run.state}: ${runSubject(run)}; ${progressLine(run)}`, summaryLine(store, run), '']
     : [];

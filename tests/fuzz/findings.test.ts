@@ -1,10 +1,9 @@
 import { expect, test } from 'vitest';
 import { getFinding } from '../../db/findings.js';
-import { crashId } from '../../fuzz/findings/cause.js';
 import { corners } from '../../fuzz/findings/corners.js';
 import { findKnownBug, loadKnownBugs } from '../../fuzz/findings/known-bugs.js';
+import { saveTriaged } from '../../fuzz/findings/save.js';
 import { triage } from '../../fuzz/findings/triage.js';
-import { labelTwins } from '../../fuzz/findings/twins.js';
 import { parse } from '../../index.js';
 import { judge } from '../../oracle/swiftc/judge.js';
 import { jsonLines, jsonOf, patfuzz } from '../support/cli.js';
@@ -136,6 +135,7 @@ test("a user's known bugs are matched, and a fixed one that returns is new", () 
   const signOn = (compiler) => [{ kind: 'crash', rule: null, symptom: 'Ptr && "a null Type!"', needs: [], compiler }];
   expect(findKnownBug(bugs, 'id', signOn('6.2.3'))?.link).toBe('mine');
   expect(findKnownBug(bugs, 'id', signOn('6.10'))).toBeUndefined();
+  expect(findKnownBug(bugs, 'id', [...signOn('6.2.3'), ...signOn('6.3')])).toBeUndefined();
   expect(() => loadKnownBugs([scratchFile('bad.jsonl', '\n{"link":"x"}')])).toThrow('line 2: expected one of');
 });
 
@@ -145,12 +145,13 @@ test('the known bugs that come with patfuzz name corners that exist', () => {
   );
 });
 
-test("an older compiler's wording of a crash is a duplicate of the newer's", () => {
-  const matrix = [{ compiler: '6.2.3', statement: 'switch', scope: 'function', result: 'other', crash: 'reworded' }];
-  const store = storeWith(
-    evidence('old', { kind: 'crash', matrix }),
-    evidence(crashId('reworded'), { kind: 'crash', compiler: '6.2.3' }),
-  );
-  labelTwins(store);
-  expect(getFinding(store, 'old')).toMatchObject({ status: 'duplicate', duplicateOf: crashId('reworded') });
+test('a known finding is new again once a compiler with the fix shows it', () => {
+  const store = storeWith();
+  const bugs = [{ link: 'report', assertion: 'null', fixedIn: '6.3' }];
+  const statusAfter = (compiler) => {
+    const found = evidence('id', { kind: 'crash', symptom: 'null', compiler });
+    saveTriaged(store, { evidence: [found], hits: new Map([['id', []]]) }, bugs, () => {});
+    return getFinding(store, 'id').status;
+  };
+  expect(['6.2.3', '6.3', '6.2.3'].map(statusAfter)).toEqual(['known', 'new', 'new']);
 });
