@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, rename, rm, statfs } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { execa, ExecaError } from 'execa';
 import { UserError } from '../errors.js';
 import { findMirror, planDownload } from './apt.js';
+import { withFileLock } from './file-lock.js';
 import { Slots } from './slots.js';
 import { toolchainOf, type Suite, type Toolchain } from './toolchains.js';
 
@@ -21,38 +22,51 @@ export async function installToolchain(
   const toolchain = toolchainOf(suite);
   if (existsSync(toolchain.swiftc)) return toolchain;
   const mirror = await findMirror();
-  const work = `${toolchain.folder}.partial`;
-  const root = join(work, 'root');
-  await rm(root, { recursive: true, force: true });
-  await mkdir(root, { recursive: true });
-  await assertRoom(work);
+  await mkdir(dirname(toolchain.folder), { recursive: true });
+  const onWait = (): void => say(`Waiting for another install of Debian ${suite}`);
   try {
-    say(`Reading the package list of Debian ${suite}`);
-    const download = await planDownload(work, `${mirror} ${suite}`, ['swiftlang', 'patchelf'], signal);
-    say(`Downloading ${Math.round(download.bytes / 1e6)} MB, which unpack to about 3 GB in ${toolchain.folder}`);
-    const files = await download.fetch(inQuarters((percent) => say(`  ${percent}% of the packages fetched`)));
-    await unpack(
-      files,
-      root,
-      inQuarters((percent) => say(`  ${percent}% of the packages unpacked`)),
-      signal,
-    );
-    await useOwnLibraries(root, toolchain.folder);
+    await withFileLock(`${toolchain.folder}.lock`, onWait, signal, async () => {
+      if (!existsSync(toolchain.swiftc)) await fetchInto(toolchain, mirror, say, signal);
+    });
   } catch (error) {
     if (!(error instanceof ExecaError)) throw error;
     const cause = signal.aborted
       ? 'it was interrupted'
-      : String(error.stderr ?? error.shortMessage)
+      : String(error.stderr || error.shortMessage)
           .trim()
           .slice(-500);
     throw new UserError(
       `Swift from Debian ${suite} was not installed: ${cause}\nThe same command goes on from what it has fetched.`,
     );
   }
-  await rm(toolchain.folder, { recursive: true, force: true });
-  await rename(root, toolchain.folder);
-  await rm(work, { recursive: true });
   return toolchain;
+}
+
+async function fetchInto(
+  { suite, folder }: Toolchain,
+  mirror: string,
+  say: (line: string) => void,
+  signal: AbortSignal,
+): Promise<void> {
+  const work = `${folder}.partial`;
+  const root = join(work, 'root');
+  await rm(root, { recursive: true, force: true });
+  await mkdir(root, { recursive: true });
+  await assertRoom(work);
+  say(`Reading the package list of Debian ${suite}`);
+  const download = await planDownload(work, `${mirror} ${suite}`, ['swiftlang', 'patchelf'], signal);
+  say(`Downloading ${Math.round(download.bytes / 1e6)} MB, which unpack to about 3 GB in ${folder}`);
+  const files = await download.fetch(inQuarters((percent) => say(`  ${percent}% of the packages fetched`)));
+  await unpack(
+    files,
+    root,
+    inQuarters((percent) => say(`  ${percent}% of the packages unpacked`)),
+    signal,
+  );
+  await useOwnLibraries(root, folder);
+  await rm(folder, { recursive: true, force: true });
+  await rename(root, folder);
+  await rm(work, { recursive: true });
 }
 
 async function assertRoom(folder: string): Promise<void> {
