@@ -114,3 +114,32 @@ describeWithSwift('exports of real findings', () => {
     ]);
   });
 });
+
+describeWithSwift('the lit test of a later stage', () => {
+  async function litTestOf(kind, testCase, swiftc) {
+    const options = ['--db', scratchFile('test.db'), '--swiftc', swiftc];
+    await patfuzz(['check', '-', '--save', ...options], { input: jsonLines([testCase]) });
+    const { id } = (await jsonOf(['list', '--kind', kind, ...options])).find(({ examples }) => examples.length > 0);
+    return { id, options, text: (await patfuzz(['export', id, '--format', 'lit', ...options])).stdout };
+  }
+
+  test('expects a crash in SIL generation', async () => {
+    const testCase = { type: '(Any, a: Int)?', patterns: ['(_, _)?', 'is Int'], scope: 'closure' };
+    const { text } = await litTestOf('crash', testCase, stable.path);
+    const [, flags] = /^\/\/ RUN: not --crash %target-swift-frontend (-emit-silgen .*) %s$/m.exec(text);
+    const compiled = execa(stable.path, ['-frontend', ...flags.split(' '), scratchFile('test.swift', text)]);
+    await expect(compiled).rejects.toMatchObject({ signal: 'SIGABRT' });
+  });
+
+  test('pins what wrong code prints, and is refused by a compiler that is right', async () => {
+    const { id, options, text } = await litTestOf(
+      'wrong-code',
+      { type: 'Int', patterns: ['_'] },
+      wrapSwiftc(faults.swapArms),
+    );
+    expect(text).toContain('-interpret -Onone %s | %FileCheck %s');
+    expect(text).toContain('// CHECK: --\n// CHECK-NEXT: 1\n');
+    const { stderr } = await patfuzz(['export', id, '--format', 'lit', ...options.with(-1, stable.path)]);
+    expect(stderr).toContain('does not bear out the test');
+  });
+});
