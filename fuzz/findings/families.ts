@@ -2,6 +2,7 @@ import type { Reproducer } from '../../db/records.js';
 import { typeCheck } from '../../oracle/reference/type-check.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import { isSwitch } from '../../oracle/syntax/tree.js';
+import { partsOf } from '../../oracle/syntax/walk.js';
 import { cornersIn, sharesBaseName, specimenOf, type Specimen } from './corners.js';
 
 /** One fault that shows as several findings, because it trips several assertions or breaks several rules. */
@@ -15,6 +16,15 @@ const families: Family[] = [
     // The solver picks a case by its payload, and the step after it picks again by base name alone.
     name: 'the wrong one of two cases reaches SIL generation',
     includes: ({ kind, stage }, specimen) => kind === 'crash' && stage !== 'typecheck' && sharesBaseName(specimen),
+  },
+  {
+    // The solver types a tuple pattern by the labels that it writes, and SIL generation goes by the subject's.
+    name: "a pattern's type loses the labels of its subject",
+    includes: ({ kind, stage }, { testCase }) =>
+      kind === 'crash' &&
+      stage !== 'typecheck' &&
+      (testCase.scope !== 'function' || testCase.statement === 'switch-expr') &&
+      partsOf(testCase.type).some((part) => part.kind === 'tuple' && part.elements.some(({ label }) => label !== null)),
   },
   {
     // With no such case the pattern is read again as a call, and each table that has its payload already objects.

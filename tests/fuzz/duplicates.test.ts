@@ -48,6 +48,8 @@ test.each([
   ['crash', 'sil', 'enum A { case a(Int), a(b: Int) }', 'A', '.a(_)', 'switch', true],
   ['crash', 'typecheck', 'enum A { case a(Int), a(b: Int) }', 'A', '.a(_)', 'switch', false],
   ['crash', 'sil', 'enum A { case a(Int) }', 'A', '.a(_)', 'switch', false],
+  ['crash', 'sil', '', '(Any, a: Int)?', '(_, _)?', 'switch-expr', true],
+  ['crash', 'sil', '', '(Any, a: Int)?', '(_, _)?', 'switch', false],
   ['poor-diagnostic', 'typecheck', '', '(a: Int, Int)', '(b: _, _, _)', 'if', true],
   ['poor-diagnostic', 'typecheck', '', '(a: Int, Int)', '(b: _, _, _)', 'switch', false],
   ['rejects-valid', 'typecheck', '', '(Int, a: Int)?', 'Optional.some(_, _)', 'if', true],
