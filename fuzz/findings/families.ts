@@ -14,8 +14,11 @@ interface Family {
 const families: Family[] = [
   {
     // The solver picks a case by its payload, and the step after it picks again by base name alone.
-    name: 'the wrong one of two cases reaches SIL generation',
-    includes: ({ kind, stage }, specimen) => kind === 'crash' && stage !== 'typecheck' && sharesBaseName(specimen),
+    name: 'the wrong one of two cases is applied',
+    includes: ({ kind }, specimen) =>
+      kind === 'crash' &&
+      sharesBaseName(specimen) &&
+      specimen.nodes.some((node) => node.kind === 'case' && node.payload !== null),
   },
   {
     // The solver types a tuple pattern by the labels that it writes, and SIL generation goes by the subject's.

@@ -46,7 +46,7 @@ test('the first found of a family stays open, and a crash that only looks alike 
 
 test.each([
   ['crash', 'sil', 'enum A { case a(Int), a(b: Int) }', 'A', '.a(_)', 'switch', true],
-  ['crash', 'typecheck', 'enum A { case a(Int), a(b: Int) }', 'A', '.a(_)', 'switch', false],
+  ['crash', 'typecheck', 'enum A { case a(Int), a(b: Int) }', 'A', '.a', 'for', false],
   ['crash', 'sil', 'enum A { case a(Int) }', 'A', '.a(_)', 'switch', false],
   ['crash', 'sil', '', '(Any, a: Int)?', '(_, _)?', 'switch-expr', true],
   ['crash', 'sil', '', '(Any, a: Int)?', '(_, _)?', 'switch', false],
