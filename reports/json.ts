@@ -8,7 +8,8 @@ import type { Judgement, Target } from '../oracle/swiftc/judge.js';
 import type { Observation } from '../oracle/swiftc/observe.js';
 import { errorsOf } from '../oracle/swiftc/outcome.js';
 import { caseToJson } from '../oracle/syntax/case-json.js';
-import { labelsOf, replayCommand } from './words.js';
+import { labelsOf } from './labels.js';
+import { replayCommand } from './words.js';
 
 // Scripts depend on these fields: add to them, and never rename or remove one.
 

@@ -4,7 +4,8 @@ import { findingsOfRun } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
 import { findingJson, runJson } from '../json.js';
 import { progressLine, runSubject, summaryLine } from '../text/run.js';
-import { caseInBrief, labelsOf, number } from '../words.js';
+import { labelsOf } from '../labels.js';
+import { caseInBrief, number } from '../words.js';
 import { code, link, plain } from './markdown.js';
 
 /** What a run did and found, for the morning after. */

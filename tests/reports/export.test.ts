@@ -3,9 +3,11 @@ import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { beforeAll, expect, test } from 'vitest';
 import { getFinding } from '../../db/findings.js';
+import { scopes } from '../../oracle/syntax/tree.js';
 import { bugReportExport } from '../../reports/export/bug-report.js';
 import { swiftExport } from '../../reports/export/swift.js';
-import { labelsOf, replayCommand } from '../../reports/words.js';
+import { labelsOf } from '../../reports/labels.js';
+import { replayCommand } from '../../reports/words.js';
 import { jsonLines, jsonOf, patfuzz } from '../support/cli.js';
 import { describeWithSwift, faults, stable, wrapSwiftc } from '../support/compilers.js';
 import { scratchFile, scratchFolder } from '../support/files.js';
@@ -50,6 +52,23 @@ test.each([
   expect(labelsOf({ matrix, compilers: Object.keys(rows).filter((version) => rows[version].includes('X')) })).toEqual(
     labels,
   );
+});
+
+test.each([
+  [{ switch: '.XX', if: 'XXX', let: '...' }, ['everywhere but a switch in a function']],
+  [{ switch: 'XXX', if: 'XXX', let: '...' }, []],
+  [{ switch: '...', if: 'XXX', let: 'XXX' }, ['only with if and let']],
+  [{ switch: '...', if: 'X..', let: '...' }, ['only in functions', 'only with if']],
+])('the contexts %j are labelled %j', (rows, labels) => {
+  const matrix = Object.entries(rows).flatMap(([statement, row]) =>
+    scopes.map((scope, index) => ({
+      compiler: '6.2.3',
+      statement,
+      scope,
+      result: row[index] === 'X' ? 'shows' : 'fine',
+    })),
+  );
+  expect(labelsOf({ matrix, compilers: ['6.2.3'] })).toEqual(labels);
 });
 
 test("a run's summary comes in Markdown and JSON", async () => {
