@@ -29,9 +29,10 @@ export function labelDuplicates(store: Store): void {
     return twin ? faultOf(twin) : (familyOf(candidate.reproducer) ?? candidate.id);
   };
   for (const group of groupBy(candidates, faultOf).values()) {
-    const { id: original, status } = at(group.sort(byPrecedence), 0);
-    if (status === 'duplicate') labelAsNew(store, original);
-    for (const other of group.slice(1)) if (other.status !== 'known') labelAsDuplicate(store, other.id, original);
+    const original = originalOf(group);
+    if (original.status === 'duplicate') labelAsNew(store, original.id);
+    for (const { id, status } of group)
+      if (id !== original.id && status !== 'known') labelAsDuplicate(store, id, original.id);
   }
 }
 
@@ -48,13 +49,18 @@ function newerTwin({ kind, compilers, matrix, case: json }: Candidate, byId: Map
   return twin && twin.compilers.every(isNewer) ? twin : null;
 }
 
-// The original is the one that a person or a report already names, else the first found on the newest compiler.
-function byPrecedence(left: Candidate, right: Candidate): number {
+// The one that a person or a report already names, else one on the newest compiler. Among those the
+// earliest run's comes before the smallest, or an old fault would be announced as new.
+function originalOf(group: Candidate[]): Candidate {
+  const byAge = group.toSorted((left, right) => left.foundAt - right.foundAt || left.id.localeCompare(right.id));
   const standing = ({ decidedAt, status }: Candidate): number => (decidedAt > 0 ? 2 : status === 'known' ? 1 : 0);
-  return (
-    standing(right) - standing(left) ||
-    compareVersions(right.compilers.at(-1) ?? '', left.compilers.at(-1) ?? '') ||
-    left.foundAt - right.foundAt ||
-    left.id.localeCompare(right.id)
+  const isLater = ({ firstRun }: Candidate): number => Number(firstRun !== at(byAge, 0).firstRun);
+  const ranked = byAge.toSorted(
+    (left, right) =>
+      standing(right) - standing(left) ||
+      compareVersions(right.compilers.at(-1) ?? '', left.compilers.at(-1) ?? '') ||
+      isLater(left) - isLater(right) ||
+      left.reproducer.size - right.reproducer.size,
   );
+  return at(ranked, 0);
 }

@@ -1,8 +1,8 @@
 import type { Reproducer } from '../../db/records.js';
 import { typeCheck } from '../../oracle/reference/type-check.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
-import { isSwitch } from '../../oracle/syntax/tree.js';
-import { partsOf } from '../../oracle/syntax/walk.js';
+import { isSwitch, type Pattern } from '../../oracle/syntax/tree.js';
+import { nodesOf, partsOf } from '../../oracle/syntax/walk.js';
 import { cornersIn, sharesBaseName, specimenOf, type Specimen } from './corners.js';
 
 /** One fault that shows as several findings, because it trips several assertions or breaks several rules. */
@@ -15,10 +15,7 @@ const families: Family[] = [
   {
     // The solver picks a case by its payload, and the step after it picks again by base name alone.
     name: 'the wrong one of two cases is applied',
-    includes: ({ kind }, specimen) =>
-      kind === 'crash' &&
-      sharesBaseName(specimen) &&
-      specimen.nodes.some((node) => node.kind === 'case' && node.payload !== null),
+    includes: ({ kind }, specimen) => kind === 'crash' && sharesBaseName(specimen) && hasPayloadPattern(specimen),
   },
   {
     // The solver types a tuple pattern by the labels that it writes, and SIL generation goes by the subject's.
@@ -32,25 +29,29 @@ const families: Family[] = [
   {
     // With no such case the pattern is read again as a call, and each table that has its payload already objects.
     name: 'the payload of an unknown case is solved twice',
-    includes: ({ kind, symptom }, { typing }) =>
+    includes: ({ kind, symptom }, specimen) =>
       kind === 'crash' &&
       /^inserted\b|Already resolved this overload/.test(symptom) &&
-      typing.verdict === 'reject' &&
-      typing.failure.site.kind === 'case' &&
-      typing.failure.site.payload !== null,
+      specimen.typing.verdict === 'reject' &&
+      hasPayloadPattern(specimen),
   },
   {
     name: 'a condition fails to convert a tuple to other labels',
     includes: ({ kind }, specimen) => {
-      const { testCase, typing } = specimen;
-      const site = typing.verdict === 'reject' ? typing.failure.site : null;
+      const site = kind === 'poor-diagnostic' ? siteOutsideCorners(specimen) : null;
       return (
-        kind === 'poor-diagnostic' &&
-        !isSwitch(testCase.statement) &&
-        cornersIn(specimen, kind).length === 0 &&
+        !isSwitch(specimen.testCase.statement) &&
         site?.kind === 'tuple' &&
         site.elements.some(({ label }) => label !== null)
       );
+    },
+  },
+  {
+    name: 'a loop has no diagnostic for a mismatch two tuples deep',
+    includes: ({ kind }, specimen) => {
+      const site = kind === 'poor-diagnostic' ? siteOutsideCorners(specimen) : null;
+      const around = specimen.nodes.filter((node) => site && node.kind === 'tuple' && nodesOf(node).indexOf(site) > 0);
+      return specimen.testCase.statement === 'for' && around.length > 1;
     },
   },
 ];
@@ -64,4 +65,16 @@ export function familyOf(reproducer: Reproducer): string | undefined {
   return (
     families.find(({ includes }) => includes(reproducer, specimen))?.name ?? (corner && `${kind} with ${corner.name}`)
   );
+}
+
+function hasPayloadPattern({ nodes }: Specimen): boolean {
+  return nodes.some((node) => node.kind === 'case' && node.payload !== null);
+}
+
+// The pattern at fault, if no corner explains its poor diagnostic. Such findings are split by rule.
+function siteOutsideCorners(specimen: Specimen): Pattern | null {
+  const { typing } = specimen;
+  return typing.verdict === 'reject' && cornersIn(specimen, 'poor-diagnostic').length === 0
+    ? typing.failure.site
+    : null;
 }

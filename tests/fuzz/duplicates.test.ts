@@ -44,6 +44,15 @@ test('the first found of a family stays open, and a crash that only looks alike 
   expect(labelsIn(store)).toEqual({ first: 'new', second: 'first', otherAssertion: 'new', otherCase: 'new' });
 });
 
+test("the smallest is the original, but a later run's does not displace it", () => {
+  const store = storeWith(
+    solvedTwice('first', 1, { firstRun: 'monday', size: 30 }),
+    solvedTwice('smaller', 2, { firstRun: 'monday', size: 20 }),
+    solvedTwice('smallest', 3, { firstRun: 'tuesday', size: 10 }),
+  );
+  expect(labelsIn(store)).toEqual({ first: 'smaller', smaller: 'new', smallest: 'smaller' });
+});
+
 test.each([
   ['crash', 'sil', 'enum A { case a(Int), a(b: Int) }', 'A', '.a(_)', 'switch', true],
   ['crash', 'typecheck', 'enum A { case a(Int), a(b: Int) }', 'A', '.a', 'for', false],
@@ -52,6 +61,8 @@ test.each([
   ['crash', 'sil', '', '(Any, a: Int)?', '(_, _)?', 'switch', false],
   ['poor-diagnostic', 'typecheck', '', '(a: Int, Int)', '(b: _, _, _)', 'if', true],
   ['poor-diagnostic', 'typecheck', '', '(a: Int, Int)', '(b: _, _, _)', 'switch', false],
+  ['poor-diagnostic', 'typecheck', '', '((Int, Int), Int)', '((_, ()), _)', 'for', true],
+  ['poor-diagnostic', 'typecheck', '', '(Int, Int)', '(_, ())', 'for', false],
   ['rejects-valid', 'typecheck', '', '(Int, a: Int)?', 'Optional.some(_, _)', 'if', true],
   ['rejects-valid', 'typecheck', '', '(Int, a: Int)?', '(_, _)?', 'if', false],
 ])('two findings of a %s at %s, with %s %s %s in %s: one fault is %s', (kind, stage, ...row) => {
