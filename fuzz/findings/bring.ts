@@ -18,7 +18,7 @@ export async function saveJudgements(
   const hits = judgements.flatMap(({ divergences }) =>
     divergences.map((divergence) => ({ divergence, seed: null, index: null })),
   );
-  const triaged = await triage(oracle, store, hits, null, true);
+  const triaged = await triage(oracle, store, hits, null, { shrinkAll: true });
   store.transaction(() => saveTriaged(store, triaged, knownBugs, (id, count) => raiseHits(store, id, 'check', count)));
   return unique(triaged.hits.keys()).map((id) => getFinding(store, id));
 }

@@ -21,6 +21,13 @@ export interface Triaged {
   unconfirmed: number;
 }
 
+interface TriageOptions {
+  /** Shrink every hit, not only a sample. */
+  shrinkAll?: boolean;
+  /** Of a run that has a time bound. */
+  secondsLeft?: number;
+}
+
 interface Entry extends Hit {
   needs: string[];
   /** Met while shrinking another: it can make a finding, but is no hit. */
@@ -35,7 +42,7 @@ export async function triage(
   store: Store,
   hits: Hit[],
   run: string | null,
-  shrinkAll = false,
+  { shrinkAll = false, secondsLeft = Infinity }: TriageOptions = {},
 ): Promise<Triaged> {
   const catalogue = new Catalogue(store);
   const sorted = new Map<string, Hit[]>();
@@ -67,6 +74,7 @@ export async function triage(
     const reductions = await reduceAll(
       oracle,
       chosen.map(({ divergence }) => divergence),
+      secondsLeft,
     );
     const improved = new Map<string, Evidence>();
     for (const [index, { minimal }] of reductions.entries()) {

@@ -69,12 +69,15 @@ export class Fuzzer extends EventEmitter<RunEvents> {
     }
   }
 
+  private secondsLeft(): number {
+    return (this.run.settings.seconds ?? Infinity) - this.seconds();
+  }
+
   private async loop(): Promise<void> {
     const { settings, progress } = this.run;
-    const secondsLeft = (): number => (settings.seconds ?? Infinity) - this.seconds();
     const window = 2 + Math.floor(this.oracle.runner.limits.jobs / 4);
     const underWay: Promise<Batch>[] = [];
-    for (let next = progress.cases; secondsLeft() > 0;) {
+    for (let next = progress.cases; this.secondsLeft() > 0;) {
       while (underWay.length < window && next < shareSize(settings) && !this.stopping.signal.aborted) {
         const signs = listSigns(this.store).flatMap((finding) => finding.signs);
         const batch = judgeBatch(this.oracle, settings, next, (next = batchEnd(settings, next)), signs);
@@ -83,7 +86,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
         underWay.push(batch);
       }
       const first = underWay.shift();
-      const batch = await (first && this.run.progress.cases > 0 ? within(secondsLeft(), first) : first);
+      const batch = await (first && this.run.progress.cases > 0 ? within(this.secondsLeft(), first) : first);
       if (!batch || this.stopping.signal.aborted) return;
       await this.save(batch);
     }
@@ -91,7 +94,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
 
   private async save({ end, hits, counters }: Batch): Promise<void> {
     const { store, run } = this;
-    const triaged = await triage(this.oracle, store, hits, run.id);
+    const triaged = await triage(this.oracle, store, hits, run.id, { secondsLeft: this.secondsLeft() });
     const progress = advance(run.progress, end, this.seconds(), { ...counters, unconfirmed: triaged.unconfirmed });
     const advanced = { ...run, progress, updatedAt: Date.now() };
     const found = await this.patiently(() =>

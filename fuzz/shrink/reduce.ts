@@ -24,12 +24,11 @@ interface Progress {
 }
 
 const candidatesPerRound = 32;
-const timeLimitsPerHang = 6;
 // A shrink stream looks only at the value, so any swarm will do.
 const shrinker = caseArbitrary({ features: new Set(), decls: [] });
 
-/** Shrinks divergences side by side, so that each round's candidates share their compiles. */
-export async function reduceAll(oracle: Oracle, divergences: Divergence[]): Promise<Reduction[]> {
+/** Shrinks divergences side by side, so that each round's candidates share their compiles. `secondsLeft` are the run's. */
+export async function reduceAll(oracle: Oracle, divergences: Divergence[], secondsLeft: number): Promise<Reduction[]> {
   const all = divergences.map((best): Progress => ({
     best,
     untried: candidatesFor(best, new Set()),
@@ -40,7 +39,7 @@ export async function reduceAll(oracle: Oracle, divergences: Divergence[]): Prom
   const parties = groupBy(all, (progress) =>
     isFatal(progress.best) ? progress : `${progress.best.compiler} ${stageOf(progress.best)}`,
   );
-  await Promise.all([...parties.values()].map((party) => shrinkTogether(oracle, party)));
+  await Promise.all([...parties.values()].map((party) => shrinkTogether(oracle, party, secondsLeft)));
   return Promise.all(
     all.map(async ({ best, others }, index) => {
       const fallbacks = [withCanonicalNames(best.testCase), best.testCase, at(divergences, index).testCase];
@@ -49,12 +48,19 @@ export async function reduceAll(oracle: Oracle, divergences: Divergence[]): Prom
   );
 }
 
-async function shrinkTogether(oracle: Oracle, party: Progress[]): Promise<void> {
+/** How long to shrink a hang. A minimal one takes about twenty time limits, which a short run cannot spare. */
+export function millisecondsForHang(timeLimit: number, secondsLeft: number): number {
+  return Math.max(6 * timeLimit, Math.min(30 * timeLimit, (secondsLeft * 1000) / 10));
+}
+
+async function shrinkTogether(oracle: Oracle, party: Progress[], secondsLeft: number): Promise<void> {
   const { best: leader } = at(party, 0);
   const stopAt = leader.kind === 'crash' ? leader : undefined;
   // Each candidate that hangs, or nearly does, costs a whole time limit. So those go a few at a time, for a while.
   const isHang = leader.kind === 'hang';
-  const deadline = isHang ? performance.now() + timeLimitsPerHang * oracle.runner.limits.milliseconds : Infinity;
+  const deadline = isHang
+    ? performance.now() + millisecondsForHang(oracle.runner.limits.milliseconds, secondsLeft)
+    : Infinity;
   const perRound = isHang ? 4 : candidatesPerRound;
   for (
     let active = party;

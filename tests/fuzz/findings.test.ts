@@ -4,6 +4,7 @@ import { corners } from '../../fuzz/findings/corners.js';
 import { findKnownBug, loadKnownBugs } from '../../fuzz/findings/known-bugs.js';
 import { saveTriaged } from '../../fuzz/findings/save.js';
 import { triage } from '../../fuzz/findings/triage.js';
+import { millisecondsForHang } from '../../fuzz/shrink/reduce.js';
 import { parse } from '../../index.js';
 import { judge } from '../../oracle/swiftc/judge.js';
 import { jsonLines, jsonOf, patfuzz } from '../support/cli.js';
@@ -128,6 +129,11 @@ describeWithSwift("a compiler's own bugs", () => {
     );
     expect({ found, unconfirmed }).toEqual({ found: [], unconfirmed: 1 });
   });
+});
+
+test('a longer run spends longer on a hang, up to a bound', () => {
+  const secondsLeft = [-5, 600, 1800, 8 * 3600, Infinity];
+  expect(secondsLeft.map((left) => millisecondsForHang(10_000, left) / 1000)).toEqual([60, 60, 180, 300, 300]);
 });
 
 test("a user's known bugs are matched, and a fixed one that returns is new", () => {
