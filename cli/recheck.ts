@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
-import { getFinding, listFindings } from '../db/findings.js';
-import { fixedIds } from '../fuzz/findings/fixed.js';
+import { fixedIds, getFinding, listFindings } from '../db/findings.js';
 import { recheck } from '../fuzz/findings/recheck.js';
 import { isOpen } from '../reports/filter.js';
 import { findingJson } from '../reports/json.js';
@@ -33,7 +32,7 @@ function recheckAll(options: GlobalOptions, ids: string[]): Promise<void> {
         if (options.json) sayJson({ ...findingJson(finding), result, shownBy });
         else say(recheckLine(rechecked));
         // A duplicate that outlives the fix of its original was a bug of its own.
-        if (ids.length === 0) for (const fixed of fixedIds(listFindings(store))) queue.add(fixed);
+        if (ids.length === 0) for (const fixed of fixedIds(store)) queue.add(fixed);
       }
     });
   });

@@ -62,11 +62,7 @@ export function writeDecision(store: Store, id: string, decision: Decision): voi
 
 /** Labels a finding with its upstream report, unless a person has already decided on it. */
 export function labelAsKnown(store: Store, id: string, link: string): void {
-  store.execute(
-    "UPDATE findings SET status = 'known', link = ?, duplicate_of = NULL WHERE id = ? AND decided_at = 0",
-    link,
-    id,
-  );
+  store.execute("UPDATE findings SET status = 'known', link = ? WHERE id = ? AND decided_at = 0", link, id);
 }
 
 export function labelAsDuplicate(store: Store, id: string, original: string): void {

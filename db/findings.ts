@@ -9,7 +9,7 @@ import type { Store } from './store.js';
 
 type Encoded<Record, Fields extends keyof Record> = Omit<Record, Fields> & { [Field in Fields]: string };
 
-type Signed = Pick<Finding, 'id' | 'status' | 'duplicateOf' | 'hits' | 'signs'>;
+type Signed = Pick<Finding, 'id' | 'hits' | 'signs'>;
 
 const summaries = `
   SELECT id, kind, title, test_case AS "case", compilers, found_at AS foundAt, first_run AS firstRun, status, link,
@@ -53,11 +53,20 @@ export function findEvidence(store: Store, id: string): Evidence | undefined {
 export function listSigns(store: Store): Signed[] {
   return store
     .all<Encoded<Signed, 'signs'>>(
-      `SELECT id, status, duplicate_of AS duplicateOf, signs,
-         (SELECT total(count) FROM hits WHERE finding_id = id) AS hits
-       FROM findings ORDER BY id`,
+      'SELECT id, signs, (SELECT total(count) FROM hits WHERE finding_id = id) AS hits FROM findings ORDER BY id',
     )
     .map((row) => ({ ...row, signs: JSON.parse(row.signs) }));
+}
+
+/** The findings that should no longer show: those that are fixed, and their duplicates. */
+export function fixedIds(store: Store): Set<string> {
+  const rows = store.all<{ id: string }>(
+    `WITH RECURSIVE fixed (id) AS (
+       SELECT id FROM findings WHERE status = 'fixed'
+       UNION SELECT findings.id FROM findings JOIN fixed ON duplicate_of = fixed.id)
+     SELECT id FROM fixed`,
+  );
+  return new Set(rows.map(({ id }) => id));
 }
 
 /** Adds evidence to what is stored. Returns whether the finding is new to the store. */

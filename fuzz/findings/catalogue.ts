@@ -1,10 +1,9 @@
 import { combineEvidence } from '../../db/combine.js';
-import { findEvidence, listSigns } from '../../db/findings.js';
+import { findEvidence, fixedIds, listSigns } from '../../db/findings.js';
 import type { Evidence, Sign } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import type { Divergence } from '../../oracle/swiftc/divergence.js';
 import { bearsSign } from './cause.js';
-import { fixedIds } from './fixed.js';
 
 /** The store's findings, and what a triage has learnt but not yet saved. */
 export class Catalogue {
@@ -14,7 +13,7 @@ export class Catalogue {
 
   constructor(private readonly store: Store) {
     const stored = listSigns(store);
-    const fixed = fixedIds(stored);
+    const fixed = fixedIds(store);
     // Only a shrunk case may say that a fixed bug is back.
     this.signs = stored
       .filter(({ id }) => !fixed.has(id))

@@ -71,12 +71,10 @@ export const corners: Corner[] = [
   {
     name: "a '.some' pattern that fits only one optional layer further in",
     explains: ['accepts-invalid'],
-    isIn: ({ typing, nodes }) =>
-      typing.verdict === 'reject' &&
-      !['one-element-tuple', 'duplicate-label'].includes(typing.failure.rule) &&
-      nodes.some(
-        (node) => node.kind === 'case' && node.name === 'some' && nodesOf(node).indexOf(typing.failure.site) > 0,
-      ),
+    isIn: (specimen) =>
+      specimen.typing.verdict === 'reject' &&
+      !['one-element-tuple', 'duplicate-label'].includes(specimen.typing.failure.rule) &&
+      aroundFault(specimen).some((node) => node.kind === 'case' && node.name === 'some'),
   },
   {
     name: 'a labelled tuple payload, matched without its label',
@@ -165,6 +163,11 @@ export function cornersIn(specimen: Specimen, kind: Kind): Corner[] {
   return corners.filter(({ explains, isIn }) => (explains === 'all' || explains.includes(kind)) && isIn(specimen));
 }
 
+/** The patterns that have the one at fault inside them. */
+export function aroundFault({ typing, nodes }: Specimen): Pattern[] {
+  return typing.verdict === 'accept' ? [] : nodes.filter((node) => nodesOf(node).indexOf(typing.failure.site) > 0);
+}
+
 export function sharesBaseName({ testCase }: Specimen): boolean {
   return testCase.decls.some(
     (decl) => decl.kind === 'enum' && new Set(decl.cases.map(({ name }) => name)).size < decl.cases.length,
@@ -184,11 +187,8 @@ function isNamedLikeOptional({ name }: EnumCase): boolean {
   return name === 'none' || name === 'some';
 }
 
-function failsInside({ typing, nodes }: Specimen, kind: Pattern['kind']): boolean {
-  return (
-    typing.verdict !== 'accept' &&
-    nodes.some((node) => node.kind === kind && nodesOf(node).indexOf(typing.failure.site) > 0)
-  );
+function failsInside(specimen: Specimen, kind: Pattern['kind']): boolean {
+  return aroundFault(specimen).some((node) => node.kind === kind);
 }
 
 function hasCertainCast(testCase: Case, core: Core, isWrapped: boolean): boolean {

@@ -1,12 +1,11 @@
 import { labelAsDuplicate, labelAsNew } from '../../db/decisions.js';
-import { findEvidence, listFindings } from '../../db/findings.js';
+import { findEvidence, fixedIds, listFindings } from '../../db/findings.js';
 import type { Evidence, Summary } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import { at, groupBy } from '../../oracle/lists.js';
 import { compareVersions } from '../../oracle/swiftc/versions.js';
 import { crashId } from './cause.js';
 import { familyOf } from './families.js';
-import { fixedIds } from './fixed.js';
 
 type Candidate = Summary & Evidence;
 
@@ -15,9 +14,8 @@ type Candidate = Summary & Evidence;
  * are worked out afresh, so stores that chose differently agree once merged. A person's decision stands.
  */
 export function labelDuplicates(store: Store): void {
-  const all = listFindings(store);
-  const fixed = fixedIds(all);
-  const candidates = all
+  const fixed = fixedIds(store);
+  const candidates = listFindings(store)
     .filter(({ id, status, decidedAt }) => !fixed.has(id) && !(status === 'duplicate' && decidedAt > 0))
     .flatMap((summary) => {
       const evidence = findEvidence(store, summary.id);

@@ -1,9 +1,9 @@
 import type { Reproducer } from '../../db/records.js';
 import { typeCheck } from '../../oracle/reference/type-check.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
-import { isSwitch, type Pattern } from '../../oracle/syntax/tree.js';
-import { nodesOf, partsOf } from '../../oracle/syntax/walk.js';
-import { cornersIn, sharesBaseName, specimenOf, type Specimen } from './corners.js';
+import { isSwitch } from '../../oracle/syntax/tree.js';
+import { partsOf } from '../../oracle/syntax/walk.js';
+import { aroundFault, cornersIn, sharesBaseName, specimenOf, type Specimen } from './corners.js';
 
 /** One fault that shows as several findings, because it trips several assertions or breaks several rules. */
 interface Family {
@@ -27,7 +27,7 @@ const families: Family[] = [
       partsOf(testCase.type).some((part) => part.kind === 'tuple' && part.elements.some(({ label }) => label !== null)),
   },
   {
-    // With no such case the pattern is read again as a call, and each table that has its payload already objects.
+    // With no such case the pattern is read again as a call, and the solver finds its payload already recorded.
     name: 'the payload of an unknown case is solved twice',
     includes: ({ kind, symptom }, specimen) =>
       kind === 'crash' &&
@@ -37,44 +37,32 @@ const families: Family[] = [
   },
   {
     name: 'a condition fails to convert a tuple to other labels',
-    includes: ({ kind }, specimen) => {
-      const site = kind === 'poor-diagnostic' ? siteOutsideCorners(specimen) : null;
-      return (
-        !isSwitch(specimen.testCase.statement) &&
-        site?.kind === 'tuple' &&
-        site.elements.some(({ label }) => label !== null)
-      );
-    },
+    includes: ({ kind }, { testCase, typing }) =>
+      kind === 'poor-diagnostic' &&
+      !isSwitch(testCase.statement) &&
+      typing.verdict === 'reject' &&
+      typing.failure.site.kind === 'tuple' &&
+      typing.failure.site.elements.some(({ label }) => label !== null),
   },
   {
     name: 'a loop has no diagnostic for a mismatch two tuples deep',
-    includes: ({ kind }, specimen) => {
-      const site = kind === 'poor-diagnostic' ? siteOutsideCorners(specimen) : null;
-      const around = specimen.nodes.filter((node) => site && node.kind === 'tuple' && nodesOf(node).indexOf(site) > 0);
-      return specimen.testCase.statement === 'for' && around.length > 1;
-    },
+    includes: ({ kind }, specimen) =>
+      kind === 'poor-diagnostic' &&
+      specimen.testCase.statement === 'for' &&
+      specimen.typing.verdict === 'reject' &&
+      aroundFault(specimen).filter((node) => node.kind === 'tuple').length > 1,
   },
 ];
 
-/** A name that a finding shares with the others of its fault. Findings of one kind in one corner are a family too. */
+/** A name that a finding shares with the others of its fault: its kind and corner if it has one, else its family. */
 export function familyOf(reproducer: Reproducer): string | undefined {
   const { kind, rules } = reproducer;
   const testCase = caseFromJson(reproducer.case);
   const specimen = specimenOf(testCase, typeCheck(testCase, rules));
   const [corner] = cornersIn(specimen, kind);
-  return (
-    families.find(({ includes }) => includes(reproducer, specimen))?.name ?? (corner && `${kind} with ${corner.name}`)
-  );
+  return corner ? `${kind} with ${corner.name}` : families.find(({ includes }) => includes(reproducer, specimen))?.name;
 }
 
 function hasPayloadPattern({ nodes }: Specimen): boolean {
   return nodes.some((node) => node.kind === 'case' && node.payload !== null);
-}
-
-// The pattern at fault, if no corner explains its poor diagnostic. Such findings are split by rule.
-function siteOutsideCorners(specimen: Specimen): Pattern | null {
-  const { typing } = specimen;
-  return typing.verdict === 'reject' && cornersIn(specimen, 'poor-diagnostic').length === 0
-    ? typing.failure.site
-    : null;
 }

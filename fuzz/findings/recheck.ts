@@ -1,12 +1,11 @@
 import { markFinding } from '../../db/decisions.js';
-import { getFinding, listFindings, replaceEvidence } from '../../db/findings.js';
+import { fixedIds, getFinding, replaceEvidence } from '../../db/findings.js';
 import type { Finding } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import { UserError } from '../../oracle/errors.js';
 import { judge, type Oracle } from '../../oracle/swiftc/judge.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import { withMatrix } from './evidence.js';
-import { fixedIds } from './fixed.js';
 import { reopen } from './save.js';
 
 export interface Rechecked {
@@ -43,7 +42,7 @@ export async function recheck({ runner, targets }: Oracle, store: Store, id: str
     const untouched = current.matrix.filter((cell) => !targets.some(({ version }) => version === cell.compiler));
     const isSameCase = current.reproducer.source === reproducer.source;
     if (isSameCase) replaceEvidence(store, { ...current, signs, matrix: [...untouched, ...matrix] });
-    const wasFixed = fixedIds(listFindings(store)).has(current.id);
+    const wasFixed = fixedIds(store).has(current.id);
     const result = resultOf(wasFixed, same.length > 0, divergences.length > 0 || isUnjudged);
     if (result === 'fixed') markFinding(store, current.id, { status: 'fixed' });
     if (result === 'reopened') reopen(store, current);

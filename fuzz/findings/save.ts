@@ -1,11 +1,10 @@
 import { labelAsKnown, labelAsNew, markFinding } from '../../db/decisions.js';
-import { addEvidence, getFinding, listFindings } from '../../db/findings.js';
+import { addEvidence, fixedIds, getFinding } from '../../db/findings.js';
 import { addExamples, examplesKept } from '../../db/hits.js';
 import type { Finding } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import { caseToJson } from '../../oracle/syntax/case-json.js';
 import { labelDuplicates } from './duplicates.js';
-import { fixedIds } from './fixed.js';
 import { findKnownBug, isRegression, type KnownBug } from './known-bugs.js';
 import type { Triaged } from './triage.js';
 
@@ -17,7 +16,7 @@ export function saveTriaged(
   countHits: (id: string, count: number) => void,
 ): Finding[] {
   const added = new Set(evidence.filter((one) => addEvidence(store, one)).map(({ id }) => id));
-  const fixed = fixedIds(listFindings(store));
+  const fixed = fixedIds(store);
   for (const [id, own] of hits) {
     // A bug that was only met while shrinking has been hit once.
     countHits(id, own.length || (added.has(id) ? 1 : 0));
