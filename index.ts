@@ -1,4 +1,4 @@
-import { casesOfSeed } from './fuzz/generate.js';
+import { casesOfSeed } from './fuzz/sources/random.js';
 import { times } from './oracle/lists.js';
 import { answerCase, type ReferenceAnswer } from './oracle/reference/answer.js';
 import type { RuleSet, Solver } from './oracle/reference/rules.js';
@@ -8,9 +8,9 @@ import { parseSwiftFile } from './oracle/syntax/file/parse-file.js';
 import type { Case } from './oracle/syntax/tree.js';
 
 export { UserError } from './oracle/errors.js';
-export { parsePattern, parseType } from './oracle/syntax/parse.js';
+export { parsePattern, parseType } from './oracle/syntax/parser/parse.js';
 export { printPattern, printType } from './oracle/syntax/print.js';
-export { ParseError } from './oracle/syntax/tokens.js';
+export { ParseError } from './oracle/syntax/parser/tokens.js';
 export type { Pattern, Type } from './oracle/syntax/tree.js';
 export type { Case, CaseJson, ReferenceAnswer, RuleSet, Solver };
 

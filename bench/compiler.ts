@@ -1,11 +1,11 @@
-import { casesOfSeed } from '../fuzz/generate.js';
+import { casesOfSeed } from '../fuzz/sources/random.js';
+import { expectationOf, inputsToRun } from '../oracle/judge/expectation.js';
+import { judge, type Oracle } from '../oracle/judge/judge.js';
 import { at, chunk, groupBy, times } from '../oracle/lists.js';
-import { typeCheck } from '../oracle/reference/type-check.js';
-import { fingerprintOf } from '../oracle/swiftc/compiler.js';
-import { expectationOf, inputsToRun } from '../oracle/swiftc/expectation.js';
-import { judge, type Oracle } from '../oracle/swiftc/judge.js';
-import { flagsOf, outputFlags, type Program } from '../oracle/swiftc/program.js';
-import { writeFile } from '../oracle/swiftc/write-file.js';
+import { typeCheck } from '../oracle/reference/typing/type-check.js';
+import { writeFile } from '../oracle/swiftc/emit/file.js';
+import { flagsOf, outputFlags, type Program } from '../oracle/swiftc/emit/program.js';
+import { fingerprintOf } from '../oracle/swiftc/toolchain/compiler.js';
 import type { Case } from '../oracle/syntax/tree.js';
 import { secondsOf } from './measure.js';
 

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { listFindings } from '../db/findings.js';
 import { UserError } from '../oracle/errors.js';
+import { judge, type Oracle } from '../oracle/judge/judge.js';
 import { at } from '../oracle/lists.js';
-import { judge, type Oracle } from '../oracle/swiftc/judge.js';
-import { stages } from '../oracle/swiftc/program.js';
+import { stages } from '../oracle/swiftc/emit/program.js';
 import { caseFromJson } from '../oracle/syntax/case-json.js';
 import { oneLine, paint } from '../reports/style.js';
 import { count } from '../reports/words.js';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Shard } from '../db/records.js';
-import { casesOfSeed } from '../fuzz/generate.js';
 import { indexAt, shareSize } from '../fuzz/run/plan.js';
+import { casesOfSeed } from '../fuzz/sources/random.js';
 import { times } from '../oracle/lists.js';
 import { caseKey } from '../oracle/syntax/case-json.js';
 import { examples, integerFrom, withOptions } from './shared/options.js';

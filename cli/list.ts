@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { getFinding, listFindings } from '../db/findings.js';
 import { statuses } from '../db/records.js';
 import { isNewIn, lastWholeRun } from '../db/runs.js';
-import { kinds } from '../oracle/swiftc/divergence.js';
+import { kinds } from '../oracle/judge/divergence.js';
 import { duplicatesLast, matchesFilter, type Filter } from '../reports/filter.js';
 import { findingJson } from '../reports/json.js';
 import { emptyStoreLines } from '../reports/text/run.js';

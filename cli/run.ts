@@ -6,7 +6,7 @@ import { loadKnownBugs } from '../fuzz/findings/known-bugs.js';
 import { Fuzzer } from '../fuzz/run/loop.js';
 import { newRun, resumedRun, runToResume, type Choices } from '../fuzz/run/start.js';
 import { UserError } from '../oracle/errors.js';
-import { stages, type Stage } from '../oracle/swiftc/program.js';
+import { stages, type Stage } from '../oracle/swiftc/emit/program.js';
 import { runJson } from '../reports/json.js';
 import { noCompilerNotice, runSubject } from '../reports/text/run.js';
 import { follow, summarise } from './shared/follow-run.js';

@@ -1,7 +1,7 @@
 import { Argument, type Command } from 'commander';
-import { inspectCompiler } from '../oracle/swiftc/compiler.js';
-import { installToolchain } from '../oracle/swiftc/install.js';
-import { installedToolchains, suites, type Toolchain } from '../oracle/swiftc/toolchains.js';
+import { inspectCompiler } from '../oracle/swiftc/toolchain/compiler.js';
+import { installToolchain } from '../oracle/swiftc/toolchain/install.js';
+import { installedToolchains, suites, type Toolchain } from '../oracle/swiftc/toolchain/toolchains.js';
 import { oneLine } from '../reports/style.js';
 import { examples, withOptions, type GlobalOptions } from './shared/options.js';
 import { say, sayJson, warn } from './shared/output.js';

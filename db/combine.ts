@@ -1,6 +1,6 @@
+import { kinds } from '../oracle/judge/divergence.js';
 import { uniqueBy } from '../oracle/lists.js';
-import { kinds } from '../oracle/swiftc/divergence.js';
-import { compareVersions } from '../oracle/swiftc/versions.js';
+import { compareVersions } from '../oracle/swiftc/toolchain/versions.js';
 import type { Cell, Decision, Evidence, Reproducer } from './records.js';
 
 // Each of these gives one result whichever way round its arguments come, which makes merging orderless.

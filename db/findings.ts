@@ -1,7 +1,7 @@
 import { UserError } from '../oracle/errors.js';
+import { kinds } from '../oracle/judge/divergence.js';
 import { unique } from '../oracle/lists.js';
-import { compareVersions } from '../oracle/swiftc/versions.js';
-import { kinds } from '../oracle/swiftc/divergence.js';
+import { compareVersions } from '../oracle/swiftc/toolchain/versions.js';
 import { combineEvidence } from './combine.js';
 import { examplesOf } from './hits.js';
 import type { Evidence, Finding, Summary } from './records.js';

@@ -1,7 +1,7 @@
+import type { Kind } from '../oracle/judge/divergence.js';
+import type { Symptom } from '../oracle/judge/rejudge.js';
 import type { RuleSet } from '../oracle/reference/rules.js';
-import type { Kind } from '../oracle/swiftc/divergence.js';
-import type { Stage } from '../oracle/swiftc/program.js';
-import type { Symptom } from '../oracle/swiftc/rejudge.js';
+import type { Stage } from '../oracle/swiftc/emit/program.js';
 import type { CaseJson } from '../oracle/syntax/case-json.js';
 import type { Scope, Statement } from '../oracle/syntax/tree.js';
 

@@ -1,6 +1,6 @@
 import { hostname } from 'node:os';
 import { sum, uniqueBy } from '../oracle/lists.js';
-import { isAlive } from '../oracle/swiftc/scratch.js';
+import { isAlive } from '../oracle/swiftc/process/scratch.js';
 import { listFindings } from './findings.js';
 import { listHits } from './hits.js';
 import type { Progress, Run, Summary, WholeRun } from './records.js';

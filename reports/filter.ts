@@ -1,6 +1,6 @@
 import type { WholeRun, Status, Summary } from '../db/records.js';
 import { isNewIn } from '../db/runs.js';
-import type { Kind } from '../oracle/swiftc/divergence.js';
+import type { Kind } from '../oracle/judge/divergence.js';
 import { caseInBrief } from './words.js';
 
 export interface Filter {

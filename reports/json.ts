@@ -1,12 +1,12 @@
 import type { Finding, WholeRun } from '../db/records.js';
 import { findingsOfRun } from '../db/runs.js';
 import type { Store } from '../db/store.js';
+import type { Judgement, Target } from '../oracle/judge/judge.js';
+import type { Observation } from '../oracle/judge/observe.js';
 import { at } from '../oracle/lists.js';
 import type { ReferenceAnswer } from '../oracle/reference/answer.js';
-import { demandsCases } from '../oracle/swiftc/diagnostics.js';
-import type { Judgement, Target } from '../oracle/swiftc/judge.js';
-import type { Observation } from '../oracle/swiftc/observe.js';
-import { errorsOf } from '../oracle/swiftc/outcome.js';
+import { demandsCases } from '../oracle/swiftc/output/diagnostics.js';
+import { errorsOf } from '../oracle/swiftc/output/outcome.js';
 import { caseToJson } from '../oracle/syntax/case-json.js';
 import { labelsOf } from './labels.js';
 import { replayCommand } from './words.js';

@@ -1,6 +1,6 @@
 import type { Cell, Finding } from '../db/records.js';
 import { unique } from '../oracle/lists.js';
-import { compareVersions } from '../oracle/swiftc/versions.js';
+import { compareVersions } from '../oracle/swiftc/toolchain/versions.js';
 import type { Scope } from '../oracle/syntax/tree.js';
 import { list } from './words.js';
 

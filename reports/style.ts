@@ -4,7 +4,7 @@ import cliTruncate from 'cli-truncate';
 import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
 import type { Status } from '../db/records.js';
-import { kinds, type Kind } from '../oracle/swiftc/divergence.js';
+import { kinds, type Kind } from '../oracle/judge/divergence.js';
 
 /** Only the terminal's own basic colours are used, so that light and dark themes both read well. */
 export const paint = new Chalk({ level: process.env.NO_COLOR ? 0 : chalk.level });

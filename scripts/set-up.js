@@ -17,7 +17,7 @@ if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json'
 // This is also the type check.
 if (!run('npm', 'run', '--silent', 'build')) process.exit(2);
 
-const { findCompilers } = await import('../dist/oracle/swiftc/discover.js');
+const { findCompilers } = await import('../dist/oracle/swiftc/toolchain/discover.js');
 const isForTests = wanted === '--for-tests';
 // A compiler that is named but broken is for the next command to report.
 const hasCompiler =

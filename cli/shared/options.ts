@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import parseDuration from 'parse-duration';
 import type { RuleSet } from '../../oracle/reference/rules.js';
-import { stages, type Stage } from '../../oracle/swiftc/program.js';
-import { defaultLimits } from '../../oracle/swiftc/runner.js';
+import { stages, type Stage } from '../../oracle/swiftc/emit/program.js';
+import { defaultLimits } from '../../oracle/swiftc/process/runner.js';
 
 export interface GlobalOptions {
   db?: string;

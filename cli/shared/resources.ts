@@ -1,8 +1,8 @@
 import { Store } from '../../db/store.js';
-import { findCompilers } from '../../oracle/swiftc/discover.js';
-import type { Oracle } from '../../oracle/swiftc/judge.js';
-import { probeCompiler } from '../../oracle/swiftc/known-answers.js';
-import { Runner } from '../../oracle/swiftc/runner.js';
+import type { Oracle } from '../../oracle/judge/judge.js';
+import { probeCompiler } from '../../oracle/judge/probe.js';
+import { Runner } from '../../oracle/swiftc/process/runner.js';
+import { findCompilers } from '../../oracle/swiftc/toolchain/discover.js';
 import type { GlobalOptions, RulesChoice } from './options.js';
 
 export const defaultStore = 'patfuzz.db';

@@ -6,10 +6,10 @@ import { nodesOf } from '../../oracle/syntax/walk.js';
 import { simplerArms } from '../shrink/arms.js';
 import { TreeArbitrary, type Dice } from './arbitrary.js';
 import { coverArbitrary } from './cover.js';
+import type { Swarm } from './features.js';
 import { drawLiteral } from './leaves.js';
 import { nearMissArbitrary } from './near-miss.js';
 import { patternArbitrary, type Style } from './pattern.js';
-import type { Swarm } from './features.js';
 
 const intents = [
   [54, 'fit'],

@@ -1,8 +1,8 @@
 import type fc from 'fast-check';
 import { at } from '../../oracle/lists.js';
 import { anything, construct, type Core } from '../../oracle/reference/core.js';
+import { fieldsOf } from '../../oracle/reference/coverage/usefulness.js';
 import { constructorsOf, isUninhabited } from '../../oracle/reference/types.js';
-import { fieldsOf } from '../../oracle/reference/usefulness.js';
 import type { Decl, Type } from '../../oracle/syntax/tree.js';
 import { TreeArbitrary, type Dice } from './arbitrary.js';
 

@@ -1,7 +1,7 @@
 import type fc from 'fast-check';
 import { times } from '../../oracle/lists.js';
 import { named, optional, unlabelled } from '../../oracle/syntax/build.js';
-import { parseDecls } from '../../oracle/syntax/parse.js';
+import { parseDecls } from '../../oracle/syntax/parser/parse.js';
 import type { Decl, DeclOf, EnumCase, Labelled, Type } from '../../oracle/syntax/tree.js';
 import { TreeArbitrary, type Dice } from './arbitrary.js';
 import type { Feature, Swarm } from './features.js';

@@ -6,8 +6,8 @@ import { mapValues, optionalPattern, unlabelled } from '../../oracle/syntax/buil
 import type { Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
 import { simplerPatterns } from '../shrink/pattern.js';
 import { TreeArbitrary, type Dice } from './arbitrary.js';
-import { drawCast, drawExpression, drawQualifier } from './leaves.js';
 import type { Swarm } from './features.js';
+import { drawCast, drawExpression, drawQualifier } from './leaves.js';
 import { labels } from './type.js';
 
 export interface Style {

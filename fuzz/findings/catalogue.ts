@@ -2,7 +2,7 @@ import { combineEvidence } from '../../db/combine.js';
 import { findEvidence, fixedIds, listSigns } from '../../db/findings.js';
 import type { Evidence, Sign } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
-import type { Divergence } from '../../oracle/swiftc/divergence.js';
+import type { Divergence } from '../../oracle/judge/divergence.js';
 import { bearsSign } from './cause.js';
 
 /** The store's findings, and what a triage has learnt but not yet saved. */

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Sign } from '../../db/records.js';
+import type { Divergence, Kind } from '../../oracle/judge/divergence.js';
 import { promotionWays, ruleDescriptions } from '../../oracle/reference/rules.js';
-import type { Divergence, Kind } from '../../oracle/swiftc/divergence.js';
 import { cornersIn, selfExplaining, specimenOf, type Corner } from './corners.js';
 import { traitsOf } from './traits.js';
 

@@ -1,9 +1,9 @@
+import type { Kind } from '../../oracle/judge/divergence.js';
 import type { Core } from '../../oracle/reference/core.js';
-import { alwaysSucceeds } from '../../oracle/reference/coverage.js';
+import { alwaysSucceeds } from '../../oracle/reference/coverage/coverage.js';
 import type { Rule } from '../../oracle/reference/rules.js';
-import { typeCheck, type Typing } from '../../oracle/reference/type-check.js';
 import { isUninhabited } from '../../oracle/reference/types.js';
-import type { Kind } from '../../oracle/swiftc/divergence.js';
+import { typeCheck, type Typing } from '../../oracle/reference/typing/type-check.js';
 import { optional, payloadType, wildcard } from '../../oracle/syntax/build.js';
 import {
   isSwitch,

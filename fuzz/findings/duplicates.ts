@@ -3,7 +3,7 @@ import { findEvidence, fixedIds, listFindings } from '../../db/findings.js';
 import type { Evidence, Summary } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import { at, groupBy } from '../../oracle/lists.js';
-import { compareVersions } from '../../oracle/swiftc/versions.js';
+import { compareVersions } from '../../oracle/swiftc/toolchain/versions.js';
 import { crashId } from './cause.js';
 import { familyOf } from './families.js';
 

@@ -1,12 +1,12 @@
 import { compareReproducers } from '../../db/combine.js';
 import type { Evidence, Origin, Reproducer } from '../../db/records.js';
+import type { Divergence } from '../../oracle/judge/divergence.js';
+import { expectationOf } from '../../oracle/judge/expectation.js';
+import type { Oracle } from '../../oracle/judge/judge.js';
+import { stageOf } from '../../oracle/judge/rejudge.js';
 import { uniqueBy } from '../../oracle/lists.js';
-import type { Divergence } from '../../oracle/swiftc/divergence.js';
-import { expectationOf } from '../../oracle/swiftc/expectation.js';
-import type { Oracle } from '../../oracle/swiftc/judge.js';
-import { flagsOf } from '../../oracle/swiftc/program.js';
-import { stageOf } from '../../oracle/swiftc/rejudge.js';
-import { writeReproducer } from '../../oracle/swiftc/write-file.js';
+import { writeReproducer } from '../../oracle/swiftc/emit/file.js';
+import { flagsOf } from '../../oracle/swiftc/emit/program.js';
 import { caseFromJson, caseToJson } from '../../oracle/syntax/case-json.js';
 import { caseSize } from '../shrink/size.js';
 import { causeOf } from './cause.js';

@@ -1,5 +1,5 @@
 import type { Reproducer } from '../../db/records.js';
-import { typeCheck } from '../../oracle/reference/type-check.js';
+import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import { isSwitch } from '../../oracle/syntax/tree.js';
 import { partsOf } from '../../oracle/syntax/walk.js';

@@ -2,8 +2,8 @@ import { createRequire } from 'node:module';
 import { z } from 'zod';
 import type { Sign } from '../../db/records.js';
 import { UserError } from '../../oracle/errors.js';
-import { kinds } from '../../oracle/swiftc/divergence.js';
-import { compareVersions } from '../../oracle/swiftc/versions.js';
+import { kinds } from '../../oracle/judge/divergence.js';
+import { compareVersions } from '../../oracle/swiftc/toolchain/versions.js';
 import { parseWith } from '../../oracle/syntax/case-json.js';
 import { parseJsonLines, readText } from '../../oracle/syntax/text-file.js';
 

@@ -1,9 +1,9 @@
 import type { Cell } from '../../db/records.js';
+import { judge, type Oracle } from '../../oracle/judge/judge.js';
+import type { Symptom } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { contextProblem } from '../../oracle/reference/validate.js';
-import { judge, type Oracle } from '../../oracle/swiftc/judge.js';
-import type { Stage } from '../../oracle/swiftc/program.js';
-import type { Symptom } from '../../oracle/swiftc/rejudge.js';
+import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import { scopes, statements, type Case } from '../../oracle/syntax/tree.js';
 
 /** Tries a reproducer on each compiler, in each statement and scope that it can be written in. */

@@ -3,7 +3,7 @@ import { fixedIds, getFinding, replaceEvidence } from '../../db/findings.js';
 import type { Finding } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import { UserError } from '../../oracle/errors.js';
-import { judge, type Oracle } from '../../oracle/swiftc/judge.js';
+import { judge, type Oracle } from '../../oracle/judge/judge.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import { withMatrix } from './evidence.js';
 import { reopen } from './save.js';

@@ -1,5 +1,5 @@
 import type { Sign } from '../../db/records.js';
-import type { JudgeOptions } from '../../oracle/swiftc/judge.js';
+import type { JudgeOptions } from '../../oracle/judge/judge.js';
 import { corners, specimenOf } from './corners.js';
 
 /** Guesses which valid cases a compiler will refuse, so that they don't spoil a file of cases that pass. */

@@ -1,8 +1,8 @@
 import type { Evidence, Origin } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
+import type { Divergence } from '../../oracle/judge/divergence.js';
+import type { Oracle } from '../../oracle/judge/judge.js';
 import { at, groupBy } from '../../oracle/lists.js';
-import type { Divergence } from '../../oracle/swiftc/divergence.js';
-import type { Oracle } from '../../oracle/swiftc/judge.js';
 import { reduceAll } from '../shrink/reduce.js';
 import { caseSize } from '../shrink/size.js';
 import { Catalogue } from './catalogue.js';

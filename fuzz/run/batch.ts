@@ -1,11 +1,11 @@
 import type { RunSettings, Sign } from '../../db/records.js';
+import { judge, type Judgement, type Oracle } from '../../oracle/judge/judge.js';
 import { at, times } from '../../oracle/lists.js';
 import { mapWithPauses } from '../../oracle/pace.js';
-import { judge, type Judgement, type Oracle } from '../../oracle/swiftc/judge.js';
 import { suspectsFrom } from '../findings/suspects.js';
 import { traitsOf } from '../findings/traits.js';
 import type { Hit } from '../findings/triage.js';
-import { casesOfSeed } from '../generate.js';
+import { casesOfSeed } from '../sources/random.js';
 import { indexAt, stagesAt } from './plan.js';
 
 export interface Batch {

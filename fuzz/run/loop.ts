@@ -6,7 +6,7 @@ import type { Finding, Run } from '../../db/records.js';
 import { saveRun } from '../../db/runs.js';
 import { StoreLocked, type Store } from '../../db/store.js';
 import { messageOf } from '../../oracle/errors.js';
-import type { Oracle } from '../../oracle/swiftc/judge.js';
+import type { Oracle } from '../../oracle/judge/judge.js';
 import type { KnownBug } from '../findings/known-bugs.js';
 import { saveTriaged } from '../findings/save.js';
 import { triage } from '../findings/triage.js';

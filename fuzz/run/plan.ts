@@ -1,6 +1,6 @@
 import type { RunSettings } from '../../db/records.js';
-import type { Stage } from '../../oracle/swiftc/program.js';
-import { diceFor, swarmSize } from '../generate.js';
+import type { Stage } from '../../oracle/swiftc/emit/program.js';
+import { diceFor, swarmSize } from '../sources/random.js';
 
 // Which cases a run tries, in which batches and how far, depends on its settings alone. So a resumed
 // run, or a set of shards, does just what one unbroken run would.

@@ -4,8 +4,8 @@ import type { Run, RunSettings } from '../../db/records.js';
 import { lastRun } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
 import { UserError } from '../../oracle/errors.js';
-import type { Compiler } from '../../oracle/swiftc/compiler.js';
-import { generatorFingerprint } from '../generate.js';
+import type { Compiler } from '../../oracle/swiftc/toolchain/compiler.js';
+import { generatorFingerprint } from '../sources/random.js';
 
 export type Choices = Omit<RunSettings, 'generator' | 'compilers'>;
 

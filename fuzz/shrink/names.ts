@@ -1,6 +1,6 @@
 import { caseFromJson, caseToJson } from '../../oracle/syntax/case-json.js';
+import { tokenize } from '../../oracle/syntax/parser/tokens.js';
 import { printName } from '../../oracle/syntax/print.js';
-import { tokenize } from '../../oracle/syntax/tokens.js';
 import type { Case } from '../../oracle/syntax/tree.js';
 
 /** Names that mean something to Swift. */

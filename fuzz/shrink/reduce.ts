@@ -1,8 +1,8 @@
+import type { Divergence } from '../../oracle/judge/divergence.js';
+import type { Judgement, Oracle } from '../../oracle/judge/judge.js';
+import { rejudge, showsSame, stageOf } from '../../oracle/judge/rejudge.js';
 import { at, groupBy } from '../../oracle/lists.js';
-import { typeCheck } from '../../oracle/reference/type-check.js';
-import type { Divergence } from '../../oracle/swiftc/divergence.js';
-import type { Judgement, Oracle } from '../../oracle/swiftc/judge.js';
-import { rejudge, showsSame, stageOf } from '../../oracle/swiftc/rejudge.js';
+import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/tree.js';
 import { caseArbitrary } from '../arbitraries/case.js';

@@ -1,6 +1,16 @@
 import { sum } from '../../oracle/lists.js';
-import { scopes, statements, subjects } from '../../oracle/syntax/tree.js';
-import type { Arm, Case, Decl, Labelled, Literal, Pattern, Type } from '../../oracle/syntax/tree.js';
+import {
+  scopes,
+  statements,
+  subjects,
+  type Arm,
+  type Case,
+  type Decl,
+  type Labelled,
+  type Literal,
+  type Pattern,
+  type Type,
+} from '../../oracle/syntax/tree.js';
 
 // Sizes ignore the names that a user chooses. Among things of one shape, the more usual is the smaller.
 

@@ -1,9 +1,9 @@
 import { at } from '../lists.js';
 import { printArm, printPattern, printType } from '../syntax/print.js';
 import { isSwitch, type Case } from '../syntax/tree.js';
-import { findMissing, findReaching, witnessPattern } from './coverage.js';
+import { findMissing, findReaching, witnessPattern } from './coverage/coverage.js';
 import type { Rule, RuleSet, Solver } from './rules.js';
-import { explicitCase, typeCheck } from './type-check.js';
+import { explicitCase, typeCheck } from './typing/type-check.js';
 
 /** The reference's whole answer, as `check --json` prints it. */
 export interface ReferenceAnswer {

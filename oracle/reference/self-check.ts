@@ -2,8 +2,8 @@ import { at } from '../lists.js';
 import type { Case } from '../syntax/tree.js';
 import type { Core } from './core.js';
 import type { RuleSet } from './rules.js';
-import { explicitCase, typeCheck, type Typing } from './type-check.js';
 import { sameType } from './types.js';
+import { explicitCase, typeCheck, type Typing } from './typing/type-check.js';
 
 /** Names the parts of the reference that disagree about a case, given its typing by the `unwrap` solver. */
 export function selfCheck(testCase: Case, typings: Record<RuleSet, Typing>): string | null {

@@ -1,6 +1,6 @@
 import { at } from '../lists.js';
 import { mapValues, named, optional, payloadType, unlabelled } from '../syntax/build.js';
-import { parseDecls } from '../syntax/parse.js';
+import { parseDecls } from '../syntax/parser/parse.js';
 import type { Decl, Labelled, Literal, Type } from '../syntax/tree.js';
 import { mapType } from '../syntax/walk.js';
 

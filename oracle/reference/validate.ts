@@ -4,8 +4,8 @@ import { limits } from '../syntax/limits.js';
 import { printType } from '../syntax/print.js';
 import { isSwitch, type Case, type Decl, type EnumCase, type Type } from '../syntax/tree.js';
 import { nodesOfArms, partsOf, typesInDecl } from '../syntax/walk.js';
+import { firstValue } from './evaluation/values.js';
 import { findDecl, labelsOf, libraryEnums, resolveType } from './types.js';
-import { firstValue } from './values.js';
 
 const libraryArities = new Map(
   Object.entries({ Int: 0, Bool: 0, String: 0, Any: 0, Void: 0, Never: 0, Optional: 1, Result: 2 }),

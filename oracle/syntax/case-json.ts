@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { UserError } from '../errors.js';
 import { limits } from './limits.js';
-import { parseArm, parseDecls, parseType } from './parse.js';
+import { parseArm, parseDecls, parseType } from './parser/parse.js';
+import { ParseError } from './parser/tokens.js';
 import { printArm, printDecl, printType } from './print.js';
-import { ParseError } from './tokens.js';
 import { scopes, statements, subjects, type Case } from './tree.js';
 
 const caseSchema = z.object({

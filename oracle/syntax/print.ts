@@ -1,4 +1,4 @@
-import { keywords } from './tokens.js';
+import { keywords } from './parser/tokens.js';
 import type { Arm, Decl, Guard, Item, Labelled, Literal, Pattern, PatternOf, Type } from './tree.js';
 
 export function printType(type: Type): string {

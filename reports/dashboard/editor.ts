@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execaSync } from 'execa';
 import { UserError } from '../../oracle/errors.js';
-import { makeScratchFolder, removeFolder } from '../../oracle/swiftc/scratch.js';
+import { makeScratchFolder, removeFolder } from '../../oracle/swiftc/process/scratch.js';
 import { readText } from '../../oracle/syntax/text-file.js';
 
 /** Opens text in the user's editor. It blocks, so that no key meant for the editor is read here. */

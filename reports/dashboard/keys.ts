@@ -1,4 +1,4 @@
-import { kinds } from '../../oracle/swiftc/divergence.js';
+import { kinds } from '../../oracle/judge/divergence.js';
 import type { Filter } from '../filter.js';
 import { fit, paint } from '../style.js';
 import { askAndMark, editSelected, exportSelected, exportSummary, mark, recheckSelected, undo } from './actions.js';

@@ -1,7 +1,7 @@
-import type { WholeRun, Sample } from '../../db/records.js';
+import type { Sample, WholeRun } from '../../db/records.js';
 import { isNewIn, isPartOf } from '../../db/runs.js';
+import { kinds } from '../../oracle/judge/divergence.js';
 import { times } from '../../oracle/lists.js';
-import { kinds } from '../../oracle/swiftc/divergence.js';
 import { fit, oneLine, paint, paintKind, sideBySide, wrap } from '../style.js';
 import { progressLine, runSubject } from '../text/run.js';
 import { duration, number } from '../words.js';

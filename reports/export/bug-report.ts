@@ -1,6 +1,6 @@
 import type { Finding } from '../../db/records.js';
-import { matrixLines } from '../text/matrix.js';
 import { labelsOf } from '../labels.js';
+import { matrixLines } from '../text/matrix.js';
 import { list } from '../words.js';
 import { code, codeBlock, link, plain } from './markdown.js';
 import { compileCommand } from './swift.js';

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import type { Finding } from '../../db/records.js';
 import { codeOf, messageOf, UserError } from '../../oracle/errors.js';
-import type { Oracle } from '../../oracle/swiftc/judge.js';
+import type { Oracle } from '../../oracle/judge/judge.js';
 import { findingJson } from '../json.js';
 import { bugReportExport } from './bug-report.js';
 import { litTestExport } from './lit-test.js';

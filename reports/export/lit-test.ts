@@ -1,10 +1,10 @@
 import type { Finding } from '../../db/records.js';
 import { UserError } from '../../oracle/errors.js';
+import type { Oracle, Target } from '../../oracle/judge/judge.js';
 import { at, groupBy } from '../../oracle/lists.js';
-import { isFallback, parseDiagnostics } from '../../oracle/swiftc/diagnostics.js';
-import type { Oracle, Target } from '../../oracle/swiftc/judge.js';
-import { outputFlags } from '../../oracle/swiftc/program.js';
-import type { Exit } from '../../oracle/swiftc/limited-process.js';
+import { outputFlags } from '../../oracle/swiftc/emit/program.js';
+import { isFallback, parseDiagnostics } from '../../oracle/swiftc/output/diagnostics.js';
+import type { Exit } from '../../oracle/swiftc/process/limited-process.js';
 import { comment } from './swift.js';
 
 type Compile = (source: string, flags: string[]) => Promise<Exit>;

@@ -1,10 +1,10 @@
 import { getFinding } from '../../db/findings.js';
-import type { WholeRun, Summary } from '../../db/records.js';
+import type { Summary, WholeRun } from '../../db/records.js';
 import { findingsOfRun } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
 import { findingJson, runJson } from '../json.js';
-import { progressLine, runSubject, summaryLine } from '../text/run.js';
 import { labelsOf } from '../labels.js';
+import { progressLine, runSubject, summaryLine } from '../text/run.js';
 import { caseInBrief, number } from '../words.js';
 import { code, link, plain } from './markdown.js';
 

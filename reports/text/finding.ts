@@ -1,7 +1,7 @@
 import type { Finding } from '../../db/records.js';
 import type { Rechecked } from '../../fuzz/findings/recheck.js';
-import { oneLine, paint, paintKind, paintStatus, printable, sideBySide, wrap } from '../style.js';
 import { labelsOf } from '../labels.js';
+import { oneLine, paint, paintKind, paintStatus, printable, sideBySide, wrap } from '../style.js';
 import { caseInBrief, count, list, number, replayCommand, shellCommand } from '../words.js';
 import { highlightSwift } from './highlight.js';
 import { matrixLines } from './matrix.js';

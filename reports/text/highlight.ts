@@ -1,4 +1,4 @@
-import { keywords } from '../../oracle/syntax/tokens.js';
+import { keywords } from '../../oracle/syntax/parser/tokens.js';
 import { paint, printable } from '../style.js';
 
 const piece = /\/\/.*|"(?:[^"\\\n]|\\.)*"|`[^`\n]*`|@?[\p{L}\p{N}_]+/gu;

@@ -1,7 +1,7 @@
+import type { Judgement, Target } from '../../oracle/judge/judge.js';
 import { at } from '../../oracle/lists.js';
 import type { ReferenceAnswer } from '../../oracle/reference/answer.js';
-import type { Judgement, Target } from '../../oracle/swiftc/judge.js';
-import { errorsOf } from '../../oracle/swiftc/outcome.js';
+import { errorsOf } from '../../oracle/swiftc/output/outcome.js';
 import { caseToJson } from '../../oracle/syntax/case-json.js';
 import { oneLine, paint, paintKind } from '../style.js';
 import { caseInBrief } from '../words.js';

@@ -1,6 +1,6 @@
 import type { Cell } from '../../db/records.js';
 import { unique } from '../../oracle/lists.js';
-import { compareVersions } from '../../oracle/swiftc/versions.js';
+import { compareVersions } from '../../oracle/swiftc/toolchain/versions.js';
 import { scopes, statements } from '../../oracle/syntax/tree.js';
 import { oneLine } from '../style.js';
 

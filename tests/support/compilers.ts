@@ -1,10 +1,10 @@
 import { chmodSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe } from 'vitest';
-import { findCompilers } from '../../oracle/swiftc/discover.js';
-import { probeCompiler } from '../../oracle/swiftc/known-answers.js';
-import { defaultLimits, Runner } from '../../oracle/swiftc/runner.js';
-import { installedToolchains } from '../../oracle/swiftc/toolchains.js';
+import { probeCompiler } from '../../oracle/judge/probe.js';
+import { defaultLimits, Runner } from '../../oracle/swiftc/process/runner.js';
+import { findCompilers } from '../../oracle/swiftc/toolchain/discover.js';
+import { installedToolchains } from '../../oracle/swiftc/toolchain/toolchains.js';
 import { scratchFolder } from './files.js';
 
 const installed = installedToolchains().map(({ swiftc }) => swiftc);

@@ -1,6 +1,6 @@
 import { plainArm, wildcard } from '../build.js';
-import type { Cursor } from '../cursor.js';
-import { readArm, readGuard, readPattern } from '../parse-pattern.js';
+import type { Cursor } from '../parser/cursor.js';
+import { readArm, readGuard, readPattern } from '../parser/pattern.js';
 import type { Arm, Case } from '../tree.js';
 import { readSequence, readSubject } from './subject.js';
 import type { Site, Survey } from './survey.js';

@@ -1,9 +1,9 @@
-import { Cursor } from '../cursor.js';
-import { readDecl } from '../parse-decl.js';
+import { Cursor } from '../parser/cursor.js';
+import { readDecl } from '../parser/decl.js';
 import type { Case, Decl } from '../tree.js';
 import { partsOf, typesInDecl, typesInMatch } from '../walk.js';
+import { isMatchingDeclaration, readMatch, type Match } from './match.js';
 import { surveyFile, type Survey } from './survey.js';
-import { readMatch, isMatchingDeclaration, type Match } from './match.js';
 
 /** The matches of a Swift file, as cases. Their bodies, and code that they don't depend on, may be anything. */
 export function parseSwiftFile(source: string): Case[] {

@@ -1,8 +1,8 @@
 import { mapValues, payloadType } from '../build.js';
-import type { Cursor } from '../cursor.js';
-import { typeOfLiteral } from '../parse-decl.js';
-import { readLiteral, seesLiteral } from '../parse-literal.js';
-import { readType } from '../parse-type.js';
+import type { Cursor } from '../parser/cursor.js';
+import { typeOfLiteral } from '../parser/decl.js';
+import { readLiteral, seesLiteral } from '../parser/literal.js';
+import { readType } from '../parser/type.js';
 import type { Case, Type } from '../tree.js';
 import type { Survey } from './survey.js';
 

@@ -1,6 +1,6 @@
-import type { Cursor } from '../cursor.js';
-import { seesDecl } from '../parse-decl.js';
-import type { Token } from '../tokens.js';
+import type { Cursor } from '../parser/cursor.js';
+import { seesDecl } from '../parser/decl.js';
+import type { Token } from '../parser/tokens.js';
 import type { Scope } from '../tree.js';
 
 /** Where a statement starts, as a cursor position. */

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parse, solve } from '../../../index.js';
+import { judge } from '../../../oracle/judge/judge.js';
 import { openPoints, ruleDescriptions } from '../../../oracle/reference/rules.js';
-import { judge } from '../../../oracle/swiftc/judge.js';
 import { describeWithSwift, withOracle } from '../../support/compilers.js';
 
 const page = readFileSync(new URL('../../../docs/rules.md', import.meta.url), 'utf8');

@@ -1,0 +1,57 @@
+import { at } from '../lists.js';
+import { givesUp, isFallback } from '../swiftc/output/diagnostics.js';
+import { errorsOf } from '../swiftc/output/outcome.js';
+import { compareCoverage } from './compare-coverage.js';
+import { compareRun } from './compare-run.js';
+import type { Difference } from './divergence.js';
+import type { Expectation } from './expectation.js';
+import type { Observation, Trial } from './observe.js';
+
+type Comparison = (expectation: Expectation, observation: Observation) => Difference[];
+
+const comparisons: Comparison[] = [compareSurvival, compareVerdict, compareCoverage, compareRun];
+
+/** Every way in which what a compiler did differs from what the reference expects. */
+export function compare(expectation: Expectation, observation: Observation): Difference[] {
+  return comparisons.flatMap((comparison) => comparison(expectation, observation));
+}
+
+function compareSurvival({ typing }: Expectation, { typecheck, coverage, sil, runs }: Observation): Difference[] {
+  for (const trial of [typecheck, coverage, sil, ...runs]) {
+    const kind = trial?.outcome.status;
+    if (!trial || (kind !== 'crash' && kind !== 'hang')) continue;
+    const { cause } = trial.outcome;
+    const expected =
+      typing.verdict === 'accept'
+        ? 'It compiles.'
+        : typing.verdict === 'reject'
+          ? `An error: ${typing.failure.message}.`
+          : 'It compiles or draws an error.';
+    const symptom =
+      kind === 'crash' ? cause : `${cause} with ${typing.verdict === 'accept' ? 'a valid' : 'an invalid'} pattern`;
+    const actual = kind === 'crash' ? `The compiler crashes: ${cause}` : `The compiler passes ${cause}.`;
+    return [{ kind, rule: null, symptom, expected, actual, trial }];
+  }
+  return [];
+}
+
+function compareVerdict({ typing }: Expectation, { typecheck, sil }: Observation): Difference[] {
+  if (typing.verdict === 'unspecified') return [];
+  if (typing.verdict === 'accept') return wrongRejection(sil ?? typecheck);
+  const { rule, message } = typing.failure;
+  const common = { rule, symptom: '', expected: `An error: ${message}.`, trial: typecheck };
+  if (typecheck.outcome.status === 'accept') return [{ ...common, kind: 'accepts-invalid', actual: 'It compiles.' }];
+  const errors = errorsOf(typecheck.outcome);
+  if (typecheck.outcome.status !== 'reject' || !errors.every((error) => isFallback(error.message))) return [];
+  return [{ ...common, kind: 'poor-diagnostic', actual: `Only a fallback error: ${at(errors, 0).message}` }];
+}
+
+function wrongRejection(trial: Trial): Difference[] {
+  const errors = errorsOf(trial.outcome);
+  if (trial.outcome.status !== 'reject' || errors.some(({ message }) => givesUp(message))) return [];
+  const error = errors.find(({ role }) => role !== 'binding');
+  const actual = `An error: ${(error ?? at(errors, 0)).message}`;
+  if (error) return [{ kind: 'rejects-valid', rule: null, symptom: '', expected: 'It compiles.', actual, trial }];
+  const expected = 'It compiles: each binding has the type that is checked for it.';
+  return [{ kind: 'rejects-valid', rule: null, symptom: 'a binding has the wrong type', expected, actual, trial }];
+}

@@ -1,0 +1,41 @@
+import { at } from '../lists.js';
+import type { Value } from '../reference/core.js';
+import { findMissing } from '../reference/coverage/coverage.js';
+import { chooseInputs } from '../reference/evaluation/inputs.js';
+import { firstValue } from '../reference/evaluation/values.js';
+import type { Accepted, Typing } from '../reference/typing/type-check.js';
+import type { Program } from '../swiftc/emit/program.js';
+import { isSwitch, type Case } from '../syntax/tree.js';
+import { nodesOfArms } from '../syntax/walk.js';
+
+/** What the reference says must happen to a case, and the program that asks the compiler. */
+export interface Expectation {
+  testCase: Case;
+  typing: Typing;
+  /** Null unless the case is an accepted `switch` within the search budget. */
+  exhaustive: boolean | null;
+  program: Program;
+}
+
+export function expectationOf(testCase: Case, typing: Typing): Expectation {
+  const isAccepted = typing.verdict === 'accept';
+  const missing = isAccepted && isSwitch(testCase.statement) ? findMissing(testCase.decls, typing, 1) : null;
+  const exhaustive = missing && missing.length === 0;
+  const bindings = isAccepted ? typing.arms.map((arm) => at(arm, 0).bindings) : [];
+  return {
+    testCase,
+    typing,
+    exhaustive,
+    program: { testCase, stage: 'typecheck', withDefault: !exhaustive, bindings },
+  };
+}
+
+/** The subjects to run a case on. None if running it would rightly trap, on a range whose bounds are reversed. */
+export function inputsToRun(testCase: Case, typing: Accepted): Value[] {
+  const traps = nodesOfArms(testCase.arms).some(
+    (node) => node.kind === 'range' && node.lower !== null && node.upper !== null && node.lower > node.upper,
+  );
+  if (traps) return [];
+  const literal = testCase.subject === 'literal' && firstValue(testCase.decls, typing.type);
+  return literal ? [literal] : chooseInputs(testCase, typing);
+}

@@ -1,0 +1,102 @@
+import { compileAll, type BatchOptions, type Request } from '../swiftc/batch/batch.js';
+import type { Program, Stage } from '../swiftc/emit/program.js';
+import { isAboutCoverage } from '../swiftc/output/diagnostics.js';
+import { errorsOf, type Outcome } from '../swiftc/output/outcome.js';
+import type { Runner } from '../swiftc/process/runner.js';
+import type { Compiler } from '../swiftc/toolchain/compiler.js';
+import { inputsToRun, type Expectation } from './expectation.js';
+
+export interface Trial {
+  program: Program;
+  outcome: Outcome;
+}
+
+/** Everything that one compiler did with one case. */
+export interface Observation {
+  /** Gives the verdict. */
+  typecheck: Trial;
+  /** The `switch` with no `default`. */
+  coverage?: Trial;
+  sil?: Trial;
+  runs: Trial[];
+}
+
+export interface Question {
+  expectation: Expectation;
+  stages: readonly Stage[];
+  /** It resembles a case that this compiler gets wrong. */
+  suspect: boolean;
+}
+
+/** Takes cases through their stages. Each stage sees only the cases that passed the one before. */
+export async function observe(
+  runner: Runner,
+  compiler: Compiler,
+  questions: Question[],
+  options: BatchOptions,
+): Promise<Observation[]> {
+  async function ask(requests: Request[]): Promise<(program: Program) => Trial> {
+    const outcomes = await compileAll(runner, compiler, requests, options);
+    return (program) => {
+      const outcome = outcomes.get(program);
+      if (!outcome) throw new Error('Expected an outcome for every program of a batch.');
+      return { program, outcome };
+    };
+  }
+
+  // Asks one more thing about each case that calls for it.
+  async function follow(
+    programsOf: (observation: Observation, question: Question) => Program[],
+    record: (observation: Observation, trial: Trial) => void,
+  ): Promise<void> {
+    const asked = entries.flatMap(({ observation, question }) =>
+      programsOf(observation, question).map((program) => ({ observation, program })),
+    );
+    const trialOf = await ask(asked.map(({ program }) => ({ program, doubtful: false })));
+    for (const { observation, program } of asked) record(observation, trialOf(program));
+  }
+
+  const first = questions.map((question) => {
+    const { program, exhaustive } = question.expectation;
+    return { question, program, bare: exhaustive === false ? { ...program, withDefault: false, bindings: [] } : null };
+  });
+  const trialOf = await ask(
+    first.flatMap(({ question: { expectation, suspect }, program, bare }) => [
+      { program, doubtful: suspect || expectation.typing.verdict !== 'accept' },
+      ...(bare ? [{ program: bare, doubtful: true }] : []),
+    ]),
+  );
+  const entries = first.map(({ question, program, bare }) => {
+    const coverage = bare ? trialOf(bare) : question.expectation.exhaustive ? trialOf(program) : undefined;
+    const observation: Observation = { typecheck: trialOf(program), coverage, runs: [] };
+    return { question, observation };
+  });
+
+  await follow(
+    ({ typecheck: { program, outcome } }) =>
+      !program.withDefault &&
+      outcome.status === 'reject' &&
+      errorsOf(outcome).some(({ message }) => isAboutCoverage(message))
+        ? [{ ...program, withDefault: true }]
+        : [],
+    (observation, trial) => (observation.typecheck = trial),
+  );
+  await follow(
+    ({ typecheck: { program, outcome } }, { expectation, stages }) =>
+      stages.includes('sil') && outcome.status === 'accept' && expectation.typing.verdict !== 'reject'
+        ? [{ ...program, stage: 'sil' }]
+        : [],
+    (observation, trial) => (observation.sil = trial),
+  );
+  await follow(
+    ({ typecheck, sil = typecheck }, { expectation: { testCase, typing }, stages }) => {
+      if (!stages.includes('run') || sil.outcome.status !== 'accept' || typing.verdict !== 'accept') return [];
+      const inputs = inputsToRun(testCase, typing);
+      return inputs.length === 0
+        ? []
+        : [false, true].map((optimized) => ({ ...typecheck.program, stage: 'run', run: { inputs, optimized } }));
+    },
+    (observation, trial) => observation.runs.push(trial),
+  );
+  return entries.map(({ observation }) => observation);
+}

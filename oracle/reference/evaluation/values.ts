@@ -1,0 +1,77 @@
+import { at, times } from '../../lists.js';
+import { named } from '../../syntax/build.js';
+import { typeOfLiteral } from '../../syntax/parser/decl.js';
+import type { Decl, Literal, Type } from '../../syntax/tree.js';
+import type { Value } from '../core.js';
+import { constructorsOf, descendsFrom, findDecl, isNamed, resolveType } from '../types.js';
+
+/** What values are made from. Int and String have too many, so a few literals stand for them. */
+export interface Universe {
+  decls: Decl[];
+  literals: Literal[];
+  /** A product of more values than this is sampled. */
+  most: number;
+}
+
+const integerStatics = new Map(Object.entries({ zero: 0, max: 2 ** 63, min: -(2 ** 63) }));
+
+/** The values of a resolved type: all of them if it is small. A recursive enum is entered twice. */
+export function valuesOf(universe: Universe, type: Type, path: string[] = []): Value[] {
+  const { decls, literals, most } = universe;
+  const name = type.kind === 'named' ? type.name : null;
+  const decl = findDecl(decls, type);
+  if (decl?.kind === 'enum' && decl.indirect && path.filter((entered) => entered === name).length >= 2) return [];
+  if (path.length > 8) return [];
+  const inside = (part: Type): Value[] => valuesOf(universe, part, decl ? [...path, decl.name] : path);
+
+  const constructors = constructorsOf(decls, type);
+  if (constructors) {
+    return constructors.flatMap(({ tag, fields }) =>
+      combine(fields.map(inside), most).map((chosen) => ({ type, tag, fields: chosen })),
+    );
+  }
+  if (decl?.kind === 'class') {
+    const classes = decls.map((other) => named(other.name)).filter((other) => descendsFrom(decls, other, type));
+    return classes.map((dynamicType) => ({ type: dynamicType, tag: '', fields: [] }));
+  }
+  if (decl?.kind === 'struct') {
+    const properties = decl.properties.map(({ value }) => inside(resolveType(decls, value)));
+    const built = combine(properties, most).map((fields) => ({ type, tag: '', fields }));
+    return [...decl.statics.flatMap((member) => staticValue(decls, type, member.name) ?? []), ...built.slice(-2)];
+  }
+  if (name !== 'Any') return literals.map(literalValue).filter((value) => isNamed(value.type, name ?? ''));
+  const concrete = decls.filter(
+    (other) => other.kind !== 'typealias' && !('parameters' in other && other.parameters.length > 0),
+  );
+  const unseen = concrete.filter((other) => !path.includes(other.name));
+  return [
+    ...[...literals, true].map(literalValue),
+    ...unseen.flatMap((other) => inside(named(other.name)).slice(0, 2)),
+  ];
+}
+
+/** The value that a `literal` subject has, if the type has any. */
+export function firstValue(decls: Decl[], type: Type): Value | undefined {
+  return valuesOf({ decls, literals: [0, ''], most: 1 }, type)[0];
+}
+
+/** Every way to take one from each list or, if those are more than `most`, ways that use each entry. */
+export function combine<T>(lists: T[][], most: number): T[][] {
+  const count = lists.reduce((product, list) => product * list.length, 1);
+  if (count <= most)
+    return lists.reduce<T[][]>((ways, list) => ways.flatMap((way) => list.map((entry) => [...way, entry])), [[]]);
+  const longest = Math.min(most, Math.max(...lists.map((list) => list.length)));
+  return times(longest, (turn) => lists.map((list, place) => at(list, (turn === 0 ? 0 : turn + place) % list.length)));
+}
+
+export function staticValue(decls: Decl[], type: Type, name: string): Value | undefined {
+  const integer = isNamed(type, 'Int') ? integerStatics.get(name) : undefined;
+  if (integer !== undefined) return literalValue(integer);
+  const decl = findDecl(decls, type);
+  const member = decl?.kind === 'struct' ? decl.statics.find((candidate) => candidate.name === name) : undefined;
+  return member && { type, tag: '', fields: member.arguments.map(({ value }) => literalValue(value)) };
+}
+
+export function literalValue(literal: Literal): Value {
+  return { type: typeOfLiteral(literal), tag: literal, fields: [] };
+}

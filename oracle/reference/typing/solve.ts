@@ -1,0 +1,66 @@
+import { printType } from '../../syntax/print.js';
+import type { Case, Type } from '../../syntax/tree.js';
+import { peel, resolveType } from '../types.js';
+import type { Constraint } from './constraints.js';
+import { solveCase } from './solve-case.js';
+import { solveExpression } from './solve-expression.js';
+import { solveMember } from './solve-member.js';
+import { solveTuple } from './solve-tuple.js';
+import type { Failure, Objection, Step } from './step.js';
+
+export interface Solution {
+  /** The type of each variable that has one. */
+  types: Type[];
+  steps: { constraint: Constraint; step: Step }[];
+  failure: Failure | null;
+}
+
+/** Solves constraints in any order: each waits until its own variable has a type. Stops at the first failure. */
+export function solveConstraints(testCase: Case, subject: Type, constraints: Constraint[]): Solution {
+  const solution: Solution = { types: [subject], steps: [], failure: null };
+  for (let pending = constraints; pending.length > 0;) {
+    const waiting: Constraint[] = [];
+    for (const constraint of pending) {
+      const type = solution.types[constraint.type];
+      if (!type) {
+        waiting.push(constraint);
+        continue;
+      }
+      const step = simplify(testCase, constraint, type);
+      if ('rule' in step) return { ...solution, failure: { ...step, site: constraint.site } };
+      for (const assignment of step.assignments) solution.types[assignment.variable] = assignment.type;
+      solution.steps.push({ constraint, step });
+    }
+    if (waiting.length === pending.length) throw new Error('Expected every type variable to lead back to the subject.');
+    pending = waiting;
+  }
+  return solution;
+}
+
+function simplify(testCase: Case, constraint: Constraint, type: Type): Step | Objection {
+  switch (constraint.kind) {
+    case 'optional':
+      return type.kind === 'optional'
+        ? { assignments: [{ variable: constraint.wrapped, type: type.wrapped }] }
+        : { rule: 'optional-depth', message: `'?' needs an optional, and '${printType(type)}' is not one` };
+    case 'unwrap': {
+      // The right side must be a tuple, so the only depth that can work is all of it.
+      const { inner, layers } = peel(type);
+      return { assignments: [{ variable: constraint.inner, type: inner }], layers };
+    }
+    case 'tuple':
+      return solveTuple(constraint, type);
+    case 'member':
+      return solveMember(constraint, type);
+    case 'case':
+      return solveCase(testCase, constraint, type);
+    case 'expression':
+      return solveExpression(testCase, constraint.site, type);
+    case 'cast': {
+      // Any cast may be written: one that cannot succeed draws only a warning.
+      const target = resolveType(testCase.decls, constraint.target);
+      const layers = Math.max(0, peel(type).layers - peel(target).layers);
+      return { assignments: [{ variable: constraint.result, type: target }], layers };
+    }
+  }
+}

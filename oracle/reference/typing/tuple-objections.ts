@@ -1,0 +1,38 @@
+import { printType } from '../../syntax/print.js';
+import type { Label, Pattern, Type } from '../../syntax/tree.js';
+import { peel } from '../types.js';
+import type { Objection } from './step.js';
+
+// Both solver designs word their failures here, so that only their decisions can differ.
+
+export function notATuple(site: Pattern, type: Type, arity: number): Objection {
+  const text = printType(type);
+  const { inner, layers } = peel(type);
+  if (layers > 0 && inner.kind === 'tuple' && inner.elements.length === arity) {
+    return {
+      rule: 'tuple-on-optional',
+      message: `'${text}' is optional: the tuple pattern needs a '?' for each layer`,
+    };
+  }
+  return site.kind === 'case'
+    ? { rule: 'payload-arity', message: `the payload is one '${text}'` }
+    : { rule: 'tuple-on-non-tuple', message: `'${text}' is not a tuple` };
+}
+
+export function wrongArity(site: Pattern, type: Type, arity: number): Objection {
+  return {
+    rule: site.kind === 'case' ? 'payload-arity' : 'tuple-arity',
+    message: `the pattern has ${arity} elements, unlike '${printType(type)}'`,
+  };
+}
+
+export function wrongLabel(site: Pattern, type: Type, label: Label): Objection {
+  return {
+    rule: site.kind === 'case' ? 'payload-label' : 'tuple-label',
+    message: `the label '${label}' does not fit that place in '${printType(type)}'`,
+  };
+}
+
+export function loneLabel(label: Label): Objection {
+  return { rule: 'one-element-tuple', message: `there are no one-element tuples, so '${label}' labels nothing` };
+}

@@ -1,0 +1,65 @@
+import { typeOfLiteral } from '../../syntax/parser/decl.js';
+import { printLiteral, printType } from '../../syntax/print.js';
+import type { Item, Pattern } from '../../syntax/tree.js';
+import { childrenOf } from '../../syntax/walk.js';
+import type { Rule } from '../rules.js';
+import { peel, sameType } from '../types.js';
+import type { Binding } from './apply.js';
+import type { Failure } from './step.js';
+
+const irrefutable: Pattern['kind'][] = ['wildcard', 'name', 'binding', 'paren', 'tuple'];
+
+/** The first fault of a pattern that shows without any type. */
+export function formFailure(root: Pattern, isDeclaration: boolean): Failure | null {
+  const names: string[] = [];
+
+  function visit(site: Pattern, isBinding: boolean): Failure | null {
+    const fail = (rule: Rule, message: string): Failure => ({ rule, message, site });
+    if (isDeclaration && !irrefutable.includes(site.kind)) {
+      return fail('refutable-declaration', 'a declaration takes only names, wildcards and tuples');
+    }
+    if (site.kind === 'binding' && isBinding) return fail('nested-binding', `'${site.introducer}' is already in force`);
+    if (site.kind === 'name') {
+      if (!isBinding) return fail('unbound-name', `'${site.name}' is neither under 'let' or 'var' nor declared`);
+      if (names.includes(site.name)) return fail('duplicate-binding', `'${site.name}' is already bound`);
+      names.push(site.name);
+    }
+    if (site.kind === 'tuple') {
+      const repeated = site.elements.find(
+        ({ label }, index) => label !== null && site.elements.findIndex((other) => other.label === label) < index,
+      );
+      if (repeated) return fail('duplicate-label', `the label '${repeated.label}' is used twice`);
+    }
+    for (const child of childrenOf(site)) {
+      const failure = visit(child, isBinding || site.kind === 'binding');
+      if (failure) return failure;
+    }
+    return null;
+  }
+
+  return visit(root, isDeclaration);
+}
+
+export function guardFailure({ pattern: site, guard }: Item, bindings: Binding[]): Failure | null {
+  if (guard?.kind !== 'compare') return null;
+  const binding = bindings.find(({ name }) => name === guard.name);
+  if (!binding) return { rule: 'unbound-name', message: `the pattern does not bind '${guard.name}'`, site };
+  if (sameType(peel(binding.type).inner, typeOfLiteral(guard.value))) return null;
+  const message = `'${printType(binding.type)}' cannot be compared with ${printLiteral(guard.value)}`;
+  return { rule: 'guard-type', message, site };
+}
+
+/** The patterns of one arm share a body, so they must bind the same names in the same way. */
+export function sharedBindingFailure(site: Pattern, bindings: Binding[], first: Binding[]): Failure | null {
+  const lacks = (list: Binding[]) => (binding: Binding) =>
+    !list.some(
+      ({ name, type, mutable }) => name === binding.name && mutable === binding.mutable && sameType(type, binding.type),
+    );
+  const odd = bindings.find(lacks(first)) ?? first.find(lacks(bindings));
+  if (!odd) return null;
+  return {
+    rule: 'inconsistent-bindings',
+    message: `'${odd.name}' is not bound alike by every pattern of the arm`,
+    site,
+  };
+}

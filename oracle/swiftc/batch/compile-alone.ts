@@ -1,0 +1,65 @@
+import { UserError } from '../../errors.js';
+import { writeFile } from '../emit/file.js';
+import { flagsOf, outputFlags, type Program } from '../emit/program.js';
+import { crashSignature, diedRunning } from '../output/crash.js';
+import { errorsOf, outcomeOf, remarksByProgram, type Outcome } from '../output/outcome.js';
+import type { Exit } from '../process/limited-process.js';
+import type { Runner } from '../process/runner.js';
+import type { Compiler } from '../toolchain/compiler.js';
+
+const keptOutput = 16_000;
+
+/** Compiles one program's reproducer in a process of its own. */
+export async function compileAlone(
+  runner: Runner,
+  compiler: Compiler,
+  program: Program,
+  priority?: number,
+): Promise<Outcome> {
+  const file = writeFile([program]);
+  const exit = await runner.compile(compiler, {
+    source: file.text,
+    flags: [...flagsOf(program), ...outputFlags],
+    priority,
+  });
+  const remarks = [...remarksByProgram(file, exit.stderr).values()].flat();
+  const details = {
+    remarks,
+    printed: exit.stdout,
+    output: clip([exit.stdout, exit.stderr].filter(Boolean).join('\n')),
+  };
+  const errors = errorsOf(details);
+  if (exit.end === 'success') return outcomeOf('accept', details);
+  if (exit.end === 'failure' && errors.length > 0) {
+    return outcomeOf(errors.some(({ role }) => role === 'frame') ? 'invalid' : 'reject', details);
+  }
+
+  const isPlainCrash = exit.end === 'signal' && exit.stderr.includes('Stack dump');
+  if (!isPlainCrash) {
+    const control = await assertWorking(runner, compiler);
+    // On a machine this busy, running out of time says nothing about the case.
+    const isBusy = exit.cause === 'time' && control.milliseconds > runner.limits.milliseconds / 2;
+    if (isBusy || exit.end === 'failure' || exit.cause === 'SIGKILL') return outcomeOf('invalid', details);
+  }
+  const cause = exit.end === 'limit' ? `the ${exit.cause} limit` : crashSignature(exit.stderr);
+  if (diedRunning(exit.stderr))
+    return outcomeOf('trap', { ...details, cause: exit.end === 'limit' ? 'never ends' : 'traps' });
+  return outcomeOf(exit.end === 'limit' ? 'hang' : 'crash', { ...details, cause });
+}
+
+/** Stops everything if the compiler fails on a file with nothing wrong in it: then no case is to blame. */
+export async function assertWorking(runner: Runner, compiler: Compiler): Promise<Exit> {
+  const invocation = { source: 'func test() {}\n', flags: ['-typecheck', ...outputFlags], extraMilliseconds: 60_000 };
+  const exit = await runner.compile(compiler, invocation);
+  if (exit.end === 'success') return exit;
+  const cause =
+    exit.end === 'limit'
+      ? `it passed the ${exit.cause} limit`
+      : exit.stderr.trim().slice(0, 400) || exit.cause || 'no output';
+  throw new UserError(`The compiler ${compiler.path} fails even on an empty function: ${cause}`);
+}
+
+export function clip(output: string): string {
+  if (output.length <= keptOutput) return output;
+  return `${output.slice(0, keptOutput / 2)}\n[${output.length - keptOutput} characters left out]\n${output.slice(-keptOutput / 2)}`;
+}

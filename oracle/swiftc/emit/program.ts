@@ -1,0 +1,36 @@
+import type { Value } from '../../reference/core.js';
+import type { Binding } from '../../reference/typing/apply.js';
+import type { Case } from '../../syntax/tree.js';
+
+export const stages = ['typecheck', 'sil', 'run'] as const;
+export type Stage = (typeof stages)[number];
+
+/** One question for a compiler: a case, how to write it out, and how far to take it. */
+export interface Program {
+  testCase: Case;
+  stage: Stage;
+  /** Whether a `switch` ends in `default`, which keeps exhaustiveness out of the verdict. */
+  withDefault: boolean;
+  /** What each arm should bind. Empty for a case that the reference does not accept. */
+  bindings: Binding[][];
+  /** For the `run` stage: the subjects to try, and whether to use `-O`. */
+  run?: { inputs: Value[]; optimized: boolean };
+}
+
+const actions: Record<Stage, string[]> = {
+  typecheck: ['-typecheck'],
+  sil: ['-emit-silgen', '-sil-verify-all', '-o', '/dev/null'],
+  run: ['-interpret'],
+};
+
+/** The frontend flags that reproduce a program's outcome. */
+export function flagsOf({ testCase, stage, run }: Program): string[] {
+  return [
+    ...actions[stage],
+    ...(run ? [run.optimized ? '-O' : '-Onone'] : []),
+    ...(testCase.languageMode === 6 ? ['-swift-version', '6'] : []),
+  ];
+}
+
+/** Flags that only shape the output. A fatal error would otherwise silence every later one. */
+export const outputFlags = ['-module-name', 'main', '-diagnostic-style', 'llvm', '-show-diagnostics-after-fatal'];

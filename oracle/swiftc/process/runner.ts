@@ -1,0 +1,83 @@
+import { rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { Slots } from '../slots.js';
+import { assertUnchanged, type Compiler } from '../toolchain/compiler.js';
+import { startLimited, type Exit } from './limited-process.js';
+import { signalGroup } from './process-group.js';
+import { cannotWrite, makeScratchFolder, removeFolder } from './scratch.js';
+
+export interface Limits {
+  jobs: number;
+  /** For one case alone. A batch gets more. */
+  milliseconds: number;
+  megabytes: number;
+}
+
+export const defaultLimits: Limits = { jobs: availableParallelism(), milliseconds: 10_000, megabytes: 4096 };
+
+/** The name that output gives the compiled file, whatever it was called on disk. */
+export const fileName = 'repro.swift';
+
+export interface Invocation {
+  source: string;
+  flags: string[];
+  extraMilliseconds?: number;
+  /** Among waiting compiles the lowest goes first. The default is 0. */
+  priority?: number;
+}
+
+/** Runs compiler processes, a few at a time, within limits, and leaves nothing behind. */
+export class Runner {
+  private readonly folder = makeScratchFolder();
+  private readonly slots: Slots;
+  private readonly groups = new Set<number>();
+  private readonly closing = new AbortController();
+  private files = 0;
+
+  constructor(readonly limits: Limits = defaultLimits) {
+    this.slots = new Slots(limits.jobs);
+    process.on('exit', this.close);
+  }
+
+  /** Kills every compiler process. Compiles under way or asked for later throw an `AbortError`. */
+  readonly close = (): void => {
+    this.closing.abort();
+    for (const group of this.groups) signalGroup(group, 'SIGKILL');
+    removeFolder(this.folder);
+    process.off('exit', this.close);
+  };
+
+  compile(compiler: Compiler, invocation: Invocation): Promise<Exit> {
+    return this.slots.use(invocation.priority ?? 0, async () => {
+      this.closing.signal.throwIfAborted();
+      const file = join(this.folder, `batch${this.files++}.swift`);
+      try {
+        writeFileSync(file, invocation.source);
+      } catch (error) {
+        throw cannotWrite(error);
+      }
+      const exit = await this.spawn(
+        [...compiler.frontend, ...invocation.flags, file],
+        invocation.extraMilliseconds ?? 0,
+      );
+      rmSync(file, { force: true });
+      this.closing.signal.throwIfAborted();
+      assertUnchanged(compiler);
+      return { ...exit, stderr: exit.stderr.replaceAll(file, fileName) };
+    });
+  }
+
+  private async spawn(command: string[], extraMilliseconds: number): Promise<Exit> {
+    // Looking up a crash's symbols can take seconds.
+    const env = { SWIFT_BACKTRACE: 'enable=no', LLVM_DISABLE_SYMBOLIZATION: '1', TMPDIR: this.folder };
+    const { group, exit } = startLimited(
+      command,
+      this.limits.milliseconds + extraMilliseconds,
+      this.limits.megabytes,
+      env,
+    );
+    this.groups.add(group);
+    return exit.finally(() => this.groups.delete(group));
+  }
+}

@@ -1,0 +1,33 @@
+import { resolve } from 'node:path';
+import { execa } from 'execa';
+import which from 'which';
+import { unique } from '../../lists.js';
+import { inspectCompiler, type Compiler } from './compiler.js';
+import { installedToolchains } from './toolchains.js';
+import { compareVersions } from './versions.js';
+
+/** The compilers to use, oldest first. One that is named but does not work is an error. */
+export async function findCompilers(named: string[] = []): Promise<Compiler[]> {
+  const paths = await compilerPaths(named);
+  const compilers = await Promise.all(unique(paths).map(inspectCompiler));
+  compilers.sort((left, right) => compareVersions(left.version, right.version));
+  return compilers.map((compiler, index) => {
+    const twins = compilers.slice(0, index).filter(({ version }) => version === compiler.version).length;
+    return twins === 0 ? compiler : { ...compiler, version: `${compiler.version}#${twins + 1}` };
+  });
+}
+
+async function compilerPaths(named: string[]): Promise<string[]> {
+  const given = named.length > 0 ? named : process.env.SWIFTC ? [process.env.SWIFTC] : [];
+  if (given.length > 0) return given.map((name) => resolve(which.sync(name, { nothrow: true }) ?? name));
+  const system = (await fromXcode()) ?? which.sync('swiftc', { nothrow: true });
+  return system ? [system] : installedToolchains().map(({ swiftc }) => swiftc);
+}
+
+// On macOS `/usr/bin/swiftc` is only a shim, so ask what it stands for.
+async function fromXcode(): Promise<string | null> {
+  const onPath = which.sync('swiftc', { nothrow: true });
+  if (process.platform !== 'darwin' || (onPath && onPath !== '/usr/bin/swiftc')) return null;
+  const { failed, stdout } = await execa('xcrun', ['--find', 'swiftc'], { reject: false });
+  return failed ? null : stdout;
+}

@@ -1,0 +1,130 @@
+import { at } from '../../lists.js';
+import { limits } from '../limits.js';
+import type { Labelled } from '../tree.js';
+import { ParseError, tokenize, type Token } from './tokens.js';
+
+/** A position in a text's tokens, with the small moves that every parser makes. */
+export class Cursor {
+  position = 0;
+  private depth = 0;
+  private readonly tokens: Token[];
+
+  constructor(private readonly source: string) {
+    this.tokens = tokenize(source);
+  }
+
+  peek(ahead = 0): Token {
+    return at(this.tokens, Math.max(0, Math.min(this.position + ahead, this.tokens.length - 1)));
+  }
+
+  next(): Token {
+    const token = this.peek();
+    if (token.kind !== 'end') this.position++;
+    return token;
+  }
+
+  /** Whether this keyword or symbol comes next. */
+  sees(text: string, ahead = 0): boolean {
+    const token = this.peek(ahead);
+    return token.text === text && token.kind !== 'name';
+  }
+
+  take(text: string): boolean {
+    if (!this.sees(text)) return false;
+    this.position++;
+    return true;
+  }
+
+  /** Takes a word such as `indirect`, which is a keyword only in its place. */
+  takeWord(text: string): boolean {
+    if (this.peek().text !== text) return false;
+    this.position++;
+    return true;
+  }
+
+  expect(text: string): void {
+    if (!this.take(text)) this.expected(`'${text}'`);
+  }
+
+  name(what = 'a name'): string {
+    return this.peek().kind === 'name' ? this.next().text : this.expected(what);
+  }
+
+  expected(what: string): never {
+    const { kind, text } = this.peek();
+    return this.fail(`expected ${what}, got ${kind === 'end' ? 'the end of the text' : `'${text.slice(0, 40)}'`}`);
+  }
+
+  fail(reason: string, token = this.peek()): never {
+    throw new ParseError(reason, this.source, token.offset);
+  }
+
+  /** Parses one level deeper, within the nesting limit. */
+  nested<T>(parse: () => T): T {
+    if (++this.depth > limits.nesting) this.fail(`expected at most ${limits.nesting} levels of nesting`);
+    try {
+      return parse();
+    } finally {
+      this.depth--;
+    }
+  }
+
+  /** Takes a run of `?` and counts it. */
+  questionMarks(): number {
+    let count = 0;
+    while (this.take('?')) {
+      if (this.depth + ++count > limits.nesting) this.fail(`expected at most ${limits.nesting} levels of nesting`);
+    }
+    return count;
+  }
+
+  commaSeparated<T>(parse: () => T, most: number = limits.elements): T[] {
+    const list = [parse()];
+    while (this.take(',')) {
+      if (list.length >= most) this.fail(`expected at most ${most} elements in a list`);
+      list.push(parse());
+    }
+    return list;
+  }
+
+  /** Parses `(label: value, value)`. */
+  elements<T>(parseValue: (cursor: Cursor) => T): Labelled<T>[] {
+    this.expect('(');
+    const elements = this.sees(')')
+      ? []
+      : this.commaSeparated(() => ({ label: this.label(), value: parseValue(this) }));
+    this.expect(')');
+    return elements;
+  }
+
+  /** How many tokens ahead the bracket that closes the one `ahead` is. */
+  closerOf(ahead = 0): number {
+    for (let index = ahead, open = 0; this.peek(index).kind !== 'end'; index++) {
+      const { kind, text } = this.peek(index);
+      if (kind === 'symbol' && '([{'.includes(text)) open++;
+      if (kind === 'symbol' && ')]}'.includes(text) && --open === 0) return index;
+    }
+    return this.fail(`this '${this.peek(ahead).text}' is never closed`, this.peek(ahead));
+  }
+
+  /** Skips one token, or a whole bracketed group. */
+  skip(): void {
+    if (this.sees('(') || this.sees('[') || this.sees('{')) this.position += this.closerOf();
+    this.next();
+  }
+
+  private label(): string | null {
+    const { kind, text } = this.peek();
+    if ((kind !== 'name' && kind !== 'keyword') || !this.sees(':', 1)) return null;
+    this.position += 2;
+    return text === '_' ? null : text;
+  }
+}
+
+/** Runs a parser over a whole text. */
+export function parseAll<T>(source: string, parse: (cursor: Cursor) => T): T {
+  const cursor = new Cursor(source);
+  const result = parse(cursor);
+  if (cursor.peek().kind !== 'end') cursor.expected('nothing more');
+  return result;
+}

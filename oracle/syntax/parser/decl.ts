@@ -1,0 +1,111 @@
+import { named } from '../build.js';
+import { limits } from '../limits.js';
+import type { Decl, DeclOf, EnumCase, Literal, StaticMember, Type } from '../tree.js';
+import type { Cursor } from './cursor.js';
+import { readLiteral } from './literal.js';
+import { readType } from './type.js';
+
+const modifiers = ['public', 'internal', 'fileprivate', 'private', 'final', 'indirect'];
+const introducers = ['enum', 'struct', 'class', 'typealias'];
+
+export function readDecls(cursor: Cursor): Decl[] {
+  const decls: Decl[] = [];
+  while (cursor.peek().kind !== 'end') if (!cursor.take(';')) decls.push(readDecl(cursor));
+  return decls;
+}
+
+/** How many tokens ahead the name of a type declaration is, if one starts here. */
+export function seesDecl(cursor: Cursor): number | null {
+  let ahead = 0;
+  while (modifiers.includes(cursor.peek(ahead).text)) ahead++;
+  const isDecl = introducers.some((word) => cursor.sees(word, ahead)) && cursor.peek(ahead + 1).kind === 'name';
+  return isDecl ? ahead + 1 : null;
+}
+
+export function readDecl(cursor: Cursor): Decl {
+  const indirect = readModifiers(cursor).includes('indirect');
+  if (cursor.take('enum')) return readEnum(cursor, indirect);
+  if (cursor.take('struct')) return readStruct(cursor);
+  if (cursor.take('class')) {
+    const decl: Decl = { kind: 'class', name: cursor.name(), inherits: readInherits(cursor) };
+    readMembers(cursor, () => unsupportedMember(cursor, 'a class'));
+    return decl;
+  }
+  if (!cursor.take('typealias')) cursor.expected('an enum, struct, class or typealias');
+  const name = cursor.name();
+  cursor.expect('=');
+  return { kind: 'typealias', name, type: readType(cursor) };
+}
+
+function readEnum(cursor: Cursor, indirect: boolean): Decl {
+  const name = cursor.name();
+  const parameters = cursor.take('<') ? cursor.commaSeparated(() => cursor.name('a generic parameter')) : [];
+  if (parameters.length > 0) cursor.expect('>');
+  const decl: DeclOf<'enum'> = { kind: 'enum', name, parameters, inherits: readInherits(cursor), indirect, cases: [] };
+  readMembers(cursor, () => {
+    if (cursor.takeWord('indirect')) decl.indirect = true;
+    if (!cursor.take('case')) unsupportedMember(cursor, 'an enum');
+    decl.cases.push(...cursor.commaSeparated(() => readEnumCase(cursor), limits.patterns));
+  });
+  return decl;
+}
+
+function readEnumCase(cursor: Cursor): EnumCase {
+  const name = cursor.name('a case name');
+  const payload = cursor.sees('(') ? cursor.elements(readType) : null;
+  if (payload?.length === 0) cursor.fail("a payload cannot be empty: write 'Void' or no parentheses", cursor.peek(-1));
+  // Patterns never see a raw value.
+  if (cursor.take('=')) readLiteral(cursor);
+  return { name, payload };
+}
+
+function readStruct(cursor: Cursor): Decl {
+  const name = cursor.name();
+  const decl: DeclOf<'struct'> = { kind: 'struct', name, inherits: readInherits(cursor), properties: [], statics: [] };
+  readMembers(cursor, () => {
+    readModifiers(cursor);
+    const isStatic = cursor.take('static');
+    if (!cursor.take('let') && !cursor.take('var')) unsupportedMember(cursor, 'a struct');
+    if (isStatic) decl.statics.push(readStatic(cursor, name));
+    else decl.properties.push({ label: cursor.name(), value: readPropertyType(cursor) });
+  });
+  return decl;
+}
+
+function readPropertyType(cursor: Cursor): Type {
+  if (cursor.take('=')) return typeOfLiteral(readLiteral(cursor));
+  cursor.expect(':');
+  return readType(cursor);
+}
+
+function readStatic(cursor: Cursor, owner: string): StaticMember {
+  const name = cursor.name();
+  if (cursor.take(':')) readType(cursor);
+  cursor.expect('=');
+  if (!cursor.takeWord(owner) && !cursor.take('Self')) cursor.expected(`'${owner}(...)'`);
+  return { name, arguments: cursor.elements(readLiteral) };
+}
+
+export function typeOfLiteral(literal: Literal): Type {
+  return named(typeof literal === 'number' ? 'Int' : typeof literal === 'boolean' ? 'Bool' : 'String');
+}
+
+function readModifiers(cursor: Cursor): string[] {
+  const found: string[] = [];
+  while (modifiers.includes(cursor.peek().text)) found.push(cursor.next().text);
+  return found;
+}
+
+function readInherits(cursor: Cursor): string[] {
+  return cursor.take(':') ? cursor.commaSeparated(() => cursor.name('a protocol or a superclass')) : [];
+}
+
+function readMembers(cursor: Cursor, readMember: () => void): void {
+  cursor.expect('{');
+  while (!cursor.take('}')) if (!cursor.take(';')) readMember();
+}
+
+function unsupportedMember(cursor: Cursor, owner: string): never {
+  if (cursor.peek().kind === 'end') cursor.expected("'}'");
+  return cursor.fail(`'${cursor.peek().text}' in ${owner} is not supported`);
+}

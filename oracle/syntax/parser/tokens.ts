@@ -1,0 +1,94 @@
+import { UserError } from '../../errors.js';
+import { limits } from '../limits.js';
+
+export interface Token {
+  /** `other` is Swift that only a skipped body may hold, such as a float or an interpolated string. */
+  kind: 'name' | 'keyword' | 'number' | 'string' | 'symbol' | 'other' | 'end';
+  /** A name without its backticks; anything else as written. */
+  text: string;
+  offset: number;
+  startsLine: boolean;
+}
+
+/** Text outside the Swift that patfuzz reads, with the place where it starts. */
+export class ParseError extends UserError {
+  readonly line: number;
+  readonly column: number;
+
+  constructor(reason: string, source: string, offset: number) {
+    const lines = source.slice(0, offset).split('\n');
+    const column = [...(lines.at(-1) ?? '')].length + 1;
+    super(`line ${lines.length}, column ${column}: ${reason}`);
+    this.line = lines.length;
+    this.column = column;
+  }
+}
+
+export const keywords = new Set(
+  `_ as associatedtype break case catch class continue default defer deinit do else enum extension fallthrough
+   false fileprivate for func guard if import in init inout internal is let nil operator private protocol public
+   repeat rethrows return self Self static struct subscript super switch throw throws true try typealias var where
+   while`.split(/\s+/),
+);
+
+const nameStart = String.raw`\p{L}\p{Nl}\p{Extended_Pictographic}_`;
+const name = String.raw`[${nameStart}][${nameStart}\p{N}\p{M}\p{Emoji_Modifier}\u200d$]*`;
+const plainString = String.raw`"(?:[^"\\\p{Cc}]|\\[0nrt"'\\]|\\u\{[\da-fA-F]{1,5}\})*"`;
+
+const shapes: [Token['kind'], RegExp][] = [
+  ['name', new RegExp(`${name}|\`${name}\``, 'uy')],
+  ['other', /\d[\d_]*\.\d\w*|(#*)"""[^]*?"""\1|(#+)".*?"\2/y],
+  ['number', /\d\w*/y],
+  ['string', new RegExp(plainString, 'uy')],
+  ['other', /"(?:\\\((?:[^()\n]|\([^()\n]*\))*\)|\\[^(\n]|[^"\\\n])*"/y],
+  ['symbol', /\.\.[.<]|[=!]=|->|[^]/uy],
+];
+
+/** Splits Swift text into tokens, without its comments. The last token is `end`. */
+export function tokenize(source: string): Token[] {
+  if (source.length > limits.characters) {
+    throw new ParseError(`expected at most ${limits.characters} characters, got ${source.length}`, source, 0);
+  }
+  const tokens: Token[] = [];
+  let end = 0;
+  for (let offset = skipTrivia(source, 0); offset < source.length; offset = skipTrivia(source, end)) {
+    const [kind, text] = matchShape(source, offset);
+    const startsLine = source.slice(end, offset).includes('\n');
+    if (kind !== 'name') tokens.push({ kind, text, offset, startsLine });
+    else
+      tokens.push({ kind: keywords.has(text) ? 'keyword' : kind, text: text.replaceAll('`', ''), offset, startsLine });
+    end = offset + text.length;
+  }
+  return [...tokens, { kind: 'end', text: '', offset: source.length, startsLine: true }];
+}
+
+function matchShape(source: string, offset: number): [Token['kind'], string] {
+  for (const [kind, shape] of shapes) {
+    shape.lastIndex = offset;
+    const match = shape.exec(source);
+    if (match) return [kind, match[0]];
+  }
+  throw new ParseError('expected a token', source, offset);
+}
+
+function skipTrivia(source: string, start: number): number {
+  const blank = /\s+|\/\/.*/y;
+  for (let offset = start; ;) {
+    blank.lastIndex = offset;
+    if (blank.test(source)) offset = blank.lastIndex;
+    else if (source.startsWith('/*', offset)) offset = skipBlockComment(source, offset);
+    else return offset;
+  }
+}
+
+// Swift's block comments nest.
+function skipBlockComment(source: string, start: number): number {
+  const mark = /\/\*|\*\//g;
+  mark.lastIndex = start;
+  let depth = 0;
+  for (let match = mark.exec(source); match; match = mark.exec(source)) {
+    depth += match[0] === '/*' ? 1 : -1;
+    if (depth === 0) return mark.lastIndex;
+  }
+  throw new ParseError('this comment is never closed', source, start);
+}

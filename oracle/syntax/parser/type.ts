@@ -1,0 +1,32 @@
+import { named, optional, payloadType } from '../build.js';
+import type { Type } from '../tree.js';
+import type { Cursor } from './cursor.js';
+
+export function readType(cursor: Cursor): Type {
+  return cursor.nested(() =>
+    optional(cursor.sees('(') ? readTuple(cursor) : readNamed(cursor), cursor.questionMarks()),
+  );
+}
+
+function readTuple(cursor: Cursor): Type {
+  const start = cursor.peek();
+  const elements = cursor.elements(readType);
+  const labels = elements.flatMap(({ label }) => label ?? []);
+  if (elements.length === 1 && labels.length === 1) cursor.fail('a tuple type cannot have just one element', start);
+  if (new Set(labels).size < labels.length) cursor.fail('a tuple type cannot repeat a label', start);
+  if (cursor.sees('->')) cursor.fail('function types are not supported', start);
+  return payloadType(elements);
+}
+
+function readNamed(cursor: Cursor): Type {
+  if (cursor.sees('[')) cursor.fail('array and dictionary types are not supported');
+  let name = cursor.name('a type');
+  if ((name === 'any' || name === 'some') && !cursor.peek().startsLine && cursor.peek().kind === 'name') {
+    cursor.fail(`'${name}' types are not supported`, cursor.peek(-1));
+  }
+  if (name === 'Swift' && cursor.take('.')) name = `Swift.${cursor.name('a type')}`;
+  if (!cursor.take('<')) return named(name);
+  const typeArguments = cursor.commaSeparated(() => readType(cursor));
+  cursor.expect('>');
+  return named(name, ...typeArguments);
+}

@@ -1,0 +1,128 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { armsArbitrary } from '../../../fuzz/arbitraries/arms.js';
+import { caseArbitrary } from '../../../fuzz/arbitraries/case.js';
+import { coverArbitrary } from '../../../fuzz/arbitraries/cover.js';
+import { declsArbitrary } from '../../../fuzz/arbitraries/decls.js';
+import { nearMissArbitrary } from '../../../fuzz/arbitraries/near-miss.js';
+import { patternArbitrary } from '../../../fuzz/arbitraries/pattern.js';
+import { swarmArbitrary } from '../../../fuzz/arbitraries/swarm.js';
+import { typeArbitrary } from '../../../fuzz/arbitraries/type.js';
+import { traitsOf } from '../../../fuzz/findings/traits.js';
+import { withCanonicalNames } from '../../../fuzz/shrink/names.js';
+import { armsSize, caseSize, patternSize, typeSize } from '../../../fuzz/shrink/size.js';
+import { casesOfSeed } from '../../../fuzz/sources/random.js';
+import { generate, parse, solve } from '../../../index.js';
+import { judge } from '../../../oracle/judge/judge.js';
+import { resolveType } from '../../../oracle/reference/types.js';
+import { plainArm } from '../../../oracle/syntax/build.js';
+import { caseToJson } from '../../../oracle/syntax/case-json.js';
+import { scopes, statements, subjects } from '../../../oracle/syntax/tree.js';
+
+const draw = (arbitrary, seed) => fc.sample(arbitrary, { seed, numRuns: 1 })[0];
+const style = { promotes: false, converts: false, binds: true, declares: false };
+
+function setting(seed) {
+  const swarm = draw(swarmArbitrary, seed);
+  const written = draw(typeArbitrary(swarm, 2), seed);
+  const base = { ...parse({ type: 'Int', patterns: ['_'] }), decls: swarm.decls, type: written };
+  return { swarm, base, type: resolveType(swarm.decls, written) };
+}
+
+// A valid value makes a valid case, which prints and parses back to itself.
+const expectValid = (testCase) => expect(parse(caseToJson(testCase))).toEqual(testCase);
+const withPattern = (base, pattern) => ({ ...base, arms: [plainArm(pattern)] });
+
+const contracts = {
+  swarm: {
+    make: () => swarmArbitrary,
+    check: ({ decls }, { base }) => expectValid({ ...base, decls, type: parse({ type: 'Int', patterns: ['_'] }).type }),
+  },
+  decls: {
+    make: ({ swarm }) => declsArbitrary(swarm.features),
+    check: (decls) => parse({ ...caseToJson({ ...setting(0).base, decls }), type: 'Suit' }),
+  },
+  type: {
+    make: ({ swarm }) => typeArbitrary(swarm, 3),
+    size: typeSize,
+    check: (type, { base }) => expectValid({ ...base, type }),
+  },
+  pattern: {
+    make: ({ swarm, type }) => patternArbitrary(swarm, type, style),
+    size: patternSize,
+    check: (pattern, { base }) => expectValid(withPattern(base, pattern)),
+  },
+  'near miss': {
+    make: ({ swarm, type }) => nearMissArbitrary(draw(patternArbitrary(swarm, type, style), 0), false),
+    size: patternSize,
+    check: (pattern, { base }) => expectValid(withPattern(base, pattern)),
+  },
+  cover: {
+    make: ({ swarm, type }) => coverArbitrary(swarm.decls, type),
+    size: (cover) => cover.length,
+    check: (cover) => expect(cover).not.toEqual([]),
+  },
+  arms: {
+    make: ({ swarm, type }) => armsArbitrary(swarm, type, 'switch'),
+    size: armsSize,
+    check: (arms, { base }) => expectValid({ ...base, arms }),
+  },
+  case: { make: ({ swarm }) => caseArbitrary(swarm), size: caseSize, check: expectValid },
+};
+
+describe.each(Object.entries(contracts))('the %s arbitrary', (_, { make, size, check }) => {
+  const trials = Array.from({ length: 60 }, (_, seed) => ({ seed, around: setting(seed) }));
+
+  test('gives the same value for the same seed', () => {
+    for (const { seed, around } of trials) expect(draw(make(around), seed)).toEqual(draw(make(around), seed));
+  });
+
+  test('gives valid values, whose shrinks are valid and strictly smaller', () => {
+    for (const { seed, around } of trials) {
+      const value = draw(make(around), seed);
+      check(value, around);
+      const shrinks = [...make(around).shrink(value)].map((shrunk) => shrunk.value);
+      for (const smaller of shrinks) expect(size(smaller)).toBeLessThan(size(value));
+      for (const smaller of shrinks.filter((_, index) => index % 7 === 0)) check(smaller, around);
+    }
+  });
+});
+
+test('a case depends on its seed and index alone', () => {
+  expect(generate({ seed: 5, cases: 3, from: 199 })).toEqual(generate({ seed: 5, cases: 202 }).slice(199));
+  expect(generate({ seed: 5, cases: 20 })).not.toEqual(generate({ seed: 2 ** 32 + 5, cases: 20 }));
+});
+
+describe('the mix', () => {
+  const caseAt = casesOfSeed(6);
+  const cases = Array.from({ length: 6000 }, (_, index) => caseAt(index * 5));
+  const share = (holds) => cases.filter(holds).length / cases.length;
+
+  test('has every context and feature', () => {
+    for (const [field, values] of Object.entries({
+      statement: statements,
+      scope: scopes,
+      subject: subjects,
+      languageMode: [5, 6],
+    })) {
+      expect(new Set(cases.map((one) => one[field]))).toEqual(new Set(values));
+    }
+    expect(new Set(cases.flatMap((one) => [...traitsOf(one)])).size).toBe(17);
+  });
+
+  test('is of valid patterns, promoted ones and near misses, with few unspecified', () => {
+    expect(share((one) => solve(one).verdict === 'accept')).toBeGreaterThan(0.5);
+    expect(share((one) => solve(one).verdict === 'reject')).toBeGreaterThan(0.2);
+    expect(share((one) => solve(one).verdict !== solve(one, { rules: 'promotion' }).verdict)).toBeGreaterThan(0.04);
+    expect(share((one) => solve(one).verdict === 'unspecified')).toBeLessThan(0.02);
+  });
+
+  test("passes the reference's self-checks", async () => {
+    const judgements = await judge({ targets: [] }, cases, {});
+    expect(judgements.flatMap(({ divergences }) => divergences)).toEqual([]);
+  });
+
+  test('keeps its verdicts under canonical names', () => {
+    for (const one of cases.slice(0, 1500)) expect(solve(withCanonicalNames(one)).rule).toBe(solve(one).rule);
+  });
+});

@@ -1,0 +1,163 @@
+import { expect, test } from 'vitest';
+import { getFinding } from '../../../db/findings.js';
+import { corners } from '../../../fuzz/findings/corners.js';
+import { findKnownBug, loadKnownBugs } from '../../../fuzz/findings/known-bugs.js';
+import { saveTriaged } from '../../../fuzz/findings/save.js';
+import { triage } from '../../../fuzz/findings/triage.js';
+import { millisecondsForHang } from '../../../fuzz/shrink/reduce.js';
+import { parse } from '../../../index.js';
+import { judge } from '../../../oracle/judge/judge.js';
+import { jsonLines, jsonOf, patfuzz } from '../../support/cli.js';
+import { describeWithSwift, faults, stable, withOracle, wrapSwiftc } from '../../support/compilers.js';
+import { scratchFile } from '../../support/files.js';
+import { evidence, storeWith } from '../../support/findings.js';
+
+async function saveAndList(swiftc, cases, ...flags) {
+  const db = scratchFile('test.db');
+  const { exitCode, stderr } = await patfuzz(['check', '-', '--save', '--db', db, '--swiftc', swiftc, ...flags], {
+    input: jsonLines(cases),
+  });
+  expect(exitCode, stderr).toBe(1);
+  return jsonOf(['list', '--db', db]);
+}
+
+// The same sub-pattern, buried in two unlike cases.
+const buried = (type, pattern) => [
+  {
+    decls: 'enum Hand { case held(w: Bool, h: (T, String)?), empty }'.replace('T', type),
+    type: 'Hand?',
+    patterns: ['nil', `.held(_, (${pattern}, _)?)`],
+  },
+  { type: `(Bool, ${type})?`, patterns: [`(let flag, ${pattern})?`], scope: 'closure' },
+];
+const onlyTypes = ['--stages', 'typecheck'];
+
+describeWithSwift('a planted fault comes out as one minimal finding', () => {
+  test.each([
+    [
+      'accepts-invalid',
+      faults.dropError("expression pattern of type 'String'"),
+      buried('Int', '"x"').slice(0, 1),
+      onlyTypes,
+      'Int',
+      ['"x"'],
+    ],
+    ['rejects-valid', faults.addError('..<'), buried('Int', '1..<7'), onlyTypes, 'Int', ['1..<7']],
+    ['crash', faults.crashOn('77'), buried('Int', '77'), onlyTypes, 'Int', ['77']],
+    [
+      'hang',
+      faults.hangOn('77'),
+      [{ type: 'Int?', patterns: ['77?'] }],
+      [...onlyTypes, '--timeout', '3s'],
+      'Int',
+      ['77'],
+    ],
+    ['wrong-code', faults.swapArms, [{ type: 'Bool?', patterns: ['true?', '_'] }], [], 'Int', ['_']],
+    ['unsound-exhaustive', faults.dropError('switch must be exhaustive'), buried('Int', '1'), onlyTypes, 'Int', ['0']],
+    ['false-redundant', faults.addWarning('77'), buried('Int', '77'), onlyTypes, 'Int', ['77']],
+  ])('%s', async (kind, fault, cases, flags, type, patterns) => {
+    const findings = await saveAndList(wrapSwiftc(fault), cases, ...flags);
+    // Shrinking may also run into the real compiler's bugs.
+    const planted = findings.filter((finding) => finding.kind === kind && finding.status === 'new');
+    expect(planted).toMatchObject([
+      { hits: cases.length, case: { type, patterns, statement: 'switch', scope: 'function' } },
+    ]);
+  });
+});
+
+describeWithSwift("a compiler's own bugs", () => {
+  test('are labelled with their reports, and have a matrix', async () => {
+    const cases = [
+      { type: '(Bool?, Int)', patterns: ['(true, _)', '(nil, let n)', '(false, _)'], scope: 'builder' },
+      { decls: 'enum Suit { case club }', type: 'Suit', patterns: ['.absent(.club)'], statement: 'guard' },
+    ];
+    const findings = await saveAndList(stable.path, cases, ...onlyTypes);
+    const [missing, poor] = findings.filter(({ examples }) => examples.length > 0);
+    expect(missing).toMatchObject({
+      kind: 'false-missing-case',
+      status: 'known',
+      link: expect.stringContaining('61817'),
+      case: { type: 'Bool?' },
+    });
+    expect(poor).toMatchObject({ kind: 'poor-diagnostic', status: 'known', case: { type: 'Int' } });
+    expect(poor.matrix).toContainEqual({ compiler: '6.0.3', statement: 'if', scope: 'function', result: 'shows' });
+    expect(poor.matrix).toContainEqual({ compiler: '6.0.3', statement: 'switch', scope: 'function', result: 'fine' });
+  });
+
+  test('the proposal gap is one finding for each way of promoting, and hides nothing', async () => {
+    const cases = [
+      ...['(1, _)', 'let (a, b)', '(_, 2)'].map((pattern) => ({ type: '(Int, Int)?', patterns: [pattern] })),
+      { type: '(Bool, (Int, Int)?)', patterns: ['(true, (1, _))'] },
+      { type: 'Int', patterns: ['(size: 7)'] },
+    ];
+    const findings = await saveAndList(stable.path, cases, '--rules', 'promotion', ...onlyTypes);
+    expect(findings.map(({ kind, rule, hits }) => `${kind} ${rule} ${hits}`).sort()).toEqual([
+      'accepts-invalid one-element-tuple 1',
+      'proposal-gap element 1',
+      'proposal-gap subject 3',
+    ]);
+  });
+
+  test('one bug in two guises is one finding', async () => {
+    const cases = [
+      { type: '(Int, Int)', patterns: ['(_?, _)'], statement: 'if' },
+      { decls: 'enum Answer { case some }', type: 'Answer?', patterns: ['.some(_)?'], statement: 'if' },
+    ];
+    const findings = await saveAndList(stable.path, cases, ...onlyTypes);
+    expect(findings.filter(({ kind }) => kind === 'accepts-invalid')).toMatchObject([
+      { rule: 'optional-depth', hits: 2, status: 'known' },
+    ]);
+  });
+
+  test('what shows only in a batch is no finding', async () => {
+    const inBatches = wrapSwiftc(`if grep -q 'enum Batch' "$file"; then ${faults.addError('77')}; fi`);
+    const { evidence: found, unconfirmed } = await withOracle(
+      async (oracle) => {
+        const judgements = await judge(
+          oracle,
+          ['77', '1'].map((pattern) => parse({ type: 'Int', patterns: [pattern] })),
+          { stagesOf: () => [] },
+        );
+        return triage(
+          oracle,
+          storeWith(),
+          judgements[0].divergences.map((divergence) => ({ divergence, seed: 0, index: 0 })),
+          null,
+        );
+      },
+      { paths: [inBatches] },
+    );
+    expect({ found, unconfirmed }).toEqual({ found: [], unconfirmed: 1 });
+  });
+});
+
+test('a longer run spends longer on a hang, up to a bound', () => {
+  const secondsLeft = [-5, 600, 1800, 8 * 3600, Infinity];
+  expect(secondsLeft.map((left) => millisecondsForHang(10_000, left) / 1000)).toEqual([60, 60, 180, 300, 300]);
+});
+
+test("a user's known bugs are matched, and a fixed one that returns is new", () => {
+  const bugs = loadKnownBugs([scratchFile('mine.jsonl', '{"link":"mine","assertion":"null Type","fixedIn":"6.3"}\n')]);
+  const signOn = (compiler) => [{ kind: 'crash', rule: null, symptom: 'Ptr && "a null Type!"', needs: [], compiler }];
+  expect(findKnownBug(bugs, 'id', signOn('6.2.3'))?.link).toBe('mine');
+  expect(findKnownBug(bugs, 'id', signOn('6.10'))).toBeUndefined();
+  expect(findKnownBug(bugs, 'id', [...signOn('6.2.3'), ...signOn('6.3')])).toBeUndefined();
+  expect(() => loadKnownBugs([scratchFile('bad.jsonl', '\n{"link":"x"}')])).toThrow('line 2: expected one of');
+});
+
+test('the known bugs that come with patfuzz name corners that exist', () => {
+  expect(corners.map(({ name }) => name)).toEqual(
+    expect.arrayContaining(loadKnownBugs().flatMap(({ needs }) => needs ?? [])),
+  );
+});
+
+test('a known finding is new again once a compiler with the fix shows it', () => {
+  const store = storeWith();
+  const bugs = [{ link: 'report', assertion: 'null', fixedIn: '6.3' }];
+  const statusAfter = (compiler) => {
+    const found = evidence('id', { kind: 'crash', symptom: 'null', compiler });
+    saveTriaged(store, { evidence: [found], hits: new Map([['id', []]]) }, bugs, () => {});
+    return getFinding(store, 'id').status;
+  };
+  expect(['6.2.3', '6.3', '6.2.3'].map(statusAfter)).toEqual(['known', 'new', 'new']);
+});

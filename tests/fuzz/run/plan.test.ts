@@ -1,0 +1,52 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { shardFromEnvironment } from '../../../cli/shared/shard.js';
+import { indexAt, shareSize, stagesAt } from '../../../fuzz/run/plan.js';
+import { advance } from '../../../fuzz/run/progress.js';
+import { times } from '../../../oracle/lists.js';
+
+test('shards take every case once, in even shares', () => {
+  const property = fc.property(fc.integer({ min: 1, max: 2500 }), fc.integer({ min: 1, max: 12 }), (cases, count) => {
+    const shares = times(count, (index) => ({ cases, shard: { index, count } }));
+    const indices = shares.flatMap((share) => times(shareSize(share), (position) => indexAt(share, position)));
+    expect(indices.sort((left, right) => left - right)).toEqual(times(cases, (index) => index));
+    expect(Math.max(...shares.map(shareSize)) - Math.min(...shares.map(shareSize))).toBeLessThanOrEqual(1);
+  });
+  fc.assert(property, { seed: 7, numRuns: 100 });
+});
+
+test('the slow stages take a sample, unless they are all that is asked for', () => {
+  const taking = (stage, stages, sample = null) =>
+    times(20_000, (index) => stagesAt({ seed: 1, stages, sample }, index)).filter((taken) => taken.includes(stage))
+      .length;
+  expect(taking('sil', ['typecheck', 'sil'])).toBeGreaterThan(300);
+  expect(taking('sil', ['typecheck', 'sil'])).toBeLessThan(1000);
+  expect(taking('run', ['typecheck', 'sil'], 100)).toBe(0);
+  expect(taking('run', ['run'])).toBe(20_000);
+});
+
+test("a run's history stays bounded", () => {
+  let progress = { cases: 0, seconds: 0, counters: {}, history: [] };
+  for (let batch = 1; batch <= 5000; batch++) progress = advance(progress, batch * 10, batch * 6, { a: 2 });
+  expect(progress.counters).toEqual({ a: 10_000 });
+  expect(progress.history.length).toBeGreaterThan(100);
+  expect(progress.history.length).toBeLessThanOrEqual(242);
+});
+
+test.each([
+  [{}, undefined],
+  [
+    { SLURM_ARRAY_TASK_ID: '3', SLURM_ARRAY_TASK_MIN: '1', SLURM_ARRAY_TASK_COUNT: '4' },
+    { index: 2, count: 4 },
+  ],
+  [
+    { JOB_COMPLETION_INDEX: '0', JOB_COMPLETIONS: '2' },
+    { index: 0, count: 2 },
+  ],
+])('the environment %j', (environment, shard) => {
+  expect(shardFromEnvironment(environment)).toEqual(shard);
+});
+
+test('an index without a count is an error', () => {
+  expect(() => shardFromEnvironment({ JOB_COMPLETION_INDEX: '1' })).toThrow('Set JOB_COMPLETIONS');
+});

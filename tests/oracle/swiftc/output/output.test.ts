@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { crashLine, crashSignature } from '../../../../oracle/swiftc/output/crash.js';
+import { wordsOf } from '../../../../oracle/swiftc/output/debug-text.js';
+
+test('an assertion has one signature, whatever its version, path and format', () => {
+  const dumps = [
+    'swift-frontend: /a-6.0/lib/Sema/Pat.cpp:774: Type swift::check(int): Assertion `ok() && "why"\' failed.',
+    'swift-frontend: /b-6.2/lib/Sema/Pat.cpp:12: void swift::other(): Assertion `ok() && "why"\' failed.',
+    'Assertion failed: (ok() && "why"), function check, file Pat.cpp, line 80.',
+    'Assertion failed: (ok() && "why"), function check at Pat.cpp:81.',
+  ];
+  expect(new Set(dumps.map(crashSignature))).toEqual(new Set(['ok() && "why" in Pat.cpp']));
+});
+
+test.each([
+  ["x: /S.cpp:1: void swift::CS::record(Locator *): Assertion `inserted' failed.", 'inserted in record'],
+  [
+    'x: /Casting.h:5: auto llvm::cast(From *) [To = swift::Tuple, From = T]: Assertion `isa && "bad"\' failed.',
+    'isa && "bad" for Tuple in Casting.h',
+  ],
+  [
+    'Stack dump:\n1.\tWhile evaluating request CheckRequest(f@0x1f)\n0  swift-frontend 0x0055',
+    'no assertion, while evaluating request CheckRequest',
+  ],
+  ['Stack dump:\n4  swift-frontend 0x0055 swift::Solver::step(int) + 12', 'no assertion, in swift::Solver::step'],
+])('signature %#', (dump, signature) => {
+  expect(crashSignature(dump)).toBe(signature);
+});
+
+test('a dump names its line, and an earlier diagnostic does not', () => {
+  const dump =
+    'repro.swift:3:1: error: x\nStack dump:\n3.\tWhile evaluating request Body(main.f(s:)@repro.swift:41:6)\n';
+  expect(crashLine(dump)).toBe(41);
+  expect(crashLine('Stack dump:\n4.\tWhile silgen emitFunction "@$s".\n for \'f\' (at repro.swift:7:1)')).toBe(7);
+  expect(crashLine('repro.swift:3:1: error: x\nStack dump:\n0.\tProgram arguments: repro.swift')).toBeNull();
+});
+
+test('printed values compare without labels and qualifiers', () => {
+  expect(wordsOf('1 Optional(main.Batch0.Box<(Swift.Int, a: Swift.Bool)>.one(w: -1, "a: <b>"))')).toBe(
+    '1 Optional one -1 "a: <b>"',
+  );
+});

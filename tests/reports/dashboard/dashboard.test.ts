@@ -1,0 +1,111 @@
+import { EventEmitter } from 'node:events';
+import { stripVTControlCharacters } from 'node:util';
+import { render } from 'ink-testing-library';
+import { createElement } from 'react';
+import stringWidth from 'string-width';
+import { expect, test, vi } from 'vitest';
+import { addEvidence, getFinding } from '../../../db/findings.js';
+import { saveRun } from '../../../db/runs.js';
+import { Store } from '../../../db/store.js';
+import { newRun } from '../../../fuzz/run/start.js';
+import { Controller } from '../../../reports/dashboard/controller.js';
+import { frameLines } from '../../../reports/dashboard/frame.js';
+import { handleInput } from '../../../reports/dashboard/input.js';
+import { LiveView } from '../../../reports/live-view.js';
+import { evidence, storeWith } from '../../support/findings.js';
+
+const run = newRun(
+  {
+    seed: 1,
+    cases: 1000,
+    seconds: null,
+    shard: { index: 0, count: 1 },
+    rules: 'auto',
+    stages: ['typecheck'],
+    sample: null,
+  },
+  [],
+);
+
+function open(store, size = { columns: 80, rows: 24 }) {
+  const dashboard = Object.assign(new Controller({ store, knownBugs: [] }), { size });
+  const lines = () => frameLines(dashboard).map(stripVTControlCharacters);
+  return { dashboard, lines, screen: () => lines().join('\n'), type: (text) => handleInput(dashboard, text, {}) };
+}
+
+const three = () =>
+  storeWith(
+    evidence('aaa', { kind: 'crash', firstRun: run.id }),
+    evidence('bbb', { title: 'About 模式 \x1b[2J' }),
+    evidence('ccc'),
+  );
+
+test('an empty store says what to do', () => {
+  expect(open(storeWith()).screen()).toContain('patfuzz run --for 10m');
+});
+
+test.each([
+  [80, 24],
+  [200, 50],
+])('every screen fits %ix%i', (columns, rows) => {
+  const store = three();
+  saveRun(store, run);
+  const { dashboard, lines, type } = open(store, { columns, rows });
+  for (const keys of ['j', '\r', '1', '?']) {
+    type(keys);
+    expect(lines()).toHaveLength(rows - 1);
+    expect(Math.max(...lines().map((line) => stringWidth(line)))).toBeLessThanOrEqual(columns);
+    expect(frameLines(dashboard).join('')).not.toContain('\x1b[2J');
+  }
+});
+
+test('keys mark, annotate and undo', () => {
+  const store = three();
+  const { type } = open(store);
+  type('cjwhttps://example.com/2\rnlook againx\x7f\rjdaaa\rkiu');
+  expect(['aaa', 'bbb', 'ccc'].map((id) => getFinding(store, id))).toMatchObject([
+    { status: 'confirmed' },
+    { status: 'known', link: 'https://example.com/2', note: 'look again' },
+    { status: 'duplicate', duplicateOf: 'aaa' },
+  ]);
+});
+
+test('search and filters narrow the list, and a mistake is only a message', async () => {
+  const store = three();
+  saveRun(store, run);
+  const { dashboard, screen, type } = open(store);
+  const shownAfter = (keys) => (type(keys), dashboard.visible().map(({ id }) => id));
+  expect(screen()).toContain('>*aaa');
+  expect(shownAfter('/模式\r')).toEqual(['bbb']);
+  expect(shownAfter('hf')).toEqual(['aaa']);
+  expect(shownAfter('htt')).toEqual(['bbb', 'ccc']);
+  type('dzzz\r');
+  await vi.waitFor(() => expect(dashboard.state.message).toContain("has no finding 'zzz'"));
+});
+
+test("another process's findings and its death show up, and the selection stays put", () => {
+  const store = three();
+  const { dashboard, screen, type } = open(store);
+  type('j');
+  const other = new Store(store.path);
+  addEvidence(other, evidence('ddd', { kind: 'wrong-code' }));
+  saveRun(other, { ...run, pid: 2 ** 22 + 1 });
+  dashboard.poll();
+  expect(screen()).toMatch(/run died[^]*ddd[^]*> bbb/);
+});
+
+test('the live view shows progress, and findings as they come', async () => {
+  const fuzzer = Object.assign(new EventEmitter(), {
+    run: { ...run, progress: { ...run.progress, cases: 500, seconds: 5 } },
+    seconds: () => 5,
+  });
+  const view = render(createElement(LiveView, { fuzzer }));
+  await vi.waitFor(() => expect(fuzzer.listenerCount('finding')).toBe(1));
+  fuzzer.emit('finding', getFinding(three(), 'aaa'));
+  await vi.waitFor(() =>
+    expect(stripVTControlCharacters(view.lastFrame())).toMatch(
+      /Title of aaa[^]*█{10}░{10} 500 cases in 5s, 100 a second, 1 finding/,
+    ),
+  );
+  view.unmount();
+});
