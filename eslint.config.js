@@ -1,18 +1,19 @@
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-// Each layer may import only those after it.
-const layers = ['cli', 'reports', 'fuzz', 'db', 'oracle'];
+// Each layer may import only those after it. The last four are the folders of `oracle`.
+const layers = ['cli', 'reports', 'fuzz', 'db', 'judge', 'swiftc', 'reference', 'syntax'];
+const folderOf = (layer) => (layers.indexOf(layer) > layers.indexOf('db') ? `oracle/${layer}` : layer);
 
-const restrictImports = (layer, index) => ({
-  files: [`${layer}/**`],
+const restrictImports = (files, forbidden) => ({
+  files: [files],
   rules: {
     'no-restricted-imports': [
       'error',
       {
-        paths: layer === 'db' ? [] : [{ name: 'better-sqlite3', message: 'SQL belongs in db/.' }],
-        patterns: layers.slice(0, index).map((above) => ({
-          regex: `^(\\.\\./)+${above}/`,
+        paths: files === 'db/**' ? [] : [{ name: 'better-sqlite3', message: 'SQL belongs in db/.' }],
+        patterns: forbidden.map((layer) => ({
+          regex: `^(\\./|(\\.\\./)+)(oracle/)?${layer}/`,
           message: `Imports point one way: ${layers.join(' > ')}.`,
         })),
       },
@@ -24,12 +25,16 @@ export default defineConfig(
   { ignores: ['dist'] },
   typescript.configs.strict,
   {
-    files: [...layers, 'bench'].map((folder) => `${folder}/**/*.{ts,tsx}`),
+    files: ['{cli,reports,fuzz,db,oracle,bench}/**/*.{ts,tsx}'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
+      // A new kind of type, pattern or declaration must be an error in every pass, and never take a default.
+      '@typescript-eslint/switch-exhaustiveness-check': 'error',
+      'no-restricted-syntax': ['error', { selector: 'SwitchCase[test=null]', message: 'List every case.' }],
     },
   },
-  layers.map(restrictImports),
+  restrictImports('oracle/*', layers),
+  layers.map((layer, index) => restrictImports(`${folderOf(layer)}/**`, layers.slice(0, index))),
 );

@@ -1,4 +1,4 @@
-import { casesOfSeed } from './fuzz/sources/random.js';
+import { randomSource } from './fuzz/sources/random.js';
 import { times } from './oracle/lists.js';
 import { answerCase, type ReferenceAnswer } from './oracle/reference/answer.js';
 import type { RuleSet, Solver } from './oracle/reference/rules.js';
@@ -7,6 +7,7 @@ import { caseFromJson, caseToJson, type CaseJson } from './oracle/syntax/case-js
 import { parseSwiftFile } from './oracle/syntax/file/parse-file.js';
 import type { Case } from './oracle/syntax/tree.js';
 
+export * as arbitraries from './fuzz/arbitraries/library.js';
 export { UserError } from './oracle/errors.js';
 export { parsePattern, parseType } from './oracle/syntax/parser/parse.js';
 export { printPattern, printType } from './oracle/syntax/print.js';
@@ -17,6 +18,11 @@ export type { Case, CaseJson, ReferenceAnswer, RuleSet, Solver };
 /** Parses a case object into its tree. Throws a `UserError` that names what is wrong. */
 export function parse(json: CaseJson): Case {
   return validateCase(caseFromJson(json));
+}
+
+/** The case object of a tree: the reverse of `parse`. */
+export function print(testCase: Case): CaseJson {
+  return caseToJson(testCase);
 }
 
 /** Each match in the text of a Swift file, as a case object. */
@@ -34,6 +40,6 @@ export function solve(
 
 /** The cases of a seed that `patfuzz run` would try, from the index `from`. */
 export function generate({ seed, cases, from = 0 }: { seed: number; cases: number; from?: number }): CaseJson[] {
-  const caseAt = casesOfSeed(seed);
+  const { caseAt } = randomSource(seed);
   return times(cases, (offset) => caseToJson(caseAt(from + offset)));
 }

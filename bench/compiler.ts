@@ -1,7 +1,7 @@
-import { casesOfSeed } from '../fuzz/sources/random.js';
+import { randomSource } from '../fuzz/sources/random.js';
 import { expectationOf, inputsToRun } from '../oracle/judge/expectation.js';
 import { judge, type Oracle } from '../oracle/judge/judge.js';
-import { at, chunk, groupBy, times } from '../oracle/lists.js';
+import { at, groupBy, splitEvenly, times } from '../oracle/lists.js';
 import { typeCheck } from '../oracle/reference/typing/type-check.js';
 import { writeFile } from '../oracle/swiftc/emit/file.js';
 import { flagsOf, outputFlags, type Program } from '../oracle/swiftc/emit/program.js';
@@ -11,7 +11,7 @@ import { secondsOf } from './measure.js';
 
 /** Cases of the default mix, `step` apart. */
 export function sample(seed: number, count: number, step = 1): Case[] {
-  const caseAt = casesOfSeed(seed);
+  const { caseAt } = randomSource(seed);
   return times(count, (index) => caseAt(index * step));
 }
 
@@ -28,7 +28,7 @@ export async function rateOfFiles({ runner, targets }: Oracle, programs: Program
     fingerprint: fingerprintOf([target.path]),
   };
   const files = [...groupBy(programs, (program) => flagsOf(program).join()).values()]
-    .flatMap((group) => chunk(group, perFile))
+    .flatMap((group) => splitEvenly(group, perFile))
     .map((part) => ({
       source: writeFile(part).text,
       flags: [...flagsOf(at(part, 0)), ...outputFlags],

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { setTimeout } from 'node:timers/promises';
 import { execa } from 'execa';
 import which from 'which';
@@ -6,6 +7,7 @@ import { getFinding, listFindings, replaceEvidence } from '../db/findings.js';
 import { addHits } from '../db/hits.js';
 import { Store } from '../db/store.js';
 import { at } from '../oracle/lists.js';
+import { shellCommand } from '../reports/words.js';
 import { entry, report, secondsOf } from './measure.js';
 
 const many = 10_000;
@@ -37,23 +39,37 @@ export async function benchDashboard(folder: string, few: string): Promise<void>
   }
 }
 
+// In control mode tmux passes on what the program writes as it comes, so no polling competes with it.
 async function timeDashboard(socket: string, db: string): Promise<Record<'opens' | 'answers a key', number>> {
-  const tmux = async (...words: string[]): Promise<string> =>
-    (await execa('tmux', ['-S', socket, '-f', '/dev/null', ...words])).stdout;
-  const untilRow = async (row: number, ...words: string[]): Promise<void> => {
-    await tmux(...words);
-    while (!(await tmux('capture-pane', '-p')).includes(`Findings ${row}/`)) await setTimeout(10);
-  };
-  try {
-    const opens = await secondsOf(() =>
-      untilRow(1, 'new-session', '-d', '-x', '200', '-y', '50', process.execPath, entry, 'dashboard', '--db', db),
-    );
-    const presses = 5;
-    const all = await secondsOf(async () => {
-      for (let row = 2; row < 2 + presses; row++) await untilRow(row, 'send-keys', 'j');
+  const tmux = execa('tmux', ['-C', '-S', socket, '-f', '/dev/null', 'new-session', 'sh'], {
+    buffer: false,
+    reject: false,
+  });
+  const output = createInterface(tmux.stdout);
+  const until = (text: string, command: string): Promise<void> =>
+    new Promise((resolve) => {
+      let written = '';
+      const listen = (line: string): void => {
+        if (!(written += line.replace(/^%output \S+ /, '')).includes(text)) return;
+        output.off('line', listen);
+        resolve();
+      };
+      output.on('line', listen);
+      tmux.stdin.write(`${command}\n`);
     });
-    return { opens, 'answers a key': all / presses };
+  try {
+    await until('%layout-change', 'refresh-client -C 200x50');
+    const start = `new-window ${shellCommand(process.execPath, entry, 'dashboard', '--db', db)}`;
+    const opens = await secondsOf(() => until('Findings 1/', start));
+    const presses = 20;
+    let total = 0;
+    for (let row = 2; row < 2 + presses; row++) {
+      await setTimeout(100);
+      total += await secondsOf(() => until(`Findings ${row}/`, 'send-keys j'));
+    }
+    return { opens, 'answers a key': total / presses };
   } finally {
-    await tmux('kill-server');
+    tmux.stdin.end('kill-server\n');
+    await tmux;
   }
 }

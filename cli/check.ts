@@ -3,7 +3,7 @@ import { saveJudgements } from '../fuzz/findings/bring.js';
 import { loadKnownBugs } from '../fuzz/findings/known-bugs.js';
 import { UserError } from '../oracle/errors.js';
 import { judge, type Judgement, type Oracle } from '../oracle/judge/judge.js';
-import { chunk } from '../oracle/lists.js';
+import { splitEvenly } from '../oracle/lists.js';
 import { answerCase } from '../oracle/reference/answer.js';
 import { solvers, type Solver } from '../oracle/reference/rules.js';
 import { explainCase } from '../oracle/reference/typing/explain.js';
@@ -11,7 +11,9 @@ import { validateCase } from '../oracle/reference/validate.js';
 import { compileText } from '../oracle/swiftc/batch/compile-text.js';
 import { stages, type Stage } from '../oracle/swiftc/emit/program.js';
 import { caseFromJson, type CaseJson } from '../oracle/syntax/case-json.js';
-import { scopes, statements, subjects } from '../oracle/syntax/tree.js';
+import { scopes } from '../oracle/syntax/forms/scopes.js';
+import { statements } from '../oracle/syntax/forms/statements.js';
+import { subjects } from '../oracle/syntax/forms/subjects.js';
 import { judgementJson } from '../reports/json.js';
 import { oneLine, printable } from '../reports/style.js';
 import { judgementLines } from '../reports/text/judgement.js';
@@ -80,7 +82,7 @@ async function check(options: CheckOptions, [file]: string[]): Promise<void> {
       warn("No Swift compiler was found, so these are only the reference's answers.");
     if (unreadSwift !== undefined) await showCompilers(oracle, unreadSwift, problems, options);
     const chosen = options.stages ?? (cases.length <= fewCases ? stages : []);
-    for (const part of chunk(cases, casesAtATime)) {
+    for (const part of splitEvenly(cases, casesAtATime)) {
       const judgements = await judge(oracle, part, { stagesOf: () => chosen, alone: options.alone });
       for (const judgement of judgements) report(judgement, oracle, options);
       diverging.push(...judgements.filter(({ divergences }) => divergences.length > 0));

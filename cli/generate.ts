@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Shard } from '../db/records.js';
 import { indexAt, shareSize } from '../fuzz/run/plan.js';
-import { casesOfSeed } from '../fuzz/sources/random.js';
+import { randomSource } from '../fuzz/sources/random.js';
 import { times } from '../oracle/lists.js';
 import { caseKey } from '../oracle/syntax/case-json.js';
 import { examples, integerFrom, withOptions } from './shared/options.js';
@@ -29,7 +29,7 @@ async function generate({
   seed: number;
   shard?: Shard;
 }): Promise<void> {
-  const caseAt = casesOfSeed(seed);
+  const { caseAt } = randomSource(seed);
   const total = shareSize({ cases, shard });
   for (let start = 0; start < total; start += linesAtATime) {
     const lines = times(

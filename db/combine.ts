@@ -1,5 +1,5 @@
+import { uniqBy } from 'es-toolkit';
 import { kinds } from '../oracle/judge/divergence.js';
-import { uniqueBy } from '../oracle/lists.js';
 import { compareVersions } from '../oracle/swiftc/toolchain/versions.js';
 import type { Cell, Decision, Evidence, Reproducer } from './records.js';
 
@@ -19,8 +19,8 @@ export function combineEvidence(left: Evidence, right: Evidence): Evidence {
   return {
     id: left.id,
     reproducer,
-    signs: uniqueBy([...left.signs, ...right.signs].sort(compareJson), (sign) => JSON.stringify(sign)),
-    matrix: uniqueBy(cells.sort(compareJson).reverse(), cellKey),
+    signs: uniqBy([...left.signs, ...right.signs].sort(compareJson), (sign) => JSON.stringify(sign)),
+    matrix: uniqBy(cells.sort(compareJson).reverse(), cellKey),
     foundAt,
     firstRun,
   };

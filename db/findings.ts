@@ -1,6 +1,6 @@
+import { uniq } from 'es-toolkit';
 import { UserError } from '../oracle/errors.js';
 import { kinds } from '../oracle/judge/divergence.js';
-import { unique } from '../oracle/lists.js';
 import { compareVersions } from '../oracle/swiftc/toolchain/versions.js';
 import { combineEvidence } from './combine.js';
 import { examplesOf } from './hits.js';
@@ -87,7 +87,7 @@ export function replaceEvidence(store: Store, { id, reproducer, signs, matrix, f
       kind: reproducer.kind,
       title: reproducer.title,
       testCase: JSON.stringify(reproducer.case),
-      compilers: JSON.stringify(unique(signs.flatMap(({ compiler }) => compiler ?? [])).sort(compareVersions)),
+      compilers: JSON.stringify(uniq(signs.flatMap(({ compiler }) => compiler ?? [])).sort(compareVersions)),
       foundAt,
       firstRun,
       signs: JSON.stringify(signs),

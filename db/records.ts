@@ -3,7 +3,8 @@ import type { Symptom } from '../oracle/judge/rejudge.js';
 import type { RuleSet } from '../oracle/reference/rules.js';
 import type { Stage } from '../oracle/swiftc/emit/program.js';
 import type { CaseJson } from '../oracle/syntax/case-json.js';
-import type { Scope, Statement } from '../oracle/syntax/tree.js';
+import type { Scope } from '../oracle/syntax/forms/scopes.js';
+import type { Statement } from '../oracle/syntax/forms/statements.js';
 
 /** How to recognise a hit of a finding without shrinking it. */
 export interface Sign extends Symptom {

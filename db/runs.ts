@@ -1,5 +1,5 @@
 import { hostname } from 'node:os';
-import { sum, uniqueBy } from '../oracle/lists.js';
+import { sumBy, uniqBy } from 'es-toolkit';
 import { isAlive } from '../oracle/swiftc/process/scratch.js';
 import { listFindings } from './findings.js';
 import { listHits } from './hits.js';
@@ -41,14 +41,14 @@ export function lastWholeRun(store: Store): WholeRun | undefined {
   if (!last) return undefined;
   const isFellow = ({ settings: { seed, shard } }: Run): boolean =>
     seed === last.settings.seed && shard.count === last.settings.shard.count;
-  const shards = uniqueBy(runs.filter(isFellow), ({ settings }) => String(settings.shard.index));
+  const shards = uniqBy(runs.filter(isFellow), ({ settings }) => String(settings.shard.index));
   const counters = shards.map(({ progress }) => progress.counters).reduce(addCounters);
   const seconds = Math.max(...shards.map(({ progress }) => progress.seconds));
   return {
     ...(shards.find(({ state }) => state !== 'finished') ?? last),
     progress: {
       history: last.progress.history,
-      cases: sum(shards, ({ progress }) => progress.cases),
+      cases: sumBy(shards, ({ progress }) => progress.cases),
       seconds,
       counters,
     },

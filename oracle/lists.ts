@@ -1,19 +1,15 @@
-/** The element at an index that the caller knows to be in range. */
+// What es-toolkit lacks: its `at` takes a list of indices, its `groupBy` only keys of an object, and its `chunk` leaves a short last part.
+
+import { range } from 'es-toolkit';
+
+/** The element at an index that the caller knows to be in range. Throws if it is not. */
 export function at<T>(list: readonly T[], index: number): T {
   const element = list[index];
   if (element === undefined) throw new RangeError(`Expected an index below ${list.length}, got ${index}.`);
   return element;
 }
 
-export function unique<T>(list: Iterable<T>): T[] {
-  return [...new Set(list)];
-}
-
-/** Keeps the first element of each key. */
-export function uniqueBy<T>(list: Iterable<T>, keyOf: (element: T) => string): T[] {
-  return [...groupBy(list, keyOf).values()].map((group) => at(group, 0));
-}
-
+/** Sorts elements by a key of any type, keeping their order. Node 20 has no `Map.groupBy`. */
 export function groupBy<T, Key>(list: Iterable<T>, keyOf: (element: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();
   for (const element of list) {
@@ -25,19 +21,19 @@ export function groupBy<T, Key>(list: Iterable<T>, keyOf: (element: T) => Key): 
   return groups;
 }
 
-/** Splits a list into the fewest even parts of at most `size`. */
-export function chunk<T>(list: readonly T[], size: number): T[][] {
+/** Splits a list into the fewest parts of at most `size` elements, all of about the same length. */
+export function splitEvenly<T>(list: readonly T[], size: number): T[][] {
   const parts = Math.ceil(list.length / size);
   const edge = (part: number): number => Math.round((part * list.length) / parts);
   return times(parts, (part) => list.slice(edge(part), edge(part + 1)));
 }
 
+/** The list of `make(0)` up to `make(count - 1)`. */
 export function times<T>(count: number, make: (index: number) => T): T[] {
-  const list: T[] = [];
-  for (let index = 0; index < count; index++) list.push(make(index));
-  return list;
+  return range(count).map((index) => make(index));
 }
 
-export function sum<T>(list: readonly T[], amountOf: (element: T) => number): number {
-  return list.reduce((total, element) => total + amountOf(element), 0);
+/** The keys of a table, in order, with their exact type. */
+export function keysOf<Key extends string>(table: Record<Key, unknown>): Key[] {
+  return Object.keys(table) as Key[];
 }

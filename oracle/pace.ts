@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
-import { chunk } from './lists.js';
+import { splitEvenly } from './lists.js';
 
 /** Maps a long list in stretches, so that signals are heard and idle compilers get work meanwhile. */
 export async function mapWithPauses<T, U>(list: T[], change: (element: T) => U): Promise<U[]> {
   const changed: U[] = [];
-  for (const stretch of chunk(list, 100)) {
+  for (const stretch of splitEvenly(list, 100)) {
     if (changed.length > 0) await setImmediate();
     changed.push(...stretch.map((element) => change(element)));
   }

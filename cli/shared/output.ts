@@ -1,5 +1,6 @@
+import chalk from 'chalk';
 import { codeOf, messageOf } from '../../oracle/errors.js';
-import { printable } from '../../reports/style.js';
+import { paint, printable } from '../../reports/style.js';
 
 export function say(...lines: string[]): void {
   sayAll(lines);
@@ -26,10 +27,11 @@ export function hasTerminal(): boolean {
   return process.stdout.isTTY && process.env.TERM !== 'dumb';
 }
 
-/** Ink reads these as it loads, so call this first. It would stop animating wherever CI is set. */
+/** Sets what Ink reads as it loads, so call this first. It would stop animating wherever CI is set, and ignore NO_COLOR. */
 export function prepareInk(): void {
   delete process.env.CI;
   delete process.env.CONTINUOUS_INTEGRATION;
+  chalk.level = paint.level;
 }
 
 /** A reader that has gone away, such as `head` or a closed terminal, is no error. */

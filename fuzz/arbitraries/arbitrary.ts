@@ -1,5 +1,6 @@
+import { sumBy } from 'es-toolkit';
 import fc from 'fast-check';
-import { at, sum } from '../../oracle/lists.js';
+import { at } from '../../oracle/lists.js';
 
 /** The choices that a generator makes, all from fast-check's random source. */
 export class Dice {
@@ -20,7 +21,7 @@ export class Dice {
   weighted<T>(choices: readonly (readonly [weight: number, choice: T])[]): T {
     let roll = this.between(
       1,
-      sum(choices, ([weight]) => weight),
+      sumBy(choices, ([weight]) => weight),
     );
     return at(
       choices,
@@ -38,6 +39,13 @@ export class Dice {
   }
 }
 
+/** How the values of an arbitrary shrink. */
+export interface Shrinking<T> {
+  /** Whether a value from elsewhere is one of these. */
+  recognises: (value: unknown) => value is T;
+  simpler: (value: T) => Iterable<T>;
+}
+
 /**
  * A fast-check arbitrary that shrinks by the structure of a value, not by how it was drawn. So it can
  * change a type and its patterns together, and shrink a case that a user wrote.
@@ -45,7 +53,7 @@ export class Dice {
 export class TreeArbitrary<T> extends fc.Arbitrary<T> {
   constructor(
     private readonly draw: (dice: Dice) => T,
-    private readonly simpler: (value: T) => Iterable<T> = () => [],
+    private readonly shrinking?: Partial<Shrinking<T>>,
   ) {
     super();
   }
@@ -55,10 +63,11 @@ export class TreeArbitrary<T> extends fc.Arbitrary<T> {
   }
 
   canShrinkWithoutContext(value: unknown): value is T {
-    return typeof value === 'object' && value !== null;
+    return this.shrinking?.recognises?.(value) ?? false;
   }
 
   shrink(value: T): fc.Stream<fc.Value<T>> {
-    return fc.stream([...this.simpler(value)].values()).map((smaller) => new fc.Value(smaller, undefined));
+    const simpler = [...(this.shrinking?.simpler?.(value) ?? [])];
+    return fc.stream(simpler.values()).map((smaller) => new fc.Value(smaller, undefined));
   }
 }

@@ -1,15 +1,16 @@
 import type fc from 'fast-check';
 import { at, times } from '../../oracle/lists.js';
 import { named, plainArm } from '../../oracle/syntax/build.js';
-import { isSwitch, type Arm, type Guard, type Pattern, type Statement, type Type } from '../../oracle/syntax/tree.js';
+import { isDeclaration, isSwitch, statementForms, type Statement } from '../../oracle/syntax/forms/statements.js';
+import type { Arm, Guard, Pattern, Type } from '../../oracle/syntax/tree.js';
 import { nodesOf } from '../../oracle/syntax/walk.js';
-import { simplerArms } from '../shrink/arms.js';
 import { TreeArbitrary, type Dice } from './arbitrary.js';
 import { coverArbitrary } from './cover.js';
 import type { Swarm } from './features.js';
 import { drawLiteral } from './leaves.js';
 import { nearMissArbitrary } from './near-miss.js';
 import { patternArbitrary, type Style } from './pattern.js';
+import { armsShrinking } from './shrinking.js';
 
 const intents = [
   [54, 'fit'],
@@ -22,10 +23,10 @@ const intents = [
 export function armsArbitrary(swarm: Swarm, type: Type, statement: Statement): fc.Arbitrary<Arm[]> {
   return new TreeArbitrary((dice) => {
     const intent = dice.weighted(intents);
-    const declares = statement === 'let';
+    const declares = isDeclaration(statement);
     const style = {
       promotes: intent === 'promote',
-      converts: !isSwitch(statement),
+      converts: statementForms[statement].converts,
       binds: declares || dice.chance(45),
       declares,
     };
@@ -51,7 +52,7 @@ export function armsArbitrary(swarm: Swarm, type: Type, statement: Statement): f
         dice.chance(namesIn(item.pattern) === namesIn(at(last, 0).pattern) ? 45 : 3);
       return joins ? arms.with(-1, [...last, item]) : [...arms, [item]];
     }, []);
-  }, simplerArms);
+  }, armsShrinking);
 }
 
 function drawSwitch(dice: Dice, swarm: Swarm, type: Type, style: Style): Pattern[] {

@@ -1,25 +1,21 @@
 import type fc from 'fast-check';
+import { keysOf } from '../../oracle/lists.js';
 import { resolveType } from '../../oracle/reference/types.js';
 import { contextProblem } from '../../oracle/reference/validate.js';
-import type { Case, Scope, Statement, Subject } from '../../oracle/syntax/tree.js';
+import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
+import { statementForms } from '../../oracle/syntax/forms/statements.js';
+import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
+import type { Case } from '../../oracle/syntax/tree.js';
 import { neededDecls } from '../../oracle/syntax/walk.js';
-import { simplerCases } from '../shrink/case.js';
 import { TreeArbitrary } from './arbitrary.js';
 import { armsArbitrary } from './arms.js';
 import type { Swarm } from './features.js';
+import { caseShrinking } from './shrinking.js';
 import { typeArbitrary } from './type.js';
 
-const statementWeights = weightsOf<Statement>({
-  switch: 44,
-  if: 20,
-  guard: 6,
-  while: 4,
-  for: 14,
-  'switch-expr': 8,
-  let: 4,
-});
-const scopeWeights = weightsOf<Scope>({ function: 60, closure: 20, builder: 20 });
-const subjectWeights = weightsOf<Subject>({ variable: 52, 'array-literal': 22, tuple: 20, literal: 6 });
+const statementWeights = weightsOf(statementForms);
+const scopeWeights = weightsOf(scopeForms);
+const subjectWeights = weightsOf(subjectForms);
 
 /** Valid cases within a swarm: a type first, then its patterns, then where the match stands. */
 export function caseArbitrary(swarm: Swarm): fc.Arbitrary<Case> {
@@ -35,9 +31,9 @@ export function caseArbitrary(swarm: Swarm): fc.Arbitrary<Case> {
       if (!contextProblem(changed)) drawn = changed;
     }
     return drawn;
-  }, simplerCases);
+  }, caseShrinking);
 }
 
-function weightsOf<Choice extends string>(weights: Record<Choice, number>): [number, Choice][] {
-  return (Object.keys(weights) as Choice[]).map((choice) => [weights[choice], choice]);
+function weightsOf<Choice extends string>(forms: Record<Choice, { weight: number }>): [number, Choice][] {
+  return keysOf(forms).map((choice) => [forms[choice].weight, choice]);
 }

@@ -22,7 +22,7 @@ export function coverArbitrary(decls: Decl[], type: Type): fc.Arbitrary<Core[]> 
       if (cover.length > 1 && dice.chance(25)) return cover.toSpliced(dice.between(0, cover.length - 1), 1);
       return dice.chance(15) ? cover.toSpliced(dice.between(0, cover.length), 0, dice.pick(cover)) : cover;
     },
-    (cover) => (cover.length > 1 ? cover.map((_, index) => cover.toSpliced(index, 1)) : []),
+    { simpler: (cover) => (cover.length > 1 ? cover.map((_, index) => cover.toSpliced(index, 1)) : []) },
   );
 }
 

@@ -1,14 +1,14 @@
 import { findDecl, isNamed, peel, resolveType, sameType } from '../../oracle/reference/types.js';
 import { asOperand, named, optional } from '../../oracle/syntax/build.js';
+import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
 import type { Literal, Pattern, Type } from '../../oracle/syntax/tree.js';
 import type { Dice } from './arbitrary.js';
 import type { Swarm } from './features.js';
 
-// In ascending order, so that a range's bounds can be too.
-const literals: Record<string, Literal[]> = { Int: [-1, 0, 1, 2, 7], String: ['', 'a', 'b'], Bool: [false, true] };
+/** One of the literals of a resolved type, or null if it has none. */
 
 export function drawLiteral(dice: Dice, type: Type): Literal | null {
-  const choices = type.kind === 'named' ? literals[type.name] : undefined;
+  const choices = libraryTypeOf(type)?.literals;
   return choices ? dice.pick(choices) : null;
 }
 

@@ -3,25 +3,25 @@ import { at } from '../../oracle/lists.js';
 import { casePattern, named, optionalPattern, unlabelled } from '../../oracle/syntax/build.js';
 import type { Labelled, Pattern } from '../../oracle/syntax/tree.js';
 import { nodesOf, replaceNode } from '../../oracle/syntax/walk.js';
-import { simplerPatterns } from '../shrink/pattern.js';
 import { TreeArbitrary, type Dice } from './arbitrary.js';
 import { caseNames } from './decls.js';
+import { patternShrinking } from './shrinking.js';
 import { labels } from './type.js';
 
 /** Makes one thing wrong with a node, or returns null if it has no such thing. */
 type Mistake = (node: Pattern, dice: Dice) => Pattern | null;
 
 /** The pattern with one thing wrong. By luck it may still be valid; the reference decides. */
-export function nearMissArbitrary(pattern: Pattern, isDeclaration: boolean): fc.Arbitrary<Pattern> {
+export function nearMissArbitrary(pattern: Pattern, declares: boolean): fc.Arbitrary<Pattern> {
   return new TreeArbitrary((dice) => {
     const nodes = nodesOf(pattern);
     for (let tries = 0; tries < 20; tries++) {
       const node = dice.pick(nodes);
-      const wrong = dice.weighted(isDeclaration ? shapeMistakes : mistakes)(node, dice);
+      const wrong = dice.weighted(declares ? shapeMistakes : mistakes)(node, dice);
       if (wrong) return replaceNode(pattern, node, wrong);
     }
     return pattern;
-  }, simplerPatterns);
+  }, patternShrinking);
 }
 
 function inElements(change: (elements: Labelled<Pattern>[], dice: Dice) => Labelled<Pattern>[] | null): Mistake {

@@ -4,10 +4,10 @@ import type { Core } from '../../oracle/reference/core.js';
 import { constructorsOf, isNamed, peel } from '../../oracle/reference/types.js';
 import { mapValues, optionalPattern, unlabelled } from '../../oracle/syntax/build.js';
 import type { Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
-import { simplerPatterns } from '../shrink/pattern.js';
 import { TreeArbitrary, type Dice } from './arbitrary.js';
 import type { Swarm } from './features.js';
 import { drawCast, drawExpression, drawQualifier } from './leaves.js';
+import { patternShrinking } from './shrinking.js';
 import { labels } from './type.js';
 
 export interface Style {
@@ -35,7 +35,7 @@ export function patternArbitrary(swarm: Swarm, type: Type, style: Style, shape?:
   return new TreeArbitrary((dice) => {
     const names = style.binds ? ['a', 'b', 'c', 'e'] : [];
     return drawPattern({ ...style, dice, swarm, names, underBinding: style.declares, depth: 0 }, type, shape);
-  }, simplerPatterns);
+  }, patternShrinking);
 }
 
 function drawPattern(place: Place, type: Type, shape?: Core): Pattern {
@@ -71,10 +71,19 @@ function drawIntroducer(dice: Dice): 'let' | 'var' {
 }
 
 function drawConstructor(place: Place, type: Type, shape?: Core): Pattern {
-  const { dice, swarm } = place;
   const fixed = shape?.kind === 'construct' ? shape : undefined;
-  if (type.kind === 'tuple') return { kind: 'tuple', elements: drawElements(place, type.elements, fixed?.fields) };
-  if (type.kind === 'optional') return drawOptional(place, type, fixed);
+  switch (type.kind) {
+    case 'tuple':
+      return { kind: 'tuple', elements: drawElements(place, type.elements, fixed?.fields) };
+    case 'optional':
+      return drawOptional(place, type, fixed);
+    case 'named':
+      return drawNominal(place, type, fixed);
+  }
+}
+
+function drawNominal(place: Place, type: Type, fixed?: Core & { kind: 'construct' }): Pattern {
+  const { dice, swarm } = place;
   const constructors = constructorsOf(swarm.decls, type);
   if (!constructors?.length) return drawExpression(dice, swarm, type) ?? drawIrrefutable(place);
 

@@ -2,15 +2,15 @@ import type fc from 'fast-check';
 import { times } from '../../oracle/lists.js';
 import { named, optional, unlabelled } from '../../oracle/syntax/build.js';
 import type { Labelled, Type } from '../../oracle/syntax/tree.js';
-import { simplerTypes } from '../shrink/match.js';
 import { TreeArbitrary, type Dice } from './arbitrary.js';
 import type { Swarm } from './features.js';
+import { typeShrinking } from './shrinking.js';
 
 export const labels = ['w', 'h', 'd', 'k'];
 
 /** Types with tuples nested up to `depth`, and optionals at every level. */
 export function typeArbitrary(swarm: Swarm, depth: number): fc.Arbitrary<Type> {
-  return new TreeArbitrary((dice) => drawType(dice, swarm, depth, 70), simplerTypes);
+  return new TreeArbitrary((dice) => drawType(dice, swarm, depth, 70), typeShrinking);
 }
 
 function drawType(dice: Dice, swarm: Swarm, depth: number, tupleChance: number): Type {
@@ -40,7 +40,7 @@ const tupleLayers = [
 
 function drawLeaf(dice: Dice, swarm: Swarm, depth: number): Type {
   const argument = (): Type => drawType(dice, swarm, Math.max(0, depth - 1), 50);
-  if (dice.chance(50)) return named(dice.pick(['Int', 'Int', 'Bool', 'Bool', 'String']));
+  if (dice.chance(50) || swarm.decls.length === 0) return named(dice.pick(['Int', 'Int', 'Bool', 'Bool', 'String']));
   if (swarm.features.has('casts') && dice.chance(20)) return named('Any');
   if (swarm.features.has('library') && dice.chance(30)) {
     if (dice.chance(50)) return named(dice.pick(['Void', 'Never']));

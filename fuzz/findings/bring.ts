@@ -3,7 +3,6 @@ import { raiseHits } from '../../db/hits.js';
 import type { Finding } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import type { Judgement, Oracle } from '../../oracle/judge/judge.js';
-import { unique } from '../../oracle/lists.js';
 import type { KnownBug } from './known-bugs.js';
 import { saveTriaged } from './save.js';
 import { triage } from './triage.js';
@@ -20,5 +19,5 @@ export async function saveJudgements(
   );
   const triaged = await triage(oracle, store, hits, null, { shrinkAll: true });
   store.transaction(() => saveTriaged(store, triaged, knownBugs, (id, count) => raiseHits(store, id, 'check', count)));
-  return unique(triaged.hits.keys()).map((id) => getFinding(store, id));
+  return [...triaged.hits.keys()].map((id) => getFinding(store, id));
 }

@@ -5,14 +5,9 @@ import type { Rule } from '../../oracle/reference/rules.js';
 import { isUninhabited } from '../../oracle/reference/types.js';
 import { typeCheck, type Typing } from '../../oracle/reference/typing/type-check.js';
 import { optional, payloadType, wildcard } from '../../oracle/syntax/build.js';
-import {
-  isSwitch,
-  type Case,
-  type EnumCase,
-  type Labelled,
-  type Pattern,
-  type Type,
-} from '../../oracle/syntax/tree.js';
+import { isSwitch } from '../../oracle/syntax/forms/statements.js';
+import { loopsOverLiteral } from '../../oracle/syntax/forms/subjects.js';
+import type { Case, EnumCase, Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
 import { mapArms, nodesOf, nodesOfArms, partsOf, replaceNode } from '../../oracle/syntax/walk.js';
 
 /** A case, with what every corner wants to know of it. */
@@ -210,10 +205,6 @@ function matchesAsOneTuple({ nodes, cases }: Specimen, fits: (payload: Labelled<
 
 function bare(pattern: Pattern): Pattern {
   return pattern.kind === 'paren' || pattern.kind === 'binding' ? bare(pattern.pattern) : pattern;
-}
-
-function loopsOverLiteral({ statement, subject }: Case): boolean {
-  return statement === 'for' && subject !== 'variable';
 }
 
 // Counts the `?` that stand directly around Bool literals.

@@ -1,10 +1,10 @@
+import { uniqBy } from 'es-toolkit';
 import { compareReproducers } from '../../db/combine.js';
 import type { Evidence, Origin, Reproducer } from '../../db/records.js';
 import type { Divergence } from '../../oracle/judge/divergence.js';
 import { expectationOf } from '../../oracle/judge/expectation.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { stageOf } from '../../oracle/judge/rejudge.js';
-import { uniqueBy } from '../../oracle/lists.js';
 import { writeReproducer } from '../../oracle/swiftc/emit/file.js';
 import { flagsOf } from '../../oracle/swiftc/emit/program.js';
 import { caseFromJson, caseToJson } from '../../oracle/syntax/case-json.js';
@@ -57,5 +57,5 @@ export async function withMatrix(oracle: Oracle, evidence: Evidence): Promise<Ev
   const shown = matrix
     .filter(({ result }) => result === 'shows')
     .flatMap(({ compiler }) => own.map((sign) => ({ ...sign, compiler })));
-  return { ...evidence, matrix, signs: uniqueBy([...signs, ...shown], (sign) => JSON.stringify(sign)) };
+  return { ...evidence, matrix, signs: uniqBy([...signs, ...shown], (sign) => JSON.stringify(sign)) };
 }

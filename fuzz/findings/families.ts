@@ -1,7 +1,7 @@
 import type { Reproducer } from '../../db/records.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
-import { isSwitch } from '../../oracle/syntax/tree.js';
+import { isSwitch } from '../../oracle/syntax/forms/statements.js';
 import { partsOf } from '../../oracle/syntax/walk.js';
 import { aroundFault, cornersIn, sharesBaseName, specimenOf, type Specimen } from './corners.js';
 

@@ -4,7 +4,9 @@ import type { Symptom } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { contextProblem } from '../../oracle/reference/validate.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
-import { scopes, statements, type Case } from '../../oracle/syntax/tree.js';
+import { scopes } from '../../oracle/syntax/forms/scopes.js';
+import { statementForms, statements } from '../../oracle/syntax/forms/statements.js';
+import type { Case } from '../../oracle/syntax/tree.js';
 
 /** Tries a reproducer on each compiler, in each statement and scope that it can be written in. */
 export async function buildMatrix(
@@ -35,7 +37,8 @@ export async function buildMatrix(
 function variantsOf(testCase: Case): Case[] {
   return statements
     .flatMap((statement) => {
-      const subject = testCase.subject === 'array-literal' && statement !== 'for' ? 'variable' : testCase.subject;
+      const { iterates } = statementForms[statement];
+      const subject = testCase.subject === 'array-literal' && !iterates ? 'variable' : testCase.subject;
       return scopes.map((scope) => ({ ...testCase, statement, scope, subject }));
     })
     .filter((variant) => !contextProblem(variant));

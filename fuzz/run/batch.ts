@@ -5,7 +5,7 @@ import { mapWithPauses } from '../../oracle/pace.js';
 import { suspectsFrom } from '../findings/suspects.js';
 import { traitsOf } from '../findings/traits.js';
 import type { Hit } from '../findings/triage.js';
-import { casesOfSeed } from '../sources/random.js';
+import type { CaseSource } from '../sources/source.js';
 import { indexAt, stagesAt } from './plan.js';
 
 export interface Batch {
@@ -18,13 +18,14 @@ export interface Batch {
 /** Generates and judges the cases at a range of positions. `signs` only speed it up. */
 export async function judgeBatch(
   oracle: Oracle,
+  { caseAt }: CaseSource,
   settings: RunSettings,
   start: number,
   end: number,
   signs: Sign[],
 ): Promise<Batch> {
   const indices = times(end - start, (offset) => indexAt(settings, start + offset));
-  const caseAt = casesOfSeed(settings.seed);
+
   const stages = indices.map((index) => stagesAt(settings, index));
   const judgements = await judge(oracle, await mapWithPauses(indices, caseAt), {
     stagesOf: (offset) => at(stages, offset),

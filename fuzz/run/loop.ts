@@ -11,7 +11,7 @@ import type { KnownBug } from '../findings/known-bugs.js';
 import { saveTriaged } from '../findings/save.js';
 import { triage } from '../findings/triage.js';
 import { judgeBatch, type Batch } from './batch.js';
-import { batchEnd, shareSize } from './plan.js';
+import { batchEnd, shareSize, sourceOf } from './plan.js';
 import { advance } from './progress.js';
 
 export interface RunEvents {
@@ -76,11 +76,12 @@ export class Fuzzer extends EventEmitter<RunEvents> {
   private async loop(): Promise<void> {
     const { settings, progress } = this.run;
     const window = 2 + Math.floor(this.oracle.runner.limits.jobs / 4);
+    const source = sourceOf(settings);
     const underWay: Promise<Batch>[] = [];
     for (let next = progress.cases; this.secondsLeft() > 0;) {
       while (underWay.length < window && next < shareSize(settings) && !this.stopping.signal.aborted) {
         const signs = listSigns(this.store).flatMap((finding) => finding.signs);
-        const batch = judgeBatch(this.oracle, settings, next, (next = batchEnd(settings, next)), signs);
+        const batch = judgeBatch(this.oracle, source, settings, next, (next = batchEnd(settings, next)), signs);
         // Its failure is seen when its turn comes.
         batch.catch(() => undefined);
         underWay.push(batch);

@@ -1,6 +1,7 @@
 import type { RunSettings } from '../../db/records.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
-import { diceFor, swarmSize } from '../sources/random.js';
+import { diceFor, randomSource, swarmSize } from '../sources/random.js';
+import type { CaseSource } from '../sources/source.js';
 
 // Which cases a run tries, in which batches and how far, depends on its settings alone. So a resumed
 // run, or a set of shards, does just what one unbroken run would.
@@ -10,6 +11,11 @@ export type Share = Pick<RunSettings, 'cases' | 'shard'>;
 const batchSize = 2000;
 const sampledTogether = 10;
 const defaultPercentages: Record<Stage, number> = { typecheck: 100, sil: 3, run: 0.2 };
+
+/** The source of a run's cases. */
+export function sourceOf({ seed }: Pick<RunSettings, 'seed'>): CaseSource {
+  return randomSource(seed);
+}
 
 /** How many cases fall to this shard. */
 export function shareSize({ cases, shard: { index, count } }: Share): number {

@@ -5,7 +5,8 @@ import { lastRun } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
 import { UserError } from '../../oracle/errors.js';
 import type { Compiler } from '../../oracle/swiftc/toolchain/compiler.js';
-import { generatorFingerprint } from '../sources/random.js';
+import { fingerprintOfSource } from '../sources/source.js';
+import { sourceOf } from './plan.js';
 
 export type Choices = Omit<RunSettings, 'generator' | 'compilers'>;
 
@@ -56,6 +57,10 @@ export function resumedRun(run: Run, { seconds, cases, ...given }: Partial<Choic
 
 function claim(run: Pick<Run, 'id' | 'settings' | 'progress' | 'startedAt'>): Run {
   return { ...run, state: 'running', error: null, host: hostname(), pid: process.pid, updatedAt: Date.now() };
+}
+
+function generatorFingerprint(): string {
+  return fingerprintOfSource(sourceOf({ seed: 0 }));
 }
 
 function identityOf({ path, version, fingerprint }: Compiler): RunSettings['compilers'][number] {

@@ -1,7 +1,11 @@
-import { at, uniqueBy } from '../../oracle/lists.js';
+import { uniqBy } from 'es-toolkit';
+import { at } from '../../oracle/lists.js';
 import { problemWith } from '../../oracle/reference/validate.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
-import { scopes, statements, subjects, type Case } from '../../oracle/syntax/tree.js';
+import { scopes } from '../../oracle/syntax/forms/scopes.js';
+import { statementForms, statements } from '../../oracle/syntax/forms/statements.js';
+import { subjects } from '../../oracle/syntax/forms/subjects.js';
+import type { Case } from '../../oracle/syntax/tree.js';
 import { neededDecls } from '../../oracle/syntax/walk.js';
 import { simplerArms } from './arms.js';
 import { simplerDecls } from './decls.js';
@@ -17,7 +21,7 @@ export function simplerCases(testCase: Case): Case[] {
     .map((candidate) => ({ candidate, size: caseSize(candidate) }))
     .filter(({ candidate, size }) => size < limit && candidate.arms.length > 0 && !problemWith(candidate))
     .sort((left, right) => left.size - right.size);
-  return uniqueBy(
+  return uniqBy(
     smaller.map(({ candidate }) => candidate),
     caseKey,
   );
@@ -58,5 +62,5 @@ function* otherContexts(testCase: Case): Generator<Case> {
 
 // In a loop, a tuple subject stands inside an array literal.
 function plainSubject({ statement }: Case): Case['subject'] {
-  return statement === 'for' ? 'array-literal' : 'variable';
+  return statementForms[statement].iterates ? 'array-literal' : 'variable';
 }

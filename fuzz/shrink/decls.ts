@@ -12,12 +12,19 @@ import { mapCaseTypes } from './types.js';
 export function* simplerDecls(testCase: Case): Generator<Case> {
   for (const [index, decl] of testCase.decls.entries()) {
     const withDecl = (changed: Decl, base = testCase): Case => ({ ...base, decls: base.decls.with(index, changed) });
-    if (decl.kind === 'enum') yield* simplerEnums(testCase, decl, withDecl);
-    if (decl.kind === 'class' && decl.inherits.length > 0) yield withDecl({ ...decl, inherits: [] });
-    if (decl.kind === 'struct') yield* simplerStructs(decl).map((simpler) => withDecl(simpler));
-    if (decl.kind === 'typealias') {
-      yield mapCaseTypes(testCase, (type) => (isNamed(type, decl.name) ? decl.type : type));
-      for (const { type } of simplerMatches([], { type: decl.type, patterns: [] })) yield withDecl({ ...decl, type });
+    switch (decl.kind) {
+      case 'enum':
+        yield* simplerEnums(testCase, decl, withDecl);
+        break;
+      case 'class':
+        if (decl.inherits.length > 0) yield withDecl({ ...decl, inherits: [] });
+        break;
+      case 'struct':
+        yield* simplerStructs(decl).map((simpler) => withDecl(simpler));
+        break;
+      case 'typealias':
+        yield mapCaseTypes(testCase, (type) => (isNamed(type, decl.name) ? decl.type : type));
+        for (const { type } of simplerMatches([], { type: decl.type, patterns: [] })) yield withDecl({ ...decl, type });
     }
   }
 }

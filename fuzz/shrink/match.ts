@@ -21,7 +21,7 @@ export function simplerTypes(type: Type): Type[] {
     .filter((simpler) => typeSize(simpler) < size);
 }
 
-export function* simplerMatches(decls: Decl[], match: Match): Generator<Match> {
+export function* simplerMatches(decls: Decl[], match: Match): Generator<Match, void> {
   const { type, patterns } = match;
   for (const name of ['Int', 'Bool']) if (!isNamed(type, name)) yield { type: named(name), patterns };
   if (!isNamed(type, 'Int')) {
@@ -33,20 +33,22 @@ export function* simplerMatches(decls: Decl[], match: Match): Generator<Match> {
     }
   }
 
-  if (type.kind === 'optional') {
-    yield { type: type.wrapped, patterns };
-    yield* throughPart(decls, match, type.wrapped, wrappedPart, (wrapped) => optional(wrapped));
-  } else if (type.kind === 'tuple') {
-    yield* simplerTuples(match, type.elements);
-    for (const [index, { label, value }] of type.elements.entries()) {
-      const put = (part: Type): Type => ({
-        kind: 'tuple',
-        elements: type.elements.with(index, { label, value: part }),
-      });
-      yield* throughPart(decls, match, value, elementPart(index, label), put);
-    }
-  } else {
-    yield* simplerNominals(decls, match, type);
+  switch (type.kind) {
+    case 'optional':
+      yield { type: type.wrapped, patterns };
+      return yield* throughPart(decls, match, type.wrapped, wrappedPart, (wrapped) => optional(wrapped));
+    case 'tuple':
+      yield* simplerTuples(match, type.elements);
+      for (const [index, { label, value }] of type.elements.entries()) {
+        const put = (part: Type): Type => ({
+          kind: 'tuple',
+          elements: type.elements.with(index, { label, value: part }),
+        });
+        yield* throughPart(decls, match, value, elementPart(index, label), put);
+      }
+      return;
+    case 'named':
+      return yield* simplerNominals(decls, match, type);
   }
 }
 

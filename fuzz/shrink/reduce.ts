@@ -5,7 +5,7 @@ import { at, groupBy } from '../../oracle/lists.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/tree.js';
-import { caseArbitrary } from '../arbitraries/case.js';
+import { simplerCases } from './case.js';
 import { withCanonicalNames } from './names.js';
 
 export interface Reduction {
@@ -24,8 +24,6 @@ interface Progress {
 }
 
 const candidatesPerRound = 32;
-// A shrink stream looks only at the value, so any swarm will do.
-const shrinker = caseArbitrary({ features: new Set(), decls: [] });
 
 /** Shrinks divergences side by side, so that each round's candidates share their compiles. `secondsLeft` are the run's. */
 export async function reduceAll(oracle: Oracle, divergences: Divergence[], secondsLeft: number): Promise<Reduction[]> {
@@ -88,9 +86,7 @@ function advance(progress: Progress, judgements: Judgement[]): void {
 
 // The reference alone rules out most candidates.
 function candidatesFor({ testCase, kind, rule, rules }: Divergence, failed: Set<string>): Case[] {
-  const candidates = [...shrinker.shrink(testCase, undefined)]
-    .map(({ value }) => value)
-    .filter((value) => !failed.has(caseKey(value)));
+  const candidates = simplerCases(testCase).filter((value) => !failed.has(caseKey(value)));
   if (kind === 'crash' || kind === 'hang' || kind === 'self-check') return candidates;
   return candidates.filter((candidate) => {
     const typing = typeCheck(candidate, rules);

@@ -1,42 +1,36 @@
-import { sum } from '../../oracle/lists.js';
-import {
-  scopes,
-  statements,
-  subjects,
-  type Arm,
-  type Case,
-  type Decl,
-  type Labelled,
-  type Literal,
-  type Pattern,
-  type Type,
-} from '../../oracle/syntax/tree.js';
+import { sumBy } from 'es-toolkit';
+import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
+import { scopes } from '../../oracle/syntax/forms/scopes.js';
+import { statements } from '../../oracle/syntax/forms/statements.js';
+import { subjects } from '../../oracle/syntax/forms/subjects.js';
+import type { Arm, Case, Decl, Labelled, Literal, Pattern, Type } from '../../oracle/syntax/tree.js';
 
 // Sizes ignore the names that a user chooses. Among things of one shape, the more usual is the smaller.
 
 export function caseSize({ decls, type, arms, statement, scope, subject, languageMode }: Case): number {
   const context = statements.indexOf(statement) + scopes.indexOf(scope) + subjects.indexOf(subject) + languageMode - 5;
-  return sum(decls, declSize) + typeSize(type) + armsSize(arms) + context;
+  return sumBy(decls, declSize) + typeSize(type) + armsSize(arms) + context;
 }
 
 export function armsSize(arms: Arm[]): number {
-  return sum(
+  return sumBy(
     arms,
     (arm) =>
-      sum(arm, ({ pattern, guard }) => patternSize(pattern) + (guard ? (guard.kind === 'constant' ? 4 : 8) : 0)) +
+      sumBy(arm, ({ pattern, guard }) => patternSize(pattern) + (guard ? (guard.kind === 'constant' ? 4 : 8) : 0)) +
       2 * arm.length -
       1,
   );
 }
 
 export function typeSize(type: Type): number {
-  if (type.kind === 'optional') return 4 + typeSize(type.wrapped);
-  if (type.kind === 'tuple') return 6 + elementsSize(type.elements, typeSize);
-  return (
-    (type.name === 'Int' ? 4 : type.name === 'Bool' ? 5 : 7) +
-    sum(type.arguments, typeSize) +
-    (type.name.includes('.') ? 1 : 0)
-  );
+  switch (type.kind) {
+    case 'optional':
+      return 4 + typeSize(type.wrapped);
+    case 'tuple':
+      return 6 + elementsSize(type.elements, typeSize);
+    case 'named':
+      return (libraryTypeOf(type)?.size ?? 7) + sumBy(type.arguments, typeSize) + (type.name.includes('.') ? 1 : 0);
+  }
 }
 
 export function patternSize(pattern: Pattern): number {
@@ -74,18 +68,25 @@ function literalSize(literal: Literal): number {
 }
 
 function declSize(decl: Decl): number {
-  if (decl.kind === 'typealias') return 8 + typeSize(decl.type);
-  const base = 8 + 2 * decl.inherits.length;
-  if (decl.kind === 'class') return base;
-  if (decl.kind === 'struct') return base + elementsSize(decl.properties, typeSize) + 4 * decl.statics.length;
-  const caseSizes = sum(
-    decl.cases,
-    ({ name, payload }) => (name === 'some' || name === 'none' ? 6 : 4) + elementsSize(payload ?? [], typeSize),
-  );
-  const repeats = decl.cases.length - new Set(decl.cases.map(({ name }) => name)).size;
-  return base + caseSizes + 3 * repeats + 40 * decl.parameters.length + (decl.indirect ? 2 : 0);
+  const base = 8 + ('inherits' in decl ? 2 * decl.inherits.length : 0);
+  switch (decl.kind) {
+    case 'typealias':
+      return base + typeSize(decl.type);
+    case 'class':
+      return base;
+    case 'struct':
+      return base + elementsSize(decl.properties, typeSize) + 4 * decl.statics.length;
+    case 'enum': {
+      const caseSizes = sumBy(
+        decl.cases,
+        ({ name, payload }) => (name === 'some' || name === 'none' ? 6 : 4) + elementsSize(payload ?? [], typeSize),
+      );
+      const repeats = decl.cases.length - new Set(decl.cases.map(({ name }) => name)).size;
+      return base + caseSizes + 3 * repeats + 40 * decl.parameters.length + (decl.indirect ? 2 : 0);
+    }
+  }
 }
 
 function elementsSize<T>(elements: Labelled<T>[], sizeOf: (value: T) => number): number {
-  return sum(elements, ({ label, value }) => sizeOf(value) + (label === null ? 0 : 2));
+  return sumBy(elements, ({ label, value }) => sizeOf(value) + (label === null ? 0 : 2));
 }

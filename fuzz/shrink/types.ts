@@ -1,4 +1,4 @@
-import { uniqueBy } from '../../oracle/lists.js';
+import { uniqBy } from 'es-toolkit';
 import { resolveType, sameType } from '../../oracle/reference/types.js';
 import { mapValues } from '../../oracle/syntax/build.js';
 import { printType } from '../../oracle/syntax/print.js';
@@ -9,7 +9,7 @@ import { simplerTypes } from './match.js';
 /** Simplifies a type everywhere at once, where a cast or a qualifier repeats it. */
 export function* simplerRepeatedTypes(testCase: Case): Generator<Case> {
   const [, ...inPatterns] = typesInMatch(testCase);
-  for (const repeated of uniqueBy(
+  for (const repeated of uniqBy(
     inPatterns.flatMap((type) => partsOf(type)),
     printType,
   )) {
@@ -24,12 +24,18 @@ export function* simplerRepeatedTypes(testCase: Case): Generator<Case> {
 export function mapCaseTypes(testCase: Case, change: (part: Type) => Type): Case {
   const map = (type: Type): Type => mapType(type, change);
   const inDecl = (decl: Decl): Decl => {
-    if (decl.kind === 'typealias') return { ...decl, type: map(decl.type) };
-    if (decl.kind !== 'enum') return decl;
-    return {
-      ...decl,
-      cases: decl.cases.map(({ name, payload }) => ({ name, payload: payload && mapValues(payload, map) })),
-    };
+    switch (decl.kind) {
+      case 'typealias':
+        return { ...decl, type: map(decl.type) };
+      case 'enum':
+        return {
+          ...decl,
+          cases: decl.cases.map(({ name, payload }) => ({ name, payload: payload && mapValues(payload, map) })),
+        };
+      case 'struct':
+      case 'class':
+        return decl;
+    }
   };
   const inNode = (node: Pattern): Pattern => {
     if ('type' in node) return { ...node, type: map(node.type) };

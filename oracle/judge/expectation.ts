@@ -5,7 +5,9 @@ import { chooseInputs } from '../reference/evaluation/inputs.js';
 import { firstValue } from '../reference/evaluation/values.js';
 import type { Accepted, Typing } from '../reference/typing/type-check.js';
 import type { Program } from '../swiftc/emit/program.js';
-import { isSwitch, type Case } from '../syntax/tree.js';
+import { isSwitch } from '../syntax/forms/statements.js';
+import { subjectForms } from '../syntax/forms/subjects.js';
+import type { Case } from '../syntax/tree.js';
 import { nodesOfArms } from '../syntax/walk.js';
 
 /** What the reference says must happen to a case, and the program that asks the compiler. */
@@ -36,6 +38,6 @@ export function inputsToRun(testCase: Case, typing: Accepted): Value[] {
     (node) => node.kind === 'range' && node.lower !== null && node.upper !== null && node.lower > node.upper,
   );
   if (traps) return [];
-  const literal = testCase.subject === 'literal' && firstValue(testCase.decls, typing.type);
+  const literal = subjectForms[testCase.subject].isConstant && firstValue(testCase.decls, typing.type);
   return literal ? [literal] : chooseInputs(testCase, typing);
 }

@@ -1,4 +1,5 @@
-import { at, unique } from '../lists.js';
+import { uniq } from 'es-toolkit';
+import { at } from '../lists.js';
 import { mapWithPauses } from '../pace.js';
 import type { RuleSet } from '../reference/rules.js';
 import { selfCheck } from '../reference/self-check.js';
@@ -44,7 +45,7 @@ export interface Judgement {
 /** Solves valid cases, has every target compile them, and compares the answers. */
 export async function judge({ runner, targets }: Oracle, cases: Case[], options: JudgeOptions): Promise<Judgement[]> {
   const judgements = await mapWithPauses(cases, solveBothWays);
-  const ruleSets = unique(targets.map(rulesInForce));
+  const ruleSets = uniq(targets.map(rulesInForce));
   const asked = new Map(ruleSets.map((rules) => [rules, expectationsUnder(rules, judgements, options)]));
   const observed = await Promise.all(
     targets.map(async (target) => {

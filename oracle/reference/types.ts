@@ -1,7 +1,7 @@
 import { at } from '../lists.js';
-import { mapValues, named, optional, payloadType, unlabelled } from '../syntax/build.js';
-import { parseDecls } from '../syntax/parser/parse.js';
-import type { Decl, Labelled, Literal, Type } from '../syntax/tree.js';
+import { mapValues, named, payloadType, unlabelled } from '../syntax/build.js';
+import { libraryTypeOf, libraryTypes } from '../syntax/forms/library.js';
+import type { Decl, Labelled, Literal, Type, TypeOf } from '../syntax/tree.js';
 import { mapType } from '../syntax/walk.js';
 
 /** One way to build a value of a type that has finitely many ways. */
@@ -14,16 +14,12 @@ export interface Constructor {
   fields: Type[];
 }
 
-export const libraryEnums = parseDecls(
-  'enum Never: Error {}; enum Result<Success, Failure> { case success(Success), failure(Failure) }',
-);
-
 const booleans = [false, true].map((tag): Constructor => ({ tag, name: String(tag), payload: null, fields: [] }));
 
+/** The declaration that a named type refers to: the case's own, or that of a library enum. */
 export function findDecl(decls: Decl[], type: Type): Decl | undefined {
   if (type.kind !== 'named') return undefined;
-  const isIt = ({ name }: Decl): boolean => name === type.name;
-  return decls.find(isIt) ?? libraryEnums.find(isIt);
+  return decls.find(({ name }) => name === type.name) ?? libraryTypeOf(type)?.decl;
 }
 
 /** Gives each type one spelling: no aliases, no `Swift.`, no `Optional<T>`, no `Void`. */
@@ -33,23 +29,26 @@ export function resolveType(decls: Decl[], type: Type): Type {
     const decl = findDecl(decls, part);
     if (decl) return decl.kind === 'typealias' ? resolveType(decls, decl.type) : part;
     const name = part.name.startsWith('Swift.') ? part.name.slice('Swift.'.length) : part.name;
-    if (name === 'Void') return { kind: 'tuple', elements: [] };
-    if (name === 'Optional' && part.arguments.length === 1) return optional(at(part.arguments, 0));
-    return name === part.name ? part : { ...part, name };
+    return libraryTypes.get(name)?.means?.(part.arguments) ?? (name === part.name ? part : { ...part, name });
   });
 }
 
-/** Null for a type that patterns cannot take apart: Int, String, Any, structs and classes. */
+/** Every way to build a value of a resolved type. Null if patterns cannot take it apart, as for Int, Any or a struct. */
 export function constructorsOf(decls: Decl[], type: Type): Constructor[] | null {
-  if (type.kind === 'optional') {
-    return [
-      { tag: 'none', name: 'none', payload: null, fields: [] },
-      { tag: 'some', name: 'some', payload: [unlabelled(type.wrapped)], fields: [type.wrapped] },
-    ];
+  switch (type.kind) {
+    case 'optional':
+      return [
+        { tag: 'none', name: 'none', payload: null, fields: [] },
+        { tag: 'some', name: 'some', payload: [unlabelled(type.wrapped)], fields: [type.wrapped] },
+      ];
+    case 'tuple':
+      return [{ tag: '', name: '', payload: null, fields: type.elements.map(({ value }) => value) }];
+    case 'named':
+      return type.name === 'Bool' ? booleans : casesOf(decls, type);
   }
-  if (type.kind === 'tuple')
-    return [{ tag: '', name: '', payload: null, fields: type.elements.map(({ value }) => value) }];
-  if (type.name === 'Bool') return booleans;
+}
+
+function casesOf(decls: Decl[], type: TypeOf<'named'>): Constructor[] | null {
   const decl = findDecl(decls, type);
   if (decl?.kind !== 'enum') return null;
   return decl.cases.map(({ name, payload: declared }) => {
@@ -62,35 +61,41 @@ export function constructorsOf(decls: Decl[], type: Type): Constructor[] | null 
   });
 }
 
-/** Such as `(w:_:)`. */
+/** A payload's labels as Swift writes them in a case's full name, such as `(w:_:)`. */
 export function labelsOf(payload: Labelled<unknown>[] | null): string {
   return payload ? `(${payload.map(({ label }) => `${label ?? '_'}:`).join('')})` : '';
 }
 
+/** Replaces each generic parameter in a type by the argument at the same place. */
 export function substitute(type: Type, parameters: string[], typeArguments: Type[]): Type {
   if (parameters.length === 0) return type;
   return mapType(type, (part) => (part.kind === 'named' && typeArguments[parameters.indexOf(part.name)]) || part);
 }
 
+/** Whether two resolved types are equal, labels included. */
 export function sameType(left: Type, right: Type): boolean {
-  if (left.kind === 'optional') return right.kind === 'optional' && sameType(left.wrapped, right.wrapped);
-  if (left.kind === 'named') {
-    return (
-      isNamed(right, left.name) &&
-      right.arguments.length === left.arguments.length &&
-      left.arguments.every((argument, index) => sameType(argument, at(right.arguments, index)))
-    );
+  switch (left.kind) {
+    case 'optional':
+      return right.kind === 'optional' && sameType(left.wrapped, right.wrapped);
+    case 'named':
+      return (
+        isNamed(right, left.name) &&
+        right.arguments.length === left.arguments.length &&
+        left.arguments.every((argument, index) => sameType(argument, at(right.arguments, index)))
+      );
+    case 'tuple':
+      return (
+        right.kind === 'tuple' &&
+        right.elements.length === left.elements.length &&
+        left.elements.every(({ label, value }, index) => {
+          const other = at(right.elements, index);
+          return label === other.label && sameType(value, other.value);
+        })
+      );
   }
-  return (
-    right.kind === 'tuple' &&
-    right.elements.length === left.elements.length &&
-    left.elements.every(({ label, value }, index) => {
-      const other = at(right.elements, index);
-      return label === other.label && sameType(value, other.value);
-    })
-  );
 }
 
+/** Whether a type has this name, whatever its generic arguments. */
 export function isNamed<Name extends string>(type: Type, name: Name): type is Type & { kind: 'named'; name: Name } {
   return type.kind === 'named' && type.name === name;
 }
@@ -105,9 +110,16 @@ export function peel(type: Type): { inner: Type; layers: number } {
 
 /** Empty in the way that Swift notices: an enum with no cases, or a tuple that holds one. */
 export function isUninhabited(decls: Decl[], type: Type): boolean {
-  if (type.kind === 'tuple') return type.elements.some(({ value }) => isUninhabited(decls, value));
-  const decl = findDecl(decls, type);
-  return decl?.kind === 'enum' && decl.cases.length === 0;
+  switch (type.kind) {
+    case 'optional':
+      return false;
+    case 'tuple':
+      return type.elements.some(({ value }) => isUninhabited(decls, value));
+    case 'named': {
+      const decl = findDecl(decls, type);
+      return decl?.kind === 'enum' && decl.cases.length === 0;
+    }
+  }
 }
 
 /** Whether one type is the other or, for classes, descends from it. */

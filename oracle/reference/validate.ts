@@ -1,15 +1,14 @@
 import { UserError } from '../errors.js';
 import { named } from '../syntax/build.js';
+import { libraryTypes } from '../syntax/forms/library.js';
+import { scopeForms } from '../syntax/forms/scopes.js';
+import { isDeclaration, isSwitch, statementForms } from '../syntax/forms/statements.js';
+import { subjectForms } from '../syntax/forms/subjects.js';
 import { limits } from '../syntax/limits.js';
-import { printType } from '../syntax/print.js';
-import { isSwitch, type Case, type Decl, type EnumCase, type Type } from '../syntax/tree.js';
-import { nodesOfArms, partsOf, typesInDecl } from '../syntax/walk.js';
+import type { Case, Decl, EnumCase, Type } from '../syntax/tree.js';
+import { nodesOfArms, partsOf, typeNamedBy, typesInDecl } from '../syntax/walk.js';
 import { firstValue } from './evaluation/values.js';
-import { findDecl, labelsOf, libraryEnums, resolveType } from './types.js';
-
-const libraryArities = new Map(
-  Object.entries({ Int: 0, Bool: 0, String: 0, Any: 0, Void: 0, Never: 0, Optional: 1, Result: 2 }),
-);
+import { findDecl, labelsOf, resolveType } from './types.js';
 
 /** Refuses a case that is no Swift program whatever its patterns are. */
 export function validateCase(testCase: Case): Case {
@@ -18,6 +17,7 @@ export function validateCase(testCase: Case): Case {
   return testCase;
 }
 
+/** Why a case is no Swift program whatever its patterns are, or undefined if it is one. */
 export function problemWith(testCase: Case): string | undefined {
   return declProblem(testCase.decls) ?? matchProblem(testCase) ?? contextProblem(testCase);
 }
@@ -27,19 +27,11 @@ export function contextProblem({ decls, type, arms, statement, scope, subject }:
   const items = arms.flat();
   if (items.length > limits.patterns) return `expected at most ${limits.patterns} patterns, got ${items.length}`;
   if (!isSwitch(statement) && items.length !== 1) return `'${statement}' takes one pattern, got ${items.length}`;
-  if (statement === 'let' && items[0]?.guard) return "'let' takes no 'where' clause";
-  if (scope === 'builder' && (statement === 'guard' || statement === 'while')) {
-    return `Swift allows no '${statement}' in a result builder`;
-  }
-  if (subject === 'array-literal' && statement !== 'for')
-    return `an array-literal subject needs 'for', got '${statement}'`;
-  if (subject === 'tuple' && (type.kind !== 'tuple' || type.elements.length < 2)) {
-    return `a tuple subject needs a tuple type, got '${printType(type)}'`;
-  }
-  if (subject === 'literal' && !firstValue(decls, resolveType(decls, type))) {
-    return `a literal subject needs a type that has a value, got '${printType(type)}'`;
-  }
-  return undefined;
+  if (isDeclaration(statement) && items[0]?.guard) return `'${statement}' takes no 'where' clause`;
+  const { builderMethods, iterates = false } = statementForms[statement];
+  if (scopeForms[scope].isBuilder && !builderMethods) return `Swift allows no '${statement}' in a result builder`;
+  const constant = (): string | undefined => firstValue(decls, resolveType(decls, type)) && 'a value';
+  return subjectForms[subject].lacks?.({ type, iterates, constant }, statement);
 }
 
 function matchProblem({ decls, type, arms }: Case): string | undefined {
@@ -48,13 +40,13 @@ function matchProblem({ decls, type, arms }: Case): string | undefined {
   // A qualifier may leave out its generic arguments.
   const isBare = (qualifier: Type): boolean =>
     qualifier.kind === 'named' && qualifier.arguments.length === 0 && arityOf(decls, qualifier.name) !== undefined;
-  const casts = nodes.flatMap((node) => ('type' in node ? node.type : []));
+  const casts = nodes.flatMap((node) => (node.kind !== 'case' && typeNamedBy(node)) || []);
   return typeProblem(decls, [type, ...casts, ...qualifiers.filter((qualifier) => !isBare(qualifier))], []);
 }
 
 function declProblem(decls: Decl[]): string | undefined {
   for (const decl of decls) {
-    if (libraryArities.has(decl.name)) return `declaring a type named '${decl.name}' is not supported`;
+    if (libraryTypes.has(decl.name)) return `declaring a type named '${decl.name}' is not supported`;
     if (findDecl(decls, named(decl.name)) !== decl) return `'${decl.name}' is declared twice`;
     if (definesItself(decls, decl)) return `'${decl.name}' is defined in terms of itself`;
     const repeated =
@@ -78,7 +70,7 @@ function typeProblem(decls: Decl[], types: Type[], parameters: string[]): string
     if (part.kind !== 'named') continue;
     const arity = parameters.includes(part.name) ? 0 : arityOf(decls, part.name);
     if (arity === undefined) {
-      return `the type '${part.name}' is not supported: expected a declared type or one of ${[...libraryArities.keys()].join(', ')}`;
+      return `the type '${part.name}' is not supported: expected a declared type or one of ${[...libraryTypes.keys()].join(', ')}`;
     }
     if (arity !== part.arguments.length) {
       return `'${part.name}' takes ${arity} generic arguments, got ${part.arguments.length}`;
@@ -88,9 +80,9 @@ function typeProblem(decls: Decl[], types: Type[], parameters: string[]): string
 }
 
 function arityOf(decls: Decl[], name: string): number | undefined {
-  const decl = [...decls, ...libraryEnums].find((candidate) => candidate.name === name);
+  const decl = decls.find((candidate) => candidate.name === name);
   if (decl) return decl.kind === 'enum' ? decl.parameters.length : 0;
-  return libraryArities.get(name.replace(/^Swift\./, ''));
+  return libraryTypes.get(name.replace(/^Swift\./, ''))?.arity;
 }
 
 // Only an enum may reach itself.

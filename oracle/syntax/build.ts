@@ -33,10 +33,27 @@ export function optionalPattern(pattern: Pattern, layers = 1): Pattern {
 
 /** Parenthesises a pattern that a following `?` or `as` would otherwise split. */
 export function asOperand(pattern: Pattern): Pattern {
-  const isLoose =
-    ['binding', 'is', 'as', 'range'].includes(pattern.kind) ||
-    (pattern.kind === 'literal' && typeof pattern.value === 'number' && pattern.value < 0);
-  return isLoose ? { kind: 'paren', pattern } : pattern;
+  return bindsLoosely(pattern) ? { kind: 'paren', pattern } : pattern;
+}
+
+function bindsLoosely(pattern: Pattern): boolean {
+  switch (pattern.kind) {
+    case 'binding':
+    case 'is':
+    case 'as':
+    case 'range':
+      return true;
+    case 'literal':
+      return typeof pattern.value === 'number' && pattern.value < 0;
+    case 'wildcard':
+    case 'name':
+    case 'nil':
+    case 'optional':
+    case 'paren':
+    case 'tuple':
+    case 'case':
+      return false;
+  }
 }
 
 /** What parentheses around these elements mean: one unlabelled element makes no tuple. */

@@ -1,10 +1,13 @@
 import { z } from 'zod';
 import { UserError } from '../errors.js';
+import { scopes } from './forms/scopes.js';
+import { statements } from './forms/statements.js';
+import { subjects } from './forms/subjects.js';
 import { limits } from './limits.js';
 import { parseArm, parseDecls, parseType } from './parser/parse.js';
 import { ParseError } from './parser/tokens.js';
 import { printArm, printDecl, printType } from './print.js';
-import { scopes, statements, subjects, type Case } from './tree.js';
+import type { Case } from './tree.js';
 
 const caseSchema = z.object({
   decls: z.string().optional(),

@@ -59,23 +59,29 @@ export function printGuard(guard: Guard): string {
 
 export function printDecl(decl: Decl): string {
   const name = printName(decl.name);
-  if (decl.kind === 'typealias') return `typealias ${name} = ${printType(decl.type)}`;
-  const inherits = decl.inherits.length > 0 ? `: ${decl.inherits.map(printName).join(', ')}` : '';
-  if (decl.kind === 'class') return `class ${name}${inherits} {}`;
-  if (decl.kind === 'struct') {
-    const members = [
-      ...decl.properties.map(({ label, value }) => `var ${printName(label ?? '')}: ${printType(value)}`),
-      ...decl.statics.map(
-        (member) => `static let ${printName(member.name)} = ${name}${printElements(member.arguments, printLiteral)}`,
-      ),
-    ];
-    return `struct ${name}${inherits} ${printBraces(members.join('; '))}`;
+  const inherits = 'inherits' in decl && decl.inherits.length > 0 ? `: ${decl.inherits.map(printName).join(', ')}` : '';
+  switch (decl.kind) {
+    case 'typealias':
+      return `typealias ${name} = ${printType(decl.type)}`;
+    case 'class':
+      return `class ${name}${inherits} {}`;
+    case 'struct': {
+      const members = [
+        ...decl.properties.map(({ label, value }) => `var ${printName(label ?? '')}: ${printType(value)}`),
+        ...decl.statics.map(
+          (member) => `static let ${printName(member.name)} = ${name}${printElements(member.arguments, printLiteral)}`,
+        ),
+      ];
+      return `struct ${name}${inherits} ${printBraces(members.join('; '))}`;
+    }
+    case 'enum': {
+      const cases = decl.cases.map(
+        ({ name, payload }) => printName(name) + (payload ? printElements(payload, printType) : ''),
+      );
+      const head = `${decl.indirect ? 'indirect ' : ''}enum ${name}${printGenerics(decl.parameters.map(printName))}`;
+      return `${head}${inherits} ${printBraces(cases.length > 0 ? `case ${cases.join(', ')}` : '')}`;
+    }
   }
-  const cases = decl.cases.map(
-    ({ name, payload }) => printName(name) + (payload ? printElements(payload, printType) : ''),
-  );
-  const head = `${decl.indirect ? 'indirect ' : ''}enum ${name}${printGenerics(decl.parameters.map(printName))}`;
-  return `${head}${inherits} ${printBraces(cases.length > 0 ? `case ${cases.join(', ')}` : '')}`;
 }
 
 export function printLiteral(literal: Literal): string {

@@ -1,3 +1,7 @@
+import type { Scope } from './forms/scopes.js';
+import type { Statement } from './forms/statements.js';
+import type { Subject } from './forms/subjects.js';
+
 export type Label = string | null;
 
 /** One element of a tuple type, a tuple pattern or a payload. */
@@ -11,6 +15,8 @@ export type Type =
   | { kind: 'named'; name: string; arguments: Type[] }
   | { kind: 'optional'; wrapped: Type }
   | { kind: 'tuple'; elements: Labelled<Type>[] };
+
+export type TypeOf<Kind extends Type['kind']> = Extract<Type, { kind: Kind }>;
 
 export type Literal = number | boolean | string;
 
@@ -60,15 +66,6 @@ export type Decl =
 
 export type DeclOf<Kind extends Decl['kind']> = Extract<Decl, { kind: Kind }>;
 
-// Each list is in order of simplicity, which the shrinker follows.
-export const statements = ['switch', 'if', 'guard', 'while', 'for', 'switch-expr', 'let'] as const;
-export const scopes = ['function', 'closure', 'builder'] as const;
-export const subjects = ['variable', 'array-literal', 'tuple', 'literal'] as const;
-
-export type Statement = (typeof statements)[number];
-export type Scope = (typeof scopes)[number];
-export type Subject = (typeof subjects)[number];
-
 /** Where a match stands in a program. */
 export interface Context {
   statement: Statement;
@@ -77,12 +74,11 @@ export interface Context {
   languageMode: 5 | 6;
 }
 
+/** The context of a case that names none. */
+export const plainContext: Context = { statement: 'switch', scope: 'function', subject: 'variable', languageMode: 5 };
+
 export interface Case extends Context {
   decls: Decl[];
   type: Type;
   arms: Arm[];
-}
-
-export function isSwitch(statement: Statement): boolean {
-  return statement === 'switch' || statement === 'switch-expr';
 }

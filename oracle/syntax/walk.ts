@@ -1,10 +1,47 @@
 import { asOperand, mapValues, optionalPattern } from './build.js';
 import type { Arm, Case, Decl, Pattern, Type } from './tree.js';
 
+/** The patterns directly inside a pattern, in the order written. */
 export function childrenOf(pattern: Pattern): Pattern[] {
-  if ('pattern' in pattern) return [pattern.pattern];
-  if (pattern.kind === 'tuple') return pattern.elements.map(({ value }) => value);
-  return pattern.kind === 'case' && pattern.payload ? pattern.payload.map(({ value }) => value) : [];
+  switch (pattern.kind) {
+    case 'binding':
+    case 'optional':
+    case 'paren':
+    case 'as':
+      return [pattern.pattern];
+    case 'tuple':
+      return pattern.elements.map(({ value }) => value);
+    case 'case':
+      return pattern.payload?.map(({ value }) => value) ?? [];
+    case 'wildcard':
+    case 'name':
+    case 'literal':
+    case 'nil':
+    case 'range':
+    case 'is':
+      return [];
+  }
+}
+
+/** The type that a pattern itself writes, as a cast's target or a case's qualifier. */
+export function typeNamedBy(pattern: Pattern): Type | null {
+  switch (pattern.kind) {
+    case 'is':
+    case 'as':
+      return pattern.type;
+    case 'case':
+      return pattern.qualifier;
+    case 'wildcard':
+    case 'name':
+    case 'binding':
+    case 'literal':
+    case 'nil':
+    case 'range':
+    case 'optional':
+    case 'paren':
+    case 'tuple':
+      return null;
+  }
 }
 
 /** Rebuilds a pattern around new children, adding the parentheses that they need. */
@@ -21,7 +58,12 @@ export function mapChildren(pattern: Pattern, change: (child: Pattern, index: nu
       return { kind: 'tuple', elements: mapValues(pattern.elements, change) };
     case 'case':
       return { ...pattern, payload: pattern.payload && mapValues(pattern.payload, change) };
-    default:
+    case 'wildcard':
+    case 'name':
+    case 'literal':
+    case 'nil':
+    case 'range':
+    case 'is':
       return pattern;
   }
 }
@@ -55,34 +97,52 @@ export function mapArms(arms: Arm[], change: (pattern: Pattern) => Pattern): Arm
 /** A type and everything inside it, outermost first. */
 export function partsOf(type: Type, parts: Type[] = []): Type[] {
   parts.push(type);
-  if (type.kind === 'optional') partsOf(type.wrapped, parts);
-  else if (type.kind === 'tuple') for (const { value } of type.elements) partsOf(value, parts);
-  else for (const argument of type.arguments) partsOf(argument, parts);
+  for (const part of typesInside(type)) partsOf(part, parts);
   return parts;
+}
+
+/** The types directly inside a type. */
+export function typesInside(type: Type): Type[] {
+  switch (type.kind) {
+    case 'optional':
+      return [type.wrapped];
+    case 'tuple':
+      return type.elements.map(({ value }) => value);
+    case 'named':
+      return type.arguments;
+  }
 }
 
 /** Changes every part of a type, innermost first. */
 export function mapType(type: Type, change: (part: Type) => Type): Type {
   const inner = (part: Type): Type => mapType(part, change);
-  if (type.kind === 'optional') return change({ kind: 'optional', wrapped: inner(type.wrapped) });
-  if (type.kind === 'tuple') return change({ kind: 'tuple', elements: mapValues(type.elements, inner) });
-  return change(type.arguments.length === 0 ? type : { ...type, arguments: type.arguments.map(inner) });
+  switch (type.kind) {
+    case 'optional':
+      return change({ kind: 'optional', wrapped: inner(type.wrapped) });
+    case 'tuple':
+      return change({ kind: 'tuple', elements: mapValues(type.elements, inner) });
+    case 'named':
+      return change(type.arguments.length === 0 ? type : { ...type, arguments: type.arguments.map(inner) });
+  }
 }
 
+/** The types that a declaration writes for its payloads, its properties or its meaning. */
 export function typesInDecl(decl: Decl): Type[] {
-  if (decl.kind === 'enum') return decl.cases.flatMap(({ payload }) => payload ?? []).map(({ value }) => value);
-  if (decl.kind === 'struct') return decl.properties.map(({ value }) => value);
-  return decl.kind === 'typealias' ? [decl.type] : [];
+  switch (decl.kind) {
+    case 'enum':
+      return decl.cases.flatMap(({ payload }) => payload ?? []).map(({ value }) => value);
+    case 'struct':
+      return decl.properties.map(({ value }) => value);
+    case 'class':
+      return [];
+    case 'typealias':
+      return [decl.type];
+  }
 }
 
 /** The subject's type, and each type that a cast or a qualifier names. */
 export function typesInMatch({ type, arms }: Pick<Case, 'type' | 'arms'>): Type[] {
-  const types = [type];
-  for (const node of nodesOfArms(arms)) {
-    if ('type' in node) types.push(node.type);
-    else if (node.kind === 'case' && node.qualifier) types.push(node.qualifier);
-  }
-  return types;
+  return [type, ...nodesOfArms(arms).flatMap((node) => typeNamedBy(node) ?? [])];
 }
 
 /** The declarations that a case reaches, in their given order. */

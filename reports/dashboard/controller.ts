@@ -37,6 +37,15 @@ export class Controller {
     this.onChange();
   }
 
+  /** The rows between the bars. The terminal's last row stays free, or Ink would clear the screen on every frame. */
+  bodyHeight(): number {
+    return Math.max(1, this.size.rows - 4);
+  }
+
+  readonly limitScroll = (scrollLimit: number): void => {
+    if (scrollLimit !== this.state.scrollLimit) this.update({ scrollLimit });
+  };
+
   visible(): Summary[] {
     return visibleFindings(this.snapshot, this.state.filter);
   }

@@ -1,15 +1,15 @@
 import { kinds } from '../../oracle/judge/divergence.js';
 import type { Filter } from '../filter.js';
-import { fit, paint } from '../style.js';
 import { askAndMark, editSelected, exportSelected, exportSummary, mark, recheckSelected, undo } from './actions.js';
 import type { Controller } from './controller.js';
-import { scrollLimit } from './frame.js';
+
+/** What the help shows: the keys, what they do, and the command that does the same. */
+export type KeyHelp = [keys: string, does: string, command?: string];
 
 interface Binding {
   /** Characters, or the names of special keys. */
   keys: string[];
-  /** What help shows: the keys, what they do, and the command that does the same. */
-  help?: [keys: string, does: string, twin?: string];
+  help?: KeyHelp;
   /** It acts on the selected finding, so it needs one in sight. */
   onFinding?: boolean;
   act: (dashboard: Controller) => void | Promise<void>;
@@ -99,9 +99,11 @@ const bindings: Binding[] = [
     onFinding: true,
     act: editSelected,
   },
-  { keys: ['?'], help: ['?', 'this help'], act: (dashboard) => dashboard.update({ page: helpLines(), scroll: 0 }) },
+  { keys: ['?'], help: ['?', 'this help'], act: (dashboard) => dashboard.update({ page: 'help', scroll: 0 }) },
   { keys: ['q'], help: ['q', 'quit'], act: (dashboard) => dashboard.services.quit() },
 ];
+
+export const keyHelp = bindings.flatMap(({ help }) => (help ? [help] : []));
 
 const scrollKeys = ['j', 'k', 'down', 'up', 'pageDown', 'pageUp', ' ', 'g', 'G', 'home', 'end'];
 
@@ -116,23 +118,14 @@ export function press(dashboard: Controller, key: string): Promise<void> {
   });
 }
 
-function helpLines(): string[] {
-  const row = (keys: string, does: string, twin = ''): string =>
-    `${paint.bold(fit(keys, 11))}${fit(does, 37)}${twin}`.trimEnd();
-  return [
-    paint.dim(`${fit('KEY', 11)}${fit('DOES', 37)}AS A COMMAND: patfuzz …`),
-    ...bindings.flatMap(({ help }) => (help ? row(...help) : [])),
-  ];
-}
-
 function move(dashboard: Controller, by: number): void {
-  const { screen, page, scroll } = dashboard.state;
+  const { screen, page, scroll, scrollLimit } = dashboard.state;
   if (screen === 'list' && !page) dashboard.select(dashboard.selection() + by);
-  else dashboard.update({ scroll: Math.max(0, Math.min(scroll + by, scrollLimit(dashboard))) });
+  else dashboard.update({ scroll: Math.max(0, Math.min(scroll + by, scrollLimit)) });
 }
 
-function pageSize({ size }: Controller): number {
-  return Math.max(1, Math.floor((size.rows - 4) / 2));
+function pageSize(dashboard: Controller): number {
+  return Math.max(1, Math.floor(dashboard.bodyHeight() / 2));
 }
 
 function show(dashboard: Controller, screen: 'overview' | 'list' | 'detail'): void {

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { render, type Instance } from 'ink';
+import { App } from './components/app.js';
 import { Controller, type Services } from './controller.js';
 import { editText } from './editor.js';
-import { DashboardView } from './view.js';
 
 const alternateScreen = { enter: '\x1b[?1049h\x1b[H\x1b[?25l', leave: '\x1b[?1049l\x1b[?25h' };
 
@@ -12,7 +12,7 @@ export async function openDashboard(services: Omit<Services, 'edit' | 'quit'>): 
 
   function show(dashboard: Controller): void {
     process.stdout.write(alternateScreen.enter);
-    view = render(<DashboardView dashboard={dashboard} />, { exitOnCtrlC: false, patchConsole: false });
+    view = render(<App dashboard={dashboard} />, { exitOnCtrlC: false, patchConsole: false, maxFps: 120 });
   }
 
   function hide(): void {

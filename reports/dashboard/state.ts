@@ -17,13 +17,15 @@ export interface Prompt {
 
 export interface State {
   screen: Screen;
-  /** Lines shown over the screen until a key closes them. */
-  page: string[] | null;
+  /** The help, or some lines, shown over the screen until a key closes them. */
+  page: 'help' | string[] | null;
   filter: Filter;
   /** The selection follows its finding as the list changes, and keeps its place if that one goes. */
   selectedId: string | null;
   selectedIndex: number;
   scroll: number;
+  /** The furthest that what is on the screen can scroll. */
+  scrollLimit: number;
   prompt: Prompt | null;
   message: string;
   isBusy: boolean;
@@ -36,6 +38,7 @@ export const initialState: State = {
   selectedId: null,
   selectedIndex: 0,
   scroll: 0,
+  scrollLimit: 0,
   prompt: null,
   message: '',
   isBusy: false,
@@ -56,6 +59,7 @@ export function visibleFindings({ findings, run }: Snapshot, filter: Filter): Su
   return last.visible;
 }
 
+/** The place of the selected finding among those that pass the filter. */
 export function selectionIn(visible: Summary[], { selectedId, selectedIndex }: State): number {
   const index = visible.findIndex(({ id }) => id === selectedId);
   return index >= 0 ? index : Math.max(0, Math.min(selectedIndex, visible.length - 1));

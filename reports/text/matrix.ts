@@ -1,7 +1,8 @@
+import { uniq } from 'es-toolkit';
 import type { Cell } from '../../db/records.js';
-import { unique } from '../../oracle/lists.js';
 import { compareVersions } from '../../oracle/swiftc/toolchain/versions.js';
-import { scopes, statements } from '../../oracle/syntax/tree.js';
+import { scopes } from '../../oracle/syntax/forms/scopes.js';
+import { statements } from '../../oracle/syntax/forms/statements.js';
 import { oneLine } from '../style.js';
 
 const marks: Record<Cell['result'], string> = { shows: 'X', fine: '.', other: '?' };
@@ -9,7 +10,7 @@ const marks: Record<Cell['result'], string> = { shows: 'X', fine: '.', other: '?
 /** The matrix as plain lines: a row for each compiler and scope, a column for each statement. */
 export function matrixLines(matrix: Cell[]): string[] {
   const columns = statements.filter((statement) => matrix.some((cell) => cell.statement === statement));
-  const compilers = unique(matrix.map(({ compiler }) => compiler)).sort(compareVersions);
+  const compilers = uniq(matrix.map(({ compiler }) => compiler)).sort(compareVersions);
   const headWidth = Math.max(...compilers.map((compiler) => compiler.length)) + ' function  '.length;
   const rows = compilers.flatMap((compiler) =>
     scopes.flatMap((scope) => {

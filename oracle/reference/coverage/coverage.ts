@@ -50,16 +50,29 @@ export function witnessPattern(decls: Decl[], type: Type, witness: Core): Patter
 
 // A cast that always succeeds covers what its sub-pattern covers.
 function seeThroughCasts(decls: Decl[], core: Core): Core {
-  if (core.kind === 'construct')
-    return construct(core.tag, ...core.fields.map((field) => seeThroughCasts(decls, field)));
-  if (core.kind !== 'cast') return core;
-  if (sameType(core.from, core.to)) return seeThroughCasts(decls, core.pattern);
-  return core.pattern.kind === 'any' && alwaysSucceeds(decls, core.from, core.to) ? anything : core;
+  switch (core.kind) {
+    case 'construct':
+      return construct(core.tag, ...core.fields.map((field) => seeThroughCasts(decls, field)));
+    case 'cast':
+      if (sameType(core.from, core.to)) return seeThroughCasts(decls, core.pattern);
+      return core.pattern.kind === 'any' && alwaysSucceeds(decls, core.from, core.to) ? anything : core;
+    case 'any':
+    case 'range':
+    case 'equals':
+    case 'never':
+      return core;
+  }
 }
 
+/** Whether every value of one resolved type casts to another. */
 export function alwaysSucceeds(decls: Decl[], from: Type, to: Type): boolean {
-  if (to.kind === 'optional') return alwaysSucceeds(decls, from.kind === 'optional' ? from.wrapped : from, to.wrapped);
-  return isNamed(to, 'Any') || descendsFrom(decls, from, to);
+  switch (to.kind) {
+    case 'optional':
+      return alwaysSucceeds(decls, from.kind === 'optional' ? from.wrapped : from, to.wrapped);
+    case 'tuple':
+    case 'named':
+      return isNamed(to, 'Any') || descendsFrom(decls, from, to);
+  }
 }
 
 function withinBudget<T>(decls: Decl[], work: (search: Search) => T): T | null {

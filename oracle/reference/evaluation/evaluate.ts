@@ -1,5 +1,5 @@
 import { at } from '../../lists.js';
-import type { Decl, Guard, Literal, PatternOf, Type } from '../../syntax/tree.js';
+import type { Decl, Guard, Literal, PatternOf, Type, TypeOf } from '../../syntax/tree.js';
 import type { Core, Value } from '../core.js';
 import { descendsFrom, isNamed, peel } from '../types.js';
 import type { Accepted } from '../typing/type-check.js';
@@ -49,13 +49,21 @@ function cast(decls: Decl[], value: Value, to: Type): Value | null {
   const extraLayers = peel(value.type).layers - peel(to).layers;
   if (isNamed(to, 'Any')) return value;
   if (extraLayers > 0) return value.fields[0] ? cast(decls, value.fields[0], to) : null;
-  if (to.kind === 'optional') {
-    const inner = extraLayers < 0 ? value : value.fields[0];
-    if (!inner) return { type: to, tag: 'none', fields: [] };
-    const result = cast(decls, inner, to.wrapped);
-    return result && { type: to, tag: 'some', fields: [result] };
+  switch (to.kind) {
+    case 'optional': {
+      const inner = extraLayers < 0 ? value : value.fields[0];
+      if (!inner) return { type: to, tag: 'none', fields: [] };
+      const result = cast(decls, inner, to.wrapped);
+      return result && { type: to, tag: 'some', fields: [result] };
+    }
+    case 'named':
+      return descendsFrom(decls, value.type, to) ? value : null;
+    case 'tuple':
+      return castTuple(decls, value, to);
   }
-  if (to.kind === 'named') return descendsFrom(decls, value.type, to) ? value : null;
+}
+
+function castTuple(decls: Decl[], value: Value, to: TypeOf<'tuple'>): Value | null {
   const { type } = value;
   if (type.kind !== 'tuple' || type.elements.length !== to.elements.length) return null;
   const fields = to.elements.flatMap(({ label, value: target }, index) => {

@@ -1,4 +1,5 @@
-import { at, unique, uniqueBy } from '../../lists.js';
+import { uniq, uniqBy } from 'es-toolkit';
+import { at } from '../../lists.js';
 import type { Case, Literal, Type } from '../../syntax/tree.js';
 import { nodesOfArms } from '../../syntax/walk.js';
 import type { Core, Value } from '../core.js';
@@ -20,7 +21,7 @@ export function chooseInputs(testCase: Case, typing: Accepted): Value[] {
   const chosen = witnesses.flatMap((witness) =>
     witness ? instancesOf(universe, typing.type, witness).slice(0, valuesPerWitness) : [],
   );
-  return uniqueBy([...(all.length <= smallType ? all : []), ...chosen], (value) => JSON.stringify(value));
+  return uniqBy([...(all.length <= smallType ? all : []), ...chosen], (value) => JSON.stringify(value));
 }
 
 /** Values that no pattern names come first; then those that patterns name, and the neighbours of bounds. */
@@ -34,7 +35,7 @@ export function literalsOf({ arms }: Case): Literal[] {
   ];
   const numbers = written.filter((literal) => typeof literal === 'number');
   const strings = written.filter((literal) => typeof literal === 'string');
-  return unique([Math.max(0, ...numbers) + 1, `${strings.toSorted().at(-1) ?? ''}z`, 0, ...numbers, ...strings]);
+  return uniq([Math.max(0, ...numbers) + 1, `${strings.toSorted().at(-1) ?? ''}z`, 0, ...numbers, ...strings]);
 }
 
 function instancesOf(universe: Universe, type: Type, witness: Core): Value[] {

@@ -1,5 +1,6 @@
 import { at, times } from '../../lists.js';
 import { named } from '../../syntax/build.js';
+import { libraryTypeOf } from '../../syntax/forms/library.js';
 import { typeOfLiteral } from '../../syntax/parser/decl.js';
 import type { Decl, Literal, Type } from '../../syntax/tree.js';
 import type { Value } from '../core.js';
@@ -12,8 +13,6 @@ export interface Universe {
   /** A product of more values than this is sampled. */
   most: number;
 }
-
-const integerStatics = new Map(Object.entries({ zero: 0, max: 2 ** 63, min: -(2 ** 63) }));
 
 /** The values of a resolved type: all of them if it is small. A recursive enum is entered twice. */
 export function valuesOf(universe: Universe, type: Type, path: string[] = []): Value[] {
@@ -65,8 +64,8 @@ export function combine<T>(lists: T[][], most: number): T[][] {
 }
 
 export function staticValue(decls: Decl[], type: Type, name: string): Value | undefined {
-  const integer = isNamed(type, 'Int') ? integerStatics.get(name) : undefined;
-  if (integer !== undefined) return literalValue(integer);
+  const known = Object.entries(libraryTypeOf(type)?.statics ?? {}).find(([member]) => member === name);
+  if (known) return literalValue(known[1]);
   const decl = findDecl(decls, type);
   const member = decl?.kind === 'struct' ? decl.statics.find((candidate) => candidate.name === name) : undefined;
   return member && { type, tag: '', fields: member.arguments.map(({ value }) => literalValue(value)) };

@@ -83,9 +83,24 @@ function coreOf(pattern: Pattern, type: Type, step: Step, parts: Core[], positio
     const core = construct(step.choice.tag, ...step.assignments.map(() => parts[0] ?? anything));
     return step.choice.castTo ? { kind: 'cast', from: type, to: step.choice.castTo, pattern: core } : core;
   }
-  if (pattern.kind === 'optional') return construct('some', ...parts);
-  if (pattern.kind === 'tuple') return construct('', ...parts.map((_, place) => at(parts, positions.indexOf(place))));
-  return { kind: 'cast', from: type, to: at(step.assignments, 0).type, pattern: parts[0] ?? anything };
+  switch (pattern.kind) {
+    case 'optional':
+      return construct('some', ...parts);
+    case 'tuple':
+      return construct('', ...parts.map((_, place) => at(parts, positions.indexOf(place))));
+    case 'is':
+    case 'as':
+      return { kind: 'cast', from: type, to: at(step.assignments, 0).type, pattern: parts[0] ?? anything };
+    case 'wildcard':
+    case 'name':
+    case 'binding':
+    case 'paren':
+    case 'literal':
+    case 'nil':
+    case 'range':
+    case 'case':
+      throw new Error(`Expected the solver to give the meaning of a ${pattern.kind} pattern.`);
+  }
 }
 
 function rebuild(pattern: Pattern, parts: Pattern[]): Pattern {
@@ -98,8 +113,22 @@ function rebuild(pattern: Pattern, parts: Pattern[]): Pattern {
 }
 
 function wayInside(pattern: Pattern): PromotionWay {
-  if (pattern.kind === 'tuple') return 'element';
-  if (pattern.kind !== 'case') return pattern.kind === 'optional' ? 'under-optional' : 'subject';
-  if (pattern.payload?.length !== 1) return 'spread';
-  return pattern.name === 'some' ? 'under-optional' : 'payload';
+  switch (pattern.kind) {
+    case 'tuple':
+      return 'element';
+    case 'optional':
+      return 'under-optional';
+    case 'case':
+      return pattern.payload?.length !== 1 ? 'spread' : pattern.name === 'some' ? 'under-optional' : 'payload';
+    case 'wildcard':
+    case 'name':
+    case 'binding':
+    case 'paren':
+    case 'literal':
+    case 'nil':
+    case 'range':
+    case 'is':
+    case 'as':
+      return 'subject';
+  }
 }

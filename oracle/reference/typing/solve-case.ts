@@ -1,4 +1,5 @@
 import { at } from '../../lists.js';
+import { loopsOverLiteral } from '../../syntax/forms/subjects.js';
 import { printType } from '../../syntax/print.js';
 import type { Case, Decl, PatternOf, Type } from '../../syntax/tree.js';
 import { staticValue } from '../evaluation/values.js';
@@ -71,7 +72,7 @@ function qualifiedOwner(
   if (!isCase && sameType(qualifier, inner)) return { type: inner, layers, isCast: false };
   if (isCase && !isBare && isNamed(type, 'Any')) return { type: qualifier, layers: 0, isCast: true };
 
-  const isArrayLiteral = statement === 'for' && subject !== 'variable';
+  const isArrayLiteral = loopsOverLiteral({ statement, subject });
   if (converts && isCase && (isArrayLiteral || (isOptional && !isBare && layers > 0))) {
     return { rule: 'qualifier-conversion', message: `'${printType(type)}' might convert to suit '${text}'` };
   }

@@ -1,4 +1,5 @@
-import { isSwitch, type Case, type Guard, type Item, type Type } from '../../syntax/tree.js';
+import { isDeclaration, statementForms } from '../../syntax/forms/statements.js';
+import type { Case, Guard, Item, Type } from '../../syntax/tree.js';
 import { openPoints, type RuleSet, type Solver } from '../rules.js';
 import { resolveType } from '../types.js';
 import { applySolution, type Meaning } from './apply.js';
@@ -31,15 +32,15 @@ export type SolverListener = (item: Item, constraints: Constraint[], solution: S
 /** Decides whether the patterns of a valid case type-check, and what they mean if so. */
 export function typeCheck(testCase: Case, rules: RuleSet, solver: Solver = 'unwrap', listen?: SolverListener): Typing {
   const type = resolveType(testCase.decls, testCase.type);
-  const isDeclaration = testCase.statement === 'let';
+  const declares = isDeclaration(testCase.statement);
   const options = {
     solver,
-    promotes: rules === 'promotion' && !isDeclaration,
-    converts: !isSwitch(testCase.statement),
+    promotes: rules === 'promotion' && !declares,
+    converts: statementForms[testCase.statement].converts,
   };
 
   function checkItem(item: Item, first: CheckedItem | undefined): CheckedItem | Failure {
-    const malformed = formFailure(item.pattern, isDeclaration);
+    const malformed = formFailure(item.pattern, declares);
     if (malformed) return malformed;
     const { root, constraints } = generateConstraints(item.pattern, options);
     const solution = solveConstraints(testCase, type, constraints);

@@ -7,15 +7,18 @@ import { peel, sameType } from '../types.js';
 import type { Binding } from './apply.js';
 import type { Failure } from './step.js';
 
-const irrefutable: Pattern['kind'][] = ['wildcard', 'name', 'binding', 'paren', 'tuple'];
+const canFail: Record<Pattern['kind'], boolean> = {
+  ...{ wildcard: false, name: false, binding: false, paren: false, tuple: false },
+  ...{ literal: true, nil: true, range: true, optional: true, case: true, is: true, as: true },
+};
 
 /** The first fault of a pattern that shows without any type. */
-export function formFailure(root: Pattern, isDeclaration: boolean): Failure | null {
+export function formFailure(root: Pattern, declares: boolean): Failure | null {
   const names: string[] = [];
 
   function visit(site: Pattern, isBinding: boolean): Failure | null {
     const fail = (rule: Rule, message: string): Failure => ({ rule, message, site });
-    if (isDeclaration && !irrefutable.includes(site.kind)) {
+    if (declares && canFail[site.kind]) {
       return fail('refutable-declaration', 'a declaration takes only names, wildcards and tuples');
     }
     if (site.kind === 'binding' && isBinding) return fail('nested-binding', `'${site.introducer}' is already in force`);
@@ -37,7 +40,7 @@ export function formFailure(root: Pattern, isDeclaration: boolean): Failure | nu
     return null;
   }
 
-  return visit(root, isDeclaration);
+  return visit(root, declares);
 }
 
 export function guardFailure({ pattern: site, guard }: Item, bindings: Binding[]): Failure | null {

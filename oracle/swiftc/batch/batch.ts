@@ -1,4 +1,4 @@
-import { at, chunk, groupBy } from '../../lists.js';
+import { at, groupBy, splitEvenly } from '../../lists.js';
 import { writeFile } from '../emit/file.js';
 import { flagsOf, outputFlags, type Program, type Stage } from '../emit/program.js';
 import { crashLine, crashSignature } from '../output/crash.js';
@@ -21,7 +21,7 @@ export interface BatchOptions {
   stopAt?: (outcome: Outcome) => boolean;
 }
 
-const shapes: Record<Stage, { cleanSize: number; doubtfulSize: number; millisecondsEach: number }> = {
+const fileSizes: Record<Stage, { cleanSize: number; doubtfulSize: number; millisecondsEach: number }> = {
   typecheck: { cleanSize: 400, doubtfulSize: 300, millisecondsEach: 20 },
   sil: { cleanSize: 400, doubtfulSize: 400, millisecondsEach: 60 },
   run: { cleanSize: 100, doubtfulSize: 100, millisecondsEach: 400 },
@@ -39,19 +39,21 @@ export async function compileAll(
 
   // One error keeps a whole file from exiting 0, so doubtful programs go first, in files of their own.
   async function compileGroup(group: Request[]): Promise<void> {
-    const { cleanSize, doubtfulSize } = shapes[at(group, 0).program.stage];
+    const { cleanSize, doubtfulSize } = fileSizes[at(group, 0).program.stage];
     const pick = (doubtful: boolean): Program[] =>
       group.filter((request) => request.doubtful === doubtful).map(({ program }) => program);
-    const silent = await Promise.all(chunk(pick(true), options.alone ? 1 : doubtfulSize).map(sift));
-    await Promise.all(chunk([...pick(false), ...silent.flat()], options.alone ? 1 : cleanSize).map(settle));
+    const silent = await Promise.all(splitEvenly(pick(true), options.alone ? 1 : doubtfulSize).map(compileOnce));
+    await Promise.all(
+      splitEvenly([...pick(false), ...silent.flat()], options.alone ? 1 : cleanSize).map(compileUntilDecided),
+    );
   }
 
-  async function settle(programs: Program[]): Promise<void> {
-    for (let pending = programs; pending.length > 0;) pending = await sift(pending);
+  async function compileUntilDecided(programs: Program[]): Promise<void> {
+    for (let pending = programs; pending.length > 0;) pending = await compileOnce(pending);
   }
 
   // Decides at least one program, and returns those that a failed compile said nothing against.
-  async function sift(programs: Program[]): Promise<Program[]> {
+  async function compileOnce(programs: Program[]): Promise<Program[]> {
     const [first] = programs;
     if (!first) return [];
     if (programs.length === 1) {
@@ -59,7 +61,7 @@ export async function compileAll(
       return [];
     }
     const file = writeFile(programs);
-    const extraMilliseconds = programs.length * shapes[first.stage].millisecondsEach;
+    const extraMilliseconds = programs.length * fileSizes[first.stage].millisecondsEach;
     const exit = await runner.compile(compiler, {
       source: file.text,
       flags: [...flagsOf(first), ...outputFlags],
@@ -82,7 +84,7 @@ export async function compileAll(
     const hasSharedError = errorsOf({ remarks: remarks.get(null) ?? [] }).length > 0;
     if (hasSharedError || (died ? culprit === undefined : rejected.length === 0)) {
       if (!hasSharedError && !exit.stderr.includes('Stack dump')) await assertWorking(runner, compiler);
-      return (await Promise.all(chunk(programs, Math.ceil(programs.length / 2)).map(sift))).flat();
+      return (await Promise.all(splitEvenly(programs, Math.ceil(programs.length / 2)).map(compileOnce))).flat();
     }
     for (const index of rejected) {
       const isInvalid = errorsOf(detailsOf(index)).some(({ role }) => role === 'frame');
@@ -98,7 +100,7 @@ export async function compileAll(
         : outcomeOf('crash', { ...detailsOf(culprit), cause: crashSignature(exit.stderr) });
     outcomes.set(at(programs, culprit), outcome);
     if (!options.stopAt?.(outcome)) {
-      return [...undecided(programs.slice(0, culprit)), ...(await sift(undecided(programs.slice(culprit))))];
+      return [...undecided(programs.slice(0, culprit)), ...(await compileOnce(undecided(programs.slice(culprit))))];
     }
     for (const program of undecided(programs)) outcomes.set(program, outcomeOf('skipped'));
     return [];

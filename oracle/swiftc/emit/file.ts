@@ -1,9 +1,12 @@
-import { at, unique } from '../../lists.js';
+import { at, groupBy } from '../../lists.js';
 import type { Value } from '../../reference/core.js';
 import { resolveType } from '../../reference/types.js';
+import { scopeForms } from '../../syntax/forms/scopes.js';
+import { subjectForms } from '../../syntax/forms/subjects.js';
+import { line, type Line, type Role } from '../../syntax/lines.js';
 import { printDecl, printType } from '../../syntax/print.js';
-import type { Case, Decl, Statement } from '../../syntax/tree.js';
-import { line, writeFunction, type Line, type Role } from './match.js';
+import type { Case, Decl } from '../../syntax/tree.js';
+import { writeFunction, writeSubject } from './match.js';
 import type { Program } from './program.js';
 import { writeValue } from './value.js';
 
@@ -88,25 +91,10 @@ function textOf(decl: Decl): string {
   return text;
 }
 
-const builderMethods: Partial<Record<Statement, string[]>> = {
-  switch: ['buildEither(first part: Int)', 'buildEither(second part: Int)'],
-  if: ['buildOptional(_ part: Int?)'],
-  for: ['buildArray(_ parts: [Int])'],
-};
-
 function writePrelude(programs: Program[]): string[] {
-  const lines: string[] = [];
-  const inBuilders = programs.filter(({ testCase }) => testCase.scope === 'builder');
-  if (inBuilders.length > 0) {
-    const methods = unique(inBuilders.flatMap(({ testCase }) => builderMethods[testCase.statement] ?? []));
-    lines.push(
-      '@resultBuilder enum Builder {',
-      ...['buildBlock(_ parts: Int...)', ...methods].map((method) => `  static func ${method} -> Int { 0 }`),
-      '}',
-      'func build(@Builder _ body: () -> Int) { _ = body() }',
-      '',
-    );
-  }
+  const lines = [...groupBy(programs, ({ testCase }) => testCase.scope)].flatMap(
+    ([scope, inScope]) => scopeForms[scope].prelude?.(inScope.map(({ testCase }) => testCase.statement)) ?? [],
+  );
   if (programs.some(({ bindings, run }) => !run && bindings.some((bound) => bound.length > 0))) {
     lines.push('enum Exactly<T> { static func check(_: inout T) {} }', '');
   }
@@ -126,16 +114,15 @@ function writeDriver({ testCase, run }: Program, introducer: string, suffix: str
   if (!run) return [];
   const name = `test${suffix}`;
   const mark = `print("${inputMark}")`;
-  const texts =
-    testCase.subject === 'literal'
-      ? [mark, `${name}()`]
-      : [
-          ...writeInputs(testCase, run.inputs),
-          'for input in inputs {',
-          `  ${mark}`,
-          `  ${name}(${writeArguments(testCase)})`,
-          '}',
-        ];
+  const texts = subjectForms[testCase.subject].isConstant
+    ? [mark, `${name}()`]
+    : [
+        ...writeInputs(testCase, run.inputs),
+        'for input in inputs {',
+        `  ${mark}`,
+        `  ${name}(${writeSubject(testCase).passing('input')})`,
+        '}',
+      ];
   return ['', `@_optimize(none) ${introducer} run${suffix}() {`, ...texts.map((text) => `  ${text}`), '}'].map((text) =>
     line(text, 'frame'),
   );
@@ -148,9 +135,4 @@ function writeInputs({ decls, type }: Case, inputs: Value[]): string[] {
     ...inputs.map((input) => `  ${writeValue(decls, input, resolved)},`),
     ']',
   ];
-}
-
-function writeArguments({ type, statement, subject }: Case): string {
-  if (subject === 'tuple' && type.kind === 'tuple') return type.elements.map((_, index) => `input.${index}`).join(', ');
-  return statement === 'for' && subject === 'variable' ? '[input]' : 'input';
 }

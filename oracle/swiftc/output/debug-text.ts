@@ -2,18 +2,28 @@ import type { Value } from '../../reference/core.js';
 import { constructorsOf, findDecl } from '../../reference/types.js';
 import { decodeString } from '../../syntax/parser/literal.js';
 import { printLiteral } from '../../syntax/print.js';
-import type { Decl } from '../../syntax/tree.js';
+import type { Decl, Literal } from '../../syntax/tree.js';
 
 /** A value as `debugPrint` shows it, less labels and qualifiers. */
 export function describeValue(decls: Decl[], { type, tag, fields }: Value): string {
   const inner = fields.map((field) => describeValue(decls, field)).join(', ');
-  if (type.kind === 'tuple') return `(${inner})`;
-  if (type.kind === 'optional') return inner ? `Optional(${inner})` : 'nil';
-  const decl = findDecl(decls, type);
-  if (!decl)
-    return Math.abs(Number(tag)) === 2 ** 63 ? String(BigInt(tag) - (Number(tag) > 0 ? 1n : 0n)) : printLiteral(tag);
-  const name = constructorsOf(decls, type)?.find((constructor) => constructor.tag === tag)?.name ?? type.name;
-  return inner ? `${name}(${inner})` : name;
+  switch (type.kind) {
+    case 'tuple':
+      return `(${inner})`;
+    case 'optional':
+      return inner ? `Optional(${inner})` : 'nil';
+    case 'named': {
+      if (!findDecl(decls, type)) return describeLiteral(tag);
+      const name = constructorsOf(decls, type)?.find((constructor) => constructor.tag === tag)?.name ?? type.name;
+      return inner ? `${name}(${inner})` : name;
+    }
+  }
+}
+
+// A double cannot hold Int.max, so 2^63 stands for it.
+function describeLiteral(literal: Literal): string {
+  if (Math.abs(Number(literal)) !== 2 ** 63) return printLiteral(literal);
+  return String(BigInt(literal) - (Number(literal) > 0 ? 1n : 0n));
 }
 
 /** The names and literals of printed values, in order. For a known type, that fixes the value. */

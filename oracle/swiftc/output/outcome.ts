@@ -1,6 +1,6 @@
 import { groupBy } from '../../lists.js';
+import type { Role } from '../../syntax/lines.js';
 import type { SourceFile } from '../emit/file.js';
-import type { Role } from '../emit/match.js';
 import { parseDiagnostics, tidyMessage, type Diagnostic } from './diagnostics.js';
 
 export interface Remark extends Pick<Diagnostic, 'severity' | 'message'> {

@@ -1,7 +1,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { Slots } from '../slots.js';
+import PQueue from 'p-queue';
 import { assertUnchanged, type Compiler } from '../toolchain/compiler.js';
 import { startLimited, type Exit } from './limited-process.js';
 import { signalGroup } from './process-group.js';
@@ -30,13 +30,13 @@ export interface Invocation {
 /** Runs compiler processes, a few at a time, within limits, and leaves nothing behind. */
 export class Runner {
   private readonly folder = makeScratchFolder();
-  private readonly slots: Slots;
+  private readonly queue: PQueue;
   private readonly groups = new Set<number>();
   private readonly closing = new AbortController();
   private files = 0;
 
   constructor(readonly limits: Limits = defaultLimits) {
-    this.slots = new Slots(limits.jobs);
+    this.queue = new PQueue({ concurrency: limits.jobs });
     process.on('exit', this.close);
   }
 
@@ -48,8 +48,9 @@ export class Runner {
     process.off('exit', this.close);
   };
 
+  /** Writes the source to a file, and compiles it when a job is free. */
   compile(compiler: Compiler, invocation: Invocation): Promise<Exit> {
-    return this.slots.use(invocation.priority ?? 0, async () => {
+    const work = async (): Promise<Exit> => {
       this.closing.signal.throwIfAborted();
       const file = join(this.folder, `batch${this.files++}.swift`);
       try {
@@ -65,7 +66,8 @@ export class Runner {
       this.closing.signal.throwIfAborted();
       assertUnchanged(compiler);
       return { ...exit, stderr: exit.stderr.replaceAll(file, fileName) };
-    });
+    };
+    return this.queue.add(work, { priority: -(invocation.priority ?? 0), throwOnTimeout: true });
   }
 
   private async spawn(command: string[], extraMilliseconds: number): Promise<Exit> {

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
+import { uniq } from 'es-toolkit';
 import { execa } from 'execa';
 import which from 'which';
-import { unique } from '../../lists.js';
 import { inspectCompiler, type Compiler } from './compiler.js';
 import { installedToolchains } from './toolchains.js';
 import { compareVersions } from './versions.js';
@@ -9,7 +9,7 @@ import { compareVersions } from './versions.js';
 /** The compilers to use, oldest first. One that is named but does not work is an error. */
 export async function findCompilers(named: string[] = []): Promise<Compiler[]> {
   const paths = await compilerPaths(named);
-  const compilers = await Promise.all(unique(paths).map(inspectCompiler));
+  const compilers = await Promise.all(uniq(paths).map(inspectCompiler));
   compilers.sort((left, right) => compareVersions(left.version, right.version));
   return compilers.map((compiler, index) => {
     const twins = compilers.slice(0, index).filter(({ version }) => version === compiler.version).length;

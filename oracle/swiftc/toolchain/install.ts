@@ -3,8 +3,8 @@ import { mkdir, readdir, rename, rm, statfs } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { execa, ExecaError } from 'execa';
+import PQueue from 'p-queue';
 import { UserError } from '../../errors.js';
-import { Slots } from '../slots.js';
 import { findMirror, planDownload } from './apt.js';
 import { withFileLock } from './file-lock.js';
 import { toolchainOf, type Suite, type Toolchain } from './toolchains.js';
@@ -93,8 +93,8 @@ async function unpack(
   // base-files makes the top-level links, which the other packages must find in place.
   const isBase = (file: string): boolean => basename(file).startsWith('base-files_');
   for (const file of files.filter(isBase)) await extract(file);
-  const slots = new Slots(availableParallelism());
-  await Promise.all(files.filter((file) => !isBase(file)).map((file) => slots.use(0, () => extract(file))));
+  const queue = new PQueue({ concurrency: availableParallelism() });
+  await queue.addAll(files.filter((file) => !isBase(file)).map((file) => () => extract(file)));
 }
 
 // The suite's Swift needs the suite's glibc. So does its patchelf, which therefore runs through that loader.

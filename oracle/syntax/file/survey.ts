@@ -1,7 +1,7 @@
+import type { Scope } from '../forms/scopes.js';
 import type { Cursor } from '../parser/cursor.js';
 import { seesDecl } from '../parser/decl.js';
 import type { Token } from '../parser/tokens.js';
-import type { Scope } from '../tree.js';
 
 /** Where a statement starts, as a cursor position. */
 export interface Site {

@@ -11,13 +11,15 @@ import { typeArbitrary } from '../../../fuzz/arbitraries/type.js';
 import { traitsOf } from '../../../fuzz/findings/traits.js';
 import { withCanonicalNames } from '../../../fuzz/shrink/names.js';
 import { armsSize, caseSize, patternSize, typeSize } from '../../../fuzz/shrink/size.js';
-import { casesOfSeed } from '../../../fuzz/sources/random.js';
+import { randomSource } from '../../../fuzz/sources/random.js';
 import { generate, parse, solve } from '../../../index.js';
 import { judge } from '../../../oracle/judge/judge.js';
 import { resolveType } from '../../../oracle/reference/types.js';
 import { plainArm } from '../../../oracle/syntax/build.js';
 import { caseToJson } from '../../../oracle/syntax/case-json.js';
-import { scopes, statements, subjects } from '../../../oracle/syntax/tree.js';
+import { scopes } from '../../../oracle/syntax/forms/scopes.js';
+import { statements } from '../../../oracle/syntax/forms/statements.js';
+import { subjects } from '../../../oracle/syntax/forms/subjects.js';
 
 const draw = (arbitrary, seed) => fc.sample(arbitrary, { seed, numRuns: 1 })[0];
 const style = { promotes: false, converts: false, binds: true, declares: false };
@@ -33,6 +35,8 @@ function setting(seed) {
 const expectValid = (testCase) => expect(parse(caseToJson(testCase))).toEqual(testCase);
 const withPattern = (base, pattern) => ({ ...base, arms: [plainArm(pattern)] });
 
+const simplest = parse({ type: 'Int', patterns: ['_'] });
+
 const contracts = {
   swarm: {
     make: () => swarmArbitrary,
@@ -45,37 +49,52 @@ const contracts = {
   type: {
     make: ({ swarm }) => typeArbitrary(swarm, 3),
     size: typeSize,
+    least: typeSize(simplest.type),
     check: (type, { base }) => expectValid({ ...base, type }),
   },
   pattern: {
     make: ({ swarm, type }) => patternArbitrary(swarm, type, style),
     size: patternSize,
+    least: patternSize({ kind: 'wildcard' }),
     check: (pattern, { base }) => expectValid(withPattern(base, pattern)),
   },
   'near miss': {
     make: ({ swarm, type }) => nearMissArbitrary(draw(patternArbitrary(swarm, type, style), 0), false),
     size: patternSize,
+    least: patternSize({ kind: 'wildcard' }),
     check: (pattern, { base }) => expectValid(withPattern(base, pattern)),
   },
   cover: {
     make: ({ swarm, type }) => coverArbitrary(swarm.decls, type),
     size: (cover) => cover.length,
+    least: 1,
     check: (cover) => expect(cover).not.toEqual([]),
   },
   arms: {
     make: ({ swarm, type }) => armsArbitrary(swarm, type, 'switch'),
     size: armsSize,
+    least: armsSize(simplest.arms),
     check: (arms, { base }) => expectValid({ ...base, arms }),
   },
-  case: { make: ({ swarm }) => caseArbitrary(swarm), size: caseSize, check: expectValid },
+  case: { make: ({ swarm }) => caseArbitrary(swarm), size: caseSize, least: caseSize(simplest), check: expectValid },
 };
 
-describe.each(Object.entries(contracts))('the %s arbitrary', (_, { make, size, check }) => {
+describe.each(Object.entries(contracts))('the %s arbitrary', (_, { make, size, least, check }) => {
   const trials = Array.from({ length: 60 }, (_, seed) => ({ seed, around: setting(seed) }));
 
   test('gives the same value for the same seed', () => {
     for (const { seed, around } of trials) expect(draw(make(around), seed)).toEqual(draw(make(around), seed));
   });
+
+  if (size)
+    test('shrinks each value to one of the smallest that there are', () => {
+      const drawn = trials.map(({ seed, around }) => [make(around), draw(make(around), seed)]);
+      expect(Math.max(...drawn.map(([, value]) => size(value)))).toBeGreaterThan(least);
+      for (const [arbitrary, value] of drawn) {
+        const fully = (from) => [...arbitrary.shrink(from).take(1)].map((next) => fully(next.value))[0] ?? from;
+        expect(size(fully(value))).toBe(least);
+      }
+    });
 
   test('gives valid values, whose shrinks are valid and strictly smaller', () => {
     for (const { seed, around } of trials) {
@@ -94,7 +113,7 @@ test('a case depends on its seed and index alone', () => {
 });
 
 describe('the mix', () => {
-  const caseAt = casesOfSeed(6);
+  const { caseAt } = randomSource(6);
   const cases = Array.from({ length: 6000 }, (_, index) => caseAt(index * 5));
   const share = (holds) => cases.filter(holds).length / cases.length;
 

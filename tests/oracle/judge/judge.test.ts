@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { casesOfSeed } from '../../../fuzz/sources/random.js';
+import { randomSource } from '../../../fuzz/sources/random.js';
 import { parse } from '../../../index.js';
 import { judge } from '../../../oracle/judge/judge.js';
 import { compilers, describeWithSwift, faults, stable, withOracle, wrapSwiftc } from '../../support/compilers.js';
@@ -55,7 +55,7 @@ describeWithSwift('judging with real compilers', () => {
   });
 
   test('a batch gives the answers of one process a case, across crashes and fatal errors', async () => {
-    const caseAt = casesOfSeed(11);
+    const { caseAt } = randomSource(11);
     const killers = [bugs[5][2], bugs[6][2], { type: 'Int', patterns: ['.some(_ as Int)'], scope: 'closure' }].map(
       parse,
     );

@@ -3,13 +3,13 @@ import { stripVTControlCharacters } from 'node:util';
 import { render } from 'ink-testing-library';
 import { createElement } from 'react';
 import stringWidth from 'string-width';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { addEvidence, getFinding } from '../../../db/findings.js';
 import { saveRun } from '../../../db/runs.js';
 import { Store } from '../../../db/store.js';
 import { newRun } from '../../../fuzz/run/start.js';
+import { App } from '../../../reports/dashboard/components/app.js';
 import { Controller } from '../../../reports/dashboard/controller.js';
-import { frameLines } from '../../../reports/dashboard/frame.js';
 import { handleInput } from '../../../reports/dashboard/input.js';
 import { LiveView } from '../../../reports/live-view.js';
 import { evidence, storeWith } from '../../support/findings.js';
@@ -28,9 +28,19 @@ const run = newRun(
 );
 
 function open(store, size = { columns: 80, rows: 24 }) {
-  const dashboard = Object.assign(new Controller({ store, knownBugs: [] }), { size });
-  const lines = () => frameLines(dashboard).map(stripVTControlCharacters);
-  return { dashboard, lines, screen: () => lines().join('\n'), type: (text) => handleInput(dashboard, text, {}) };
+  const dashboard = new Controller({ store, knownBugs: [] });
+  const view = render(null);
+  onTestFinished(view.unmount);
+  for (const [name, value] of Object.entries(size)) Object.defineProperty(view.stdout, name, { value });
+  const frame = () => (view.rerender(createElement(App, { dashboard })), view.lastFrame());
+  const lines = () => stripVTControlCharacters(frame()).split('\n');
+  return {
+    dashboard,
+    frame,
+    lines,
+    screen: () => lines().join('\n'),
+    type: (text) => handleInput(dashboard, text, {}),
+  };
 }
 
 const three = () =>
@@ -50,13 +60,28 @@ test.each([
 ])('every screen fits %ix%i', (columns, rows) => {
   const store = three();
   saveRun(store, run);
-  const { dashboard, lines, type } = open(store, { columns, rows });
+  const { frame, lines, type } = open(store, { columns, rows });
   for (const keys of ['j', '\r', '1', '?']) {
     type(keys);
     expect(lines()).toHaveLength(rows - 1);
     expect(Math.max(...lines().map((line) => stringWidth(line)))).toBeLessThanOrEqual(columns);
-    expect(frameLines(dashboard).join('')).not.toContain('\x1b[2J');
+    expect(frame()).not.toContain('\x1b[2J');
   }
+});
+
+test.each([
+  ['a detail', '\r', 'Title of aaa', 'made up'],
+  ['the help', '?', 'KEY', 'quit'],
+  ['the overview', '1', 'Cases', 'rejects-valid'],
+])('%s scrolls to its end and no further', async (_, key, first, last) => {
+  const store = three();
+  saveRun(store, run);
+  const { screen, type } = open(store, { columns: 80, rows: 9 });
+  type(key);
+  await vi.waitFor(() => expect(screen()).toMatch(new RegExp(`${first}[^]*more lines`)));
+  type('Gjj');
+  expect(screen()).toMatch(new RegExp(`${last}.*\n─+\n`));
+  expect(screen()).not.toContain(first);
 });
 
 test('keys mark, annotate and undo', () => {

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { beforeAll, expect, test } from 'vitest';
 import { getFinding } from '../../../db/findings.js';
-import { scopes } from '../../../oracle/syntax/tree.js';
+import { scopes } from '../../../oracle/syntax/forms/scopes.js';
 import { bugReportExport } from '../../../reports/export/bug-report.js';
 import { swiftExport } from '../../../reports/export/swift.js';
 import { labelsOf } from '../../../reports/labels.js';

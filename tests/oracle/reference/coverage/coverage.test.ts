@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { casesOfSeed } from '../../../../fuzz/sources/random.js';
+import { randomSource } from '../../../../fuzz/sources/random.js';
 import { parse, solve } from '../../../../index.js';
 import { expectedLine } from '../../../../oracle/judge/compare-run.js';
 import { evaluate } from '../../../../oracle/reference/evaluation/evaluate.js';
@@ -32,7 +32,7 @@ test.each([
 
 test('usefulness agrees with trying every value', () => {
   const property = fc.property(fc.nat(), fc.nat(), (seed, index) => {
-    const testCase = casesOfSeed(seed)(index);
+    const testCase = randomSource(seed).caseAt(index);
     const typing = typeCheck(testCase, 'promotion');
     // Coverage does not reason about guards, ranges, casts and static members, or see into a recursive or empty enum.
     fc.pre(typing.verdict === 'accept' && testCase.statement === 'switch');

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { casesOfSeed } from '../../../../fuzz/sources/random.js';
+import { randomSource } from '../../../../fuzz/sources/random.js';
 import { parseSwift } from '../../../../index.js';
 import { expectationOf } from '../../../../oracle/judge/expectation.js';
 import { resolveType } from '../../../../oracle/reference/types.js';
@@ -68,7 +68,7 @@ test.each([
 });
 
 test('every reproducer reads back as its case', () => {
-  const caseAt = casesOfSeed(3);
+  const { caseAt } = randomSource(3);
   for (let index = 0; index < 30_000; index += 20) {
     const original = caseAt(index);
     const source = writeReproducer(expectationOf(original, typeCheck(original, 'released')).program);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { casesOfSeed } from '../../../../fuzz/sources/random.js';
+import { randomSource } from '../../../../fuzz/sources/random.js';
 import { caseFromJson, caseToJson } from '../../../../oracle/syntax/case-json.js';
 import { parseSwiftFile } from '../../../../oracle/syntax/file/parse-file.js';
 import { parseArm, parseDecls, parsePattern, parseType } from '../../../../oracle/syntax/parser/parse.js';
@@ -9,7 +9,7 @@ import { printArm, printDecl, printType } from '../../../../oracle/syntax/print.
 
 test('printing and parsing give back the same tree', () => {
   const property = fc.property(fc.nat(), fc.nat(), (seed, index) => {
-    const generated = casesOfSeed(seed)(index);
+    const generated = randomSource(seed).caseAt(index);
     expect(caseFromJson(caseToJson(generated))).toEqual(generated);
   });
   fc.assert(property, { seed: 1, numRuns: 2000 });

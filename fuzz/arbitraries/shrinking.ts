@@ -1,0 +1,42 @@
+import { isDeepStrictEqual } from 'node:util';
+import { validateCase } from '../../oracle/reference/validate.js';
+import { caseFromJson, caseToJson } from '../../oracle/syntax/case-json.js';
+import { parseArm, parsePattern, parseType } from '../../oracle/syntax/parser/parse.js';
+import { printArm, printPattern, printType } from '../../oracle/syntax/print.js';
+import type { Arm, Case, Pattern, Type } from '../../oracle/syntax/tree.js';
+import { simplerArms } from '../shrink/arms.js';
+import { simplerCases } from '../shrink/case.js';
+import { simplerTypes } from '../shrink/match.js';
+import { simplerPatterns } from '../shrink/pattern.js';
+import type { Shrinking } from './arbitrary.js';
+
+export const typeShrinking: Shrinking<Type> = { recognises: readsBack(printType, parseType), simpler: simplerTypes };
+
+export const patternShrinking: Shrinking<Pattern> = {
+  recognises: readsBack(printPattern, parsePattern),
+  simpler: simplerPatterns,
+};
+
+export const armsShrinking: Shrinking<Arm[]> = {
+  recognises: readsBack(
+    (arms: Arm[]) => arms.map(printArm),
+    (texts) => texts.map(parseArm),
+  ),
+  simpler: simplerArms,
+};
+
+export const caseShrinking: Shrinking<Case> = {
+  recognises: readsBack(caseToJson, (json) => validateCase(caseFromJson(json))),
+  simpler: simplerCases,
+};
+
+// A value is a well-formed tree exactly when printing and parsing it gives it back.
+function readsBack<T, Text>(print: (value: T) => Text, parse: (text: Text) => T): (value: unknown) => value is T {
+  return (value): value is T => {
+    try {
+      return isDeepStrictEqual(parse(print(value as T)), value);
+    } catch {
+      return false;
+    }
+  };
+}

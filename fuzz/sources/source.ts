@@ -1,0 +1,18 @@
+import { createHash } from 'node:crypto';
+import { times } from '../../oracle/lists.js';
+import { caseKey } from '../../oracle/syntax/case-json.js';
+import type { Case } from '../../oracle/syntax/tree.js';
+
+/**
+ * Where a run's cases come from. The case at a position depends on nothing else, which is what lets a run
+ * be resumed, split into shards and replayed.
+ */
+export interface CaseSource {
+  caseAt: (position: number) => Case;
+}
+
+/** A digest of a source's cases. A run is resumed only by a patfuzz whose source has the same. */
+export function fingerprintOfSource({ caseAt }: CaseSource): string {
+  const sample = times(600, (index) => caseKey(caseAt(index * 10)));
+  return createHash('sha256').update(sample.join('\n')).digest('hex').slice(0, 12);
+}

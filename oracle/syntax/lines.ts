@@ -1,0 +1,23 @@
+/** What a line is for: a pattern, the rest of the match, a check of bindings, or the code around it all. */
+export type Role = { arm: number; item: number } | 'match' | 'binding' | 'frame';
+
+/** A line of Swift that knows its role, so that a diagnostic on it can be blamed on the right thing. */
+export interface Line {
+  text: string;
+  role: Role;
+}
+
+/** Makes a line, which by default is part of the match but holds no pattern. */
+export function line(text: string, role: Role = 'match'): Line {
+  return { text, role };
+}
+
+/** The same lines, one level deeper. */
+export function indent(lines: Line[]): Line[] {
+  return lines.map(({ text, role }) => ({ text: `  ${text}`, role }));
+}
+
+/** `head { body }`, on one line if the body is empty. */
+export function block({ text, role }: Line, body: Line[]): Line[] {
+  return body.length > 0 ? [line(`${text} {`, role), ...indent(body), line('}')] : [line(`${text} {}`, role)];
+}
