@@ -15,6 +15,7 @@ export function sample(seed: number, count: number, step = 1): Case[] {
   return times(count, (index) => caseAt(index * step));
 }
 
+/** The program that a run would type-check for a case. */
 export function programOf(testCase: Case): Program {
   return expectationOf(testCase, typeCheck(testCase, 'released')).program;
 }
@@ -37,6 +38,7 @@ export async function rateOfFiles({ runner, targets }: Oracle, programs: Program
   return programs.length / (await secondsOf(() => Promise.all(files.map((file) => runner.compile(compiler, file)))));
 }
 
+/** The programs of those cases that the first compiler type-checks without crashing or hanging. */
 export async function withoutCrashes(oracle: Oracle, cases: Case[]): Promise<Program[]> {
   const judgements = await judge(oracle, cases, { stagesOf: () => [], withoutExplicitForms: true });
   return judgements

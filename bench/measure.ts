@@ -3,6 +3,7 @@ import { execa } from 'execa';
 
 export const entry = fileURLToPath(new URL('../bin/patfuzz.js', import.meta.url));
 
+/** How long some work takes, by the clock. */
 export async function secondsOf(work: () => unknown): Promise<number> {
   const start = performance.now();
   await work();
@@ -16,10 +17,12 @@ export async function rateOfRun(...args: string[]): Promise<number> {
   return cases / seconds;
 }
 
+/** Prints one line of the benchmark's results. */
 export function report(what: string, value: string): void {
   console.log(`${what.padEnd(66)} ${value}`);
 }
 
+/** Prints two rates and their ratio, and whether that reaches its target. */
 export function reportRatio(what: string, rate: number, baseline: number, target?: number): void {
   const ratio = rate / baseline;
   const verdict = target === undefined ? '' : `  (target ${target}: ${ratio >= target ? 'met' : 'missed'})`;

@@ -44,6 +44,7 @@ interface CheckOptions extends GlobalOptions, Partial<CaseJson> {
 const fewCases = 25;
 const casesAtATime = 4000;
 
+/** Adds `patfuzz check`, with its options, to the program. */
 export function addCheck(program: Command): void {
   program
     .command('check')

@@ -7,6 +7,7 @@ import { withOptions, type GlobalOptions } from './shared/options.js';
 import { hasTerminal, outputWidth, prepareInk, sayAll, sayJson } from './shared/output.js';
 import { withOracle, withStore } from './shared/resources.js';
 
+/** Adds `patfuzz dashboard`, with its options, to the program. */
 export function addDashboard(program: Command): void {
   program
     .command('dashboard')

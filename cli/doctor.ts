@@ -17,6 +17,7 @@ interface Check {
   detail: string;
 }
 
+/** Adds `patfuzz doctor`, with its options, to the program. */
 export function addDoctor(program: Command): void {
   program.command('doctor').description('check the compilers and the store').action(withOptions(doctor));
 }

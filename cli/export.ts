@@ -17,6 +17,7 @@ interface ExportOptions extends GlobalOptions {
   copy?: boolean;
 }
 
+/** Adds `patfuzz export`, with its options, to the program. */
 export function addExport(program: Command): void {
   program
     .command('export')

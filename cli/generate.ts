@@ -9,6 +9,7 @@ import { parseShard, wholeRun } from './shared/shard.js';
 
 const linesAtATime = 500;
 
+/** Adds `patfuzz generate`, with its options, to the program. */
 export function addGenerate(program: Command): void {
   program
     .command('generate')

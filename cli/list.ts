@@ -11,6 +11,7 @@ import { examples, withOptions, type GlobalOptions } from './shared/options.js';
 import { outputWidth, say, sayAll, sayJson, warn } from './shared/output.js';
 import { withStore } from './shared/resources.js';
 
+/** Adds `patfuzz list`, with its options, to the program. */
 export function addList(program: Command): void {
   program
     .command('list')

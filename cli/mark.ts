@@ -16,6 +16,7 @@ interface MarkOptions extends GlobalOptions {
   undo?: boolean;
 }
 
+/** Adds `patfuzz mark`, with its options, to the program. */
 export function addMark(program: Command): void {
   program
     .command('mark')

@@ -10,6 +10,7 @@ import { examples, withOptions, type GlobalOptions } from './shared/options.js';
 import { say, sayJson } from './shared/output.js';
 import { withStore } from './shared/resources.js';
 
+/** Adds `patfuzz merge`, with its options, to the program. */
 export function addMerge(program: Command): void {
   program
     .command('merge')

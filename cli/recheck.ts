@@ -8,6 +8,7 @@ import { examples, withOptions, type GlobalOptions } from './shared/options.js';
 import { say, sayJson, warn } from './shared/output.js';
 import { withOracle, withStore } from './shared/resources.js';
 
+/** Adds `patfuzz recheck`, with its options, to the program. */
 export function addRecheck(program: Command): void {
   program
     .command('recheck')

@@ -37,6 +37,7 @@ interface RunOptions extends GlobalOptions {
   failOnNew?: boolean;
 }
 
+/** Adds `patfuzz run`, with its options, to the program. */
 export function addRun(program: Command): void {
   program
     .command('run')

@@ -6,6 +6,7 @@ import { withOptions, type GlobalOptions } from './shared/options.js';
 import { outputWidth, sayAll, sayJson } from './shared/output.js';
 import { withStore } from './shared/resources.js';
 
+/** Adds `patfuzz show`, with its options, to the program. */
 export function addShow(program: Command): void {
   program
     .command('show')

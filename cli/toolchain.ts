@@ -7,6 +7,7 @@ import { examples, withOptions, type GlobalOptions } from './shared/options.js';
 import { say, sayJson, warn } from './shared/output.js';
 import { stoppable } from './shared/signals.js';
 
+/** Adds `patfuzz toolchain`, with its options, to the program. */
 export function addToolchain(program: Command): void {
   const toolchain = program.command('toolchain').description("manage compilers in the user's cache");
   toolchain

@@ -5,6 +5,7 @@ import type { Cell, Decision, Evidence, Reproducer } from './records.js';
 
 // Each of these gives one result whichever way round its arguments come, which makes merging orderless.
 
+/** Joins two records of one finding, keeping the better reproducer and the earlier discovery. */
 export function combineEvidence(left: Evidence, right: Evidence): Evidence {
   const { reproducer } = least([left, right], (one, other) => compareReproducers(one.reproducer, other.reproducer));
   const { foundAt, firstRun } = least(

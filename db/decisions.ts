@@ -52,6 +52,7 @@ export function undoMark(store: Store): Finding {
   });
 }
 
+/** Overwrites a finding's status, link and note, with no way to undo it. */
 export function writeDecision(store: Store, id: string, decision: Decision): void {
   store.execute(
     `UPDATE findings SET status = @status, link = @link, duplicate_of = @duplicateOf, decided_at = @decidedAt,
@@ -65,6 +66,7 @@ export function labelAsKnown(store: Store, id: string, link: string): void {
   store.execute("UPDATE findings SET status = 'known', link = ? WHERE id = ? AND decided_at = 0", link, id);
 }
 
+/** Marks a finding as a repeat of another, unless a person has already decided on it. */
 export function labelAsDuplicate(store: Store, id: string, original: string): void {
   store.execute(
     "UPDATE findings SET status = 'duplicate', duplicate_of = ? WHERE id = ? AND decided_at = 0",
@@ -73,6 +75,7 @@ export function labelAsDuplicate(store: Store, id: string, original: string): vo
   );
 }
 
+/** Takes back patfuzz's own label of a finding, unless a person has already decided on it. */
 export function labelAsNew(store: Store, id: string): void {
   store.execute("UPDATE findings SET status = 'new', duplicate_of = NULL WHERE id = ? AND decided_at = 0", id);
 }

@@ -34,6 +34,7 @@ export function getFinding(store: Store, id: string): Finding {
   return { ...summary, ...evidence, examples: examplesOf(store, summary.id) };
 }
 
+/** What is stored about the finding with exactly this id, if there is one. */
 export function findEvidence(store: Store, id: string): Evidence | undefined {
   const [row] = store.all<Encoded<Evidence, 'reproducer' | 'signs' | 'matrix'>>(
     'SELECT id, reproducer, signs, matrix, found_at AS foundAt, first_run AS firstRun FROM findings WHERE id = ?',
@@ -76,6 +77,7 @@ export function addEvidence(store: Store, evidence: Evidence): boolean {
   return !stored;
 }
 
+/** Stores a finding or overwrites its evidence. A person's decisions on it stay. */
 export function replaceEvidence(store: Store, { id, reproducer, signs, matrix, foundAt, firstRun }: Evidence): void {
   store.execute(
     `INSERT INTO findings (id, kind, title, test_case, compilers, found_at, first_run, signs, matrix, reproducer)

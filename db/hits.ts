@@ -3,6 +3,7 @@ import type { Store } from './store.js';
 
 export const examplesKept = 5;
 
+/** Adds to the number of times that a source, such as a run, has hit a finding. */
 export function addHits(store: Store, id: string, source: string, count: number): void {
   store.execute(
     'INSERT INTO hits VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET count = count + excluded.count',
@@ -12,7 +13,7 @@ export function addHits(store: Store, id: string, source: string, count: number)
   );
 }
 
-/** For a count that may have been seen before: the same source never counts twice. */
+/** Sets a source's count of hits unless it is already higher, so that counting twice does no harm. */
 export function raiseHits(store: Store, id: string, source: string, count: number): void {
   store.execute(
     'INSERT INTO hits VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET count = max(count, excluded.count)',
@@ -22,11 +23,12 @@ export function raiseHits(store: Store, id: string, source: string, count: numbe
   );
 }
 
+/** How often each source has hit each finding. */
 export function listHits(store: Store): { id: string; source: string; count: number }[] {
   return store.all('SELECT finding_id AS id, source, count FROM hits');
 }
 
-/** Keeps the earliest few, whatever order they come in. */
+/** Offers examples of a finding. The earliest few are kept, whatever order they come in. */
 export function addExamples(store: Store, id: string, examples: Example[]): void {
   for (const example of examples) {
     store.execute(
@@ -45,6 +47,7 @@ export function addExamples(store: Store, id: string, examples: Example[]): void
   );
 }
 
+/** The generated cases that are kept as examples of a finding, earliest first. */
 export function examplesOf(store: Store, id: string): Example[] {
   return store
     .all<Omit<Example, 'case'> & { case: string }>(

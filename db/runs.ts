@@ -9,6 +9,7 @@ import type { Store } from './store.js';
 // A run on another machine shows that it lives only by saving its batches.
 const silenceBeforeDeath = 10 * 60_000;
 
+/** Stores a run, or overwrites the stored one of the same id. */
 export function saveRun(store: Store, run: Run): void {
   store.execute(
     'INSERT OR REPLACE INTO runs VALUES (@id, @settings, @progress, @state, @error, @host, @pid, @startedAt, @updatedAt)',
@@ -70,10 +71,12 @@ export function isNewIn(run: WholeRun | undefined, { firstRun, status }: Summary
   return run !== undefined && isPartOf(run, firstRun) && status !== 'known' && status !== 'duplicate';
 }
 
+/** Whether an id is that of a run or of one of its shards. */
 export function isPartOf({ id, shardIds }: WholeRun, runId: string | null): boolean {
   return runId !== null && (runId === id || (shardIds?.includes(runId) ?? false));
 }
 
+/** Adds two sets of counters, name by name. */
 export function addCounters(left: Progress['counters'], right: Progress['counters']): Progress['counters'] {
   const total = { ...left };
   for (const [name, count] of Object.entries(right)) total[name] = (total[name] ?? 0) + count;

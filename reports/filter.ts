@@ -12,6 +12,7 @@ export interface Filter {
   search?: string;
 }
 
+/** Whether a finding of this status is still to be fixed. */
 export function isOpen(status: Status): boolean {
   return status === 'new' || status === 'confirmed' || status === 'known';
 }
@@ -22,6 +23,7 @@ export function duplicatesLast(findings: Summary[]): Summary[] {
   return findings.toSorted((left, right) => rank(left) - rank(right));
 }
 
+/** Whether a finding meets every condition of a filter. */
 export function matchesFilter(
   { kind, status, new: onlyNew, search }: Filter,
   finding: Summary,

@@ -13,6 +13,7 @@ import { replayCommand } from './words.js';
 
 // Scripts depend on these fields: add to them, and never rename or remove one.
 
+/** A finding as `show --json` and `list --json` print it. */
 export function findingJson(finding: Finding): object {
   const { id, kind, title, status, hits, compilers, link, duplicateOf, note, matrix, examples } = finding;
   const { source, flags, stage, rule, compiler, output, expected, actual, seed, index } = finding.reproducer;
@@ -24,6 +25,7 @@ export function findingJson(finding: Finding): object {
   };
 }
 
+/** A run's totals as `run --json` prints them. */
 export function runJson(store: Store, run: WholeRun): object {
   const { hit, fresh } = findingsOfRun(store, run);
   const { settings, progress } = run;
@@ -40,6 +42,7 @@ export function runJson(store: Store, run: WholeRun): object {
   };
 }
 
+/** One checked case as `check --json` prints it. */
 export function judgementJson(
   { testCase, observations, divergences }: Judgement,
   reference: ReferenceAnswer,

@@ -19,6 +19,7 @@ export function followLive(fuzzer: Fuzzer): () => void {
   };
 }
 
+/** The latest findings of a run, above its progress bar. */
 export function LiveView({ fuzzer }: { fuzzer: Fuzzer }): ReactElement {
   const { stdout } = useStdout();
   const [findings, setFindings] = useState<Finding[]>([]);

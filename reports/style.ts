@@ -14,6 +14,7 @@ export function printable(text: string): string {
   return text.replaceAll('\t', '  ').replace(/(?!\n)[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\uFFFD');
 }
 
+/** Makes text harmless to a terminal, and joins its lines. */
 export function oneLine(text: string): string {
   return printable(text).replaceAll('\n', ' ');
 }
@@ -36,6 +37,7 @@ export function fit(text: string, width: number): string {
   return shortened + ' '.repeat(Math.max(0, width - widthOf(shortened)));
 }
 
+/** Breaks text, which may be coloured, into lines of at most this many columns. */
 export function wrap(text: string, width: number): string[] {
   return text
     .split('\n')
@@ -44,12 +46,14 @@ export function wrap(text: string, width: number): string[] {
     );
 }
 
+/** Sets two lists of lines next to each other. */
 export function sideBySide(left: string[], right: string[], leftWidth: number): string[] {
   return Array.from({ length: Math.max(left.length, right.length) }, (_, row) =>
     `${fit(left[row] ?? '', leftWidth)}${right[row] ?? ''}`.trimEnd(),
   );
 }
 
+/** Colours text by how serious a kind of finding is. */
 export function paintKind(kind: Kind, text: string = kind): string {
   const rank = kinds.indexOf(kind);
   return rank <= kinds.indexOf('unsound-exhaustive')
@@ -59,6 +63,7 @@ export function paintKind(kind: Kind, text: string = kind): string {
       : paint.cyan(text);
 }
 
+/** Styles text by how much attention a status calls for. */
 export function paintStatus(status: Status, text: string = status): string {
   return status === 'new' ? paint.bold(text) : status === 'confirmed' ? paint.green(text) : paint.dim(text);
 }

@@ -2,18 +2,22 @@ import prettyMilliseconds from 'pretty-ms';
 import type { Finding } from '../db/records.js';
 import type { CaseJson } from '../oracle/syntax/case-json.js';
 
+/** A number rounded, with commas between its thousands. */
 export function number(value: number): string {
   return String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
+/** A number and a noun, in the plural unless the number is one. */
 export function count(value: number, noun: string): string {
   return `${number(value)} ${noun}${value === 1 ? '' : 's'}`;
 }
 
+/** A length of time in its two largest units, such as "1h 30m". */
 export function duration(seconds: number): string {
   return prettyMilliseconds(Math.max(0, Math.round(seconds)) * 1000, { unitCount: 2 }).replace('0ms', '0s');
 }
 
+/** Words joined as in a sentence: "a, b and c". */
 export function list(words: string[]): string {
   return words.length > 1 ? `${words.slice(0, -1).join(', ')} and ${words.at(-1)}` : words.join('');
 }

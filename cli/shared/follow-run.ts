@@ -31,6 +31,7 @@ export async function follow(fuzzer: Fuzzer, { json }: GlobalOptions, store: Sto
   }
 }
 
+/** Prints what a run found, and the commands that a person is likely to want next. */
 export function summarise(store: Store, run: Run, { json }: GlobalOptions): void {
   const { hit } = findingsOfRun(store, run);
   const table =

@@ -17,6 +17,7 @@ export interface GlobalOptions {
 
 export type RulesChoice = RuleSet | 'auto';
 
+/** Adds the options that every command takes. */
 export function addGlobalOptions(program: Command): void {
   program
     .addOption(new Option('--db <file>', 'the store of findings (default: patfuzz.db)').env('PATFUZZ_DB'))
@@ -43,6 +44,7 @@ export function withOptions<Options>(
   };
 }
 
+/** The `--rules` option, for the commands that judge cases. */
 export function rulesOption(): Option {
   return new Option('--rules <rules>', 'the language to hold compilers to (default: auto)').choices([
     'auto',
@@ -51,14 +53,17 @@ export function rulesOption(): Option {
   ]);
 }
 
+/** The text that ends a command's help: some sample calls. */
 export function examples(...commands: string[]): string {
   return `\nExamples:\n${commands.map((command) => `  patfuzz ${command}`).join('\n')}`;
 }
 
+/** Gathers the values of an option that may be repeated. */
 export function collect(value: string, earlier: string[] | boolean | undefined): string[] {
   return [...(Array.isArray(earlier) ? earlier : []), value];
 }
 
+/** Makes a parser for an option that is a whole number of at least `least`. */
 export function integerFrom(least: number): (text: string) => number {
   return (text) => {
     const value = Number(text);
@@ -67,7 +72,7 @@ export function integerFrom(least: number): (text: string) => number {
   };
 }
 
-/** A bare number is seconds. */
+/** Reads a duration such as `1h30m` as seconds. A bare number is seconds. */
 export function parseSeconds(text: string): number {
   const isWellFormed = /^(\d+(\.\d+)? ?(ms|s|secs?|seconds?|m|mins?|minutes?|h|hours?|d|days?) ?)+$/.test(text);
   const seconds = /^\d+(\.\d+)?$/.test(text) ? Number(text) : isWellFormed ? parseDuration(text, 's') : null;
@@ -75,6 +80,7 @@ export function parseSeconds(text: string): number {
   return seconds;
 }
 
+/** Reads a comma-separated list of stages, and puts them in the compiler's order. */
 export function parseStages(text: string): Stage[] {
   const names = text.split(',').map((name) => name.trim());
   if (names.some((name) => !stages.some((stage) => stage === name)))

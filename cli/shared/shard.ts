@@ -4,6 +4,7 @@ import { UserError } from '../../oracle/errors.js';
 
 export const wholeRun: Shard = { index: 0, count: 1 };
 
+/** Reads `I/N`, which means share I of N, counting from 0. */
 export function parseShard(text: string): Shard {
   const [, index, count] = /^(\d{1,9})\/(\d{1,9})$/.exec(text) ?? [];
   if (!(Number(index) < Number(count)))

@@ -7,6 +7,7 @@ import type { Swarm } from './features.js';
 
 /** One of the literals of a resolved type, or null if it has none. */
 
+/** One of the literals of a resolved type, or null if it has none. */
 export function drawLiteral(dice: Dice, type: Type): Literal | null {
   const choices = libraryTypeOf(type)?.literals;
   return choices ? dice.pick(choices) : null;
@@ -28,7 +29,7 @@ export function drawExpression(dice: Dice, swarm: Swarm, type: Type): Pattern | 
   return { kind: 'range', lower: dice.chance(80) ? value : null, upper, closed: dice.chance(60) };
 }
 
-/** Usually none; else one of the ways to spell the type. */
+/** A qualifier for a case of this type, in one of the ways to spell the type; more often null. */
 export function drawQualifier(dice: Dice, { features, decls }: Swarm, type: Type): Type | null {
   if (!features.has('qualifiers') || dice.chance(60) || type.kind === 'tuple') return null;
   const alias = decls.find((decl) => decl.kind === 'typealias' && sameType(resolveType(decls, decl.type), type));
@@ -39,7 +40,7 @@ export function drawQualifier(dice: Dice, { features, decls }: Swarm, type: Type
   return named(isLibrary && dice.chance(20) ? `Swift.${name}` : name, ...(dice.chance(50) ? typeArguments : []));
 }
 
-/** Sometimes an `is` or `as`, and nearly always for `Any` and classes. */
+/** An `is` or `as` pattern for a type, or null. It is rare, except for `Any` and classes. */
 export function drawCast(dice: Dice, swarm: Swarm, type: Type, drawInner: (target: Type) => Pattern): Pattern | null {
   if (!swarm.features.has('casts')) return null;
   const { inner } = peel(type);

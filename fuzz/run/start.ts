@@ -10,12 +10,14 @@ import { sourceOf } from './plan.js';
 
 export type Choices = Omit<RunSettings, 'generator' | 'compilers'>;
 
+/** Sets up a run of this process, with nothing done yet. */
 export function newRun(choices: Choices, compilers: Compiler[]): Run {
   const settings = { ...choices, generator: generatorFingerprint(), compilers: compilers.map(identityOf) };
   const progress = { cases: 0, seconds: 0, counters: {}, history: [] };
   return claim({ id: randomUUID(), settings, progress, startedAt: Date.now() });
 }
 
+/** The store's last run. Throws if there is none, or if it is still going. */
 export function runToResume(store: Store): Run {
   const run = lastRun(store);
   if (!run) throw new UserError(`${store.path} has no run to resume.`);

@@ -35,6 +35,7 @@ export const wrappedPart: LensFinder = (pattern) => {
   return payloadPart(pattern.name)(pattern);
 };
 
+/** Finds the pattern for one element of a tuple. */
 export function elementPart(index: number, label: string | null): LensFinder {
   return (pattern) => {
     if (pattern.kind !== 'tuple') return null;
@@ -55,6 +56,7 @@ export function positionOf({ elements }: PatternOf<'tuple'>, index: number, labe
   return byLabel >= 0 ? byLabel : index;
 }
 
+/** Finds the pattern for the whole payload of the case with this name. */
 export function payloadPart(name: string): LensFinder {
   return (pattern) => {
     if (pattern.kind !== 'case' || pattern.name !== name || !pattern.payload) return null;

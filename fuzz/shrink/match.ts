@@ -14,6 +14,7 @@ export interface Match {
   patterns: (Pattern | null)[];
 }
 
+/** The types that are one step smaller than a type. */
 export function simplerTypes(type: Type): Type[] {
   const size = typeSize(type);
   return [...simplerMatches([], { type, patterns: [] })]
@@ -21,6 +22,7 @@ export function simplerTypes(type: Type): Type[] {
     .filter((simpler) => typeSize(simpler) < size);
 }
 
+/** Each way to change a type by one step, with its patterns changed to suit. Not all are smaller. */
 export function* simplerMatches(decls: Decl[], match: Match): Generator<Match, void> {
   const { type, patterns } = match;
   for (const name of ['Int', 'Bool']) if (!isNamed(type, name)) yield { type: named(name), patterns };

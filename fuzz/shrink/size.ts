@@ -7,11 +7,13 @@ import type { Arm, Case, Decl, Labelled, Literal, Pattern, Type } from '../../or
 
 // Sizes ignore the names that a user chooses. Among things of one shape, the more usual is the smaller.
 
+/** The measure that every step of shrinking lowers: declarations, type, arms and context together. */
 export function caseSize({ decls, type, arms, statement, scope, subject, languageMode }: Case): number {
   const context = statements.indexOf(statement) + scopes.indexOf(scope) + subjects.indexOf(subject) + languageMode - 5;
   return sumBy(decls, declSize) + typeSize(type) + armsSize(arms) + context;
 }
 
+/** The share of a case's size that its patterns and guards make. */
 export function armsSize(arms: Arm[]): number {
   return sumBy(
     arms,
@@ -22,6 +24,7 @@ export function armsSize(arms: Arm[]): number {
   );
 }
 
+/** The share of a case's size that one type makes. */
 export function typeSize(type: Type): number {
   switch (type.kind) {
     case 'optional':
@@ -33,6 +36,7 @@ export function typeSize(type: Type): number {
   }
 }
 
+/** The share of a case's size that one pattern makes. */
 export function patternSize(pattern: Pattern): number {
   switch (pattern.kind) {
     case 'wildcard':

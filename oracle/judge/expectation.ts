@@ -19,6 +19,7 @@ export interface Expectation {
   program: Program;
 }
 
+/** Works out, from a case's typing, whether it is exhaustive and which program tests it. */
 export function expectationOf(testCase: Case, typing: Typing): Expectation {
   const isAccepted = typing.verdict === 'accept';
   const missing = isAccepted && isSwitch(testCase.statement) ? findMissing(testCase.decls, typing, 1) : null;

@@ -11,6 +11,7 @@ export function showsSame(left: Symptom, right: Symptom): boolean {
   return left.kind === right.kind && left.rule === right.rule && left.symptom === right.symptom;
 }
 
+/** The stage at which a divergence showed. */
 export function stageOf({ trial }: Divergence): Stage {
   return trial?.program.stage ?? 'typecheck';
 }

@@ -19,6 +19,7 @@ export type Core =
 
 export const anything: Core = { kind: 'any', name: null };
 
+/** The core pattern that matches one constructor, with a pattern for each of its fields. */
 export function construct(tag: Literal, ...fields: Core[]): Core {
   return { kind: 'construct', tag, fields };
 }

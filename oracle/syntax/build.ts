@@ -2,26 +2,32 @@ import type { Arm, Labelled, Pattern, Type } from './tree.js';
 
 export const wildcard: Pattern = { kind: 'wildcard' };
 
+/** The type with this name and these generic arguments. */
 export function named(name: string, ...typeArguments: Type[]): Type {
   return { kind: 'named', name, arguments: typeArguments };
 }
 
+/** A type inside any number of optional layers. */
 export function optional(wrapped: Type, layers = 1): Type {
   return layers === 0 ? wrapped : optional({ kind: 'optional', wrapped }, layers - 1);
 }
 
+/** An element of a tuple or payload that has no label. */
 export function unlabelled<T>(value: T): Labelled<T> {
   return { label: null, value };
 }
 
+/** Changes the elements of a tuple or payload, and keeps their labels. */
 export function mapValues<T, U>(elements: Labelled<T>[], change: (value: T, index: number) => U): Labelled<U>[] {
   return elements.map(({ label, value }, index) => ({ label, value: change(value, index) }));
 }
 
+/** An arm of one pattern, with no `where` clause. */
 export function plainArm(pattern: Pattern): Arm {
   return [{ pattern, guard: null }];
 }
 
+/** The pattern `.name` or `.name(payload)`, with no qualifier. */
 export function casePattern(name: string, payload: Labelled<Pattern>[] | null): Pattern {
   return { kind: 'case', qualifier: null, name, payload };
 }

@@ -36,6 +36,7 @@ export function caseFromJson(json: unknown): Case {
   };
 }
 
+/** Prints a case as the object that scripts read, with its context spelled out. */
 export function caseToJson({ decls, type, arms, statement, scope, subject, languageMode }: Case): CaseJson {
   return {
     ...(decls.length > 0 && { decls: decls.map(printDecl).join('; ') }),
@@ -48,7 +49,7 @@ export function caseToJson({ decls, type, arms, statement, scope, subject, langu
   };
 }
 
-/** Equal for equal cases only. */
+/** A case as one line of JSON, which is equal for equal cases only. */
 export function caseKey(testCase: Case): string {
   return JSON.stringify(caseToJson(testCase));
 }

@@ -1,6 +1,7 @@
 import { keywords } from './parser/tokens.js';
 import type { Arm, Decl, Guard, Item, Labelled, Literal, Pattern, PatternOf, Type } from './tree.js';
 
+/** A type as Swift text. */
 export function printType(type: Type): string {
   switch (type.kind) {
     case 'named':
@@ -12,6 +13,7 @@ export function printType(type: Type): string {
   }
 }
 
+/** A pattern as Swift text. */
 export function printPattern(pattern: Pattern): string {
   switch (pattern.kind) {
     case 'wildcard':
@@ -43,20 +45,24 @@ export function printPattern(pattern: Pattern): string {
   }
 }
 
+/** An arm as the text between `case` and the colon. */
 export function printArm(arm: Arm): string {
   return arm.map(printItem).join(', ');
 }
 
+/** One pattern of an arm, with its `where` clause. */
 export function printItem({ pattern, guard }: Item): string {
   return printPattern(pattern) + (guard ? ` where ${printGuard(guard)}` : '');
 }
 
+/** A guard as a Swift condition, without `where`. */
 export function printGuard(guard: Guard): string {
   return guard.kind === 'constant'
     ? String(guard.value)
     : `${printName(guard.name)} ${guard.operator} ${printLiteral(guard.value)}`;
 }
 
+/** A declaration as one line of Swift. */
 export function printDecl(decl: Decl): string {
   const name = printName(decl.name);
   const inherits = 'inherits' in decl && decl.inherits.length > 0 ? `: ${decl.inherits.map(printName).join(', ')}` : '';
@@ -84,6 +90,7 @@ export function printDecl(decl: Decl): string {
   }
 }
 
+/** A literal as Swift text, with invisible characters escaped. */
 export function printLiteral(literal: Literal): string {
   if (typeof literal !== 'string') return String(literal);
   const escaped = literal
@@ -92,10 +99,12 @@ export function printLiteral(literal: Literal): string {
   return `"${escaped}"`;
 }
 
+/** A name as Swift text, in backticks if it is a keyword. */
 export function printName(name: string): string {
   return keywords.has(name) ? `\`${name}\`` : name;
 }
 
+/** The elements of a tuple or payload in parentheses, each after its label. */
 export function printElements<T>(elements: Labelled<T>[], print: (value: T) => string): string {
   return `(${elements.map(({ label, value }) => (label === null ? '' : `${printName(label)}: `) + print(value)).join(', ')})`;
 }

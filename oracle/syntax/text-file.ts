@@ -8,6 +8,7 @@ const readProblems: Record<string, string> = {
   EACCES: 'permission denied',
 };
 
+/** Reads a text file in any encoding that `decodeText` knows. A failure names the file and the cause. */
 export function readText(path: string): string {
   const chunks: Buffer[] = [];
   try {

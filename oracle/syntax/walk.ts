@@ -73,6 +73,7 @@ export function mapPattern(pattern: Pattern, change: (node: Pattern) => Pattern)
   return change(mapChildren(pattern, (child) => mapPattern(child, change)));
 }
 
+/** A pattern with one of its nodes, which is found by identity, replaced by another. */
 export function replaceNode(pattern: Pattern, target: Pattern, replacement: Pattern): Pattern {
   return pattern === target ? replacement : mapChildren(pattern, (child) => replaceNode(child, target, replacement));
 }
@@ -84,12 +85,14 @@ export function nodesOf(pattern: Pattern, nodes: Pattern[] = []): Pattern[] {
   return nodes;
 }
 
+/** Every pattern and sub-pattern of some arms, in reading order. */
 export function nodesOfArms(arms: Arm[]): Pattern[] {
   const nodes: Pattern[] = [];
   for (const arm of arms) for (const { pattern } of arm) nodesOf(pattern, nodes);
   return nodes;
 }
 
+/** Changes each whole pattern of some arms, and keeps their guards. */
 export function mapArms(arms: Arm[], change: (pattern: Pattern) => Pattern): Arm[] {
   return arms.map((arm) => arm.map(({ pattern, guard }) => ({ pattern: change(pattern), guard })));
 }

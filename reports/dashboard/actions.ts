@@ -18,6 +18,7 @@ import { recheckLine, statusLine } from '../text/finding.js';
 import { judgementLines } from '../text/judgement.js';
 import type { Controller } from './controller.js';
 
+/** Records a decision on a finding, by default the selected one, and says so in the bottom line. */
 export function mark(dashboard: Controller, decision: Mark, id = dashboard.selected().id): void {
   const finding = markFinding(dashboard.services.store, id, decision);
   dashboard.changed(finding, `${statusLine(finding)}. u undoes it.`);
@@ -34,12 +35,14 @@ export function askAndMark(
   dashboard.update({ prompt: { label, text, submit: (answer) => mark(dashboard, decisionFor(answer.trim()), id) } });
 }
 
+/** Takes back the last decision, and selects its finding. */
 export function undo(dashboard: Controller): void {
   const finding = undoMark(dashboard.services.store);
   dashboard.changed(finding, `Undone: ${statusLine(finding)}.`);
   dashboard.update({ selectedId: finding.id });
 }
 
+/** Judges the selected finding again, and shows the result in the bottom line. */
 export function recheckSelected(dashboard: Controller): Promise<void> {
   const { id } = dashboard.selected();
   const { store, withOracle } = dashboard.services;
@@ -69,6 +72,7 @@ export function exportSelected(dashboard: Controller, to: 'file' | 'clipboard'):
   dashboard.update({ prompt: { label, text: '', choices: Object.keys(formatKeys).join(''), submit } });
 }
 
+/** Writes or copies the last run's summary, in Markdown. */
 export function exportSummary(dashboard: Controller, to: 'file' | 'clipboard'): Promise<void> {
   const { run } = dashboard.snapshot;
   if (!run) throw new UserError('There is no run to summarise.');
@@ -83,6 +87,7 @@ async function deliver(dashboard: Controller, to: 'file' | 'clipboard', fileName
 // An edit that could not be judged is not lost: the next edit of that finding starts from it.
 const drafts = new Map<string, string>();
 
+/** Opens the selected finding's reproducer in an editor, then judges, shrinks and stores the result. */
 export function editSelected(dashboard: Controller): Promise<void> {
   const finding = dashboard.selected();
   const { edit, withOracle } = dashboard.services;

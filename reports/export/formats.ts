@@ -27,10 +27,12 @@ export const formats = {
 
 export type FormatName = keyof typeof formats;
 
+/** The name of the file that the dashboard exports a finding to. */
 export function defaultFileName({ kind, id }: Finding, format: FormatName): string {
   return `${kind}-${id}`.replace(/[^\w-]/g, '_') + formats[format].suffix;
 }
 
+/** Writes a file. A failure names the file and the cause. */
 export function writeExport(path: string, text: string): void {
   try {
     writeFileSync(path, text);

@@ -5,11 +5,13 @@ export function plain(text: string): string {
   return oneLine(text).replace(/[\\`*_[\]<>|~&!#@$]/g, '\\$&');
 }
 
+/** Text as inline code in Markdown, whatever backticks it holds. */
 export function code(text: string): string {
   const fence = fenceFor(text, 1);
   return fence.length > 1 ? `${fence} ${oneLine(text)} ${fence}` : `${fence}${oneLine(text)}${fence}`;
 }
 
+/** Text as a fenced block in Markdown, whatever backticks it holds. */
 export function codeBlock(language: string, text: string): string {
   const fence = fenceFor(text, 3);
   return `${fence}${language}\n${printable(text).trimEnd()}\n${fence}`;

@@ -43,6 +43,7 @@ export function summaryMarkdown(store: Store, run: WholeRun): string {
   return `${parts.join('\n\n')}\n`;
 }
 
+/** A run's figures and all the findings that it hit, as `export --json` prints them. */
 export function summaryJson(store: Store, run: WholeRun): object {
   const { fresh, others } = sortFindings(store, run);
   const inFull = (findings: Summary[]): object[] => findings.map(({ id }) => findingJson(getFinding(store, id)));

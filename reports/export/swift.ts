@@ -14,6 +14,7 @@ export function swiftExport(finding: Finding, fileName: string): string {
   return `${comment(header)}\n${reproducer.source}`;
 }
 
+/** The shell command that shows a finding, if its reproducer is saved under this name. */
 export function compileCommand({ reproducer }: Finding, fileName: string): string {
   return shellCommand(
     'swiftc',
@@ -23,6 +24,7 @@ export function compileCommand({ reproducer }: Finding, fileName: string): strin
   );
 }
 
+/** Lines as Swift comments. A line break in one cannot end its comment. */
 export function comment(lines: string[]): string {
   return lines.map((line) => `// ${oneLine(line)}\n`).join('');
 }

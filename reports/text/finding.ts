@@ -38,12 +38,14 @@ export function findingLines(finding: Finding, width: number): string[] {
   ];
 }
 
+/** A finding's status, link and note in one line. */
 export function statusLine({ id, status, duplicateOf, link, note }: Finding): string {
   return oneLine(
     `${id} is ${status}${duplicateOf ? ` of ${duplicateOf}` : ''}${link ? `: ${link}` : ''}${note ? ` (${note})` : ''}`,
   );
 }
 
+/** The result of rechecking a finding in one line. */
 export function recheckLine({ finding, result, shownBy }: Rechecked): string {
   const detail =
     result === 'changed' ? ', and now goes wrong in another way' : shownBy.length > 0 ? ` on ${list(shownBy)}` : '';

@@ -11,6 +11,7 @@ export const noCompilerNotice =
   "No Swift compiler is in use, so this runs only the reference's self-checks and says nothing about swiftc. " +
   "'patfuzz toolchain install' gets a compiler.";
 
+/** What to tell someone whose store has no findings. */
 export function emptyStoreLines(path: string): string[] {
   return [
     `No findings in ${oneLine(path)} yet.`,
@@ -33,10 +34,12 @@ export function runSubject({ settings: { seed, shard, compilers }, shardIds = []
   return `seed ${seed}${share}, ${versions ? `swiftc ${versions}` : 'self-checks only'}`;
 }
 
+/** How many cases a run has tried, in what time and at what rate. */
 export function progressLine({ progress }: WholeRun, seconds = progress.seconds): string {
   return `${count(progress.cases, 'case')} in ${duration(seconds)}, ${number(progress.cases / Math.max(progress.seconds, 0.001))} a second`;
 }
 
+/** How many findings a run hit, and how many of those are new, known or duplicates. */
 export function summaryLine(store: Store, run: WholeRun): string {
   const { hit, fresh } = findingsOfRun(store, run);
   const known = hit.filter(({ status }) => status === 'known').length;

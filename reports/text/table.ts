@@ -5,6 +5,7 @@ import { caseInBrief, count, number } from '../words.js';
 /** From this width on, a finding fits one line. */
 export const wideTable = 150;
 
+/** The names of the columns of a table of findings. A narrow table has none. */
 export function tableHeader(width: number): string[] {
   return isWide(width)
     ? [paint.dim(`  ${columns(['ID', 'KIND', 'STATUS', 'HITS'.padStart(7), 'COMPILERS', 'CASE', 'TITLE'], width)}`)]
@@ -25,6 +26,7 @@ export function tableRows(finding: Summary, width: number, isFresh: boolean, cur
   return lines.map((line) => cut(line, width));
 }
 
+/** Findings as a table that fits a width. */
 export function findingsTable(findings: Summary[], width: number, isFresh: (finding: Summary) => boolean): string[] {
   return [...tableHeader(width), ...findings.flatMap((finding) => tableRows(finding, width, isFresh(finding)))];
 }

@@ -72,6 +72,7 @@ function matchesNothing(decls: Decl[], type: Type, pattern: Core): boolean {
   );
 }
 
+/** The types of the fields of one of a type's constructors. */
 export function fieldsOf(decls: Decl[], type: Type, tag: Literal): Type[] {
   return constructorsOf(decls, type)?.find((constructor) => constructor.tag === tag)?.fields ?? [];
 }

@@ -21,6 +21,7 @@ export function evaluate(decls: Decl[], { arms }: Accepted, value: Value): Match
   return null;
 }
 
+/** Whether a value fits a core pattern. The names that the pattern binds are put in `bound`. */
 export function matches(decls: Decl[], core: Core, value: Value, bound = new Map<string, Value>()): boolean {
   switch (core.kind) {
     case 'any':

@@ -63,6 +63,7 @@ export function combine<T>(lists: T[][], most: number): T[][] {
   return times(longest, (turn) => lists.map((list, place) => at(list, (turn === 0 ? 0 : turn + place) % list.length)));
 }
 
+/** The value of a type's static member, if the reference knows one of that name. */
 export function staticValue(decls: Decl[], type: Type, name: string): Value | undefined {
   const known = Object.entries(libraryTypeOf(type)?.statics ?? {}).find(([member]) => member === name);
   if (known) return literalValue(known[1]);
@@ -71,6 +72,7 @@ export function staticValue(decls: Decl[], type: Type, name: string): Value | un
   return member && { type, tag: '', fields: member.arguments.map(({ value }) => literalValue(value)) };
 }
 
+/** The Int, Bool or String that a literal stands for. */
 export function literalValue(literal: Literal): Value {
   return { type: typeOfLiteral(literal), tag: literal, fields: [] };
 }

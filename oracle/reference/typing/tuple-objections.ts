@@ -5,6 +5,7 @@ import type { Objection } from './step.js';
 
 // Both solver designs word their failures here, so that only their decisions can differ.
 
+/** The objection to a tuple pattern, or a payload's elements, for a type that is no tuple. */
 export function notATuple(site: Pattern, type: Type, arity: number): Objection {
   const text = printType(type);
   const { inner, layers } = peel(type);
@@ -19,6 +20,7 @@ export function notATuple(site: Pattern, type: Type, arity: number): Objection {
     : { rule: 'tuple-on-non-tuple', message: `'${text}' is not a tuple` };
 }
 
+/** The objection to a tuple or payload pattern with too many or too few elements. */
 export function wrongArity(site: Pattern, type: Type, arity: number): Objection {
   return {
     rule: site.kind === 'case' ? 'payload-arity' : 'tuple-arity',
@@ -26,6 +28,7 @@ export function wrongArity(site: Pattern, type: Type, arity: number): Objection 
   };
 }
 
+/** The objection to a label that the type does not have in that place. */
 export function wrongLabel(site: Pattern, type: Type, label: Label): Objection {
   return {
     rule: site.kind === 'case' ? 'payload-label' : 'tuple-label',
@@ -33,6 +36,7 @@ export function wrongLabel(site: Pattern, type: Type, label: Label): Objection {
   };
 }
 
+/** The objection to a label on a single element that has none. */
 export function loneLabel(label: Label): Objection {
   return { rule: 'one-element-tuple', message: `there are no one-element tuples, so '${label}' labels nothing` };
 }

@@ -43,6 +43,7 @@ export function formFailure(root: Pattern, declares: boolean): Failure | null {
   return visit(root, declares);
 }
 
+/** What is wrong with a pattern's `where` clause, given the names that the pattern binds; or null. */
 export function guardFailure({ pattern: site, guard }: Item, bindings: Binding[]): Failure | null {
   if (guard?.kind !== 'compare') return null;
   const binding = bindings.find(({ name }) => name === guard.name);

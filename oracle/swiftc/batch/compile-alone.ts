@@ -59,6 +59,7 @@ export async function assertWorking(runner: Runner, compiler: Compiler): Promise
   throw new UserError(`The compiler ${compiler.path} fails even on an empty function: ${cause}`);
 }
 
+/** Shortens a compiler's output for storing, by leaving out its middle. */
 export function clip(output: string): string {
   if (output.length <= keptOutput) return output;
   return `${output.slice(0, keptOutput / 2)}\n[${output.length - keptOutput} characters left out]\n${output.slice(-keptOutput / 2)}`;

@@ -21,24 +21,27 @@ export function tidyMessage(message: string): string {
   return message.replace(/\b(main\.)?Batch\d+\.|\bmain\./g, '').replace(/ \[#\w+\]$/, '');
 }
 
-/** What the compiler says when it knows that something is wrong, but not what. */
+/** Whether a message is what the compiler says when it knows that something is wrong, but not what. */
 export function isFallback(message: string): boolean {
   return /failed to produce diagnostic|type of expression is ambiguous/.test(message);
 }
 
+/** Whether a message says that a `switch` misses some values. */
 export function demandsCases(message: string): boolean {
   return /^switch must be exhaustive|^switch covers known cases/.test(message);
 }
 
-/** The compiler is allowed to give up, if it says so. */
+/** Whether a message says that the compiler ran out of patience, which it is allowed to do. */
 export function givesUp(message: string): boolean {
   return message.includes('in reasonable time');
 }
 
+/** Whether a message is one that a `default` would silence. */
 export function isAboutCoverage(message: string): boolean {
   return demandsCases(message) || message.includes('unable to check that this switch is exhaustive');
 }
 
+/** Whether a message says that an arm can never be reached. */
 export function callsDead(message: string): boolean {
   return message.includes('is already handled by previous pattern');
 }

@@ -20,10 +20,12 @@ export interface Outcome {
   output: string;
 }
 
+/** An outcome with a status, and with nothing else unless it is given. */
 export function outcomeOf(status: Outcome['status'], details: Partial<Outcome> = {}): Outcome {
   return { status, remarks: [], cause: '', printed: '', output: '', ...details };
 }
 
+/** The errors among an outcome's remarks. */
 export function errorsOf({ remarks }: Pick<Outcome, 'remarks'>): Remark[] {
   return remarks.filter(({ severity }) => severity === 'error');
 }

@@ -1,5 +1,6 @@
 import { execa } from 'execa';
 
+/** Sends a signal to every process of a group, if any is left. */
 export function signalGroup(group: number, signal: NodeJS.Signals): void {
   try {
     process.kill(-group, signal);

@@ -18,6 +18,7 @@ export function makeScratchFolder(): string {
   }
 }
 
+/** Deletes a folder and all in it, if that is allowed. */
 export function removeFolder(folder: string): void {
   try {
     rmSync(folder, { recursive: true, force: true });
@@ -26,11 +27,13 @@ export function removeFolder(folder: string): void {
   }
 }
 
+/** The error to show when a temporary file cannot be written. */
 export function cannotWrite(error: unknown): UserError {
   const cause = codeOf(error) === 'ENOSPC' ? 'the disk is full' : messageOf(error);
   return new UserError(`Cannot write a temporary file in ${tmpdir()}: ${cause}. TMPDIR names another place.`);
 }
 
+/** Whether a process with this id exists on this machine. */
 export function isAlive(pid: number): boolean {
   try {
     return process.kill(pid, 0);

@@ -41,6 +41,7 @@ export function assertUnchanged({ path, frontend, fingerprint }: Compiler): void
   if (current !== fingerprint) throw new UserError(`The compiler ${path} was rebuilt or replaced while in use.`);
 }
 
+/** The size and time of a command's executable, which change when it is rebuilt. Empty if it is gone. */
 export function fingerprintOf([executable = '']: string[]): string {
   const stats = statSync(executable, { throwIfNoEntry: false });
   return stats ? `${stats.size}:${Math.round(stats.mtimeMs)}` : '';

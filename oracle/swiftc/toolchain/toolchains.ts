@@ -12,6 +12,7 @@ export interface Toolchain {
   swiftc: string;
 }
 
+/** Where a Debian suite's Swift is, or would be, in the user's cache. */
 export function toolchainOf(suite: Suite): Toolchain {
   const cache = process.env.XDG_CACHE_HOME || join(homedir(), '.cache');
   const folder = resolve(cache, 'patfuzz', 'toolchains', suite);

@@ -7,6 +7,7 @@ import type { Site, Survey } from './survey.js';
 
 export type Match = Pick<Case, 'type' | 'arms' | 'statement' | 'subject'>;
 
+/** Reads the statement at a site: its patterns, and the type and form of its subject. */
 export function readMatch(cursor: Cursor, survey: Survey, { position }: Site): Match {
   cursor.position = position;
   const isValue = cursor.sees('=', -1) || cursor.sees('return', -1);

@@ -26,6 +26,7 @@ const conditionKeywords = ['if', 'guard', 'while', 'for'];
 const blockKeywords = [...conditionKeywords, 'switch', 'else', 'do', 'catch', 'repeat', 'defer'];
 const bodyKeywords = ['func', 'init', 'struct', 'class', 'enum', 'extension'];
 
+/** Goes through a file once, and notes where its types, variables and matches are. */
 export function surveyFile(cursor: Cursor): Survey {
   const survey: Survey = { types: new Map(), extensions: new Map(), variables: [], matches: [], declarations: [] };
   const builders = new Set<string>();

@@ -8,6 +8,7 @@ import { readType } from './type.js';
 const modifiers = ['public', 'internal', 'fileprivate', 'private', 'final', 'indirect'];
 const introducers = ['enum', 'struct', 'class', 'typealias'];
 
+/** Reads type declarations up to the end of the text. */
 export function readDecls(cursor: Cursor): Decl[] {
   const decls: Decl[] = [];
   while (cursor.peek().kind !== 'end') if (!cursor.take(';')) decls.push(readDecl(cursor));
@@ -22,6 +23,7 @@ export function seesDecl(cursor: Cursor): number | null {
   return isDecl ? ahead + 1 : null;
 }
 
+/** Reads one enum, struct, class or typealias. */
 export function readDecl(cursor: Cursor): Decl {
   const indirect = readModifiers(cursor).includes('indirect');
   if (cursor.take('enum')) return readEnum(cursor, indirect);
@@ -86,6 +88,7 @@ function readStatic(cursor: Cursor, owner: string): StaticMember {
   return { name, arguments: cursor.elements(readLiteral) };
 }
 
+/** The type that a literal has by default: Int, Bool or String. */
 export function typeOfLiteral(literal: Literal): Type {
   return named(typeof literal === 'number' ? 'Int' : typeof literal === 'boolean' ? 'Bool' : 'String');
 }

@@ -3,11 +3,13 @@ import type { Cursor } from './cursor.js';
 
 const escapes: Record<string, string> = { '0': '\0', n: '\n', r: '\r', t: '\t' };
 
+/** Whether an Int, Bool or String literal comes next. */
 export function seesLiteral(cursor: Cursor): boolean {
   const { kind } = cursor.peek(cursor.sees('-') ? 1 : 0);
   return kind === 'number' || kind === 'string' || cursor.sees('true') || cursor.sees('false');
 }
 
+/** Reads an Int, Bool or String literal. */
 export function readLiteral(cursor: Cursor): Literal {
   if (cursor.take('true')) return true;
   if (cursor.take('false')) return false;
@@ -22,6 +24,7 @@ export function readLiteral(cursor: Cursor): Literal {
   return isNegative ? 0 - value : value;
 }
 
+/** The text that a Swift string literal stands for. */
 export function decodeString(quoted: string): string {
   return quoted
     .slice(1, -1)

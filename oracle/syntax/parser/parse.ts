@@ -4,20 +4,22 @@ import { readDecls } from './decl.js';
 import { readArm, readPattern } from './pattern.js';
 import { readType } from './type.js';
 
-// Each of these returns a tree or throws a `ParseError`.
-
+/** Parses a Swift type. Throws a `ParseError` that says where the text goes wrong. */
 export function parseType(source: string): Type {
   return parseAll(source, readType);
 }
 
+/** Parses a Swift pattern. Throws a `ParseError` that says where the text goes wrong. */
 export function parsePattern(source: string): Pattern {
   return parseAll(source, readPattern);
 }
 
+/** Parses what follows `case`: patterns with their `where` clauses. Throws a `ParseError`. */
 export function parseArm(source: string): Arm {
   return parseAll(source, readArm);
 }
 
+/** Parses any number of type declarations. Throws a `ParseError`. */
 export function parseDecls(source: string): Decl[] {
   return parseAll(source, readDecls);
 }

@@ -13,6 +13,7 @@ export function readArm(cursor: Cursor): Arm {
   );
 }
 
+/** Reads one pattern, without a `where` clause. */
 export function readPattern(cursor: Cursor): Pattern {
   return cursor.nested((): Pattern => {
     for (const introducer of ['let', 'var'] as const) {
@@ -24,6 +25,7 @@ export function readPattern(cursor: Cursor): Pattern {
   });
 }
 
+/** Reads the condition after `where`. */
 export function readGuard(cursor: Cursor): Guard {
   if (cursor.sees('true') || cursor.sees('false')) return { kind: 'constant', value: cursor.next().text === 'true' };
   const start = cursor.peek();

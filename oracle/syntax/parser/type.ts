@@ -2,6 +2,7 @@ import { named, optional, payloadType } from '../build.js';
 import type { Type } from '../tree.js';
 import type { Cursor } from './cursor.js';
 
+/** Reads one type, with any `?` after it. */
 export function readType(cursor: Cursor): Type {
   return cursor.nested(() =>
     optional(cursor.sees('(') ? readTuple(cursor) : readNamed(cursor), cursor.questionMarks()),
