@@ -43,6 +43,10 @@ test.each([
   expect(solve({ decls, type, patterns: [pattern], statement: 'if' }).rule).toBe(rule);
 });
 
+test.each(['(let a, 1), (1, var a)', '(let a, 1), (1, _)', '(_, 1), (1, let a)'])('%s binds inconsistently', (arm) => {
+  expect(solve({ type: '(Int, Int)', patterns: [arm] }).rule).toBe('inconsistent-bindings');
+});
+
 test.each([
   [{ type: 'Double' }, "the type 'Double' is not supported"],
   [{ type: 'Result<Int>' }, "'Result' takes 2 generic arguments, got 1"],

@@ -19,6 +19,7 @@ test.each([
   ['Gap', ['.yes(true, _)'], ['.yes(w: false, h: _)'], []],
   ['(Never, Int)?', ['nil'], [], []],
   ['Int', ['1', '0...9', '1', '_ where true'], ['_'], [2]],
+  ['Tide', ['.ebb where true', '.ebb', '.flow'], [], []],
   ['Yawl?', ['is Boat', 'nil'], [], []],
   ['Boat', ['is Yawl'], ['_'], []],
   ['Tide', ['.ebb', '.ebb, .flow', '.flow, .ebb'], [], [2]],

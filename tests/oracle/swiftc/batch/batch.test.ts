@@ -1,0 +1,56 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { parse } from '../../../../index.js';
+import { compileAll } from '../../../../oracle/swiftc/batch/batch.js';
+import { describeWithSwift, faults, stable, withOracle, wrapSwiftc } from '../../../support/compilers.js';
+import { scratchFile } from '../../../support/files.js';
+
+const programOf = (json) => ({ testCase: parse(json), stage: 'typecheck', withDefault: true, bindings: [] });
+const literals = (...values) => values.map((value) => ({ type: 'Int', patterns: [value] }));
+
+function outcomesOf(cases, swiftc = stable.path) {
+  const programs = cases.map(programOf);
+  const compile = async ({ runner, targets }) => {
+    const outcomes = await compileAll(
+      runner,
+      targets[0],
+      programs.map((program) => ({ program, doubtful: true })),
+      {},
+    );
+    return programs.map((program) => outcomes.get(program));
+  };
+  return withOracle(compile, { paths: [swiftc] });
+}
+
+const statusesOf = async (...args) => (await outcomesOf(...args)).map(({ status }) => status);
+
+describeWithSwift('a batch', () => {
+  test('accepts nothing on the word of a compile that failed', async () => {
+    const firstErrorOnly = `out=$(real 2>&1) && exit; grep -m1 error: <<<"$out" >&2; exit 1`;
+    expect(await statusesOf(literals('true', '"a"', '1'), wrapSwiftc(firstErrorOnly))).toEqual([
+      'reject',
+      'reject',
+      'accept',
+    ]);
+  });
+
+  test('blames no pattern for an error in the code around it', async () => {
+    const fault = faults.addError('subject: Bool');
+    const cases = [{ type: 'Bool', patterns: ['_'] }, ...literals('1')];
+    expect(await statusesOf(cases, wrapSwiftc(fault))).toEqual(['invalid', 'accept']);
+  });
+
+  test("blames no pattern for another case's broken declaration", async () => {
+    const cases = [{ decls: 'enum A { case a(A) }', type: 'A', patterns: ['1'] }, ...literals('1')];
+    expect(await statusesOf(cases)).toEqual(['invalid', 'accept']);
+  });
+
+  test('hears the errors that follow a fatal one, without compiling again', async () => {
+    const log = scratchFile('log', '');
+    const cases = [{ type: 'Int?', patterns: ['_??'], scope: 'builder' }, ...literals('"77"')];
+    const [fatal, later] = await outcomesOf(cases, wrapSwiftc(`grep -q 77 "$file" && echo compiled >>'${log}'`));
+    expect(fatal.remarks[0].message).toContain('failed to produce diagnostic');
+    expect(later.status).toBe('reject');
+    expect(readFileSync(log, 'utf8')).toBe('compiled\n');
+  });
+});
