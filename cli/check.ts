@@ -1,7 +1,8 @@
 import { Option, type Command } from 'commander';
 import { saveJudgements } from '../fuzz/findings/bring.js';
-import { loadKnownBugs } from '../fuzz/findings/known-bugs.js';
+import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
 import { UserError } from '../oracle/errors.js';
+import { changeOf } from '../oracle/judge/baseline.js';
 import { judge, type Judgement, type Oracle } from '../oracle/judge/judge.js';
 import { splitEvenly } from '../oracle/lists.js';
 import { answerCase } from '../oracle/reference/answer.js';
@@ -18,6 +19,7 @@ import { judgementJson } from '../reports/json.js';
 import { oneLine, printable } from '../reports/style.js';
 import { judgementLines } from '../reports/text/judgement.js';
 import {
+  baselineOption,
   collect,
   examples,
   integerFrom,
@@ -58,6 +60,7 @@ export function addCheck(program: Command): void {
     .addOption(new Option('--subject <subject>', 'how the subject is written').choices(subjects))
     .option('--language-mode <version>', '5 or 6', integerFrom(5))
     .addOption(rulesOption())
+    .addOption(baselineOption())
     .addOption(new Option('--solver <solver>', "the reference's design").choices(solvers).default('unwrap'))
     .option('--stages <list>', `default: ${stages.join(',')} for up to ${fewCases} cases, else typecheck`, parseStages)
     .option('--explain', 'show the constraints and how they were solved')
@@ -78,6 +81,7 @@ async function check(options: CheckOptions, [file]: string[]): Promise<void> {
   const { cases, problems, unreadSwift } = await readInput(options, file);
   for (const problem of problems) warn(`patfuzz: ${problem}`);
   const diverging: Judgement[] = [];
+  let isBroken = false;
   await withOracle(options, async (oracle) => {
     if (oracle.targets.length === 0 && options.swiftc !== false)
       warn("No Swift compiler was found, so these are only the reference's answers.");
@@ -87,6 +91,9 @@ async function check(options: CheckOptions, [file]: string[]): Promise<void> {
       const judgements = await judge(oracle, part, { stagesOf: () => chosen, alone: options.alone });
       for (const judgement of judgements) report(judgement, oracle, options);
       diverging.push(...judgements.filter(({ divergences }) => divergences.length > 0));
+      isBroken ||= judgements.some((one) =>
+        one.divergences.some((found) => changeOf(found, one, oracle.targets) === 'broken'),
+      );
     }
     if (!options.save) return;
     const saved = await withStore(options, true, (store) =>
@@ -95,7 +102,7 @@ async function check(options: CheckOptions, [file]: string[]): Promise<void> {
     const lines = saved.map(({ id, status, title }) => oneLine(`Saved as ${id} (${status}): ${title}`));
     (options.json ? warn : say)(lines.join('\n') || 'Nothing to save.');
   });
-  process.exitCode = problems.length > 0 ? 2 : diverging.length > 0 ? 1 : 0;
+  process.exitCode = problems.length > 0 ? 2 : Number(isBroken);
 }
 
 async function readInput(options: CheckOptions, file: string | undefined): Promise<Input> {

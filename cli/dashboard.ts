@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { listFindings, getFinding } from '../db/findings.js';
-import { loadKnownBugs } from '../fuzz/findings/known-bugs.js';
+import { getFinding, listFindings } from '../db/findings.js';
+import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
 import { findingJson } from '../reports/json.js';
 import { reportLines } from '../reports/text/run.js';
 import { withOptions, type GlobalOptions } from './shared/options.js';

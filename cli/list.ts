@@ -3,7 +3,7 @@ import { getFinding, listFindings } from '../db/findings.js';
 import { statuses } from '../db/records.js';
 import { isNewIn, lastWholeRun } from '../db/runs.js';
 import { kinds } from '../oracle/judge/divergence.js';
-import { duplicatesLast, matchesFilter, type Filter } from '../reports/filter.js';
+import { matchesFilter, type Filter } from '../reports/filter.js';
 import { findingJson } from '../reports/json.js';
 import { emptyStoreLines } from '../reports/text/run.js';
 import { findingsTable } from '../reports/text/table.js';
@@ -15,7 +15,7 @@ import { withStore } from './shared/resources.js';
 export function addList(program: Command): void {
   program
     .command('list')
-    .description('list findings, worst and newest first')
+    .description('list findings, worthiest first')
     .addOption(new Option('--kind <kind>', 'only this kind').choices(kinds))
     .addOption(new Option('--status <status>', 'only this status').choices([...statuses, 'open']))
     .option('--new', 'only what the last run found first')
@@ -34,7 +34,7 @@ function list(options: GlobalOptions & Filter): Promise<void> {
     else
       sayAll(
         findings.length > 0
-          ? findingsTable(duplicatesLast(findings), outputWidth(), (finding) => isNewIn(run, finding))
+          ? findingsTable(findings, outputWidth(), (finding) => isNewIn(run, finding))
           : ['No finding matches.'],
       );
   });

@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { listFindings } from '../db/findings.js';
 import { mergeStore } from '../db/merge.js';
 import { labelDuplicates } from '../fuzz/findings/duplicates.js';
+import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
 import { UserError } from '../oracle/errors.js';
 import { oneLine } from '../reports/style.js';
 import { count } from '../reports/words.js';
@@ -26,7 +27,7 @@ async function merge(options: GlobalOptions, files: string[]): Promise<void> {
   await withStore(options, true, async (target) => {
     const before = listFindings(target).length;
     for (const db of files) await withStore({ db }, false, (source) => mergeStore(target, source));
-    target.transaction(() => labelDuplicates(target));
+    target.transaction(() => labelDuplicates(target, loadKnownBugs(options.known)));
     const findings = listFindings(target).length;
     if (options.json) sayJson({ stores: files.length, findings, newFindings: findings - before });
     else

@@ -4,7 +4,7 @@ import { recheck } from '../fuzz/findings/recheck.js';
 import { isOpen } from '../reports/filter.js';
 import { findingJson } from '../reports/json.js';
 import { recheckLine } from '../reports/text/finding.js';
-import { examples, withOptions, type GlobalOptions } from './shared/options.js';
+import { baselineOption, examples, withOptions, type GlobalOptions } from './shared/options.js';
 import { say, sayJson, warn } from './shared/output.js';
 import { withOracle, withStore } from './shared/resources.js';
 
@@ -14,6 +14,7 @@ export function addRecheck(program: Command): void {
     .command('recheck')
     .description('judge findings again: mark those fixed, and reopen those that are back')
     .argument('[ids...]', 'default: every open or fixed finding, and the duplicates of fixed ones')
+    .addOption(baselineOption())
     .addHelpText('after', examples('recheck --swiftc build/bin/swiftc', 'recheck 3f2a'))
     .action(withOptions(recheckAll));
 }
@@ -29,8 +30,8 @@ function recheckAll(options: GlobalOptions, ids: string[]): Promise<void> {
       const queue = new Set(findings.map(({ id }) => id));
       for (const id of queue) {
         const rechecked = await recheck(oracle, store, id);
-        const { finding, result, shownBy } = rechecked;
-        if (options.json) sayJson({ ...findingJson(finding), result, shownBy });
+        const { finding, ...outcome } = rechecked;
+        if (options.json) sayJson({ ...findingJson(finding), ...outcome });
         else say(recheckLine(rechecked));
         // A duplicate that outlives the fix of its original was a bug of its own.
         if (ids.length === 0) for (const fixed of fixedIds(store)) queue.add(fixed);

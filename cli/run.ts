@@ -1,8 +1,8 @@
 import { randomInt } from 'node:crypto';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Shard } from '../db/records.js';
-import { findingsOfRun } from '../db/runs.js';
-import { loadKnownBugs } from '../fuzz/findings/known-bugs.js';
+import { changesOfRun, findingsOfRun } from '../db/runs.js';
+import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
 import { Fuzzer } from '../fuzz/run/loop.js';
 import { newRun, resumedRun, runToResume, type Choices } from '../fuzz/run/start.js';
 import { UserError } from '../oracle/errors.js';
@@ -11,6 +11,7 @@ import { runJson } from '../reports/json.js';
 import { noCompilerNotice, runSubject } from '../reports/text/run.js';
 import { follow, summarise } from './shared/follow-run.js';
 import {
+  baselineOption,
   examples,
   integerFrom,
   parseSeconds,
@@ -50,13 +51,15 @@ export function addRun(program: Command): void {
     .option('--sample <percent>', 'the share of cases that take the sil and run stages', parsePercent)
     .option('--shard <I/N>', 'take share I of N, counting from 0', parseShard)
     .option('--resume', 'continue the last run')
-    .option('--fail-on-new', 'exit with 1 if there is a new finding')
+    .addOption(baselineOption())
+    .option('--fail-on-new', 'exit with 1 if there is a new finding or, with --baseline, if the build broke something')
     .addHelpText(
       'after',
       examples(
         'run --for 8h',
         'run --resume',
         'run --for 1h --swiftc old/swiftc --swiftc new/swiftc',
+        'run --for 10m --baseline release/swiftc --swiftc build/swiftc --fail-on-new',
         'run --seed 7 --for 8h --shard 0/4',
       ),
     )
@@ -81,9 +84,10 @@ async function run(options: RunOptions): Promise<void> {
   await withStore({ db }, !options.resume, async (store) => {
     const earlier = options.resume ? runToResume(store) : undefined;
     const choices = earlier?.settings ?? withDefaults(given);
-    const paths = earlier?.settings.compilers.map(({ path }) => path);
+    const paths = earlier?.settings.compilers.filter(({ isBaseline }) => !isBaseline).map(({ path }) => path);
+    const baseline = options.baseline ?? earlier?.settings.compilers.find(({ isBaseline }) => isBaseline)?.path;
     const swiftc = options.swiftc ?? (paths?.length === 0 ? false : paths);
-    await withOracle({ ...options, swiftc, rules: choices.rules }, async (oracle) => {
+    await withOracle({ ...options, swiftc, baseline, rules: choices.rules }, async (oracle) => {
       const fuzzer = new Fuzzer(
         oracle,
         store,
@@ -98,7 +102,10 @@ async function run(options: RunOptions): Promise<void> {
       );
       if (options.json) sayJson(runJson(store, fuzzer.run));
       summarise(store, fuzzer.run, options);
-      if (options.failOnNew && findingsOfRun(store, fuzzer.run).fresh.length > 0) process.exitCode = 1;
+      const news = changesOfRun(store, fuzzer.run)?.broken.filter(
+        ({ status }) => status !== 'ignored' && status !== 'duplicate',
+      );
+      if (options.failOnNew && (news ?? findingsOfRun(store, fuzzer.run).fresh).length > 0) process.exitCode = 1;
     });
   });
 }

@@ -1,4 +1,4 @@
-import { uniqBy } from 'es-toolkit';
+import { uniq, uniqBy } from 'es-toolkit';
 import { kinds } from '../oracle/judge/divergence.js';
 import { compareVersions } from '../oracle/swiftc/toolchain/versions.js';
 import type { Cell, Decision, Evidence, Reproducer } from './records.js';
@@ -7,21 +7,36 @@ import type { Cell, Decision, Evidence, Reproducer } from './records.js';
 
 /** Joins two records of one finding, keeping the better reproducer and the earlier discovery. */
 export function combineEvidence(left: Evidence, right: Evidence): Evidence {
-  const { reproducer } = least([left, right], (one, other) => compareReproducers(one.reproducer, other.reproducer));
+  const best = least(
+    [left, right],
+    (one, other) => compareReproducers(one.reproducer, other.reproducer) || compareJson(one, other),
+  );
+  const { reproducer } = best;
   const { foundAt, firstRun } = least(
     [left, right],
     (one, other) => one.foundAt - other.foundAt || compareJson(one.firstRun, other.firstRun),
   );
-  // A matrix describes one reproducer.
-  const cells = [left, right]
-    .filter((side) => compareJson(side.reproducer.case, reproducer.case) === 0)
-    .flatMap(({ matrix }) => matrix);
+  // Experiments describe one reproducer.
+  const sides = [best, best === left ? right : left].filter(
+    (side) => compareJson(side.reproducer.case, reproducer.case) === 0,
+  );
   const cellKey = ({ compiler, statement, scope }: Cell): string => `${compiler} ${statement} ${scope}`;
+  const longestFirst = sides.map(({ sightings }) => sightings).sort((one, other) => other.length - one.length);
   return {
     id: left.id,
     reproducer,
-    signs: uniqBy([...left.signs, ...right.signs].sort(compareJson), (sign) => JSON.stringify(sign)),
-    matrix: uniqBy(cells.sort(compareJson).reverse(), cellKey),
+    shape: sides.find(({ shape }) => shape)?.shape ?? null,
+    sightings: uniqBy(longestFirst.flat(), ({ compiler, build }) => `${compiler} ${build}`),
+    matrix: uniqBy(
+      sides
+        .flatMap(({ matrix }) => matrix)
+        .sort(compareJson)
+        .reverse(),
+      cellKey,
+    ),
+    sameAs: uniq([...left.sameAs, ...right.sameAs]).sort(),
+    near: uniq([...left.near, ...right.near]).sort(),
+    renewedIn: [left.renewedIn, right.renewedIn].filter(Boolean).sort()[0] ?? null,
     foundAt,
     firstRun,
   };
@@ -41,8 +56,8 @@ export function combineDecisions(left: Decision, right: Decision): Decision {
   return { status, link, duplicateOf, decidedAt, note, notedAt };
 }
 
-/** The better reproducer is of the worse kind, then smaller, then from the newer compiler. */
-export function compareReproducers(left: Reproducer, right: Reproducer): number {
+// The better reproducer is of the worse kind, then smaller, then from the newer compiler.
+function compareReproducers(left: Reproducer, right: Reproducer): number {
   return (
     kinds.indexOf(left.kind) - kinds.indexOf(right.kind) ||
     left.size - right.size ||

@@ -66,6 +66,11 @@ export function labelAsKnown(store: Store, id: string, link: string): void {
   store.execute("UPDATE findings SET status = 'known', link = ? WHERE id = ? AND decided_at = 0", link, id);
 }
 
+/** Marks a finding that only a baseline has, unless a person has already decided on it. */
+export function labelAsFixed(store: Store, id: string): void {
+  store.execute("UPDATE findings SET status = 'fixed', duplicate_of = NULL WHERE id = ? AND decided_at = 0", id);
+}
+
 /** Marks a finding as a repeat of another, unless a person has already decided on it. */
 export function labelAsDuplicate(store: Store, id: string, original: string): void {
   store.execute(

@@ -1,27 +1,28 @@
-import { uniq } from 'es-toolkit';
+import { mapValues as mapValuesOf } from 'es-toolkit';
 import { UserError } from '../oracle/errors.js';
-import { kinds } from '../oracle/judge/divergence.js';
-import { compareVersions } from '../oracle/swiftc/toolchain/versions.js';
 import { combineEvidence } from './combine.js';
 import { examplesOf } from './hits.js';
 import type { Evidence, Finding, Summary } from './records.js';
-import type { Store } from './store.js';
+import { Store } from './store.js';
+import { compareWorth, hasRegression, versionsShowing } from './worth.js';
 
 type Encoded<Record, Fields extends keyof Record> = Omit<Record, Fields> & { [Field in Fields]: string };
 
-type Signed = Pick<Finding, 'id' | 'hits' | 'signs'>;
-
 const summaries = `
-  SELECT id, kind, title, test_case AS "case", compilers, found_at AS foundAt, first_run AS firstRun, status, link,
+  SELECT id, kind, verdict, message, is_regression AS isRegression, title, test_case AS "case", compilers,
+    found_at AS foundAt, first_run AS firstRun, renewed_in AS renewedIn, status, link,
     duplicate_of AS duplicateOf, decided_at AS decidedAt, note, noted_at AS notedAt,
     (SELECT total(count) FROM hits WHERE finding_id = id) AS hits
   FROM findings`;
 
-/** Worst first, then newest first. */
+const evidence = `
+  SELECT id, reproducer, shape, sightings, matrix, same_as AS sameAs, near, found_at AS foundAt,
+    first_run AS firstRun, renewed_in AS renewedIn
+  FROM findings`;
+
+/** Every finding in brief: worthiest first, then newest first. */
 export function listFindings(store: Store): Summary[] {
-  return readSummaries(store, `${summaries} ORDER BY found_at DESC, id`).sort(
-    (left, right) => kinds.indexOf(left.kind) - kinds.indexOf(right.kind),
-  );
+  return readSummaries(store, `${summaries} ORDER BY found_at DESC, id`).sort(compareWorth);
 }
 
 /** The finding with this id, or with the only id that starts so. */
@@ -29,34 +30,22 @@ export function getFinding(store: Store, id: string): Finding {
   const found = readSummaries(store, `${summaries} WHERE id >= @id AND id < @id || '~' LIMIT 2`, { id });
   const [summary] = found;
   if (found.length > 1) throw new UserError(`Several findings have an id that starts with '${id}'.`);
-  const evidence = summary && id !== '' && findEvidence(store, summary.id);
-  if (!evidence) throw new UserError(`${store.path} has no finding '${id}'. 'patfuzz list' shows the ids.`);
-  return { ...summary, ...evidence, examples: examplesOf(store, summary.id) };
+  const stored = summary && id !== '' && findEvidence(store, summary.id);
+  if (!stored) throw new UserError(`${store.path} has no finding '${id}'. 'patfuzz list' shows the ids.`);
+  const duplicates = readSummaries(store, `${summaries} WHERE duplicate_of = @id ORDER BY found_at, id`, {
+    id: summary.id,
+  });
+  return { ...summary, ...stored, examples: examplesOf(store, summary.id), duplicates };
 }
 
 /** What is stored about the finding with exactly this id, if there is one. */
 export function findEvidence(store: Store, id: string): Evidence | undefined {
-  const [row] = store.all<Encoded<Evidence, 'reproducer' | 'signs' | 'matrix'>>(
-    'SELECT id, reproducer, signs, matrix, found_at AS foundAt, first_run AS firstRun FROM findings WHERE id = ?',
-    id,
-  );
-  return (
-    row && {
-      ...row,
-      reproducer: JSON.parse(row.reproducer),
-      signs: JSON.parse(row.signs),
-      matrix: JSON.parse(row.matrix),
-    }
-  );
+  return readEvidence(store, `${evidence} WHERE id = @id`, { id })[0];
 }
 
-/** What a run needs in order to recognise hits. */
-export function listSigns(store: Store): Signed[] {
-  return store
-    .all<Encoded<Signed, 'signs'>>(
-      'SELECT id, signs, (SELECT total(count) FROM hits WHERE finding_id = id) AS hits FROM findings ORDER BY id',
-    )
-    .map((row) => ({ ...row, signs: JSON.parse(row.signs) }));
+/** What is stored about every finding, in the order in which they were found. */
+export function listEvidence(store: Store): Evidence[] {
+  return readEvidence(store, `${evidence} ORDER BY found_at, id`);
 }
 
 /** The findings that should no longer show: those that are fixed, and their duplicates. */
@@ -71,36 +60,58 @@ export function fixedIds(store: Store): Set<string> {
 }
 
 /** Adds evidence to what is stored. Returns whether the finding is new to the store. */
-export function addEvidence(store: Store, evidence: Evidence): boolean {
-  const stored = findEvidence(store, evidence.id);
-  replaceEvidence(store, combineEvidence(stored ?? evidence, evidence));
+export function addEvidence(store: Store, added: Evidence): boolean {
+  const stored = findEvidence(store, added.id);
+  replaceEvidence(store, stored ? combineEvidence(stored, added) : added);
   return !stored;
 }
 
 /** Stores a finding or overwrites its evidence. A person's decisions on it stay. */
-export function replaceEvidence(store: Store, { id, reproducer, signs, matrix, foundAt, firstRun }: Evidence): void {
+export function replaceEvidence(store: Store, { id, reproducer, shape, sightings, matrix, ...rest }: Evidence): void {
+  const { kind, verdict, message, title } = reproducer;
+  const columns = {
+    ...{ id, kind, verdict, message, title, is_regression: Number(hasRegression(sightings)) },
+    ...{ found_at: rest.foundAt, first_run: rest.firstRun, renewed_in: rest.renewedIn },
+    ...mapValuesOf(
+      {
+        test_case: reproducer.case,
+        compilers: versionsShowing(sightings),
+        shape,
+        sightings,
+        same_as: rest.sameAs,
+        near: rest.near,
+        matrix,
+        reproducer,
+      },
+      (value) => JSON.stringify(value),
+    ),
+  };
+  const names = Object.keys(columns);
   store.execute(
-    `INSERT INTO findings (id, kind, title, test_case, compilers, found_at, first_run, signs, matrix, reproducer)
-     VALUES (@id, @kind, @title, @testCase, @compilers, @foundAt, @firstRun, @signs, @matrix, @reproducer)
-     ON CONFLICT (id) DO UPDATE SET kind = @kind, title = @title, test_case = @testCase, compilers = @compilers,
-       found_at = @foundAt, first_run = @firstRun, signs = @signs, matrix = @matrix, reproducer = @reproducer`,
-    {
-      id,
-      kind: reproducer.kind,
-      title: reproducer.title,
-      testCase: JSON.stringify(reproducer.case),
-      compilers: JSON.stringify(uniq(signs.flatMap(({ compiler }) => compiler ?? [])).sort(compareVersions)),
-      foundAt,
-      firstRun,
-      signs: JSON.stringify(signs),
-      matrix: JSON.stringify(matrix),
-      reproducer: JSON.stringify(reproducer),
-    },
+    `INSERT INTO findings (${names.join()}) VALUES (${names.map((name) => `@${name}`).join()})
+     ON CONFLICT (id) DO UPDATE SET ${names
+       .slice(1)
+       .map((name) => `${name} = @${name}`)
+       .join()}`,
+    columns,
   );
 }
 
 function readSummaries(store: Store, sql: string, ...parameters: Record<string, string>[]): Summary[] {
+  return store.all<Encoded<Summary, 'case' | 'compilers'>>(sql, ...parameters).map((row) => ({
+    ...row,
+    isRegression: Boolean(row.isRegression),
+    case: JSON.parse(row.case),
+    compilers: JSON.parse(row.compilers),
+  }));
+}
+
+function readEvidence(store: Store, sql: string, ...parameters: Record<string, string>[]): Evidence[] {
   return store
-    .all<Encoded<Summary, 'case' | 'compilers'>>(sql, ...parameters)
-    .map((row) => ({ ...row, case: JSON.parse(row.case), compilers: JSON.parse(row.compilers) }));
+    .all<Encoded<Evidence, 'reproducer' | 'shape' | 'sightings' | 'matrix' | 'sameAs' | 'near'>>(sql, ...parameters)
+    .map((row) => ({
+      ...row,
+      ...{ reproducer: JSON.parse(row.reproducer), shape: JSON.parse(row.shape), sightings: JSON.parse(row.sightings) },
+      ...{ matrix: JSON.parse(row.matrix), sameAs: JSON.parse(row.sameAs), near: JSON.parse(row.near) },
+    }));
 }

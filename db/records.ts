@@ -1,16 +1,28 @@
-import type { Kind } from '../oracle/judge/divergence.js';
-import type { Symptom } from '../oracle/judge/rejudge.js';
+import type { Difference, Kind, Signature } from '../oracle/judge/divergence.js';
 import type { RuleSet } from '../oracle/reference/rules.js';
 import type { Stage } from '../oracle/swiftc/emit/program.js';
 import type { CaseJson } from '../oracle/syntax/case-json.js';
 import type { Scope } from '../oracle/syntax/forms/scopes.js';
 import type { Statement } from '../oracle/syntax/forms/statements.js';
 
-/** How to recognise a hit of a finding without shrinking it. */
-export interface Sign extends Symptom {
-  /** Traits that the case must have. */
+/** What a failure was found, by experiment, to depend on. */
+export interface Shape {
+  /** Facts that a case must have. */
   needs: string[];
-  compiler: string | null;
+  /** Statements, scopes and subjects, as facts, in which the reproducer does not fail in this way. */
+  excludes: string[];
+  /** The fingerprints of the compilers that the experiments ran on. */
+  builds: string[];
+}
+
+/** What one build of a compiler does with a finding's reproducer. */
+export interface Sighting {
+  compiler: string;
+  /** A fingerprint; null if the finding is older than format 2. */
+  build: string | null;
+  result: 'shows' | 'fine' | 'other';
+  /** The assertion, if it is another crash. */
+  crash?: string;
 }
 
 /** The generated case that something came from; nulls for a case that a user brought. */
@@ -20,7 +32,8 @@ export interface Origin {
 }
 
 /** A finding's smallest case, as a process of its own showed it. */
-export interface Reproducer extends Symptom, Origin {
+export interface Reproducer extends Signature, Origin {
+  rule: Difference['rule'];
   title: string;
   case: CaseJson;
   size: number;
@@ -35,24 +48,31 @@ export interface Reproducer extends Symptom, Origin {
   output: string;
   expected: string;
   actual: string;
+  /** The other kinds that format 1 counted under the same id. */
+  alsoShowsAs?: Kind[];
 }
 
 /** The reproducer on one compiler, in one statement and scope. */
-export interface Cell {
-  compiler: string;
+export interface Cell extends Omit<Sighting, 'build'> {
   statement: Statement;
   scope: Scope;
-  result: 'shows' | 'fine' | 'other';
-  /** The assertion, if it is another crash. */
-  crash?: string;
 }
 
 /** What fuzzing knows of a bug. */
 export interface Evidence {
   id: string;
   reproducer: Reproducer;
-  signs: Sign[];
+  /** Null for a finding of format 1, until a run meets its kind again. */
+  shape: Shape | null;
+  /** Oldest first. */
+  sightings: Sighting[];
   matrix: Cell[];
+  /** Findings that one small change of the reproducer turns it into, on the builds that they were found on. */
+  sameAs: string[];
+  /** The same on another build, where nothing shows that they are one fault. */
+  near: string[];
+  /** The run, if any, in which it came back or spread to a compiler that was fine. */
+  renewedIn: string | null;
   /** Milliseconds since 1970, like every time here. */
   foundAt: number;
   firstRun: string | null;
@@ -76,9 +96,11 @@ export interface Example extends Origin {
 }
 
 /** Enough of a finding for a list. */
-export interface Summary extends Decision {
+export interface Summary extends Decision, Signature {
   id: string;
-  kind: Kind;
+  /** Whether an older compiler gets it right. */
+  isRegression: boolean;
+  renewedIn: string | null;
   title: string;
   case: CaseJson;
   compilers: string[];
@@ -89,6 +111,8 @@ export interface Summary extends Decision {
 
 export interface Finding extends Summary, Evidence {
   examples: Example[];
+  /** The findings that are folded under this one. */
+  duplicates: Summary[];
 }
 
 export interface Shard {
@@ -108,7 +132,7 @@ export interface RunSettings {
   /** The percentage of cases that take the slow stages; null for each stage's default. */
   sample: number | null;
   generator: string;
-  compilers: { path: string; version: string; fingerprint: string }[];
+  compilers: { path: string; version: string; fingerprint: string; isBaseline?: boolean }[];
 }
 
 export interface Sample {
@@ -121,7 +145,7 @@ export interface Progress {
   /** Cases done, which is also the place of the next one in the shard. */
   cases: number;
   seconds: number;
-  /** Cases by trait, context, verdict and stage. */
+  /** Cases by feature, context, verdict and stage. */
   counters: Record<string, number>;
   history: Sample[];
 }

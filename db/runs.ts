@@ -1,7 +1,7 @@
 import { hostname } from 'node:os';
 import { sumBy, uniqBy } from 'es-toolkit';
 import { isAlive } from '../oracle/swiftc/process/scratch.js';
-import { listFindings } from './findings.js';
+import { findEvidence, listFindings } from './findings.js';
 import { listHits } from './hits.js';
 import type { Progress, Run, Summary, WholeRun } from './records.js';
 import type { Store } from './store.js';
@@ -59,16 +59,37 @@ export function lastWholeRun(store: Store): WholeRun | undefined {
   };
 }
 
-/** The findings that a run hit, and among them those that are new. */
+/** The findings that a run hit, with the originals of those that are duplicates, and among them those that are new. */
 export function findingsOfRun(store: Store, run: WholeRun): { hit: Summary[]; fresh: Summary[] } {
   const ids = new Set(listHits(store).flatMap(({ id, source }) => (isPartOf(run, source) ? id : [])));
-  const hit = listFindings(store).filter(({ id }) => ids.has(id));
+  const all = listFindings(store);
+  for (const { id, duplicateOf } of all) if (duplicateOf && ids.has(id)) ids.add(duplicateOf);
+  const hit = all.filter(({ id }) => ids.has(id));
   return { hit, fresh: hit.filter((finding) => isNewIn(run, finding)) };
 }
 
-/** First found by this run, and neither known upstream nor a duplicate. */
-export function isNewIn(run: WholeRun | undefined, { firstRun, status }: Summary): boolean {
-  return run !== undefined && isPartOf(run, firstRun) && status !== 'known' && status !== 'duplicate';
+/** Of the findings that a run with a baseline hit, those that its builds broke and those that they fixed. Else null. */
+export function changesOfRun(store: Store, run: WholeRun): { broken: Summary[]; fixed: Summary[] } | null {
+  const [baseline, ...builds] = run.settings.compilers;
+  if (!baseline?.isBaseline) return null;
+  const hit = findingsOfRun(store, run).hit.map((finding) => {
+    const sightings = findEvidence(store, finding.id)?.sightings ?? [];
+    const resultOn = ({ fingerprint }: typeof baseline): string | undefined =>
+      sightings.findLast(({ build }) => build === fingerprint)?.result;
+    return { finding, before: resultOn(baseline), after: builds.map(resultOn) };
+  });
+  return {
+    broken: hit.flatMap(({ finding, before, after }) => (before === 'fine' && after.includes('shows') ? finding : [])),
+    fixed: hit.flatMap(({ finding, before, after }) =>
+      before === 'shows' && after.every((result) => result === 'fine') ? finding : [],
+    ),
+  };
+}
+
+/** Whether a run found a finding first or brought it back, and it is neither known upstream nor a duplicate. */
+export function isNewIn(run: WholeRun | undefined, { firstRun, renewedIn, status, decidedAt }: Summary): boolean {
+  if (!run || status === 'known' || status === 'duplicate' || (status === 'fixed' && decidedAt === 0)) return false;
+  return isPartOf(run, firstRun) || isPartOf(run, renewedIn);
 }
 
 /** Whether an id is that of a run or of one of its shards. */

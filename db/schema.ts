@@ -61,4 +61,62 @@ export const migrations: readonly string[] = [
     decision TEXT NOT NULL
   ) STRICT;
   `,
+  `
+  CREATE TABLE upgraded (
+    id TEXT PRIMARY KEY,
+    kind TEXT NOT NULL,
+    verdict TEXT NOT NULL,
+    message TEXT NOT NULL,
+    is_regression INTEGER NOT NULL,
+    title TEXT NOT NULL,
+    test_case TEXT NOT NULL,
+    compilers TEXT NOT NULL,
+    found_at INTEGER NOT NULL,
+    first_run TEXT,
+    renewed_in TEXT,
+    status TEXT NOT NULL DEFAULT 'new',
+    link TEXT,
+    duplicate_of TEXT,
+    decided_at INTEGER NOT NULL DEFAULT 0,
+    note TEXT NOT NULL DEFAULT '',
+    noted_at INTEGER NOT NULL DEFAULT 0,
+    shape TEXT NOT NULL,
+    sightings TEXT NOT NULL,
+    same_as TEXT NOT NULL,
+    near TEXT NOT NULL,
+    matrix TEXT NOT NULL,
+    reproducer TEXT NOT NULL
+  ) STRICT;
+
+  -- Format 1 kept the reference's verdict only in words, and a compiler that is fine only in the matrix.
+  WITH
+    old AS (
+      SELECT *, reproducer ->> 'symptom' AS message,
+        CASE WHEN reproducer ->> 'expected' LIKE '%or draws an error.' THEN 'unspecified'
+          WHEN kind IN ('accepts-invalid', 'poor-diagnostic', 'proposal-gap') THEN 'reject'
+          WHEN kind IN ('crash', 'hang') AND reproducer ->> 'expected' LIKE 'An error%' THEN 'reject'
+          ELSE 'accept' END AS verdict
+      FROM findings),
+    seen AS (
+      SELECT findings.id, value AS compiler, 'shows' AS result, NULL AS crash FROM findings, json_each(compilers)
+      UNION ALL
+      SELECT findings.id, value ->> 'compiler', value ->> 'result', value ->> 'crash' FROM findings, json_each(matrix)
+      WHERE value ->> 'statement' = test_case ->> 'statement' AND value ->> 'scope' = test_case ->> 'scope'
+        AND value ->> 'compiler' NOT IN (SELECT value FROM json_each(compilers)))
+  INSERT INTO upgraded
+  SELECT id, kind, verdict, message,
+    EXISTS (SELECT 1 FROM seen AS fine JOIN seen AS shown USING (id) WHERE id = old.id AND fine.result = 'fine'
+      AND shown.result = 'shows' AND compare_versions(fine.compiler, shown.compiler) < 0),
+    title, test_case, compilers, found_at, first_run, NULL, status, link, duplicate_of, decided_at, note, noted_at, 'null',
+    (SELECT json_group_array(json_patch(json_object('compiler', compiler, 'build', NULL, 'result', result),
+      json_object('crash', crash))) FROM seen WHERE seen.id = old.id),
+    '[]', '[]', matrix,
+    json_set(json_remove(reproducer, '$.symptom'), '$.message', message, '$.verdict', verdict, '$.alsoShowsAs',
+      json((SELECT json_group_array(DISTINCT value ->> 'kind') FROM json_each(signs) WHERE value ->> 'kind' != kind)))
+  FROM old;
+
+  DROP TABLE findings;
+  ALTER TABLE upgraded RENAME TO findings;
+  CREATE INDEX duplicates ON findings (duplicate_of);
+  `,
 ];

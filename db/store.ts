@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { codeOf, messageOf, UserError } from '../oracle/errors.js';
+import { compareVersions } from '../oracle/swiftc/toolchain/versions.js';
 import { applicationId, migrations } from './schema.js';
 
 type Parameter = string | number | null | Record<string, string | number | null>;
@@ -82,10 +83,14 @@ export class Store {
   private upgrade(): void {
     // The write-ahead log lets a dashboard read while runs write.
     this.guard(() => this.pragma('journal_mode = WAL'));
+    this.database.function('compare_versions', (left, right) => compareVersions(String(left), String(right)));
+    // A step may rebuild a table that others refer to.
+    this.pragma('foreign_keys = OFF');
     this.transaction(() => {
       for (const step of migrations.slice(this.format())) this.database.exec(step);
       this.database.exec(`PRAGMA application_id = ${applicationId}; PRAGMA user_version = ${migrations.length}`);
     });
+    this.pragma('foreign_keys = ON');
   }
 
   private guard<T>(work: () => T, isOpening = false): T {

@@ -1,6 +1,7 @@
-import type { WholeRun, Status, Summary } from '../db/records.js';
+import type { Status, Summary, WholeRun } from '../db/records.js';
 import { isNewIn } from '../db/runs.js';
 import type { Kind } from '../oracle/judge/divergence.js';
+import { groupBy } from '../oracle/lists.js';
 import { caseInBrief } from './words.js';
 
 export interface Filter {
@@ -17,10 +18,26 @@ export function isOpen(status: Status): boolean {
   return status === 'new' || status === 'confirmed' || status === 'known';
 }
 
-/** For people to read: what patfuzz itself took for duplicates goes to the end. */
-export function duplicatesLast(findings: Summary[]): Summary[] {
-  const rank = ({ status, decidedAt }: Summary): number => Number(status === 'duplicate' && decidedAt === 0);
-  return findings.toSorted((left, right) => rank(left) - rank(right));
+/** A finding in a list for people, with the duplicates that are folded under it. */
+export interface Folded extends Summary {
+  inside: Summary[];
+}
+
+/** Puts each duplicate inside its original. One whose original is not in the list keeps a place of its own. */
+export function foldDuplicates(findings: Summary[]): Folded[] {
+  const byId = new Map(findings.map((finding) => [finding.id, finding]));
+  const rootOf = (finding: Summary): Summary => {
+    const chain = new Set([finding]);
+    for (const link of chain) chain.add(byId.get(link.duplicateOf ?? '') ?? link);
+    return [...chain].at(-1) ?? finding;
+  };
+  const groups = groupBy(
+    findings.filter(({ duplicateOf }) => duplicateOf !== null && byId.has(duplicateOf)),
+    rootOf,
+  );
+  return findings
+    .filter((finding) => groups.has(finding) || !byId.has(finding.duplicateOf ?? ''))
+    .map((finding) => ({ ...finding, inside: groups.get(finding) ?? [] }));
 }
 
 /** Whether a finding meets every condition of a filter. */
@@ -39,6 +56,7 @@ export function matchesFilter(
     finding.kind,
     finding.status,
     title,
+    finding.message,
     caseInBrief(json),
     json.decls,
     json.statement,

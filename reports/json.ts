@@ -1,6 +1,7 @@
-import type { Finding, WholeRun } from '../db/records.js';
-import { findingsOfRun } from '../db/runs.js';
+import type { Finding, Summary, WholeRun } from '../db/records.js';
+import { changesOfRun, findingsOfRun } from '../db/runs.js';
 import type { Store } from '../db/store.js';
+import { changeOf, type Change } from '../oracle/judge/baseline.js';
 import type { Judgement, Target } from '../oracle/judge/judge.js';
 import type { Observation } from '../oracle/judge/observe.js';
 import { at } from '../oracle/lists.js';
@@ -8,8 +9,9 @@ import type { ReferenceAnswer } from '../oracle/reference/answer.js';
 import { demandsCases } from '../oracle/swiftc/output/diagnostics.js';
 import { errorsOf } from '../oracle/swiftc/output/outcome.js';
 import { caseToJson } from '../oracle/syntax/case-json.js';
+import { foldDuplicates } from './filter.js';
 import { labelsOf } from './labels.js';
-import { replayCommand } from './words.js';
+import { replayCommand, searchUrl } from './words.js';
 
 // Scripts depend on these fields: add to them, and never rename or remove one.
 
@@ -22,6 +24,13 @@ export function findingJson(finding: Finding): object {
     ...{ flags, stage, rule, compiler, output, expected, actual, seed, index },
     ...{ labels: labelsOf(finding), matrix, examples, replay: replayCommand(finding) },
     ...{ link, duplicateOf, note, foundAt: new Date(finding.foundAt).toISOString() },
+    valid: { accept: true, reject: false, unspecified: null }[finding.verdict],
+    ...{ message: finding.message, regression: finding.isRegression, shape: finding.shape?.needs ?? null },
+    ...{
+      duplicates: finding.duplicates.map((one) => one.id),
+      near: finding.near,
+      search: link ? null : searchUrl(finding),
+    },
   };
 }
 
@@ -29,6 +38,8 @@ export function findingJson(finding: Finding): object {
 export function runJson(store: Store, run: WholeRun): object {
   const { hit, fresh } = findingsOfRun(store, run);
   const { settings, progress } = run;
+  const changes = changesOfRun(store, run);
+  const idsOf = (findings: Summary[]): string[] => foldDuplicates(findings).map(({ id }) => id);
   return {
     seed: settings.seed,
     cases: progress.cases,
@@ -39,15 +50,22 @@ export function runJson(store: Store, run: WholeRun): object {
     shard: settings.shard,
     compilers: settings.compilers.map(({ version }) => version),
     counters: progress.counters,
+    ...(changes && {
+      baseline: { broken: idsOf(changes.broken), fixed: idsOf(changes.fixed), shared: progress.counters.shared ?? 0 },
+    }),
   };
 }
 
 /** One checked case as `check --json` prints it. */
-export function judgementJson(
-  { testCase, observations, divergences }: Judgement,
-  reference: ReferenceAnswer,
-  targets: Target[],
-): object {
+export function judgementJson(judgement: Judgement, reference: ReferenceAnswer, targets: Target[]): object {
+  const { testCase, observations, divergences } = judgement;
+  const listed = (change: Change): object[] =>
+    divergences
+      .filter((divergence) => changeOf(divergence, judgement, targets) === change)
+      .map(({ kind, compiler, rule, expected, actual, testCase: own }) => ({
+        ...{ kind, compiler, rule, expected, actual },
+        ...(own !== testCase && { case: caseToJson(own) }),
+      }));
   return {
     case: caseToJson(testCase),
     reference,
@@ -56,17 +74,8 @@ export function judgementJson(
       rules,
       ...observationJson(at(observations, index)),
     })),
-    findings: divergences.map((divergence) => {
-      const { kind, compiler, rule, expected, actual } = divergence;
-      return {
-        kind,
-        compiler,
-        rule,
-        expected,
-        actual,
-        ...(divergence.testCase !== testCase && { case: caseToJson(divergence.testCase) }),
-      };
-    }),
+    findings: listed('broken'),
+    ...(targets.some(({ isBaseline }) => isBaseline) && { fixed: listed('fixed'), shared: listed('shared') }),
   };
 }
 

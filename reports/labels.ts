@@ -1,6 +1,6 @@
 import { uniq } from 'es-toolkit';
 import type { Cell, Finding } from '../db/records.js';
-import { compareVersions } from '../oracle/swiftc/toolchain/versions.js';
+import { predecessorOf } from '../db/worth.js';
 import { scopeForms } from '../oracle/syntax/forms/scopes.js';
 import { isDeclaration } from '../oracle/syntax/forms/statements.js';
 import { list } from './words.js';
@@ -10,22 +10,14 @@ export function labelsOf(finding: Finding): string[] {
   return [...versionLabels(finding), ...contextLabels(finding.matrix)];
 }
 
-function versionLabels({ matrix, compilers }: Finding): string[] {
-  const tried = uniq(matrix.map(({ compiler }) => compiler)).sort(compareVersions);
-  const has = (version: string): boolean => compilers.includes(version);
+function versionLabels({ sightings }: Finding): string[] {
   // A compiler that goes wrong in another way has neither broken nor fixed anything.
-  const isClean = (version: string): boolean =>
-    !has(version) &&
-    matrix
-      .filter(shows)
-      .every((shown) =>
-        matrix.some((cell) => cell.compiler === version && cell.result === 'fine' && isSamePlace(cell, shown)),
-      );
-  return tried.flatMap((version, index) => {
-    const previous = tried[index - 1];
-    if (previous && isClean(previous) && has(version)) return [`regression in ${version}`];
-    return previous && has(previous) && isClean(version) ? [`fixed in ${version}`] : [];
+  const labels = sightings.flatMap(({ compiler, result }, index) => {
+    const before = predecessorOf(sightings, index)?.result;
+    if (before === 'fine' && result === 'shows') return `regression in ${compiler}`;
+    return before === 'shows' && result === 'fine' ? `fixed in ${compiler}` : [];
   });
+  return uniq(labels);
 }
 
 function contextLabels(matrix: Cell[]): string[] {

@@ -25,7 +25,8 @@ export function LiveView({ fuzzer }: { fuzzer: Fuzzer }): ReactElement {
   const [findings, setFindings] = useState<Finding[]>([]);
   const [seconds, setSeconds] = useState(() => fuzzer.seconds());
   useEffect(() => {
-    const add = (finding: Finding): void => setFindings((earlier) => [...earlier, finding]);
+    const add = (finding: Finding): void =>
+      setFindings((earlier) => (finding.status === 'duplicate' ? earlier : [...earlier, finding]));
     const timer = setInterval(() => setSeconds(fuzzer.seconds()), 500);
     fuzzer.on('finding', add);
     return () => {

@@ -1,5 +1,7 @@
+import { maxBy } from 'es-toolkit';
 import prettyMilliseconds from 'pretty-ms';
-import type { Finding } from '../db/records.js';
+import type { Finding, Summary } from '../db/records.js';
+import type { Signature } from '../oracle/judge/divergence.js';
 import type { CaseJson } from '../oracle/syntax/case-json.js';
 
 /** A number rounded, with commas between its thousands. */
@@ -20,6 +22,25 @@ export function duration(seconds: number): string {
 /** Words joined as in a sentence: "a, b and c". */
 export function list(words: string[]): string {
   return words.length > 1 ? `${words.slice(0, -1).join(', ')} and ${words.at(-1)}` : words.join('');
+}
+
+/** A finding's kind and, for a crash or a hang, whether the code is valid. */
+export function kindInWords({ kind, verdict }: Signature): string {
+  if (kind !== 'crash' && kind !== 'hang') return kind;
+  return `${kind}, ${{ accept: 'valid', reject: 'invalid', unspecified: 'unclear' }[verdict]} code`;
+}
+
+/** Where to look for an upstream report of a finding: a search of Swift's issues for its message, or else its title. */
+export function searchUrl({ kind, message, title }: Summary): string {
+  const quoted = /"([^"]+)"/.exec(message)?.[1];
+  const phrase =
+    kind === 'crash'
+      ? (quoted ?? message.replace(/^(.*?: |no assertion, \w+ )| in [\w.]+$/g, ''))
+      : maxBy(message.split("'_'"), (part) => part.length);
+  const words = phrase?.trim()
+    ? `"${phrase.trim().replaceAll('"', '')}"`
+    : title.replace(/'|\b(a|an|is|in|with|for|that)\b/g, '').replace(/ +/g, ' ');
+  return `https://github.com/swiftlang/swift/issues?q=${encodeURIComponent(words)}`;
 }
 
 /** A case's patterns and type in one line. */

@@ -1,9 +1,8 @@
-import type { Run } from '../../db/records.js';
-import { findingsOfRun, isNewIn } from '../../db/runs.js';
+import type { Run, Summary } from '../../db/records.js';
+import { changesOfRun, findingsOfRun, isNewIn } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
 import type { Fuzzer } from '../../fuzz/run/loop.js';
 import { UserError } from '../../oracle/errors.js';
-import { duplicatesLast } from '../../reports/filter.js';
 import { followInLines } from '../../reports/text/progress.js';
 import { progressLine, summaryLine } from '../../reports/text/run.js';
 import { findingsTable } from '../../reports/text/table.js';
@@ -34,10 +33,17 @@ export async function follow(fuzzer: Fuzzer, { json }: GlobalOptions, store: Sto
 /** Prints what a run found, and the commands that a person is likely to want next. */
 export function summarise(store: Store, run: Run, { json }: GlobalOptions): void {
   const { hit } = findingsOfRun(store, run);
-  const table =
-    json || hit.length === 0
+  const changes = changesOfRun(store, run);
+  const tableOf = (findings: Summary[], ...title: string[]): string[] =>
+    json || findings.length === 0
       ? []
-      : ['', ...findingsTable(duplicatesLast(hit), outputWidth(), (finding) => isNewIn(run, finding)), ''];
+      : ['', ...title, ...findingsTable(findings, outputWidth(), (one) => isNewIn(run, one)), ''];
+  const table = changes
+    ? [
+        ...tableOf(changes.broken, 'Broken: the baseline gets these right.'),
+        ...tableOf(changes.fixed, 'Fixed: only the baseline gets these wrong.'),
+      ]
+    : tableOf(hit);
   const lines = [
     ...table,
     `${run.state === 'stopped' ? 'Stopped' : 'Finished'}: ${progressLine(run)}. ${summaryLine(store, run)}.`,

@@ -8,6 +8,8 @@ export interface GlobalOptions {
   db?: string;
   /** False for `--no-swiftc`. */
   swiftc?: string[] | false;
+  /** Only some commands take it. */
+  baseline?: string;
   json?: boolean;
   jobs: number;
   timeout: number;
@@ -32,7 +34,11 @@ export function addGlobalOptions(program: Command): void {
       defaultLimits.milliseconds / 1000,
     )
     .option('--memory <megabytes>', 'memory limit for one compiler process', integerFrom(1), defaultLimits.megabytes)
-    .option('--known <file>', 'more known bugs, as JSON Lines; may be repeated', collect);
+    .option(
+      '--known <path>',
+      "more known bugs: JSON Lines, or a folder of Swift's crasher tests; may be repeated",
+      collect,
+    );
 }
 
 /** Adapts an action to take a command's own options and the global ones together. */
@@ -51,6 +57,11 @@ export function rulesOption(): Option {
     'released',
     'promotion',
   ]);
+}
+
+/** The `--baseline` option, for the commands that judge cases. */
+export function baselineOption(): Option {
+  return new Option('--baseline <swiftc>', 'report only how the other compilers differ from this one');
 }
 
 /** The text that ends a command's help: some sample calls. */

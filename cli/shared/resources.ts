@@ -1,4 +1,5 @@
 import { Store } from '../../db/store.js';
+import { UserError } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { probeCompiler } from '../../oracle/judge/probe.js';
 import { Runner } from '../../oracle/swiftc/process/runner.js';
@@ -27,7 +28,9 @@ export async function withOracle<T>(
   work: (oracle: Oracle) => Promise<T>,
 ): Promise<T> {
   const { swiftc, jobs, timeout, memory, rules = 'auto' } = options;
-  const compilers = swiftc === false ? [] : await findCompilers(swiftc);
+  if (swiftc === false && options.baseline !== undefined)
+    throw new UserError('--baseline does not go with --no-swiftc.');
+  const compilers = swiftc === false ? [] : await findCompilers(swiftc, options.baseline);
   const runner = new Runner({ jobs, milliseconds: timeout * 1000, megabytes: memory });
   try {
     return await work({

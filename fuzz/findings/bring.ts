@@ -2,8 +2,9 @@ import { getFinding } from '../../db/findings.js';
 import { raiseHits } from '../../db/hits.js';
 import type { Finding } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
+import { changeOf } from '../../oracle/judge/baseline.js';
 import type { Judgement, Oracle } from '../../oracle/judge/judge.js';
-import type { KnownBug } from './known-bugs.js';
+import type { KnownBug } from '../known/known-bugs.js';
 import { saveTriaged } from './save.js';
 import { triage } from './triage.js';
 
@@ -14,10 +15,13 @@ export async function saveJudgements(
   judgements: Judgement[],
   knownBugs: KnownBug[],
 ): Promise<Finding[]> {
-  const hits = judgements.flatMap(({ divergences }) =>
-    divergences.map((divergence) => ({ divergence, seed: null, index: null })),
+  const hits = judgements.flatMap((judgement) =>
+    judgement.divergences
+      .filter((divergence) => changeOf(divergence, judgement, oracle.targets) !== 'shared')
+      .map((divergence) => ({ divergence, seed: null, index: null })),
   );
-  const triaged = await triage(oracle, store, hits, null, { shrinkAll: true });
-  store.transaction(() => saveTriaged(store, triaged, knownBugs, (id, count) => raiseHits(store, id, 'check', count)));
+  const triaged = await triage(oracle, store, hits, null, { isThorough: true });
+  const countHits = (id: string, count: number): void => raiseHits(store, id, 'check', count);
+  store.transaction(() => saveTriaged({ store, oracle, knownBugs, run: null, countHits }, triaged));
   return [...triaged.hits.keys()].map((id) => getFinding(store, id));
 }

@@ -1,47 +1,77 @@
-import { combineEvidence } from '../../db/combine.js';
-import { findEvidence, fixedIds, listSigns } from '../../db/findings.js';
-import type { Evidence, Sign } from '../../db/records.js';
-import type { Store } from '../../db/store.js';
-import type { Divergence } from '../../oracle/judge/divergence.js';
-import { bearsSign } from './cause.js';
+import { uniqBy } from 'es-toolkit';
+import { fixedIds, listEvidence } from '../../db/findings.js';
+import type { Evidence, Sighting } from '../../db/records.js';
+import { Store } from '../../db/store.js';
+import { sameSignature, signatureKey, type Divergence, type Signature } from '../../oracle/judge/divergence.js';
+import type { Oracle } from '../../oracle/judge/judge.js';
+import type { Explain } from '../shapes/experiments.js';
+import { hasShape } from '../shapes/shape.js';
 
-/** The store's findings, and what a triage has learnt but not yet saved. */
+/** The store's findings, with what a triage has learnt but not yet saved. */
 export class Catalogue {
+  /** The findings that are new, or better understood. */
   readonly learnt = new Map<string, Evidence>();
-  private readonly signs: { id: string; sign: Sign }[];
-  private readonly hits: Map<string, number>;
+  private readonly all: Map<string, Evidence>;
+  private readonly fixed: Set<string>;
 
-  constructor(private readonly store: Store) {
-    const stored = listSigns(store);
-    const fixed = fixedIds(store);
-    // Only a shrunk case may say that a fixed bug is back.
-    this.signs = stored
-      .filter(({ id }) => !fixed.has(id))
-      .flatMap(({ id, signs }) => signs.map((sign) => ({ id, sign })));
-    this.hits = new Map(stored.map(({ id, hits }) => [id, hits]));
+  constructor(
+    private readonly oracle: Oracle,
+    store: Store,
+  ) {
+    this.all = new Map(listEvidence(store).map((evidence) => [evidence.id, evidence]));
+    this.fixed = fixedIds(store);
   }
 
-  /** The finding that a divergence most likely belongs to, given its possible needs, likeliest first. */
-  recognise(divergence: Divergence, needs: string[]): string | undefined {
-    const rank = ({ needs: [first] }: Sign): number => (first === undefined ? needs.length : needs.indexOf(first));
-    return this.signs
-      .filter(({ sign }) => bearsSign(divergence, needs, sign))
-      .sort((left, right) => rank(left.sign) - rank(right.sign) || left.id.localeCompare(right.id))[0]?.id;
-  }
-
-  /** Counts a hit, and returns its number. */
-  count(id: string): number {
-    const hits = (this.hits.get(id) ?? 0) + 1;
-    this.hits.set(id, hits);
-    return hits;
-  }
-
-  evidenceFor(id: string): Evidence | undefined {
-    return this.learnt.get(id) ?? findEvidence(this.store, id);
+  get(id: string): Evidence | undefined {
+    return this.all.get(id);
   }
 
   learn(evidence: Evidence): void {
-    this.learnt.set(evidence.id, combineEvidence(this.evidenceFor(evidence.id) ?? evidence, evidence));
-    this.signs.push(...evidence.signs.map((sign) => ({ id: evidence.id, sign })));
+    this.all.set(evidence.id, evidence);
+    this.learnt.set(evidence.id, evidence);
+  }
+
+  /**
+   * Tells which finding accounts for a case that goes wrong as a divergence does. It must have the same
+   * signature, show on that compiler and on none that gets the case right, and have a shape that the case has.
+   */
+  explainerOf(divergence: Divergence): Explain {
+    const candidates = [...this.all.values()]
+      .filter(
+        (evidence) => sameSignature(evidence.reproducer, divergence) && this.hasSameCompilers(evidence, divergence),
+      )
+      .flatMap(({ id, shape }) => (shape ? [{ id, shape }] : []))
+      .sort((left, right) => right.shape.needs.length - left.shape.needs.length || left.id.localeCompare(right.id));
+    return (facts) => candidates.find(({ shape }) => hasShape(facts, shape))?.id;
+  }
+
+  /** Whether a finding shows on a divergence's compiler, and on none of those that the divergence spares. */
+  hasSameCompilers(evidence: Evidence, { compiler, sparedBy }: Divergence): boolean {
+    const shows = (version: string): boolean => this.resultOn(evidence, version) === 'shows';
+    return compiler === null || (shows(compiler) && !sparedBy.some(shows));
+  }
+
+  /** Whether any finding has this signature. */
+  knows(signature: Signature): boolean {
+    return [...this.all.values()].some(({ reproducer }) => sameSignature(reproducer, signature));
+  }
+
+  /** The findings that these divergences might belong to, but that have to be tried on today's builds first. */
+  staleFor(divergences: Divergence[]): Evidence[] {
+    const signatures = uniqBy(divergences, signatureKey);
+    return [...this.all.values()].filter((evidence) => {
+      const { id, reproducer, shape } = evidence;
+      const results = this.oracle.targets.map(({ version }) => this.resultOn(evidence, version));
+      const isMet = signatures.some((one) => (shape ? sameSignature(one, reproducer) : one.kind === reproducer.kind));
+      return (
+        isMet &&
+        (results.includes(undefined) || (this.fixed.has(id) && results.includes('shows') && !this.learnt.has(id)))
+      );
+    });
+  }
+
+  private resultOn({ sightings }: Evidence, version: string): Sighting['result'] | undefined {
+    const target = this.oracle.targets.find((one) => one.version === version);
+    return sightings.findLast(({ build }) => build === target?.fingerprint)?.result;
   }
 }

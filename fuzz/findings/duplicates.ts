@@ -1,63 +1,100 @@
+import { intersection } from 'es-toolkit';
 import { labelAsDuplicate, labelAsNew } from '../../db/decisions.js';
-import { findEvidence, fixedIds, listFindings } from '../../db/findings.js';
-import type { Evidence, Summary } from '../../db/records.js';
-import type { Store } from '../../db/store.js';
-import { at, groupBy } from '../../oracle/lists.js';
+import { listEvidence, listFindings } from '../../db/findings.js';
+import type { Evidence, Sighting, Summary } from '../../db/records.js';
+import { Store } from '../../db/store.js';
+import { compareWorth } from '../../db/worth.js';
+import { isFatal, sameSignature } from '../../oracle/judge/divergence.js';
+import { at } from '../../oracle/lists.js';
 import { compareVersions } from '../../oracle/swiftc/toolchain/versions.js';
-import { crashId } from './cause.js';
-import { familyOf } from './families.js';
+import { caseFromJson } from '../../oracle/syntax/case-json.js';
+import { describes, type KnownBug } from '../known/known-bugs.js';
+import { isOfFormat1 } from '../known/released.js';
+import { factsOf, type Facts } from '../shapes/facts.js';
+import { hasShape } from '../shapes/shape.js';
 
-type Candidate = Summary & Evidence;
+type Candidate = Summary & Evidence & { facts: Facts; report: KnownBug | undefined };
 
 /**
- * Where several findings are one fault, keeps one open and labels the others as its duplicates. The labels
+ * Where experiments show several findings to be one fault, keeps one open and folds the others under it. The labels
  * are worked out afresh, so stores that chose differently agree once merged. A person's decision stands.
  */
-export function labelDuplicates(store: Store): void {
-  const fixed = fixedIds(store);
-  const candidates = listFindings(store)
-    .filter(({ id, status, decidedAt }) => !fixed.has(id) && !(status === 'duplicate' && decidedAt > 0))
-    .flatMap((summary) => {
-      const evidence = findEvidence(store, summary.id);
-      return evidence ? [{ ...summary, ...evidence }] : [];
-    });
-  const byId = new Map(candidates.map((candidate) => [candidate.id, candidate]));
-  const faultOf = (candidate: Candidate): string => {
-    const twin = newerTwin(candidate, byId);
-    return twin ? faultOf(twin) : (familyOf(candidate.reproducer) ?? candidate.id);
-  };
-  for (const group of groupBy(candidates, faultOf).values()) {
-    const original = originalOf(group);
-    if (original.status === 'duplicate') labelAsNew(store, original.id);
-    for (const { id, status } of group)
-      if (id !== original.id && status !== 'known') labelAsDuplicate(store, id, original.id);
+export function labelDuplicates(store: Store, knownBugs: KnownBug[]): void {
+  const summaries = new Map(listFindings(store).map((summary) => [summary.id, summary]));
+  const candidates = listEvidence(store).flatMap((evidence): Candidate[] => {
+    const summary = summaries.get(evidence.id);
+    const facts = factsOf(caseFromJson(evidence.reproducer.case), evidence.reproducer.rules);
+    const report = knownBugs.find((bug) => bug.link === summary?.link && describes(bug, evidence));
+    return summary ? [{ ...summary, ...evidence, facts, report }] : [];
+  });
+  const unplaced = new Set(candidates);
+  for (const first of unplaced) {
+    const group = new Set([first]);
+    for (const member of group) {
+      unplaced.delete(member);
+      for (const other of unplaced) if (isOneFault(member, other) || isOneFault(other, member)) group.add(other);
+    }
+    if (group.size > 1) fold(store, [...group]);
   }
 }
 
-// Assertions get reworded. The sign is that a crash's own reproducer stops a newer compiler at an
-// assertion which the older one never hits.
-function newerTwin({ kind, compilers, matrix, case: json }: Candidate, byId: Map<string, Candidate>): Candidate | null {
-  if (kind !== 'crash') return null;
-  const isNewer = (version: string): boolean => compilers.every((own) => compareVersions(version, own) > 0);
-  const assertion = matrix.find(
-    ({ compiler, statement, scope, crash }) =>
-      crash && isNewer(compiler) && statement === json.statement && scope === json.scope,
-  )?.crash;
-  const twin = assertion && byId.get(crashId(assertion));
-  return twin && twin.compilers.every(isNewer) ? twin : null;
+function fold(store: Store, group: Candidate[]): void {
+  const original = originalOf(group);
+  const isInside = ({ duplicateOf }: Candidate): boolean => group.some(({ id }) => id === duplicateOf);
+  if (isInside(original)) labelAsNew(store, original.id);
+  for (const { id } of group) if (id !== original.id) labelAsDuplicate(store, id, original.id);
 }
 
-// The one that a person or a report already names, else one on the newest compiler. Among those the
-// earliest run's comes before the smallest, or an old fault would be announced as new.
+function isOneFault(one: Candidate, other: Candidate): boolean {
+  // Format 1 chose its duplicates without experiments, and they stay as they were.
+  if (isOfFormat1(one) && one.duplicateOf === other.id) return true;
+  if (isOfFormat1(other) && one.sameAs.includes(other.id)) return true;
+  if (one.report !== undefined && one.report === other.report) return true;
+  if (one.sightings.some((own) => resultOn(other, own) === opposite[own.result])) return false;
+  if (one.sameAs.includes(other.id)) return true;
+  if (!one.shape || !other.shape || one.verdict !== other.verdict || !hasShape(one.facts, other.shape)) return false;
+  // On two builds, a bug inside another's shape may well be new.
+  if (intersection(one.shape.builds, other.shape.builds).length === 0 && !hasShape(other.facts, one.shape))
+    return false;
+  if (sameSignature(one, other))
+    return one.reproducer.rule === other.reproducer.rule || hasShape(other.facts, one.shape);
+  // What a compiler says of valid code that it misreads depends on the code, so there the shape alone decides.
+  if (!isFatal(one) && !isFatal(other))
+    return (
+      one.verdict === 'accept' && one.reproducer.stage === other.reproducer.stage && hasShape(other.facts, one.shape)
+    );
+  // Assertions get reworded: each reproducer stops the other's compilers at the other's assertion.
+  const stopsLike = (left: Candidate, right: Candidate): boolean =>
+    left.sightings.some((own) => own.crash === right.message && resultOn(right, own) === 'shows');
+  return stopsLike(one, other) && stopsLike(other, one);
+}
+
+const opposite = { shows: 'fine', fine: 'shows', other: null };
+
+function resultOn({ sightings }: Candidate, { compiler, build }: Sighting): Sighting['result'] | undefined {
+  return sightings.findLast((own) => own.compiler === compiler && own.build === build)?.result;
+}
+
+// A later run's finding never takes over, or an old fault would be announced as new.
 function originalOf(group: Candidate[]): Candidate {
   const byAge = group.toSorted((left, right) => left.foundAt - right.foundAt || left.id.localeCompare(right.id));
-  const standing = ({ decidedAt, status }: Candidate): number => (decidedAt > 0 ? 2 : status === 'known' ? 1 : 0);
   const isLater = ({ firstRun }: Candidate): number => Number(firstRun !== at(byAge, 0).firstRun);
+  const isOld = (one: Candidate): number => Number(isOfFormat1(one) && !one.duplicateOf);
+  const isNamed = ({ link, decidedAt, id }: Candidate): number =>
+    Number(
+      link !== null ||
+        (decidedAt > 0 && group.some(({ duplicateOf }) => duplicateOf === id)) ||
+        (decidedAt > 0 && id === at(byAge, 0).id),
+    );
   const ranked = byAge.toSorted(
     (left, right) =>
-      standing(right) - standing(left) ||
-      compareVersions(right.compilers.at(-1) ?? '', left.compilers.at(-1) ?? '') ||
+      Number(left.status === 'duplicate' && left.decidedAt > 0) -
+        Number(right.status === 'duplicate' && right.decidedAt > 0) ||
+      isOld(right) - isOld(left) ||
       isLater(left) - isLater(right) ||
+      isNamed(right) - isNamed(left) ||
+      compareWorth(left, right) ||
+      compareVersions(right.compilers.at(-1) ?? '', left.compilers.at(-1) ?? '') ||
       left.reproducer.size - right.reproducer.size,
   );
   return at(ranked, 0);

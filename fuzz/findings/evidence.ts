@@ -1,61 +1,96 @@
-import { uniqBy } from 'es-toolkit';
-import { compareReproducers } from '../../db/combine.js';
-import type { Evidence, Origin, Reproducer } from '../../db/records.js';
-import type { Divergence } from '../../oracle/judge/divergence.js';
+import { createHash } from 'node:crypto';
+import { difference, partition, sortBy, uniq } from 'es-toolkit';
+import type { Evidence, Origin, Reproducer, Shape, Sighting } from '../../db/records.js';
+import { versionsShowing } from '../../db/worth.js';
+import { isFatal, signatureKey, type Divergence } from '../../oracle/judge/divergence.js';
 import { expectationOf } from '../../oracle/judge/expectation.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
-import { stageOf } from '../../oracle/judge/rejudge.js';
+import { judgeAt, stageOf, withOnly } from '../../oracle/judge/rejudge.js';
+import { at } from '../../oracle/lists.js';
 import { writeReproducer } from '../../oracle/swiftc/emit/file.js';
 import { flagsOf } from '../../oracle/swiftc/emit/program.js';
 import { caseFromJson, caseToJson } from '../../oracle/syntax/case-json.js';
+import type { Case } from '../../oracle/syntax/tree.js';
+import { isOfFormat1, releasedIdOf } from '../known/released.js';
+import { study } from '../shapes/experiments.js';
 import { caseSize } from '../shrink/size.js';
-import { causeOf } from './cause.js';
-import { buildMatrix } from './matrix.js';
+import { Catalogue } from './catalogue.js';
+import { buildMatrix, sightingsOf } from './matrix.js';
+import { titleOf } from './title.js';
 
-/** Writes up a minimal divergence that has been confirmed alone. */
-export function evidenceOf({ targets }: Oracle, minimal: Divergence, origin: Origin, run: string | null): Evidence {
-  const { kind, rule, symptom, testCase, typing, trial, compiler, expected, actual } = minimal;
-  const { id, title, sign } = causeOf(minimal);
+/** Writes up a minimal case as a finding: what it needs, which compilers show it, and which findings it borders on. */
+export async function investigate(
+  oracle: Oracle,
+  catalogue: Catalogue,
+  minimal: Divergence,
+  ancestors: Case[],
+  origin: Origin & { run: string | null },
+): Promise<Evidence> {
+  const { shape, matrix, neighbours } = await study(oracle, minimal, ancestors, catalogue.explainerOf(minimal));
+  const reproducer = reproducerOf(oracle, minimal, shape, origin);
+  const former = catalogue.get(releasedIdOf(reproducer));
+  const isFormer =
+    former &&
+    isOfFormat1(former) &&
+    !minimal.sparedBy.some((version) => versionsShowing(former.sightings).includes(version));
+  // On another build the same experiment would join a new bug to the old one beside it.
+  const build = oracle.targets.find(({ version }) => version === minimal.compiler)?.fingerprint ?? '';
+  const [sameAs, near] = partition(
+    uniq([
+      ...neighbours.filter((id) => catalogue.get(id)?.reproducer.rule === minimal.rule),
+      ...(isFormer ? [former.id] : []),
+    ]),
+    (id) => catalogue.get(id)?.shape?.builds.includes(build) ?? true,
+  );
+
+  const others = withOnly(
+    oracle,
+    difference(
+      oracle.targets.map(({ version }) => version),
+      [minimal.compiler],
+    ),
+  );
+  const [sightings, otherCells] = await Promise.all([
+    sightingsOn(others, reproducer),
+    sameAs.length === 0 ? buildMatrix(others, reproducer, isFatal(minimal)) : [],
+  ]);
+  const own: Sighting[] = minimal.compiler === null ? [] : [{ compiler: minimal.compiler, build, result: 'shows' }];
+  const place = ({ compiler }: Sighting): number => oracle.targets.findIndex(({ version }) => version === compiler);
+  return {
+    ...{ id: idOf(reproducer), reproducer, shape, matrix: [...matrix, ...otherCells], sameAs, near },
+    sightings: sortBy([...own, ...sightings], [place]),
+    ...{ renewedIn: null, foundAt: Date.now(), firstRun: origin.run },
+  };
+}
+
+/** The first eight digits of a digest, which is what every id is. */
+export function digestOf(identity: unknown): string {
+  return createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 8);
+}
+
+// One signature and one minimal case give one id, in every store.
+function idOf(reproducer: Reproducer): string {
+  return digestOf([signatureKey(reproducer), reproducer.case]);
+}
+
+async function sightingsOn(oracle: Oracle, reproducer: Reproducer): Promise<Sighting[]> {
+  const judged = await judgeAt(oracle, reproducer.stage, [caseFromJson(reproducer.case)]);
+  return sightingsOf(oracle, at(judged, 0), reproducer);
+}
+
+function reproducerOf({ targets }: Oracle, minimal: Divergence, shape: Shape, { seed, index }: Origin): Reproducer {
+  const { kind, rule, message, verdict, testCase, typing, trial, compiler, expected, actual } = minimal;
   const program = trial?.program ?? expectationOf(testCase, typing).program;
-  const target = targets.find(({ version }) => version === compiler);
-  const reproducer: Reproducer = {
-    kind,
-    rule,
-    symptom,
-    title,
+  return {
+    ...{ kind, rule, message, verdict, compiler, expected, actual, seed, index },
+    title: titleOf(minimal, shape),
     case: caseToJson(testCase),
     size: caseSize(testCase),
     stage: stageOf(minimal),
     rules: kind === 'proposal-gap' ? 'promotion' : minimal.rules,
     source: writeReproducer(program),
     flags: flagsOf(program),
-    compiler,
-    banner: target?.banner ?? '',
+    banner: targets.find(({ version }) => version === compiler)?.banner ?? '',
     output: trial?.outcome.output ?? '',
-    expected,
-    actual,
-    seed: origin.seed,
-    index: origin.index,
   };
-  return { id, reproducer, signs: [sign], matrix: [], foundAt: Date.now(), firstRun: run };
-}
-
-/** Whether evidence brings a case that should replace the stored one, and so needs a matrix. */
-export function improvesOn({ reproducer }: Evidence, stored: Evidence | undefined): boolean {
-  if (!stored) return true;
-  return (
-    compareReproducers(reproducer, stored.reproducer) < 0 &&
-    JSON.stringify(reproducer.case) !== JSON.stringify(stored.reproducer.case)
-  );
-}
-
-/** Tries the reproducer everywhere. Each compiler that shows it gets the finding's signs. */
-export async function withMatrix(oracle: Oracle, evidence: Evidence): Promise<Evidence> {
-  const { reproducer, signs } = evidence;
-  const matrix = await buildMatrix(oracle, caseFromJson(reproducer.case), reproducer.stage, reproducer);
-  const own = signs.filter(({ kind, symptom }) => kind === reproducer.kind && symptom === reproducer.symptom);
-  const shown = matrix
-    .filter(({ result }) => result === 'shows')
-    .flatMap(({ compiler }) => own.map((sign) => ({ ...sign, compiler })));
-  return { ...evidence, matrix, signs: uniqBy([...signs, ...shown], (sign) => JSON.stringify(sign)) };
 }

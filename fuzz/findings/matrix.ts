@@ -1,45 +1,50 @@
-import type { Cell } from '../../db/records.js';
-import { judge, type Oracle } from '../../oracle/judge/judge.js';
-import type { Symptom } from '../../oracle/judge/rejudge.js';
+import type { Cell, Reproducer, Sighting } from '../../db/records.js';
+import type { Signature } from '../../oracle/judge/divergence.js';
+import { isSpared, type Judgement, type Oracle } from '../../oracle/judge/judge.js';
+import { judgeAt } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
-import { contextProblem } from '../../oracle/reference/validate.js';
-import type { Stage } from '../../oracle/swiftc/emit/program.js';
-import { scopes } from '../../oracle/syntax/forms/scopes.js';
-import { statementForms, statements } from '../../oracle/syntax/forms/statements.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import { caseFromJson } from '../../oracle/syntax/case-json.js';
+import { contextsOf } from '../shapes/variants.js';
 
 /** Tries a reproducer on each compiler, in each statement and scope that it can be written in. */
-export async function buildMatrix(
-  oracle: Oracle,
-  testCase: Case,
-  stage: Stage,
-  { kind, symptom }: Symptom,
-): Promise<Cell[]> {
+export async function buildMatrix(oracle: Oracle, reproducer: Reproducer, isCostly = false): Promise<Cell[]> {
+  const testCase = caseFromJson(reproducer.case);
   // Each cell of a hang would cost a whole time limit.
-  const variants = kind === 'hang' ? [testCase] : variantsOf(testCase);
-  const judgements = await judge(oracle, variants, { stagesOf: () => [stage], withoutExplicitForms: true });
-  return oracle.targets.flatMap(({ version: compiler }) =>
-    variants.map(({ statement, scope }, index): Cell => {
-      const own = at(judgements, index).divergences.filter((divergence) => divergence.compiler === compiler);
-      const shows = own.some((divergence) => divergence.kind === kind && divergence.symptom === symptom);
-      if (shows || own.length === 0) return { compiler, statement, scope, result: shows ? 'shows' : 'fine' };
-      return {
-        compiler,
-        statement,
-        scope,
-        result: 'other',
-        crash: own.find((divergence) => divergence.kind === 'crash')?.symptom,
-      };
-    }),
+  const places = reproducer.kind === 'hang' ? [testCase] : contextsOf(testCase, isCostly).places;
+  const versions = oracle.targets.map(({ version }) => version);
+  return (await judgeAt(oracle, reproducer.stage, places, { isRough: true })).flatMap((one) =>
+    cellsOf(one, reproducer, versions),
   );
 }
 
-function variantsOf(testCase: Case): Case[] {
-  return statements
-    .flatMap((statement) => {
-      const { iterates } = statementForms[statement];
-      const subject = testCase.subject === 'array-literal' && !iterates ? 'variable' : testCase.subject;
-      return scopes.map((scope) => ({ ...testCase, statement, scope, subject }));
-    })
-    .filter((variant) => !contextProblem(variant));
+/** What each compiler of a judgement did with its case, as cells of a finding's matrix. */
+export function cellsOf(judgement: Judgement, signature: Signature, versions: string[]): Cell[] {
+  const { statement, scope } = judgement.testCase;
+  return versions.map((compiler, index) => ({
+    compiler,
+    statement,
+    scope,
+    ...resultOf(judgement, signature, compiler, index),
+  }));
+}
+
+/** What each compiler of an oracle did with a finding's reproducer. */
+export function sightingsOf({ targets }: Oracle, judgement: Judgement, signature: Signature): Sighting[] {
+  return targets.map(({ version: compiler, fingerprint: build }, index) => ({
+    compiler,
+    build,
+    ...resultOf(judgement, signature, compiler, index),
+  }));
+}
+
+function resultOf(
+  judgement: Judgement,
+  { kind, message }: Signature,
+  compiler: string,
+  index: number,
+): Pick<Cell, 'result' | 'crash'> {
+  const own = judgement.divergences.filter((divergence) => divergence.compiler === compiler);
+  if (own.some((one) => one.kind === kind && one.message === message)) return { result: 'shows' };
+  if (isSpared(kind, own, at(judgement.observations, index))) return { result: 'fine' };
+  return { result: 'other', crash: own.find((one) => one.kind === 'crash')?.message };
 }

@@ -1,42 +1,66 @@
-import { labelAsKnown, labelAsNew, markFinding } from '../../db/decisions.js';
-import { addEvidence, fixedIds, getFinding } from '../../db/findings.js';
+import { intersection, sortBy } from 'es-toolkit';
+import { labelAsFixed, labelAsKnown, labelAsNew, markFinding } from '../../db/decisions.js';
+import { findEvidence, getFinding, listFindings, replaceEvidence } from '../../db/findings.js';
 import { addExamples, examplesKept } from '../../db/hits.js';
 import type { Finding } from '../../db/records.js';
-import type { Store } from '../../db/store.js';
+import { Store } from '../../db/store.js';
+import type { Oracle } from '../../oracle/judge/judge.js';
 import { caseToJson } from '../../oracle/syntax/case-json.js';
+import { describes, isPastFix, type KnownBug } from '../known/known-bugs.js';
 import { labelDuplicates } from './duplicates.js';
-import { findKnownBug, isRegression, type KnownBug } from './known-bugs.js';
-import type { Triaged } from './triage.js';
+import { showsOnBuild, type Triaged } from './triage.js';
+
+/** Where a triage's result goes, and whose it is. */
+export interface Saving {
+  store: Store;
+  oracle: Oracle;
+  knownBugs: KnownBug[];
+  run: string | null;
+  countHits: (id: string, count: number) => void;
+}
 
 /** Stores a triage's result, within the caller's transaction. Returns the findings that are new or are back. */
 export function saveTriaged(
-  store: Store,
-  { evidence, hits }: Triaged,
-  knownBugs: KnownBug[],
-  countHits: (id: string, count: number) => void,
+  { store, oracle, knownBugs, run, countHits }: Saving,
+  { evidence, renewed, hits }: Triaged,
 ): Finding[] {
-  const added = new Set(evidence.filter((one) => addEvidence(store, one)).map(({ id }) => id));
-  const fixed = fixedIds(store);
+  const added = evidence.filter((one) => !findEvidence(store, one.id));
+  for (const one of evidence) replaceEvidence(store, renewed.includes(one.id) ? { ...one, renewedIn: run } : one);
+  for (const id of renewed) {
+    if (getFinding(store, id).status !== 'ignored') markFinding(store, id, { status: 'new' });
+    countHits(id, 0);
+  }
   for (const [id, own] of hits) {
     // A bug that was only met while shrinking has been hit once.
-    countHits(id, own.length || (added.has(id) ? 1 : 0));
-    const examples = own.toSorted((left, right) => (left.index ?? 0) - (right.index ?? 0)).slice(0, examplesKept);
+    countHits(id, own.length || Number(added.some((one) => one.id === id)));
+    const examples = sortBy(own, [({ index }) => index ?? 0]).slice(0, examplesKept);
     addExamples(
       store,
       id,
       examples.map(({ divergence, seed, index }) => ({ case: caseToJson(divergence.testCase), seed, index })),
     );
-    const finding = getFinding(store, id);
-    const known = findKnownBug(knownBugs, id, finding.signs);
-    if (known && finding.status === 'new') labelAsKnown(store, id, known.link);
-    if (!known && finding.status === 'known' && knownBugs.some((bug) => isRegression(bug, id, finding.signs)))
-      labelAsNew(store, id);
-    if (fixed.has(id) && evidence.some((one) => one.id === id)) added.add(reopen(store, finding).id);
+    labelByReports(store, id, knownBugs);
   }
-  if (evidence.length > 0) labelDuplicates(store);
-  return [...added].map((id) => getFinding(store, id));
+  for (const one of added) if (!showsOnBuild(oracle, one)) labelAsFixed(store, one.id);
+  if (added.length > 0) labelDuplicates(store, knownBugs);
+  return [...added.map(({ id }) => id), ...renewed].map((id) => getFinding(store, id));
 }
 
-export function reopen(store: Store, { id, link }: Finding): Finding {
-  return markFinding(store, id, { status: link ? 'known' : 'new' });
+function labelByReports(store: Store, id: string, knownBugs: KnownBug[]): void {
+  const finding = getFinding(store, id);
+  if (finding.status !== 'new' && finding.status !== 'known') return;
+  const reports = knownBugs.filter((bug) => describes(bug, finding));
+  const report = reports.find((bug) => !isPastFix(bug, finding) && !isTaken(store, bug, finding));
+  if (report && finding.status === 'new') labelAsKnown(store, id, report.link);
+  if (!report && reports.some((bug) => isPastFix(bug, finding))) labelAsNew(store, id);
+}
+
+// A report that names a finding of another build does not also name the new bug beside it.
+function isTaken(store: Store, { id, link, isBuiltIn }: KnownBug, finding: Finding): boolean {
+  if (id !== undefined || !isBuiltIn) return false;
+  const holders = listFindings(store).filter(
+    (other) => other.id !== finding.id && other.link === link && other.kind === finding.kind,
+  );
+  const builds = holders.flatMap((other) => findEvidence(store, other.id)?.shape?.builds ?? []);
+  return builds.length > 0 && intersection(builds, finding.shape?.builds ?? []).length === 0;
 }

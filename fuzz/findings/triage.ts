@@ -1,13 +1,17 @@
+import { difference, memoize, partition, sortBy } from 'es-toolkit';
+import { fixedIds } from '../../db/findings.js';
+import { listHits } from '../../db/hits.js';
 import type { Evidence, Origin } from '../../db/records.js';
-import type { Store } from '../../db/store.js';
-import type { Divergence } from '../../oracle/judge/divergence.js';
+import { Store } from '../../db/store.js';
+import { signatureKey, type Divergence } from '../../oracle/judge/divergence.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { at, groupBy } from '../../oracle/lists.js';
-import { reduceAll } from '../shrink/reduce.js';
+import { factsOf, type Facts } from '../shapes/facts.js';
+import { reduceAll, type Reduction } from '../shrink/reduce.js';
 import { caseSize } from '../shrink/size.js';
 import { Catalogue } from './catalogue.js';
-import { cornersOf, possibleNeeds } from './cause.js';
-import { evidenceOf, improvesOn, withMatrix } from './evidence.js';
+import { investigate } from './evidence.js';
+import { revisit } from './revisit.js';
 
 export interface Hit extends Origin {
   divergence: Divergence;
@@ -16,112 +20,149 @@ export interface Hit extends Origin {
 export interface Triaged {
   /** Findings that are new, or better understood. */
   evidence: Evidence[];
+  /** Findings that were fixed and show again, or have spread to a compiler that was fine. */
+  renewed: string[];
   hits: Map<string, Hit[]>;
   /** Divergences that no process of their own would show. */
   unconfirmed: number;
+  /** Divergences that were left unshrunk, because those before them only repeated known findings. */
+  deferred: number;
 }
 
 interface TriageOptions {
-  /** Shrink every hit, not only a sample. */
-  shrinkAll?: boolean;
+  /** Test every hit of a known finding, not only a sample, and defer none. */
+  isThorough?: boolean;
   /** Of a run that has a time bound. */
   secondsLeft?: number;
 }
 
 interface Entry extends Hit {
-  needs: string[];
+  facts: Facts;
   /** Met while shrinking another: it can make a finding, but is no hit. */
   isIncidental: boolean;
-  /** The finding that it was taken for, when it is shrunk as a sample. */
+  /** The finding whose shape it has, when it is a sample. */
   presumed?: string;
 }
 
-/** Sorts divergences into findings. It shrinks one of each unfamiliar sort, and a thinning sample of the rest. */
+// After this many of one sort have brought nothing new, the rest wait for a later batch to bring their like.
+const mostRepeats = 2;
+
+/**
+ * Sorts divergences into findings. One that has a finding's signature, compilers and shape is its hit. Any other
+ * is shrunk without ever taking on a known shape, so that it cannot slip into an old bug beside it.
+ */
 export async function triage(
   oracle: Oracle,
   store: Store,
   hits: Hit[],
   run: string | null,
-  { shrinkAll = false, secondsLeft = Infinity }: TriageOptions = {},
+  options: TriageOptions = {},
 ): Promise<Triaged> {
-  const catalogue = new Catalogue(store);
-  const sorted = new Map<string, Hit[]>();
-  const failures = new Map<string, number>();
-  let unconfirmed = 0;
+  const { isThorough = false, secondsLeft = Infinity } = options;
+  const catalogue = new Catalogue(oracle, store);
+  const counts = new Map(listHits(store).flatMap(({ id, source, count }) => (source === run ? [[id, count]] : [])));
+  const repeats = new Map<string, number>();
+  const result: Omit<Triaged, 'evidence'> = { renewed: [], hits: new Map(), unconfirmed: 0, deferred: 0 };
 
-  function file(id: string | undefined, entry: Entry): void {
-    if (id === undefined) unconfirmed += entry.isIncidental ? 0 : 1;
-    else if (!sorted.has(id)) sorted.set(id, entry.isIncidental ? [] : [entry]);
-    else if (!entry.isIncidental) sorted.get(id)?.push(entry);
+  function file(id: string, entry: Entry): void {
+    const filed = result.hits.get(id) ?? [];
+    result.hits.set(id, filed);
+    if (!entry.isIncidental) filed.push(entry);
   }
 
-  // Files what is recognised, and returns the rest.
-  function setAside(entries: Entry[]): { samples: Entry[]; unfamiliar: Entry[] } {
-    const samples: Entry[] = [];
-    const unfamiliar: Entry[] = [];
-    for (const entry of entries) {
-      const id = catalogue.recognise(entry.divergence, entry.needs);
-      if (id === undefined && (failures.get(sortOf(entry)) ?? 0) >= mostFailures) file(undefined, entry);
-      else if (id === undefined) unfamiliar.push(entry);
-      else if (entry.isIncidental) continue;
-      else if (isSampled(catalogue.count(id)) || shrinkAll) samples.push({ ...entry, presumed: id });
-      else file(id, entry);
-    }
-    return { samples, unfamiliar };
-  }
-
-  async function shrink(chosen: Entry[]): Promise<Entry[]> {
-    const reductions = await reduceAll(
-      oracle,
-      chosen.map(({ divergence }) => divergence),
-      secondsLeft,
-    );
-    const improved = new Map<string, Evidence>();
-    for (const [index, { minimal }] of reductions.entries()) {
-      const entry = at(chosen, index);
-      const evidence = minimal && evidenceOf(oracle, minimal, entry, run);
-      file(evidence?.id ?? entry.presumed, entry);
-      if (evidence && improvesOn(evidence, catalogue.evidenceFor(evidence.id))) improved.set(evidence.id, evidence);
-      if (evidence) catalogue.learn(evidence);
-      if (!catalogue.recognise(entry.divergence, entry.needs))
-        failures.set(sortOf(entry), (failures.get(sortOf(entry)) ?? 0) + 1);
-    }
-    for (const evidence of await Promise.all([...improved.values()].map((one) => withMatrix(oracle, one))))
+  async function revisitStale(entries: Entry[]): Promise<void> {
+    const fixed = fixedIds(store);
+    const stale = catalogue.staleFor(entries.map(({ divergence }) => divergence));
+    for (const { evidence, hasSpread } of await Promise.all(stale.map((one) => revisit(oracle, one)))) {
       catalogue.learn(evidence);
-    return reductions.flatMap(({ others }, index) =>
-      others.map((divergence) => entryOf({ ...at(chosen, index), divergence }, true)),
-    );
+      if (hasSpread || (fixed.has(evidence.id) && showsOnBuild(oracle, evidence))) result.renewed.push(evidence.id);
+    }
+  }
+
+  // Files what is explained, and returns the rest.
+  function setAside(entries: Entry[]): Entry[] {
+    const explainerOf = memoize((divergence: Divergence) => catalogue.explainerOf(divergence), {
+      getCacheKey: (one) => [signatureKey(one), one.compiler, ...one.sparedBy].join(),
+    });
+    return entries.flatMap((entry) => {
+      const id = explainerOf(entry.divergence)(entry.facts);
+      if (id === undefined && (isThorough || (repeats.get(sortOf(entry)) ?? 0) < mostRepeats)) return entry;
+      if (entry.isIncidental) return [];
+      if (id === undefined) result.deferred++;
+      else if (counts.set(id, (counts.get(id) ?? 0) + 1) && (isThorough || isSampled(counts.get(id) ?? 0)))
+        return { ...entry, presumed: id };
+      else file(id, entry);
+      return [];
+    });
+  }
+
+  async function record(entry: Entry, { minimal, ancestors }: Reduction): Promise<void> {
+    const known = minimal ? catalogue.explainerOf(minimal)(factsOf(minimal.testCase, minimal.rules)) : entry.presumed;
+    const evidence = minimal && !known && (await investigate(oracle, catalogue, minimal, ancestors, { ...entry, run }));
+    if (evidence && !catalogue.get(evidence.id)) catalogue.learn(evidence);
+    const id = evidence ? evidence.id : known;
+    if (id !== undefined) file(id, entry);
+    else if (!entry.isIncidental) result.unconfirmed++;
+    if (!evidence || evidence.sameAs.length > 0) repeats.set(sortOf(entry), (repeats.get(sortOf(entry)) ?? 0) + 1);
   }
 
   for (let pending = hits.map((hit) => entryOf(hit, false)); pending.length > 0;) {
-    const { samples, unfamiliar } = setAside(pending);
-    const leaders = [...groupBy(unfamiliar, sortOf).values()].map(smallest);
-    const incidental = await shrink([...samples, ...leaders]);
-    pending = [...unfamiliar.filter((entry) => !leaders.includes(entry)), ...incidental];
+    await revisitStale(pending);
+    const [samples, unfamiliar] = partition(setAside(pending), ({ presumed }) => presumed !== undefined);
+    const leaders = [...groupBy(unfamiliar, sortOf).values()].map(leaderOf);
+    const chosen = [...leaders, ...samples];
+    const reductions = await reduceAll(
+      oracle,
+      chosen.map(({ divergence, presumed }) => ({
+        divergence,
+        explain: catalogue.explainerOf(divergence),
+        isSample: presumed !== undefined,
+      })),
+      secondsLeft,
+    );
+    // What one teaches may explain the next of its signature, so those are taken in turn, smallest first.
+    const done = chosen.map((entry, index) => ({ entry, reduction: at(reductions, index) }));
+    const bySize = sortBy(done, [({ reduction: { minimal } }) => (minimal ? caseSize(minimal.testCase) : 0)]);
+    await Promise.all(
+      [...groupBy(bySize, ({ entry }) => signatureKey(entry.divergence)).values()].map(async (alike) => {
+        for (const { entry, reduction } of alike) await record(entry, reduction);
+      }),
+    );
+    const incidental = done.flatMap(({ entry, reduction }) =>
+      reduction.others
+        .filter((other) => !catalogue.knows(other))
+        .map((divergence) => entryOf({ ...entry, divergence }, true)),
+    );
+    pending = [...difference(unfamiliar, leaders), ...incidental];
   }
-  return { evidence: [...catalogue.learnt.values()], hits: sorted, unconfirmed };
+  return { ...result, evidence: [...catalogue.learnt.values()] };
 }
 
-// After this many of one sort have taught nothing, the rest of the batch's are not worth the compiles.
-const mostFailures = 5;
+/** Whether a compiler of the oracle, other than a baseline, shows a finding. */
+export function showsOnBuild({ targets }: Oracle, { sightings }: Evidence): boolean {
+  const builds = targets.filter(({ isBaseline }) => !isBaseline).map(({ fingerprint }) => fingerprint);
+  return (
+    targets.length === 0 || sightings.some(({ build, result }) => result === 'shows' && builds.includes(build ?? ''))
+  );
+}
 
-/** Hits 16 and 128 are shrunk, then every 1024th, so that a new bug cannot hide behind an old one. */
+// A sampled hit is tried without the finding's shape. If it still fails, another bug was hiding behind that one.
 function isSampled(hit: number): boolean {
-  return hit === 16 || hit === 128 || hit % 1024 === 0;
+  return hit === 4 || hit === 32 || hit % 256 === 0;
 }
 
 function entryOf({ divergence, seed, index }: Hit, isIncidental: boolean): Entry {
-  return { divergence, seed, index, isIncidental, needs: possibleNeeds(divergence) };
+  return { divergence, seed, index, isIncidental, facts: factsOf(divergence.testCase, divergence.rules) };
 }
 
 // Divergences of one sort probably share a cause, so one is shrunk and the others wait for the result.
 function sortOf({ divergence }: Entry): string {
-  const [corner] = cornersOf(divergence);
-  return [divergence.kind, divergence.symptom, corner?.name ?? divergence.rule].join('|');
+  return [signatureKey(divergence), divergence.rule, ...divergence.sparedBy].join('|');
 }
 
-function smallest(entries: Entry[]): Entry {
+// The smallest case, on the newest compiler that shows it.
+function leaderOf(entries: Entry[]): Entry {
   return entries.reduce((best, entry) =>
-    caseSize(entry.divergence.testCase) < caseSize(best.divergence.testCase) ? entry : best,
+    caseSize(entry.divergence.testCase) <= caseSize(best.divergence.testCase) ? entry : best,
   );
 }

@@ -1,15 +1,15 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
-import { listSigns } from '../../db/findings.js';
+import { listEvidence } from '../../db/findings.js';
 import { addHits } from '../../db/hits.js';
 import type { Finding, Run } from '../../db/records.js';
 import { saveRun } from '../../db/runs.js';
 import { StoreLocked, type Store } from '../../db/store.js';
 import { messageOf } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
-import type { KnownBug } from '../findings/known-bugs.js';
 import { saveTriaged } from '../findings/save.js';
 import { triage } from '../findings/triage.js';
+import type { KnownBug } from '../known/known-bugs.js';
 import { judgeBatch, type Batch } from './batch.js';
 import { batchEnd, shareSize, sourceOf } from './plan.js';
 import { advance } from './progress.js';
@@ -80,8 +80,8 @@ export class Fuzzer extends EventEmitter<RunEvents> {
     const underWay: Promise<Batch>[] = [];
     for (let next = progress.cases; this.secondsLeft() > 0;) {
       while (underWay.length < window && next < shareSize(settings) && !this.stopping.signal.aborted) {
-        const signs = listSigns(this.store).flatMap((finding) => finding.signs);
-        const batch = judgeBatch(this.oracle, source, settings, next, (next = batchEnd(settings, next)), signs);
+        const known = listEvidence(this.store);
+        const batch = judgeBatch(this.oracle, source, settings, next, (next = batchEnd(settings, next)), known);
         // Its failure is seen when its turn comes.
         batch.catch(() => undefined);
         underWay.push(batch);
@@ -94,14 +94,16 @@ export class Fuzzer extends EventEmitter<RunEvents> {
   }
 
   private async save({ end, hits, counters }: Batch): Promise<void> {
-    const { store, run } = this;
+    const { oracle, store, run, knownBugs } = this;
     const triaged = await triage(this.oracle, store, hits, run.id, { secondsLeft: this.secondsLeft() });
-    const progress = advance(run.progress, end, this.seconds(), { ...counters, unconfirmed: triaged.unconfirmed });
+    const { unconfirmed, deferred } = triaged;
+    const progress = advance(run.progress, end, this.seconds(), { ...counters, unconfirmed, deferred });
+    const countHits = (id: string, count: number): void => addHits(store, id, run.id, count);
     const advanced = { ...run, progress, updatedAt: Date.now() };
     const found = await this.patiently(() =>
       store.transaction(() => {
         saveRun(store, advanced);
-        return saveTriaged(store, triaged, this.knownBugs, (id, count) => addHits(store, id, run.id, count));
+        return saveTriaged({ store, oracle, knownBugs, run: run.id, countHits }, triaged);
       }),
     );
     this.run = advanced;

@@ -65,6 +65,6 @@ function generatorFingerprint(): string {
   return fingerprintOfSource(sourceOf({ seed: 0 }));
 }
 
-function identityOf({ path, version, fingerprint }: Compiler): RunSettings['compilers'][number] {
-  return { path, version, fingerprint };
+function identityOf({ path, version, fingerprint, isBaseline }: Compiler): RunSettings['compilers'][number] {
+  return { path, version, fingerprint, isBaseline };
 }

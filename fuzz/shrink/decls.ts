@@ -74,6 +74,15 @@ function* simplerEnums(
       replaceSites(testCase, sites, (site) => (site.kind === 'case' ? { ...site, name: renamed.name } : site)),
     );
     if (!enumCase.payload) continue;
+    // Cases of one base name, and their patterns, lose an element together.
+    for (const place of enumCase.payload.length > 1 ? enumCase.payload.keys() : []) {
+      const shorten = <T extends { name: string; payload: unknown[] | null }>(one: T): T =>
+        one.name === enumCase.name && one.payload && one.payload.length > 1
+          ? { ...one, payload: one.payload.toSpliced(place, 1) }
+          : one;
+      const base = replaceSites(testCase, sites, (site) => (site.kind === 'case' ? shorten(site) : site));
+      yield withDecl({ ...decl, cases: decl.cases.map(shorten) }, base);
+    }
     yield withCase(
       { ...enumCase, payload: null },
       replaceSites(testCase, sites, (site) => (site.kind === 'case' ? { ...site, payload: null } : site)),

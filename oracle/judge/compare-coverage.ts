@@ -3,7 +3,7 @@ import type { Value } from '../reference/core.js';
 import { evaluate } from '../reference/evaluation/evaluate.js';
 import { chooseInputs } from '../reference/evaluation/inputs.js';
 import { writeValue } from '../swiftc/emit/value.js';
-import { callsDead, demandsCases } from '../swiftc/output/diagnostics.js';
+import { callsDead, demandsCases, templateOf } from '../swiftc/output/diagnostics.js';
 import { errorsOf } from '../swiftc/output/outcome.js';
 import { printItem } from '../syntax/print.js';
 import type { Difference } from './divergence.js';
@@ -25,7 +25,7 @@ export function compareCoverage(
     const input = chooseInputs(testCase, typing).find(holds);
     return input && writeValue(decls, input, typing.type);
   };
-  const common = { rule: null, symptom: '' };
+  const common = { rule: null, message: '' };
 
   const demand = errorsOf(coverage.outcome).find(({ message }) => demandsCases(message));
   if (exhaustive && demand) {
@@ -33,6 +33,7 @@ export function compareCoverage(
     differences.push({
       ...common,
       kind: 'false-missing-case',
+      message: templateOf(demand.message),
       expected,
       actual: `An error: ${demand.message}`,
       trial: coverage,
@@ -54,7 +55,14 @@ export function compareCoverage(
     const expected = `No warning: ${reaching} reaches 'case ${printItem(at(at(arms, role.arm), role.item))}'.`;
     return [
       ...differences,
-      { ...common, kind: 'false-redundant', expected, actual: `A warning: ${message}`, trial: typecheck },
+      {
+        ...common,
+        kind: 'false-redundant',
+        message: templateOf(message),
+        expected,
+        actual: `A warning: ${message}`,
+        trial: typecheck,
+      },
     ];
   }
   return differences;

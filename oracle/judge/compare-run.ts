@@ -18,7 +18,7 @@ export function compareRun({ testCase: { decls }, typing }: Expectation, { runs 
     const common = {
       kind: 'wrong-code',
       rule: null,
-      symptom: program.run?.optimized ? 'only with -O' : '',
+      message: program.run?.optimized ? 'only with -O' : '',
       trial,
     } as const;
     if (outcome.status === 'trap')

@@ -1,5 +1,5 @@
 import { at } from '../lists.js';
-import { givesUp, isFallback } from '../swiftc/output/diagnostics.js';
+import { givesUp, isFallback, templateOf } from '../swiftc/output/diagnostics.js';
 import { errorsOf } from '../swiftc/output/outcome.js';
 import { compareCoverage } from './compare-coverage.js';
 import { compareRun } from './compare-run.js';
@@ -27,10 +27,9 @@ function compareSurvival({ typing }: Expectation, { typecheck, coverage, sil, ru
         : typing.verdict === 'reject'
           ? `An error: ${typing.failure.message}.`
           : 'It compiles or draws an error.';
-    const symptom =
-      kind === 'crash' ? cause : `${cause} with ${typing.verdict === 'accept' ? 'a valid' : 'an invalid'} pattern`;
+
     const actual = kind === 'crash' ? `The compiler crashes: ${cause}` : `The compiler passes ${cause}.`;
-    return [{ kind, rule: null, symptom, expected, actual, trial }];
+    return [{ kind, rule: null, message: cause, expected, actual, trial }];
   }
   return [];
 }
@@ -38,12 +37,15 @@ function compareSurvival({ typing }: Expectation, { typecheck, coverage, sil, ru
 function compareVerdict({ typing }: Expectation, { typecheck, sil }: Observation): Difference[] {
   if (typing.verdict === 'unspecified') return [];
   if (typing.verdict === 'accept') return wrongRejection(sil ?? typecheck);
-  const { rule, message } = typing.failure;
-  const common = { rule, symptom: '', expected: `An error: ${message}.`, trial: typecheck };
+  const { rule, message: reason } = typing.failure;
+  const common = { rule, message: '', expected: `An error: ${reason}.`, trial: typecheck };
   if (typecheck.outcome.status === 'accept') return [{ ...common, kind: 'accepts-invalid', actual: 'It compiles.' }];
   const errors = errorsOf(typecheck.outcome);
   if (typecheck.outcome.status !== 'reject' || !errors.every((error) => isFallback(error.message))) return [];
-  return [{ ...common, kind: 'poor-diagnostic', actual: `Only a fallback error: ${at(errors, 0).message}` }];
+  const { message } = at(errors, 0);
+  return [
+    { ...common, kind: 'poor-diagnostic', message: templateOf(message), actual: `Only a fallback error: ${message}` },
+  ];
 }
 
 function wrongRejection(trial: Trial): Difference[] {
@@ -51,7 +53,17 @@ function wrongRejection(trial: Trial): Difference[] {
   if (trial.outcome.status !== 'reject' || errors.some(({ message }) => givesUp(message))) return [];
   const error = errors.find(({ role }) => role !== 'binding');
   const actual = `An error: ${(error ?? at(errors, 0)).message}`;
-  if (error) return [{ kind: 'rejects-valid', rule: null, symptom: '', expected: 'It compiles.', actual, trial }];
+  if (error)
+    return [
+      {
+        kind: 'rejects-valid',
+        rule: null,
+        message: templateOf(error.message),
+        expected: 'It compiles.',
+        actual,
+        trial,
+      },
+    ];
   const expected = 'It compiles: each binding has the type that is checked for it.';
-  return [{ kind: 'rejects-valid', rule: null, symptom: 'a binding has the wrong type', expected, actual, trial }];
+  return [{ kind: 'rejects-valid', rule: null, message: 'a binding has the wrong type', expected, actual, trial }];
 }

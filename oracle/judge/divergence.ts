@@ -25,19 +25,42 @@ export interface Difference {
   kind: Kind;
   /** The rule that the case breaks, or the way in which it is promoted. */
   rule: Rule | PromotionWay | null;
-  /** What tells this apart from others of its kind without shrinking, such as a crash's assertion. */
-  symptom: string;
+  /** What the compiler said, without names and types: a crash's assertion, or a diagnostic. */
+  message: string;
   expected: string;
   actual: string;
   /** The compile that shows it; null for a self-check. */
   trial: Trial | null;
 }
 
-export interface Divergence extends Difference {
+/** How a compiler goes wrong, apart from the case that it goes wrong on. */
+export interface Signature extends Pick<Difference, 'kind' | 'message'> {
+  /** The reference's: a crash on valid code is not the same bug report as one on invalid code. */
+  verdict: Typing['verdict'];
+}
+
+export interface Divergence extends Difference, Signature {
   testCase: Case;
   /** The rules that the compiler was compared with, and the case's typing under them. */
   rules: RuleSet;
   typing: Typing;
   /** A version; null for a self-check. */
   compiler: string | null;
+  /** The other compilers that were asked, and get this case right. */
+  sparedBy: string[];
+}
+
+/** A signature as text, which is equal for equal signatures only. */
+export function signatureKey({ kind, verdict, message }: Signature): string {
+  return `${kind} ${verdict} ${message}`;
+}
+
+/** Whether two things go wrong in the same way. */
+export function sameSignature(left: Signature, right: Signature): boolean {
+  return left.kind === right.kind && left.verdict === right.verdict && left.message === right.message;
+}
+
+/** Whether a kind of failure ends the compiler's process, so that each case of it costs one. */
+export function isFatal({ kind }: Pick<Signature, 'kind'>): boolean {
+  return kind === 'crash' || kind === 'hang';
 }

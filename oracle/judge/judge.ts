@@ -7,13 +7,13 @@ import { explicitCase, typeCheck, type Accepted, type Typing } from '../referenc
 import type { BatchOptions } from '../swiftc/batch/batch.js';
 import type { Stage } from '../swiftc/emit/program.js';
 import { errorsOf } from '../swiftc/output/outcome.js';
-import type { Runner } from '../swiftc/process/runner.js';
+import { Runner } from '../swiftc/process/runner.js';
 import type { Compiler } from '../swiftc/toolchain/compiler.js';
 import type { Case } from '../syntax/tree.js';
 import { compare } from './compare.js';
-import type { Difference, Divergence } from './divergence.js';
+import type { Difference, Divergence, Kind } from './divergence.js';
 import { expectationOf, type Expectation } from './expectation.js';
-import { observe, type Observation, type Question } from './observe.js';
+import { isJudged, observe, type Observation, type Question } from './observe.js';
 
 /** A compiler under test. */
 export interface Target extends Compiler {
@@ -31,6 +31,7 @@ export interface JudgeOptions extends BatchOptions {
   stagesOf: (index: number) => readonly Stage[];
   /** Judge only the cases given, not the explicit forms of promoted ones too. */
   withoutExplicitForms?: boolean;
+  /** Guesses that a compiler will refuse a valid case. It changes only how files are put together. */
   isSuspect?: (expectation: Expectation, target: Target) => boolean;
 }
 
@@ -42,87 +43,102 @@ export interface Judgement {
   divergences: Divergence[];
 }
 
+/** A case as it was given, or its explicit form. */
+interface Form {
+  index: number;
+  testCase: Case;
+  expectations: Map<RuleSet, Expectation>;
+}
+
 /** Solves valid cases, has every target compile them, and compares the answers. */
 export async function judge({ runner, targets }: Oracle, cases: Case[], options: JudgeOptions): Promise<Judgement[]> {
   const judgements = await mapWithPauses(cases, solveBothWays);
   const ruleSets = uniq(targets.map(rulesInForce));
-  const asked = new Map(ruleSets.map((rules) => [rules, expectationsUnder(rules, judgements, options)]));
+  const forms = judgements.flatMap((judgement, index) => formsOf(judgement, index, ruleSets, options));
   const observed = await Promise.all(
-    targets.map(async (target) => {
-      const entries = asked.get(rulesInForce(target)) ?? [];
-      const questions = entries.map(({ index, expectation }): Question => {
-        const suspect = options.isSuspect?.(expectation, target) ?? false;
-        return { expectation, stages: options.stagesOf(index), suspect };
+    targets.map((target) => {
+      const questions = forms.map((form): Question => {
+        const expectation = expectationFor(form, target);
+        return {
+          expectation,
+          stages: options.stagesOf(form.index),
+          suspect: options.isSuspect?.(expectation, target) ?? false,
+        };
       });
-      return { target, entries, observations: await observe(runner, target, questions, options) };
+      return observe(runner, target, questions, options);
     }),
   );
-
-  for (const { target, entries, observations } of observed) {
-    entries.forEach(({ index, expectation }, position) => {
-      const judgement = at(judgements, index);
-      const observation = at(observations, position);
-      const { testCase, typing } = expectation;
-      let differences = compare(expectation, observation);
-      if (testCase === judgement.testCase) {
-        judgement.observations.push(observation);
-        const promoted = promotedTyping(judgement);
-        if (promoted && target.rules !== rulesInForce(target))
-          differences = withProposalGap(differences, promoted, observation);
-      }
-      for (const difference of differences)
-        judgement.divergences.push({
-          ...difference,
-          testCase,
-          rules: rulesInForce(target),
-          typing,
-          compiler: target.version,
-        });
-    });
+  for (const [position, form] of forms.entries()) {
+    const judgement = at(judgements, form.index);
+    const observations = observed.map((own) => at(own, position));
+    if (form.testCase === judgement.testCase) judgement.observations = observations;
+    judgement.divergences.push(...divergencesOf(judgement, form, targets, observations));
   }
   return judgements;
 }
 
+/** Whether a compiler got a case right, as seen from a bug of some kind. To a worse bug, a poor diagnostic is right. */
+export function isSpared(kind: Kind, own: Pick<Difference, 'kind'>[], observation: Observation): boolean {
+  return isJudged(observation) && own.every((other) => other.kind === 'poor-diagnostic' && kind !== other.kind);
+}
+
+function divergencesOf(judgement: Judgement, form: Form, targets: Target[], observations: Observation[]): Divergence[] {
+  const promoted = form.testCase === judgement.testCase && promotedTyping(judgement);
+  const differences = targets.map((target, index) => {
+    const own = compare(expectationFor(form, target), at(observations, index));
+    return promoted && target.rules !== rulesInForce(target)
+      ? withProposalGap(own, promoted, at(observations, index))
+      : own;
+  });
+  return targets.flatMap((target, index) => {
+    const { testCase, typing } = expectationFor(form, target);
+    return at(differences, index).map((difference) => ({
+      ...difference,
+      ...{ testCase, typing, verdict: typing.verdict, rules: rulesInForce(target), compiler: target.version },
+      sparedBy: targets
+        .filter((_, other) => isSpared(difference.kind, at(differences, other), at(observations, other)))
+        .map(({ version }) => version),
+    }));
+  });
+}
+
 function solveBothWays(testCase: Case): Judgement {
   const typings = { released: typeCheck(testCase, 'released'), promotion: typeCheck(testCase, 'promotion') };
-  const symptom = selfCheck(testCase, typings);
+  const message = selfCheck(testCase, typings);
   const divergences: Divergence[] = [];
-  if (symptom) {
-    const expected = 'The parts of the reference agree.';
+  if (message) {
     divergences.push({
-      kind: 'self-check',
-      rule: null,
-      symptom,
-      expected,
-      actual: symptom,
-      trial: null,
-      testCase,
-      rules: 'released',
-      typing: typings.released,
-      compiler: null,
+      ...{ kind: 'self-check', rule: null, message, expected: 'The parts of the reference agree.', actual: message },
+      ...{ trial: null, testCase, rules: 'released', typing: typings.released, verdict: typings.released.verdict },
+      ...{ compiler: null, sparedBy: [] },
     });
   }
   return { testCase, typings, observations: [], divergences };
 }
 
-// A compiler that lacks promotion is still judged by the released rules, so the gap hides no other bug.
-function rulesInForce({ rules, hasPromotion }: Target): RuleSet {
+/** The rules that a compiler's verdicts are compared with. One that lacks promotion keeps the released rules, so the gap hides no other bug. */
+export function rulesInForce({ rules, hasPromotion }: Target): RuleSet {
   return hasPromotion ? rules : 'released';
 }
 
 // Under the released rules, a promoted pattern is tested through its explicit form as well.
-function expectationsUnder(
-  rules: RuleSet,
-  judgements: Judgement[],
-  options: JudgeOptions,
-): { index: number; expectation: Expectation }[] {
-  return judgements.flatMap((judgement, index) => {
-    const own = { index, expectation: expectationOf(judgement.testCase, judgement.typings[rules]) };
-    const promoted = rules === 'released' && !options.withoutExplicitForms && promotedTyping(judgement);
-    if (!promoted) return [own];
-    const explicit = explicitCase(judgement.testCase, promoted);
-    return [own, { index, expectation: expectationOf(explicit, typeCheck(explicit, 'released')) }];
+function formsOf(judgement: Judgement, index: number, ruleSets: RuleSet[], options: JudgeOptions): Form[] {
+  const formOf = (testCase: Case, typingUnder: (rules: RuleSet) => Typing): Form => ({
+    index,
+    testCase,
+    expectations: new Map(ruleSets.map((rules) => [rules, expectationOf(testCase, typingUnder(rules))])),
   });
+  const own = formOf(judgement.testCase, (rules) => judgement.typings[rules]);
+  const promoted = ruleSets.includes('released') && !options.withoutExplicitForms && promotedTyping(judgement);
+  if (!promoted) return [own];
+  const explicit = explicitCase(judgement.testCase, promoted);
+  return [own, formOf(explicit, (rules) => typeCheck(explicit, rules))];
+}
+
+function expectationFor({ expectations }: Form, target: Target): Expectation {
+  const expectation = expectations.get(rulesInForce(target));
+  if (!expectation) throw new Error('Expected an expectation under the rules of every target.');
+  return expectation;
 }
 
 function promotedTyping({ typings: { released, promotion } }: Judgement): Accepted | null {
@@ -140,16 +156,7 @@ function withProposalGap(
     promoted.arms.flat().flatMap(({ promotions }) => promotions),
     0,
   );
+  const expected = 'It compiles under the promotion proposal.';
   const actual = `An error: ${at(errorsOf(trial.outcome), 0).message}`;
-  return [
-    ...others,
-    {
-      kind: 'proposal-gap',
-      rule: way,
-      symptom: way,
-      expected: 'It compiles under the promotion proposal.',
-      actual,
-      trial,
-    },
-  ];
+  return [...others, { kind: 'proposal-gap', rule: way, message: way, expected, actual, trial }];
 }

@@ -28,6 +28,16 @@ export interface Question {
   suspect: boolean;
 }
 
+/** Every compile of a case, in the order of the stages. */
+export function trialsOf({ typecheck, coverage, sil, runs }: Observation): Trial[] {
+  return [typecheck, coverage, sil, ...runs].filter((trial) => trial !== undefined);
+}
+
+/** Whether every compile of a case gave an answer about it, and none was skipped or failed outside the match. */
+export function isJudged(observation: Observation): boolean {
+  return trialsOf(observation).every(({ outcome }) => outcome.status !== 'invalid' && outcome.status !== 'skipped');
+}
+
 /** Takes cases through their stages. Each stage sees only the cases that passed the one before. */
 export async function observe(
   runner: Runner,

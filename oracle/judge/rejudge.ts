@@ -1,33 +1,29 @@
+import type { BatchOptions } from '../swiftc/batch/batch.js';
 import type { Stage } from '../swiftc/emit/program.js';
-import type { Outcome } from '../swiftc/output/outcome.js';
 import type { Case } from '../syntax/tree.js';
-import type { Divergence } from './divergence.js';
+import { sameSignature, type Divergence, type Signature } from './divergence.js';
 import { judge, type Judgement, type Oracle } from './judge.js';
-
-/** What two divergences must share to be the same misbehaviour. */
-export type Symptom = Pick<Divergence, 'kind' | 'rule' | 'symptom'>;
-
-export function showsSame(left: Symptom, right: Symptom): boolean {
-  return left.kind === right.kind && left.rule === right.rule && left.symptom === right.symptom;
-}
 
 /** The stage at which a divergence showed. */
 export function stageOf({ trial }: Divergence): Stage {
   return trial?.program.stage ?? 'typecheck';
 }
 
-/** Judges other cases just as a divergence was judged: by its compiler, at its stage. */
-export function rejudge(
-  { runner, targets }: Oracle,
-  like: Divergence,
-  cases: Case[],
-  { alone, stopAt }: { alone?: boolean; stopAt?: Symptom },
-): Promise<Judgement[]> {
-  const isIt = ({ status, cause }: Outcome): boolean => status === 'crash' && cause === stopAt?.symptom;
-  return judge({ runner, targets: targets.filter(({ version }) => version === like.compiler) }, cases, {
-    stagesOf: () => [stageOf(like)],
-    alone,
-    withoutExplicitForms: true,
-    stopAt: isIt,
-  });
+/** The same oracle with only the compilers of these versions. */
+export function withOnly({ runner, targets }: Oracle, versions: (string | null)[]): Oracle {
+  return { runner, targets: targets.filter(({ version }) => versions.includes(version)) };
+}
+
+/** Judges cases exactly as they are written, up to one stage. */
+export function judgeAt(oracle: Oracle, stage: Stage, cases: Case[], options: BatchOptions = {}): Promise<Judgement[]> {
+  return judge(oracle, cases, { ...options, stagesOf: () => [stage], withoutExplicitForms: true });
+}
+
+/** The divergence with a signature that a compiler has on a judged case, if it has one. */
+export function findShown(
+  { divergences }: Judgement,
+  signature: Signature,
+  compiler: string | null,
+): Divergence | undefined {
+  return divergences.find((one) => one.compiler === compiler && sameSignature(one, signature));
 }

@@ -57,8 +57,8 @@ export function parseJsonLines<T>(text: string, convert: (json: unknown) => T): 
   });
 }
 
-// Swift and JSON start with an ASCII character, so without a mark a zero byte gives UTF-16 away.
-function encodingOf([first, second]: Uint8Array): string {
+/** The encoding of some text. Swift and JSON start with an ASCII character, so without a mark a zero byte gives UTF-16 away. */
+export function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';
   return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
 }

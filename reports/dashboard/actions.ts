@@ -35,6 +35,13 @@ export function askAndMark(
   dashboard.update({ prompt: { label, text, submit: (answer) => mark(dashboard, decisionFor(answer.trim()), id) } });
 }
 
+/** Makes the selected duplicate a finding of its own, for good. */
+export function split(dashboard: Controller): void {
+  if (dashboard.selected().status !== 'duplicate')
+    throw new UserError('Only a duplicate can be split off. o shows them.');
+  mark(dashboard, { status: 'new' });
+}
+
 /** Takes back the last decision, and selects its finding. */
 export function undo(dashboard: Controller): void {
   const finding = undoMark(dashboard.services.store);

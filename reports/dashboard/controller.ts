@@ -1,7 +1,7 @@
 import { getFinding } from '../../db/findings.js';
 import type { Finding, Summary } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
-import type { KnownBug } from '../../fuzz/findings/known-bugs.js';
+import type { KnownBug } from '../../fuzz/known/known-bugs.js';
 import { messageOf, UserError } from '../../oracle/errors.js';
 import type { WithOracle } from '../export/formats.js';
 import { oneLine, paint } from '../style.js';
@@ -47,7 +47,7 @@ export class Controller {
   };
 
   visible(): Summary[] {
-    return visibleFindings(this.snapshot, this.state.filter);
+    return visibleFindings(this.snapshot, this.state);
   }
 
   selection(): number {

@@ -1,6 +1,15 @@
 import { kinds } from '../../oracle/judge/divergence.js';
 import type { Filter } from '../filter.js';
-import { askAndMark, editSelected, exportSelected, exportSummary, mark, recheckSelected, undo } from './actions.js';
+import {
+  askAndMark,
+  editSelected,
+  exportSelected,
+  exportSummary,
+  mark,
+  recheckSelected,
+  split,
+  undo,
+} from './actions.js';
 import type { Controller } from './controller.js';
 
 /** What the help shows: the keys, what they do, and the command that does the same. */
@@ -12,7 +21,7 @@ interface Binding {
   help?: KeyHelp;
   /** It acts on the selected finding, so it needs one in sight. */
   onFinding?: boolean;
-  act: (dashboard: Controller) => void | Promise<void>;
+  act: (dashboard: Controller, key: string) => void | Promise<void>;
 }
 
 const filters: Filter[] = [
@@ -78,6 +87,13 @@ const bindings: Binding[] = [
       askAndMark(dashboard, 'Duplicate of id', '', (duplicateOf) => ({ status: 'duplicate', duplicateOf })),
   },
   {
+    keys: ['o', 's'],
+    help: ['o s', 'show duplicates, split one off', 'mark ID new'],
+    act: (dashboard, key) =>
+      key === 'o' ? dashboard.update({ isUnfolded: !dashboard.state.isUnfolded }) : split(dashboard),
+    onFinding: true,
+  },
+  {
     keys: ['i'],
     help: ['i', 'ignore', 'mark ID ignored'],
     onFinding: true,
@@ -114,7 +130,7 @@ export function press(dashboard: Controller, key: string): Promise<void> {
     if (!isBusy && message) dashboard.update({ message: '' });
     if (page && !scrollKeys.includes(key)) return dashboard.update({ page: null, scroll: 0 });
     const binding = bindings.find(({ keys }) => keys.includes(key));
-    return binding?.onFinding && screen === 'overview' ? undefined : binding?.act(dashboard);
+    return binding?.onFinding && screen === 'overview' ? undefined : binding?.act(dashboard, key);
   });
 }
 

@@ -1,8 +1,7 @@
 import { listFindings } from '../../db/findings.js';
-import type { WholeRun, Summary } from '../../db/records.js';
+import type { Summary, WholeRun } from '../../db/records.js';
 import { lastWholeRun } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
-import { duplicatesLast } from '../filter.js';
 
 /** The store at one moment. */
 export interface Snapshot {
@@ -16,6 +15,6 @@ export interface Snapshot {
 /** Reads the store. The findings of an `earlier` snapshot are kept if nobody else has written since. */
 export function takeSnapshot(store: Store, earlier?: Snapshot): Snapshot {
   const version = store.version();
-  const findings = earlier?.version === version ? earlier.findings : duplicatesLast(listFindings(store));
+  const findings = earlier?.version === version ? earlier.findings : listFindings(store);
   return { path: store.path, version, run: lastWholeRun(store), findings, now: Date.now() };
 }

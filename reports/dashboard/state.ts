@@ -1,5 +1,5 @@
 import type { Summary } from '../../db/records.js';
-import { matchesFilter, type Filter } from '../filter.js';
+import { foldDuplicates, matchesFilter, type Filter } from '../filter.js';
 import type { Snapshot } from './snapshot.js';
 
 export type Screen = 'overview' | 'list' | 'detail';
@@ -20,6 +20,8 @@ export interface State {
   /** The help, or some lines, shown over the screen until a key closes them. */
   page: 'help' | string[] | null;
   filter: Filter;
+  /** Whether duplicates have rows of their own, under their originals. */
+  isUnfolded: boolean;
   /** The selection follows its finding as the list changes, and keeps its place if that one goes. */
   selectedId: string | null;
   selectedIndex: number;
@@ -35,6 +37,7 @@ export const initialState: State = {
   screen: 'list',
   page: null,
   filter: {},
+  isUnfolded: false,
   selectedId: null,
   selectedIndex: 0,
   scroll: 0,
@@ -49,12 +52,18 @@ export interface Size {
   rows: number;
 }
 
-let last: { findings: Summary[]; filter: Filter; visible: Summary[] } | undefined;
+let last: { findings: Summary[]; filter: Filter; isUnfolded: boolean; visible: Summary[] } | undefined;
 
-/** The findings that pass the filter. Searching thousands on every key would be felt, so the last answer is kept. */
-export function visibleFindings({ findings, run }: Snapshot, filter: Filter): Summary[] {
-  if (last?.findings !== findings || last.filter !== filter) {
-    last = { findings, filter, visible: findings.filter((finding) => matchesFilter(filter, finding, run)) };
+/** The rows of the list. Searching thousands of findings on every key would be felt, so the last answer is kept. */
+export function visibleFindings({ findings, run }: Snapshot, { filter, isUnfolded }: State): Summary[] {
+  if (last?.findings !== findings || last.filter !== filter || last.isUnfolded !== isUnfolded) {
+    const folded = foldDuplicates(findings.filter((finding) => matchesFilter(filter, finding, run)));
+    last = {
+      findings,
+      filter,
+      isUnfolded,
+      visible: isUnfolded ? folded.flatMap((one) => [one, ...one.inside]) : folded,
+    };
   }
   return last.visible;
 }

@@ -1,24 +1,25 @@
 import { getFinding } from '../../db/findings.js';
 import type { Summary, WholeRun } from '../../db/records.js';
-import { findingsOfRun } from '../../db/runs.js';
+import { changesOfRun, findingsOfRun } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
+import { foldDuplicates } from '../filter.js';
 import { findingJson, runJson } from '../json.js';
 import { labelsOf } from '../labels.js';
 import { progressLine, runSubject, summaryLine } from '../text/run.js';
-import { caseInBrief, number } from '../words.js';
+import { caseInBrief, kindInWords, number } from '../words.js';
 import { code, link, plain } from './markdown.js';
 
 /** What a run did and found, for the morning after. */
 export function summaryMarkdown(store: Store, run: WholeRun): string {
   const { fresh, others } = sortFindings(store, run);
   const table = (title: string, findings: Summary[]): string[] => {
-    const rows = findings.map(({ id }) => {
+    const rows = foldDuplicates(findings).map(({ id }) => {
       const finding = getFinding(store, id);
       const remarks = [...labelsOf(finding).map(plain), ...(finding.link ? [link(finding.link)] : [])].join('; ');
       const brief = code(caseInBrief(finding.case)).replaceAll('|', '\\|');
       const cells = [
         code(id),
-        finding.kind,
+        kindInWords(finding),
         plain(finding.title),
         brief,
         plain(finding.compilers.join(', ')),
@@ -31,14 +32,22 @@ export function summaryMarkdown(store: Store, run: WholeRun): string {
     const head = ['| Id | Kind | Title | Case | Compilers | Hits | Status | Remarks |', `|${' --- |'.repeat(8)}`];
     return rows.length > 0 ? [`## ${title}`, [...head, ...rows].join('\n')] : [];
   };
+  const changes = changesOfRun(store, run);
   const parts = [
     `# patfuzz run of ${new Date(run.startedAt).toISOString().slice(0, 16).replace('T', ' ')} UTC`,
     plain(
       `The run ${run.state === 'running' ? 'is running' : run.state}${run.error ? ` (${run.error})` : ''}: ${runSubject(run)}; ${progressLine(run)}.`,
     ),
     `${summaryLine(store, run)}.`,
-    ...table('New', fresh),
-    ...table('Seen before', others),
+    ...(changes
+      ? [...table('Broken', changes.broken), ...table('Fixed', changes.fixed)]
+      : [
+          ...table('New', fresh),
+          ...table(
+            'Seen before',
+            others.filter(({ status }) => status !== 'duplicate'),
+          ),
+        ]),
   ];
   return `${parts.join('\n\n')}\n`;
 }

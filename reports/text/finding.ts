@@ -1,8 +1,8 @@
-import type { Finding } from '../../db/records.js';
+import type { Finding, Summary } from '../../db/records.js';
 import type { Rechecked } from '../../fuzz/findings/recheck.js';
 import { labelsOf } from '../labels.js';
 import { oneLine, paint, paintKind, paintStatus, printable, sideBySide, wrap } from '../style.js';
-import { caseInBrief, count, list, number, replayCommand, shellCommand } from '../words.js';
+import { caseInBrief, count, kindInWords, list, number, replayCommand, searchUrl, shellCommand } from '../words.js';
 import { highlightSwift } from './highlight.js';
 import { matrixLines } from './matrix.js';
 
@@ -26,6 +26,9 @@ export function findingLines(finding: Finding, width: number): string[] {
       'Where it shows',
       matrix.length > 0 ? matrixLines(matrix).map((line) => line.replace(/\bX\b/g, paint.red.bold('X'))) : [],
     ),
+    ...section('Inside it', finding.duplicates.map(duplicateLine)),
+    ...section('What it needs', finding.shape?.needs.length ? [oneLine(finding.shape.needs.join(', '))] : []),
+    ...section('Search for a report', finding.link || finding.kind === 'self-check' ? [] : [searchUrl(finding)]),
     ...section('Replay', [oneLine(replayCommand(finding))]),
     ...section(
       'Other examples',
@@ -46,27 +49,39 @@ export function statusLine({ id, status, duplicateOf, link, note }: Finding): st
 }
 
 /** The result of rechecking a finding in one line. */
-export function recheckLine({ finding, result, shownBy }: Rechecked): string {
+export function recheckLine({ finding, result, shownBy, change }: Rechecked): string {
   const detail =
     result === 'changed' ? ', and now goes wrong in another way' : shownBy.length > 0 ? ` on ${list(shownBy)}` : '';
-  return oneLine(`${finding.id} ${result}${detail}: ${finding.title}`);
+  return oneLine(`${finding.id} ${result}${detail}${change ? ` (${changeWords[change]})` : ''}: ${finding.title}`);
+}
+
+const changeWords = {
+  broken: 'the baseline is fine',
+  fixed: 'the baseline has it',
+  shared: 'the baseline has it too',
+  absent: 'the baseline is fine too',
+};
+
+function duplicateLine({ id, case: json }: Summary): string {
+  return `${oneLine(id)}  ${oneLine(caseInBrief(json))}  ${paint.dim(`(${json.statement} in a ${json.scope})`)}`;
 }
 
 function headLines(finding: Finding): string[] {
-  const { id, kind, title, status, hits, compilers, link, duplicateOf, note, signs } = finding;
+  const { id, kind, title, status, hits, compilers, link, duplicateOf, note, near } = finding;
   const facts = [
     oneLine(id),
-    paintKind(kind),
+    paintKind(kind, kindInWords(finding)),
     paintStatus(status) + (duplicateOf ? ` of ${oneLine(duplicateOf)}` : ''),
     count(hits, 'hit'),
     oneLine(list(compilers)),
   ];
-  const otherKinds = [...new Set(signs.map((sign) => sign.kind))].filter((other) => other !== kind);
+  const otherKinds = finding.reproducer.alsoShowsAs ?? [];
   return [
     paint.bold(oneLine(title)),
     facts.filter(Boolean).join(' · '),
     oneLine(labelsOf(finding).join('; ')),
     otherKinds.length > 0 ? `Also shows as ${list(otherKinds)}` : '',
+    near.length > 0 ? oneLine(`One small change from ${list(near)}, which another build showed`) : '',
     link ? `Report: ${oneLine(link)}` : '',
     note ? `Note: ${printable(note)}` : '',
   ].filter(Boolean);
@@ -79,8 +94,8 @@ function answerLines({ reproducer: { rule, expected, actual, compiler } }: Findi
     ...wrap(printable(text), half - 4).map((line) => `  ${line.trim()}`),
   ];
   return sideBySide(
-    column(`Reference${rule ? ` (${rule})` : ''}`, expected),
-    column(compiler ? `swiftc ${compiler}` : 'In fact', actual),
+    column(`Expected${rule ? ` (${rule})` : ''}`, expected),
+    column(compiler ? `Actual, on swiftc ${compiler}` : 'Actual', actual),
     half,
   );
 }

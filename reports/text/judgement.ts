@@ -1,3 +1,4 @@
+import { changeOf, type Change } from '../../oracle/judge/baseline.js';
 import type { Judgement, Target } from '../../oracle/judge/judge.js';
 import { at } from '../../oracle/lists.js';
 import type { ReferenceAnswer } from '../../oracle/reference/answer.js';
@@ -6,12 +7,15 @@ import { caseToJson } from '../../oracle/syntax/case-json.js';
 import { oneLine, paint, paintKind } from '../style.js';
 import { caseInBrief } from '../words.js';
 
+const changeWords: Record<Change, string> = {
+  broken: 'broken since the baseline',
+  fixed: 'fixed since the baseline',
+  shared: 'wrong before and after',
+};
+
 /** One checked case: the reference's answer, each compiler's, and how they differ. */
-export function judgementLines(
-  { testCase, observations, divergences }: Judgement,
-  reference: ReferenceAnswer,
-  targets: Target[],
-): string[] {
+export function judgementLines(judgement: Judgement, reference: ReferenceAnswer, targets: Target[]): string[] {
+  const { testCase, observations, divergences } = judgement;
   const json = caseToJson(testCase);
   const row = (name: string, text: string): string => `  ${oneLine(name).padEnd(13)} ${oneLine(text)}`;
   const compilers = targets.map(({ version }, index) => {
@@ -24,8 +28,11 @@ export function judgementLines(
   const differences = divergences.flatMap((divergence) => {
     const form = divergence.testCase === testCase ? '' : ', in explicit form';
     const { kind, compiler, expected, actual } = divergence;
+    const change = targets.some(({ isBaseline }) => isBaseline)
+      ? `, ${changeWords[changeOf(divergence, judgement, targets)]}`
+      : '';
     return [
-      `  ${paintKind(kind)}${compiler ? ` on ${oneLine(compiler)}` : ''}${form}`,
+      `  ${paintKind(kind)}${compiler ? ` on ${oneLine(compiler)}` : ''}${form}${change}`,
       row('  expected', expected),
       row('  actual', actual),
     ];

@@ -1,8 +1,8 @@
 import { listFindings } from '../../db/findings.js';
 import type { WholeRun } from '../../db/records.js';
-import { findingsOfRun, isNewIn, lastWholeRun } from '../../db/runs.js';
+import { changesOfRun, findingsOfRun, isNewIn, lastWholeRun } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
-import { duplicatesLast } from '../filter.js';
+import { foldDuplicates } from '../filter.js';
 import { oneLine } from '../style.js';
 import { count, duration, list, number } from '../words.js';
 import { findingsTable } from './table.js';
@@ -30,7 +30,9 @@ export function runSubject({ settings: { seed, shard, compilers }, shardIds = []
       : shard.count > 1
         ? `, shard ${shard.index}/${shard.count}`
         : '';
-  const versions = oneLine(list(compilers.map(({ version }) => version)));
+  const versions = oneLine(
+    list(compilers.map(({ version, isBaseline }) => (isBaseline ? `${version} as baseline` : version))),
+  );
   return `seed ${seed}${share}, ${versions ? `swiftc ${versions}` : 'self-checks only'}`;
 }
 
@@ -41,6 +43,11 @@ export function progressLine({ progress }: WholeRun, seconds = progress.seconds)
 
 /** How many findings a run hit, and how many of those are new, known or duplicates. */
 export function summaryLine(store: Store, run: WholeRun): string {
+  const changes = changesOfRun(store, run);
+  if (changes) {
+    const [broken, fixed] = [changes.broken, changes.fixed].map((findings) => number(foldDuplicates(findings).length));
+    return `Against the baseline: ${broken} broken, ${fixed} fixed, and ${count(run.progress.counters.shared ?? 0, 'case')} that both get wrong`;
+  }
   const { hit, fresh } = findingsOfRun(store, run);
   const known = hit.filter(({ status }) => status === 'known').length;
   const duplicates = hit.filter(({ status }) => status === 'duplicate').length;
@@ -51,7 +58,7 @@ export function summaryLine(store: Store, run: WholeRun): string {
 /** The last run and every finding, for when there is no terminal to be interactive in. */
 export function reportLines(store: Store, width: number): string[] {
   const run = lastWholeRun(store);
-  const findings = duplicatesLast(listFindings(store));
+  const findings = listFindings(store);
   const head = run
     ? [`Last run ${run.state}: ${runSubject(run)}; ${progressLine(run)}`, summaryLine(store, run), '']
     : [];

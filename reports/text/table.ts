@@ -1,6 +1,8 @@
+import { sumBy } from 'es-toolkit';
 import type { Summary } from '../../db/records.js';
+import { foldDuplicates, type Folded } from '../filter.js';
 import { cut, fit, oneLine, paint, paintKind, paintStatus } from '../style.js';
-import { caseInBrief, count, number } from '../words.js';
+import { caseInBrief, count, kindInWords, number } from '../words.js';
 
 /** From this width on, a finding fits one line. */
 export const wideTable = 150;
@@ -13,22 +15,37 @@ export function tableHeader(width: number): string[] {
 }
 
 /** A finding as one line, or two in a narrow terminal. `*` marks what the last run found first. */
-export function tableRows(finding: Summary, width: number, isFresh: boolean, cursor = ' '): string[] {
+export function tableRows(finding: Summary & Partial<Folded>, width: number, isFresh: boolean, cursor = ' '): string[] {
   const margin = cursor + (isFresh ? paint.green.bold('*') : ' ');
-  const [id, kind, status] = [oneLine(finding.id), paintKind(finding.kind), paintStatus(finding.status)];
+  const [id, kind, status] = [
+    oneLine(finding.id),
+    paintKind(finding.kind, kindInWords(finding)),
+    paintStatus(finding.status),
+  ];
+  const inside = finding.inside ?? [];
+  const hits = finding.hits + sumBy(inside, (one) => one.hits);
+  const remarks = [finding.isRegression && 'regression', inside.length > 0 && `+${inside.length} inside`]
+    .filter(Boolean)
+    .join(', ');
   const [compilers, brief] = [oneLine(finding.compilers.join(' ')), oneLine(caseInBrief(finding.case))];
-  const shortTitle = cut(oneLine(finding.title), isWide(width) ? titleWidth(width) : width - id.length - 4);
+  const shortTitle = cut(
+    oneLine(finding.title) + (isWide(width) && remarks ? ` (${remarks})` : ''),
+    isWide(width) ? titleWidth(width) : width - id.length - 4,
+  );
   const title = isFresh ? paint.bold(shortTitle) : shortTitle;
   if (isWide(width))
-    return [margin + columns([id, kind, status, number(finding.hits).padStart(7), compilers, brief, title], width)];
-  const facts = [kind, status, count(finding.hits, 'hit'), compilers, brief].filter(Boolean).join(paint.dim(' · '));
+    return [margin + columns([id, kind, status, number(hits).padStart(7), compilers, brief, title], width)];
+  const facts = [kind, status, count(hits, 'hit'), compilers, remarks, brief].filter(Boolean).join(paint.dim(' · '));
   const lines = [`${margin}${id}  ${title}`, `${cursor}   ${facts}`];
   return lines.map((line) => cut(line, width));
 }
 
-/** Findings as a table that fits a width. */
+/** Findings as a table that fits a width, with duplicates folded under their originals. */
 export function findingsTable(findings: Summary[], width: number, isFresh: (finding: Summary) => boolean): string[] {
-  return [...tableHeader(width), ...findings.flatMap((finding) => tableRows(finding, width, isFresh(finding)))];
+  return [
+    ...tableHeader(width),
+    ...foldDuplicates(findings).flatMap((finding) => tableRows(finding, width, isFresh(finding))),
+  ];
 }
 
 // Output that is not for a terminal has no width, and keeps every character on two lines.
@@ -46,7 +63,7 @@ function columns(cells: string[], width: number): string {
 
 // Of all columns but the last, the title, which takes the rest.
 function columnWidths(width: number): number[] {
-  return [8, 18, 9, 7, 11, Math.min(46, Math.floor(width / 4.5))];
+  return [8, 19, 9, 7, 11, Math.min(46, Math.floor(width / 6))];
 }
 
 function titleWidth(width: number): number {

@@ -17,6 +17,11 @@ export interface BatchOptions {
   /** One process a program. */
   alone?: boolean;
   priority?: number;
+  /**
+   * Type-check all in one file, and take a program that drew no error for accepted, although the compile failed.
+   * That saves processes in experiments, whose result is confirmed alone.
+   */
+  isRough?: boolean;
   /** Once this holds for a crash, the rest of its file is skipped. */
   stopAt?: (outcome: Outcome) => boolean;
 }
@@ -35,13 +40,13 @@ export async function compileAll(
   options: BatchOptions,
 ): Promise<Map<Program, Outcome>> {
   const outcomes = new Map<Program, Outcome>();
-  const { priority } = options;
+  const { priority, isRough = false } = options;
 
   // One error keeps a whole file from exiting 0, so doubtful programs go first, in files of their own.
   async function compileGroup(group: Request[]): Promise<void> {
     const { cleanSize, doubtfulSize } = fileSizes[at(group, 0).program.stage];
     const pick = (doubtful: boolean): Program[] =>
-      group.filter((request) => request.doubtful === doubtful).map(({ program }) => program);
+      group.filter((request) => (request.doubtful || isRough) === doubtful).map(({ program }) => program);
     const silent = await Promise.all(splitEvenly(pick(true), options.alone ? 1 : doubtfulSize).map(compileOnce));
     await Promise.all(
       splitEvenly([...pick(false), ...silent.flat()], options.alone ? 1 : cleanSize).map(compileUntilDecided),
@@ -91,6 +96,10 @@ export async function compileAll(
       outcomes.set(at(programs, index), outcomeOf(isInvalid ? 'invalid' : 'reject', detailsOf(index)));
     }
     const undecided = (part: Program[]): Program[] => part.filter((program) => !outcomes.has(program));
+    if (isRough && first.stage === 'typecheck') {
+      for (const [index, program] of programs.slice(0, culprit).entries())
+        if (!outcomes.has(program)) outcomes.set(program, outcomeOf('accept', detailsOf(index)));
+    }
     if (culprit === undefined) return undecided(programs);
 
     // A time-out may have caught an innocent program in a slow batch.

@@ -12,22 +12,41 @@ export function diedRunning(stderr: string): boolean {
   return stderr.includes('While running user code');
 }
 
+/** A failed assertion of the compiler's own. */
+export interface Assertion {
+  condition: string;
+  /** The function's name, without its class. */
+  owner: string;
+  file: string;
+  /** The type that a failed `cast` wanted, if the dump says. */
+  target?: string;
+}
+
+/** Reads a failed assertion, as glibc, macOS or the compiler's own `ASSERT` words it. */
+export function parseAssertion(text: string): Assertion | null {
+  const match =
+    /(?<file>[\w.+-]+):\d+: (?<owner>.*): Assertion [`'](?<condition>.*)' failed/.exec(text) ??
+    /Assertion failed: \((?<condition>.*)\), function (?<owner>.*?)(?:(?:, file| at) (?<file>[\w./+-]+?)(?::|, line)|$)/m.exec(
+      text,
+    );
+  if (!match?.groups) return null;
+  const { file = '', owner = '', condition = '' } = match.groups;
+  return {
+    condition,
+    owner: /(\w+|operator\W+?)(?:\(|$)/.exec(owner.replaceAll('(anonymous namespace)', ''))?.[1] ?? '',
+    file: basename(file),
+    target: /\bTo = (?:swift::)?(\w+)/.exec(owner)?.[1],
+  };
+}
+
 /** Names a crash in a way that holds across versions and builds: no line numbers, paths or addresses. */
 export function crashSignature(stderr: string): string {
-  const assertion =
-    /(?<file>[\w.+-]+):\d+: (?<owner>.*): Assertion [`'](?<condition>.*)' failed/.exec(stderr) ??
-    /Assertion failed: \((?<condition>.*)\), function (?<owner>.*?)(?:, file| at) (?<file>[\w./+-]+?)(?::|, line)/.exec(
-      stderr,
-    );
-  if (assertion?.groups) {
-    const { file = '', owner = '', condition = '' } = assertion.groups;
-    // One assertion guards every `cast<T>`, so it needs the type to tell bugs apart.
-    const target = /\bTo = (?:swift::)?(\w+)/.exec(owner)?.[1];
-    // A bare condition such as `inserted` says little without its function.
-    const place = condition.includes('"')
-      ? ''
-      : (/(\w+)(?:\(|$)/.exec(owner.replaceAll('(anonymous namespace)', ''))?.[1] ?? '');
-    return `${condition}${target ? ` for ${target}` : ''} in ${place || basename(file)}`;
+  const assertion = parseAssertion(stderr);
+  if (assertion) {
+    const { file, owner, condition, target } = assertion;
+    // One assertion guards every `cast<T>`, and a bare condition such as `inserted` says little without its function.
+    const place = condition.includes('"') || !/^\w+$/.test(owner) ? file : owner;
+    return `${condition}${target ? ` for ${target}` : ''} in ${place}`;
   }
   const complaint =
     /SIL verification failed: .*|LLVM ERROR: .*|Abort: function \S+/.exec(stderr)?.[0] ??

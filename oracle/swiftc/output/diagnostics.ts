@@ -21,6 +21,14 @@ export function tidyMessage(message: string): string {
   return message.replace(/\b(main\.)?Batch\d+\.|\bmain\./g, '').replace(/ \[#\w+\]$/, '');
 }
 
+/** A message without the names, types and numbers that differ from case to case. */
+export function templateOf(message: string): string {
+  return message
+    .replace(/ \(aka '[^']*'\)/g, '')
+    .replace(/'[^']*'/g, "'_'")
+    .replace(/\d+/g, 'N');
+}
+
 /** Whether a message is what the compiler says when it knows that something is wrong, but not what. */
 export function isFallback(message: string): boolean {
   return /failed to produce diagnostic|type of expression is ambiguous/.test(message);

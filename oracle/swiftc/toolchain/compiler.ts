@@ -15,6 +15,8 @@ export interface Compiler {
   frontend: string[];
   /** Changes when the compiler is rebuilt. */
   fingerprint: string;
+  /** Whether it is the compiler that the others are compared with. */
+  isBaseline?: boolean;
 }
 
 /** Asks a `swiftc` what it is, or says why it does not work. */

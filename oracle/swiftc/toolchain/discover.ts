@@ -2,15 +2,21 @@ import { resolve } from 'node:path';
 import { uniq } from 'es-toolkit';
 import { execa } from 'execa';
 import which from 'which';
+import { UserError } from '../../errors.js';
 import { inspectCompiler, type Compiler } from './compiler.js';
 import { installedToolchains } from './toolchains.js';
 import { compareVersions } from './versions.js';
 
-/** The compilers to use, oldest first. One that is named but does not work is an error. */
-export async function findCompilers(named: string[] = []): Promise<Compiler[]> {
+/** The compilers to use: the baseline if there is one, then the others, oldest first. One that is named but does not work is an error. */
+export async function findCompilers(named: string[] = [], baseline?: string): Promise<Compiler[]> {
   const paths = await compilerPaths(named);
   const compilers = await Promise.all(uniq(paths).map(inspectCompiler));
   compilers.sort((left, right) => compareVersions(left.version, right.version));
+  if (baseline !== undefined) {
+    if (compilers.length === 0)
+      throw new UserError('--baseline needs a compiler to compare with it. Name one with --swiftc.');
+    compilers.unshift({ ...(await inspectCompiler(locate(baseline))), isBaseline: true });
+  }
   return compilers.map((compiler, index) => {
     const twins = compilers.slice(0, index).filter(({ version }) => version === compiler.version).length;
     return twins === 0 ? compiler : { ...compiler, version: `${compiler.version}#${twins + 1}` };
@@ -19,9 +25,13 @@ export async function findCompilers(named: string[] = []): Promise<Compiler[]> {
 
 async function compilerPaths(named: string[]): Promise<string[]> {
   const given = named.length > 0 ? named : process.env.SWIFTC ? [process.env.SWIFTC] : [];
-  if (given.length > 0) return given.map((name) => resolve(which.sync(name, { nothrow: true }) ?? name));
+  if (given.length > 0) return given.map(locate);
   const system = (await fromXcode()) ?? which.sync('swiftc', { nothrow: true });
   return system ? [system] : installedToolchains().map(({ swiftc }) => swiftc);
+}
+
+function locate(name: string): string {
+  return resolve(which.sync(name, { nothrow: true }) ?? name);
 }
 
 // On macOS `/usr/bin/swiftc` is only a shim, so ask what it stands for.

@@ -15,6 +15,8 @@ export interface Parts {
 
 /** All that patfuzz knows of one statement that holds patterns. */
 export interface StatementForm {
+  /** As a bug report's title would call it. */
+  name: string;
   /** Any number of arms, which must cover the type; or one pattern that may fail; or one that may not. */
   holds: 'arms' | 'condition' | 'declaration';
   /** Whether the subject converts to the pattern's type, and so may gain, lose or reorder labels. */
@@ -30,6 +32,7 @@ export interface StatementForm {
 
 const table = {
   switch: {
+    name: "'switch'",
     holds: 'arms',
     converts: false,
     builderMethods: ['buildEither(first part: Int)', 'buildEither(second part: Int)'],
@@ -40,6 +43,7 @@ const table = {
       ),
   },
   if: {
+    name: "'if case'",
     holds: 'condition',
     converts: true,
     builderMethods: ['buildOptional(_ part: Int?)'],
@@ -47,6 +51,7 @@ const table = {
     write: (parts) => block(patternLine(`if ${writeCondition(parts)}`), parts.bodyOf(0)),
   },
   guard: {
+    name: "'guard case'",
     holds: 'condition',
     converts: true,
     builderMethods: null,
@@ -54,6 +59,7 @@ const table = {
     write: (parts) => [patternLine(`guard ${writeCondition(parts)} else { return }`), ...parts.bodyOf(0)],
   },
   while: {
+    name: "'while case'",
     holds: 'condition',
     converts: true,
     builderMethods: null,
@@ -61,6 +67,7 @@ const table = {
     write: (parts) => block(patternLine(`while ${writeCondition(parts)}`), [...parts.bodyOf(0), line('break')]),
   },
   for: {
+    name: "'for case'",
     holds: 'condition',
     converts: true,
     iterates: true,
@@ -73,6 +80,7 @@ const table = {
     },
   },
   'switch-expr': {
+    name: "a 'switch' expression",
     holds: 'arms',
     converts: false,
     builderMethods: [],
@@ -83,6 +91,7 @@ const table = {
       ),
   },
   let: {
+    name: "a 'let' declaration",
     holds: 'declaration',
     converts: true,
     builderMethods: [],

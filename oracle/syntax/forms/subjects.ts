@@ -24,6 +24,8 @@ export interface WrittenSubject {
 
 /** All that patfuzz knows of one way to write the value that is matched. */
 export interface SubjectForm {
+  /** As a bug report's title would call it. */
+  name: string;
   /** Whether a loop goes over an array literal around it, whose element type Swift has to infer. */
   makesArrayLiteral: boolean;
   /** Whether it always has the same value, and so takes no input. */
@@ -37,6 +39,7 @@ export interface SubjectForm {
 
 const table = {
   variable: {
+    name: 'a variable',
     makesArrayLiteral: false,
     weight: 52,
     write: ({ type, iterates }) =>
@@ -45,6 +48,7 @@ const table = {
         : parameter(type),
   },
   'array-literal': {
+    name: 'an array literal',
     makesArrayLiteral: true,
     weight: 22,
     lacks: ({ iterates }, statement) =>
@@ -52,6 +56,7 @@ const table = {
     write: ({ type }) => parameter(type),
   },
   tuple: {
+    name: 'a tuple expression',
     makesArrayLiteral: true,
     weight: 20,
     lacks: ({ type }) =>
@@ -69,6 +74,7 @@ const table = {
     }),
   },
   literal: {
+    name: 'a literal',
     makesArrayLiteral: true,
     isConstant: true,
     weight: 6,

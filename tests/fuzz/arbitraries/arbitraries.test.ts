@@ -8,7 +8,6 @@ import { nearMissArbitrary } from '../../../fuzz/arbitraries/near-miss.js';
 import { patternArbitrary } from '../../../fuzz/arbitraries/pattern.js';
 import { swarmArbitrary } from '../../../fuzz/arbitraries/swarm.js';
 import { typeArbitrary } from '../../../fuzz/arbitraries/type.js';
-import { traitsOf } from '../../../fuzz/findings/traits.js';
 import { withCanonicalNames } from '../../../fuzz/shrink/names.js';
 import { armsSize, caseSize, patternSize, typeSize } from '../../../fuzz/shrink/size.js';
 import { randomSource } from '../../../fuzz/sources/random.js';

@@ -2,7 +2,6 @@ import { expect, test } from 'vitest';
 import { markFinding } from '../../../db/decisions.js';
 import { addEvidence, listFindings } from '../../../db/findings.js';
 import { mergeStore } from '../../../db/merge.js';
-import { crashId } from '../../../fuzz/findings/cause.js';
 import { labelDuplicates } from '../../../fuzz/findings/duplicates.js';
 import { saveTriaged } from '../../../fuzz/findings/save.js';
 import { jsonLines, jsonOf, patfuzz } from '../../support/cli.js';

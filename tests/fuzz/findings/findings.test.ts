@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
 import { getFinding } from '../../../db/findings.js';
-import { corners } from '../../../fuzz/findings/corners.js';
-import { findKnownBug, loadKnownBugs } from '../../../fuzz/findings/known-bugs.js';
 import { saveTriaged } from '../../../fuzz/findings/save.js';
 import { triage } from '../../../fuzz/findings/triage.js';
+import { loadKnownBugs } from '../../../fuzz/known/known-bugs.js';
 import { millisecondsForHang } from '../../../fuzz/shrink/reduce.js';
 import { parse } from '../../../index.js';
 import { judge } from '../../../oracle/judge/judge.js';

@@ -47,7 +47,7 @@ describeWithSwift('a batch', () => {
 
   test('hears the errors that follow a fatal one, without compiling again', async () => {
     const log = scratchFile('log', '');
-    const cases = [{ type: 'Int?', patterns: ['_??'], scope: 'builder' }, ...literals('"77"')];
+    const cases = [{ type: 'Int', patterns: ['.a(.b)'], statement: 'if', scope: 'builder' }, ...literals('"77"')];
     const [fatal, later] = await outcomesOf(cases, wrapSwiftc(`grep -q 77 "$file" && echo compiled >>'${log}'`));
     expect(fatal.remarks[0].message).toContain('failed to produce diagnostic');
     expect(later.status).toBe('reject');

@@ -1,0 +1,92 @@
+import { copyFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { difference, partition, sumBy } from 'es-toolkit';
+import { getFinding } from '../../db/findings.js';
+import type { Finding } from '../../db/records.js';
+import { findingsOfRun, lastWholeRun } from '../../db/runs.js';
+import { Store } from '../../db/store.js';
+import { probeCompiler } from '../../oracle/judge/probe.js';
+import { findShown, judgeAt } from '../../oracle/judge/rejudge.js';
+import { at, groupBy } from '../../oracle/lists.js';
+import { Runner } from '../../oracle/swiftc/process/runner.js';
+import { inspectCompiler, type Compiler } from '../../oracle/swiftc/toolchain/compiler.js';
+import { caseFromJson } from '../../oracle/syntax/case-json.js';
+import { count, number } from '../../reports/words.js';
+import { rateOfRun, report } from '../measure.js';
+import { faults, type Fault } from './faults.js';
+import { plantFaults } from './plant.js';
+
+/** How one planted fault fared. */
+interface Score {
+  fault: Fault;
+  /** The new findings that only this fault explains. */
+  findings: Finding[];
+}
+
+const cases = 10_000;
+
+/**
+ * Plants the faults in a real compiler, `together` at a time, and fuzzes it on a copy of a store that was
+ * triaged with the real one. Reports which faults show as new, how soon, and as how many findings.
+ */
+export async function benchPlanted(
+  folder: string,
+  triaged: string,
+  real: Compiler,
+  together: number,
+  only?: RegExp,
+): Promise<void> {
+  const chosen = faults.filter(({ name }) => only?.test(name) ?? true);
+  const [early, late] = partition(chosen, ({ stage }) => stage === 'typecheck');
+  const groups = [early, late].flatMap((part) => {
+    const count = Math.ceil(part.length / together);
+    return [...groupBy(part, (fault) => part.indexOf(fault) % count).values()];
+  });
+  const scores: Score[] = [];
+  for (const [index, group] of groups.entries())
+    scores.push(...(await scoreGroup(join(folder, `planted-${index}`), triaged, real, group)));
+
+  const found = scores.filter(({ findings }) => findings.length > 0);
+  const each = sumBy(found, ({ findings }) => findings.length) / found.length;
+  report('planted faults that show as new', `${found.length} of ${scores.length}, as ${each.toFixed(2)} findings each`);
+}
+
+async function scoreGroup(path: string, triaged: string, real: Compiler, group: Fault[]): Promise<Score[]> {
+  copyFileSync(triaged, `${path}.db`);
+  const stages = group.every(({ stage }) => stage === 'typecheck') ? ['--stages', 'typecheck'] : ['--sample', '3'];
+  const swiftc = plantFaults(path, real, group);
+  await rateOfRun('--seed', '400', '--cases', String(cases), '--swiftc', swiftc, '--db', `${path}.db`, ...stages);
+
+  const store = new Store(`${path}.db`);
+  const run = lastWholeRun(store);
+  const fresh = (run ? findingsOfRun(store, run).fresh : []).map(({ id }) => getFinding(store, id));
+  store.close();
+  const genuine = await shownBy(real.path, fresh);
+  const scores: Score[] = [];
+  for (const fault of group) {
+    const alike = difference(fresh, genuine).filter(({ kind }) => kind === fault.kind);
+    const findings = await shownBy(plantFaults(`${path}-alone`, real, [fault]), alike);
+    const first = Math.min(...findings.map(({ reproducer }) => reproducer.index ?? cases)) + 1;
+    const result = findings.length > 0 ? `${count(findings.length, 'finding')}, from case ${number(first)}` : 'missed';
+    report(`  ${fault.isBesideRealBug ? 'beside' : 'apart '} ${fault.name}`, result);
+    scores.push({ fault, findings });
+  }
+  const rest = difference(fresh, [...genuine, ...scores.flatMap(({ findings }) => findings)]);
+  report('  other new findings: real, and not of one planted fault', `${genuine.length}, ${rest.length}`);
+  return scores;
+}
+
+async function shownBy(swiftc: string, findings: Finding[]): Promise<Finding[]> {
+  const runner = new Runner();
+  try {
+    const target = await probeCompiler(runner, await inspectCompiler(swiftc), 'auto');
+    const shows = async ({ reproducer }: Finding): Promise<boolean> => {
+      const judged = await judgeAt({ runner, targets: [target] }, reproducer.stage, [caseFromJson(reproducer.case)]);
+      return findShown(at(judged, 0), reproducer, target.version) !== undefined;
+    };
+    const shown = await Promise.all(findings.map(shows));
+    return findings.filter((_, index) => shown[index]);
+  } finally {
+    runner.close();
+  }
+}

@@ -1,0 +1,67 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { z } from 'zod';
+import type { Reproducer } from '../../db/records.js';
+import { messageOf, UserError } from '../../oracle/errors.js';
+import { parseAssertion } from '../../oracle/swiftc/output/crash.js';
+import { encodingOf } from '../../oracle/syntax/text-file.js';
+import type { KnownBug } from './known-bugs.js';
+
+const headerSchema = z.object({
+  /** The frontend action that crashes, such as `typecheck` or `emit-sil`. */
+  kind: z.string().default('typecheck'),
+  /** The function on top of the stack. */
+  signature: z.string(),
+  signatureAssert: z.string().optional(),
+});
+
+/** The JSON comment that starts each of the Swift project's crasher tests. */
+export type Crasher = z.infer<typeof headerSchema>;
+
+/** The tests under a folder that still crash and give their signature, as known bugs. */
+export function readCrashers(folder: string): KnownBug[] {
+  let bugs: KnownBug[];
+  try {
+    const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.swift'));
+    bugs = names.sort().flatMap((name) => readCrasher(join(folder, name)));
+  } catch (error) {
+    throw new UserError(`Cannot read ${folder}: ${messageOf(error)}.`);
+  }
+  if (bugs.length > 0) return bugs;
+  throw new UserError(
+    `${folder} has no crasher test with a signature in its first line. In a checkout of Swift, they are in validation-test/compiler_crashers.`,
+  );
+}
+
+/** Whether a finding is the crash that one of upstream's tests records. */
+export function isCrashOf({ kind, signature, signatureAssert }: Crasher, reproducer: Reproducer): boolean {
+  const isTypeChecking = reproducer.stage === 'typecheck';
+  // Those tests of the type checker are invalid code, so a crash on valid code is still news.
+  const isSameStage =
+    kind === 'typecheck'
+      ? isTypeChecking && reproducer.verdict !== 'accept'
+      : kind.startsWith('emit') && !isTypeChecking;
+  if (reproducer.kind !== 'crash' || !isSameStage) return false;
+  const [ours, theirs] = [reproducer.output, signatureAssert ?? ''].map(parseAssertion);
+  const [frame = ''] = signature.split('(');
+  const hasFrame = frame !== '' && reproducer.output.includes(`${frame}(`);
+  if (!ours || !theirs) return !ours && !theirs && hasFrame;
+  if (ours.condition !== theirs.condition || ours.owner !== theirs.owner) return false;
+  // An assertion in a header, such as that of `cast`, fails for many unrelated reasons.
+  return !ours.file.endsWith('.h') || hasFrame || frame.endsWith(`::${ours.owner}`);
+}
+
+function readCrasher(path: string): KnownBug[] {
+  // Many of these files are not valid text past their first lines.
+  const bytes = readFileSync(path);
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  const header = /^\/\/ *(\{.*\})/.exec(text)?.[1];
+  if (!header || !/RUN:.*not --crash/.test(text)) return [];
+  try {
+    const inRepository = /validation-test\/.*/.exec(resolve(path))?.[0];
+    const link = inRepository ? `https://github.com/swiftlang/swift/blob/main/${encodeURI(inRepository)}` : path;
+    return [{ link, crasher: headerSchema.parse(JSON.parse(header)) }];
+  } catch {
+    return [];
+  }
+}

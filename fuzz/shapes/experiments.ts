@@ -1,0 +1,103 @@
+import { difference, sortBy, uniq, uniqBy } from 'es-toolkit';
+import type { Cell, Shape } from '../../db/records.js';
+import { isFatal, type Divergence } from '../../oracle/judge/divergence.js';
+import type { Judgement, Oracle } from '../../oracle/judge/judge.js';
+import { findShown, judgeAt, stageOf, withOnly } from '../../oracle/judge/rejudge.js';
+import { at } from '../../oracle/lists.js';
+import { typeCheck } from '../../oracle/reference/typing/type-check.js';
+import { caseKey } from '../../oracle/syntax/case-json.js';
+import type { Case } from '../../oracle/syntax/tree.js';
+import { cellsOf } from '../findings/matrix.js';
+import { simplerCases } from '../shrink/case.js';
+import { contextFacts, factsOf, type Facts } from './facts.js';
+import { excludedContexts, neededFacts } from './shape.js';
+import { contextsOf, variantsOf } from './variants.js';
+
+/** What experiments on a minimal case showed. */
+export interface Study {
+  shape: Shape;
+  /** On the compiler that the case was shrunk on. */
+  matrix: Cell[];
+  /** The findings that one small change of the case turns it into. */
+  neighbours: string[];
+}
+
+/** The id of a finding that already accounts for a case, if there is one. */
+export type Explain = (facts: Facts) => string | undefined;
+
+interface Variant {
+  testCase: Case;
+  facts: Facts;
+}
+
+const variantsPerRule = 4;
+const neighboursTried = 4;
+
+/**
+ * Varies each part of a minimal case, and keeps as its shape what the failure needs. `ancestors` are the larger
+ * cases that it was shrunk from, which are known to fail.
+ */
+export async function study(oracle: Oracle, minimal: Divergence, ancestors: Case[], explain: Explain): Promise<Study> {
+  const { testCase, rules, compiler, kind } = minimal;
+  const builds = oracle.targets.map(({ fingerprint }) => fingerprint);
+  const describe = (one: Case): Variant => ({ testCase: one, facts: factsOf(one, rules) });
+  const own = difference([...factsOf(testCase, rules)], contextFacts(testCase));
+  // The signature of these says it all, or each experiment would cost a whole time limit.
+  if (kind === 'proposal-gap' || kind === 'self-check' || (kind === 'hang' && minimal.message.includes('time'))) {
+    const { statement, scope } = testCase;
+    const matrix: Cell[] = compiler ? [{ compiler, statement, scope, result: 'shows' }] : [];
+    return { shape: { needs: [], excludes: [], builds }, matrix, neighbours: [] };
+  }
+
+  const { places, others } = contextsOf(testCase, isFatal(minimal));
+  const comparable = (cases: Case[]): Variant[] =>
+    cases.filter((one) => typeCheck(one, rules).verdict === minimal.verdict).map(describe);
+  const isExplained = ({ facts }: Variant): boolean => explain(facts) !== undefined;
+  const simpler = comparable(simplerCases(testCase));
+  const open = [...simpler, ...comparable(variantsOf(testCase))].filter((one) => !isExplained(one));
+  const inContext = open.filter(({ facts }) => contextFacts(testCase).every((fact) => facts.has(fact)));
+  const variants = chooseVariants(own, inContext, isFatal(minimal) ? 1 : 4);
+  const keepsRule = ({ facts }: Variant): boolean => minimal.rule === null || facts.has(`rule:${minimal.rule}`);
+  const bordering = uniqBy(simpler.filter(isExplained).filter(keepsRule).reverse(), ({ facts }) =>
+    explain(facts),
+  ).slice(0, neighboursTried);
+
+  const cases = uniqBy([...places, ...others, ...[...variants, ...bordering].map((one) => one.testCase)], caseKey);
+  const judged = await judgeAt(withOnly(oracle, [compiler]), stageOf(minimal), cases, { isRough: true });
+  const keys = cases.map(caseKey);
+  const judgementOf = (one: Case): Judgement => at(judged, keys.indexOf(caseKey(one)));
+  const fails = (one: Case): boolean => findShown(judgementOf(one), minimal, compiler) !== undefined;
+  // A variant that goes wrong in another way may be hiding this failure.
+  const isTelling = (one: Case): boolean =>
+    fails(one) || judgementOf(one).divergences.every((other) => !isFatal(other));
+
+  const needs = neededFacts(
+    own,
+    variants.filter((one) => isTelling(one.testCase)).map((one) => ({ facts: one.facts, fails: fails(one.testCase) })),
+    ancestors.map((one) => factsOf(one, rules)),
+  );
+  const excludes = excludedContexts(
+    testCase,
+    [...places, ...others].map((context) => ({ context, fails: fails(context) })),
+  );
+  const elsewhere = [...places, ...others].filter(fails).map(describe);
+  return {
+    shape: { needs, excludes, builds },
+    matrix: places.flatMap((place) => cellsOf(judgementOf(place), minimal, [compiler ?? ''])),
+    neighbours: uniq(
+      [...bordering.filter((one) => fails(one.testCase)), ...elsewhere].flatMap(({ facts }) => explain(facts) ?? []),
+    ),
+  };
+}
+
+// For each fact, the variants that lack it and as little else as possible.
+function chooseVariants(own: string[], pool: Variant[], perFact: number): Variant[] {
+  const nearestFirst = sortBy(pool, [({ facts }) => own.filter((fact) => !facts.has(fact)).length]);
+  const ruleOf = ({ facts }: Variant): string | undefined => [...facts].find((fact) => fact.startsWith('rule:'));
+  return uniq(
+    own.flatMap((fact) => {
+      const lacking = nearestFirst.filter(({ facts }) => !facts.has(fact));
+      return fact.startsWith('rule:') ? uniqBy(lacking, ruleOf).slice(0, variantsPerRule) : lacking.slice(0, perFact);
+    }),
+  );
+}

@@ -1,0 +1,51 @@
+// A fact is a short statement that is true of a case, such as `pattern:range in payload` or `scope:closure`.
+// Facts describe the language and know of no bug: which of them a bug needs is found by experiment.
+// Stores and files of known bugs hold them, so a fact keeps its spelling and its meaning.
+
+import type { RuleSet } from '../../oracle/reference/rules.js';
+import { typeCheck } from '../../oracle/reference/typing/type-check.js';
+import { statementForms } from '../../oracle/syntax/forms/statements.js';
+import { loopsOverLiteral } from '../../oracle/syntax/forms/subjects.js';
+import type { Case, Context, Pattern, Type } from '../../oracle/syntax/tree.js';
+import { patternFacts } from './pattern-facts.js';
+import { typeFacts } from './type-facts.js';
+
+export type Facts = ReadonlySet<string>;
+
+/** Everything that is true of a case under a rule set. */
+export function factsOf(testCase: Case, rules: RuleSet): Facts {
+  const typeAt = new Map<Pattern, Type>();
+  const typing = typeCheck(testCase, rules, 'unwrap', (_, constraints, { types }) => {
+    for (const { site, type } of constraints) if (types[type] && !typeAt.has(site)) typeAt.set(site, types[type]);
+  });
+  const { arms } = testCase;
+  return new Set([
+    ...contextFacts(testCase),
+    ...typeFacts(testCase),
+    ...patternFacts(testCase, typing, typeAt),
+    ...(arms.length > 1 ? ['arms:several'] : []),
+    ...(arms.some((arm) => arm.length > 1) ? ['arm:several patterns'] : []),
+    ...(arms.some((arm) => arm.some(({ guard }) => guard)) ? ['arm:guard'] : []),
+  ]);
+}
+
+/** The facts about where a match stands. A case has exactly one of each sort. */
+export function contextFacts(context: Context): string[] {
+  const { statement, scope, subject, languageMode } = context;
+  return [
+    `statement:${statement}`,
+    `scope:${scope}`,
+    `place:${statement} in ${scope}`,
+    `subject:${subject}`,
+    `mode:${languageMode}`,
+    `holds:${statementForms[statement].holds}`,
+    `loop:${loopsOverLiteral(context) ? 'literal' : 'other'}`,
+  ];
+}
+
+/** The facts of some words that hold, each under a prefix. */
+export function factsWhere(prefix: string, conditions: Record<string, unknown>): string[] {
+  return Object.keys(conditions)
+    .filter((name) => conditions[name])
+    .map((name) => `${prefix}:${name}`);
+}

@@ -1,0 +1,40 @@
+import { partition, sortBy, uniq } from 'es-toolkit';
+import type { Shape } from '../../db/records.js';
+import type { Context } from '../../oracle/syntax/tree.js';
+import { contextFacts, type Facts } from './facts.js';
+
+/** One experiment: the facts of a case, and whether it failed as the reproducer does. */
+export interface Experiment {
+  facts: Facts;
+  fails: boolean;
+}
+
+/** Whether a case has every fact that a shape needs, and none that it excludes. */
+export function hasShape(facts: Facts, { needs, excludes }: Pick<Shape, 'needs' | 'excludes'>): boolean {
+  return needs.every((fact) => facts.has(fact)) && !excludes.some((fact) => facts.has(fact));
+}
+
+/**
+ * The facts that a failure needs, of those that its reproducer has. A variant or an ancestor that fails without some
+ * facts shows that they are not needed, unless most variants without them pass. Then it fails for a reason of its own.
+ */
+export function neededFacts(own: string[], variants: Experiment[], ancestors: Facts[]): string[] {
+  const kept = (from: string[], facts: Facts): string[] => from.filter((fact) => facts.has(fact));
+  const failures = [...variants.filter(({ fails }) => fails).map(({ facts }) => facts), ...ancestors];
+  return sortBy(failures, [(facts) => -kept(own, facts).length]).reduce((needs, failure) => {
+    const fewer = kept(needs, failure);
+    const admitted = variants.filter(
+      ({ facts }) => kept(fewer, facts).length === fewer.length && kept(needs, facts).length < needs.length,
+    );
+    const [failing, passing] = partition(admitted, ({ fails }) => fails);
+    return passing.length === 0 || failing.length > passing.length ? fewer : needs;
+  }, own);
+}
+
+/** The contexts in which a reproducer passed, each said as broadly as the experiments allow. */
+export function excludedContexts(own: Context, tried: { context: Context; fails: boolean }[]): string[] {
+  const failing = new Set(
+    [own, ...tried.filter(({ fails }) => fails).map(({ context }) => context)].flatMap(contextFacts),
+  );
+  return uniq(tried.flatMap(({ context }) => contextFacts(context).find((fact) => !failing.has(fact)) ?? []));
+}
