@@ -8,18 +8,23 @@ import { mergeStore } from '../../db/merge.js';
 import { lastRun } from '../../db/runs.js';
 import { Store } from '../../db/store.js';
 import { scratchFile } from '../support/files.js';
-import { evidence, storeWith } from '../support/findings.js';
+import { evidence, storeOfFormat1, storeWith } from '../support/findings.js';
 
 const contents = (store) => listFindings(store).map(({ id }) => getFinding(store, id));
 const example = (index) => ({ case: { type: 'Int', patterns: [String(index)] }, seed: 1, index });
 
-test('findings list worst first, then newest first', () => {
-  const store = storeWith(
-    evidence('a', { foundAt: 1 }),
-    evidence('b', { foundAt: 2 }),
-    evidence('c', { kind: 'crash', foundAt: 0 }),
-  );
-  expect(listFindings(store).map(({ id }) => id)).toEqual(['c', 'b', 'a']);
+test('findings list by worth, then newest first', () => {
+  const regression = ['fine', 'shows'].map((result, index) => ({ compiler: `6.${index}`, build: `${index}`, result }));
+  const inOrder = [
+    evidence('unsound', { kind: 'unsound-exhaustive' }),
+    evidence('regression', { sightings: regression }),
+    evidence('valid crash', { kind: 'crash' }),
+    evidence('newer verdict', { foundAt: 2 }),
+    evidence('older verdict', { foundAt: 1 }),
+    evidence('invalid crash', { kind: 'crash', verdict: 'reject' }),
+    evidence('diagnostic', { kind: 'poor-diagnostic', verdict: 'reject' }),
+  ];
+  expect(listFindings(storeWith(...inOrder.toReversed())).map(({ id }) => id)).toEqual(inOrder.map(({ id }) => id));
 });
 
 test('an id may be shortened, and stays text', () => {
@@ -101,9 +106,7 @@ test('a full disk and a lock are named, and lose nothing', () => {
 });
 
 test('a store of format 1 opens whole', () => {
-  const path = scratchFile('old.db');
-  new Database(path).exec(readFileSync(new URL('format-1.sql', import.meta.url), 'utf8')).close();
-  const store = new Store(path);
+  const store = new Store(storeOfFormat1());
   expect(lastRun(store)).toMatchObject({ state: 'finished', settings: { seed: 1 }, progress: { cases: 200 } });
   expect(contents(store)).toMatchObject([
     {
@@ -111,6 +114,8 @@ test('a store of format 1 opens whole', () => {
         id: '734ce737',
         kind: 'accepts-invalid',
         status: 'confirmed',
+        title: 'Accepts a label on a lone element that has none',
+        verdict: 'reject',
         note: 'a note',
         hits: 2,
         compilers: ['6.0.3'],
@@ -123,4 +128,12 @@ test('a store of format 1 opens whole', () => {
     },
   ]);
   expect(undoMark(store).status).toBe('new');
+  expect(store.all('PRAGMA foreign_key_check')).toEqual([]);
+});
+
+test('a migration that fails leaves the store in its old format', () => {
+  const path = storeOfFormat1();
+  new Database(path).exec('CREATE TABLE duplicates (taken)').close();
+  expect(() => new Store(path)).toThrow('duplicates');
+  expect(new Database(path).prepare('SELECT signs FROM findings').all()).toHaveLength(1);
 });

@@ -1,14 +1,18 @@
+import { readFileSync } from 'node:fs';
+import Database from 'better-sqlite3';
 import { addEvidence } from '../../db/findings.js';
 import { addHits } from '../../db/hits.js';
 import { Store } from '../../db/store.js';
 import { scratchFile } from './files.js';
 
 /** Made-up evidence, for tests of what happens after a bug is found. */
-export function evidence(id, { foundAt = 1000, firstRun = null, matrix = [], ...changes } = {}) {
+export function evidence(id, options = {}) {
+  const { foundAt = 1000, firstRun = null, matrix = [], shape = null, sightings, sameAs = [], ...changes } = options;
   const reproducer = {
     kind: 'rejects-valid',
     rule: null,
-    symptom: '',
+    message: '',
+    verdict: 'accept',
     title: `Title of ${id}`,
     case: { type: 'Int?', patterns: ['1?'], statement: 'switch', scope: 'function', subject: 'variable' },
     size: 10,
@@ -25,8 +29,15 @@ export function evidence(id, { foundAt = 1000, firstRun = null, matrix = [], ...
     index: 2,
     ...changes,
   };
-  const { kind, rule, symptom, compiler } = reproducer;
-  return { id, reproducer, signs: [{ kind, rule, symptom, needs: [], compiler }], matrix, foundAt, firstRun };
+  const seen = sightings ?? [{ compiler: reproducer.compiler, build: 'build', result: 'shows' }];
+  return { id, reproducer, shape, sightings: seen, matrix, sameAs, near: [], renewedIn: null, foundAt, firstRun };
+}
+
+/** The path of a copy of the frozen store of format 1. */
+export function storeOfFormat1() {
+  const path = scratchFile('old.db');
+  new Database(path).exec(readFileSync(new URL('../db/format-1.sql', import.meta.url), 'utf8')).close();
+  return path;
 }
 
 export function storeWith(...all) {

@@ -8,6 +8,8 @@ import { nearMissArbitrary } from '../../../fuzz/arbitraries/near-miss.js';
 import { patternArbitrary } from '../../../fuzz/arbitraries/pattern.js';
 import { swarmArbitrary } from '../../../fuzz/arbitraries/swarm.js';
 import { typeArbitrary } from '../../../fuzz/arbitraries/type.js';
+import { countedFeatures, featuresOf } from '../../../fuzz/run/features.js';
+import { factsOf } from '../../../fuzz/shapes/facts.js';
 import { withCanonicalNames } from '../../../fuzz/shrink/names.js';
 import { armsSize, caseSize, patternSize, typeSize } from '../../../fuzz/shrink/size.js';
 import { randomSource } from '../../../fuzz/sources/random.js';
@@ -125,7 +127,8 @@ describe('the mix', () => {
     })) {
       expect(new Set(cases.map((one) => one[field]))).toEqual(new Set(values));
     }
-    expect(new Set(cases.flatMap((one) => [...traitsOf(one)])).size).toBe(17);
+    const met = new Set(cases.flatMap((one) => featuresOf(factsOf(one, 'released'))));
+    expect(met).toEqual(new Set(Object.keys(countedFeatures)));
   });
 
   test('is of valid patterns, promoted ones and near misses, with few unspecified', () => {

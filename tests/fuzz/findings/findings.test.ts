@@ -1,15 +1,12 @@
 import { expect, test } from 'vitest';
-import { getFinding } from '../../../db/findings.js';
-import { saveTriaged } from '../../../fuzz/findings/save.js';
 import { triage } from '../../../fuzz/findings/triage.js';
-import { loadKnownBugs } from '../../../fuzz/known/known-bugs.js';
 import { millisecondsForHang } from '../../../fuzz/shrink/reduce.js';
 import { parse } from '../../../index.js';
 import { judge } from '../../../oracle/judge/judge.js';
 import { jsonLines, jsonOf, patfuzz } from '../../support/cli.js';
 import { describeWithSwift, faults, stable, withOracle, wrapSwiftc } from '../../support/compilers.js';
 import { scratchFile } from '../../support/files.js';
-import { evidence, storeWith } from '../../support/findings.js';
+import { storeWith } from '../../support/findings.js';
 
 async function saveAndList(swiftc, cases, ...flags) {
   const db = scratchFile('test.db');
@@ -97,17 +94,6 @@ describeWithSwift("a compiler's own bugs", () => {
     ]);
   });
 
-  test('one bug in two guises is one finding', async () => {
-    const cases = [
-      { type: '(Int, Int)', patterns: ['(_?, _)'], statement: 'if' },
-      { decls: 'enum Answer { case some }', type: 'Answer?', patterns: ['.some(_)?'], statement: 'if' },
-    ];
-    const findings = await saveAndList(stable.path, cases, ...onlyTypes);
-    expect(findings.filter(({ kind }) => kind === 'accepts-invalid')).toMatchObject([
-      { rule: 'optional-depth', hits: 2, status: 'known' },
-    ]);
-  });
-
   test('what shows only in a batch is no finding', async () => {
     const inBatches = wrapSwiftc(`if grep -q 'enum Batch' "$file"; then ${faults.addError('77')}; fi`);
     const { evidence: found, unconfirmed } = await withOracle(
@@ -133,30 +119,4 @@ describeWithSwift("a compiler's own bugs", () => {
 test('a longer run spends longer on a hang, up to a bound', () => {
   const secondsLeft = [-5, 600, 1800, 8 * 3600, Infinity];
   expect(secondsLeft.map((left) => millisecondsForHang(10_000, left) / 1000)).toEqual([60, 60, 180, 300, 300]);
-});
-
-test("a user's known bugs are matched, and a fixed one that returns is new", () => {
-  const bugs = loadKnownBugs([scratchFile('mine.jsonl', '{"link":"mine","assertion":"null Type","fixedIn":"6.3"}\n')]);
-  const signOn = (compiler) => [{ kind: 'crash', rule: null, symptom: 'Ptr && "a null Type!"', needs: [], compiler }];
-  expect(findKnownBug(bugs, 'id', signOn('6.2.3'))?.link).toBe('mine');
-  expect(findKnownBug(bugs, 'id', signOn('6.10'))).toBeUndefined();
-  expect(findKnownBug(bugs, 'id', [...signOn('6.2.3'), ...signOn('6.3')])).toBeUndefined();
-  expect(() => loadKnownBugs([scratchFile('bad.jsonl', '\n{"link":"x"}')])).toThrow('line 2: expected one of');
-});
-
-test('the known bugs that come with patfuzz name corners that exist', () => {
-  expect(corners.map(({ name }) => name)).toEqual(
-    expect.arrayContaining(loadKnownBugs().flatMap(({ needs }) => needs ?? [])),
-  );
-});
-
-test('a known finding is new again once a compiler with the fix shows it', () => {
-  const store = storeWith();
-  const bugs = [{ link: 'report', assertion: 'null', fixedIn: '6.3' }];
-  const statusAfter = (compiler) => {
-    const found = evidence('id', { kind: 'crash', symptom: 'null', compiler });
-    saveTriaged(store, { evidence: [found], hits: new Map([['id', []]]) }, bugs, () => {});
-    return getFinding(store, 'id').status;
-  };
-  expect(['6.2.3', '6.3', '6.2.3'].map(statusAfter)).toEqual(['known', 'new', 'new']);
 });

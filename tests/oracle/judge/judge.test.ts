@@ -146,7 +146,7 @@ describeWithSwift('judging with real compilers', () => {
   test("a binding's type must be exact", async () => {
     const widen = `sed -i 's/case let a?:/case let a:/' "$file"`;
     const [{ divergences }] = await withFault(widen, [{ type: 'Int?', patterns: ['let a?'] }]);
-    expect(divergences).toMatchObject([{ kind: 'rejects-valid', symptom: 'a binding has the wrong type' }]);
+    expect(divergences).toMatchObject([{ kind: 'rejects-valid', message: 'a binding has the wrong type' }]);
   });
 
   test('a promoted pattern is also tested in explicit form', async () => {

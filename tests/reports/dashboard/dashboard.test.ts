@@ -4,6 +4,7 @@ import { render } from 'ink-testing-library';
 import { createElement } from 'react';
 import stringWidth from 'string-width';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { labelAsDuplicate } from '../../../db/decisions.js';
 import { addEvidence, getFinding } from '../../../db/findings.js';
 import { saveRun } from '../../../db/runs.js';
 import { Store } from '../../../db/store.js';
@@ -87,12 +88,24 @@ test.each([
 test('keys mark, annotate and undo', () => {
   const store = three();
   const { type } = open(store);
-  type('cjwhttps://example.com/2\rnlook againx\x7f\rjdaaa\rkiu');
+  type('cjwhttps://example.com/2\rnlook againx\x7f\rjdaaa\riu');
   expect(['aaa', 'bbb', 'ccc'].map((id) => getFinding(store, id))).toMatchObject([
     { status: 'confirmed' },
     { status: 'known', link: 'https://example.com/2', note: 'look again' },
     { status: 'duplicate', duplicateOf: 'aaa' },
   ]);
+});
+
+test('a duplicate is folded under its original, until it is split off', () => {
+  const store = three();
+  labelAsDuplicate(store, 'ccc', 'aaa');
+  const { screen, type } = open(store);
+  expect(screen()).toContain('+1 inside');
+  expect(screen()).not.toContain('Title of ccc');
+  type('oj');
+  expect(screen()).toMatch(/aaa[^]*> ccc[^]*bbb/);
+  type('s');
+  expect(getFinding(store, 'ccc')).toMatchObject({ status: 'new', duplicateOf: null });
 });
 
 test('search and filters narrow the list, and a mistake is only a message', async () => {

@@ -49,9 +49,8 @@ test.each([
       result: results[row[index]],
     })),
   );
-  expect(labelsOf({ matrix, compilers: Object.keys(rows).filter((version) => rows[version].includes('X')) })).toEqual(
-    labels,
-  );
+  const sightings = matrix.filter(({ scope }) => scope === 'builder');
+  expect(labelsOf({ matrix, sightings })).toEqual(labels);
 });
 
 test.each([
@@ -68,7 +67,7 @@ test.each([
       result: row[index] === 'X' ? 'shows' : 'fine',
     })),
   );
-  expect(labelsOf({ matrix, compilers: ['6.2.3'] })).toEqual(labels);
+  expect(labelsOf({ matrix, sightings: [] })).toEqual(labels);
 });
 
 test("a run's summary comes in Markdown and JSON", async () => {
@@ -129,7 +128,7 @@ describeWithSwift('exports of real findings', () => {
     expect(await jsonOf(['recheck', id, ...fixed])).toMatchObject([{ result: 'fixed', status: 'fixed' }]);
     expect((await patfuzz(['export', id, '--format', 'lit', ...fixed])).stderr).toContain('does not bear out the test');
     expect(await jsonOf(['recheck', id, ...options()])).toMatchObject([
-      { result: 'reopened', status: 'known', shownBy: ['6.0.3'] },
+      { result: 'reopened', status: 'new', shownBy: ['6.0.3'] },
     ]);
   });
 });
