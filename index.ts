@@ -2,7 +2,7 @@ import { randomSource } from './fuzz/sources/random.js';
 import { times } from './oracle/lists.js';
 import { answerCase, type ReferenceAnswer } from './oracle/reference/answer.js';
 import type { RuleSet, Solver } from './oracle/reference/rules.js';
-import { validateCase } from './oracle/reference/validate.js';
+import { validateCase } from './oracle/reference/validate/validate.js';
 import { caseFromJson, caseToJson, type CaseJson } from './oracle/syntax/case-json.js';
 import { parseSwiftFile } from './oracle/syntax/file/parse-file.js';
 import type { Case } from './oracle/syntax/tree.js';

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { pick } from 'es-toolkit';
 import { saveJudgements } from '../fuzz/findings/bring.js';
 import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
 import { UserError } from '../oracle/errors.js';
@@ -8,13 +9,14 @@ import { splitEvenly } from '../oracle/lists.js';
 import { answerCase } from '../oracle/reference/answer.js';
 import { solvers, type Solver } from '../oracle/reference/rules.js';
 import { explainCase } from '../oracle/reference/typing/explain.js';
-import { validateCase } from '../oracle/reference/validate.js';
+import { validateCase } from '../oracle/reference/validate/validate.js';
 import { compileText } from '../oracle/swiftc/batch/compile-text.js';
 import { stages, type Stage } from '../oracle/swiftc/emit/program.js';
 import { caseFromJson, type CaseJson } from '../oracle/syntax/case-json.js';
 import { scopes } from '../oracle/syntax/forms/scopes.js';
 import { statements } from '../oracle/syntax/forms/statements.js';
 import { subjects } from '../oracle/syntax/forms/subjects.js';
+import { ownerships } from '../oracle/syntax/tree.js';
 import { judgementJson } from '../reports/json.js';
 import { oneLine, printable } from '../reports/style.js';
 import { judgementLines } from '../reports/text/judgement.js';
@@ -23,8 +25,8 @@ import {
   collect,
   examples,
   integerFrom,
-  parseStages,
   rulesOption,
+  someOf,
   withOptions,
   type GlobalOptions,
   type RulesChoice,
@@ -35,6 +37,8 @@ import { withOracle, withStore } from './shared/resources.js';
 
 interface CheckOptions extends GlobalOptions, Partial<CaseJson> {
   pattern?: string[];
+  body?: string[];
+  generic?: string[];
   rules?: RulesChoice;
   solver: Solver;
   stages?: Stage[];
@@ -54,15 +58,23 @@ export function addCheck(program: Command): void {
     .argument('[file]', 'JSON Lines or a .swift file; - for standard input')
     .option('--type <type>', "the subject's type")
     .option('--pattern <pattern>', 'one arm; may be repeated', collect)
+    .option('--body <swift>', 'what an arm does; one for each --pattern', collect)
     .option('--decls <swift>', 'declarations that the type needs')
     .addOption(new Option('--statement <statement>', 'what holds the patterns').choices(statements))
     .addOption(new Option('--scope <scope>', 'what holds the statement').choices(scopes))
     .addOption(new Option('--subject <subject>', 'how the subject is written').choices(subjects))
+    .addOption(new Option('--ownership <ownership>', 'how the function takes its subject').choices(ownerships))
+    .option('--generic <name>', 'a typealias of --decls that is a generic parameter; may be repeated', collect)
+    .option('--unknown-default', "end the switch in '@unknown default'")
     .option('--language-mode <version>', '5 or 6', integerFrom(5))
     .addOption(rulesOption())
     .addOption(baselineOption())
     .addOption(new Option('--solver <solver>', "the reference's design").choices(solvers).default('unwrap'))
-    .option('--stages <list>', `default: ${stages.join(',')} for up to ${fewCases} cases, else typecheck`, parseStages)
+    .option(
+      '--stages <list>',
+      `default: ${stages.join(',')} for up to ${fewCases} cases, else typecheck`,
+      someOf(stages),
+    )
     .option('--explain', 'show the constraints and how they were solved')
     .option('--alone', 'compile each case in a process of its own')
     .option('--save', 'shrink and store what is found')
@@ -106,8 +118,17 @@ async function check(options: CheckOptions, [file]: string[]): Promise<void> {
 }
 
 async function readInput(options: CheckOptions, file: string | undefined): Promise<Input> {
-  const { type, pattern: patterns, decls, statement, scope, subject, languageMode } = options;
-  const json = { type, patterns, decls, statement, scope, subject, languageMode };
+  const { type, pattern: patterns, body: bodies, generic: generics } = options;
+  const context = pick(options, [
+    'decls',
+    'statement',
+    'scope',
+    'subject',
+    'languageMode',
+    'ownership',
+    'unknownDefault',
+  ]);
+  const json = { type, patterns, bodies, generics, ...context };
   if (file === undefined && type !== undefined && patterns)
     return { cases: [validateCase(caseFromJson(json))], problems: [] };
   if (file !== undefined && Object.values(json).every((value) => value === undefined)) return readCases(file);

@@ -1,11 +1,19 @@
 import type { Command } from 'commander';
 import type { Shard } from '../db/records.js';
+import type { Focus } from '../fuzz/arbitraries/features.js';
 import { indexAt, shareSize } from '../fuzz/run/plan.js';
 import { randomSource } from '../fuzz/sources/random.js';
 import { times } from '../oracle/lists.js';
 import { caseKey } from '../oracle/syntax/case-json.js';
-import { examples, integerFrom, withOptions } from './shared/options.js';
+import { examples, focusOption, integerFrom, withOptions } from './shared/options.js';
 import { parseShard, wholeRun } from './shared/shard.js';
+
+interface GenerateOptions {
+  cases: number;
+  seed: number;
+  shard?: Shard;
+  focus?: Focus[];
+}
 
 const linesAtATime = 500;
 
@@ -17,20 +25,13 @@ export function addGenerate(program: Command): void {
     .option('--cases <count>', 'how many', integerFrom(0), 10)
     .option('--seed <number>', 'decides every case', integerFrom(-Infinity), 0)
     .option('--shard <I/N>', 'only share I of N', parseShard)
+    .addOption(focusOption())
     .addHelpText('after', examples('generate --cases 1000 --seed 7 | patfuzz check -'))
     .action(withOptions(generate));
 }
 
-async function generate({
-  cases,
-  seed,
-  shard = wholeRun,
-}: {
-  cases: number;
-  seed: number;
-  shard?: Shard;
-}): Promise<void> {
-  const { caseAt } = randomSource(seed);
+async function generate({ cases, seed, shard = wholeRun, focus }: GenerateOptions): Promise<void> {
+  const { caseAt } = randomSource(seed, focus);
   const total = shareSize({ cases, shard });
   for (let start = 0; start < total; start += linesAtATime) {
     const lines = times(

@@ -2,6 +2,7 @@ import { randomInt } from 'node:crypto';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Shard } from '../db/records.js';
 import { changesOfRun, findingsOfRun } from '../db/runs.js';
+import type { Focus } from '../fuzz/arbitraries/features.js';
 import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
 import { Fuzzer } from '../fuzz/run/loop.js';
 import { newRun, resumedRun, runToResume, type Choices } from '../fuzz/run/start.js';
@@ -13,10 +14,11 @@ import { follow, summarise } from './shared/follow-run.js';
 import {
   baselineOption,
   examples,
+  focusOption,
   integerFrom,
   parseSeconds,
-  parseStages,
   rulesOption,
+  someOf,
   withOptions,
   type GlobalOptions,
   type RulesChoice,
@@ -33,6 +35,7 @@ interface RunOptions extends GlobalOptions {
   rules?: RulesChoice;
   stages?: Stage[];
   sample?: number;
+  focus?: Focus[];
   shard?: Shard;
   resume?: boolean;
   failOnNew?: boolean;
@@ -47,8 +50,9 @@ export function addRun(program: Command): void {
     .option('--cases <count>', 'stop after this many cases, over all shards', integerFrom(1))
     .option('--seed <number>', 'decides every case (default: random)', integerFrom(-Infinity))
     .addOption(rulesOption())
-    .option('--stages <list>', `how far to take cases (default: ${stages.join(',')})`, parseStages)
-    .option('--sample <percent>', 'the share of cases that take the sil and run stages', parsePercent)
+    .option('--stages <list>', `how far to take cases (default: ${stages.join(',')})`, someOf(stages))
+    .addOption(focusOption())
+    .option('--sample <percent>', 'the share of cases that take each stage after type checking', parsePercent)
     .option('--shard <I/N>', 'take share I of N, counting from 0', parseShard)
     .option('--resume', 'continue the last run')
     .addOption(baselineOption())
@@ -58,6 +62,7 @@ export function addRun(program: Command): void {
       examples(
         'run --for 8h',
         'run --resume',
+        'run --for 1h --focus ownership,catch',
         'run --for 1h --swiftc old/swiftc --swiftc new/swiftc',
         'run --for 10m --baseline release/swiftc --swiftc build/swiftc --fail-on-new',
         'run --seed 7 --for 8h --shard 0/4',
@@ -77,6 +82,7 @@ async function run(options: RunOptions): Promise<void> {
     rules: options.rules,
     stages: options.stages,
     sample: options.sample,
+    focus: options.focus,
   };
   const knownBugs = loadKnownBugs(options.known);
   const tell = options.json ? warn : say;
@@ -121,6 +127,7 @@ function withDefaults({ seed, cases, seconds, shard = wholeRun, rules, sample, .
     rules: rules ?? 'auto',
     stages: given.stages ?? [...stages],
     sample: sample ?? null,
+    focus: given.focus ?? [],
   };
 }
 

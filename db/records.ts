@@ -131,6 +131,8 @@ export interface RunSettings {
   stages: Stage[];
   /** The percentage of cases that take the slow stages; null for each stage's default. */
   sample: number | null;
+  /** The names given to `--focus`. */
+  focus?: string[];
   generator: string;
   compilers: { path: string; version: string; fingerprint: string; isBaseline?: boolean }[];
 }
@@ -141,12 +143,17 @@ export interface Sample {
   megabytes: number;
 }
 
+/** Sets of bits in hexadecimal, under names such as `sil pairs`. Each bit stands for one combination of features. */
+export type Reached = Record<string, string>;
+
 export interface Progress {
   /** Cases done, which is also the place of the next one in the shard. */
   cases: number;
   seconds: number;
   /** Cases by feature, context, verdict and stage. */
   counters: Record<string, number>;
+  /** The combinations of features that have reached each stage. */
+  reached?: Reached;
   history: Sample[];
 }
 

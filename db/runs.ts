@@ -3,7 +3,7 @@ import { sumBy, uniqBy } from 'es-toolkit';
 import { isAlive } from '../oracle/swiftc/process/scratch.js';
 import { findEvidence, listFindings } from './findings.js';
 import { listHits } from './hits.js';
-import type { Progress, Run, Summary, WholeRun } from './records.js';
+import type { Progress, Reached, Run, Summary, WholeRun } from './records.js';
 import type { Store } from './store.js';
 
 // A run on another machine shows that it lives only by saving its batches.
@@ -52,6 +52,7 @@ export function lastWholeRun(store: Store): WholeRun | undefined {
       cases: sumBy(shards, ({ progress }) => progress.cases),
       seconds,
       counters,
+      reached: shards.map(({ progress }) => progress.reached ?? {}).reduce(addReached),
     },
     startedAt: Math.min(...shards.map(({ startedAt }) => startedAt)),
     updatedAt: Math.max(...shards.map(({ updatedAt }) => updatedAt)),
@@ -101,6 +102,14 @@ export function isPartOf({ id, shardIds }: WholeRun, runId: string | null): bool
 export function addCounters(left: Progress['counters'], right: Progress['counters']): Progress['counters'] {
   const total = { ...left };
   for (const [name, count] of Object.entries(right)) total[name] = (total[name] ?? 0) + count;
+  return total;
+}
+
+/** The combinations of features that either of two runs, or batches, has reached. */
+export function addReached(left: Reached, right: Reached): Reached {
+  const total = { ...left };
+  for (const [name, bits] of Object.entries(right))
+    total[name] = (BigInt(`0x${total[name] ?? 0}`) | BigInt(`0x${bits}`)).toString(16);
   return total;
 }
 

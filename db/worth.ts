@@ -37,7 +37,9 @@ export function versionsShowing(sightings: Sighting[]): string[] {
 }
 
 function rankOf(finding: Rated): number {
-  return Math.min(rankOfKind(finding), finding.isRegression ? 2 : Infinity);
+  if (!finding.isRegression) return rankOfKind(finding);
+  // Diagnostics shift with every release, and would bury the crashes on valid code.
+  return finding.kind === 'poor-diagnostic' ? rankOfKind(finding) - 0.5 : Math.min(rankOfKind(finding), 2);
 }
 
 function rankOfKind({ kind, verdict }: Rated): number {

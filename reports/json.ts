@@ -1,9 +1,10 @@
 import type { Finding, Summary, WholeRun } from '../db/records.js';
 import { changesOfRun, findingsOfRun } from '../db/runs.js';
 import type { Store } from '../db/store.js';
+import { countReached } from '../fuzz/run/features.js';
 import { changeOf, type Change } from '../oracle/judge/baseline.js';
 import type { Judgement, Target } from '../oracle/judge/judge.js';
-import type { Observation } from '../oracle/judge/observe.js';
+import { verdictTrials, type Observation } from '../oracle/judge/observe.js';
 import { at } from '../oracle/lists.js';
 import type { ReferenceAnswer } from '../oracle/reference/answer.js';
 import { demandsCases } from '../oracle/swiftc/output/diagnostics.js';
@@ -50,6 +51,7 @@ export function runJson(store: Store, run: WholeRun): object {
     shard: settings.shard,
     compilers: settings.compilers.map(({ version }) => version),
     counters: progress.counters,
+    combinations: countReached(progress.reached),
     ...(changes && {
       baseline: { broken: idsOf(changes.broken), fixed: idsOf(changes.fixed), shared: progress.counters.shared ?? 0 },
     }),
@@ -79,7 +81,11 @@ export function judgementJson(judgement: Judgement, reference: ReferenceAnswer, 
   };
 }
 
-function observationJson({ typecheck: { outcome }, coverage }: Observation): object {
+function observationJson(observation: Observation): object {
+  const {
+    typecheck: { outcome },
+    coverage,
+  } = observation;
   const isIncomplete = coverage && errorsOf(coverage.outcome).some(({ message }) => demandsCases(message));
   return {
     verdict: outcome.status,
@@ -90,5 +96,6 @@ function observationJson({ typecheck: { outcome }, coverage }: Observation): obj
     })),
     exhaustive: isIncomplete ? false : coverage?.outcome.status === 'accept' ? true : null,
     ...(outcome.cause && { cause: outcome.cause }),
+    stages: Object.fromEntries(verdictTrials(observation).map((trial) => [trial.program.stage, trial.outcome.status])),
   };
 }

@@ -43,9 +43,10 @@ export function searchUrl({ kind, message, title }: Summary): string {
   return `https://github.com/swiftlang/swift/issues?q=${encodeURIComponent(words)}`;
 }
 
-/** A case's patterns and type in one line. */
-export function caseInBrief({ type, patterns }: CaseJson): string {
-  return `${patterns.join(' | ')} ~ ${type}`;
+/** A case's arms and type in one line. */
+export function caseInBrief({ type, patterns, bodies, ownership }: CaseJson): string {
+  const arms = patterns.map((arm, index) => (bodies?.[index] ? `${arm}: ${bodies[index]}` : arm));
+  return `${arms.join(' | ')} ~ ${ownership ? `${ownership} ` : ''}${type}`;
 }
 
 /** A command line that a shell reads back as these words. */
@@ -63,6 +64,10 @@ export function replayCommand({ reproducer: { case: json, rules } }: Finding): s
     ...option('--decls', json.decls, ''),
     ...option('--type', json.type, ''),
     ...json.patterns.flatMap((pattern) => ['--pattern', pattern]),
+    ...(json.bodies ?? []).flatMap((body) => ['--body', body]),
+    ...(json.generics ?? []).flatMap((name) => ['--generic', name]),
+    ...option('--ownership', json.ownership, ''),
+    ...(json.unknownDefault ? ['--unknown-default'] : []),
     ...option('--statement', json.statement, 'switch'),
     ...option('--scope', json.scope, 'function'),
     ...option('--subject', json.subject, 'variable'),

@@ -1,7 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { difference } from 'es-toolkit';
 import parseDuration from 'parse-duration';
+import { focusNames } from '../../fuzz/arbitraries/features.js';
 import type { RuleSet } from '../../oracle/reference/rules.js';
-import { stages, type Stage } from '../../oracle/swiftc/emit/program.js';
 import { defaultLimits } from '../../oracle/swiftc/process/runner.js';
 
 export interface GlobalOptions {
@@ -91,10 +92,18 @@ export function parseSeconds(text: string): number {
   return seconds;
 }
 
-/** Reads a comma-separated list of stages, and puts them in the compiler's order. */
-export function parseStages(text: string): Stage[] {
-  const names = text.split(',').map((name) => name.trim());
-  if (names.some((name) => !stages.some((stage) => stage === name)))
-    throw new InvalidArgumentError(`Expected some of ${stages.join(',')}.`);
-  return stages.filter((stage) => names.includes(stage));
+/** The `--focus` option, for the commands that generate cases. */
+export function focusOption(): Option {
+  return new Option('--focus <list>', `spend the cases on some of ${focusNames.join(', ')}`).argParser(
+    someOf(focusNames),
+  );
+}
+
+/** Makes a parser for a comma-separated list of these names, which puts them in this order. */
+export function someOf<Name extends string>(known: readonly Name[]): (text: string) => Name[] {
+  return (text) => {
+    const names = text.split(',').map((name) => name.trim());
+    if (difference(names, known).length > 0) throw new InvalidArgumentError(`Expected some of ${known.join(',')}.`);
+    return known.filter((name) => names.includes(name));
+  };
 }

@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import { UserError } from '../../oracle/errors.js';
-import { validateCase } from '../../oracle/reference/validate.js';
+import { validateCase } from '../../oracle/reference/validate/validate.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import { parseSwiftFile } from '../../oracle/syntax/file/parse-file.js';
 import { decodeText, parseJsonLines, readText } from '../../oracle/syntax/text-file.js';

@@ -1,6 +1,6 @@
 import { sumBy } from 'es-toolkit';
 import fc from 'fast-check';
-import { at } from '../../oracle/lists.js';
+import { at, keysOf } from '../../oracle/lists.js';
 
 /** The choices that a generator makes, all from fast-check's random source. */
 export class Dice {
@@ -37,6 +37,11 @@ export class Dice {
   draw<T>(arbitrary: fc.Arbitrary<T>): T {
     return arbitrary.generate(this.random, undefined).value;
   }
+}
+
+/** The choices of a table of forms with their weights, as `Dice.weighted` takes them. */
+export function weightsOf<Choice extends string>(forms: Record<Choice, { weight: number }>): [number, Choice][] {
+  return keysOf(forms).map((choice) => [forms[choice].weight, choice]);
 }
 
 /** How the values of an arbitrary shrink. */

@@ -25,7 +25,7 @@ export function armsArbitrary(swarm: Swarm, type: Type, statement: Statement): f
     const intent = dice.weighted(intents);
     const declares = isDeclaration(statement);
     const style = {
-      promotes: intent === 'promote',
+      promotes: intent === 'promote' || swarm.features.has('promotion'),
       converts: statementForms[statement].converts,
       binds: declares || dice.chance(45),
       declares,

@@ -1,24 +1,29 @@
 import type fc from 'fast-check';
-import { keysOf } from '../../oracle/lists.js';
 import { resolveType } from '../../oracle/reference/types.js';
-import { contextProblem } from '../../oracle/reference/validate.js';
-import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
-import { statementForms } from '../../oracle/syntax/forms/statements.js';
+import { contextProblem } from '../../oracle/reference/validate/context.js';
+import { checkedScopes, scopeForms } from '../../oracle/syntax/forms/scopes.js';
+import { isCatch, statementForms } from '../../oracle/syntax/forms/statements.js';
 import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
 import type { Case } from '../../oracle/syntax/tree.js';
 import { neededDecls } from '../../oracle/syntax/walk.js';
-import { TreeArbitrary } from './arbitrary.js';
+import { TreeArbitrary, weightsOf } from './arbitrary.js';
 import { armsArbitrary } from './arms.js';
 import type { Swarm } from './features.js';
+import { programArbitrary } from './programs/program.js';
 import { caseShrinking } from './shrinking.js';
 import { typeArbitrary } from './type.js';
 
-const statementWeights = weightsOf(statementForms);
-const scopeWeights = weightsOf(scopeForms);
-const subjectWeights = weightsOf(subjectForms);
+const statementWeights = weightsOf(statementForms).filter(([, statement]) => !isCatch(statement));
+const scopeWeights = weightsOf(scopeForms).filter(([, scope]) => checkedScopes.includes(scope));
+const subjectWeights = weightsOf(subjectForms).filter(([, subject]) => !subjectForms[subject].isForPrograms);
 
-/** Valid cases within a swarm: a type first, then its patterns, then where the match stands. */
+/** Well-formed cases within a swarm: whole programs if it is for those, else bare matches, many of them near misses. */
 export function caseArbitrary(swarm: Swarm): fc.Arbitrary<Case> {
+  return swarm.palette ? programArbitrary(swarm) : matchArbitrary(swarm);
+}
+
+// A type first, then its patterns, then where the match stands.
+function matchArbitrary(swarm: Swarm): fc.Arbitrary<Case> {
   return new TreeArbitrary((dice) => {
     const type = dice.draw(typeArbitrary(swarm, dice.pick([1, 2, 2, 3])));
     const statement = dice.weighted(statementWeights);
@@ -32,8 +37,4 @@ export function caseArbitrary(swarm: Swarm): fc.Arbitrary<Case> {
     }
     return drawn;
   }, caseShrinking);
-}
-
-function weightsOf<Choice extends string>(forms: Record<Choice, { weight: number }>): [number, Choice][] {
-  return keysOf(forms).map((choice) => [forms[choice].weight, choice]);
 }

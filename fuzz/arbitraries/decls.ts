@@ -34,7 +34,8 @@ export function declsArbitrary(features: ReadonlySet<Feature>): fc.Arbitrary<Dec
   });
 }
 
-function drawEnum(dice: Dice, swarm: Swarm, name: string, parameters: string[]): DeclOf<'enum'> {
+/** An enum of up to three cases, most with a payload. */
+export function drawEnum(dice: Dice, swarm: Swarm, name: string, parameters: string[]): DeclOf<'enum'> {
   const names = caseNames.slice(0, dice.between(1, 3));
   if (swarm.features.has('optional-names')) names.splice(dice.between(0, names.length), 0, dice.pick(['none', 'some']));
   const cases = names.map((caseName): EnumCase => ({
@@ -54,14 +55,16 @@ function drawEnum(dice: Dice, swarm: Swarm, name: string, parameters: string[]):
 
 function drawPayload(dice: Dice, swarm: Swarm, parameters: string[]): Labelled<Type>[] {
   const count = dice.pick([1, 1, 1, 2, 2, 3]);
+  const deepest = swarm.palette && dice.chance(70) ? 0 : count === 1 ? 2 : 1;
   const drawElement = (): Type =>
     parameters.length > 0 && dice.chance(60)
       ? optional(named(dice.pick(parameters)), dice.pick([0, 0, 1]))
-      : dice.draw(typeArbitrary(swarm, count === 1 ? dice.between(0, 2) : dice.between(0, 1)));
+      : dice.draw(typeArbitrary(swarm, dice.between(0, deepest)));
   return drawLabels(dice, swarm, times(count, drawElement));
 }
 
-function withRecursion(dice: Dice, decl: DeclOf<'enum'>): Decl {
+/** An enum made indirect, with one more case that holds the enum itself. */
+export function withRecursion(dice: Dice, decl: DeclOf<'enum'>): DeclOf<'enum'> {
   const payload = times(dice.between(1, 2), () => unlabelled(optional(named(decl.name), dice.between(0, 1))));
   return { ...decl, indirect: true, cases: [...decl.cases, { name: 'fork', payload }] };
 }

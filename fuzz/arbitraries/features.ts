@@ -1,7 +1,8 @@
-import type { Decl } from '../../oracle/syntax/tree.js';
+import { keysOf } from '../../oracle/lists.js';
+import type { Decl, Type } from '../../oracle/syntax/tree.js';
 
-/** How often, in percent, a swarm has each feature. Optionals and tuples are always there. */
-export const featureChances = {
+/** How often, in percent, a swarm for the type checker has each feature. Optionals and tuples are always there. */
+export const typingChances = {
   labels: 60,
   payloads: 60,
   generics: 30,
@@ -18,12 +19,72 @@ export const featureChances = {
   alternatives: 30,
   conversions: 40,
   swift6: 20,
+  promotion: 0,
 } as const;
 
-export type Feature = keyof typeof featureChances;
+/** The same for a swarm of whole programs: the types that it has, and how its patterns are spelled. */
+export const programChances = {
+  labels: 25,
+  generics: 30,
+  indirect: 20,
+  library: 15,
+  qualifiers: 15,
+  ranges: 20,
+  statics: 10,
+  conversions: 10,
+  swift6: 10,
+  classes: 40,
+  existentials: 40,
+  closures: 15,
+  arrays: 15,
+  parameters: 25,
+  resilient: 12,
+  noncopyable: 22,
+  catch: 16,
+} as const;
+
+/** What one program may have. Each draws some of these alike, so that no combination is rarer than another. */
+export const programTraits = [
+  'alternatives',
+  'guards',
+  'casts',
+  'mutation',
+  'captures',
+  'fallthrough',
+  'exits',
+  'defer',
+  'nesting',
+  'dead-arms',
+  'ownership',
+  'subjects',
+  'places',
+  'custom',
+  'promotion',
+] as const;
+
+export type Feature = keyof typeof typingChances | keyof typeof programChances | (typeof programTraits)[number];
+
+/** What `--focus` takes, with the features that each name calls for. */
+export const focuses = {
+  typing: [],
+  promotion: ['promotion'],
+  bodies: ['alternatives', 'guards', 'mutation', 'captures', 'fallthrough', 'exits', 'defer', 'nesting', 'dead-arms'],
+  ownership: ['ownership', 'noncopyable'],
+  catch: ['catch'],
+  layouts: ['generics', 'indirect', 'classes', 'existentials', 'closures', 'arrays', 'parameters'],
+  casts: ['casts'],
+  subjects: ['subjects', 'places'],
+  custom: ['custom'],
+  resilient: ['resilient'],
+} satisfies Record<string, Feature[]>;
+
+export type Focus = keyof typeof focuses;
+export const focusNames = keysOf(focuses);
 
 /** The part of the language that a stretch of cases keeps to, so that rare mixes are common somewhere. */
 export interface Swarm {
   features: ReadonlySet<Feature>;
   decls: Decl[];
+  /** In a swarm of programs, the few types that others are made of. With few, patterns can often share a binding. */
+  palette?: Type[];
 }

@@ -43,9 +43,9 @@ export function patterns(type?: Type): fc.Arbitrary<Pattern> {
 }
 
 /**
- * Whole cases, in the mix that `patfuzz run` tries: valid ones, promoted ones and near misses.
+ * Whole cases, in the mix that `patfuzz run` tries: valid programs, promoted patterns and near misses.
  * A case shrinks in its declarations, type, patterns and context together.
  */
 export function cases(): fc.Arbitrary<Case> {
-  return new TreeArbitrary((dice) => dice.draw(caseArbitrary(dice.draw(swarmArbitrary))), caseShrinking);
+  return new TreeArbitrary((dice) => dice.draw(caseArbitrary(dice.draw(swarmArbitrary()))), caseShrinking);
 }

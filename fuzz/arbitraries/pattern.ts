@@ -1,7 +1,8 @@
 import type fc from 'fast-check';
 import { at } from '../../oracle/lists.js';
 import type { Core } from '../../oracle/reference/core.js';
-import { constructorsOf, isNamed, peel } from '../../oracle/reference/types.js';
+import { constructorsOf, isNamed, peel, sameType } from '../../oracle/reference/types.js';
+import type { Binding } from '../../oracle/reference/typing/apply.js';
 import { mapValues, optionalPattern, unlabelled } from '../../oracle/syntax/build.js';
 import type { Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
 import { TreeArbitrary, type Dice } from './arbitrary.js';
@@ -18,6 +19,10 @@ export interface Style {
   binds: boolean;
   /** Only names, wildcards and tuples, all under the declaration's own `let`. */
   declares: boolean;
+  /** The names to bind, in order. */
+  names?: string[];
+  /** Bindings to repeat wherever a value of their type comes up, so that the pattern can share an arm. */
+  shares?: Binding[];
 }
 
 /** Where a sub-pattern is being drawn. */
@@ -26,6 +31,7 @@ interface Place extends Style {
   swarm: Swarm;
   /** The names not yet bound. */
   names: string[];
+  shares: Binding[];
   underBinding: boolean;
   depth: number;
 }
@@ -33,20 +39,35 @@ interface Place extends Style {
 /** Patterns that fit a resolved type. With a `shape`, they are spellings of exactly that. */
 export function patternArbitrary(swarm: Swarm, type: Type, style: Style, shape?: Core): fc.Arbitrary<Pattern> {
   return new TreeArbitrary((dice) => {
-    const names = style.binds ? ['a', 'b', 'c', 'e'] : [];
-    return drawPattern({ ...style, dice, swarm, names, underBinding: style.declares, depth: 0 }, type, shape);
+    const names = style.binds ? [...(style.names ?? ['a', 'b', 'c', 'e'])] : [];
+    const shares = [...(style.shares ?? [])];
+    return drawPattern({ ...style, dice, swarm, names, shares, underBinding: style.declares, depth: 0 }, type, shape);
   }, patternShrinking);
 }
 
 function drawPattern(place: Place, type: Type, shape?: Core): Pattern {
   const { dice } = place;
   if (dice.chance(2)) return { kind: 'paren', pattern: drawPattern(place, type, shape) };
-  const stops = shape ? shape.kind !== 'construct' : dice.chance(place.depth === 0 ? 3 : 12 + 6 * place.depth);
+  const shared = place.shares.find((binding) => sameType(binding.type, type));
+  if (shared && dice.chance(75)) {
+    place.shares.splice(place.shares.indexOf(shared), 1);
+    return {
+      kind: 'binding',
+      introducer: shared.mutable ? 'var' : 'let',
+      pattern: { kind: 'name', name: shared.name },
+    };
+  }
+  const isProbed =
+    place.swarm.features.has('custom') && !shape && !place.declares && dice.chance(place.depth === 0 ? 8 : 25);
+  if (isProbed) return { kind: 'custom', id: dice.between(1, 9), answer: dice.chance(60) };
+  const stopChance =
+    place.depth === 0 ? 3 : (place.swarm.palette && place.shares.length === 0 ? 28 : 12) + 6 * place.depth;
+  const stops = shape ? shape.kind !== 'construct' : dice.chance(stopChance);
   if (stops || (place.declares && type.kind !== 'tuple')) return drawIrrefutable(place);
   if (place.binds && !place.underBinding && dice.chance(10)) {
     return {
       kind: 'binding',
-      introducer: drawIntroducer(dice),
+      introducer: drawIntroducer(place),
       pattern: drawPattern({ ...place, underBinding: true }, type, shape),
     };
   }
@@ -58,16 +79,17 @@ function drawPattern(place: Place, type: Type, shape?: Core): Pattern {
   return cast ?? drawConstructor(inner, type, shape);
 }
 
-function drawIrrefutable({ dice, names, underBinding }: Place): Pattern {
-  const name = dice.chance(underBinding ? 75 : 35) ? names.shift() : undefined;
+function drawIrrefutable(place: Place): Pattern {
+  const { dice, swarm, names, underBinding } = place;
+  const name = dice.chance(underBinding || swarm.palette ? 75 : 35) ? names.shift() : undefined;
   if (!name) return { kind: 'wildcard' };
   return underBinding
     ? { kind: 'name', name }
-    : { kind: 'binding', introducer: drawIntroducer(dice), pattern: { kind: 'name', name } };
+    : { kind: 'binding', introducer: drawIntroducer(place), pattern: { kind: 'name', name } };
 }
 
-function drawIntroducer(dice: Dice): 'let' | 'var' {
-  return dice.chance(85) ? 'let' : 'var';
+function drawIntroducer({ dice, swarm }: Place): 'let' | 'var' {
+  return dice.chance(swarm.features.has('mutation') ? 35 : 88) ? 'let' : 'var';
 }
 
 function drawConstructor(place: Place, type: Type, shape?: Core): Pattern {

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { validateCase } from '../../oracle/reference/validate.js';
+import { validateCase } from '../../oracle/reference/validate/validate.js';
 import { caseFromJson, caseToJson } from '../../oracle/syntax/case-json.js';
 import { parseArm, parsePattern, parseType } from '../../oracle/syntax/parser/parse.js';
 import { printArm, printPattern, printType } from '../../oracle/syntax/print.js';

@@ -39,6 +39,7 @@ const tupleLayers = [
 ] as const;
 
 function drawLeaf(dice: Dice, swarm: Swarm, depth: number): Type {
+  if (swarm.palette) return dice.pick(swarm.palette);
   const argument = (): Type => drawType(dice, swarm, Math.max(0, depth - 1), 50);
   if (dice.chance(50) || swarm.decls.length === 0) return named(dice.pick(['Int', 'Int', 'Bool', 'Bool', 'String']));
   if (swarm.features.has('casts') && dice.chance(20)) return named('Any');

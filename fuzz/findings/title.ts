@@ -26,6 +26,14 @@ const phrases: [fact: string, phrase: string, ...implies: string[]][] = [
     'pattern:.some',
     'pattern:.none',
   ],
+  ['layout:noncopyable', 'a noncopyable subject', 'layout:nontrivial', 'binding:noncopyable'],
+  ['body:fallthrough', "'fallthrough'", 'body:exit'],
+  ['binding:shared', 'a binding that patterns share', 'arm:several patterns', 'pattern:binding'],
+  ['guard:capture', "a binding captured in 'where'", 'body:capture', 'arm:guard', 'guard:binding', 'pattern:binding'],
+  ['body:capture', 'a captured binding', 'pattern:binding'],
+  ['body:defer', "'defer'"],
+  ['pattern:custom', "a custom '~='"],
+  ['arms:unknown default', "'@unknown default'"],
   ['pattern:promoted', 'a promoted tuple pattern', 'pattern:tuple'],
   [
     "pattern:qualifier with '?'",
@@ -68,7 +76,21 @@ const phrases: [fact: string, phrase: string, ...implies: string[]][] = [
   ['pattern:payload left out', 'a case pattern that leaves out its payload', 'pattern:case'],
   ['type:empty enum', 'an uninhabited type'],
   ['arm:several patterns', 'several patterns in one case'],
+  ['guard:match', 'a second pattern among the conditions', 'arm:guard', 'guard:binding', 'body:match'],
+  ['guard:binding', "a binding used in 'where'", 'arm:guard', 'pattern:binding'],
   ['arm:guard', "a 'where' clause"],
+  ['arm:unreachable', 'an unreachable pattern'],
+  ['body:match', 'a match inside an arm'],
+  ['body:exit', 'an early exit'],
+  ['decl:indirect', 'an indirect enum'],
+  ['type:resilient enum', 'a resilient enum', 'layout:address-only'],
+  ['type:generic parameter', 'a generic value', 'layout:address-only', 'binding:address-only'],
+  ['type:closure', 'a closure value'],
+  ['binding:address-only', 'an address-only binding', 'layout:address-only', 'pattern:binding', 'type:Any'],
+  ['layout:address-only', 'an address-only value', 'type:Any'],
+  ['decl:payload of several', 'a payload of several elements', 'pattern:payload', 'pattern:case'],
+  ['body:take', 'a consumed binding', 'pattern:binding'],
+  ['decl:deinit', "a 'deinit'"],
   ['pattern:cast in payload', 'a cast inside a payload', 'pattern:cast', 'pattern:payload', 'pattern:case'],
   ['pattern:cast', 'a cast'],
   ['pattern:range', 'a range'],
@@ -87,7 +109,6 @@ const phrases: [fact: string, phrase: string, ...implies: string[]][] = [
   ['pattern:.none', "'.none'", 'pattern:case'],
   ['type:optional in optional', 'a nested optional'],
   ['type:Any', "'Any'"],
-  ['decl:indirect', 'an indirect enum'],
   ['pattern:literal', 'a literal'],
   ['pattern:payload', 'a payload pattern', 'pattern:case'],
   ['pattern:case', 'an enum case pattern'],
@@ -95,7 +116,12 @@ const phrases: [fact: string, phrase: string, ...implies: string[]][] = [
   ['pattern:?', "a '?' pattern"],
 ];
 
-const phases: Record<Stage, string> = { typecheck: 'Type checker', sil: 'SIL pipeline', run: 'Code generation' };
+const phases: Record<Stage, string> = {
+  typecheck: 'Type checker',
+  sil: 'SIL pipeline',
+  optimize: 'Optimizer',
+  run: 'Code generation',
+};
 
 /** A title for a bug report: what goes wrong, on which constructs, and where. */
 export function titleOf(minimal: Divergence, { needs, excludes }: Shape): string {
@@ -133,11 +159,12 @@ function describe(needs: string[]): string {
 }
 
 // The shrinker prefers the plain context, so any other is one that the bug needs.
-function describePlace({ statement, scope, subject, languageMode }: Case, excludes: string[]): string {
+function describePlace({ statement, scope, subject, languageMode, ownership }: Case, excludes: string[]): string {
   const isOnlyHere = statements.every((other) => other === statement || excludes.includes(`statement:${other}`));
   return [
     (statement !== plainContext.statement || isOnlyHere) && ` in ${statementForms[statement].name}`,
     subject !== plainContext.subject && ` over ${subjectForms[subject].name}`,
+    ownership && subject !== 'consume' && ` (${ownership})`,
     scope !== plainContext.scope && ` in ${scopeForms[scope].plural}`,
     languageMode === 6 && ' in Swift 6 mode',
   ]

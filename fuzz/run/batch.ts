@@ -1,15 +1,18 @@
-import { memoize, partition } from 'es-toolkit';
-import type { Evidence, RunSettings } from '../../db/records.js';
+import { memoize, partition, uniq } from 'es-toolkit';
+import type { Evidence, Reached, RunSettings } from '../../db/records.js';
 import { changeOf } from '../../oracle/judge/baseline.js';
+import { isFatal } from '../../oracle/judge/divergence.js';
 import { judge, type Judgement, type JudgeOptions, type Oracle } from '../../oracle/judge/judge.js';
+import { isJudged, trialsOf } from '../../oracle/judge/observe.js';
 import { at, times } from '../../oracle/lists.js';
 import { mapWithPauses } from '../../oracle/pace.js';
+import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import type { Case } from '../../oracle/syntax/tree.js';
 import type { Hit } from '../findings/triage.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
 import { hasShape } from '../shapes/shape.js';
 import type { CaseSource } from '../sources/source.js';
-import { featuresOf } from './features.js';
+import { featuresOf, reachedBy } from './features.js';
 import { indexAt, stagesAt } from './plan.js';
 
 export interface Batch {
@@ -17,6 +20,7 @@ export interface Batch {
   end: number;
   hits: Hit[];
   counters: Record<string, number>;
+  reached: Reached;
 }
 
 /** Generates and judges the cases at a range of positions. The `known` findings only speed it up. */
@@ -35,7 +39,7 @@ export async function judgeBatch(
   const factsOfCase = memoize((testCase: Case) => factsOf(testCase, 'released'));
   const judgements = await judge(oracle, cases, {
     stagesOf: (offset) => at(stages, offset),
-    isSuspect: suspectsFrom(known, factsOfCase),
+    suspectAt: suspectsFrom(known, factsOfCase),
     priority: end,
   });
   const counters: Record<string, number> = {};
@@ -49,25 +53,40 @@ export async function judgeBatch(
     if (shared.length > 0 && own.length === 0) count('shared');
     return own.map((divergence) => ({ divergence, seed: settings.seed, index: at(indices, offset) }));
   });
-  return { end, hits, counters };
+  const reached = reachedBy(
+    judgements.map((one) => ({ features: featuresOf(factsOfCase(one.testCase)), stages: stagesReached(one) })),
+  );
+  return { end, hits, counters, reached };
 }
 
-// A valid case that a compiler is likely to refuse must not spoil a file of cases that pass.
-function suspectsFrom(known: Evidence[], factsOfCase: (testCase: Case) => Facts): JudgeOptions['isSuspect'] {
-  const refusals = known.filter(
-    ({ reproducer: { kind } }) => kind === 'rejects-valid' || kind === 'false-missing-case',
+// A valid case that a compiler is likely to refuse, or to crash on, must not spoil a file of cases that pass.
+function suspectsFrom(known: Evidence[], factsOfCase: (testCase: Case) => Facts): JudgeOptions['suspectAt'] {
+  const spoilers = known.filter(
+    ({ reproducer }) =>
+      reproducer.verdict === 'accept' &&
+      (isFatal(reproducer) || ['rejects-valid', 'false-missing-case'].includes(reproducer.kind)),
   );
   return ({ testCase, exhaustive }, { version }) =>
-    refusals.some(
-      ({ reproducer: { kind }, shape, sightings }) =>
-        (kind === 'rejects-valid' || exhaustive) &&
-        shape &&
-        sightings.some(({ compiler, result }) => compiler === version && result === 'shows') &&
-        hasShape(factsOfCase(testCase), shape),
+    spoilers.flatMap(({ reproducer: { kind, stage }, shape, sightings }) =>
+      (kind !== 'false-missing-case' || exhaustive) &&
+      shape &&
+      sightings.some(({ compiler, result }) => compiler === version && result !== 'fine') &&
+      hasShape(factsOfCase(testCase), shape)
+        ? stage
+        : [],
     );
 }
 
-function countedIn({ testCase, typings: { released, promotion }, observations }: Judgement, facts: Facts): string[] {
+function stagesReached({ observations }: Judgement): Stage[] {
+  return uniq(observations.flatMap(trialsOf).map(({ program }) => program.stage));
+}
+
+function countedIn(judgement: Judgement, facts: Facts): string[] {
+  const {
+    testCase,
+    typings: { released, promotion },
+    observations,
+  } = judgement;
   const names = [
     `statement:${testCase.statement}`,
     `scope:${testCase.scope}`,
@@ -76,9 +95,7 @@ function countedIn({ testCase, typings: { released, promotion }, observations }:
   ];
   for (const feature of featuresOf(facts)) names.push(`feature:${feature}`);
   if (released.verdict !== promotion.verdict) names.push('feature:promotion');
-  if (observations.length > 0) names.push('stage:typecheck');
-  if (observations.some(({ sil }) => sil)) names.push('stage:sil');
-  if (observations.some(({ runs }) => runs.length > 0)) names.push('stage:run');
-  if (observations.some(({ typecheck }) => typecheck.outcome.status === 'invalid')) names.push('unjudged');
+  names.push(...stagesReached(judgement).map((stage) => `stage:${stage}`));
+  if (!observations.every(isJudged)) names.push('unjudged');
   return names;
 }

@@ -93,11 +93,14 @@ export class Fuzzer extends EventEmitter<RunEvents> {
     }
   }
 
-  private async save({ end, hits, counters }: Batch): Promise<void> {
+  private async save({ end, hits, counters, reached }: Batch): Promise<void> {
     const { oracle, store, run, knownBugs } = this;
     const triaged = await triage(this.oracle, store, hits, run.id, { secondsLeft: this.secondsLeft() });
     const { unconfirmed, deferred } = triaged;
-    const progress = advance(run.progress, end, this.seconds(), { ...counters, unconfirmed, deferred });
+    const progress = advance(run.progress, end, this.seconds(), {
+      counters: { ...counters, unconfirmed, deferred },
+      reached,
+    });
     const countHits = (id: string, count: number): void => addHits(store, id, run.id, count);
     const advanced = { ...run, progress, updatedAt: Date.now() };
     const found = await this.patiently(() =>

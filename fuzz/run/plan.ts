@@ -1,5 +1,6 @@
 import type { RunSettings } from '../../db/records.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
+import { focusNames } from '../arbitraries/features.js';
 import { diceFor, randomSource, swarmSize } from '../sources/random.js';
 import type { CaseSource } from '../sources/source.js';
 
@@ -8,13 +9,16 @@ import type { CaseSource } from '../sources/source.js';
 
 export type Share = Pick<RunSettings, 'cases' | 'shard'>;
 
-const batchSize = 2000;
+const batchSize = 1000;
 const sampledTogether = 10;
-const defaultPercentages: Record<Stage, number> = { typecheck: 100, sil: 3, run: 0.2 };
+const defaultPercentages: Record<Stage, number> = { typecheck: 100, sil: 100, optimize: 25, run: 5 };
 
 /** The source of a run's cases. */
-export function sourceOf({ seed }: Pick<RunSettings, 'seed'>): CaseSource {
-  return randomSource(seed);
+export function sourceOf({ seed, focus = [] }: Pick<RunSettings, 'seed' | 'focus'>): CaseSource {
+  return randomSource(
+    seed,
+    focusNames.filter((name) => focus.includes(name)),
+  );
 }
 
 /** How many cases fall to this shard. */
@@ -33,7 +37,7 @@ export function indexAt({ cases, shard: { index, count } }: Share, position: num
 
 /** Where the batch that holds a position ends. The first batches are small, so that findings show early. */
 export function batchEnd(share: Share, position: number): number {
-  const end = [200, 600, 1200].find((early) => position < early) ?? (Math.floor(position / batchSize) + 1) * batchSize;
+  const end = [100, 300, 600].find((early) => position < early) ?? (Math.floor(position / batchSize) + 1) * batchSize;
   return Math.min(end, shareSize(share));
 }
 

@@ -1,17 +1,24 @@
 import type { Progress, Sample } from '../../db/records.js';
-import { addCounters } from '../../db/runs.js';
+import { addCounters, addReached } from '../../db/runs.js';
+import type { Batch } from './batch.js';
 
 const mostSamples = 240;
 
 /** Progress after one more batch. */
-export function advance(progress: Progress, cases: number, seconds: number, added: Record<string, number>): Progress {
-  const counters = addCounters(progress.counters, added);
+export function advance(
+  progress: Progress,
+  cases: number,
+  seconds: number,
+  added: Pick<Batch, 'counters' | 'reached'>,
+): Progress {
+  const counters = addCounters(progress.counters, added.counters);
+  const reached = addReached(progress.reached ?? {}, added.reached);
   const sample = {
     seconds: Math.round(seconds * 10) / 10,
     cases,
     megabytes: Math.round(process.memoryUsage.rss() / 1e6),
   };
-  return { cases, seconds, counters, history: withSample(progress.history, sample) };
+  return { cases, seconds, counters, reached, history: withSample(progress.history, sample) };
 }
 
 // However long the run, the history stays short and evenly spaced.

@@ -7,6 +7,7 @@ import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import { statementForms } from '../../oracle/syntax/forms/statements.js';
 import { loopsOverLiteral } from '../../oracle/syntax/forms/subjects.js';
 import type { Case, Context, Pattern, Type } from '../../oracle/syntax/tree.js';
+import { bodyFacts } from './body-facts.js';
 import { patternFacts } from './pattern-facts.js';
 import { typeFacts } from './type-facts.js';
 
@@ -18,14 +19,12 @@ export function factsOf(testCase: Case, rules: RuleSet): Facts {
   const typing = typeCheck(testCase, rules, 'unwrap', (_, constraints, { types }) => {
     for (const { site, type } of constraints) if (types[type] && !typeAt.has(site)) typeAt.set(site, types[type]);
   });
-  const { arms } = testCase;
+
   return new Set([
     ...contextFacts(testCase),
     ...typeFacts(testCase),
     ...patternFacts(testCase, typing, typeAt),
-    ...(arms.length > 1 ? ['arms:several'] : []),
-    ...(arms.some((arm) => arm.length > 1) ? ['arm:several patterns'] : []),
-    ...(arms.some((arm) => arm.some(({ guard }) => guard)) ? ['arm:guard'] : []),
+    ...bodyFacts(testCase, typing),
   ]);
 }
 

@@ -1,12 +1,13 @@
 import { at } from '../../oracle/lists.js';
 import { alwaysSucceeds } from '../../oracle/reference/coverage/coverage.js';
 import { constructorsOf, peel, resolveType } from '../../oracle/reference/types.js';
-import { typeCheck, type Typing } from '../../oracle/reference/typing/type-check.js';
+import { promotionsOf, typeCheck, type Typing } from '../../oracle/reference/typing/type-check.js';
 import { optional, wildcard } from '../../oracle/syntax/build.js';
 import { typeOfLiteral } from '../../oracle/syntax/parser/decl.js';
 import { printType } from '../../oracle/syntax/print.js';
 import type { Case, Decl, Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
-import { childrenOf, mapArms, replaceNode } from '../../oracle/syntax/walk.js';
+import { innerPatternsOf } from '../../oracle/syntax/walk-body.js';
+import { childrenOf, mapArms, replaceNode, withoutWrapping } from '../../oracle/syntax/walk.js';
 import { factsWhere } from './facts.js';
 import { typeNames } from './type-facts.js';
 
@@ -39,12 +40,10 @@ export function patternFacts(testCase: Case, typing: Typing, typeAt: Map<Pattern
     for (const child of childrenOf(node)) visit(child, inner, isInFault || node === fault);
   }
 
-  for (const { pattern } of arms.flat()) visit(pattern, [], false);
+  for (const arm of arms)
+    for (const pattern of [...arm.map((item) => item.pattern), ...innerPatternsOf(arm)]) visit(pattern, [], false);
   if (typing.verdict === 'accept') {
-    return [
-      ...facts,
-      ...factsWhere('pattern', { promoted: typing.arms.flat().some(({ promotions }) => promotions.length > 0) }),
-    ];
+    return [...facts, ...factsWhere('pattern', { promoted: promotionsOf(typing).length > 0 })];
   }
   const mended = mapArms(arms, (pattern) => replaceNode(pattern, typing.failure.site, wildcard));
   const hasAnother = typeCheck({ ...testCase, arms: mended }, 'promotion').verdict === 'reject';
@@ -67,6 +66,8 @@ function formNames(node: Pattern): string[] {
       return ['expression', 'literal', `${printType(typeOfLiteral(node.value))} literal`];
     case 'range':
       return ['expression', 'range', node.closed ? 'closed range' : 'half-open range'];
+    case 'custom':
+      return ['expression', 'custom'];
     case 'nil':
       return ['nil'];
     case 'optional':
@@ -117,8 +118,4 @@ function meaningNames(decls: Decl[], node: Pattern, type: Type): string[] {
 function containerNames(node: Pattern): string[] {
   if (node.kind === 'case') return node.name === 'some' ? ['payload', '.some'] : ['payload'];
   return node.kind === 'paren' || node.kind === 'binding' ? [] : formNames(node).slice(0, 1);
-}
-
-function withoutWrapping(pattern: Pattern): Pattern {
-  return pattern.kind === 'paren' || pattern.kind === 'binding' ? withoutWrapping(pattern.pattern) : pattern;
 }

@@ -1,9 +1,11 @@
 import { at } from '../../oracle/lists.js';
-import { findDecl, resolveType } from '../../oracle/reference/types.js';
-import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
+import { constructorsOf, findDecl, isCopyable, isOpaque, resolveType } from '../../oracle/reference/types.js';
+import { libraryTypeOf, type Layout } from '../../oracle/syntax/forms/library.js';
 import type { Case, Decl, Type } from '../../oracle/syntax/tree.js';
 import { typesInDecl, typesInMatch, typesInside } from '../../oracle/syntax/walk.js';
 import { factsWhere } from './facts.js';
+
+const libraryNames: Record<string, string[]> = { '[]': ['array'], '->': ['closure'], Any: ['existential', 'Any'] };
 
 /** What is true of the types that a case matches, casts to and declares. */
 export function typeFacts(testCase: Case): string[] {
@@ -32,13 +34,37 @@ export function typeNames(decls: Decl[], type: Type): string[] {
       return type.elements.some(({ label }) => label) ? ['tuple', 'labelled tuple'] : ['tuple'];
     case 'named': {
       const decl = findDecl(decls, type);
-      if (!decl) return ['leaf', libraryTypeOf(type) ? type.name : 'generic parameter'];
+      if (decl?.kind === 'typealias' || (!decl && !libraryTypeOf(type))) return ['leaf', 'generic parameter'];
+      if (decl?.kind === 'protocol') return ['leaf', 'existential'];
+      if (!decl) return ['leaf', ...(libraryNames[type.name] ?? [type.name])];
       if (decl.kind !== 'enum') return ['leaf', decl.kind];
+      if (libraryTypeOf(type)?.isResilient) return ['enum', 'resilient enum'];
       return decl.cases.length === 0
         ? ['empty enum']
         : ['enum', ...(type.arguments.length > 0 ? ['generic enum'] : [])];
     }
   }
+}
+
+/** How the compiler holds a value of a resolved type, in words. There are none for plain bits. */
+export function layoutNames(decls: Decl[], type: Type): string[] {
+  const layouts = layoutsIn(decls, type, 0);
+  const names = [
+    ...(layouts.includes('address-only') ? ['address-only'] : []),
+    ...(isCopyable(decls, type) ? [] : ['noncopyable']),
+  ];
+  return names.length > 0 || layouts.includes('counted') ? ['nontrivial', ...names] : [];
+}
+
+// An enum that holds itself without being indirect is no type, but must not hang us.
+function layoutsIn(decls: Decl[], type: Type, depth: number): Layout[] {
+  const decl = findDecl(decls, type);
+  const known = libraryTypeOf(type)?.layout;
+  if (known) return [known];
+  if (depth > 6 || decl?.kind === 'class' || (decl?.kind === 'enum' && decl.indirect)) return ['counted'];
+  if (isOpaque(decls, type)) return ['address-only'];
+  const parts = constructorsOf(decls, type)?.flatMap(({ fields }) => fields) ?? (decl ? typesInDecl(decl) : []);
+  return parts.flatMap((part) => layoutsIn(decls, resolveType(decls, part), depth + Number(decl !== undefined)));
 }
 
 function declFacts(decl: Decl): string[] {
@@ -59,8 +85,10 @@ function declFacts(decl: Decl): string[] {
     case 'class':
       return factsWhere('decl', { subclass: decl.inherits.length > 0 });
     case 'struct':
+      return factsWhere('decl', { deinit: decl.hasDeinit });
+    case 'protocol':
       return [];
     case 'typealias':
-      return ['decl:typealias'];
+      return factsWhere('decl', { typealias: !decl.isGeneric });
   }
 }

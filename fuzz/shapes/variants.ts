@@ -1,6 +1,7 @@
 import { uniqBy } from 'es-toolkit';
-import { sameType } from '../../oracle/reference/types.js';
-import { problemWith } from '../../oracle/reference/validate.js';
+import { isCopyable, sameType } from '../../oracle/reference/types.js';
+import { typeCheck } from '../../oracle/reference/typing/type-check.js';
+import { problemWith } from '../../oracle/reference/validate/validate.js';
 import {
   casePattern,
   named,
@@ -13,13 +14,23 @@ import {
 } from '../../oracle/syntax/build.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
 import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
-import { scopes, type Scope } from '../../oracle/syntax/forms/scopes.js';
+import { checkedScopes, scopes, type Scope } from '../../oracle/syntax/forms/scopes.js';
 import { statements, type Statement } from '../../oracle/syntax/forms/statements.js';
 import { subjects } from '../../oracle/syntax/forms/subjects.js';
 import { typeOfLiteral } from '../../oracle/syntax/parser/decl.js';
 import { parseDecls, parsePattern, parseType } from '../../oracle/syntax/parser/parse.js';
 import { printType } from '../../oracle/syntax/print.js';
-import { plainContext, type Case, type Labelled, type Pattern } from '../../oracle/syntax/tree.js';
+import {
+  exits,
+  ownerships,
+  plainContext,
+  type Action,
+  type Arm,
+  type Case,
+  type Labelled,
+  type Pattern,
+} from '../../oracle/syntax/tree.js';
+import { bodyOf, exitsOf, mapActions, withBody } from '../../oracle/syntax/walk-body.js';
 import {
   mapArms,
   mapPattern,
@@ -30,7 +41,9 @@ import {
   typesInDecl,
   typesInMatch,
 } from '../../oracle/syntax/walk.js';
+import { withSubject } from '../shrink/case.js';
 import { mapCaseTypes } from '../shrink/types.js';
+import { typeNames } from './type-facts.js';
 
 const leaves = [
   '_',
@@ -48,6 +61,7 @@ const leaves = [
   'is Int',
   '(z: _)',
   '.some(_)',
+  'Probe(0, true)',
 ].map((text) => parsePattern(text));
 
 const otherTypes = [
@@ -58,6 +72,8 @@ const otherTypes = [
   { type: 'Any', literal: 'is Int' },
   { type: 'Z', literal: '.z', decls: 'enum Z { case z, y }' },
   { type: 'Z', literal: 'is Z', decls: 'class Z {}' },
+  { type: 'any Z', literal: 'is Int', decls: 'protocol Z {}' },
+  { type: '(Any, Int)', literal: '(_, 0)' },
 ].map(({ type, literal, decls = '' }) => ({
   type: parseType(type),
   literal: parsePattern(literal),
@@ -66,25 +82,31 @@ const otherTypes = [
 
 /** Well-formed cases that differ from one in a single part: a sub-pattern, a label, a type, or what is around them. */
 export function variantsOf(testCase: Case): Case[] {
-  const changed = [...withOtherPatterns(testCase), ...withOtherTypes(testCase), ...withMoreAround(testCase)]
+  const changed = [
+    ...withOtherPatterns(testCase),
+    ...withOtherTypes(testCase),
+    ...withMoreAround(testCase),
+    ...withOtherBodies(testCase),
+  ]
     .map((variant) => ({ ...variant, decls: neededDecls(variant) }))
     .filter((variant) => !problemWith(variant));
   return uniqBy([testCase, ...changed], caseKey).slice(1);
 }
 
 /**
- * The same match in each statement and scope, and with each other subject and language mode. If each that fails costs a
- * process, the places are only those that keep the statement or the scope, and the plain `switch`.
+ * The same match in each statement and scope, and with each other subject and language mode. A scope that the type
+ * checker treats as a function is tried with the case's own statement only. So is every scope, except for the plain
+ * `switch`, if each failure costs a process.
  */
 export function contextsOf(testCase: Case, isCostly: boolean): { places: Case[]; others: Case[] } {
-  const isWritable = (variant: Case): boolean => !problemWith(variant);
+  const isWritable = (variant: Case): boolean => !problemWith(variant) && !meetsOwnershipLimit(variant, testCase);
   const inPlace = (statement: Statement, scope: Scope): Case[] =>
     [testCase.subject, plainContext.subject]
       .map((subject) => ({ ...testCase, statement, scope, subject }))
       .filter(isWritable)
       .slice(0, 1);
   const others: Case[] = [
-    ...subjects.filter((subject) => subject !== testCase.subject).map((subject) => ({ ...testCase, subject })),
+    ...subjects.filter((subject) => subject !== testCase.subject).flatMap((subject) => withSubject(testCase, subject)),
     ...(testCase.languageMode === 6 ? [{ ...testCase, languageMode: 5 as const }] : []),
   ];
   return {
@@ -92,10 +114,29 @@ export function contextsOf(testCase: Case, isCostly: boolean): { places: Case[];
       .flatMap((statement) => scopes.flatMap((scope) => inPlace(statement, scope)))
       .filter(
         ({ statement, scope }) =>
-          !isCostly || scope === testCase.scope || [testCase.statement, 'switch'].includes(statement),
+          scope === testCase.scope ||
+          statement === testCase.statement ||
+          (checkedScopes.includes(scope) && (!isCostly || statement === 'switch')),
       ),
     others: others.filter(isWritable),
   };
+}
+
+// Such a variant would pass only because nothing is expected of it.
+function meetsOwnershipLimit(variant: Case, original: Case): boolean {
+  const meets = (one: Case): boolean => {
+    const typing = typeCheck(one, 'promotion');
+    return typing.verdict === 'unspecified' && typing.failure.rule === 'ownership-limit';
+  };
+  return meets(variant) && !meets(original);
+}
+
+function* withOtherBodies(testCase: Case): Generator<Case> {
+  for (const ownership of testCase.ownership ? ownerships : []) yield { ...testCase, ownership };
+  for (const exit of exitsOf(testCase).length > 0 ? exits : []) {
+    const swap = (action: Action): Action => (action.kind === 'exit' ? { kind: 'exit', exit } : action);
+    yield { ...testCase, arms: testCase.arms.map((arm) => withBody(arm, mapActions(bodyOf(arm), swap))) };
+  }
 }
 
 function* withOtherPatterns(testCase: Case): Generator<Case> {
@@ -135,15 +176,16 @@ function respellingsOf(node: Pattern): Pattern[] {
     case 'name':
     case 'paren':
     case 'literal':
+    case 'custom':
       return [];
   }
 }
 
-// Each library type gives way to another everywhere at once, with and without the literals that match it.
+// Each type with no parts gives way to another everywhere at once, with and without the literals that match it.
 function* withOtherTypes(testCase: Case): Generator<Case> {
   const written = [...typesInMatch(testCase), ...testCase.decls.flatMap(typesInDecl)].flatMap((type) => partsOf(type));
   for (const old of uniqBy(
-    written.filter((part) => libraryTypeOf(part)?.arity === 0),
+    written.filter((part) => libraryTypeOf(part)?.arity === 0 || typeNames(testCase.decls, part).includes('leaf')),
     printType,
   )) {
     for (const { type, literal, decls } of otherTypes) {
@@ -161,10 +203,23 @@ function* withOtherTypes(testCase: Case): Generator<Case> {
 function* withMoreAround(testCase: Case): Generator<Case> {
   const { type, arms } = testCase;
   const pair = <T>(first: T, second: T): Labelled<T>[] => [unlabelled(first), unlabelled(second)];
-  yield { ...testCase, type: optional(type), arms: mapArms(arms, (pattern) => optionalPattern(pattern)) };
+  const around = (change: (pattern: Pattern) => Pattern): Arm[] =>
+    arms.map((arm) => arm.map((item) => ({ ...item, pattern: change(item.pattern) })));
+  yield { ...testCase, type: optional(type), arms: around((pattern) => optionalPattern(pattern)) };
+  const cases = [
+    { name: 'x', payload: [unlabelled(type)] },
+    { name: 'w', payload: null },
+  ];
+  const inherits = isCopyable(testCase.decls, type) ? [] : ['~Copyable'];
+  yield {
+    ...testCase,
+    decls: [...testCase.decls, { kind: 'enum', name: 'Y', parameters: [], inherits, indirect: false, cases }],
+    type: named('Y'),
+    arms: around((pattern) => casePattern('x', [unlabelled(pattern)])),
+  };
   yield {
     ...testCase,
     type: { kind: 'tuple', elements: pair(type, named('Int')) },
-    arms: mapArms(arms, (pattern) => ({ kind: 'tuple', elements: pair(pattern, wildcard) })),
+    arms: around((pattern) => ({ kind: 'tuple', elements: pair(pattern, wildcard) })),
   };
 }

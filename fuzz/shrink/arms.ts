@@ -1,6 +1,10 @@
+import { uniq } from 'es-toolkit';
 import { at } from '../../oracle/lists.js';
+import { wildcard } from '../../oracle/syntax/build.js';
 import type { Arm, Item, Pattern } from '../../oracle/syntax/tree.js';
-import { mapArms, mapPattern } from '../../oracle/syntax/walk.js';
+import { bodyOf, withBody } from '../../oracle/syntax/walk-body.js';
+import { mapArms, mapPattern, nodesOfArms } from '../../oracle/syntax/walk.js';
+import { simplerBodies, simplerGuards } from './body.js';
 import { simplerPatterns } from './pattern.js';
 import { armsSize } from './size.js';
 
@@ -13,9 +17,13 @@ export function simplerArms(arms: Arm[]): Arm[][] {
 function* changesOf(arms: Arm[]): Generator<Arm[]> {
   yield arms.flat().map((item) => [item]);
   yield mapArms(arms, (pattern) => mapPattern(pattern, withoutBinding));
+  yield arms.map((arm) => arm.map((item) => ({ ...item, guard: null })));
+  yield* sharedChanges(arms);
   for (const [index, arm] of arms.entries()) {
     yield [arm];
     yield arms.toSpliced(index, 1);
+    yield arms.slice(index, index + 2);
+    for (const body of simplerBodies(bodyOf(arm))) yield arms.with(index, withBody(arm, body));
     for (const position of arm.keys()) {
       if (arm.length > 1) yield arms.with(index, arm.toSpliced(position, 1));
       for (const item of simplerItems(at(arm, position))) yield arms.with(index, arm.with(position, item));
@@ -23,11 +31,25 @@ function* changesOf(arms: Arm[]): Generator<Arm[]> {
   }
 }
 
-function simplerItems({ pattern, guard }: Item): Item[] {
-  const patterns = simplerPatterns(pattern).map((simpler) => ({ pattern: simpler, guard }));
-  return guard
-    ? [{ pattern, guard: null }, { pattern, guard: { kind: 'constant', value: true } }, ...patterns]
-    : patterns;
+// Patterns that share a binding can lose it, or its `var`, only all at once.
+function* sharedChanges(arms: Arm[]): Generator<Arm[]> {
+  if (arms.flat().length < 2) return;
+  const everywhere = (change: (node: Pattern) => Pattern): Arm[] =>
+    mapArms(arms, (pattern) => mapPattern(pattern, change));
+  yield everywhere((node) => (node.kind === 'binding' ? { ...node, introducer: 'let' } : node));
+  for (const name of uniq(nodesOfArms(arms).flatMap((node) => (node.kind === 'name' ? node.name : [])))) {
+    yield everywhere((node) => {
+      if (node.kind === 'name' && node.name === name) return wildcard;
+      return node.kind === 'binding' && node.pattern.kind === 'wildcard' ? wildcard : node;
+    });
+  }
+}
+
+function simplerItems(item: Item): Item[] {
+  return [
+    ...simplerGuards(item.guard).map((guard) => ({ ...item, guard })),
+    ...simplerPatterns(item.pattern).map((pattern) => ({ ...item, pattern })),
+  ];
 }
 
 function withoutBinding(node: Pattern): Pattern {

@@ -1,22 +1,27 @@
-import { uniqBy } from 'es-toolkit';
+import { omit, uniq, uniqBy } from 'es-toolkit';
 import { at } from '../../oracle/lists.js';
-import { problemWith } from '../../oracle/reference/validate.js';
+import { contextProblem } from '../../oracle/reference/validate/context.js';
+import { problemWith } from '../../oracle/reference/validate/validate.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
-import { scopes } from '../../oracle/syntax/forms/scopes.js';
+import { checkedScopes, scopes } from '../../oracle/syntax/forms/scopes.js';
 import { statementForms, statements } from '../../oracle/syntax/forms/statements.js';
-import { subjects } from '../../oracle/syntax/forms/subjects.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import { subjects, type Subject } from '../../oracle/syntax/forms/subjects.js';
+import { ownerships, type Case } from '../../oracle/syntax/tree.js';
 import { neededDecls } from '../../oracle/syntax/walk.js';
 import { simplerArms } from './arms.js';
+import { withoutDanglingNames, withSimplerBodies } from './body.js';
 import { simplerDecls } from './decls.js';
 import { simplerMatches } from './match.js';
-import { caseSize } from './size.js';
+import { armsSize, caseSize } from './size.js';
 import { simplerRepeatedTypes } from './types.js';
 
 /** Every valid case that is one step smaller, smallest first. */
 export function simplerCases(testCase: Case): Case[] {
   const limit = caseSize(testCase);
+  // Where an unbound name is the very fault, it has to stay.
+  const isWhole = armsSize(withoutDanglingNames(testCase.arms)) === armsSize(testCase.arms);
   const smaller = [...changesOf(testCase)]
+    .map((changed) => (isWhole ? { ...changed, arms: withoutDanglingNames(changed.arms) } : changed))
     .map((changed) => ({ ...changed, decls: neededDecls(changed) }))
     .map((candidate) => ({ candidate, size: caseSize(candidate) }))
     .filter(({ candidate, size }) => size < limit && candidate.arms.length > 0 && !problemWith(candidate))
@@ -27,17 +32,27 @@ export function simplerCases(testCase: Case): Case[] {
   );
 }
 
+/** The case with another subject, and with an ownership that suits it; or nothing if it cannot have that subject. */
+export function withSubject(testCase: Case, subject: Subject): Case[] {
+  const options: Case[] = [testCase, omit(testCase, ['ownership']), { ...testCase, ownership: 'consuming' }];
+  return options
+    .map((one) => ({ ...one, subject }))
+    .filter((one) => !contextProblem(one))
+    .slice(0, 1);
+}
+
 function* changesOf(testCase: Case): Generator<Case> {
   const { decls, type, arms } = testCase;
   yield testCase;
   yield* otherContexts(testCase);
+  yield* withSimplerBodies(testCase);
   for (const simpler of simplerArms(arms)) yield { ...testCase, arms: simpler };
   for (const match of simplerMatches(decls, { type, patterns: arms.flat().map(({ pattern }) => pattern) })) {
     let next = 0;
     const kept = arms.map((arm) =>
-      arm.flatMap(({ guard }) => {
+      arm.flatMap((item) => {
         const pattern = at(match.patterns, next++);
-        return pattern ? [{ pattern, guard }] : [];
+        return pattern ? [{ ...item, pattern }] : [];
       }),
     );
     const changed = { ...testCase, type: match.type, arms: kept.filter((arm) => arm.length > 0) };
@@ -51,9 +66,13 @@ function* changesOf(testCase: Case): Generator<Case> {
 
 function* otherContexts(testCase: Case): Generator<Case> {
   yield { ...testCase, languageMode: 5 };
-  for (const subject of subjects) yield { ...testCase, subject };
+  yield omit(testCase, ['unknownDefault']);
+  yield omit(testCase, ['ownership']);
+  for (const ownership of testCase.ownership ? ownerships : []) yield { ...testCase, ownership };
+  for (const subject of subjects) yield* withSubject(testCase, subject);
+  for (const scope of scopes) yield { ...testCase, scope };
   for (const statement of statements) {
-    for (const scope of scopes) {
+    for (const scope of uniq([...checkedScopes, testCase.scope])) {
       yield { ...testCase, statement, scope };
       yield { ...testCase, statement, scope, subject: 'variable' };
     }

@@ -1,10 +1,11 @@
+import { omit } from 'es-toolkit';
 import { at } from '../../oracle/lists.js';
 import { isNamed, substitute } from '../../oracle/reference/types.js';
 import { mapValues, named, payloadType, unlabelled } from '../../oracle/syntax/build.js';
 import type { Case, Decl, DeclOf, EnumCase, Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
 import { mapArms, mapChildren, nodesOfArms, partsOf, typesInDecl, typesInMatch } from '../../oracle/syntax/walk.js';
 import { payloadPart } from './lens.js';
-import { simplerMatches } from './match.js';
+import { simplerMatches, simplerTypes } from './match.js';
 import { simplerElements } from './pattern.js';
 import { mapCaseTypes } from './types.js';
 
@@ -22,6 +23,8 @@ export function* simplerDecls(testCase: Case): Generator<Case> {
       case 'struct':
         yield* simplerStructs(decl).map((simpler) => withDecl(simpler));
         break;
+      case 'protocol':
+        break;
       case 'typealias':
         yield mapCaseTypes(testCase, (type) => (isNamed(type, decl.name) ? decl.type : type));
         for (const { type } of simplerMatches([], { type: decl.type, patterns: [] })) yield withDecl({ ...decl, type });
@@ -32,6 +35,14 @@ export function* simplerDecls(testCase: Case): Generator<Case> {
 function simplerStructs(decl: DeclOf<'struct'>): Decl[] {
   return [
     ...decl.statics.map((_, index) => ({ ...decl, statics: decl.statics.toSpliced(index, 1) })),
+    omit(decl, ['hasDeinit']),
+    { ...decl, inherits: [] },
+    ...decl.properties.flatMap(({ label, value }, index) =>
+      simplerTypes(value).map((simpler) => ({
+        ...decl,
+        properties: decl.properties.with(index, { label, value: simpler }),
+      })),
+    ),
     { ...decl, properties: [], statics: decl.statics.map(({ name }) => ({ name, arguments: [] })) },
   ];
 }

@@ -3,7 +3,7 @@
 
 import { at } from '../../oracle/lists.js';
 import { constructorsOf, findDecl, isNamed, resolveType } from '../../oracle/reference/types.js';
-import { named, optional, parenthesise, payloadType } from '../../oracle/syntax/build.js';
+import { named, optional, optionalPattern, parenthesise, payloadType } from '../../oracle/syntax/build.js';
 import type { Decl, Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
 import { elementPart, extract, focus, payloadPart, positionOf, wrappedPart, type LensFinder } from './lens.js';
 import { typeSize } from './size.js';
@@ -25,7 +25,8 @@ export function simplerTypes(type: Type): Type[] {
 /** Each way to change a type by one step, with its patterns changed to suit. Not all are smaller. */
 export function* simplerMatches(decls: Decl[], match: Match): Generator<Match, void> {
   const { type, patterns } = match;
-  for (const name of ['Int', 'Bool']) if (!isNamed(type, name)) yield { type: named(name), patterns };
+  // One plain type for each way that a value is laid out.
+  for (const name of ['Int', 'Bool', 'String', 'Any']) if (!isNamed(type, name)) yield { type: named(name), patterns };
   if (!isNamed(type, 'Int')) {
     for (const leaf of [{ kind: 'wildcard' }, { kind: 'literal', value: 0 }] as const) {
       yield {
@@ -111,7 +112,18 @@ function* simplerNominals(decls: Decl[], match: Match, type: Type & { kind: 'nam
   if (decl?.kind === 'typealias') yield { ...match, type: decl.type };
   if (decl?.kind === 'class') for (const name of decl.inherits) yield { ...match, type: named(name) };
   for (const { name, fields } of decl?.kind === 'enum' ? (constructorsOf(decls, resolveType(decls, type)) ?? []) : []) {
-    for (const field of fields) yield partOf(match.patterns, field, payloadPart(name));
+    for (const field of fields) {
+      const { patterns } = partOf(match.patterns, field, payloadPart(name));
+      yield { type: field, patterns };
+      // An optional is the smallest enum with a payload.
+      const asOptional = (part: Pattern | null, index: number): Pattern | null =>
+        at(match.patterns, index)?.kind === 'case'
+          ? part
+            ? optionalPattern(part)
+            : { kind: 'nil' }
+          : at(match.patterns, index);
+      yield { type: optional(field), patterns: patterns.map(asOptional) };
+    }
   }
   for (const [index, argument] of type.arguments.entries()) {
     const isParameter = (payload: Labelled<Type>[] | null): boolean =>

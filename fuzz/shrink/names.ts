@@ -1,13 +1,16 @@
-import { caseFromJson, caseToJson } from '../../oracle/syntax/case-json.js';
-import { tokenize } from '../../oracle/syntax/parser/tokens.js';
-import { printName } from '../../oracle/syntax/print.js';
+import { libraryTypes } from '../../oracle/syntax/forms/library.js';
+import { renameCase } from '../../oracle/syntax/rename.js';
 import type { Case } from '../../oracle/syntax/tree.js';
 
 /** Names that mean something to Swift. */
-const reserved = new Set(
-  `Int Bool String Any Void Never Optional Result Swift Error Equatable Hashable Sendable CaseIterable Codable
-   none some success failure zero max min indirect`.split(/\s+/),
-);
+const reserved = new Set([
+  ...[...libraryTypes].flatMap(([name, { decl, statics = {} }]) => [
+    name.replace('any ', ''),
+    ...Object.keys(statics),
+    ...(decl?.kind === 'enum' ? decl.cases.map((one) => one.name) : []),
+  ]),
+  ...'Swift Copyable Equatable Hashable Sendable CaseIterable Codable none some indirect'.split(' '),
+]);
 
 /** Renames types to A, B, C and all else to a, b, c, in order of appearance, so that equal bugs read the same. */
 export function withCanonicalNames(testCase: Case): Case {
@@ -25,23 +28,7 @@ export function withCanonicalNames(testCase: Case): Case {
     return fresh;
   }
 
-  function rename(text: string): string {
-    let result = '';
-    let end = 0;
-    for (const token of tokenize(text).filter(({ kind }) => kind === 'name')) {
-      result += text.slice(end, token.offset) + newName(token.text);
-      end = token.offset + printName(token.text).length;
-    }
-    return result + text.slice(end);
-  }
-
-  const json = caseToJson(testCase);
-  return caseFromJson({
-    ...json,
-    decls: rename(json.decls ?? ''),
-    type: rename(json.type),
-    patterns: json.patterns.map(rename),
-  });
+  return renameCase(testCase, newName);
 }
 
 function nthName(index: number): string {

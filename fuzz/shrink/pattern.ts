@@ -35,6 +35,8 @@ function ownChanges(pattern: Pattern): Pattern[] {
     case 'literal':
     case 'range':
       return literals;
+    case 'custom':
+      return [...literals, { kind: 'custom', id: 0, answer: true }];
     case 'tuple':
       return simplerElements(pattern.elements).map(parenthesise);
     case 'case':

@@ -127,7 +127,9 @@ function sortOut(progress: Progress, judgements: Judgement[]): Divergence[] {
     const same = findShown(judgement, best, best.compiler);
     if (same) return { ...same, sparedBy: best.sparedBy };
     progress.failed.add(caseKey(judgement.testCase));
-    if (best.sparedBy.length === 0) progress.others.push(...judgement.divergences);
+    // Past type checking, a rough compile cannot tell which stage an error is from.
+    const others = judgement.divergences.filter((other) => stageOf(best) === 'typecheck' || isFatal(other));
+    if (best.sparedBy.length === 0) progress.others.push(...others);
     return [];
   });
 }

@@ -3,25 +3,74 @@ import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
 import { scopes } from '../../oracle/syntax/forms/scopes.js';
 import { statements } from '../../oracle/syntax/forms/statements.js';
 import { subjects } from '../../oracle/syntax/forms/subjects.js';
-import type { Arm, Case, Decl, Labelled, Literal, Pattern, Type } from '../../oracle/syntax/tree.js';
+import {
+  accesses,
+  exits,
+  ownerships,
+  passings,
+  type Action,
+  type Arm,
+  type Case,
+  type Decl,
+  type Guard,
+  type Labelled,
+  type Literal,
+  type Pattern,
+  type Type,
+} from '../../oracle/syntax/tree.js';
+import { actionsOf, bodyOf, conditionsOf, hasBodies } from '../../oracle/syntax/walk-body.js';
+import { nodesOfArms } from '../../oracle/syntax/walk.js';
 
 // Sizes ignore the names that a user chooses. Among things of one shape, the more usual is the smaller.
 
 /** The measure that every step of shrinking lowers: declarations, type, arms and context together. */
-export function caseSize({ decls, type, arms, statement, scope, subject, languageMode }: Case): number {
+export function caseSize(testCase: Case): number {
+  const { decls, type, arms, statement, scope, subject, languageMode, ownership, unknownDefault } = testCase;
   const context = statements.indexOf(statement) + scopes.indexOf(scope) + subjects.indexOf(subject) + languageMode - 5;
-  return sumBy(decls, declSize) + typeSize(type) + armsSize(arms) + context;
+  const extras = (ownership ? 1 + ownerships.indexOf(ownership) : 0) + (unknownDefault ? 2 : 0);
+  // Without bodies of its own, a case gets ones that check each binding.
+  const checks = hasBodies(testCase) ? 1 : 5 * nodesOfArms(arms).filter(({ kind }) => kind === 'name').length;
+  return sumBy(decls, declSize) + typeSize(type) + armsSize(arms) + context + extras + checks;
 }
 
-/** The share of a case's size that its patterns and guards make. */
+/** The share of a case's size that its patterns, guards and bodies make. */
 export function armsSize(arms: Arm[]): number {
   return sumBy(
     arms,
     (arm) =>
-      sumBy(arm, ({ pattern, guard }) => patternSize(pattern) + (guard ? (guard.kind === 'constant' ? 4 : 8) : 0)) +
-      2 * arm.length -
+      sumBy(arm, ({ pattern, guard }) => patternSize(pattern) + sumBy(conditionsOf(guard), conditionSize) + 2) +
+      sumBy(actionsOf(bodyOf(arm)), actionSize) -
       1,
   );
+}
+
+function conditionSize(condition: Guard): number {
+  switch (condition.kind) {
+    case 'constant':
+    case 'all':
+      return 4;
+    case 'call':
+      return (condition.argument ? 7 + passings.indexOf(condition.argument.passing) : 5) + Number(!condition.value);
+    case 'compare':
+      return 8;
+    case 'match':
+      return 10 + patternSize(condition.pattern);
+  }
+}
+
+function actionSize(action: Action): number {
+  switch (action.kind) {
+    case 'access':
+      return 3 + accesses.indexOf(action.access);
+    case 'exit':
+      return 3 + exits.indexOf(action.exit);
+    case 'later':
+    case 'defer':
+    case 'branch':
+      return 5;
+    case 'match':
+      return (action.statement === 'switch' ? 8 : 9) + patternSize(action.pattern);
+  }
 }
 
 /** The share of a case's size that one type makes. */
@@ -49,6 +98,8 @@ export function patternSize(pattern: Pattern): number {
       return literalSize(pattern.value);
     case 'range':
       return 10;
+    case 'custom':
+      return pattern.id === 0 && pattern.answer ? 7 : 8;
     case 'binding':
       return (pattern.introducer === 'let' ? 3 : 4) + patternSize(pattern.pattern);
     case 'optional':
@@ -77,9 +128,10 @@ function declSize(decl: Decl): number {
     case 'typealias':
       return base + typeSize(decl.type);
     case 'class':
+    case 'protocol':
       return base;
     case 'struct':
-      return base + elementsSize(decl.properties, typeSize) + 4 * decl.statics.length;
+      return base + elementsSize(decl.properties, typeSize) + 4 * decl.statics.length + (decl.hasDeinit ? 3 : 0);
     case 'enum': {
       const caseSizes = sumBy(
         decl.cases,

@@ -4,6 +4,7 @@ import { times } from '../../oracle/lists.js';
 import type { Case } from '../../oracle/syntax/tree.js';
 import { Dice } from '../arbitraries/arbitrary.js';
 import { caseArbitrary } from '../arbitraries/case.js';
+import type { Focus } from '../arbitraries/features.js';
 import { swarmArbitrary } from '../arbitraries/swarm.js';
 import type { CaseSource } from './source.js';
 
@@ -13,20 +14,19 @@ export const swarmSize = 100;
 /** Separate streams of randomness for one seed and index. */
 const purposes = { swarm: 1, case: 2, stages: 3 } as const;
 
-/** The endless sequence of random cases that a seed stands for. */
-export function randomSource(seed: number): CaseSource {
+/** The endless sequence of random cases that a seed stands for, with or without a focus. */
+export function randomSource(seed: number, focus: Focus[] = []): CaseSource {
   let current: { block: number; arbitrary: fc.Arbitrary<Case> } | undefined;
   const caseAt = (index: number): Case => {
     const block = Math.floor(index / swarmSize);
     if (current?.block !== block)
-      current = { block, arbitrary: caseArbitrary(diceFor(seed, block, 'swarm').draw(swarmArbitrary)) };
+      current = { block, arbitrary: caseArbitrary(diceFor(seed, block, 'swarm').draw(swarmArbitrary(focus))) };
     return diceFor(seed, index, 'case').draw(current.arbitrary);
   };
   return { caseAt };
 }
 
 /** A source of random choices that depends only on a seed, an index and what they are for. */
-
 export function diceFor(seed: number, index: number, purpose: keyof typeof purposes): Dice {
   const words = [seed, seed / 2 ** 32, index, index / 2 ** 32, purposes[purpose]];
   const state = times(4, (lane) => words.reduce((hash, word) => scramble(hash ^ word), scramble(lane + 1)));

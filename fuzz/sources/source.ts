@@ -13,6 +13,6 @@ export interface CaseSource {
 
 /** A digest of a source's cases. A run is resumed only by a patfuzz whose source has the same. */
 export function fingerprintOfSource({ caseAt }: CaseSource): string {
-  const sample = times(600, (index) => caseKey(caseAt(index * 10)));
+  const sample = times(200, (index) => caseKey(caseAt(index * 20)));
   return createHash('sha256').update(sample.join('\n')).digest('hex').slice(0, 12);
 }

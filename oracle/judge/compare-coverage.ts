@@ -1,10 +1,9 @@
 import { at } from '../lists.js';
 import type { Value } from '../reference/core.js';
-import { evaluate } from '../reference/evaluation/evaluate.js';
 import { chooseInputs } from '../reference/evaluation/inputs.js';
+import { evaluate } from '../reference/evaluation/trace.js';
 import { writeValue } from '../swiftc/emit/value.js';
 import { callsDead, demandsCases, templateOf } from '../swiftc/output/diagnostics.js';
-import { errorsOf } from '../swiftc/output/outcome.js';
 import { printItem } from '../syntax/print.js';
 import type { Difference } from './divergence.js';
 import type { Expectation } from './expectation.js';
@@ -27,7 +26,7 @@ export function compareCoverage(
   };
   const common = { rule: null, message: '' };
 
-  const demand = errorsOf(coverage.outcome).find(({ message }) => demandsCases(message));
+  const demand = coverage.outcome.remarks.find(({ message }) => demandsCases(message));
   if (exhaustive && demand) {
     const expected = 'It compiles: the arms cover every value.';
     differences.push({
@@ -35,12 +34,15 @@ export function compareCoverage(
       kind: 'false-missing-case',
       message: templateOf(demand.message),
       expected,
-      actual: `An error: ${demand.message}`,
+      actual: `${demand.severity === 'error' ? 'An error' : 'A warning'}: ${demand.message}`,
       trial: coverage,
     });
   }
   const missed =
-    !exhaustive && coverage.outcome.status === 'accept' && findInput((value) => !evaluate(decls, typing, value));
+    !exhaustive &&
+    !demand &&
+    coverage.outcome.status === 'accept' &&
+    findInput((value) => !evaluate(decls, typing, value));
   if (missed) {
     const expected = `An error: no arm matches ${missed}.`;
     differences.push({ ...common, kind: 'unsound-exhaustive', expected, actual: 'It compiles.', trial: coverage });

@@ -1,8 +1,5 @@
-import { at } from '../lists.js';
-import type { Value } from '../reference/core.js';
-import { evaluate } from '../reference/evaluation/evaluate.js';
-import type { Accepted } from '../reference/typing/type-check.js';
-import { inputMark } from '../swiftc/emit/file.js';
+import { traceOf, type Event } from '../reference/evaluation/trace.js';
+import { inputMark } from '../swiftc/emit/driver.js';
 import { writeValue } from '../swiftc/emit/value.js';
 import { describeValue, wordsOf } from '../swiftc/output/debug-text.js';
 import type { Decl } from '../syntax/tree.js';
@@ -10,47 +7,81 @@ import type { Difference } from './divergence.js';
 import type { Expectation } from './expectation.js';
 import type { Observation } from './observe.js';
 
-/** Compares the arm taken and the values bound, for each input, with the evaluator's. */
-export function compareRun({ testCase: { decls }, typing }: Expectation, { runs }: Observation): Difference[] {
+/** Compares what a program printed for each input with the reference's trace, and checks that nothing leaked. */
+export function compareRun({ testCase, typing }: Expectation, { runs }: Observation): Difference[] {
   if (typing.verdict !== 'accept') return [];
+  const { decls } = testCase;
   for (const trial of runs) {
     const { program, outcome } = trial;
-    const common = {
-      kind: 'wrong-code',
-      rule: null,
-      message: program.run?.optimized ? 'only with -O' : '',
-      trial,
-    } as const;
+    const differ = (what: string, expected: string, actual: string): Difference[] => {
+      const message = [what, program.run?.optimized && 'only with -O'].filter(Boolean).join(', ');
+      return [{ kind: 'wrong-code', rule: null, message, expected, actual, trial }];
+    };
     if (outcome.status === 'trap')
-      return [{ ...common, expected: 'It runs to its end.', actual: `The program ${outcome.cause}.` }];
+      return differ(`it ${outcome.cause}`, 'It runs to its end.', `The program ${outcome.cause}.`);
     if (outcome.status !== 'accept') continue;
-    const printed = outcome.printed.split(new RegExp(`^${inputMark}$`, 'm')).slice(1);
-    for (const [index, input] of (program.run?.inputs ?? []).entries()) {
-      const expected = expectedLine(decls, typing, input);
-      const actual = printed[index]?.trim() ?? 'no output';
-      if (wordsOf(expected) === wordsOf(actual)) continue;
-      return [
-        {
-          ...common,
-          expected: `${writeValue(decls, input, typing.type)} ${inWords(expected)}.`,
-          actual: `It ${inWords(actual)}.`,
-        },
-      ];
+
+    const inputs = program.run?.inputs ?? [];
+    const printed = outcome.printed
+      .split(new RegExp(`^${inputMark}$`, 'm'))
+      .slice(1)
+      .map((text) => text.split('\n').filter(Boolean));
+    for (const [index, input] of inputs.entries()) {
+      const trace = traceOf(testCase, typing, input);
+      const lines = printed[index] ?? ['no output'];
+      if (follows(decls, trace, lines)) continue;
+      return differ(
+        '',
+        `${writeValue(decls, input, typing.type)} ${inWords(expectedLines(decls, trace))}.`,
+        `It ${inWords(lines)}.`,
+      );
+    }
+    const live = Number(/^live (-?\d+)$/.exec(printed[inputs.length]?.[0] ?? '')?.[1] ?? 0);
+    if (live !== 0) {
+      const actual = live > 0 ? `Never destroyed: ${live}.` : `Destroyed once too often: ${-live}.`;
+      return differ(live > 0 ? 'a leak' : 'a double release', 'Every instance is destroyed exactly once.', actual);
     }
   }
   return [];
 }
 
-/** What a right program prints for an input: the arm and its bindings, or nothing if no arm matches. */
-export function expectedLine(decls: Decl[], typing: Accepted, input: Value): string {
-  const match = evaluate(decls, typing, input);
-  if (!match) return '';
-  const bound = at(at(typing.arms, match.arm), 0).bindings.flatMap(({ name }) => match.bound.get(name) ?? []);
-  return [match.arm, ...bound.map((value) => describeValue(decls, value))].join(' ');
+/** What a right program prints for a trace, without the calls that it may leave out. */
+export function expectedLines(decls: Decl[], trace: Event[]): string[] {
+  return trace.flatMap((event) => {
+    if (event.kind === 'probes') return event.areAllCalled ? event.ids.map((id) => `probe ${id}`) : [];
+    return [
+      event.kind === 'arm' ? event.arm : event.name,
+      ...event.values.map((value) => describeValue(decls, value)),
+    ].join(' ');
+  });
 }
 
-function inWords(line: string): string {
-  const [, arm, bound] = /^(\d+) ?(.*)/s.exec(line) ?? [];
-  if (!arm) return line ? `gives ${line}` : 'matches no arm';
-  return `takes arm ${arm}${bound ? `, binding ${bound}` : ''}`;
+// Swift leaves open in which order it tries the parts of patterns, so calls of `~=` between two other events are compared as a set.
+function follows(decls: Decl[], trace: Event[], lines: string[]): boolean {
+  const rest = [...lines];
+  let probes: Extract<Event, { kind: 'probes' }>[] = [];
+  const takeProbes = (): boolean => {
+    const allowed = probes.flatMap(({ ids }) => ids.map((id) => `probe ${id}`));
+    const needed = expectedLines(decls, probes);
+    while (allowed.includes(rest[0] ?? '')) {
+      const called = rest.shift() ?? '';
+      for (const list of [allowed, needed]) if (list.includes(called)) list.splice(list.indexOf(called), 1);
+    }
+    probes = [];
+    return needed.length === 0;
+  };
+  for (const event of trace) {
+    if (event.kind === 'probes') probes.push(event);
+    else if (!takeProbes() || wordsOf(rest.shift() ?? '') !== wordsOf(expectedLines(decls, [event]).join()))
+      return false;
+  }
+  return takeProbes() && rest.length === 0;
+}
+
+function inWords(lines: string[]): string {
+  const steps = lines.map((text) => {
+    const [, arm, bound] = /^(\d+) ?(.*)/s.exec(text) ?? [];
+    return arm ? `takes arm ${arm}${bound ? `, binding ${bound}` : ''}` : `prints '${text}'`;
+  });
+  return steps.join(', then ') || 'matches no arm';
 }

@@ -1,11 +1,12 @@
 import { at } from '../lists.js';
+import { passesTypeChecker } from '../reference/typing/type-check.js';
 import { givesUp, isFallback, templateOf } from '../swiftc/output/diagnostics.js';
 import { errorsOf } from '../swiftc/output/outcome.js';
 import { compareCoverage } from './compare-coverage.js';
 import { compareRun } from './compare-run.js';
 import type { Difference } from './divergence.js';
 import type { Expectation } from './expectation.js';
-import type { Observation, Trial } from './observe.js';
+import { trialsOf, type Observation, type Trial } from './observe.js';
 
 type Comparison = (expectation: Expectation, observation: Observation) => Difference[];
 
@@ -16,10 +17,10 @@ export function compare(expectation: Expectation, observation: Observation): Dif
   return comparisons.flatMap((comparison) => comparison(expectation, observation));
 }
 
-function compareSurvival({ typing }: Expectation, { typecheck, coverage, sil, runs }: Observation): Difference[] {
-  for (const trial of [typecheck, coverage, sil, ...runs]) {
-    const kind = trial?.outcome.status;
-    if (!trial || (kind !== 'crash' && kind !== 'hang')) continue;
+function compareSurvival({ typing }: Expectation, observation: Observation): Difference[] {
+  for (const trial of trialsOf(observation)) {
+    const kind = trial.outcome.status;
+    if (kind !== 'crash' && kind !== 'hang') continue;
     const { cause } = trial.outcome;
     const expected =
       typing.verdict === 'accept'
@@ -34,12 +35,14 @@ function compareSurvival({ typing }: Expectation, { typecheck, coverage, sil, ru
   return [];
 }
 
-function compareVerdict({ typing }: Expectation, { typecheck, sil }: Observation): Difference[] {
+function compareVerdict({ typing }: Expectation, { typecheck, sil, optimize, runs }: Observation): Difference[] {
   if (typing.verdict === 'unspecified') return [];
-  if (typing.verdict === 'accept') return wrongRejection(sil ?? typecheck);
+  if (typing.verdict === 'accept') return wrongRejection(runs[0] ?? optimize ?? sil ?? typecheck);
   const { rule, message: reason } = typing.failure;
   const common = { rule, message: '', expected: `An error: ${reason}.`, trial: typecheck };
-  if (typecheck.outcome.status === 'accept') return [{ ...common, kind: 'accepts-invalid', actual: 'It compiles.' }];
+  const trial = passesTypeChecker(typing) ? sil : typecheck;
+  if (trial?.outcome.status === 'accept')
+    return [{ ...common, trial, kind: 'accepts-invalid', actual: 'It compiles.' }];
   const errors = errorsOf(typecheck.outcome);
   if (typecheck.outcome.status !== 'reject' || !errors.every((error) => isFallback(error.message))) return [];
   const { message } = at(errors, 0);

@@ -1,10 +1,13 @@
 import { at } from '../lists.js';
-import type { Value } from '../reference/core.js';
+import { compareLiterals, type Value } from '../reference/core.js';
 import { findMissing } from '../reference/coverage/coverage.js';
 import { chooseInputs } from '../reference/evaluation/inputs.js';
+import { showsBindings } from '../reference/evaluation/trace.js';
 import { firstValue } from '../reference/evaluation/values.js';
 import type { Accepted, Typing } from '../reference/typing/type-check.js';
+import { effectsOf } from '../swiftc/emit/match.js';
 import type { Program } from '../swiftc/emit/program.js';
+import { scopeForms } from '../syntax/forms/scopes.js';
 import { isSwitch } from '../syntax/forms/statements.js';
 import { subjectForms } from '../syntax/forms/subjects.js';
 import type { Case } from '../syntax/tree.js';
@@ -22,9 +25,12 @@ export interface Expectation {
 /** Works out, from a case's typing, whether it is exhaustive and which program tests it. */
 export function expectationOf(testCase: Case, typing: Typing): Expectation {
   const isAccepted = typing.verdict === 'accept';
-  const missing = isAccepted && isSwitch(testCase.statement) ? findMissing(testCase.decls, typing, 1) : null;
+  const missing =
+    isAccepted && isSwitch(testCase.statement) && !testCase.unknownDefault
+      ? findMissing(testCase.decls, typing, 1)
+      : null;
   const exhaustive = missing && missing.length === 0;
-  const bindings = isAccepted ? typing.arms.map((arm) => at(arm, 0).bindings) : [];
+  const bindings = isAccepted && showsBindings(testCase) ? typing.arms.map((arm) => at(arm, 0).bindings) : [];
   return {
     testCase,
     typing,
@@ -36,9 +42,15 @@ export function expectationOf(testCase: Case, typing: Typing): Expectation {
 /** The subjects to run a case on. None if running it would rightly trap, on a range whose bounds are reversed. */
 export function inputsToRun(testCase: Case, typing: Accepted): Value[] {
   const traps = nodesOfArms(testCase.arms).some(
-    (node) => node.kind === 'range' && node.lower !== null && node.upper !== null && node.lower > node.upper,
+    (node) =>
+      node.kind === 'range' &&
+      node.lower !== null &&
+      node.upper !== null &&
+      compareLiterals(node.lower, node.upper) > 0,
   );
-  if (traps) return [];
-  const literal = subjectForms[testCase.subject].isConstant && firstValue(testCase.decls, typing.type);
+  // The interpreter does not load the concurrency runtime.
+  if (traps || effectsOf(testCase).includes('async')) return [];
+  const isConstant = subjectForms[testCase.subject].isConstant || scopeForms[testCase.scope].isTopLevel;
+  const literal = isConstant && firstValue(testCase.decls, typing.type);
   return literal ? [literal] : chooseInputs(testCase, typing);
 }

@@ -3,8 +3,9 @@ import { at } from '../lists.js';
 import { mapWithPauses } from '../pace.js';
 import type { RuleSet } from '../reference/rules.js';
 import { selfCheck } from '../reference/self-check.js';
-import { explicitCase, typeCheck, type Accepted, type Typing } from '../reference/typing/type-check.js';
+import { explicitCase, promotionsOf, typeCheck, type Accepted, type Typing } from '../reference/typing/type-check.js';
 import type { BatchOptions } from '../swiftc/batch/batch.js';
+import { withoutHarnessNames } from '../swiftc/emit/harness.js';
 import type { Stage } from '../swiftc/emit/program.js';
 import { errorsOf } from '../swiftc/output/outcome.js';
 import { Runner } from '../swiftc/process/runner.js';
@@ -31,8 +32,8 @@ export interface JudgeOptions extends BatchOptions {
   stagesOf: (index: number) => readonly Stage[];
   /** Judge only the cases given, not the explicit forms of promoted ones too. */
   withoutExplicitForms?: boolean;
-  /** Guesses that a compiler will refuse a valid case. It changes only how files are put together. */
-  isSuspect?: (expectation: Expectation, target: Target) => boolean;
+  /** Guesses at which stages a compiler will fail on a valid case. It changes only how files are put together. */
+  suspectAt?: (expectation: Expectation, target: Target) => Stage[];
 }
 
 export interface Judgement {
@@ -62,7 +63,7 @@ export async function judge({ runner, targets }: Oracle, cases: Case[], options:
         return {
           expectation,
           stages: options.stagesOf(form.index),
-          suspect: options.isSuspect?.(expectation, target) ?? false,
+          suspect: options.suspectAt?.(expectation, target) ?? [],
         };
       });
       return observe(runner, target, questions, options);
@@ -91,7 +92,8 @@ function divergencesOf(judgement: Judgement, form: Form, targets: Target[], obse
       : own;
   });
   return targets.flatMap((target, index) => {
-    const { testCase, typing } = expectationFor(form, target);
+    const { testCase } = form;
+    const { typing } = expectationFor(form, target);
     return at(differences, index).map((difference) => ({
       ...difference,
       ...{ testCase, typing, verdict: typing.verdict, rules: rulesInForce(target), compiler: target.version },
@@ -123,11 +125,12 @@ export function rulesInForce({ rules, hasPromotion }: Target): RuleSet {
 
 // Under the released rules, a promoted pattern is tested through its explicit form as well.
 function formsOf(judgement: Judgement, index: number, ruleSets: RuleSet[], options: JudgeOptions): Form[] {
-  const formOf = (testCase: Case, typingUnder: (rules: RuleSet) => Typing): Form => ({
-    index,
-    testCase,
-    expectations: new Map(ruleSets.map((rules) => [rules, expectationOf(testCase, typingUnder(rules))])),
-  });
+  const formOf = (testCase: Case, typingUnder: (rules: RuleSet) => Typing): Form => {
+    const written = withoutHarnessNames(testCase);
+    const expect = (rules: RuleSet): Expectation =>
+      expectationOf(written, written === testCase ? typingUnder(rules) : typeCheck(written, rules));
+    return { index, testCase, expectations: new Map(ruleSets.map((rules) => [rules, expect(rules)])) };
+  };
   const own = formOf(judgement.testCase, (rules) => judgement.typings[rules]);
   const promoted = ruleSets.includes('released') && !options.withoutExplicitForms && promotedTyping(judgement);
   if (!promoted) return [own];
@@ -152,10 +155,7 @@ function withProposalGap(
 ): Difference[] {
   const others = differences.filter(({ kind }) => kind !== 'accepts-invalid' && kind !== 'poor-diagnostic');
   if (trial.outcome.status !== 'reject') return others;
-  const way = at(
-    promoted.arms.flat().flatMap(({ promotions }) => promotions),
-    0,
-  );
+  const way = at(promotionsOf(promoted), 0);
   const expected = 'It compiles under the promotion proposal.';
   const actual = `An error: ${at(errorsOf(trial.outcome), 0).message}`;
   return [...others, { kind: 'proposal-gap', rule: way, message: way, expected, actual, trial }];

@@ -1,7 +1,8 @@
+import { passesTypeChecker } from '../reference/typing/type-check.js';
 import { compileAll, type BatchOptions, type Request } from '../swiftc/batch/batch.js';
 import type { Program, Stage } from '../swiftc/emit/program.js';
 import { isAboutCoverage } from '../swiftc/output/diagnostics.js';
-import { errorsOf, type Outcome } from '../swiftc/output/outcome.js';
+import { errorsOf, outcomeOf, type Outcome } from '../swiftc/output/outcome.js';
 import type { Runner } from '../swiftc/process/runner.js';
 import type { Compiler } from '../swiftc/toolchain/compiler.js';
 import { inputsToRun, type Expectation } from './expectation.js';
@@ -18,19 +19,27 @@ export interface Observation {
   /** The `switch` with no `default`. */
   coverage?: Trial;
   sil?: Trial;
+  optimize?: Trial;
   runs: Trial[];
 }
 
 export interface Question {
   expectation: Expectation;
   stages: readonly Stage[];
-  /** It resembles a case that this compiler gets wrong. */
-  suspect: boolean;
+  /** The stages at which this compiler gets cases like it wrong. */
+  suspect: Stage[];
 }
 
 /** Every compile of a case, in the order of the stages. */
-export function trialsOf({ typecheck, coverage, sil, runs }: Observation): Trial[] {
-  return [typecheck, coverage, sil, ...runs].filter((trial) => trial !== undefined);
+export function trialsOf({ typecheck, coverage, sil, optimize, runs }: Observation): Trial[] {
+  return [typecheck, coverage, sil, optimize, ...runs].filter((trial) => trial !== undefined);
+}
+
+/** The compiles that say how far a case got: one for each stage, up to the first that did not accept it. */
+export function verdictTrials(observation: Observation): Trial[] {
+  const trials = trialsOf({ ...observation, coverage: undefined });
+  const failed = trials.findIndex(({ outcome }) => outcome.status !== 'accept');
+  return failed < 0 ? trials : trials.slice(0, failed + 1);
 }
 
 /** Whether every compile of a case gave an answer about it, and none was skipped or failed outside the match. */
@@ -60,23 +69,38 @@ export async function observe(
     record: (observation: Observation, trial: Trial) => void,
   ): Promise<void> {
     const asked = entries.flatMap(({ observation, question }) =>
-      programsOf(observation, question).map((program) => ({ observation, program })),
+      programsOf(observation, question).map((program) => ({
+        observation,
+        program,
+        doubtful: question.suspect.includes(program.stage) || question.expectation.typing.verdict !== 'accept',
+      })),
     );
-    const trialOf = await ask(asked.map(({ program }) => ({ program, doubtful: false })));
+    const trialOf = await ask(asked);
     for (const { observation, program } of asked) record(observation, trialOf(program));
   }
 
   const first = questions.map((question) => {
-    const { program, exhaustive } = question.expectation;
-    return { question, program, bare: exhaustive === false ? { ...program, withDefault: false, bindings: [] } : null };
+    const { program, exhaustive, typing } = question.expectation;
+    // A later stage type-checks too, so an experiment on valid code can start there.
+    const skips =
+      options.isRough && typing.verdict === 'accept' && question.stages.some((stage) => stage !== 'typecheck');
+    return {
+      question,
+      program,
+      skips,
+      bare: exhaustive === false && !skips ? { ...program, withDefault: false, bindings: [] } : null,
+    };
   });
   const trialOf = await ask(
-    first.flatMap(({ question: { expectation, suspect }, program, bare }) => [
-      { program, doubtful: suspect || expectation.typing.verdict !== 'accept' },
-      ...(bare ? [{ program: bare, doubtful: true }] : []),
-    ]),
+    first
+      .filter(({ skips }) => !skips)
+      .flatMap(({ question: { expectation, suspect }, program, bare }) => [
+        { program, doubtful: suspect.includes('typecheck') || !passesTypeChecker(expectation.typing) },
+        ...(bare ? [{ program: bare, doubtful: true }] : []),
+      ]),
   );
-  const entries = first.map(({ question, program, bare }) => {
+  const entries = first.map(({ question, program, skips, bare }): { question: Question; observation: Observation } => {
+    if (skips) return { question, observation: { typecheck: { program, outcome: outcomeOf('accept') }, runs: [] } };
     const coverage = bare ? trialOf(bare) : question.expectation.exhaustive ? trialOf(program) : undefined;
     const observation: Observation = { typecheck: trialOf(program), coverage, runs: [] };
     return { question, observation };
@@ -93,14 +117,23 @@ export async function observe(
   );
   await follow(
     ({ typecheck: { program, outcome } }, { expectation, stages }) =>
-      stages.includes('sil') && outcome.status === 'accept' && expectation.typing.verdict !== 'reject'
+      stages.includes('sil') &&
+      outcome.status === 'accept' &&
+      (expectation.typing.verdict !== 'reject' || passesTypeChecker(expectation.typing))
         ? [{ ...program, stage: 'sil' }]
         : [],
     (observation, trial) => (observation.sil = trial),
   );
   await follow(
-    ({ typecheck, sil = typecheck }, { expectation: { testCase, typing }, stages }) => {
-      if (!stages.includes('run') || sil.outcome.status !== 'accept' || typing.verdict !== 'accept') return [];
+    ({ typecheck, sil = typecheck }, { expectation, stages }) =>
+      stages.includes('optimize') && sil.outcome.status === 'accept' && expectation.typing.verdict === 'accept'
+        ? [{ ...typecheck.program, stage: 'optimize' }]
+        : [],
+    (observation, trial) => (observation.optimize = trial),
+  );
+  await follow(
+    ({ typecheck, sil = typecheck, optimize = sil }, { expectation: { testCase, typing }, stages }) => {
+      if (!stages.includes('run') || optimize.outcome.status !== 'accept' || typing.verdict !== 'accept') return [];
       const inputs = inputsToRun(testCase, typing);
       return inputs.length === 0
         ? []

@@ -21,15 +21,25 @@ export const rejections = {
   'inconsistent-bindings': 'patterns of one arm that bind differently',
   'guard-type': "a 'where' clause that compares different types",
   'refutable-declaration': 'a pattern that can fail, in a declaration',
+  'immutable-binding': "a change to a 'let' binding",
+  'fallthrough-binding': "'fallthrough' into a case whose bindings it cannot supply",
+  'needs-copy': 'a copy of a noncopyable binding',
+  'consumes-borrowed': 'consuming a binding that is only borrowed',
+  'use-after-consume': 'using a binding after it is consumed',
 } as const;
 
 /** Points that neither the Swift book nor the maintainers settle. Such a case only hunts for crashes. */
 export const openPoints = {
   'ambiguous-case': 'a pattern that leaves open which of several cases of one base name it means',
   'qualifier-conversion': 'a qualifier to which the subject might convert',
+  'library-member': 'a member that Swift or its library may supply, and that the reference does not know',
+  'ownership-limit': 'a use of ownership that the proposals leave out, or that depends on the flow of control',
 } as const;
 
 export type Rule = keyof typeof rejections | keyof typeof openPoints;
+
+/** Swift checks these in the mandatory passes on SIL, so its type checker rightly accepts such a case. */
+export const checkedInSil: Rule[] = ['consumes-borrowed', 'use-after-consume', 'ownership-limit'];
 
 export const ruleDescriptions: Record<Rule, string> = { ...rejections, ...openPoints };
 

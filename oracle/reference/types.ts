@@ -1,5 +1,5 @@
 import { at } from '../lists.js';
-import { mapValues, named, payloadType, unlabelled } from '../syntax/build.js';
+import { declaredName, mapValues, named, payloadType, unlabelled } from '../syntax/build.js';
 import { libraryTypeOf, libraryTypes } from '../syntax/forms/library.js';
 import type { Decl, Labelled, Literal, Type, TypeOf } from '../syntax/tree.js';
 import { mapType } from '../syntax/walk.js';
@@ -19,7 +19,8 @@ const booleans = [false, true].map((tag): Constructor => ({ tag, name: String(ta
 /** The declaration that a named type refers to: the case's own, or that of a library enum. */
 export function findDecl(decls: Decl[], type: Type): Decl | undefined {
   if (type.kind !== 'named') return undefined;
-  return decls.find(({ name }) => name === type.name) ?? libraryTypeOf(type)?.decl;
+  const wanted = declaredName(type);
+  return decls.find(({ name }) => name === wanted) ?? libraryTypeOf(type)?.decl;
 }
 
 /** Gives each type one spelling: no aliases, no `Swift.`, no `Optional<T>`, no `Void`. */
@@ -27,7 +28,8 @@ export function resolveType(decls: Decl[], type: Type): Type {
   return mapType(type, (part) => {
     if (part.kind !== 'named') return part;
     const decl = findDecl(decls, part);
-    if (decl) return decl.kind === 'typealias' ? resolveType(decls, decl.type) : part;
+    if (decl?.kind === 'protocol') return named(`any ${decl.name}`);
+    if (decl) return decl.kind === 'typealias' && !decl.isGeneric ? resolveType(decls, decl.type) : part;
     const name = part.name.startsWith('Swift.') ? part.name.slice('Swift.'.length) : part.name;
     return libraryTypes.get(name)?.means?.(part.arguments) ?? (name === part.name ? part : { ...part, name });
   });
@@ -122,9 +124,38 @@ export function isUninhabited(decls: Decl[], type: Type): boolean {
   }
 }
 
-/** Whether one type is the other or, for classes, descends from it. */
+/** Whether one type is the other, or is a subclass of it, or conforms to it. */
 export function descendsFrom(decls: Decl[], type: Type, ancestor: Type): boolean {
   if (sameType(type, ancestor)) return true;
   const decl = findDecl(decls, type);
-  return decl?.kind === 'class' && decl.inherits.some((name) => descendsFrom(decls, named(name), ancestor));
+  const parents = decl && 'inherits' in decl ? decl.inherits : [];
+  return parents.some((name) => descendsFrom(decls, resolveType(decls, named(name)), ancestor));
+}
+
+/** A resolved type as it is at run time, when each generic parameter has the type that it is called with. */
+export function instantiate(decls: Decl[], type: Type): Type {
+  return mapType(type, (part) => {
+    const decl = findDecl(decls, part);
+    return decl?.kind === 'typealias' ? resolveType(decls, decl.type) : part;
+  });
+}
+
+/** Whether a resolved type may hold values of other types: `Any`, a protocol, or a generic parameter. */
+export function isOpaque(decls: Decl[], type: Type): boolean {
+  const kind = findDecl(decls, type)?.kind;
+  return isNamed(type, 'Any') || kind === 'protocol' || kind === 'typealias';
+}
+
+/** Whether the values of a resolved type can be copied. */
+export function isCopyable(decls: Decl[], type: Type): boolean {
+  switch (type.kind) {
+    case 'optional':
+      return isCopyable(decls, type.wrapped);
+    case 'tuple':
+      return type.elements.every(({ value }) => isCopyable(decls, value));
+    case 'named': {
+      const decl = findDecl(decls, type);
+      return !(decl && 'inherits' in decl && decl.inherits.includes('~Copyable'));
+    }
+  }
 }

@@ -1,10 +1,15 @@
-import type { Arm, Labelled, Pattern, Type } from './tree.js';
+import type { Arm, Labelled, Pattern, Type, TypeOf } from './tree.js';
 
 export const wildcard: Pattern = { kind: 'wildcard' };
 
 /** The type with this name and these generic arguments. */
 export function named(name: string, ...typeArguments: Type[]): Type {
   return { kind: 'named', name, arguments: typeArguments };
+}
+
+/** The name of the declaration that a named type refers to: `P` for `any P`. */
+export function declaredName({ name }: TypeOf<'named'>): string {
+  return name.startsWith('any ') ? name.slice('any '.length) : name;
 }
 
 /** A type inside any number of optional layers. */
@@ -58,6 +63,7 @@ function bindsLoosely(pattern: Pattern): boolean {
     case 'paren':
     case 'tuple':
     case 'case':
+    case 'custom':
       return false;
   }
 }

@@ -1,13 +1,15 @@
 import { z } from 'zod';
 import { UserError } from '../errors.js';
+import { at } from '../lists.js';
 import { scopes } from './forms/scopes.js';
 import { statements } from './forms/statements.js';
 import { subjects } from './forms/subjects.js';
 import { limits } from './limits.js';
-import { parseArm, parseDecls, parseType } from './parser/parse.js';
+import { parseArm, parseBody, parseDecls, parseType } from './parser/parse.js';
 import { ParseError } from './parser/tokens.js';
-import { printArm, printDecl, printType } from './print.js';
-import type { Case } from './tree.js';
+import { printArm, printBody, printDecl, printType } from './print.js';
+import { ownerships, type Case, type Decl } from './tree.js';
+import { bodyOf, hasBodies, withBody } from './walk-body.js';
 
 const caseSchema = z.object({
   decls: z.string().optional(),
@@ -17,6 +19,10 @@ const caseSchema = z.object({
   scope: z.enum(scopes).optional(),
   subject: z.enum(subjects).optional(),
   languageMode: z.literal([5, 6]).optional(),
+  bodies: z.array(z.string()).optional(),
+  ownership: z.enum(ownerships).optional(),
+  generics: z.array(z.string()).optional(),
+  unknownDefault: z.boolean().optional(),
 });
 
 /** A case as scripts read and write it: Swift text in a JSON object. */
@@ -24,11 +30,18 @@ export type CaseJson = z.infer<typeof caseSchema>;
 
 /** Parses a case object. Errors name the field at fault. */
 export function caseFromJson(json: unknown): Case {
-  const { decls, type, patterns, statement, scope, subject, languageMode } = parseWith(caseSchema, json);
+  const { decls, type, patterns, statement, scope, subject, languageMode, ...more } = parseWith(caseSchema, json);
+  const { bodies, ownership, generics = [], unknownDefault } = more;
+  if (bodies && bodies.length !== patterns.length)
+    throw new UserError(`bodies: expected one for each of the ${patterns.length} arms, got ${bodies.length}`);
+  const arms = patterns.map((text, index) => parseField(`patterns[${index}]`, parseArm, text));
   return {
-    decls: parseField('decls', parseDecls, decls ?? ''),
+    decls: withGenerics(parseField('decls', parseDecls, decls ?? ''), generics),
     type: parseField('type', parseType, type),
-    arms: patterns.map((text, index) => parseField(`patterns[${index}]`, parseArm, text)),
+    arms:
+      bodies?.map((text, index) => withBody(at(arms, index), parseField(`bodies[${index}]`, parseBody, text))) ?? arms,
+    ...(ownership && { ownership }),
+    ...(unknownDefault && { unknownDefault }),
     statement: statement ?? 'switch',
     scope: scope ?? 'function',
     subject: subject ?? 'variable',
@@ -37,16 +50,27 @@ export function caseFromJson(json: unknown): Case {
 }
 
 /** Prints a case as the object that scripts read, with its context spelled out. */
-export function caseToJson({ decls, type, arms, statement, scope, subject, languageMode }: Case): CaseJson {
+export function caseToJson(testCase: Case): CaseJson {
+  const { decls, type, arms, statement, scope, subject, languageMode, ownership, unknownDefault } = testCase;
+  const generics = genericsOf(decls);
   return {
-    ...(decls.length > 0 && { decls: decls.map(printDecl).join('; ') }),
+    ...(decls.length > 0 && { decls: decls.map((decl) => printDecl(decl)).join('; ') }),
     type: printType(type),
     patterns: arms.map(printArm),
     statement,
     scope,
     subject,
     ...(languageMode !== 5 && { languageMode }),
+    ...(hasBodies(testCase) && { bodies: arms.map((arm) => printBody(bodyOf(arm))) }),
+    ...(ownership && { ownership }),
+    ...(generics.length > 0 && { generics }),
+    ...(unknownDefault && { unknownDefault }),
   };
+}
+
+/** The names that the function under test takes as generic parameters. */
+export function genericsOf(decls: Decl[]): string[] {
+  return decls.flatMap((decl) => (decl.kind === 'typealias' && decl.isGeneric ? decl.name : []));
 }
 
 /** A case as one line of JSON, which is equal for equal cases only. */
@@ -60,6 +84,15 @@ export function parseWith<T>(schema: z.ZodType<T>, json: unknown): T {
   if (result.success) return result.data;
   const problems = result.error.issues.map(({ path, message }) => [path.join('.'), message].filter(Boolean).join(': '));
   throw new UserError(problems.slice(0, 3).join('; '));
+}
+
+function withGenerics(decls: Decl[], generics: string[]): Decl[] {
+  const unknown = generics.find((name) => !decls.some((decl) => decl.kind === 'typealias' && decl.name === name));
+  if (unknown !== undefined)
+    throw new UserError(`generics: expected a typealias '${unknown}' in decls, to say what it is called with`);
+  return decls.map((decl) =>
+    decl.kind === 'typealias' && generics.includes(decl.name) ? { ...decl, isGeneric: true } : decl,
+  );
 }
 
 function parseField<T>(field: string, parse: (source: string) => T, source: string): T {

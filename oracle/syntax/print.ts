@@ -1,13 +1,18 @@
 import { keywords } from './parser/tokens.js';
-import type { Arm, Decl, Guard, Item, Labelled, Literal, Pattern, PatternOf, Type } from './tree.js';
+import type { Action, Arm, Decl, Guard, Item, Labelled, Literal, Pattern, PatternOf, Type } from './tree.js';
 
 /** A type as Swift text. */
 export function printType(type: Type): string {
   switch (type.kind) {
     case 'named':
+      if (type.name === '[]') return `[${type.arguments.map(printType).join()}]`;
+      if (type.name === '->') return `() -> ${type.arguments.map(printType).join()}`;
       return printName(type.name) + printGenerics(type.arguments.map(printType));
-    case 'optional':
-      return `${printType(type.wrapped)}?`;
+    case 'optional': {
+      const { wrapped } = type;
+      const isLoose = wrapped.kind === 'named' && (wrapped.name === '->' || wrapped.name.startsWith('any '));
+      return isLoose ? `(${printType(wrapped)})?` : `${printType(wrapped)}?`;
+    }
     case 'tuple':
       return printElements(type.elements, printType);
   }
@@ -42,6 +47,8 @@ export function printPattern(pattern: Pattern): string {
       return `is ${printType(pattern.type)}`;
     case 'as':
       return `${printPattern(pattern.pattern)} as ${printType(pattern.type)}`;
+    case 'custom':
+      return `Probe(${pattern.id}, ${pattern.answer})`;
   }
 }
 
@@ -57,26 +64,67 @@ export function printItem({ pattern, guard }: Item): string {
 
 /** A guard as a Swift condition, without `where`. */
 export function printGuard(guard: Guard): string {
-  return guard.kind === 'constant'
-    ? String(guard.value)
-    : `${printName(guard.name)} ${guard.operator} ${printLiteral(guard.value)}`;
+  switch (guard.kind) {
+    case 'constant':
+      return String(guard.value);
+    case 'compare':
+      return `${printName(guard.name)} ${guard.operator} ${printLiteral(guard.value)}`;
+    case 'call': {
+      if (!guard.argument) return `check(${guard.value})`;
+      const { name, passing } = guard.argument;
+      return `check(${guard.value}, ${passing}: ${passing === 'capturing' ? `{ ${printName(name)} }` : printName(name)})`;
+    }
+    case 'match':
+      return `case ${printPattern(guard.pattern)} = ${printName(guard.name)}`;
+    case 'all':
+      return guard.guards.map(printGuard).join(' && ');
+  }
 }
 
-/** A declaration as one line of Swift. */
-export function printDecl(decl: Decl): string {
+/** An arm's body as one line of Swift. */
+export function printBody(body: Action[]): string {
+  return body.map((action) => printAction(action, printBody)).join('; ');
+}
+
+/** One action as Swift text, given how to print a body inside it. */
+export function printAction(action: Action, printInner: (body: Action[]) => string): string {
+  switch (action.kind) {
+    case 'access':
+      return `${action.access}(${action.access === 'change' ? '&' : ''}${printName(action.name)})`;
+    case 'exit':
+      return action.exit === 'throw' ? 'throw Stop()' : action.exit;
+    case 'later':
+    case 'defer':
+      return `${action.kind} ${printBraces(printInner(action.body))}`;
+    case 'branch':
+      return `if check(${action.value}) ${printBraces(printInner(action.body))}`;
+    case 'match': {
+      const [pattern, name, body] = [printPattern(action.pattern), printName(action.name), printInner(action.body)];
+      return action.statement === 'if'
+        ? `if case ${pattern} = ${name} ${printBraces(body)}`
+        : `switch ${name} { case ${pattern}: ${body || '()'}; default: break }`;
+    }
+  }
+}
+
+/** A declaration as one line of Swift. `counting` is what a class, or a struct with a `deinit`, gets in order to count its instances. */
+export function printDecl(decl: Decl, counting = ''): string {
   const name = printName(decl.name);
   const inherits = 'inherits' in decl && decl.inherits.length > 0 ? `: ${decl.inherits.map(printName).join(', ')}` : '';
   switch (decl.kind) {
     case 'typealias':
       return `typealias ${name} = ${printType(decl.type)}`;
     case 'class':
-      return `class ${name}${inherits} {}`;
+      return `class ${name}${inherits} ${printBraces(counting)}`;
+    case 'protocol':
+      return `protocol ${name}${inherits} {}`;
     case 'struct': {
       const members = [
         ...decl.properties.map(({ label, value }) => `var ${printName(label ?? '')}: ${printType(value)}`),
         ...decl.statics.map(
           (member) => `static let ${printName(member.name)} = ${name}${printElements(member.arguments, printLiteral)}`,
         ),
+        ...(decl.hasDeinit ? [counting || 'deinit {}'] : []),
       ];
       return `struct ${name}${inherits} ${printBraces(members.join('; '))}`;
     }

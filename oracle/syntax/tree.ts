@@ -32,18 +32,47 @@ export type Pattern =
   | { kind: 'tuple'; elements: Labelled<Pattern>[] }
   | { kind: 'case'; qualifier: Type | null; name: string; payload: Labelled<Pattern>[] | null }
   | { kind: 'is'; type: Type }
-  | { kind: 'as'; pattern: Pattern; type: Type };
+  | { kind: 'as'; pattern: Pattern; type: Type }
+  /** `Probe(id, answer)`, whose own `~=` takes any type, reports its call, and gives that answer. */
+  | { kind: 'custom'; id: number; answer: boolean };
 
 export type PatternOf<Kind extends Pattern['kind']> = Extract<Pattern, { kind: Kind }>;
 
-/** A `where` clause. */
+/** A `where` clause, or the conditions that follow the first in an `if`, `guard` or `while`. */
 export type Guard =
-  { kind: 'constant'; value: boolean } | { kind: 'compare'; name: string; operator: '==' | '!='; value: Literal };
+  | { kind: 'constant'; value: boolean }
+  | { kind: 'compare'; name: string; operator: '==' | '!='; value: Literal }
+  /** `check(value)`, which reports its call and gives that value. It may also be handed a binding. */
+  | { kind: 'call'; value: boolean; argument: { name: string; passing: Passing } | null }
+  /** `case pattern = name`. */
+  | { kind: 'match'; pattern: Pattern; name: string }
+  | { kind: 'all'; guards: Guard[] };
+
+export const passings = ['reading', 'borrowing', 'capturing'] as const;
+export type Passing = (typeof passings)[number];
+
+export const accesses = ['use', 'borrow', 'take', 'change'] as const;
+export const exits = ['break', 'continue', 'return', 'throw', 'fallthrough'] as const;
+export type Access = (typeof accesses)[number];
+export type Leaving = (typeof exits)[number];
+
+/** One statement of an arm's body. */
+export type Action =
+  /** Hands a binding to a function that reads, borrows, consumes or mutates it. */
+  | { kind: 'access'; access: Access; name: string }
+  | { kind: 'exit'; exit: Leaving }
+  /** `later` is an escaping closure that is called at once. */
+  | { kind: 'later' | 'defer'; body: Action[] }
+  /** `if check(value) { body }`. */
+  | { kind: 'branch'; value: boolean; body: Action[] }
+  | { kind: 'match'; statement: 'if' | 'switch'; pattern: Pattern; name: string; body: Action[] };
 
 /** One of the comma-separated patterns of an arm. */
 export interface Item {
   pattern: Pattern;
   guard: Guard | null;
+  /** The arm's body. Each of its patterns carries it, so that patterns can move between arms. */
+  body?: Action[];
 }
 
 export type Arm = Item[];
@@ -60,11 +89,23 @@ export interface StaticMember {
 
 export type Decl =
   | { kind: 'enum'; name: string; parameters: string[]; inherits: string[]; indirect: boolean; cases: EnumCase[] }
-  | { kind: 'struct'; name: string; inherits: string[]; properties: Labelled<Type>[]; statics: StaticMember[] }
+  | {
+      kind: 'struct';
+      name: string;
+      inherits: string[];
+      properties: Labelled<Type>[];
+      statics: StaticMember[];
+      hasDeinit?: true;
+    }
+  | { kind: 'protocol'; name: string; inherits: string[] }
   | { kind: 'class'; name: string; inherits: string[] }
-  | { kind: 'typealias'; name: string; type: Type };
+  /** If `isGeneric`, the function under test takes the name as a generic parameter, and is called with the type. */
+  | { kind: 'typealias'; name: string; type: Type; isGeneric?: true };
 
 export type DeclOf<Kind extends Decl['kind']> = Extract<Decl, { kind: Kind }>;
+
+export const ownerships = ['borrowing', 'consuming', 'inout'] as const;
+export type Ownership = (typeof ownerships)[number];
 
 /** Where a match stands in a program. */
 export interface Context {
@@ -81,4 +122,8 @@ export interface Case extends Context {
   decls: Decl[];
   type: Type;
   arms: Arm[];
+  /** How the function under test takes its subject. */
+  ownership?: Ownership;
+  /** The `switch` ends in `@unknown default`. */
+  unknownDefault?: true;
 }

@@ -1,5 +1,6 @@
-import { asOperand, mapValues, optionalPattern } from './build.js';
+import { asOperand, declaredName, mapValues, optionalPattern } from './build.js';
 import type { Arm, Case, Decl, Pattern, Type } from './tree.js';
+import { innerPatternsOf, mapInnerPatterns } from './walk-body.js';
 
 /** The patterns directly inside a pattern, in the order written. */
 export function childrenOf(pattern: Pattern): Pattern[] {
@@ -19,8 +20,14 @@ export function childrenOf(pattern: Pattern): Pattern[] {
     case 'nil':
     case 'range':
     case 'is':
+    case 'custom':
       return [];
   }
+}
+
+/** A pattern without the parentheses and the `let` or `var` around it. */
+export function withoutWrapping(pattern: Pattern): Pattern {
+  return pattern.kind === 'paren' || pattern.kind === 'binding' ? withoutWrapping(pattern.pattern) : pattern;
 }
 
 /** The type that a pattern itself writes, as a cast's target or a case's qualifier. */
@@ -40,6 +47,7 @@ export function typeNamedBy(pattern: Pattern): Type | null {
     case 'optional':
     case 'paren':
     case 'tuple':
+    case 'custom':
       return null;
   }
 }
@@ -64,6 +72,7 @@ export function mapChildren(pattern: Pattern, change: (child: Pattern, index: nu
     case 'nil':
     case 'range':
     case 'is':
+    case 'custom':
       return pattern;
   }
 }
@@ -88,13 +97,16 @@ export function nodesOf(pattern: Pattern, nodes: Pattern[] = []): Pattern[] {
 /** Every pattern and sub-pattern of some arms, in reading order. */
 export function nodesOfArms(arms: Arm[]): Pattern[] {
   const nodes: Pattern[] = [];
-  for (const arm of arms) for (const { pattern } of arm) nodesOf(pattern, nodes);
+  for (const arm of arms) {
+    for (const { pattern } of arm) nodesOf(pattern, nodes);
+    for (const pattern of innerPatternsOf(arm)) nodesOf(pattern, nodes);
+  }
   return nodes;
 }
 
-/** Changes each whole pattern of some arms, and keeps their guards. */
+/** Changes each whole pattern of some arms, and those in their conditions and bodies too. */
 export function mapArms(arms: Arm[], change: (pattern: Pattern) => Pattern): Arm[] {
-  return arms.map((arm) => arm.map(({ pattern, guard }) => ({ pattern: change(pattern), guard })));
+  return arms.map((arm) => arm.map((item) => ({ ...mapInnerPatterns(item, change), pattern: change(item.pattern) })));
 }
 
 /** A type and everything inside it, outermost first. */
@@ -137,6 +149,7 @@ export function typesInDecl(decl: Decl): Type[] {
     case 'struct':
       return decl.properties.map(({ value }) => value);
     case 'class':
+    case 'protocol':
       return [];
     case 'typealias':
       return [decl.type];
@@ -159,7 +172,7 @@ export function neededDecls(testCase: Pick<Case, 'decls' | 'type' | 'arms'>): De
     if ('inherits' in decl) decl.inherits.forEach(reachName);
   };
   const reachType = (type: Type): void => {
-    for (const part of partsOf(type)) if (part.kind === 'named') reachName(part.name);
+    for (const part of partsOf(type)) if (part.kind === 'named') reachName(declaredName(part));
   };
   typesInMatch(testCase).forEach(reachType);
   return testCase.decls.filter((decl) => needed.has(decl));

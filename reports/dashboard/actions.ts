@@ -4,7 +4,7 @@ import { recheck } from '../../fuzz/findings/recheck.js';
 import { UserError } from '../../oracle/errors.js';
 import { judge, type Oracle } from '../../oracle/judge/judge.js';
 import { answerCase } from '../../oracle/reference/answer.js';
-import { validateCase } from '../../oracle/reference/validate.js';
+import { validateCase } from '../../oracle/reference/validate/validate.js';
 import { compileText } from '../../oracle/swiftc/batch/compile-text.js';
 import { stages } from '../../oracle/swiftc/emit/program.js';
 import { parseSwiftFile } from '../../oracle/syntax/file/parse-file.js';

@@ -3,7 +3,7 @@ import { UserError } from '../../oracle/errors.js';
 import type { Oracle, Target } from '../../oracle/judge/judge.js';
 import { at, groupBy } from '../../oracle/lists.js';
 import { outputFlags } from '../../oracle/swiftc/emit/program.js';
-import { isFallback, parseDiagnostics } from '../../oracle/swiftc/output/diagnostics.js';
+import { admitsBug, isFallback, parseDiagnostics } from '../../oracle/swiftc/output/diagnostics.js';
 import type { Exit } from '../../oracle/swiftc/process/limited-process.js';
 import { comment } from './swift.js';
 
@@ -33,7 +33,8 @@ export async function litTestExport(finding: Finding, { runner, targets }: Oracl
     if (kind !== 'crash' && kind !== 'wrong-code') throw unproved;
     return test([`RUN: not --crash ${frontend}`, ...(/Assertion/.test(exit.stderr) ? ['REQUIRES: asserts'] : [])]);
   }
-  if (kind === 'crash' || exit.end === 'limit') throw unproved;
+  const isAdmitted = parseDiagnostics(exit.stderr).some(({ message }) => admitsBug(message));
+  if ((kind === 'crash' && !isAdmitted) || exit.end === 'limit') throw unproved;
   if (stage === 'run') {
     if (!reproducer.output.startsWith(exit.stdout)) throw unproved;
     const checks = exit.stdout.split('\n').map((line, index) => `CHECK${index > 0 ? '-NEXT' : ''}: ${line}`);

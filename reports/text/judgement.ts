@@ -1,5 +1,6 @@
 import { changeOf, type Change } from '../../oracle/judge/baseline.js';
 import type { Judgement, Target } from '../../oracle/judge/judge.js';
+import { verdictTrials } from '../../oracle/judge/observe.js';
 import { at } from '../../oracle/lists.js';
 import type { ReferenceAnswer } from '../../oracle/reference/answer.js';
 import { errorsOf } from '../../oracle/swiftc/output/outcome.js';
@@ -19,10 +20,13 @@ export function judgementLines(judgement: Judgement, reference: ReferenceAnswer,
   const json = caseToJson(testCase);
   const row = (name: string, text: string): string => `  ${oneLine(name).padEnd(13)} ${oneLine(text)}`;
   const compilers = targets.map(({ version }, index) => {
-    const { outcome } = at(observations, index).typecheck;
+    const { program, outcome } =
+      verdictTrials(at(observations, index)).find((trial) => trial.outcome.status !== 'accept') ??
+      at(observations, index).typecheck;
+    const status = program.stage === 'typecheck' ? outcome.status : `${outcome.status} at ${program.stage}`;
     return row(
       `swiftc ${version}`,
-      [outcome.status, outcome.cause || errorsOf(outcome)[0]?.message].filter(Boolean).join(': '),
+      [status, outcome.cause || errorsOf(outcome)[0]?.message].filter(Boolean).join(': '),
     );
   });
   const differences = divergences.flatMap((divergence) => {

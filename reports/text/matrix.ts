@@ -11,7 +11,10 @@ const marks: Record<Cell['result'], string> = { shows: 'X', fine: '.', other: '?
 export function matrixLines(matrix: Cell[]): string[] {
   const columns = statements.filter((statement) => matrix.some((cell) => cell.statement === statement));
   const compilers = uniq(matrix.map(({ compiler }) => compiler)).sort(compareVersions);
-  const headWidth = Math.max(...compilers.map((compiler) => compiler.length)) + ' function  '.length;
+  const headWidth =
+    Math.max(...compilers.map((compiler) => compiler.length)) +
+    Math.max(...matrix.map(({ scope }) => scope.length)) +
+    3;
   const rows = compilers.flatMap((compiler) =>
     scopes.flatMap((scope) => {
       const cells = matrix.filter((cell) => cell.compiler === compiler && cell.scope === scope);

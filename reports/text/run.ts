@@ -2,6 +2,7 @@ import { listFindings } from '../../db/findings.js';
 import type { WholeRun } from '../../db/records.js';
 import { changesOfRun, findingsOfRun, isNewIn, lastWholeRun } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
+import { combinations, countReached } from '../../fuzz/run/features.js';
 import { foldDuplicates } from '../filter.js';
 import { oneLine } from '../style.js';
 import { count, duration, list, number } from '../words.js';
@@ -23,7 +24,7 @@ export function emptyStoreLines(path: string): string[] {
 }
 
 /** What a run tests, such as "seed 7 on swiftc 6.0.3 and 6.2.3". */
-export function runSubject({ settings: { seed, shard, compilers }, shardIds = [] }: WholeRun): string {
+export function runSubject({ settings: { seed, shard, compilers, focus = [] }, shardIds = [] }: WholeRun): string {
   const share =
     shardIds.length > 1
       ? `, ${shardIds.length} of ${shard.count} shards`
@@ -33,12 +34,22 @@ export function runSubject({ settings: { seed, shard, compilers }, shardIds = []
   const versions = oneLine(
     list(compilers.map(({ version, isBaseline }) => (isBaseline ? `${version} as baseline` : version))),
   );
-  return `seed ${seed}${share}, ${versions ? `swiftc ${versions}` : 'self-checks only'}`;
+  return `seed ${seed}${share}${focus.length > 0 ? `, focus on ${oneLine(list(focus))}` : ''}, ${versions ? `swiftc ${versions}` : 'self-checks only'}`;
 }
 
 /** How many cases a run has tried, in what time and at what rate. */
 export function progressLine({ progress }: WholeRun, seconds = progress.seconds): string {
   return `${count(progress.cases, 'case')} in ${duration(seconds)}, ${number(progress.cases / Math.max(progress.seconds, 0.001))} a second`;
+}
+
+/** How many pairs and triples of features have reached each stage; empty if the run has not counted any. */
+export function combinationsLine({ progress }: WholeRun): string {
+  const counts = countReached(progress.reached).map(
+    ({ stage, pairs, triples }) => `${stage} ${number(pairs)} and ${number(triples)}`,
+  );
+  return counts.length > 0
+    ? `Of ${number(combinations.pairs)} pairs and ${number(combinations.triples)} triples of features: ${counts.join(', ')}`
+    : '';
 }
 
 /** How many findings a run hit, and how many of those are new, known or duplicates. */

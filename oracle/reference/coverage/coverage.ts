@@ -2,6 +2,7 @@ import { at } from '../../lists.js';
 import { casePattern, mapValues, optionalPattern, wildcard } from '../../syntax/build.js';
 import type { Decl, Pattern, Type } from '../../syntax/tree.js';
 import { anything, construct, type Core } from '../core.js';
+import { hasShapeOf } from '../evaluation/evaluate.js';
 import { constructorsOf, descendsFrom, isNamed, sameType } from '../types.js';
 import type { Accepted } from '../typing/type-check.js';
 import { TooComplex, witnesses, type Search } from './usefulness.js';
@@ -59,6 +60,7 @@ function seeThroughCasts(decls: Decl[], core: Core): Core {
     case 'any':
     case 'range':
     case 'equals':
+    case 'custom':
     case 'never':
       return core;
   }
@@ -70,7 +72,13 @@ export function alwaysSucceeds(decls: Decl[], from: Type, to: Type): boolean {
     case 'optional':
       return alwaysSucceeds(decls, from.kind === 'optional' ? from.wrapped : from, to.wrapped);
     case 'tuple':
+      return (
+        hasShapeOf(from, to) &&
+        to.elements.every(({ value }, index) => alwaysSucceeds(decls, at(from.elements, index).value, value))
+      );
     case 'named':
+      if (to.name === '[]' && isNamed(from, '[]'))
+        return alwaysSucceeds(decls, at(from.arguments, 0), at(to.arguments, 0));
       return isNamed(to, 'Any') || descendsFrom(decls, from, to);
   }
 }

@@ -1,25 +1,7 @@
 import { at } from '../../lists.js';
-import type { Decl, Guard, Literal, PatternOf, Type, TypeOf } from '../../syntax/tree.js';
-import type { Core, Value } from '../core.js';
-import { descendsFrom, isNamed, peel } from '../types.js';
-import type { Accepted } from '../typing/type-check.js';
-
-export interface Match {
-  arm: number;
-  item: number;
-  bound: Map<string, Value>;
-}
-
-/** Runs the match on one value: the first pattern that fits, or null. */
-export function evaluate(decls: Decl[], { arms }: Accepted, value: Value): Match | null {
-  for (const [arm, items] of arms.entries()) {
-    for (const [item, { core, guard }] of items.entries()) {
-      const bound = new Map<string, Value>();
-      if (matches(decls, core, value, bound) && holds(guard, bound)) return { arm, item, bound };
-    }
-  }
-  return null;
-}
+import type { Decl, Literal, PatternOf, Type, TypeOf } from '../../syntax/tree.js';
+import { compareLiterals, type Core, type Value } from '../core.js';
+import { descendsFrom, instantiate, isNamed, peel } from '../types.js';
 
 /** Whether a value fits a core pattern. The names that the pattern binds are put in `bound`. */
 export function matches(decls: Decl[], core: Core, value: Value, bound = new Map<string, Value>()): boolean {
@@ -33,13 +15,15 @@ export function matches(decls: Decl[], core: Core, value: Value, bound = new Map
         core.fields.every((field, index) => matches(decls, field, at(value.fields, index), bound))
       );
     case 'cast': {
-      const result = cast(decls, value, core.to);
+      const result = cast(decls, value, instantiate(decls, core.to));
       return result !== null && matches(decls, core.pattern, result, bound);
     }
     case 'range':
       return contains(core.range, value.tag);
     case 'equals':
       return equals(core.value, value);
+    case 'custom':
+      return core.answer;
     case 'never':
       return false;
   }
@@ -58,33 +42,32 @@ function cast(decls: Decl[], value: Value, to: Type): Value | null {
       return result && { type: to, tag: 'some', fields: [result] };
     }
     case 'named':
-      return descendsFrom(decls, value.type, to) ? value : null;
+      if (to.name === '[]' && isNamed(value.type, '[]')) return castFields(decls, value, to, () => at(to.arguments, 0));
+      return descendsFrom(decls, instantiate(decls, value.type), to) ? value : null;
     case 'tuple':
-      return castTuple(decls, value, to);
+      return hasShapeOf(value.type, to) ? castFields(decls, value, to, (index) => at(to.elements, index).value) : null;
   }
 }
 
-function castTuple(decls: Decl[], value: Value, to: TypeOf<'tuple'>): Value | null {
-  const { type } = value;
-  if (type.kind !== 'tuple' || type.elements.length !== to.elements.length) return null;
-  const fields = to.elements.flatMap(({ label, value: target }, index) => {
-    const own = at(type.elements, index).label;
-    return ((label === null || own === null || label === own) && cast(decls, at(value.fields, index), target)) || [];
-  });
-  return fields.length === to.elements.length ? { type: to, tag: '', fields } : null;
+function castFields(decls: Decl[], value: Value, to: Type, targetAt: (index: number) => Type): Value | null {
+  const fields = value.fields.flatMap((field, index) => cast(decls, field, targetAt(index)) ?? []);
+  return fields.length === value.fields.length ? { type: to, tag: '', fields } : null;
+}
+
+/** Whether a type is a tuple of the same length as another, with no label that contradicts one of its. */
+export function hasShapeOf(type: Type, to: TypeOf<'tuple'>): type is TypeOf<'tuple'> {
+  return (
+    type.kind === 'tuple' &&
+    type.elements.length === to.elements.length &&
+    type.elements.every(({ label }, index) => label === null || [null, label].includes(at(to.elements, index).label))
+  );
 }
 
 function contains({ lower, upper, closed }: PatternOf<'range'>, value: Literal): boolean {
-  return (lower === null || value >= lower) && (upper === null || (closed ? value <= upper : value < upper));
+  const fromUpper = upper === null ? -1 : compareLiterals(value, upper);
+  return (lower === null || compareLiterals(value, lower) >= 0) && (closed ? fromUpper <= 0 : fromUpper < 0);
 }
 
 function equals(left: Value, right: Value): boolean {
   return left.tag === right.tag && left.fields.every((field, index) => equals(field, at(right.fields, index)));
-}
-
-function holds(guard: Guard | null, bound: Map<string, Value>): boolean {
-  if (guard?.kind !== 'compare') return guard?.value ?? true;
-  let value = bound.get(guard.name);
-  while (value?.type.kind === 'optional') value = value.fields[0];
-  return (value?.tag === guard.value) === (guard.operator === '==');
 }

@@ -1,6 +1,7 @@
 import { uniq, uniqBy } from 'es-toolkit';
 import { at } from '../../lists.js';
 import type { Case, Literal, Type } from '../../syntax/tree.js';
+import { conditionsOf } from '../../syntax/walk-body.js';
 import { nodesOfArms } from '../../syntax/walk.js';
 import type { Core, Value } from '../core.js';
 import { findMissing, findReaching } from '../coverage/coverage.js';
@@ -31,7 +32,10 @@ export function literalsOf({ arms }: Case): Literal[] {
       if (node.kind !== 'range') return node.kind === 'literal' ? [node.value] : [];
       return [node.lower, node.upper, typeof node.lower === 'number' ? node.lower - 1 : null];
     }),
-    ...arms.flat().map(({ guard }) => (guard?.kind === 'compare' ? guard.value : null)),
+    ...arms
+      .flat()
+      .flatMap(({ guard }) => conditionsOf(guard))
+      .map((one) => (one.kind === 'compare' ? one.value : null)),
   ];
   const numbers = written.filter((literal) => typeof literal === 'number');
   const strings = written.filter((literal) => typeof literal === 'string');

@@ -3,8 +3,8 @@ import { named } from '../../syntax/build.js';
 import { libraryTypeOf } from '../../syntax/forms/library.js';
 import { typeOfLiteral } from '../../syntax/parser/decl.js';
 import type { Decl, Literal, Type } from '../../syntax/tree.js';
-import type { Value } from '../core.js';
-import { constructorsOf, descendsFrom, findDecl, isNamed, resolveType } from '../types.js';
+import { normalised, type Value } from '../core.js';
+import { constructorsOf, descendsFrom, findDecl, isCopyable, isNamed, resolveType, sameType } from '../types.js';
 
 /** What values are made from. Int and String have too many, so a few literals stand for them. */
 export interface Universe {
@@ -29,6 +29,14 @@ export function valuesOf(universe: Universe, type: Type, path: string[] = []): V
       combine(fields.map(inside), most).map((chosen) => ({ type, tag, fields: chosen })),
     );
   }
+  const holder = libraryTypeOf(type)?.holder;
+  if (holder && type.kind === 'named') {
+    const held = inside(at(type.arguments, 0)).slice(0, 1);
+    return holder.lengths
+      .filter((length) => length <= held.length)
+      .map((length) => ({ type, tag: '', fields: held.slice(0, length) }));
+  }
+  if (decl?.kind === 'typealias') return inside(resolveType(decls, decl.type));
   if (decl?.kind === 'class') {
     const classes = decls.map((other) => named(other.name)).filter((other) => descendsFrom(decls, other, type));
     return classes.map((dynamicType) => ({ type: dynamicType, tag: '', fields: [] }));
@@ -38,14 +46,20 @@ export function valuesOf(universe: Universe, type: Type, path: string[] = []): V
     const built = combine(properties, most).map((fields) => ({ type, tag: '', fields }));
     return [...decl.statics.flatMap((member) => staticValue(decls, type, member.name) ?? []), ...built.slice(-2)];
   }
-  if (name !== 'Any') return literals.map(literalValue).filter((value) => isNamed(value.type, name ?? ''));
-  const concrete = decls.filter(
-    (other) => other.kind !== 'typealias' && !('parameters' in other && other.parameters.length > 0),
-  );
-  const unseen = concrete.filter((other) => !path.includes(other.name));
+  if (name !== 'Any' && !decl) return literals.map(literalValue).filter((value) => isNamed(value.type, name ?? ''));
+  const concrete = decls
+    .filter(
+      (other) =>
+        other.kind !== 'typealias' &&
+        other.kind !== 'protocol' &&
+        !('parameters' in other && other.parameters.length > 0),
+    )
+    .filter((other) => !path.includes(other.name))
+    .map((other) => named(other.name))
+    .filter((other) => isCopyable(decls, other) && (!decl || descendsFrom(decls, other, type)));
   return [
-    ...[...literals, true].map(literalValue),
-    ...unseen.flatMap((other) => inside(named(other.name)).slice(0, 2)),
+    ...(decl ? [] : [...literals, true].map(literalValue)),
+    ...concrete.flatMap((other) => inside(other).slice(0, decl ? 6 : 2)),
   ];
 }
 
@@ -69,10 +83,24 @@ export function staticValue(decls: Decl[], type: Type, name: string): Value | un
   if (known) return literalValue(known[1]);
   const decl = findDecl(decls, type);
   const member = decl?.kind === 'struct' ? decl.statics.find((candidate) => candidate.name === name) : undefined;
-  return member && { type, tag: '', fields: member.arguments.map(({ value }) => literalValue(value)) };
+  if (!member || decl?.kind !== 'struct') return undefined;
+  const given = [...member.arguments];
+  const fields = decl.properties.flatMap(({ label, value }) => {
+    const argument = given[0]?.label === label ? given.shift() : undefined;
+    return convert(argument && literalValue(argument.value), resolveType(decls, value)) ?? [];
+  });
+  return given.length === 0 && fields.length === decl.properties.length ? { type, tag: '', fields } : undefined;
+}
+
+// An argument gains the optional layers of its property, and one that is left out is nil.
+function convert(value: Value | undefined, to: Type): Value | undefined {
+  if (to.kind !== 'optional') return value && (isNamed(to, 'Any') || sameType(value.type, to)) ? value : undefined;
+  if (!value) return { type: to, tag: 'none', fields: [] };
+  const wrapped = convert(value, to.wrapped);
+  return wrapped && { type: to, tag: 'some', fields: [wrapped] };
 }
 
 /** The Int, Bool or String that a literal stands for. */
 export function literalValue(literal: Literal): Value {
-  return { type: typeOfLiteral(literal), tag: literal, fields: [] };
+  return { type: typeOfLiteral(literal), tag: normalised(literal), fields: [] };
 }

@@ -99,6 +99,7 @@ function coreOf(pattern: Pattern, type: Type, step: Step, parts: Core[], positio
     case 'nil':
     case 'range':
     case 'case':
+    case 'custom':
       throw new Error(`Expected the solver to give the meaning of a ${pattern.kind} pattern.`);
   }
 }
@@ -129,6 +130,7 @@ function wayInside(pattern: Pattern): PromotionWay {
     case 'range':
     case 'is':
     case 'as':
+    case 'custom':
       return 'subject';
   }
 }

@@ -11,8 +11,8 @@ export type Constraint = { site: Pattern; type: Variable } & (
   | { kind: 'unwrap'; inner: Variable }
   | { kind: 'tuple'; elements: Labelled<Variable>[]; converts: boolean }
   | { kind: 'member'; index: number; labels: Label[]; element: Variable; converts: boolean; promotes: boolean }
-  | { kind: 'case'; site: PatternOf<'case'>; payload: Variable; converts: boolean }
-  | { kind: 'expression'; site: PatternOf<'literal' | 'range' | 'nil'> }
+  | { kind: 'case'; site: PatternOf<'case'>; written: Labelled<Pattern>[] | null; payload: Variable; converts: boolean }
+  | { kind: 'expression'; site: PatternOf<'literal' | 'range' | 'nil' | 'custom'> }
   | { kind: 'cast'; target: Type; result: Variable }
 );
 
@@ -55,6 +55,7 @@ export function generateConstraints(
       case 'literal':
       case 'range':
       case 'nil':
+      case 'custom':
         constraints.push({ kind: 'expression', site: pattern, type });
         return node();
       case 'optional': {
@@ -74,10 +75,12 @@ export function generateConstraints(
       }
       case 'case': {
         const payload = fresh();
-        constraints.push({ kind: 'case', site: pattern, type, payload, converts });
-        if (!pattern.payload) return node();
-        const inner = payloadPattern(pattern.payload);
-        return node(visit(inner, payload, false, pattern.payload.length === 1 ? inner : pattern));
+        const written = pattern.payload && withoutDoubledParentheses(pattern.payload);
+        constraints.push({ kind: 'case', site: pattern, written, type, payload, converts });
+        if (!written) return node();
+        const inner = payloadPattern(written);
+        const child = visit(inner, payload, false, written.length === 1 ? inner : pattern);
+        return { pattern: { ...pattern, payload: written }, type, children: [child] };
       }
       case 'is':
       case 'as': {
@@ -103,4 +106,16 @@ export function generateConstraints(
   }
 
   return { root: visit(root, 0, options.converts), constraints };
+}
+
+// `.a((b: x))` is `.a(b: x)`, and not a tuple of one element.
+function withoutDoubledParentheses(payload: Labelled<Pattern>[]): Labelled<Pattern>[] {
+  const [only] = payload;
+  if (payload.length !== 1 || only?.label !== null) return payload;
+  const lift = (pattern: Pattern): Labelled<Pattern> | undefined => {
+    if (pattern.kind === 'tuple') return pattern.elements.length === 1 ? pattern.elements[0] : undefined;
+    const inner = pattern.kind === 'paren' || pattern.kind === 'binding' ? lift(pattern.pattern) : undefined;
+    return inner && pattern.kind === 'binding' ? { ...inner, value: { ...pattern, pattern: inner.value } } : inner;
+  };
+  return [lift(only.value) ?? only];
 }

@@ -67,6 +67,7 @@ function pointAtFailure({ arms }: Case, { failure: { arm, site, rule, message } 
   // Printing the arm with a mark in the site's place finds the site's column.
   const marked = mapArms([at(arms, arm)], (pattern) => replaceNode(pattern, site, { kind: 'name', name: '\0' }));
   const column = [...printArm(at(marked, 0))].indexOf('\0');
+  if (column < 0) return [`${printPattern(site)}: ${rule}: ${message}`];
   const underline = '^'.padEnd([...printPattern(site)].length, '~');
   return [`case ${printArm(at(arms, arm))}`, `${' '.repeat('case '.length + column)}${underline} ${rule}: ${message}`];
 }

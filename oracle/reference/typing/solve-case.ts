@@ -2,11 +2,14 @@ import { at } from '../../lists.js';
 import { loopsOverLiteral } from '../../syntax/forms/subjects.js';
 import { printType } from '../../syntax/print.js';
 import type { Case, Decl, PatternOf, Type } from '../../syntax/tree.js';
+import { withoutWrapping } from '../../syntax/walk.js';
 import { staticValue } from '../evaluation/values.js';
 import {
   constructorsOf,
+  descendsFrom,
   findDecl,
   isNamed,
+  isOpaque,
   labelsOf,
   peel,
   resolveType,
@@ -24,10 +27,13 @@ interface Owner {
   isCast: boolean;
 }
 
+// Initialisers, nested types, hidden names, and the static members that the library or a conformance gives some type.
+const suppliedMember = /^(init|self|[A-Z_].*|allCases|bitWidth|isSigned|random|decodeCString)$/;
+
 /** Resolves `.name(payload)` to an enum case or a static member. */
 export function solveCase(testCase: Case, constraint: ConstraintOf<'case'>, type: Type): Step | Objection {
   const { decls } = testCase;
-  const { site } = constraint;
+  const site = { ...constraint.site, payload: constraint.written };
   const owner = site.qualifier ? qualifiedOwner(testCase, constraint, site.qualifier, type) : implicitOwner(site, type);
   if ('rule' in owner) return owner;
 
@@ -70,7 +76,11 @@ function qualifiedOwner(
   const { inner, layers } = peel(type);
   const isCase = isOptional || casesNamed(decls, qualifier, site.name).length > 0;
   if (!isCase && sameType(qualifier, inner)) return { type: inner, layers, isCast: false };
-  if (isCase && !isBare && isNamed(type, 'Any')) return { type: qualifier, layers: 0, isCast: true };
+  if (isCase && !isBare && isOpaque(decls, type)) {
+    if (isNamed(type, 'Any') || descendsFrom(decls, qualifier, type))
+      return { type: qualifier, layers: 0, isCast: true };
+    return { rule: 'qualifier-conversion', message: `'${printType(type)}' might hold a '${text}'` };
+  }
 
   const isArrayLiteral = loopsOverLiteral({ statement, subject });
   if (converts && isCase && (isArrayLiteral || (isOptional && !isBare && layers > 0))) {
@@ -96,6 +106,8 @@ function solveStatic(decls: Decl[], { name, payload }: PatternOf<'case'>, { type
   if (!value && (name === 'some' || name === 'none')) {
     return { rule: 'optional-depth', message: `'.${name}' needs an optional, and '${printType(type)}' is not one` };
   }
+  if (!value && suppliedMember.test(name))
+    return { rule: 'library-member', message: `'${printType(type)}' may have a member '${name}'` };
   if (!value) return { rule: 'unknown-member', message: `'${printType(type)}' has no member '${name}'` };
   if (payload) return { rule: 'unexpected-payload', message: `'${name}' is a static member, with no payload` };
   const decl = findDecl(decls, type);
@@ -127,7 +139,12 @@ function payloadObjection({ name, payload: declared }: Constructor, { payload }:
   if (payload.length !== 1) {
     return declaredLabel === null ? null : { rule: 'payload-arity', message: `'${name}' has one labelled element` };
   }
-  const { label } = at(payload, 0);
+  const { label, value } = at(payload, 0);
+  if (label === null && declaredLabel !== null && withoutWrapping(value).kind === 'tuple')
+    return {
+      rule: 'payload-label',
+      message: `a tuple pattern for the payload of '${name}' needs the label '${declaredLabel}'`,
+    };
   if (label === null || label === declaredLabel) return null;
   if (declaredLabel === null) return loneLabel(label);
   return { rule: 'payload-label', message: `the label of '${name}' is '${declaredLabel}', not '${label}'` };

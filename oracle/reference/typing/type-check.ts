@@ -1,12 +1,16 @@
+import { at } from '../../lists.js';
 import { isDeclaration, statementForms } from '../../syntax/forms/statements.js';
-import type { Case, Guard, Item, Type } from '../../syntax/tree.js';
-import { openPoints, type RuleSet, type Solver } from '../rules.js';
+import type { Arm, Case, Guard, Item, Pattern, Type } from '../../syntax/tree.js';
+import { bodyOf, exitsOf, hasBodies, mapInnerPatterns, withBody } from '../../syntax/walk-body.js';
+import { checkedInSil, openPoints, type PromotionWay, type RuleSet, type Solver } from '../rules.js';
 import { resolveType } from '../types.js';
-import { applySolution, type Meaning } from './apply.js';
+import { applySolution, type Binding, type Meaning } from './apply.js';
+import { bodyFailure, checkGuard, fallthroughFailure, type Checker } from './body.js';
 import { generateConstraints, type Constraint } from './constraints.js';
+import { ownershipFailure } from './ownership.js';
 import { solveConstraints, type Solution } from './solve.js';
 import type { Failure } from './step.js';
-import { formFailure, guardFailure, sharedBindingFailure } from './well-formed.js';
+import { formFailure, sharedBindingFailure } from './well-formed.js';
 
 export interface CheckedItem extends Meaning {
   guard: Guard | null;
@@ -17,6 +21,8 @@ export interface Accepted {
   /** The subject's type, resolved. */
   type: Type;
   arms: CheckedItem[][];
+  /** What each pattern in a later condition or a body means. */
+  inner: Map<Pattern, Meaning>;
 }
 
 export interface Refused {
@@ -32,48 +38,90 @@ export type SolverListener = (item: Item, constraints: Constraint[], solution: S
 /** Decides whether the patterns of a valid case type-check, and what they mean if so. */
 export function typeCheck(testCase: Case, rules: RuleSet, solver: Solver = 'unwrap', listen?: SolverListener): Typing {
   const type = resolveType(testCase.decls, testCase.type);
-  const declares = isDeclaration(testCase.statement);
-  const options = {
-    solver,
-    promotes: rules === 'promotion' && !declares,
-    converts: statementForms[testCase.statement].converts,
-  };
+  const { decls, statement } = testCase;
+  const inner = new Map<Pattern, Meaning>();
 
-  function checkItem(item: Item, first: CheckedItem | undefined): CheckedItem | Failure {
+  function checkPattern(item: Item, subject: Type, converts: boolean, declares: boolean): Meaning | Failure {
     const malformed = formFailure(item.pattern, declares);
     if (malformed) return malformed;
+    const options = { solver, promotes: rules === 'promotion' && !declares, converts };
     const { root, constraints } = generateConstraints(item.pattern, options);
-    const solution = solveConstraints(testCase, type, constraints);
+    const solution = solveConstraints(testCase, subject, constraints);
     listen?.(item, constraints, solution);
-    if (solution.failure) return solution.failure;
-    const { core, explicit, bindings, promotions } = applySolution(root, solution);
+    return solution.failure ?? applySolution(root, solution);
+  }
+
+  const checker: Checker = {
+    decls,
+    checkInner(pattern, subject, converts) {
+      const meaning = checkPattern({ pattern, guard: null }, subject, converts, false);
+      if (!('rule' in meaning)) inner.set(pattern, meaning);
+      return meaning;
+    },
+  };
+
+  function checkArm(items: Arm, fallingIn: Binding[] | undefined): CheckedItem[] | Failure {
+    const checked: CheckedItem[] = [];
+    let visible: Binding[] = [];
+    for (const item of items) {
+      const meaning = checkPattern(item, type, statementForms[statement].converts, isDeclaration(statement));
+      if ('rule' in meaning) return meaning;
+      const guarded = checkGuard(checker, item, meaning.bindings);
+      if ('rule' in guarded) return guarded;
+      const unshared = checked[0] && sharedBindingFailure(item.pattern, meaning.bindings, checked[0].bindings);
+      if (unshared) return unshared;
+      checked.push({ ...meaning, guard: item.guard });
+      visible = guarded;
+    }
+    const { pattern: site } = at(items, 0);
     return (
-      guardFailure(item, bindings) ??
-      (first && sharedBindingFailure(item.pattern, bindings, first.bindings)) ?? {
-        core,
-        explicit,
-        bindings,
-        promotions,
-        guard: item.guard,
-      }
+      (fallingIn && fallthroughFailure(fallingIn, visible, site)) ??
+      bodyFailure(checker, bodyOf(items), visible, site) ??
+      checked
     );
   }
 
   const arms: CheckedItem[][] = [];
   for (const [arm, items] of testCase.arms.entries()) {
-    const checked: CheckedItem[] = [];
-    for (const item of items) {
-      const result = checkItem(item, checked[0]);
-      if ('rule' in result)
-        return { verdict: result.rule in openPoints ? 'unspecified' : 'reject', failure: { ...result, arm } };
-      checked.push(result);
-    }
-    arms.push(checked);
+    const isFallenInto = arm > 0 && exitsOf({ arms: testCase.arms.slice(arm - 1, arm) }).includes('fallthrough');
+    const result = checkArm(items, isFallenInto ? arms.at(-1)?.[0]?.bindings : undefined);
+    if ('rule' in result) return refuse({ ...result, arm });
+    arms.push(result);
   }
-  return { verdict: 'accept', type, arms };
+  const accepted: Accepted = { verdict: 'accept', type, arms, inner };
+  const failure = ownershipFailure(testCase, accepted);
+  return failure ? refuse(failure) : accepted;
 }
 
 /** The same case with every implied `?` written out. */
-export function explicitCase(testCase: Case, { arms }: Accepted): Case {
-  return { ...testCase, arms: arms.map((arm) => arm.map(({ explicit, guard }) => ({ pattern: explicit, guard }))) };
+export function explicitCase(testCase: Case, typing: Accepted): Case {
+  const arms = testCase.arms.map((items, arm) => {
+    const written = items.map((item, index) => ({
+      ...mapInnerPatterns(item, (pattern) => typing.inner.get(pattern)?.explicit ?? pattern),
+      pattern: at(at(typing.arms, arm), index).explicit,
+    }));
+    return hasBodies(testCase) ? withBody(written, bodyOf(written)) : written;
+  });
+  return { ...testCase, arms };
+}
+
+/** What a pattern in a later condition or a body of an accepted case means. */
+export function innerMeaning({ inner }: Accepted, pattern: Pattern): Meaning {
+  const meaning = inner.get(pattern);
+  if (!meaning) throw new Error('Expected every inner pattern of an accepted case to have been checked.');
+  return meaning;
+}
+
+/** Each place where an accepted case relies on tuple promotion. */
+export function promotionsOf({ arms, inner }: Accepted): PromotionWay[] {
+  return [...arms.flat(), ...inner.values()].flatMap(({ promotions }) => promotions);
+}
+
+/** Whether Swift's type checker should accept a case, even if a later stage should not. */
+export function passesTypeChecker(typing: Typing): boolean {
+  return typing.verdict === 'accept' || checkedInSil.includes(typing.failure.rule);
+}
+
+function refuse(failure: Refused['failure']): Refused {
+  return { verdict: failure.rule in openPoints ? 'unspecified' : 'reject', failure };
 }

@@ -1,15 +1,13 @@
-import { typeOfLiteral } from '../../syntax/parser/decl.js';
-import { printLiteral, printType } from '../../syntax/print.js';
-import type { Item, Pattern } from '../../syntax/tree.js';
+import type { Pattern } from '../../syntax/tree.js';
 import { childrenOf } from '../../syntax/walk.js';
 import type { Rule } from '../rules.js';
-import { peel, sameType } from '../types.js';
+import { sameType } from '../types.js';
 import type { Binding } from './apply.js';
 import type { Failure } from './step.js';
 
 const canFail: Record<Pattern['kind'], boolean> = {
   ...{ wildcard: false, name: false, binding: false, paren: false, tuple: false },
-  ...{ literal: true, nil: true, range: true, optional: true, case: true, is: true, as: true },
+  ...{ literal: true, nil: true, range: true, optional: true, case: true, is: true, as: true, custom: true },
 };
 
 /** The first fault of a pattern that shows without any type. */
@@ -41,16 +39,6 @@ export function formFailure(root: Pattern, declares: boolean): Failure | null {
   }
 
   return visit(root, declares);
-}
-
-/** What is wrong with a pattern's `where` clause, given the names that the pattern binds; or null. */
-export function guardFailure({ pattern: site, guard }: Item, bindings: Binding[]): Failure | null {
-  if (guard?.kind !== 'compare') return null;
-  const binding = bindings.find(({ name }) => name === guard.name);
-  if (!binding) return { rule: 'unbound-name', message: `the pattern does not bind '${guard.name}'`, site };
-  if (sameType(peel(binding.type).inner, typeOfLiteral(guard.value))) return null;
-  const message = `'${printType(binding.type)}' cannot be compared with ${printLiteral(guard.value)}`;
-  return { rule: 'guard-type', message, site };
 }
 
 /** The patterns of one arm share a body, so they must bind the same names in the same way. */

@@ -1,8 +1,10 @@
 import { at, groupBy, splitEvenly } from '../../lists.js';
-import { writeFile } from '../emit/file.js';
+import { scopeForms } from '../../syntax/forms/scopes.js';
+import { nodesOfArms } from '../../syntax/walk.js';
+import { writeFile, type SourceFile } from '../emit/file.js';
 import { flagsOf, outputFlags, type Program, type Stage } from '../emit/program.js';
-import { crashLine, crashSignature } from '../output/crash.js';
-import { errorsOf, outcomeOf, remarksByProgram, type Outcome } from '../output/outcome.js';
+import { crashedProgram, crashLine, crashSignature, diedRunning } from '../output/crash.js';
+import { errorsOf, outcomeOf, outcomeOfErrors, remarksByProgram, type Outcome } from '../output/outcome.js';
 import type { Runner } from '../process/runner.js';
 import type { Compiler } from '../toolchain/compiler.js';
 import { assertWorking, compileAlone } from './compile-alone.js';
@@ -28,8 +30,9 @@ export interface BatchOptions {
 
 const fileSizes: Record<Stage, { cleanSize: number; doubtfulSize: number; millisecondsEach: number }> = {
   typecheck: { cleanSize: 400, doubtfulSize: 300, millisecondsEach: 20 },
-  sil: { cleanSize: 400, doubtfulSize: 400, millisecondsEach: 60 },
-  run: { cleanSize: 100, doubtfulSize: 100, millisecondsEach: 400 },
+  sil: { cleanSize: 200, doubtfulSize: 12, millisecondsEach: 100 },
+  optimize: { cleanSize: 120, doubtfulSize: 12, millisecondsEach: 300 },
+  run: { cleanSize: 60, doubtfulSize: 8, millisecondsEach: 600 },
 };
 
 /** Gets each program's outcome from as few processes as it can. A program is accepted only by a compile that exits 0. */
@@ -44,12 +47,16 @@ export async function compileAll(
 
   // One error keeps a whole file from exiting 0, so doubtful programs go first, in files of their own.
   async function compileGroup(group: Request[]): Promise<void> {
-    const { cleanSize, doubtfulSize } = fileSizes[at(group, 0).program.stage];
+    const { stage, testCase } = at(group, 0).program;
+    const { cleanSize, doubtfulSize } = fileSizes[stage];
+    const isAlone = options.alone || scopeForms[testCase.scope].isTopLevel;
     const pick = (doubtful: boolean): Program[] =>
-      group.filter((request) => (request.doubtful || isRough) === doubtful).map(({ program }) => program);
-    const silent = await Promise.all(splitEvenly(pick(true), options.alone ? 1 : doubtfulSize).map(compileOnce));
+      group
+        .filter((request) => (isRough ? stage === 'typecheck' : request.doubtful) === doubtful)
+        .map(({ program }) => program);
+    const silent = await Promise.all(splitEvenly(pick(true), isAlone ? 1 : doubtfulSize).map(compileOnce));
     await Promise.all(
-      splitEvenly([...pick(false), ...silent.flat()], options.alone ? 1 : cleanSize).map(compileUntilDecided),
+      splitEvenly([...pick(false), ...silent.flat()], isAlone ? 1 : cleanSize).map(compileUntilDecided),
     );
   }
 
@@ -84,17 +91,15 @@ export async function compileAll(
     }
 
     const died = exit.end !== 'failure';
-    const culprit = died ? file.owners[(crashLine(exit.stderr) ?? 0) - 1]?.program : undefined;
+    const culprit = died ? culpritOf(file, programs, exit.stderr) : undefined;
     const rejected = [...programs.keys()].filter((index) => index !== culprit && errorsOf(detailsOf(index)).length > 0);
     const hasSharedError = errorsOf({ remarks: remarks.get(null) ?? [] }).length > 0;
     if (hasSharedError || (died ? culprit === undefined : rejected.length === 0)) {
       if (!hasSharedError && !exit.stderr.includes('Stack dump')) await assertWorking(runner, compiler);
       return (await Promise.all(splitEvenly(programs, Math.ceil(programs.length / 2)).map(compileOnce))).flat();
     }
-    for (const index of rejected) {
-      const isInvalid = errorsOf(detailsOf(index)).some(({ role }) => role === 'frame');
-      outcomes.set(at(programs, index), outcomeOf(isInvalid ? 'invalid' : 'reject', detailsOf(index)));
-    }
+    for (const index of rejected)
+      outcomes.set(at(programs, index), outcomeOfErrors(at(programs, index), detailsOf(index)));
     const undecided = (part: Program[]): Program[] => part.filter((program) => !outcomes.has(program));
     if (isRough && first.stage === 'typecheck') {
       for (const [index, program] of programs.slice(0, culprit).entries())
@@ -104,17 +109,37 @@ export async function compileAll(
 
     // A time-out may have caught an innocent program in a slow batch.
     const outcome =
-      exit.end === 'limit'
+      exit.end === 'limit' || diedRunning(exit.stderr)
         ? await compileAlone(runner, compiler, at(programs, culprit), priority)
         : outcomeOf('crash', { ...detailsOf(culprit), cause: crashSignature(exit.stderr) });
     outcomes.set(at(programs, culprit), outcome);
     if (!options.stopAt?.(outcome)) {
-      return [...undecided(programs.slice(0, culprit)), ...(await compileOnce(undecided(programs.slice(culprit))))];
+      if (first.stage === 'typecheck')
+        return [...undecided(programs.slice(0, culprit)), ...(await compileOnce(undecided(programs.slice(culprit))))];
+      // A later stage starts again from type checking, so after a crash the rest goes on in halves.
+      const rest = undecided(programs);
+      return (
+        await Promise.all(splitEvenly(rest, Math.max(fileSizes.sil.doubtfulSize * 2, rest.length / 2)).map(compileOnce))
+      ).flat();
     }
     for (const program of undecided(programs)) outcomes.set(program, outcomeOf('skipped'));
     return [];
   }
 
-  await Promise.all([...groupBy(requests, ({ program }) => flagsOf(program).join(' ')).values()].map(compileGroup));
+  await Promise.all([...groupBy(requests, fileKey).values()].map(compileGroup));
   return outcomes;
+}
+
+// A custom `~=` is an overload that every pattern of its file would see.
+function fileKey({ program }: Request): string {
+  const { arms, scope } = program.testCase;
+  const hasOverload = program.stage === 'typecheck' && nodesOfArms(arms).some(({ kind }) => kind === 'custom');
+  return [...flagsOf(program), scopeForms[scope].isTopLevel, hasOverload].join(' ');
+}
+
+function culpritOf({ owners }: SourceFile, programs: Program[], stderr: string): number | undefined {
+  const named = crashedProgram(stderr);
+  return (
+    owners[(crashLine(stderr) ?? 0) - 1]?.program ?? (named !== null && named < programs.length ? named : undefined)
+  );
 }

@@ -2,7 +2,7 @@ import { UserError } from '../../errors.js';
 import { writeFile } from '../emit/file.js';
 import { flagsOf, outputFlags, type Program } from '../emit/program.js';
 import { crashSignature, diedRunning } from '../output/crash.js';
-import { errorsOf, outcomeOf, remarksByProgram, type Outcome } from '../output/outcome.js';
+import { errorsOf, outcomeOf, outcomeOfErrors, remarksByProgram, type Outcome } from '../output/outcome.js';
 import type { Exit } from '../process/limited-process.js';
 import type { Runner } from '../process/runner.js';
 import type { Compiler } from '../toolchain/compiler.js';
@@ -30,9 +30,7 @@ export async function compileAlone(
   };
   const errors = errorsOf(details);
   if (exit.end === 'success') return outcomeOf('accept', details);
-  if (exit.end === 'failure' && errors.length > 0) {
-    return outcomeOf(errors.some(({ role }) => role === 'frame') ? 'invalid' : 'reject', details);
-  }
+  if (exit.end === 'failure' && errors.length > 0) return outcomeOfErrors(program, details);
 
   const isPlainCrash = exit.end === 'signal' && exit.stderr.includes('Stack dump');
   if (!isPlainCrash) {

@@ -2,7 +2,7 @@ import type { Value } from '../../reference/core.js';
 import type { Binding } from '../../reference/typing/apply.js';
 import type { Case } from '../../syntax/tree.js';
 
-export const stages = ['typecheck', 'sil', 'run'] as const;
+export const stages = ['typecheck', 'sil', 'optimize', 'run'] as const;
 export type Stage = (typeof stages)[number];
 
 /** One question for a compiler: a case, how to write it out, and how far to take it. */
@@ -19,7 +19,8 @@ export interface Program {
 
 const actions: Record<Stage, string[]> = {
   typecheck: ['-typecheck'],
-  sil: ['-emit-silgen', '-sil-verify-all', '-o', '/dev/null'],
+  sil: ['-emit-sil', '-sil-verify-all', '-o', '/dev/null'],
+  optimize: ['-emit-sil', '-O', '-sil-verify-all', '-o', '/dev/null'],
   run: ['-interpret'],
 };
 

@@ -2,6 +2,7 @@ import { at } from '../../lists.js';
 import type { Value } from '../../reference/core.js';
 import { constructorsOf, findDecl, resolveType, sameType } from '../../reference/types.js';
 import { mapValues } from '../../syntax/build.js';
+import { libraryTypeOf } from '../../syntax/forms/library.js';
 import { printElements, printLiteral, printName, printType } from '../../syntax/print.js';
 import type { Decl, Labelled, Literal, Type } from '../../syntax/tree.js';
 
@@ -27,6 +28,12 @@ export function writeValue(decls: Decl[], value: Value, type: Type): string {
     case 'optional':
       return spell(`Optional<${printType(type.wrapped)}>`) ?? '';
     case 'named': {
+      const holder = libraryTypeOf(type)?.holder;
+      if (holder)
+        return holder.write(
+          value.fields.map((field) => writeValue(decls, field, at(type.arguments, 0))),
+          printType(type),
+        );
       const decl = findDecl(decls, type);
       if (!decl) return writeLiteral(value.tag);
       const properties = decl.kind === 'struct' ? mapValues(decl.properties, (part) => resolveType(decls, part)) : [];

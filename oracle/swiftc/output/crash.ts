@@ -7,6 +7,13 @@ export function crashLine(stderr: string): number | null {
   return line ? Number(line) : null;
 }
 
+/** The index of the program that a crash dump names by its mangled name, as the passes on SIL do. */
+export function crashedProgram(stderr: string): number | null {
+  const dump = stderr.slice(Math.max(0, stderr.indexOf('Stack dump:')));
+  const [, length, digits] = /\$s\w*?([5-8])[Tt]est(\d+)/.exec(dump) ?? /\$s\w*?([5-8])[Tt]est(\d+)/.exec(stderr) ?? [];
+  return digits ? Number(digits.slice(0, Number(length) - 'test'.length)) : null;
+}
+
 /** Whether it was the compiled program that died, not the compiler. */
 export function diedRunning(stderr: string): boolean {
   return stderr.includes('While running user code');
@@ -49,9 +56,14 @@ export function crashSignature(stderr: string): string {
     return `${condition}${target ? ` for ${target}` : ''} in ${place}`;
   }
   const complaint =
-    /SIL verification failed: .*|LLVM ERROR: .*|Abort: function \S+/.exec(stderr)?.[0] ??
+    /^(?:Error! )?Found (?:a leak|outside|over|use|double|leak|unknown)[^:?\n]*|^Have operand with incompatible ownership/m.exec(
+      stderr,
+    )?.[0] ??
+    /SIL (?:memory lifetime failure|verification failed).*|LLVM ERROR: .*|Abort: function \S+/.exec(stderr)?.[0] ??
     /^(.*)\nUNREACHABLE executed/m.exec(stderr)?.[1];
-  return (complaint ?? `no assertion, ${lastActivity(stderr)}`).replace(/0x[\da-f]+|\d+/g, 'N');
+  return (complaint ?? `no assertion, ${lastActivity(stderr)}`)
+    .replace(/ in @\S+:/, ':')
+    .replace(/0x[\da-f]+|\d+/g, 'N');
 }
 
 // The innermost named frame if the build has symbols, else the innermost step of the dump.

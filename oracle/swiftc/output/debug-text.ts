@@ -1,19 +1,21 @@
 import type { Value } from '../../reference/core.js';
 import { constructorsOf, findDecl } from '../../reference/types.js';
+import { libraryTypeOf } from '../../syntax/forms/library.js';
 import { decodeString } from '../../syntax/parser/literal.js';
 import { printLiteral } from '../../syntax/print.js';
 import type { Decl, Literal } from '../../syntax/tree.js';
 
 /** A value as `debugPrint` shows it, less labels and qualifiers. */
 export function describeValue(decls: Decl[], { type, tag, fields }: Value): string {
-  const inner = fields.map((field) => describeValue(decls, field)).join(', ');
+  const parts = fields.map((field) => describeValue(decls, field));
+  const inner = parts.join(', ');
   switch (type.kind) {
     case 'tuple':
       return `(${inner})`;
     case 'optional':
       return inner ? `Optional(${inner})` : 'nil';
     case 'named': {
-      if (!findDecl(decls, type)) return describeLiteral(tag);
+      if (!findDecl(decls, type)) return libraryTypeOf(type)?.holder?.describe(parts) ?? describeLiteral(tag);
       const name = constructorsOf(decls, type)?.find((constructor) => constructor.tag === tag)?.name ?? type.name;
       return inner ? `${name}(${inner})` : name;
     }
@@ -30,10 +32,10 @@ function describeLiteral(literal: Literal): string {
 export function wordsOf(text: string): string {
   const words: string[] = [];
   let genericDepth = 0;
-  for (const [word] of text.matchAll(/"(?:[^"\\]|\\.)*"|[<>]|[^\s"<>(),.:]+[.:]?/gu)) {
+  for (const [word] of text.matchAll(/"(?:[^"\\]|\\.)*"|->|[<>[\]]|[^\s"<>[\](),.:]+[.:]?/gu)) {
     if (word === '<' && genericDepth++ === 0) words.pop();
     else if (word === '>') genericDepth--;
-    else if (word.startsWith('"')) words.push(printLiteral(decodeString(word)));
+    else if (word.startsWith('"')) words.push(printLiteral(decodeString(word).normalize()));
     else if (genericDepth === 0 && !/[.:]$/.test(word)) words.push(word);
   }
   return words.join(' ');

@@ -1,13 +1,13 @@
 export interface Diagnostic {
   severity: 'error' | 'warning' | 'note';
-  /** From 1, in the compiled file. */
+  /** From 1, in the compiled file; 0 if the compiler gave no place. */
   line: number;
   message: string;
 }
 
 /** Reads the diagnostics about the compiled file from output in LLVM's style. */
 export function parseDiagnostics(stderr: string): Diagnostic[] {
-  return [...stderr.matchAll(/^\S*\.swift:(\d+):\d+: (error|warning|note): (.*)/gm)].map(
+  return [...stderr.matchAll(/^(?:\S*\.swift|<unknown>):(\d+)(?::\d+)?: (error|warning|note): (.*)/gm)].map(
     ([, line, severity, message = '']) => ({
       severity: severity === 'error' || severity === 'warning' ? severity : 'note',
       line: Number(line),
@@ -32,6 +32,11 @@ export function templateOf(message: string): string {
 /** Whether a message is what the compiler says when it knows that something is wrong, but not what. */
 export function isFallback(message: string): boolean {
   return /failed to produce diagnostic|type of expression is ambiguous/.test(message);
+}
+
+/** Whether an error says that the fault is the compiler's own. */
+export function admitsBug(message: string): boolean {
+  return /compiler bug|internal error|please (file|report) (a|this) bug/i.test(message);
 }
 
 /** Whether a message says that a `switch` misses some values. */

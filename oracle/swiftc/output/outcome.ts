@@ -1,7 +1,8 @@
 import { groupBy } from '../../lists.js';
 import type { Role } from '../../syntax/lines.js';
 import type { SourceFile } from '../emit/file.js';
-import { parseDiagnostics, tidyMessage, type Diagnostic } from './diagnostics.js';
+import type { Program } from '../emit/program.js';
+import { admitsBug, parseDiagnostics, templateOf, tidyMessage, type Diagnostic } from './diagnostics.js';
 
 export interface Remark extends Pick<Diagnostic, 'severity' | 'message'> {
   role: Role;
@@ -30,13 +31,28 @@ export function errorsOf({ remarks }: Pick<Outcome, 'remarks'>): Remark[] {
   return remarks.filter(({ severity }) => severity === 'error');
 }
 
+/** The outcome of a program that drew errors. One that calls itself a compiler bug is a crash. */
+export function outcomeOfErrors({ stage }: Program, details: Pick<Outcome, 'remarks'> & Partial<Outcome>): Outcome {
+  const errors = errorsOf(details);
+  const admission = errors.find(({ message }) => admitsBug(message));
+  if (admission) return outcomeOf('crash', { ...details, cause: templateOf(admission.message) });
+  // After type checking, an error on a function's first line is about what the match does with its parameter.
+  const isAboutFrame = (stage === 'typecheck' || stage === 'run') && errors.some(({ role }) => role === 'frame');
+  return outcomeOf(isAboutFrame ? 'invalid' : 'reject', details);
+}
+
 /** Sorts a compile's errors and warnings by program. Those on shared lines go under `null`. */
 export function remarksByProgram({ owners }: SourceFile, stderr: string): Map<number | null, Remark[]> {
   const located = parseDiagnostics(stderr)
     .filter(({ severity }) => severity !== 'note')
     .map(({ severity, message, line }) => {
       const owner = owners[line - 1];
-      return { program: owner?.program ?? null, severity, message: tidyMessage(message), role: owner?.role ?? 'frame' };
+      return {
+        program: owner?.program ?? null,
+        severity,
+        message: tidyMessage(message),
+        role: owner?.role ?? (line === 0 ? 'match' : 'frame'),
+      };
     });
   return groupBy(located, ({ program }) => program);
 }

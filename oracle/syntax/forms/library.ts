@@ -1,7 +1,10 @@
 import { at } from '../../lists.js';
-import { optional } from '../build.js';
+import { declaredName, named, optional } from '../build.js';
 import { parseDecls } from '../parser/parse.js';
 import type { Decl, Literal, Type } from '../tree.js';
+
+/** A value is plain bits; or holds references that are counted; or is handled only through its address. */
+export type Layout = 'trivial' | 'counted' | 'address-only';
 
 /** All that patfuzz knows of one type of the standard library. */
 export interface LibraryType {
@@ -15,6 +18,16 @@ export interface LibraryType {
   literals?: Literal[];
   /** The static members that the reference knows, with their values. */
   statics?: Record<string, Literal>;
+  /** Whether a later version of its module may add cases, so that no list of them is exhaustive. */
+  isResilient?: boolean;
+  /** For a type whose values are made from those of its argument: each as a list of such values, and its Swift. */
+  holder?: {
+    lengths: number[];
+    write: (parts: string[], type: string) => string;
+    describe: (parts: string[]) => string;
+  };
+  /** How the compiler lays it out, if it is more than bits that may be copied. */
+  layout?: Layout;
   /** For the shrinker, which prefers the smaller. The default is that of a declared type. */
   size?: number;
 }
@@ -26,16 +39,45 @@ export const libraryTypes = new Map(
   Object.entries<LibraryType>({
     Int: { arity: 0, literals: [-1, 0, 1, 2, 7], statics: { zero: 0, max: 2 ** 63, min: -(2 ** 63) }, size: 4 },
     Bool: { arity: 0, literals: [false, true], size: 5 },
-    String: { arity: 0, literals: ['', 'a', 'b'] },
-    Any: { arity: 0 },
+    String: { arity: 0, literals: ['', 'a', 'b'], layout: 'counted', size: 6 },
+    Any: { arity: 0, layout: 'address-only' },
     Void: { arity: 0, means: () => ({ kind: 'tuple', elements: [] }) },
     Never: { arity: 0, decl: declared('enum Never: Error {}') },
     Optional: { arity: 1, means: ([wrapped]) => wrapped && optional(wrapped) },
     Result: { arity: 2, decl: declared('enum Result<Success, Failure> { case success(Success), failure(Failure) }') },
+    Array: {
+      arity: 1,
+      means: (typeArguments) => (typeArguments.length === 1 ? named('[]', ...typeArguments) : undefined),
+    },
+    '[]': {
+      arity: 1,
+      layout: 'counted',
+      holder: {
+        lengths: [1, 0],
+        write: (parts, type) => `([${parts.join()}] as ${type})`,
+        describe: (parts) => `[${parts.join()}]`,
+      },
+    },
+    '->': {
+      arity: 1,
+      layout: 'counted',
+      holder: { lengths: [1], write: (parts) => `constant(${parts.join()})`, describe: () => '(Function)' },
+    },
+    Error: { arity: 0, decl: declared('protocol Error {}'), layout: 'counted', size: 9 },
+    FloatingPointSign: { arity: 0, decl: declared('enum FloatingPointSign { case plus, minus }') },
+    FloatingPointRoundingRule: {
+      arity: 0,
+      decl: declared(
+        'enum FloatingPointRoundingRule { case up, down, towardZero, awayFromZero, toNearestOrEven, toNearestOrAwayFromZero }',
+      ),
+      isResilient: true,
+      size: 9,
+      layout: 'address-only',
+    },
   }),
 );
 
 /** What the library says of a type, if it is one of its own. */
 export function libraryTypeOf(type: Type): LibraryType | undefined {
-  return type.kind === 'named' ? libraryTypes.get(type.name) : undefined;
+  return type.kind === 'named' ? libraryTypes.get(declaredName(type)) : undefined;
 }

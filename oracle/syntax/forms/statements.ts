@@ -1,40 +1,59 @@
 import { at, keysOf } from '../../lists.js';
 import { block, indent, line, type Line } from '../lines.js';
 import { printGuard, printItem, printPattern } from '../print.js';
-import type { Arm, Item } from '../tree.js';
+import type { Arm, Item, Leaving } from '../tree.js';
+import { conditionsOf } from '../walk-body.js';
 
 /** What a statement is written from. */
 export interface Parts {
   arms: Arm[];
-  /** The expression to match or, for a statement that iterates, the sequence. */
+  /** The expression to match. For a statement that iterates it is the sequence, and for one that catches, a call that throws. */
   subject: string;
   bodyOf: (arm: number) => Line[];
-  withDefault: boolean;
+  /** The label of a last arm that takes all the rest, if the `switch` has one. */
+  fallback: string | null;
+  /** The statement that leaves the function. */
+  exit: string;
   isInBuilder: boolean;
+  /** The `throws(T)` of a `do` in a closure, where Swift does not infer it. */
+  thrown: string | null;
 }
 
 /** All that patfuzz knows of one statement that holds patterns. */
 export interface StatementForm {
   /** As a bug report's title would call it. */
   name: string;
-  /** Any number of arms, which must cover the type; or one pattern that may fail; or one that may not. */
-  holds: 'arms' | 'condition' | 'declaration';
+  /** Arms, which must cover the type; `catch` clauses, which need not; one pattern that may fail; or one that may not. */
+  holds: 'arms' | 'clauses' | 'condition' | 'declaration';
   /** Whether the subject converts to the pattern's type, and so may gain, lose or reorder labels. */
   converts: boolean;
   /** Whether it matches each element of a sequence. */
   iterates?: boolean;
+  /** Whether its guard is a list of conditions, which may match further patterns. */
+  hasConditionList?: boolean;
+  /** Whether its body is the rest of the enclosing block. */
+  isInline?: boolean;
+  /** Whether it leaves the function when nothing matches, and how. */
+  leaves?: 'return' | 'throw' | 'typed throw';
+  /** The exits of a body that end at this statement. Others that need a loop get one around it. */
+  stops?: Leaving[];
+  /** The exits that its bodies cannot have. `all` leaves them only reading and changing their bindings. */
+  forbids?: Leaving[] | 'all';
   /** What a result builder needs to transform it, or null if Swift allows it in none. */
   builderMethods: string[] | null;
-  /** How often it is generated, relative to the others. */
+  /** How often it is generated, relative to the others of its sort. */
   weight: number;
   write: (parts: Parts) => Line[];
 }
+
+const catching = { holds: 'clauses', converts: false, builderMethods: null } as const;
 
 const table = {
   switch: {
     name: "'switch'",
     holds: 'arms',
     converts: false,
+    stops: ['break', 'fallthrough'],
     builderMethods: ['buildEither(first part: Int)', 'buildEither(second part: Int)'],
     weight: 44,
     write: (parts) =>
@@ -46,6 +65,7 @@ const table = {
     name: "'if case'",
     holds: 'condition',
     converts: true,
+    hasConditionList: true,
     builderMethods: ['buildOptional(_ part: Int?)'],
     weight: 20,
     write: (parts) => block(patternLine(`if ${writeCondition(parts)}`), parts.bodyOf(0)),
@@ -54,14 +74,21 @@ const table = {
     name: "'guard case'",
     holds: 'condition',
     converts: true,
+    hasConditionList: true,
+    isInline: true,
+    leaves: 'return',
     builderMethods: null,
     weight: 6,
-    write: (parts) => [patternLine(`guard ${writeCondition(parts)} else { return }`), ...parts.bodyOf(0)],
+    write: (parts) => [patternLine(`guard ${writeCondition(parts)} else { ${parts.exit} }`), ...parts.bodyOf(0)],
   },
   while: {
     name: "'while case'",
     holds: 'condition',
     converts: true,
+    hasConditionList: true,
+    stops: ['break'],
+    // The subject never changes, so the loop would not end.
+    forbids: ['continue'],
     builderMethods: null,
     weight: 4,
     write: (parts) => block(patternLine(`while ${writeCondition(parts)}`), [...parts.bodyOf(0), line('break')]),
@@ -71,6 +98,7 @@ const table = {
     holds: 'condition',
     converts: true,
     iterates: true,
+    stops: ['break', 'continue'],
     builderMethods: ['buildArray(_ parts: [Int])'],
     weight: 14,
     write: (parts) => {
@@ -83,6 +111,7 @@ const table = {
     name: "a 'switch' expression",
     holds: 'arms',
     converts: false,
+    forbids: 'all',
     builderMethods: [],
     weight: 8,
     write: (parts) =>
@@ -94,12 +123,23 @@ const table = {
     name: "a 'let' declaration",
     holds: 'declaration',
     converts: true,
+    isInline: true,
     builderMethods: [],
     weight: 4,
     write: (parts) => [
       patternLine(`let ${printPattern(onlyItem(parts).pattern)} = ${parts.subject}`),
       ...parts.bodyOf(0),
     ],
+  },
+  catch: { ...catching, name: "'catch'", weight: 4, write: (parts) => [...writeCatch(parts), line('catch {}')] },
+  'catch-rethrow': { ...catching, name: "a 'catch' that rethrows", leaves: 'throw', weight: 4, write: writeCatch },
+  'catch-typed-rethrow': {
+    ...catching,
+    name: "a 'catch' that rethrows a typed error",
+    leaves: 'typed throw',
+    forbids: ['throw'],
+    weight: 2,
+    write: writeCatch,
   },
 } satisfies Record<string, StatementForm>;
 
@@ -114,35 +154,56 @@ export function isSwitch(statement: Statement): boolean {
   return statementForms[statement].holds === 'arms';
 }
 
+/** Whether a statement matches an error that is thrown. */
+export function isCatch(statement: Statement): boolean {
+  return statementForms[statement].holds === 'clauses';
+}
+
 /** Whether a statement takes only patterns that cannot fail. */
 export function isDeclaration(statement: Statement): boolean {
   return statementForms[statement].holds === 'declaration';
 }
 
-// Each pattern has a line of its own, so that a diagnostic's line names it.
 function writeSwitch(
-  { arms, subject, bodyOf, withDefault }: Parts,
+  { arms, subject, bodyOf, fallback }: Parts,
   head: string,
   finish: (body: Line[]) => Line[],
 ): Line[] {
-  const withBody = (labels: Line[], body: Line[]): Line[] => {
+  const labelled = (labels: Line[], body: Line[]): Line[] => {
     const last = at(labels, labels.length - 1);
     if (body.length > 1 || at(body, 0).role !== 'match') return [...labels, ...indent(body)];
     return [...labels.slice(0, -1), line(`${last.text} ${at(body, 0).text}`, last.role)];
   };
-  const written = arms.flatMap((items, arm) => {
-    const labels = items.map((one, item) =>
-      line(`${item === 0 ? 'case' : '    '} ${printItem(one)}${item === items.length - 1 ? ':' : ','}`, { arm, item }),
-    );
-    return withBody(labels, finish(bodyOf(arm)));
+  const written = arms.flatMap((items, arm) => labelled(writeItems('case', items, arm, ':'), finish(bodyOf(arm))));
+  return [
+    line(`${head} ${subject} {`),
+    ...written,
+    ...(fallback ? labelled([line(`${fallback}:`)], finish([])) : []),
+    line('}'),
+  ];
+}
+
+function writeCatch({ arms, subject, bodyOf, thrown }: Parts): Line[] {
+  const clauses = arms.flatMap((items, arm) => {
+    const labels = writeItems('catch', items, arm, '');
+    return [...labels.slice(0, -1), ...block(at(labels, labels.length - 1), bodyOf(arm))];
   });
-  const fallback = withDefault ? withBody([line('default:')], finish([])) : [];
-  return [line(`${head} ${subject} {`), ...written, ...fallback, line('}')];
+  return [line(`do ${thrown ? `${thrown} ` : ''}{ ${subject} }`), ...clauses];
+}
+
+// Each pattern has a line of its own, so that a diagnostic's line names it.
+function writeItems(keyword: string, items: Arm, arm: number, end: string): Line[] {
+  return items.map((one, item) =>
+    line(
+      `${item === 0 ? keyword : ' '.repeat(keyword.length)} ${printItem(one)}${item === items.length - 1 ? end : ','}`,
+      { arm, item },
+    ),
+  );
 }
 
 function writeCondition(parts: Parts): string {
   const { pattern, guard } = onlyItem(parts);
-  return `case ${printPattern(pattern)} = ${parts.subject}${guard ? `, ${printGuard(guard)}` : ''}`;
+  return [`case ${printPattern(pattern)} = ${parts.subject}`, ...conditionsOf(guard).map(printGuard)].join(', ');
 }
 
 function onlyItem({ arms }: Parts): Item {

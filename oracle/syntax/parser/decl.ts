@@ -6,7 +6,7 @@ import { readLiteral } from './literal.js';
 import { readType } from './type.js';
 
 const modifiers = ['public', 'internal', 'fileprivate', 'private', 'final', 'indirect'];
-const introducers = ['enum', 'struct', 'class', 'typealias'];
+const introducers = ['enum', 'struct', 'class', 'protocol', 'typealias'];
 
 /** Reads type declarations up to the end of the text. */
 export function readDecls(cursor: Cursor): Decl[] {
@@ -28,12 +28,13 @@ export function readDecl(cursor: Cursor): Decl {
   const indirect = readModifiers(cursor).includes('indirect');
   if (cursor.take('enum')) return readEnum(cursor, indirect);
   if (cursor.take('struct')) return readStruct(cursor);
-  if (cursor.take('class')) {
-    const decl: Decl = { kind: 'class', name: cursor.name(), inherits: readInherits(cursor) };
-    readMembers(cursor, () => unsupportedMember(cursor, 'a class'));
+  for (const kind of ['class', 'protocol'] as const) {
+    if (!cursor.take(kind)) continue;
+    const decl: Decl = { kind, name: cursor.name(), inherits: readInherits(cursor) };
+    readMembers(cursor, () => unsupportedMember(cursor, `a ${kind}`));
     return decl;
   }
-  if (!cursor.take('typealias')) cursor.expected('an enum, struct, class or typealias');
+  if (!cursor.take('typealias')) cursor.expected('an enum, struct, class, protocol or typealias');
   const name = cursor.name();
   cursor.expect('=');
   return { kind: 'typealias', name, type: readType(cursor) };
@@ -56,6 +57,9 @@ function readEnumCase(cursor: Cursor): EnumCase {
   const name = cursor.name('a case name');
   const payload = cursor.sees('(') ? cursor.elements(readType) : null;
   if (payload?.length === 0) cursor.fail("a payload cannot be empty: write 'Void' or no parentheses", cursor.peek(-1));
+  const labels = payload?.flatMap(({ label }) => label ?? []) ?? [];
+  const repeated = labels.find((label, index) => labels.indexOf(label) < index);
+  if (repeated) cursor.fail(`the payload of '${name}' repeats the label '${repeated}'`, cursor.peek(-1));
   // Patterns never see a raw value.
   if (cursor.take('=')) readLiteral(cursor);
   return { name, payload };
@@ -66,6 +70,11 @@ function readStruct(cursor: Cursor): Decl {
   const decl: DeclOf<'struct'> = { kind: 'struct', name, inherits: readInherits(cursor), properties: [], statics: [] };
   readMembers(cursor, () => {
     readModifiers(cursor);
+    if (cursor.take('deinit')) {
+      readMembers(cursor, () => unsupportedMember(cursor, 'a deinit'));
+      decl.hasDeinit = true;
+      return;
+    }
     const isStatic = cursor.take('static');
     if (!cursor.take('let') && !cursor.take('var')) unsupportedMember(cursor, 'a struct');
     if (isStatic) decl.statics.push(readStatic(cursor, name));
@@ -82,7 +91,8 @@ function readPropertyType(cursor: Cursor): Type {
 
 function readStatic(cursor: Cursor, owner: string): StaticMember {
   const name = cursor.name();
-  if (cursor.take(':')) readType(cursor);
+  if (cursor.take(':') && !cursor.takeWord(owner) && !cursor.take('Self'))
+    cursor.fail(`a static member of another type than '${owner}' is not supported`);
   cursor.expect('=');
   if (!cursor.takeWord(owner) && !cursor.take('Self')) cursor.expected(`'${owner}(...)'`);
   return { name, arguments: cursor.elements(readLiteral) };
@@ -100,7 +110,8 @@ function readModifiers(cursor: Cursor): string[] {
 }
 
 function readInherits(cursor: Cursor): string[] {
-  return cursor.take(':') ? cursor.commaSeparated(() => cursor.name('a protocol or a superclass')) : [];
+  const readOne = (): string => (cursor.take('~') ? '~' : '') + cursor.name('a protocol or a superclass');
+  return cursor.take(':') ? cursor.commaSeparated(readOne) : [];
 }
 
 function readMembers(cursor: Cursor, readMember: () => void): void {

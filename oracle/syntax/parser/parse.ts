@@ -1,4 +1,5 @@
-import type { Arm, Decl, Pattern, Type } from '../tree.js';
+import type { Action, Arm, Decl, Pattern, Type } from '../tree.js';
+import { readBody } from './body.js';
 import { parseAll } from './cursor.js';
 import { readDecls } from './decl.js';
 import { readArm, readPattern } from './pattern.js';
@@ -22,4 +23,9 @@ export function parseArm(source: string): Arm {
 /** Parses any number of type declarations. Throws a `ParseError`. */
 export function parseDecls(source: string): Decl[] {
   return parseAll(source, readDecls);
+}
+
+/** Parses an arm's body. Throws a `ParseError`. */
+export function parseBody(source: string): Action[] {
+  return parseAll(source, readBody);
 }

@@ -1,6 +1,8 @@
+import { at } from '../../lists.js';
 import { optionalPattern, parenthesise } from '../build.js';
 import { limits } from '../limits.js';
-import type { Arm, Guard, Pattern, Type } from '../tree.js';
+import { passings, type Arm, type Guard, type Pattern, type Type } from '../tree.js';
+import { guardOf } from '../walk-body.js';
 import type { Cursor } from './cursor.js';
 import { readLiteral, seesLiteral } from './literal.js';
 import { readType } from './type.js';
@@ -27,13 +29,62 @@ export function readPattern(cursor: Cursor): Pattern {
 
 /** Reads the condition after `where`. */
 export function readGuard(cursor: Cursor): Guard {
+  const guards = [readCondition(cursor)];
+  while (cursor.take('&')) {
+    cursor.expect('&');
+    if (guards.length >= limits.elements) cursor.fail(`expected at most ${limits.elements} conditions`);
+    guards.push(readCondition(cursor));
+  }
+  return guardOf(guards) ?? at(guards, 0);
+}
+
+/** Reads `pattern = name`, which follows `case` in a condition. */
+export function readCaseCondition(cursor: Cursor): { pattern: Pattern; name: string } {
+  const pattern = readPattern(cursor);
+  cursor.expect('=');
+  return { pattern, name: cursor.name('a binding') };
+}
+
+/** Reads `check(value)`, with the binding that it may be handed. */
+export function readCheck(cursor: Cursor): Guard & { kind: 'call' } {
+  if (!cursor.takeWord('check')) cursor.expected("'check'");
+  cursor.expect('(');
+  const value = readBoolean(cursor);
+  if (cursor.take(')')) return { kind: 'call', value, argument: null };
+  cursor.expect(',');
+  const passing = passings.find((word) => cursor.takeWord(word)) ?? cursor.expected(`one of ${passings.join(', ')}`);
+  cursor.expect(':');
+  if (passing === 'capturing') cursor.expect('{');
+  const name = cursor.name('a binding');
+  if (passing === 'capturing') cursor.expect('}');
+  cursor.expect(')');
+  return { kind: 'call', value, argument: { name, passing } };
+}
+
+function readBoolean(cursor: Cursor): boolean {
+  return cursor.take('true') || (!cursor.take('false') && cursor.expected("'true' or 'false'"));
+}
+
+function readProbe(cursor: Cursor): Pattern {
+  cursor.expect('(');
+  const id = readLiteral(cursor);
+  if (typeof id !== 'number') cursor.fail('expected a number as the id of a Probe', cursor.peek(-1));
+  cursor.expect(',');
+  const answer = readBoolean(cursor);
+  cursor.expect(')');
+  return { kind: 'custom', id, answer };
+}
+
+function readCondition(cursor: Cursor): Guard {
+  if (cursor.take('case')) return { kind: 'match', ...readCaseCondition(cursor) };
+  if (cursor.peek().text === 'check' && cursor.sees('(', 1)) return readCheck(cursor);
   if (cursor.sees('true') || cursor.sees('false')) return { kind: 'constant', value: cursor.next().text === 'true' };
   const start = cursor.peek();
   const name = cursor.next();
   const operator = cursor.next().text;
   if (name.kind !== 'name' || (operator !== '==' && operator !== '!=') || !seesLiteral(cursor)) {
     return cursor.fail(
-      "conditions other than 'true', 'false', 'name == literal' and 'name != literal' are not supported",
+      "conditions other than 'true', 'false', 'name == literal', 'name != literal', 'check(...)' and 'case pattern = name' are not supported",
       start,
     );
   }
@@ -47,6 +98,7 @@ function readPrimary(cursor: Cursor): Pattern {
   if (cursor.sees('.')) return readCase(cursor, null);
   if (seesQualifier(cursor)) return readCase(cursor, readType(cursor));
   if (cursor.sees('(')) return parenthesise(cursor.elements(readPattern));
+  if (cursor.sees('(', 1) && cursor.takeWord('Probe')) return readProbe(cursor);
   if (cursor.peek().kind === 'name' && cursor.sees('(', 1)) cursor.fail('calls in a pattern are not supported');
   return { kind: 'name', name: cursor.name('a pattern') };
 }

@@ -15,15 +15,22 @@ function readTuple(cursor: Cursor): Type {
   const labels = elements.flatMap(({ label }) => label ?? []);
   if (elements.length === 1 && labels.length === 1) cursor.fail('a tuple type cannot have just one element', start);
   if (new Set(labels).size < labels.length) cursor.fail('a tuple type cannot repeat a label', start);
-  if (cursor.sees('->')) cursor.fail('function types are not supported', start);
-  return payloadType(elements);
+  if (!cursor.take('->')) return payloadType(elements);
+  if (elements.length > 0) cursor.fail('function types with parameters are not supported', start);
+  return named('->', readType(cursor));
 }
 
 function readNamed(cursor: Cursor): Type {
-  if (cursor.sees('[')) cursor.fail('array and dictionary types are not supported');
+  if (cursor.take('[')) {
+    const element = readType(cursor);
+    if (cursor.sees(':')) cursor.fail('dictionary types are not supported');
+    cursor.expect(']');
+    return named('[]', element);
+  }
   let name = cursor.name('a type');
   if ((name === 'any' || name === 'some') && !cursor.peek().startsLine && cursor.peek().kind === 'name') {
-    cursor.fail(`'${name}' types are not supported`, cursor.peek(-1));
+    if (name === 'some') cursor.fail("'some' types are not supported", cursor.peek(-1));
+    return named(`any ${cursor.name()}`);
   }
   if (name === 'Swift' && cursor.take('.')) name = `Swift.${cursor.name('a type')}`;
   if (!cursor.take('<')) return named(name);

@@ -5,7 +5,7 @@ import { isNewIn, isPartOf } from '../../../db/runs.js';
 import { kinds } from '../../../oracle/judge/divergence.js';
 import { times } from '../../../oracle/lists.js';
 import { oneLine, paintKind } from '../../style.js';
-import { progressLine, runSubject } from '../../text/run.js';
+import { combinationsLine, progressLine, runSubject } from '../../text/run.js';
 import { duration, number } from '../../words.js';
 import type { Snapshot } from '../snapshot.js';
 import { RunState } from './bars.js';
@@ -62,6 +62,7 @@ function RunFacts({
       <Fact label="Findings">
         <Sparkline values={totals} color="magenta" /> {number(found.length)} first found here
       </Fact>
+      {combinationsLine(run) && <Fact label="Reached">{combinationsLine(run)}</Fact>}
       <Fact label="Last new">{lastNew > 0 ? since : 'none in this run'}</Fact>
     </>
   );

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { parse } from '../../../../index.js';
-import { evaluate } from '../../../../oracle/reference/evaluation/evaluate.js';
 import { chooseInputs } from '../../../../oracle/reference/evaluation/inputs.js';
+import { evaluate } from '../../../../oracle/reference/evaluation/trace.js';
 import { typeCheck } from '../../../../oracle/reference/typing/type-check.js';
 import { writeValue } from '../../../../oracle/swiftc/emit/value.js';
 

@@ -1,0 +1,81 @@
+import { times } from '../../../oracle/lists.js';
+import { isOpaque, isUninhabited } from '../../../oracle/reference/types.js';
+import { mapValues, named, optional } from '../../../oracle/syntax/build.js';
+import { parseDecls, parseType } from '../../../oracle/syntax/parser/parse.js';
+import type { Decl, DeclOf, Type } from '../../../oracle/syntax/tree.js';
+import { Dice } from '../arbitrary.js';
+import { drawEnum, withRecursion } from '../decls.js';
+import type { Feature, Swarm } from '../features.js';
+import { typeArbitrary } from '../type.js';
+
+/** For each way that a value is laid out: the declarations that it needs, and the types that it offers. */
+const layouts: [Feature, decls: string, ...types: string[]][] = [
+  ['classes', 'class Base {}; class Leaf: Base {}; class Twig: Base {}', 'Base', 'Leaf'],
+  [
+    'existentials',
+    'protocol Shape {}; struct Dot: Shape { var x: Int }; class Ring: Shape {}; enum Turn: Shape { case left, right(String) }',
+    'any Shape',
+    'Any',
+  ],
+  ['library', 'enum Slip: Error { case lost, late(Int) }', 'Void', 'Never', 'any Error', 'Result<String, Slip>'],
+  [
+    'statics',
+    'struct Size: Equatable { var w: Int; var s: String; static let unit = Size(w: 1, s: "a"); static let flat = Size(w: 1, s: "") }',
+    'Size',
+  ],
+  ['resilient', '', 'FloatingPointRoundingRule', 'FloatingPointRoundingRule', 'FloatingPointSign'],
+];
+
+const noncopyable = ['~Copyable'];
+
+/** The declarations and the palette that a swarm of programs shares. Each declaration may use those before it. */
+export function drawProgramSwarm(dice: Dice, wanted: Set<Feature>): Swarm {
+  // An error must be Sendable in Swift 6, which few payloads are.
+  const features = new Set([...wanted].filter((feature) => feature !== 'swift6' || !wanted.has('catch')));
+  const decls = parseDecls('enum Suit { case club, spade }');
+  const palette = dice
+    .shuffle(['Int', 'Bool', 'String', 'String', 'Suit'])
+    .slice(0, 2)
+    .map((name) => named(name));
+  const swarm = { features, decls, palette };
+  const add = (decl: DeclOf<'enum'>): void => {
+    decls.push(decl);
+    palette.push(named(decl.name, ...decl.parameters.map(() => dice.pick(palette))));
+  };
+
+  for (const [feature, source, ...types] of layouts) {
+    if (!features.has(feature)) continue;
+    decls.push(...parseDecls(source));
+    palette.push(parseType(dice.pick(types)));
+  }
+  if (features.has('closures')) palette.push(named('->', named('Int')));
+  if (features.has('arrays')) palette.push(named('[]', dice.pick(palette)));
+  const meaning = dice.pick(palette.filter((type) => !isOpaque(decls, type) && !isUninhabited(decls, type)));
+
+  if (features.has('catch')) decls.push({ ...drawEnum(dice, swarm, 'Fault', []), inherits: ['Error'] });
+  if (features.has('noncopyable')) decls.push(...drawNoncopyables(dice, swarm));
+  if (features.has('generics')) add(drawEnum(dice, swarm, 'Box', ['T']));
+  if (features.has('indirect')) add(withRecursion(dice, drawEnum(dice, swarm, 'Tree', [])));
+  add(drawEnum(dice, swarm, 'Hand', []));
+  if (features.has('parameters')) {
+    decls.push({ kind: 'typealias', name: 'Element', type: meaning, isGeneric: true });
+    palette.push(named('Element'), ...(features.has('generics') ? [named('Box', named('Element'))] : []));
+  }
+  return swarm;
+}
+
+function drawNoncopyables(dice: Dice, swarm: Swarm): Decl[] {
+  const properties = times(dice.between(0, 1), () => ({ label: 'id', value: dice.draw(typeArbitrary(swarm, 0)) }));
+  const ticket: Decl = {
+    ...{ kind: 'struct', name: 'Ticket', inherits: noncopyable, properties, statics: [] },
+    ...(dice.chance(50) && { hasDeinit: true }),
+  };
+  const holding = (name: string, parameters: string[], held: string[]): Decl => {
+    const decl = drawEnum(dice, swarm, name, parameters);
+    const swap = (type: Type): Type =>
+      dice.chance(35) ? optional(named(dice.pick(held)), dice.pick([0, 0, 1])) : type;
+    const cases = decl.cases.map((one) => ({ ...one, payload: one.payload && mapValues(one.payload, swap) }));
+    return { ...decl, inherits: noncopyable, cases };
+  };
+  return [ticket, holding('Gate', [], ['Ticket']), holding('Vault', dice.chance(30) ? ['T'] : [], ['Ticket', 'Gate'])];
+}

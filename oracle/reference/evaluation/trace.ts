@@ -1,0 +1,159 @@
+import { at } from '../../lists.js';
+import { statementForms } from '../../syntax/forms/statements.js';
+import type { Action, Case, Decl, Guard, Leaving, Type } from '../../syntax/tree.js';
+import { bodyOf, hasBodies } from '../../syntax/walk-body.js';
+import { normalised, type Core, type Value } from '../core.js';
+import { instantiate, isCopyable, isNamed, resolveType } from '../types.js';
+import type { Meaning } from '../typing/apply.js';
+import { innerMeaning, type Accepted } from '../typing/type-check.js';
+import { matches } from './evaluate.js';
+import { literalValue } from './values.js';
+
+/** Something that a running match lets the outside see. */
+export type Event =
+  /** An arm is entered. Its bindings are listed if the case gives it no body. */
+  | { kind: 'arm'; arm: number; values: Value[] }
+  /** A function of the harness is called, with the value that it prints. */
+  | { kind: 'call'; name: string; values: Value[] }
+  /** The custom `~=` of a pattern are called, in any order. If the pattern fails, any of them may be left out. */
+  | { kind: 'probes'; ids: number[]; areAllCalled: boolean };
+
+export interface Match {
+  arm: number;
+  item: number;
+}
+
+interface Machine {
+  decls: Decl[];
+  typing: Accepted;
+  events: Event[];
+}
+
+/** Each name's storage, which closures and inner blocks share. */
+type Scope = Map<string, { value: Value; type: Type }>;
+
+/** The first pattern that takes a value, with its guard holding; or null. */
+export function evaluate(decls: Decl[], typing: Accepted, value: Value): Match | null {
+  const found = selectArm({ decls, typing, events: [] }, value);
+  return found && { arm: found.arm, item: found.item };
+}
+
+/** All that a right program does with one value of the subject, in order. */
+export function traceOf(testCase: Case, typing: Accepted, value: Value): Event[] {
+  const machine: Machine = { decls: testCase.decls, typing, events: [] };
+  const { leaves, isInline } = statementForms[testCase.statement];
+  const found = selectArm(machine, value);
+  let exit: Leaving | null = found ? 'fallthrough' : leaves === 'typed throw' ? 'throw' : (leaves ?? null);
+  for (let arm = found?.arm ?? 0; found && exit === 'fallthrough'; arm++) {
+    const shown = showsBindings(testCase) ? at(at(typing.arms, arm), 0).bindings : [];
+    machine.events.push({ kind: 'arm', arm, values: shown.map(({ name }) => read(found.scope, name)) });
+    exit = perform(machine, bodyOf(at(testCase.arms, arm)), found.scope);
+  }
+  if (exit === 'throw') report(machine, 'threw');
+  else if (exit !== 'return' && !isInline && !showsBindings(testCase)) report(machine, 'end');
+  return machine.events;
+}
+
+/** Whether patfuzz writes bodies that check and print each binding. That would copy them, so ownership rules it out. */
+export function showsBindings(testCase: Case): boolean {
+  const { decls, type, ownership } = testCase;
+  return !hasBodies(testCase) && !ownership && isCopyable(decls, resolveType(decls, type));
+}
+
+function selectArm(machine: Machine, value: Value): (Match & { scope: Scope }) | null {
+  for (const [arm, items] of machine.typing.arms.entries()) {
+    for (const [item, checked] of items.entries()) {
+      const scope: Scope = new Map();
+      if (bind(machine, checked, value, scope) && holds(machine, checked.guard, scope)) return { arm, item, scope };
+    }
+  }
+  return null;
+}
+
+function bind({ decls, events }: Machine, { core, bindings }: Meaning, value: Value, scope: Scope): boolean {
+  const bound = new Map<string, Value>();
+  const fits = matches(decls, core, value, bound);
+  const ids = probesIn(core);
+  if (ids.length > 0) events.push({ kind: 'probes', ids, areAllCalled: fits });
+  for (const { name, type } of fits ? bindings : []) scope.set(name, { value: bound.get(name) ?? value, type });
+  return fits;
+}
+
+function probesIn(core: Core): number[] {
+  if (core.kind === 'construct') return core.fields.flatMap(probesIn);
+  return core.kind === 'cast' ? probesIn(core.pattern) : core.kind === 'custom' ? [core.id] : [];
+}
+
+function holds(machine: Machine, guard: Guard | null, scope: Scope): boolean {
+  switch (guard?.kind) {
+    case undefined:
+      return true;
+    case 'constant':
+      return guard.value;
+    case 'compare': {
+      let value: Value | undefined = read(scope, guard.name);
+      while (value?.type.kind === 'optional') value = value.fields[0];
+      return (value?.tag === normalised(guard.value)) === (guard.operator === '==');
+    }
+    case 'call': {
+      const { argument } = guard;
+      report(machine, 'check', ...(argument && argument.passing !== 'borrowing' ? [read(scope, argument.name)] : []));
+      return guard.value;
+    }
+    case 'match':
+      return bind(machine, innerMeaning(machine.typing, guard.pattern), read(scope, guard.name), scope);
+    case 'all':
+      return guard.guards.every((one) => holds(machine, one, scope));
+  }
+}
+
+// Runs a block and what it defers. Returns how it was left, if not by its end.
+function perform(machine: Machine, body: Action[], scope: Scope): Leaving | null {
+  const deferred: Action[][] = [];
+  let exit: Leaving | null = null;
+  for (const action of body) {
+    if (action.kind === 'defer') deferred.unshift(action.body);
+    else if ((exit = performOne(machine, action, scope))) break;
+  }
+  for (const late of deferred) perform(machine, late, scope);
+  return exit;
+}
+
+function performOne(machine: Machine, action: Action, scope: Scope): Leaving | null {
+  switch (action.kind) {
+    case 'access': {
+      const cell = scope.get(action.name);
+      report(machine, action.access, ...(action.access === 'use' ? [read(scope, action.name)] : []));
+      if (action.access === 'change' && cell && isNamed(instantiate(machine.decls, cell.type), 'Int'))
+        cell.value = literalValue(changedInteger);
+      return null;
+    }
+    case 'exit':
+      return action.exit;
+    case 'later':
+    case 'defer':
+      return perform(machine, action.body, scope);
+    case 'branch':
+      report(machine, 'check');
+      return action.value ? perform(machine, action.body, scope) : null;
+    case 'match': {
+      const inner = new Map(scope);
+      if (!bind(machine, innerMeaning(machine.typing, action.pattern), read(scope, action.name), inner)) return null;
+      const exit = perform(machine, action.body, inner);
+      return exit === 'break' && action.statement === 'switch' ? null : exit;
+    }
+  }
+}
+
+/** What `change` makes of an Int. It leaves any other value as it is. */
+export const changedInteger = 99;
+
+function report({ events }: Machine, name: string, ...values: Value[]): void {
+  events.push({ kind: 'call', name, values });
+}
+
+function read(scope: Scope, name: string): Value {
+  const cell = scope.get(name);
+  if (!cell) throw new Error(`Expected the type checker to have bound '${name}'.`);
+  return cell.value;
+}

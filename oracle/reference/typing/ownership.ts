@@ -1,0 +1,137 @@
+// What SE-0377, SE-0390 and SE-0432 allow. A case that they forbid outright is rejected. One that meets a limit
+// which they state, or whose verdict depends on the flow of control, is left unspecified.
+
+import { at } from '../../lists.js';
+import { isSwitch, statementForms } from '../../syntax/forms/statements.js';
+import { subjectForms } from '../../syntax/forms/subjects.js';
+import type { Action, Case, Decl, Type } from '../../syntax/tree.js';
+import { actionsOf, bodyOf, conditionsOf, exitsOf, innerPatternsOf, nameReadBy } from '../../syntax/walk-body.js';
+import type { Core } from '../core.js';
+import { fieldsOf } from '../coverage/usefulness.js';
+import { isCopyable, isUninhabited } from '../types.js';
+import type { Binding } from './apply.js';
+import type { Failure, Objection } from './step.js';
+import { innerMeaning, type Accepted } from './type-check.js';
+
+type Objecting = Objection | undefined;
+
+/** The first use of ownership in a well-typed case that Swift does not, or may not, allow. */
+export function ownershipFailure(testCase: Case, typing: Accepted): (Failure & { arm: number }) | null {
+  const { decls, subject, ownership } = testCase;
+  const forbidsCopies = ownership === 'borrowing' || ownership === 'consuming';
+  if (isCopyable(decls, typing.type) && !(forbidsCopies && subjectForms[subject].isStorage)) return null;
+  for (const [arm, items] of testCase.arms.entries()) {
+    const objection = statementObjection(testCase) ?? armObjection(testCase, typing, arm);
+    if (objection) return { ...objection, site: at(items, 0).pattern, arm };
+  }
+  return null;
+}
+
+function statementObjection({ statement, subject, ownership }: Case): Objecting {
+  if (!isSwitch(statement) && subjectForms[subject].isStorage && ownership !== 'consuming')
+    return limit("only a 'switch' can borrow its subject");
+  if (statement === 'while' && subjectForms[subject].takesOwnership)
+    return limit('a loop consumes its subject each time');
+  return undefined;
+}
+
+function armObjection(testCase: Case, typing: Accepted, index: number): Objecting {
+  const { decls, statement, subject } = testCase;
+  const arm = at(testCase.arms, index);
+  const checked = at(typing.arms, index);
+  const isBorrowed = isSwitch(statement) && (subjectForms[subject].isStorage ?? false);
+  const body = bodyOf(arm);
+  const inner = innerPatternsOf(arm).map((pattern) => innerMeaning(typing, pattern));
+  const bindings = [...checked, ...inner].flatMap((one) => one.bindings);
+  const unique = bindings.filter(({ type }) => !isCopyable(decls, type));
+
+  if (!isCopyable(decls, typing.type)) {
+    if (arm.length > 1) return limit('an arm of several patterns is not implemented for a noncopyable value');
+    if (exitsOf({ arms: [arm] }).includes('fallthrough'))
+      return limit("'fallthrough' is not implemented for a noncopyable value");
+    if (checked.some(({ core }) => needsCopy(decls, core, typing.type)))
+      return limit('a noncopyable value can be neither cast nor compared');
+    if (unique.some(({ type }) => type.kind === 'tuple')) return limit('a tuple cannot hold a noncopyable value');
+  }
+  if (isCopyable(decls, typing.type) && [...checked, ...inner].some(({ core }) => hasCast(core)))
+    return limit('a cast has to copy what may not be copied implicitly');
+  const restricted = isCopyable(decls, typing.type) && isBorrowed ? bindings : unique;
+  if (isBorrowed && restricted.some(({ mutable }) => mutable))
+    return limit("a 'var' binding has to consume what is borrowed");
+  if (statementForms[statement].forbids === 'all' && body.length > 0 && restricted.length > 0)
+    return limit('the body would capture a binding that cannot be copied');
+  const conditions = arm.flatMap(({ guard }) => conditionsOf(guard));
+  for (const { name } of restricted) {
+    const isOwned = !isBorrowed && at(checked, 0).bindings.some((one) => one.name === name);
+    if (
+      conditions.some(
+        (one) => nameReadBy(one) === name && (one.kind !== 'call' || one.argument?.passing === 'capturing'),
+      )
+    )
+      return limit(`a condition may only borrow '${name}'`);
+    const objection = useObjection(
+      body,
+      name,
+      isOwned,
+      inner.length > 0 && hasInnerCopy(decls, typing, body, name, restricted),
+    );
+    // Swift does not check code that it can tell is dead.
+    const isSurelyLive =
+      index === 0 &&
+      conditions.length === 0 &&
+      !typing.arms.flat().some(({ bindings: own }) => own.some(({ type }) => isUninhabited(decls, type))) &&
+      unique.length > 0;
+    if (objection) return isSurelyLive ? objection : limit(objection.message);
+  }
+  return undefined;
+}
+
+// A binding that cannot be copied may be borrowed anywhere but in an escaping closure, and consumed once, last, if it is owned.
+function useObjection(body: Action[], name: string, isOwned: boolean, isCopiedInside: boolean): Objecting {
+  const mentions = (actions: Action[]): Action[] => actionsOf(actions).filter((action) => nameReadBy(action) === name);
+  const consumes = (action: Action): boolean =>
+    (action.kind === 'access' && action.access === 'take') || (action.kind === 'match' && action.statement === 'if');
+  const within = (kind: Action['kind']): Action[] =>
+    actionsOf(body).flatMap((one) => (one.kind === kind && 'body' in one ? mentions(one.body) : []));
+  const all = mentions(body);
+  const consumer = all.find(consumes);
+  if (isCopiedInside) return limit(`the match on '${name}' would copy or consume it`);
+  if (within('later').length > 0 && (!isOwned || consumer)) return limit(`an escaping closure captures '${name}'`);
+  if (!consumer) return undefined;
+  const isStraight = body.every(({ kind }) => kind === 'access');
+  if (!isOwned)
+    return isStraight
+      ? { rule: 'consumes-borrowed', message: `'${name}' is borrowed, and cannot be consumed` }
+      : limit(`'${name}' is borrowed`);
+  if (consumer === all.at(-1) && within('defer').length === 0) return undefined;
+  return isStraight
+    ? { rule: 'use-after-consume', message: `'${name}' is used after it is consumed` }
+    : limit(`'${name}' may be used after it is consumed`);
+}
+
+function hasInnerCopy(decls: Decl[], typing: Accepted, body: Action[], name: string, restricted: Binding[]): boolean {
+  const type = restricted.find((one) => one.name === name)?.type;
+  return actionsOf(body).some((action) => {
+    if (action.kind !== 'match' || action.name !== name || !type) return false;
+    const { core, bindings } = innerMeaning(typing, action.pattern);
+    return (
+      needsCopy(decls, core, type) ||
+      bindings.some((one) => one.mutable || (one.type.kind === 'tuple' && !isCopyable(decls, one.type)))
+    );
+  });
+}
+
+function needsCopy(decls: Decl[], core: Core, type: Type): boolean {
+  if (core.kind === 'any') return false;
+  if (core.kind === 'cast' && !isCopyable(decls, core.to)) return true;
+  if (core.kind !== 'construct') return !isCopyable(decls, type);
+  return fieldsOf(decls, type, core.tag).some((field, index) => needsCopy(decls, at(core.fields, index), field));
+}
+
+function hasCast(core: Core): boolean {
+  return core.kind === 'cast' || (core.kind === 'construct' && core.fields.some(hasCast));
+}
+
+function limit(message: string): Objection {
+  return { rule: 'ownership-limit', message };
+}

@@ -1,0 +1,128 @@
+import { named } from '../../syntax/build.js';
+import { genericsOf } from '../../syntax/case-json.js';
+import { scopeForms } from '../../syntax/forms/scopes.js';
+import { isCatch, statementForms } from '../../syntax/forms/statements.js';
+import { subjectForms, type Given } from '../../syntax/forms/subjects.js';
+import { limits } from '../../syntax/limits.js';
+import { printType } from '../../syntax/print.js';
+import { exits, type Action, type Case, type Leaving } from '../../syntax/tree.js';
+import { bodyOf, conditionsOf, exitsOf } from '../../syntax/walk-body.js';
+import { partsOf } from '../../syntax/walk.js';
+import { firstValue } from '../evaluation/values.js';
+import { descendsFrom, findDecl, isCopyable, isNamed, resolveType } from '../types.js';
+
+/** What a case's subject is written from. `constant` gives an expression for the first value of its type. */
+export function givenOf({ decls, type, statement, ownership }: Case, constant: Given['constant']): Given {
+  const resolved = resolveType(decls, type);
+  const decl = findDecl(decls, type);
+  const isOwnEnum = decl?.kind === 'enum' && decl.parameters.length === 0 && decls.includes(decl);
+  return { type, resolved, statement, ownership, isCopyable: isCopyable(decls, resolved), isOwnEnum, constant };
+}
+
+/** Why a match cannot be written in its statement, scope or subject, or with its ownership or bodies. */
+export function contextProblem(testCase: Case): string | undefined {
+  const { decls, type } = testCase;
+  const given = givenOf(testCase, () => firstValue(decls, resolveType(decls, type)) && 'a value');
+  const checks = [statementProblem, subjectProblem, ownershipProblem, scopeProblem, bodyProblem];
+  for (const check of checks) {
+    const problem = check(testCase, given);
+    if (problem) return problem;
+  }
+  return undefined;
+}
+
+function statementProblem(
+  { decls, arms, statement, subject, unknownDefault }: Case,
+  { resolved }: Given,
+): string | false {
+  const items = arms.flat();
+  const { holds, hasConditionList } = statementForms[statement];
+  if (items.length > limits.patterns) return `expected at most ${limits.patterns} patterns, got ${items.length}`;
+  if (holds !== 'arms' && holds !== 'clauses' && items.length !== 1)
+    return `'${statement}' takes one pattern, got ${items.length}`;
+  if (holds === 'declaration' && items[0]?.guard) return `'${statement}' takes no 'where' clause`;
+  if (unknownDefault && holds !== 'arms') return `'${statement}' has no '@unknown default'`;
+  if (!hasConditionList && items.some(({ guard }) => conditionsOf(guard).some(({ kind }) => kind === 'match')))
+    return `'${statement}' takes no 'case' among its conditions`;
+  if (holds !== 'clauses') return false;
+  if (subject !== 'variable') return `'${statement}' takes no other subject than what is thrown`;
+  return (
+    !descendsFrom(decls, resolved, named('any Error')) && `'${statement}' needs an Error, got '${printType(resolved)}'`
+  );
+}
+
+function subjectProblem({ decls, type, subject, statement }: Case, given: Given): string | false {
+  const form = subjectForms[subject];
+  const lacking = form.lacks?.(given);
+  if (lacking) return `${/^[ae]/.test(subject) ? 'an' : 'a'} ${subject} subject needs ${lacking}`;
+  if (form.isForPrograms && statementForms[statement].iterates) return `'${statement}' takes no ${subject} subject`;
+  const unused = genericsOf(decls).find(
+    (name) => form.isConstant || !partsOf(type).some((part) => isNamed(part, name)),
+  );
+  return unused !== undefined && `the generic parameter '${unused}' must be in the type of a subject that is passed in`;
+}
+
+function ownershipProblem(
+  { statement, scope, subject, ownership }: Case,
+  { resolved, isCopyable }: Given,
+): string | false {
+  const { takesOwnership } = subjectForms[subject];
+  const isPlainParameter = takesOwnership && !statementForms[statement].iterates && !isCatch(statement);
+  if (ownership && (!isPlainParameter || isNamed(resolved, '->'))) return `this subject cannot be '${ownership}'`;
+  if (ownership && (scopeForms[scope].captures || scopeForms[scope].isTopLevel))
+    return `a '${ownership}' parameter cannot reach ${scopeForms[scope].plural}`;
+  if (isCopyable) return false;
+  if (statementForms[statement].iterates || scopeForms[scope].isBuilder)
+    return 'a noncopyable value can be in no array or result builder';
+  return (
+    !ownership &&
+    (takesOwnership ?? false) &&
+    "a noncopyable subject needs an ownership: 'borrowing', 'consuming' or 'inout'"
+  );
+}
+
+function scopeProblem(testCase: Case, given: Given): string | false {
+  const { decls, statement, scope, subject } = testCase;
+  const { builderMethods, leaves } = statementForms[statement];
+  const { effect, isReceiver, write } = subjectForms[subject];
+  const { isBuilder, isTopLevel, captures, frame, plural } = scopeForms[scope];
+  if (isBuilder && !builderMethods) return `Swift allows no '${statement}' in a result builder`;
+  if ((isBuilder && effect) || (frame && isReceiver)) return `a ${subject} subject cannot stand in ${plural}`;
+  if (captures && leaves === 'typed throw') return `'${statement}' cannot stand in ${plural}`;
+  if (!isTopLevel) return false;
+  const needsFunction =
+    leaves ?? effect ?? genericsOf(decls)[0] ?? exitsOf(testCase).find((exit) => exit === 'return' || exit === 'throw');
+  if (needsFunction) return `'${needsFunction}' needs a function, and ${plural} has none`;
+  return (!given.constant() || write(given).parameters.length > 1) && `${plural} needs one subject that has a value`;
+}
+
+function bodyProblem({ arms, statement, scope }: Case): string | false {
+  const { forbids = [], stops = [] } = statementForms[statement];
+  const isPlain = forbids === 'all' || scopeForms[scope].isBuilder;
+
+  function problemIn(body: Action[], allowed: readonly Leaving[], isDeferred: boolean): string | false {
+    for (const action of body) {
+      if (isPlain && action.kind !== 'access') return 'here a body can only hand its bindings to functions';
+      if (action.kind === 'exit' && !allowed.includes(action.exit)) return `'${action.exit}' cannot stand here`;
+      if (action.kind === 'exit' && action !== body.at(-1)) return `'${action.exit}' must end its block`;
+      // Nothing says whether a `fallthrough` hands on a value before or after that.
+      if (isDeferred && action.kind === 'access' && action.access === 'change') return "'change' cannot be deferred";
+      if (!('body' in action)) continue;
+      const isClosed = action.kind === 'later' || action.kind === 'defer';
+      const inner = isClosed
+        ? []
+        : action.kind === 'match' && action.statement === 'switch'
+          ? allowed.filter((exit) => exit !== 'fallthrough')
+          : allowed;
+      const problem = problemIn(action.body, inner, isDeferred || action.kind === 'defer');
+      if (problem) return problem;
+    }
+    return false;
+  }
+
+  const allowedIn = (arm: number): Leaving[] =>
+    exits.filter(
+      (exit) => !forbids.includes(exit) && (exit !== 'fallthrough' || (stops.includes(exit) && arm < arms.length - 1)),
+    );
+  return arms.map((arm, index) => problemIn(bodyOf(arm), allowedIn(index), false)).find(Boolean) ?? false;
+}

@@ -1,0 +1,127 @@
+import { UserError } from '../../errors.js';
+import { declaredName, named } from '../../syntax/build.js';
+import { genericsOf } from '../../syntax/case-json.js';
+import { libraryTypes } from '../../syntax/forms/library.js';
+import { printType } from '../../syntax/print.js';
+import type { Case, Decl, EnumCase, Type } from '../../syntax/tree.js';
+import { nodesOfArms, partsOf, typeNamedBy, typesInDecl, typesInside } from '../../syntax/walk.js';
+import { staticValue } from '../evaluation/values.js';
+import { findDecl, isCopyable, labelsOf, resolveType } from '../types.js';
+import { contextProblem } from './context.js';
+
+// The programs that patfuzz writes lean on these.
+const harnessTypes = ['Int', 'Bool', 'String', 'Any', 'Void', 'Never', 'Optional', 'Result'];
+
+/** Refuses a case that is no Swift program whatever its patterns are. */
+export function validateCase(testCase: Case): Case {
+  const problem = problemWith(testCase);
+  if (problem) throw new UserError(problem);
+  return testCase;
+}
+
+/** Why a case is no Swift program whatever its patterns are, or undefined if it is one. */
+export function problemWith(testCase: Case): string | undefined {
+  return declProblem(testCase.decls) ?? matchProblem(testCase) ?? contextProblem(testCase);
+}
+
+function matchProblem({ decls, type, arms }: Case): string | undefined {
+  const nodes = nodesOfArms(arms);
+  const qualifiers = nodes.flatMap((node) => (node.kind === 'case' && node.qualifier) || []);
+  // A qualifier may leave out its generic arguments.
+  const isBare = (qualifier: Type): boolean =>
+    qualifier.kind === 'named' && qualifier.arguments.length === 0 && arityOf(decls, qualifier.name) !== undefined;
+  const casts = nodes.flatMap((node) => (node.kind !== 'case' && typeNamedBy(node)) || []);
+  return typeProblem(decls, [type, ...casts, ...qualifiers.filter((qualifier) => !isBare(qualifier))], []);
+}
+
+function declProblem(decls: Decl[]): string | undefined {
+  const circular = decls.find((decl) => definesItself(decls, decl));
+  if (circular) return `'${circular.name}' is defined in terms of itself`;
+  for (const decl of decls) {
+    if (harnessTypes.includes(decl.name)) return `declaring a type named '${decl.name}' is not supported`;
+    if (findDecl(decls, named(decl.name)) !== decl) return `'${decl.name}' is declared twice`;
+
+    const repeated =
+      decl.kind === 'enum' &&
+      decl.cases.find((one, index) => decl.cases.slice(0, index).some((other) => clashes(one, other)));
+    if (repeated) return `'${decl.name}' declares '${repeated.name}' twice`;
+    const problem =
+      typeProblem(decls, typesInDecl(decl), decl.kind === 'enum' ? decl.parameters : []) ?? memberProblem(decls, decl);
+    if (problem) return problem;
+  }
+  return undefined;
+}
+
+function memberProblem(decls: Decl[], decl: Decl): string | undefined {
+  const self = named(decl.name);
+  const members = typesInDecl(decl);
+  const generic = members
+    .flatMap((type) => partsOf(type))
+    .find((part) => part.kind === 'named' && genericsOf(decls).includes(part.name));
+  if (generic && !(decl.kind === 'enum' && decl.parameters.includes(printType(generic))))
+    return `'${decl.name}' cannot use the generic parameter '${printType(generic)}'`;
+  const holdsNoncopyable = members.some((type) => !isCopyable(decls, resolveType(decls, type)));
+  if (decl.kind === 'typealias') {
+    const meaning = resolveType(decls, decl.type);
+    return decl.isGeneric && (holdsNoncopyable || meaning.kind === 'optional')
+      ? `'${decl.name}' must be called with a copyable type that is not optional`
+      : undefined;
+  }
+  if (isCopyable(decls, self) && (holdsNoncopyable || (decl.kind === 'struct' && decl.hasDeinit)))
+    return `'${decl.name}' must be '~Copyable'`;
+  if (
+    !isCopyable(decls, self) &&
+    (decl.inherits.length > 1 || (decl.kind === 'enum' ? decl.indirect : decl.kind !== 'struct'))
+  )
+    return `'${decl.name}' cannot be '~Copyable'`;
+  const unfit = decl.kind === 'struct' && decl.statics.find(({ name }) => !staticValue(decls, self, name));
+  return unfit ? `the arguments of '${unfit.name}' do not fit the properties of '${decl.name}'` : undefined;
+}
+
+// Cases may share a base name only if both have payloads, with different labels.
+function clashes(one: EnumCase, other: EnumCase): boolean {
+  if (one.name !== other.name) return false;
+  return !one.payload || !other.payload || labelsOf(one.payload) === labelsOf(other.payload);
+}
+
+function typeProblem(decls: Decl[], types: Type[], parameters: string[]): string | undefined {
+  for (const part of types.flatMap((type) => partsOf(type))) {
+    if (part.kind !== 'optional' && typesInside(part).some((inner) => !isCopyable(decls, inner)))
+      return `'${printType(part)}' cannot hold a noncopyable value`;
+    if (part.kind !== 'named') continue;
+    if (part.name !== declaredName(part) && findDecl(decls, part)?.kind !== 'protocol')
+      return `'${part.name}' needs a protocol`;
+    const arity = parameters.includes(part.name) ? 0 : arityOf(decls, declaredName(part));
+    if (arity === undefined) {
+      return `the type '${part.name}' is not supported: expected a declared type or one of ${[...libraryTypes.keys()].filter((name) => /^\w/.test(name)).join(', ')}`;
+    }
+    if (arity !== part.arguments.length) {
+      return `'${part.name}' takes ${arity} generic arguments, got ${part.arguments.length}`;
+    }
+  }
+  return undefined;
+}
+
+function arityOf(decls: Decl[], name: string): number | undefined {
+  const decl = decls.find((candidate) => candidate.name === name);
+  if (decl) return decl.kind === 'enum' ? decl.parameters.length : 0;
+  return libraryTypes.get(name.replace(/^Swift\./, ''))?.arity;
+}
+
+// Only an enum may reach itself.
+function definesItself(decls: Decl[], start: Decl): boolean {
+  const reached = new Set([start]);
+  for (const decl of reached) {
+    if (decl.kind === 'enum') {
+      if (decl === start && decl.inherits.includes(decl.name)) return true;
+      continue;
+    }
+    const types = [...typesInDecl(decl), ...('inherits' in decl ? decl.inherits.map((name) => named(name)) : [])];
+    for (const part of types.flatMap((type) => partsOf(type))) {
+      const next = findDecl(decls, part);
+      if (next === start) return true;
+      if (next) reached.add(next);
+    }
+  }
+  return false;
+}

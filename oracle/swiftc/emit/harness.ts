@@ -1,0 +1,112 @@
+import { changedInteger } from '../../reference/evaluation/trace.js';
+import { renameCase } from '../../syntax/rename.js';
+import type { Case } from '../../syntax/tree.js';
+import { actionsOf, conditionsOf, nameReadBy } from '../../syntax/walk-body.js';
+import { nodesOfArms } from '../../syntax/walk.js';
+
+/** A declaration that a file gets if its text mentions the name. */
+interface Helper {
+  /** Its Swift where the program is only compiled, and where it is run. */
+  compiled: string;
+  run?: string;
+}
+
+// The optimiser must not see through these, or it would delete the code around their calls.
+const opaque = '@_optimize(none) func';
+
+const traced = (signature: string, action: string, result = ''): Helper => ({
+  compiled: `${opaque} ${signature} {${result && ` ${result} `}}`,
+  run: `${opaque} ${signature} { ${action}${result && `; return ${result}`} }`,
+});
+
+const helpers: [mention: RegExp, Helper][] = [
+  [/\bExactly</, { compiled: 'enum Exactly<T> { static func check(_: inout T) {} }' }],
+  [
+    /\bshow\(/,
+    {
+      compiled: `@inline(never) func show(_ armAndBindings: Any...) {
+  print(armAndBindings.map { String(reflecting: $0) }.joined(separator: " "))
+}`,
+    },
+  ],
+  [/\buse\(/, traced('use<T>(_ value: T)', 'print("use", String(reflecting: value))')],
+  [/\bborrow\(/, traced('borrow<T: ~Copyable>(_ value: borrowing T)', 'print("borrow")')],
+  [/\btake\(/, traced('take<T: ~Copyable>(_ value: consuming T)', 'print("take")')],
+  [
+    /\bchange\(/,
+    traced(
+      'change<T: ~Copyable>(_ value: inout T)',
+      `print("change"); withUnsafeMutablePointer(to: &value) { ($0 as? UnsafeMutablePointer<Int>)?.pointee = ${changedInteger} }`,
+    ),
+  ],
+  [/\blater \{/, { compiled: `${opaque} later(_ body: @escaping () -> Void) { body() }` }],
+  [/\bcheck\(\w+\)/, traced('check(_ answer: Bool) -> Bool', 'print("check")', 'answer')],
+  [
+    /, reading: /,
+    traced('check<T>(_ answer: Bool, reading value: T) -> Bool', 'print("check", String(reflecting: value))', 'answer'),
+  ],
+  [
+    /, borrowing: /,
+    traced('check<T: ~Copyable>(_ answer: Bool, borrowing value: borrowing T) -> Bool', 'print("check")', 'answer'),
+  ],
+  [
+    /, capturing: /,
+    traced(
+      'check<T>(_ answer: Bool, capturing read: @escaping () -> T) -> Bool',
+      'print("check", String(reflecting: read()))',
+      'answer',
+    ),
+  ],
+  [
+    /\bProbe\(/,
+    {
+      compiled:
+        'struct Probe { let id: Int, answer: Bool; init(_ id: Int, _ answer: Bool) { self.id = id; self.answer = answer } }',
+    },
+  ],
+  [/\bProbe\(/, traced('~= <T>(probe: Probe, _: T) -> Bool', 'print("probe", probe.id)', 'probe.answer')],
+  [/\bStop\(/, { compiled: 'struct Stop: Error {}' }],
+  [/\bHolder</, { compiled: 'struct Holder<T> { var value: T }' }],
+  [/\bOwner</, { compiled: 'struct Owner<T: ~Copyable>: ~Copyable { var value: T }' }],
+  [/\bGetter</, { compiled: 'struct Getter<T: ~Copyable> { let make: () -> T; var value: T { make() } }' }],
+  [/\bconstant\(/, { compiled: 'func constant<T>(_ value: T) -> () -> T { { value } }' }],
+  [/\bLive\./, { compiled: 'enum Live { nonisolated(unsafe) static var count = 0 }' }],
+];
+
+/** What a class, or a struct with a `deinit`, gets in a program that is run, so that a leak shows. */
+export const counting = 'let born: Void = Live.count += 1; deinit { Live.count -= 1 }';
+
+const harnessNames = new RegExp(
+  `^(${`subjects?\\d* test\\d* Test\\d* run\\d* Batch\\d+ main inputs? closure build Builder Exactly boundValues show print make holder
+  begun done born use borrow take change later check constant Probe Stop Holder Owner Getter Live`
+    .split(/\s+/)
+    .join('|')})$`,
+);
+
+/** The declarations that some Swift text needs before it. */
+export function helpersFor(text: string, isRun: boolean): string[] {
+  const needed = helpers
+    .filter(([mention]) => mention.test(text))
+    .map(([, { compiled, run = compiled }]) => (isRun ? run : compiled));
+  return needed.length > 0 ? [...needed.flatMap((one) => one.split('\n')), ''] : [];
+}
+
+/** The case with an underscore after each name that the code around it also uses. */
+export function withoutHarnessNames(testCase: Case): Case {
+  const names = [
+    ...nodesOfArms(testCase.arms).flatMap((node) => (node.kind === 'name' ? node.name : [])),
+    ...testCase.decls.flatMap((decl) => [
+      decl.name,
+      ...(decl.kind === 'enum' && testCase.subject === 'self' ? decl.cases.map(({ name }) => name) : []),
+    ]),
+    ...testCase.arms
+      .flat()
+      .flatMap(({ guard, body = [] }) =>
+        [...conditionsOf(guard), ...actionsOf(body)].flatMap((part) => nameReadBy(part) ?? []),
+      ),
+  ];
+  const clashing = names.filter((name) => harnessNames.test(name));
+  if (clashing.length === 0) return testCase;
+  const free = (name: string): string => (names.includes(name) ? free(`${name}_`) : name);
+  return renameCase(testCase, (name) => (clashing.includes(name) ? free(name) : name));
+}

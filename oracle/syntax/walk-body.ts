@@ -1,0 +1,65 @@
+import type { Action, Arm, Case, Guard, Item, Leaving, Pattern } from './tree.js';
+
+/** The conditions of a guard, in order. */
+export function conditionsOf(guard: Guard | null): Guard[] {
+  return guard?.kind === 'all' ? guard.guards : guard ? [guard] : [];
+}
+
+/** The guard that is made of these conditions. */
+export function guardOf(conditions: Guard[]): Guard | null {
+  return conditions.length > 1 ? { kind: 'all', guards: conditions } : (conditions[0] ?? null);
+}
+
+/** What an arm does. It is empty if the case gives no bodies. */
+export function bodyOf(arm: Arm): Action[] {
+  return arm[0]?.body ?? [];
+}
+
+/** An arm with another body. */
+export function withBody(arm: Arm, body: Action[]): Arm {
+  return arm.map((item) => ({ ...item, body }));
+}
+
+/** Whether a case says what its arms do. If not, patfuzz writes bodies that check each binding. */
+export function hasBodies({ arms }: Pick<Case, 'arms'>): boolean {
+  return arms.some((arm) => arm[0]?.body);
+}
+
+/** Every action of a body, outermost first. */
+export function actionsOf(body: Action[]): Action[] {
+  return body.flatMap((action) => [action, ...('body' in action ? actionsOf(action.body) : [])]);
+}
+
+/** Rebuilds a body, innermost first. Each action becomes any number of others. */
+export function mapActions(body: Action[], change: (action: Action) => Action | Action[]): Action[] {
+  return body.flatMap((action) =>
+    change('body' in action ? { ...action, body: mapActions(action.body, change) } : action),
+  );
+}
+
+/** The ways in which a case's bodies leave their arms. */
+export function exitsOf({ arms }: Pick<Case, 'arms'>): Leaving[] {
+  return arms.flatMap((arm) => actionsOf(bodyOf(arm))).flatMap((action) => (action.kind === 'exit' ? action.exit : []));
+}
+
+/** The binding that a condition or an action itself reads, if any. */
+export function nameReadBy(part: Guard | Action): string | undefined {
+  return 'name' in part ? part.name : part.kind === 'call' ? part.argument?.name : undefined;
+}
+
+/** The patterns in an arm's later conditions and in its body. */
+export function innerPatternsOf(arm: Arm): Pattern[] {
+  const parts = [...arm.flatMap(({ guard }) => conditionsOf(guard)), ...actionsOf(bodyOf(arm))];
+  return parts.flatMap((part) => (part.kind === 'match' ? part.pattern : []));
+}
+
+/** Changes the patterns in an item's later conditions and in its body. */
+export function mapInnerPatterns(item: Item, change: (pattern: Pattern) => Pattern): Item {
+  const inPart = <Part extends Guard | Action>(part: Part): Part =>
+    part.kind === 'match' ? { ...part, pattern: change(part.pattern) } : part;
+  return {
+    ...item,
+    guard: guardOf(conditionsOf(item.guard).map(inPart)),
+    ...(item.body && { body: mapActions(item.body, inPart) }),
+  };
+}
