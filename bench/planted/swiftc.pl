@@ -19,7 +19,7 @@ for my $text (split /^(?=\S)/m, $source) {
 }
 
 my (@added, @filters);
-for my $function (grep { $_->{text} =~ /\A.*(func test|struct Test)/ } @functions) {
+for my $function (grep { $_->{text} =~ /\A.*(func test|(struct|class) Test|^extension )/ } @functions) {
   for my $fault (@faults) {
     next if $fault->{stage} eq 'run' ? $stage ne 'run' : $fault->{stage} eq 'sil' && $stage eq 'typecheck';
     next if grep { $function->{text} !~ /$_/ } @{ $fault->{when} };

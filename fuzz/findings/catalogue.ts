@@ -36,13 +36,17 @@ export class Catalogue {
    * signature, show on that compiler and on none that gets the case right, and have a shape that the case has.
    */
   explainerOf(divergence: Divergence): Explain {
-    const candidates = [...this.all.values()]
-      .filter(
-        (evidence) => sameSignature(evidence.reproducer, divergence) && this.hasSameCompilers(evidence, divergence),
-      )
+    const candidates = this.like(divergence)
       .flatMap(({ id, shape }) => (shape ? [{ id, shape }] : []))
       .sort((left, right) => right.shape.needs.length - left.shape.needs.length || left.id.localeCompare(right.id));
     return (facts) => candidates.find(({ shape }) => hasShape(facts, shape))?.id;
+  }
+
+  /** The findings that have a divergence's signature and its compilers. */
+  like(divergence: Divergence): Evidence[] {
+    return [...this.all.values()].filter(
+      (evidence) => sameSignature(evidence.reproducer, divergence) && this.hasSameCompilers(evidence, divergence),
+    );
   }
 
   /** Whether a finding shows on a divergence's compiler, and on none of those that the divergence spares. */

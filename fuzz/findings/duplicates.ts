@@ -1,4 +1,4 @@
-import { intersection } from 'es-toolkit';
+import { difference, intersection } from 'es-toolkit';
 import { labelAsDuplicate, labelAsNew } from '../../db/decisions.js';
 import { listEvidence, listFindings } from '../../db/findings.js';
 import type { Evidence, Sighting, Summary } from '../../db/records.js';
@@ -6,6 +6,7 @@ import { Store } from '../../db/store.js';
 import { compareWorth } from '../../db/worth.js';
 import { isFatal, sameSignature } from '../../oracle/judge/divergence.js';
 import { at } from '../../oracle/lists.js';
+import { crashFrames, crashPhase } from '../../oracle/swiftc/output/crash.js';
 import { compareVersions } from '../../oracle/swiftc/toolchain/versions.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import { describes, type KnownBug } from '../known/known-bugs.js';
@@ -13,7 +14,7 @@ import { isOfFormat1 } from '../known/released.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
 import { hasShape } from '../shapes/shape.js';
 
-type Candidate = Summary & Evidence & { facts: Facts; report: KnownBug | undefined };
+type Candidate = Summary & Evidence & { facts: Facts; frames: string | null; report: KnownBug | undefined };
 
 /**
  * Where experiments show several findings to be one fault, keeps one open and folds the others under it. The labels
@@ -25,7 +26,7 @@ export function labelDuplicates(store: Store, knownBugs: KnownBug[]): void {
     const summary = summaries.get(evidence.id);
     const facts = factsOf(caseFromJson(evidence.reproducer.case), evidence.reproducer.rules);
     const report = knownBugs.find((bug) => bug.link === summary?.link && describes(bug, evidence));
-    return summary ? [{ ...summary, ...evidence, facts, report }] : [];
+    return summary ? [{ ...summary, ...evidence, facts, report, frames: crashFrames(evidence.reproducer.output) }] : [];
   });
   const unplaced = new Set(candidates);
   for (const first of unplaced) {
@@ -52,10 +53,11 @@ function isOneFault(one: Candidate, other: Candidate): boolean {
   if (one.report !== undefined && one.report === other.report) return true;
   if (one.sightings.some((own) => resultOn(other, own) === opposite[own.result])) return false;
   if (one.sameAs.includes(other.id)) return true;
-  if (!one.shape || !other.shape || one.verdict !== other.verdict || !hasShape(one.facts, other.shape)) return false;
+  if (!one.shape || !other.shape || one.verdict !== other.verdict) return false;
+  const isSameBuild = intersection(one.shape.builds, other.shape.builds).length > 0;
+  if (isSameBuild && one.frames !== null && one.frames === other.frames && sameSignature(one, other)) return true;
   // On two builds, a bug inside another's shape may well be new.
-  if (intersection(one.shape.builds, other.shape.builds).length === 0 && !hasShape(other.facts, one.shape))
-    return false;
+  if (!hasShape(one.facts, other.shape) || (!isSameBuild && !hasShape(other.facts, one.shape))) return false;
   if (sameSignature(one, other))
     return one.reproducer.rule === other.reproducer.rule || hasShape(other.facts, one.shape);
   // What a compiler says of valid code that it misreads depends on the code, so there the shape alone decides.
@@ -63,6 +65,15 @@ function isOneFault(one: Candidate, other: Candidate): boolean {
     return (
       one.verdict === 'accept' && one.reproducer.stage === other.reproducer.stage && hasShape(other.facts, one.shape)
     );
+  // A crash on valid code that needs all that another needs, and comes in the same phase, is that one at another assertion.
+  const [phase, otherPhase] = [one, other].map(({ reproducer }) => crashPhase(reproducer.output));
+  if (
+    one.verdict === 'accept' &&
+    phase &&
+    phase === otherPhase &&
+    difference(other.shape.needs, one.shape.needs).length === 0
+  )
+    return true;
   // Assertions get reworded: each reproducer stops the other's compilers at the other's assertion.
   const stopsLike = (left: Candidate, right: Candidate): boolean =>
     left.sightings.some((own) => own.crash === right.message && resultOn(right, own) === 'shows');

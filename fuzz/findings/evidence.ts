@@ -12,7 +12,7 @@ import { flagsOf } from '../../oracle/swiftc/emit/program.js';
 import { caseFromJson, caseToJson } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/tree.js';
 import { isOfFormat1, releasedIdOf } from '../known/released.js';
-import { study } from '../shapes/experiments.js';
+import { findLargerNeighbours, study } from '../shapes/experiments.js';
 import { caseSize } from '../shrink/size.js';
 import { Catalogue } from './catalogue.js';
 import { buildMatrix, sightingsOf } from './matrix.js';
@@ -27,6 +27,13 @@ export async function investigate(
   origin: Origin & { run: string | null },
 ): Promise<Evidence> {
   const { shape, matrix, neighbours } = await study(oracle, minimal, ancestors, catalogue.explainerOf(minimal));
+  const larger = catalogue
+    .like(minimal)
+    .filter(
+      ({ id, reproducer }) =>
+        !neighbours.includes(id) && reproducer.rule === minimal.rule && reproducer.size > caseSize(minimal.testCase),
+    );
+  if (shape.needs.length > 0) neighbours.push(...(await findLargerNeighbours(oracle, minimal, shape, larger)));
   const reproducer = reproducerOf(oracle, minimal, shape, origin);
   const former = catalogue.get(releasedIdOf(reproducer));
   const isFormer =

@@ -11,7 +11,7 @@ export type Share = Pick<RunSettings, 'cases' | 'shard'>;
 
 const batchSize = 1000;
 const sampledTogether = 10;
-const defaultPercentages: Record<Stage, number> = { typecheck: 100, sil: 100, optimize: 25, run: 5 };
+const defaultPercentages: Record<Stage, number> = { typecheck: 100, sil: 100, optimize: 30, run: 5 };
 
 /** The source of a run's cases. */
 export function sourceOf({ seed, focus = [] }: Pick<RunSettings, 'seed' | 'focus'>): CaseSource {

@@ -1,16 +1,16 @@
 import { difference, sortBy, uniq, uniqBy } from 'es-toolkit';
-import type { Cell, Shape } from '../../db/records.js';
+import type { Cell, Evidence, Shape } from '../../db/records.js';
 import { isFatal, type Divergence } from '../../oracle/judge/divergence.js';
 import type { Judgement, Oracle } from '../../oracle/judge/judge.js';
 import { findShown, judgeAt, stageOf, withOnly } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
-import { caseKey } from '../../oracle/syntax/case-json.js';
+import { caseFromJson, caseKey } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/tree.js';
 import { cellsOf } from '../findings/matrix.js';
 import { simplerCases } from '../shrink/case.js';
 import { contextFacts, factsOf, type Facts } from './facts.js';
-import { excludedContexts, neededFacts } from './shape.js';
+import { excludedContexts, hasShape, neededFacts } from './shape.js';
 import { contextsOf, variantsOf } from './variants.js';
 
 /** What experiments on a minimal case showed. */
@@ -88,6 +88,29 @@ export async function study(oracle: Oracle, minimal: Divergence, ancestors: Case
       [...bordering.filter((one) => fails(one.testCase)), ...elsewhere].flatMap(({ facts }) => explain(facts) ?? []),
     ),
   };
+}
+
+/** Which of some earlier findings turn, by one small change that still fails, into a case of a new finding's shape. */
+export async function findLargerNeighbours(
+  oracle: Oracle,
+  minimal: Divergence,
+  shape: Shape,
+  earlier: Evidence[],
+): Promise<string[]> {
+  const { rules, compiler, verdict } = minimal;
+  const isInShape = (one: Case): boolean =>
+    typeCheck(one, rules).verdict === verdict && hasShape(factsOf(one, rules), shape);
+  const steps = earlier.slice(-neighboursTried).flatMap(({ id, reproducer }) => {
+    const step = simplerCases(caseFromJson(reproducer.case)).findLast(isInShape);
+    return step ? { id, step } : [];
+  });
+  const judged = await judgeAt(
+    withOnly(oracle, [compiler]),
+    stageOf(minimal),
+    steps.map(({ step }) => step),
+    { isRough: true },
+  );
+  return steps.filter((_, index) => findShown(at(judged, index), minimal, compiler)).map(({ id }) => id);
 }
 
 // For each fact, the variants that lack it and as little else as possible.

@@ -1,6 +1,7 @@
 import { at } from '../../oracle/lists.js';
-import { constructorsOf, findDecl, isCopyable, isOpaque, resolveType } from '../../oracle/reference/types.js';
-import { libraryTypeOf, type Layout } from '../../oracle/syntax/forms/library.js';
+import { isAddressOnly, isTrivial } from '../../oracle/reference/layout.js';
+import { findDecl, isCopyable, resolveType } from '../../oracle/reference/types.js';
+import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
 import type { Case, Decl, Type } from '../../oracle/syntax/tree.js';
 import { typesInDecl, typesInMatch, typesInside } from '../../oracle/syntax/walk.js';
 import { factsWhere } from './facts.js';
@@ -48,23 +49,12 @@ export function typeNames(decls: Decl[], type: Type): string[] {
 
 /** How the compiler holds a value of a resolved type, in words. There are none for plain bits. */
 export function layoutNames(decls: Decl[], type: Type): string[] {
-  const layouts = layoutsIn(decls, type, 0);
-  const names = [
-    ...(layouts.includes('address-only') ? ['address-only'] : []),
+  if (isTrivial(decls, type)) return [];
+  return [
+    'nontrivial',
+    ...(isAddressOnly(decls, type) ? ['address-only'] : []),
     ...(isCopyable(decls, type) ? [] : ['noncopyable']),
   ];
-  return names.length > 0 || layouts.includes('counted') ? ['nontrivial', ...names] : [];
-}
-
-// An enum that holds itself without being indirect is no type, but must not hang us.
-function layoutsIn(decls: Decl[], type: Type, depth: number): Layout[] {
-  const decl = findDecl(decls, type);
-  const known = libraryTypeOf(type)?.layout;
-  if (known) return [known];
-  if (depth > 6 || decl?.kind === 'class' || (decl?.kind === 'enum' && decl.indirect)) return ['counted'];
-  if (isOpaque(decls, type)) return ['address-only'];
-  const parts = constructorsOf(decls, type)?.flatMap(({ fields }) => fields) ?? (decl ? typesInDecl(decl) : []);
-  return parts.flatMap((part) => layoutsIn(decls, resolveType(decls, part), depth + Number(decl !== undefined)));
 }
 
 function declFacts(decl: Decl): string[] {

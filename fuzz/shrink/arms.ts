@@ -2,7 +2,7 @@ import { uniq } from 'es-toolkit';
 import { at } from '../../oracle/lists.js';
 import { wildcard } from '../../oracle/syntax/build.js';
 import type { Arm, Item, Pattern } from '../../oracle/syntax/tree.js';
-import { bodyOf, withBody } from '../../oracle/syntax/walk-body.js';
+import { bodyOf, exitsOf, withBody } from '../../oracle/syntax/walk-body.js';
 import { mapArms, mapPattern, nodesOfArms } from '../../oracle/syntax/walk.js';
 import { simplerBodies, simplerGuards } from './body.js';
 import { simplerPatterns } from './pattern.js';
@@ -23,6 +23,8 @@ function* changesOf(arms: Arm[]): Generator<Arm[]> {
     yield [arm];
     yield arms.toSpliced(index, 1);
     yield arms.slice(index, index + 2);
+    // Falling into an arm, and being one of its patterns, are two ways to share it.
+    if (exitsOf({ arms }).includes('fallthrough')) yield [[...arm, { ...at(arm, 0), guard: null }]];
     for (const body of simplerBodies(bodyOf(arm))) yield arms.with(index, withBody(arm, body));
     for (const position of arm.keys()) {
       if (arm.length > 1) yield arms.with(index, arm.toSpliced(position, 1));
@@ -49,6 +51,8 @@ function simplerItems(item: Item): Item[] {
   return [
     ...simplerGuards(item.guard).map((guard) => ({ ...item, guard })),
     ...simplerPatterns(item.pattern).map((pattern) => ({ ...item, pattern })),
+    // A guard is the simplest way for a pattern to fail.
+    ...(item.guard ? [] : [{ ...item, pattern: wildcard, guard: { kind: 'constant', value: true } as const }]),
   ];
 }
 

@@ -35,6 +35,7 @@ export function simplerGuards(guard: Guard | null): (Guard | null)[] {
   return [
     null,
     { kind: 'constant', value: true },
+    ...(conditions.length > 1 ? conditions.flatMap(simplerConditions) : []),
     ...conditions.flatMap((condition, index) => [
       guardOf(conditions.toSpliced(index, 1)),
       ...simplerConditions(condition).map((simpler) => guardOf(conditions.with(index, simpler))),

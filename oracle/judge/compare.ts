@@ -1,6 +1,6 @@
 import { at } from '../lists.js';
 import { passesTypeChecker } from '../reference/typing/type-check.js';
-import { givesUp, isFallback, templateOf } from '../swiftc/output/diagnostics.js';
+import { demandsCases, givesUp, isFallback, templateOf } from '../swiftc/output/diagnostics.js';
 import { errorsOf } from '../swiftc/output/outcome.js';
 import { compareCoverage } from './compare-coverage.js';
 import { compareRun } from './compare-run.js';
@@ -53,7 +53,10 @@ function compareVerdict({ typing }: Expectation, { typecheck, sil, optimize, run
 
 function wrongRejection(trial: Trial): Difference[] {
   const errors = errorsOf(trial.outcome);
-  if (trial.outcome.status !== 'reject' || errors.some(({ message }) => givesUp(message))) return [];
+  // Whether `@unknown default` makes a missing case an error or a warning depends on the language mode.
+  const isAllowed = (message: string): boolean =>
+    givesUp(message) || (trial.program.testCase.unknownDefault === true && demandsCases(message));
+  if (trial.outcome.status !== 'reject' || errors.some(({ message }) => isAllowed(message))) return [];
   const error = errors.find(({ role }) => role !== 'binding');
   const actual = `An error: ${(error ?? at(errors, 0)).message}`;
   if (error)

@@ -41,7 +41,8 @@ export function withBodies(dice: Dice, swarm: Swarm, match: Case, typing: Accept
     return verdict === 'accept' || (mayBeWrong && verdict === 'reject');
   };
   const hasBodies = dice.chance(85);
-  const isOpen = isSwitch(match.statement) && dice.chance(swarm.features.has('resilient') ? 50 : 2);
+  const isOpen =
+    isSwitch(match.statement) && match.languageMode === 5 && dice.chance(swarm.features.has('resilient') ? 50 : 2);
   let program: Case = { ...match, arms: hasBodies ? match.arms.map((arm) => withBody(arm, [])) : match.arms };
 
   for (const [index, items] of typing.arms.entries()) {

@@ -8,6 +8,7 @@ import type { Action, Case, Decl, Type } from '../../syntax/tree.js';
 import { actionsOf, bodyOf, conditionsOf, exitsOf, innerPatternsOf, nameReadBy } from '../../syntax/walk-body.js';
 import type { Core } from '../core.js';
 import { fieldsOf } from '../coverage/usefulness.js';
+import { isAddressOnly } from '../layout.js';
 import { isCopyable, isUninhabited } from '../types.js';
 import type { Binding } from './apply.js';
 import type { Failure, Objection } from './step.js';
@@ -21,13 +22,16 @@ export function ownershipFailure(testCase: Case, typing: Accepted): (Failure & {
   const forbidsCopies = ownership === 'borrowing' || ownership === 'consuming';
   if (isCopyable(decls, typing.type) && !(forbidsCopies && subjectForms[subject].isStorage)) return null;
   for (const [arm, items] of testCase.arms.entries()) {
-    const objection = statementObjection(testCase) ?? armObjection(testCase, typing, arm);
+    const objection = statementObjection(testCase, typing) ?? armObjection(testCase, typing, arm);
     if (objection) return { ...objection, site: at(items, 0).pattern, arm };
   }
   return null;
 }
 
-function statementObjection({ statement, subject, ownership }: Case): Objecting {
+function statementObjection({ decls, statement, subject, ownership }: Case, { type }: Accepted): Objecting {
+  // By SE-0432 a switch copies a copyable subject. Swift's own tests pin the error where it cannot borrow one instead.
+  if (ownership === 'borrowing' && isCopyable(decls, type) && isAddressOnly(decls, type))
+    return limit("a 'switch' copies an address-only subject that is copyable");
   if (!isSwitch(statement) && subjectForms[subject].isStorage && ownership !== 'consuming')
     return limit("only a 'switch' can borrow its subject");
   if (statement === 'while' && subjectForms[subject].takesOwnership)

@@ -52,7 +52,7 @@ const helpers: [mention: RegExp, Helper][] = [
   [
     /, capturing: /,
     traced(
-      'check<T>(_ answer: Bool, capturing read: @escaping () -> T) -> Bool',
+      'check(_ answer: Bool, capturing read: @escaping () -> Any) -> Bool',
       'print("check", String(reflecting: read()))',
       'answer',
     ),
@@ -70,11 +70,17 @@ const helpers: [mention: RegExp, Helper][] = [
   [/\bOwner</, { compiled: 'struct Owner<T: ~Copyable>: ~Copyable { var value: T }' }],
   [/\bGetter</, { compiled: 'struct Getter<T: ~Copyable> { let make: () -> T; var value: T { make() } }' }],
   [/\bconstant\(/, { compiled: 'func constant<T>(_ value: T) -> () -> T { { value } }' }],
-  [/\bLive\./, { compiled: 'enum Live { nonisolated(unsafe) static var count = 0 }' }],
+  [
+    /\bLive\./,
+    {
+      compiled:
+        'enum Live { nonisolated(unsafe) static var count = 0; static func add() -> Int { count += 1; return 0 } }',
+    },
+  ],
 ];
 
 /** What a class, or a struct with a `deinit`, gets in a program that is run, so that a leak shows. */
-export const counting = 'let born: Void = Live.count += 1; deinit { Live.count -= 1 }';
+export const counting = 'let born = Live.add(); deinit { Live.count -= 1 }';
 
 const harnessNames = new RegExp(
   `^(${`subjects?\\d* test\\d* Test\\d* run\\d* Batch\\d+ main inputs? closure build Builder Exactly boundValues show print make holder

@@ -19,8 +19,9 @@ export interface Program {
 
 const actions: Record<Stage, string[]> = {
   typecheck: ['-typecheck'],
-  sil: ['-emit-sil', '-sil-verify-all', '-o', '/dev/null'],
-  optimize: ['-emit-sil', '-O', '-sil-verify-all', '-o', '/dev/null'],
+  sil: ['-emit-sil', '-o', '/dev/null'],
+  // Without `-enable-testing`, the optimiser starts by deleting the functions that nothing calls.
+  optimize: ['-emit-sil', '-O', '-sil-verify-all', '-enable-testing', '-o', '/dev/null'],
   run: ['-interpret'],
 };
 

@@ -1,5 +1,8 @@
 import { basename } from 'node:path';
 
+// The first three are the signal handler's.
+const framesCompared = 8;
+
 /** The line of the compiled file that a crash dump says the compiler was working on. */
 export function crashLine(stderr: string): number | null {
   const dump = stderr.split('Stack dump:')[1]?.split('Stack dump without')[0] ?? '';
@@ -56,14 +59,32 @@ export function crashSignature(stderr: string): string {
     return `${condition}${target ? ` for ${target}` : ''} in ${place}`;
   }
   const complaint =
-    /^(?:Error! )?Found (?:a leak|outside|over|use|double|leak|unknown)[^:?\n]*|^Have operand with incompatible ownership/m.exec(
-      stderr,
-    )?.[0] ??
+    /^(?:Error! )?Found [^:?\n]*|^Have operand with incompatible ownership/m.exec(stderr)?.[0] ??
     /SIL (?:memory lifetime failure|verification failed).*|LLVM ERROR: .*|Abort: function \S+/.exec(stderr)?.[0] ??
-    /^(.*)\nUNREACHABLE executed/m.exec(stderr)?.[1];
+    /^(.+)\n+UNREACHABLE executed/m.exec(stderr)?.[1];
   return (complaint ?? `no assertion, ${lastActivity(stderr)}`)
     .replace(/ in @\S+:/, ':')
     .replace(/0x[\da-f]+|\d+/g, 'N');
+}
+
+/**
+ * The calls that led to a failed assertion, as text that is equal for equal calls on one build. Null if the dump has
+ * none, or if a verifier stopped the compiler: its frames are the same whoever made the fault.
+ */
+export function crashFrames(stderr: string): string | null {
+  if (!parseAssertion(stderr) && !stderr.includes('UNREACHABLE executed')) return null;
+  if (/verif|SIL memory lifetime|^(Error! )?Found /im.test(stderr.split('Stack dump:')[0] ?? '')) return null;
+  // Where a program is loaded changes from one process to the next, but only by whole pages.
+  const frames = [...stderr.matchAll(/^\s*#?\d+ +swift-frontend +0x[\da-f]+([\da-f]{3})\b/gm)].map(
+    ([, offset]) => offset,
+  );
+  return frames.length >= framesCompared ? frames.slice(0, framesCompared).join() : null;
+}
+
+/** The request or the pass that the compiler was in when it crashed, or an empty string. */
+export function crashPhase(stderr: string): string {
+  const passes = [...stderr.matchAll(/^\d+\.\s+While running pass #\d+ \w+ "([\w-]+)"/gm)];
+  return passes.at(-1)?.[1] ?? /^\d+\.\s+While evaluating request (\w+)/m.exec(stderr)?.[1] ?? '';
 }
 
 // The innermost named frame if the build has symbols, else the innermost step of the dump.

@@ -3,8 +3,8 @@ import { declaredName, named, optional } from '../build.js';
 import { parseDecls } from '../parser/parse.js';
 import type { Decl, Literal, Type } from '../tree.js';
 
-/** A value is plain bits; or holds references that are counted; or is handled only through its address. */
-export type Layout = 'trivial' | 'counted' | 'address-only';
+/** A value that is more than plain bits holds references that are counted, or is handled only through its address. */
+export type Layout = 'counted' | 'address-only';
 
 /** All that patfuzz knows of one type of the standard library. */
 export interface LibraryType {
