@@ -6,6 +6,7 @@ import type { Focus } from '../fuzz/arbitraries/features.js';
 import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
 import { Fuzzer } from '../fuzz/run/loop.js';
 import { newRun, resumedRun, runToResume, type Choices } from '../fuzz/run/start.js';
+import { sweepSource } from '../fuzz/sources/sweep.js';
 import { UserError } from '../oracle/errors.js';
 import { stages, type Stage } from '../oracle/swiftc/emit/program.js';
 import { runJson } from '../reports/json.js';
@@ -19,6 +20,7 @@ import {
   parseSeconds,
   rulesOption,
   someOf,
+  sweepOption,
   withOptions,
   type GlobalOptions,
   type RulesChoice,
@@ -36,6 +38,7 @@ interface RunOptions extends GlobalOptions {
   stages?: Stage[];
   sample?: number;
   focus?: Focus[];
+  sweep?: number;
   shard?: Shard;
   resume?: boolean;
   failOnNew?: boolean;
@@ -52,6 +55,7 @@ export function addRun(program: Command): void {
     .addOption(rulesOption())
     .option('--stages <list>', `how far to take cases (default: ${stages.join(',')})`, someOf(stages))
     .addOption(focusOption())
+    .addOption(sweepOption())
     .option('--sample <percent>', 'the share of cases that take each stage after type checking', parsePercent)
     .option('--shard <I/N>', 'take share I of N, counting from 0', parseShard)
     .option('--resume', 'continue the last run')
@@ -62,6 +66,7 @@ export function addRun(program: Command): void {
       examples(
         'run --for 8h',
         'run --resume',
+        'run --sweep 4 --rules promotion',
         'run --for 1h --focus ownership,catch',
         'run --for 1h --swiftc old/swiftc --swiftc new/swiftc',
         'run --for 10m --baseline release/swiftc --swiftc build/swiftc --fail-on-new',
@@ -83,6 +88,7 @@ async function run(options: RunOptions): Promise<void> {
     stages: options.stages,
     sample: options.sample,
     focus: options.focus,
+    sweep: options.sweep,
   };
   const knownBugs = loadKnownBugs(options.known);
   const tell = options.json ? warn : say;
@@ -117,11 +123,13 @@ async function run(options: RunOptions): Promise<void> {
 }
 
 function withDefaults({ seed, cases, seconds, shard = wholeRun, rules, sample, ...given }: Partial<Choices>): Choices {
-  const sharedSeed = seed ?? (shard.count === 1 ? randomInt(1e9) : Number(process.env.SLURM_ARRAY_JOB_ID));
+  const { sweep } = given;
+  const sharedSeed = seed ?? (sweep ? 0 : shard.count === 1 ? randomInt(1e9) : Number(process.env.SLURM_ARRAY_JOB_ID));
   if (!Number.isInteger(sharedSeed)) throw new UserError('Shards divide one seed among them, so --shard needs --seed.');
   return {
     seed: sharedSeed,
-    cases: cases ?? null,
+    ...(sweep && { sweep }),
+    cases: sweep ? Math.min(cases ?? Infinity, sweepSource(sweep).size) : (cases ?? null),
     seconds: seconds ?? null,
     shard,
     rules: rules ?? 'auto',

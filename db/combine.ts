@@ -60,6 +60,7 @@ export function combineDecisions(left: Decision, right: Decision): Decision {
 function compareReproducers(left: Reproducer, right: Reproducer): number {
   return (
     kinds.indexOf(left.kind) - kinds.indexOf(right.kind) ||
+    Number(left.isPreview ?? false) - Number(right.isPreview ?? false) ||
     left.size - right.size ||
     compareJson(left.case, right.case) ||
     compareVersions(right.compiler ?? '', left.compiler ?? '') ||

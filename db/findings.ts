@@ -9,7 +9,7 @@ import { compareWorth, hasRegression, versionsShowing } from './worth.js';
 type Encoded<Record, Fields extends keyof Record> = Omit<Record, Fields> & { [Field in Fields]: string };
 
 const summaries = `
-  SELECT id, kind, verdict, message, is_regression AS isRegression, title, test_case AS "case", compilers,
+  SELECT id, kind, verdict, message, is_regression AS isRegression, is_minimal AS isMinimal, title, test_case AS "case", compilers,
     found_at AS foundAt, first_run AS firstRun, renewed_in AS renewedIn, status, link,
     duplicate_of AS duplicateOf, decided_at AS decidedAt, note, noted_at AS notedAt,
     (SELECT total(count) FROM hits WHERE finding_id = id) AS hits
@@ -71,7 +71,12 @@ export function replaceEvidence(store: Store, { id, reproducer, shape, sightings
   const { kind, verdict, message, title } = reproducer;
   const columns = {
     ...{ id, kind, verdict, message, title, is_regression: Number(hasRegression(sightings)) },
-    ...{ found_at: rest.foundAt, first_run: rest.firstRun, renewed_in: rest.renewedIn },
+    ...{
+      is_minimal: Number(!reproducer.isPreview),
+      found_at: rest.foundAt,
+      first_run: rest.firstRun,
+      renewed_in: rest.renewedIn,
+    },
     ...mapValuesOf(
       {
         test_case: reproducer.case,
@@ -97,10 +102,18 @@ export function replaceEvidence(store: Store, { id, reproducer, shape, sightings
   );
 }
 
+/** Deletes a finding, and points what referred to it at its successor, if it has one. */
+export function removeFinding(store: Store, id: string, successor: string | null): void {
+  for (const table of ['hits', 'examples', 'undo']) store.execute(`DELETE FROM ${table} WHERE finding_id = ?`, id);
+  store.execute('UPDATE findings SET duplicate_of = ? WHERE duplicate_of = ?', successor, id);
+  store.execute('DELETE FROM findings WHERE id = ?', id);
+}
+
 function readSummaries(store: Store, sql: string, ...parameters: Record<string, string>[]): Summary[] {
   return store.all<Encoded<Summary, 'case' | 'compilers'>>(sql, ...parameters).map((row) => ({
     ...row,
     isRegression: Boolean(row.isRegression),
+    isMinimal: Boolean(row.isMinimal),
     case: JSON.parse(row.case),
     compilers: JSON.parse(row.compilers),
   }));

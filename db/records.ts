@@ -1,4 +1,4 @@
-import type { Difference, Kind, Signature } from '../oracle/judge/divergence.js';
+import type { BriefDivergence, Difference, Kind, Signature } from '../oracle/judge/divergence.js';
 import type { RuleSet } from '../oracle/reference/rules.js';
 import type { Stage } from '../oracle/swiftc/emit/program.js';
 import type { CaseJson } from '../oracle/syntax/case-json.js';
@@ -48,6 +48,8 @@ export interface Reproducer extends Signature, Origin {
   output: string;
   expected: string;
   actual: string;
+  /** It stands in for a finding whose case has yet to be shrunk. */
+  isPreview?: true;
   /** The other kinds that format 1 counted under the same id. */
   alsoShowsAs?: Kind[];
 }
@@ -100,6 +102,7 @@ export interface Summary extends Decision, Signature {
   id: string;
   /** Whether an older compiler gets it right. */
   isRegression: boolean;
+  isMinimal: boolean;
   renewedIn: string | null;
   title: string;
   case: CaseJson;
@@ -113,6 +116,13 @@ export interface Finding extends Summary, Evidence {
   examples: Example[];
   /** The findings that are folded under this one. */
   duplicates: Summary[];
+}
+
+/** A divergence, and the generated case that it came from. */
+export interface Hit extends Origin {
+  divergence: BriefDivergence;
+  /** Met while shrinking another: it can make a finding, but does not count as a hit. */
+  isIncidental?: boolean;
 }
 
 export interface Shard {
@@ -131,6 +141,8 @@ export interface RunSettings {
   stages: Stage[];
   /** The percentage of cases that take the slow stages; null for each stage's default. */
   sample: number | null;
+  /** The largest size, if the cases are every small one and not random. */
+  sweep?: number;
   /** The names given to `--focus`. */
   focus?: string[];
   generator: string;

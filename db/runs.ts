@@ -30,6 +30,13 @@ export function listRuns(store: Store): Run[] {
     .map((row) => ({ ...row, settings: JSON.parse(row.settings), progress: JSON.parse(row.progress) }));
 }
 
+/** The ids of the runs that are not going on. */
+export function endedRuns(store: Store): string[] {
+  return listRuns(store)
+    .map(withTrueState)
+    .flatMap(({ id, state }) => (state === 'running' ? [] : id));
+}
+
 /** The run that started last. */
 export function lastRun(store: Store): Run | undefined {
   return listRuns(store).map(withTrueState)[0];
@@ -40,8 +47,8 @@ export function lastWholeRun(store: Store): WholeRun | undefined {
   const runs = listRuns(store).map(withTrueState);
   const [last] = runs;
   if (!last) return undefined;
-  const isFellow = ({ settings: { seed, shard } }: Run): boolean =>
-    seed === last.settings.seed && shard.count === last.settings.shard.count;
+  const isFellow = ({ settings: { seed, shard, sweep } }: Run): boolean =>
+    seed === last.settings.seed && sweep === last.settings.sweep && shard.count === last.settings.shard.count;
   const shards = uniqBy(runs.filter(isFellow), ({ settings }) => String(settings.shard.index));
   const counters = shards.map(({ progress }) => progress.counters).reduce(addCounters);
   const seconds = Math.max(...shards.map(({ progress }) => progress.seconds));

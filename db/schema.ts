@@ -68,6 +68,7 @@ export const migrations: readonly string[] = [
     verdict TEXT NOT NULL,
     message TEXT NOT NULL,
     is_regression INTEGER NOT NULL,
+    is_minimal INTEGER NOT NULL,
     title TEXT NOT NULL,
     test_case TEXT NOT NULL,
     compilers TEXT NOT NULL,
@@ -107,7 +108,7 @@ export const migrations: readonly string[] = [
   SELECT id, kind, verdict, message,
     EXISTS (SELECT 1 FROM seen AS fine JOIN seen AS shown USING (id) WHERE id = old.id AND fine.result = 'fine'
       AND shown.result = 'shows' AND compare_versions(fine.compiler, shown.compiler) < 0),
-    title, test_case, compilers, found_at, first_run, NULL, status, link, duplicate_of, decided_at, note, noted_at, 'null',
+    1, title, test_case, compilers, found_at, first_run, NULL, status, link, duplicate_of, decided_at, note, noted_at, 'null',
     (SELECT json_group_array(json_patch(json_object('compiler', compiler, 'build', NULL, 'result', result),
       json_object('crash', crash))) FROM seen WHERE seen.id = old.id),
     '[]', '[]', matrix,
@@ -118,5 +119,18 @@ export const migrations: readonly string[] = [
   DROP TABLE findings;
   ALTER TABLE upgraded RENAME TO findings;
   CREATE INDEX duplicates ON findings (duplicate_of);
+
+  -- Divergences that wait to be shrunk: a row for each signature of each batch.
+  CREATE TABLE backlog (
+    key TEXT PRIMARY KEY,
+    run TEXT NOT NULL,
+    compilers TEXT NOT NULL,
+    position INTEGER NOT NULL,
+    is_incidental INTEGER NOT NULL,
+    kind TEXT NOT NULL,
+    verdict TEXT NOT NULL,
+    message TEXT NOT NULL,
+    hits TEXT NOT NULL
+  ) STRICT;
   `,
 ];

@@ -47,6 +47,11 @@ export class Store {
     return this.guard(() => this.database.transaction(work).immediate());
   }
 
+  /** `work` reads the store as it is at one moment, whatever a live run writes meanwhile. */
+  snapshot<T>(work: () => T): T {
+    return this.guard(() => this.database.transaction(work).deferred());
+  }
+
   /** Changes whenever another connection has written. */
   version(): number {
     return this.guard(() => this.pragma('data_version'));

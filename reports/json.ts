@@ -26,7 +26,12 @@ export function findingJson(finding: Finding): object {
     ...{ labels: labelsOf(finding), matrix, examples, replay: replayCommand(finding) },
     ...{ link, duplicateOf, note, foundAt: new Date(finding.foundAt).toISOString() },
     valid: { accept: true, reject: false, unspecified: null }[finding.verdict],
-    ...{ message: finding.message, regression: finding.isRegression, shape: finding.shape?.needs ?? null },
+    ...{
+      minimal: finding.isMinimal,
+      message: finding.message,
+      regression: finding.isRegression,
+      shape: finding.shape?.needs ?? null,
+    },
     ...{
       duplicates: finding.duplicates.map((one) => one.id),
       near: finding.near,

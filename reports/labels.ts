@@ -7,7 +7,11 @@ import { list } from './words.js';
 
 /** What a finding's matrix says: "regression in 6.2.3", "only in result builders". */
 export function labelsOf(finding: Finding): string[] {
-  return [...versionLabels(finding), ...contextLabels(finding.matrix)];
+  return [
+    ...(finding.isMinimal ? [] : ['not yet minimal']),
+    ...versionLabels(finding),
+    ...contextLabels(finding.matrix),
+  ];
 }
 
 function versionLabels({ sightings }: Finding): string[] {

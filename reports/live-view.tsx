@@ -3,6 +3,7 @@ import { useEffect, useState, type ReactElement } from 'react';
 import type { Finding } from '../db/records.js';
 import type { Fuzzer } from '../fuzz/run/loop.js';
 import { shareSize } from '../fuzz/run/plan.js';
+import { sameSignature } from '../oracle/judge/divergence.js';
 import { paint } from './style.js';
 import { progressLine } from './text/run.js';
 import { tableRows } from './text/table.js';
@@ -26,7 +27,10 @@ export function LiveView({ fuzzer }: { fuzzer: Fuzzer }): ReactElement {
   const [seconds, setSeconds] = useState(() => fuzzer.seconds());
   useEffect(() => {
     const add = (finding: Finding): void =>
-      setFindings((earlier) => (finding.status === 'duplicate' ? earlier : [...earlier, finding]));
+      setFindings((earlier) => [
+        ...earlier.filter((one) => one.isMinimal || !sameSignature(one, finding)),
+        ...(finding.status === 'duplicate' ? [] : [finding]),
+      ]);
     const timer = setInterval(() => setSeconds(fuzzer.seconds()), 500);
     fuzzer.on('finding', add);
     return () => {

@@ -4,7 +4,7 @@ import type { Store } from '../../db/store.js';
 import type { Fuzzer } from '../../fuzz/run/loop.js';
 import { UserError } from '../../oracle/errors.js';
 import { followInLines } from '../../reports/text/progress.js';
-import { combinationsLine, progressLine, summaryLine } from '../../reports/text/run.js';
+import { coverageLines, progressLine, summaryLine } from '../../reports/text/run.js';
 import { findingsTable } from '../../reports/text/table.js';
 import { shellCommand } from '../../reports/words.js';
 import type { GlobalOptions } from './options.js';
@@ -46,8 +46,9 @@ export function summarise(store: Store, run: Run, { json }: GlobalOptions): void
     : tableOf(hit);
   const lines = [
     ...table,
-    ...(combinationsLine(run) ? [`${combinationsLine(run)}.`] : []),
+
     `${run.state === 'stopped' ? 'Stopped' : 'Finished'}: ${progressLine(run)}. ${summaryLine(store, run)}.`,
+    ...coverageLines(store, run),
     ...(hit.length > 0 ? [`To triage: ${commandOn(store, 'dashboard')}`] : []),
     ...(run.state === 'stopped' ? [`To go on: ${commandOn(store, 'run', '--resume')}`] : []),
   ];

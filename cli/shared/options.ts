@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { difference } from 'es-toolkit';
 import parseDuration from 'parse-duration';
 import { focusNames } from '../../fuzz/arbitraries/features.js';
+import { largestSweep } from '../../fuzz/sources/sweep.js';
 import type { RuleSet } from '../../oracle/reference/rules.js';
 import { defaultLimits } from '../../oracle/swiftc/process/runner.js';
 
@@ -75,12 +76,14 @@ export function collect(value: string, earlier: string[] | boolean | undefined):
   return [...(Array.isArray(earlier) ? earlier : []), value];
 }
 
-/** Makes a parser for an option that is a whole number of at least `least`. */
-export function integerFrom(least: number): (text: string) => number {
+/** Makes a parser for an option that is a whole number within some bounds. */
+export function integerFrom(least: number, most = Infinity): (text: string) => number {
   return (text) => {
     const value = Number(text);
-    if (/^-?\d+$/.test(text) && Number.isSafeInteger(value) && value >= least) return value;
-    throw new InvalidArgumentError(`Expected a whole number${Number.isFinite(least) ? ` from ${least}` : ''}.`);
+    if (/^-?\d+$/.test(text) && Number.isSafeInteger(value) && value >= least && value <= most) return value;
+    throw new InvalidArgumentError(
+      `Expected a whole number${Number.isFinite(least) ? ` from ${least}` : ''}${Number.isFinite(most) ? ` to ${most}` : ''}.`,
+    );
   };
 }
 
@@ -97,6 +100,13 @@ export function focusOption(): Option {
   return new Option('--focus <list>', `spend the cases on some of ${focusNames.join(', ')}`).argParser(
     someOf(focusNames),
   );
+}
+
+/** The `--sweep` option, for the commands that generate cases. */
+export function sweepOption(): Option {
+  return new Option('--sweep <nodes>', 'take every case up to this size, smallest first, in place of random ones')
+    .argParser(integerFrom(2, largestSweep))
+    .conflicts('focus');
 }
 
 /** Makes a parser for a comma-separated list of these names, which puts them in this order. */

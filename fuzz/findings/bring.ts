@@ -1,6 +1,6 @@
 import { getFinding } from '../../db/findings.js';
 import { raiseHits } from '../../db/hits.js';
-import type { Finding } from '../../db/records.js';
+import type { Finding, Hit } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import { changeOf } from '../../oracle/judge/baseline.js';
 import type { Judgement, Oracle } from '../../oracle/judge/judge.js';
@@ -20,8 +20,13 @@ export async function saveJudgements(
       .filter((divergence) => changeOf(divergence, judgement, oracle.targets) !== 'shared')
       .map((divergence) => ({ divergence, seed: null, index: null })),
   );
-  const triaged = await triage(oracle, store, hits, null, { isThorough: true });
+  const ids = new Set<string>();
   const countHits = (id: string, count: number): void => raiseHits(store, id, 'check', count);
-  store.transaction(() => saveTriaged({ store, oracle, knownBugs, run: null, countHits }, triaged));
-  return [...triaged.hits.keys()].map((id) => getFinding(store, id));
+  for (let pending: Hit[] = hits; pending.length > 0;) {
+    const triaged = await triage(oracle, store, pending, null, { isThorough: true });
+    store.transaction(() => saveTriaged({ store, oracle, knownBugs, run: null, countHits }, triaged));
+    for (const id of triaged.hits.keys()) ids.add(id);
+    pending = triaged.incidental;
+  }
+  return [...ids].map((id) => getFinding(store, id));
 }

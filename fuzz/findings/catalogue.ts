@@ -2,7 +2,7 @@ import { uniqBy } from 'es-toolkit';
 import { fixedIds, listEvidence } from '../../db/findings.js';
 import type { Evidence, Sighting } from '../../db/records.js';
 import { Store } from '../../db/store.js';
-import { sameSignature, signatureKey, type Divergence, type Signature } from '../../oracle/judge/divergence.js';
+import { sameSignature, signatureKey, type BriefDivergence, type Signature } from '../../oracle/judge/divergence.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import type { Explain } from '../shapes/experiments.js';
 import { hasShape } from '../shapes/shape.js';
@@ -18,7 +18,11 @@ export class Catalogue {
     private readonly oracle: Oracle,
     store: Store,
   ) {
-    this.all = new Map(listEvidence(store).map((evidence) => [evidence.id, evidence]));
+    this.all = new Map(
+      listEvidence(store)
+        .filter(({ reproducer }) => !reproducer.isPreview)
+        .map((evidence) => [evidence.id, evidence]),
+    );
     this.fixed = fixedIds(store);
   }
 
@@ -35,7 +39,7 @@ export class Catalogue {
    * Tells which finding accounts for a case that goes wrong as a divergence does. It must have the same
    * signature, show on that compiler and on none that gets the case right, and have a shape that the case has.
    */
-  explainerOf(divergence: Divergence): Explain {
+  explainerOf(divergence: BriefDivergence): Explain {
     const candidates = this.like(divergence)
       .flatMap(({ id, shape }) => (shape ? [{ id, shape }] : []))
       .sort((left, right) => right.shape.needs.length - left.shape.needs.length || left.id.localeCompare(right.id));
@@ -43,14 +47,14 @@ export class Catalogue {
   }
 
   /** The findings that have a divergence's signature and its compilers. */
-  like(divergence: Divergence): Evidence[] {
+  like(divergence: BriefDivergence): Evidence[] {
     return [...this.all.values()].filter(
       (evidence) => sameSignature(evidence.reproducer, divergence) && this.hasSameCompilers(evidence, divergence),
     );
   }
 
   /** Whether a finding shows on a divergence's compiler, and on none of those that the divergence spares. */
-  hasSameCompilers(evidence: Evidence, { compiler, sparedBy }: Divergence): boolean {
+  hasSameCompilers(evidence: Evidence, { compiler, sparedBy }: BriefDivergence): boolean {
     const shows = (version: string): boolean => this.resultOn(evidence, version) === 'shows';
     return compiler === null || (shows(compiler) && !sparedBy.some(shows));
   }
@@ -61,7 +65,7 @@ export class Catalogue {
   }
 
   /** The findings that these divergences might belong to, but that have to be tried on today's builds first. */
-  staleFor(divergences: Divergence[]): Evidence[] {
+  staleFor(divergences: BriefDivergence[]): Evidence[] {
     const signatures = uniqBy(divergences, signatureKey);
     return [...this.all.values()].filter((evidence) => {
       const { id, reproducer, shape } = evidence;

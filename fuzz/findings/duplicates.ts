@@ -50,6 +50,9 @@ function isOneFault(one: Candidate, other: Candidate): boolean {
   // Format 1 chose its duplicates without experiments, and they stay as they were.
   if (isOfFormat1(one) && one.duplicateOf === other.id) return true;
   if (isOfFormat1(other) && one.sameAs.includes(other.id)) return true;
+  // After a merge, one shard may have shrunk what another had not come to.
+  if (!one.isMinimal || !other.isMinimal)
+    return other.shape !== null && sameSignature(one, other) && hasShape(one.facts, other.shape);
   if (one.report !== undefined && one.report === other.report) return true;
   if (one.sightings.some((own) => resultOn(other, own) === opposite[own.result])) return false;
   if (one.sameAs.includes(other.id)) return true;
@@ -101,6 +104,7 @@ function originalOf(group: Candidate[]): Candidate {
     (left, right) =>
       Number(left.status === 'duplicate' && left.decidedAt > 0) -
         Number(right.status === 'duplicate' && right.decidedAt > 0) ||
+      Number(right.isMinimal) - Number(left.isMinimal) ||
       isOld(right) - isOld(left) ||
       isLater(left) - isLater(right) ||
       isNamed(right) - isNamed(left) ||

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { difference, partition, sortBy, uniq } from 'es-toolkit';
-import type { Evidence, Origin, Reproducer, Shape, Sighting } from '../../db/records.js';
+import type { Evidence, Hit, Origin, Reproducer, Shape, Sighting } from '../../db/records.js';
 import { versionsShowing } from '../../db/worth.js';
 import { isFatal, signatureKey, type Divergence } from '../../oracle/judge/divergence.js';
 import { expectationOf } from '../../oracle/judge/expectation.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
-import { judgeAt, stageOf, withOnly } from '../../oracle/judge/rejudge.js';
+import { findShown, judgeAt, withOnly } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { writeReproducer } from '../../oracle/swiftc/emit/file.js';
 import { flagsOf } from '../../oracle/swiftc/emit/program.js';
@@ -70,6 +70,26 @@ export async function investigate(
   };
 }
 
+/** A hit as a finding that is not yet minimal, if a process of its own shows it. */
+export async function previewOf(oracle: Oracle, { divergence, ...origin }: Hit, run: string): Promise<Evidence | null> {
+  const judgement = at(await judgeAt(oracle, divergence.stage, [divergence.testCase], { alone: true }), 0);
+  const shown = findShown(judgement, divergence, divergence.compiler);
+  if (!shown) return null;
+  const reproducer: Reproducer = {
+    ...reproducerOf(oracle, shown, { needs: [], excludes: [], builds: [] }, origin),
+    isPreview: true,
+  };
+  return {
+    ...{
+      id: digestOf(['preview', idOf(reproducer)]),
+      reproducer,
+      shape: null,
+      sightings: sightingsOf(oracle, judgement, shown),
+    },
+    ...{ matrix: [], sameAs: [], near: [], renewedIn: null, foundAt: Date.now(), firstRun: run },
+  };
+}
+
 /** The first eight digits of a digest, which is what every id is. */
 export function digestOf(identity: unknown): string {
   return createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 8);
@@ -93,7 +113,7 @@ function reproducerOf({ targets }: Oracle, minimal: Divergence, shape: Shape, { 
     title: titleOf(minimal, shape),
     case: caseToJson(testCase),
     size: caseSize(testCase),
-    stage: stageOf(minimal),
+    stage: minimal.stage,
     rules: kind === 'proposal-gap' ? 'promotion' : minimal.rules,
     source: writeReproducer(program),
     flags: flagsOf(program),

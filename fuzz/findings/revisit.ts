@@ -24,7 +24,7 @@ export async function revisit({ runner, targets }: Oracle, stored: Evidence): Pr
     targets: targets.map((target) => (kind === 'proposal-gap' ? { ...target, rules } : target)),
   };
   const judgement = at(await judgeAt(oracle, stage, [caseFromJson(stored.reproducer.case)], { alone: true }), 0);
-  const evidence = stored.shape ? stored : await withShape(oracle, stored, judgement);
+  const evidence = stored.shape || stored.reproducer.isPreview ? stored : await withShape(oracle, stored, judgement);
 
   const fresh = sightingsOf(oracle, judgement, evidence.reproducer);
   const isReplaced = ({ compiler, build }: Sighting): boolean =>

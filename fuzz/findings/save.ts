@@ -1,11 +1,13 @@
-import { intersection, sortBy } from 'es-toolkit';
-import { labelAsFixed, labelAsKnown, labelAsNew, markFinding } from '../../db/decisions.js';
-import { findEvidence, getFinding, listFindings, replaceEvidence } from '../../db/findings.js';
+import { intersection, pick, sortBy } from 'es-toolkit';
+import { combineDecisions } from '../../db/combine.js';
+import { labelAsFixed, labelAsKnown, labelAsNew, markFinding, writeDecision } from '../../db/decisions.js';
+import { findEvidence, getFinding, listFindings, removeFinding, replaceEvidence } from '../../db/findings.js';
 import { addExamples, examplesKept } from '../../db/hits.js';
-import type { Finding } from '../../db/records.js';
+import type { Evidence, Finding, Hit } from '../../db/records.js';
 import { Store } from '../../db/store.js';
+import { sameSignature } from '../../oracle/judge/divergence.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
-import { caseToJson } from '../../oracle/syntax/case-json.js';
+import { caseKey, caseToJson } from '../../oracle/syntax/case-json.js';
 import { describes, isPastFix, type KnownBug } from '../known/known-bugs.js';
 import { labelDuplicates } from './duplicates.js';
 import { showsOnBuild, type Triaged } from './triage.js';
@@ -42,8 +44,41 @@ export function saveTriaged(
     labelByReports(store, id, knownBugs);
   }
   for (const one of added) if (!showsOnBuild(oracle, one)) labelAsFixed(store, one.id);
+  replacePreviews(store, hits);
   if (added.length > 0) labelDuplicates(store, knownBugs);
   return [...added.map(({ id }) => id), ...renewed].map((id) => getFinding(store, id));
+}
+
+/** Stores a finding that is not yet minimal, within the caller's transaction. */
+export function savePreview({ store, oracle, knownBugs, countHits }: Saving, preview: Evidence): Finding {
+  replaceEvidence(store, preview);
+  countHits(preview.id, 1);
+  labelByReports(store, preview.id, knownBugs);
+  if (!showsOnBuild(oracle, preview)) labelAsFixed(store, preview.id);
+  return getFinding(store, preview.id);
+}
+
+// What a person has decided on a preview passes to the finding that its case turned out to be.
+function replacePreviews(store: Store, hits: Triaged['hits']): void {
+  for (const preview of listFindings(store).filter(({ isMinimal }) => !isMinimal)) {
+    const isOwn = ({ divergence }: Hit): boolean =>
+      sameSignature(divergence, preview) && caseKey(divergence.testCase) === JSON.stringify(preview.case);
+    const successor = [...hits].find(([, own]) => own.some(isOwn))?.[0];
+    if (successor === undefined) continue;
+    const finding = getFinding(store, successor);
+    if (preview.decidedAt > 0 || preview.notedAt > 0)
+      writeDecision(
+        store,
+        successor,
+        combineDecisions(
+          finding,
+          preview.decidedAt > 0 && preview.duplicateOf !== successor
+            ? preview
+            : { ...finding, ...pick(preview, ['note', 'notedAt']) },
+        ),
+      );
+    removeFinding(store, preview.id, successor);
+  }
 }
 
 function labelByReports(store: Store, id: string, knownBugs: KnownBug[]): void {

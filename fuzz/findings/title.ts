@@ -1,6 +1,5 @@
 import type { Shape } from '../../db/records.js';
 import type { Divergence, Kind } from '../../oracle/judge/divergence.js';
-import { stageOf } from '../../oracle/judge/rejudge.js';
 import { promotionWays, ruleDescriptions } from '../../oracle/reference/rules.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
@@ -133,8 +132,8 @@ export function titleOf(minimal: Divergence, { needs, excludes }: Shape): string
   const code = `${{ accept: 'valid', reject: 'invalid', unspecified: 'ambiguous' }[verdict]} code${withWhat}`;
   const titles: Record<Kind, string> = {
     'wrong-code': `Miscompile of a match${withWhat}${place}${message && ` (${message})`}`,
-    crash: `${phases[stageOf(minimal)]} crashes on ${code}${place}`,
-    hang: `${phases[stageOf(minimal)]} passes ${message} on ${code}${place}`,
+    crash: `${phases[minimal.stage]} crashes on ${code}${place}`,
+    hang: `${phases[minimal.stage]} passes ${message} on ${code}${place}`,
     'unsound-exhaustive': `Non-exhaustive switch${withWhat} is accepted${place}`,
     'accepts-invalid': `No error for ${mistake}${place}`,
     'rejects-valid': `Valid match${withWhat} is rejected${place}`,

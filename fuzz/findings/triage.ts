@@ -1,9 +1,9 @@
-import { difference, memoize, partition, sortBy } from 'es-toolkit';
+import { difference, memoize, partition, sortBy, uniqBy } from 'es-toolkit';
 import { fixedIds } from '../../db/findings.js';
 import { listHits } from '../../db/hits.js';
-import type { Evidence, Origin } from '../../db/records.js';
+import type { Evidence, Hit } from '../../db/records.js';
 import { Store } from '../../db/store.js';
-import { signatureKey, type Divergence } from '../../oracle/judge/divergence.js';
+import { signatureKey, type BriefDivergence } from '../../oracle/judge/divergence.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { at, groupBy } from '../../oracle/lists.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
@@ -12,10 +12,6 @@ import { caseSize } from '../shrink/size.js';
 import { Catalogue } from './catalogue.js';
 import { investigate } from './evidence.js';
 import { revisit } from './revisit.js';
-
-export interface Hit extends Origin {
-  divergence: Divergence;
-}
 
 export interface Triaged {
   /** Findings that are new, or better understood. */
@@ -27,19 +23,21 @@ export interface Triaged {
   unconfirmed: number;
   /** Divergences that were left unshrunk, because those before them only repeated known findings. */
   deferred: number;
+  /** Divergences of unknown signatures that shrinking ran into. */
+  incidental: Hit[];
 }
 
 interface TriageOptions {
   /** Test every hit of a known finding, not only a sample, and defer none. */
   isThorough?: boolean;
+  defersNone?: boolean;
   /** Of a run that has a time bound. */
   secondsLeft?: number;
 }
 
 interface Entry extends Hit {
   facts: Facts;
-  /** Met while shrinking another: it can make a finding, but is no hit. */
-  isIncidental: boolean;
+
   /** The finding whose shape it has, when it is a sample. */
   presumed?: string;
 }
@@ -58,11 +56,17 @@ export async function triage(
   run: string | null,
   options: TriageOptions = {},
 ): Promise<Triaged> {
-  const { isThorough = false, secondsLeft = Infinity } = options;
+  const { isThorough = false, defersNone = isThorough, secondsLeft = Infinity } = options;
   const catalogue = new Catalogue(oracle, store);
   const counts = new Map(listHits(store).flatMap(({ id, source, count }) => (source === run ? [[id, count]] : [])));
   const repeats = new Map<string, number>();
-  const result: Omit<Triaged, 'evidence'> = { renewed: [], hits: new Map(), unconfirmed: 0, deferred: 0 };
+  const result: Omit<Triaged, 'evidence'> = {
+    renewed: [],
+    hits: new Map(),
+    unconfirmed: 0,
+    deferred: 0,
+    incidental: [],
+  };
 
   function file(id: string, entry: Entry): void {
     const filed = result.hits.get(id) ?? [];
@@ -81,12 +85,12 @@ export async function triage(
 
   // Files what is explained, and returns the rest.
   function setAside(entries: Entry[]): Entry[] {
-    const explainerOf = memoize((divergence: Divergence) => catalogue.explainerOf(divergence), {
+    const explainerOf = memoize((divergence: BriefDivergence) => catalogue.explainerOf(divergence), {
       getCacheKey: (one) => [signatureKey(one), one.compiler, ...one.sparedBy].join(),
     });
     return entries.flatMap((entry) => {
       const id = explainerOf(entry.divergence)(entry.facts);
-      if (id === undefined && (isThorough || (repeats.get(sortOf(entry)) ?? 0) < mostRepeats)) return entry;
+      if (id === undefined && (defersNone || (repeats.get(sortOf(entry)) ?? 0) < mostRepeats)) return entry;
       if (entry.isIncidental) return [];
       if (id === undefined) result.deferred++;
       else if (counts.set(id, (counts.get(id) ?? 0) + 1) && (isThorough || isSampled(counts.get(id) ?? 0)))
@@ -106,7 +110,8 @@ export async function triage(
     if (!evidence || evidence.sameAs.length > 0) repeats.set(sortOf(entry), (repeats.get(sortOf(entry)) ?? 0) + 1);
   }
 
-  for (let pending = hits.map((hit) => entryOf(hit, false)); pending.length > 0;) {
+  const isNews = ({ divergence, isIncidental }: Hit): boolean => !isIncidental || !catalogue.knows(divergence);
+  for (let pending = hits.filter(isNews).map(entryOf); pending.length > 0;) {
     await revisitStale(pending);
     const [samples, unfamiliar] = partition(setAside(pending), ({ presumed }) => presumed !== undefined);
     const leaders = [...groupBy(unfamiliar, sortOf).values()].map(leaderOf);
@@ -128,12 +133,19 @@ export async function triage(
         for (const { entry, reduction } of alike) await record(entry, reduction);
       }),
     );
-    const incidental = done.flatMap(({ entry, reduction }) =>
-      reduction.others
-        .filter((other) => !catalogue.knows(other))
-        .map((divergence) => entryOf({ ...entry, divergence }, true)),
-    );
-    pending = [...difference(unfamiliar, leaders), ...incidental];
+    for (const {
+      entry: { seed, index },
+      reduction,
+    } of done) {
+      const others = uniqBy(reduction.others, signatureKey).map((divergence) => ({
+        seed,
+        index,
+        divergence,
+        isIncidental: true,
+      }));
+      result.incidental.push(...others.filter(isNews));
+    }
+    pending = difference(unfamiliar, leaders).filter(isNews);
   }
   return { ...result, evidence: [...catalogue.learnt.values()] };
 }
@@ -151,8 +163,8 @@ function isSampled(hit: number): boolean {
   return hit === 4 || hit === 32 || hit % 256 === 0;
 }
 
-function entryOf({ divergence, seed, index }: Hit, isIncidental: boolean): Entry {
-  return { divergence, seed, index, isIncidental, facts: factsOf(divergence.testCase, divergence.rules) };
+function entryOf(hit: Hit): Entry {
+  return { ...hit, facts: factsOf(hit.divergence.testCase, hit.divergence.rules) };
 }
 
 // Divergences of one sort probably share a cause, so one is shrunk and the others wait for the result.
@@ -160,8 +172,8 @@ function sortOf({ divergence }: Entry): string {
   return [signatureKey(divergence), divergence.rule, ...divergence.sparedBy].join('|');
 }
 
-// The smallest case, on the newest compiler that shows it.
-function leaderOf(entries: Entry[]): Entry {
+/** Of some hits that are alike, the one to shrink: the smallest case, on the newest compiler that shows it. */
+export function leaderOf<One extends Hit>(entries: One[]): One {
   return entries.reduce((best, entry) =>
     caseSize(entry.divergence.testCase) <= caseSize(best.divergence.testCase) ? entry : best,
   );

@@ -1,21 +1,20 @@
-import { memoize, partition, uniq } from 'es-toolkit';
-import type { Evidence, Reached, RunSettings } from '../../db/records.js';
+import { memoize, partition, range, uniq } from 'es-toolkit';
+import type { Evidence, Hit, Reached, RunSettings } from '../../db/records.js';
 import { changeOf } from '../../oracle/judge/baseline.js';
-import { isFatal } from '../../oracle/judge/divergence.js';
-import { judge, type Judgement, type JudgeOptions, type Oracle } from '../../oracle/judge/judge.js';
+import { judge, type Judgement, type Oracle } from '../../oracle/judge/judge.js';
 import { isJudged, trialsOf } from '../../oracle/judge/observe.js';
-import { at, times } from '../../oracle/lists.js';
+import { at } from '../../oracle/lists.js';
 import { mapWithPauses } from '../../oracle/pace.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import type { Case } from '../../oracle/syntax/tree.js';
-import type { Hit } from '../findings/triage.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
-import { hasShape } from '../shapes/shape.js';
 import type { CaseSource } from '../sources/source.js';
 import { featuresOf, reachedBy } from './features.js';
-import { indexAt, stagesAt } from './plan.js';
+import { foresee } from './foresight.js';
+import { indexAt, mostLead, stagesAt } from './plan.js';
 
 export interface Batch {
+  start: number;
   /** The position after its last case. */
   end: number;
   hits: Hit[];
@@ -31,18 +30,25 @@ export async function judgeBatch(
   start: number,
   end: number,
   known: Evidence[],
+  run: string,
 ): Promise<Batch> {
-  const indices = times(end - start, (offset) => indexAt(settings, start + offset));
-
-  const stages = indices.map((index) => stagesAt(settings, index));
-  const cases = await mapWithPauses(indices, caseAt);
-  const factsOfCase = memoize((testCase: Case) => factsOf(testCase, 'released'));
-  const judgements = await judge(oracle, cases, {
-    stagesOf: (offset) => at(stages, offset),
-    suspectAt: suspectsFrom(known, factsOfCase),
-    priority: end,
+  const drawn = await mapWithPauses(range(start, end), (position) => {
+    const index = indexAt(settings, position);
+    return { index, testCase: caseAt(index) };
   });
-  const counters: Record<string, number> = {};
+  const factsOfCase = memoize((testCase: Case) => factsOf(testCase, 'released'));
+  const settledBefore = start > mostLead ? indexAt(settings, start - mostLead) : 0;
+  const isSettled = ({ firstRun, reproducer }: Evidence): boolean =>
+    settings.sweep === undefined && (firstRun !== run || (reproducer.index ?? Infinity) < settledBefore);
+  const { suspectAt, skips } = foresee(oracle, known, isSettled, factsOfCase);
+  const tried = drawn.filter(({ testCase, index }) => !skips(testCase, index));
+  const stages = tried.map(({ index }) => stagesAt(settings, index));
+  const judgements = await judge(
+    oracle,
+    tried.map(({ testCase }) => testCase),
+    { stagesOf: (offset) => at(stages, offset), suspectAt, priority: end },
+  );
+  const counters: Record<string, number> = { skipped: drawn.length - tried.length };
   const count = (name: string): void => void (counters[name] = (counters[name] ?? 0) + 1);
   const hits = judgements.flatMap((judgement, offset) => {
     countedIn(judgement, factsOfCase(judgement.testCase)).forEach(count);
@@ -51,30 +57,12 @@ export async function judgeBatch(
       (one) => changeOf(one, judgement, oracle.targets) === 'shared',
     );
     if (shared.length > 0 && own.length === 0) count('shared');
-    return own.map((divergence) => ({ divergence, seed: settings.seed, index: at(indices, offset) }));
+    return own.map((divergence) => ({ divergence, seed: settings.seed, index: at(tried, offset).index }));
   });
   const reached = reachedBy(
     judgements.map((one) => ({ features: featuresOf(factsOfCase(one.testCase)), stages: stagesReached(one) })),
   );
-  return { end, hits, counters, reached };
-}
-
-// A valid case that a compiler is likely to refuse, or to crash on, must not spoil a file of cases that pass.
-function suspectsFrom(known: Evidence[], factsOfCase: (testCase: Case) => Facts): JudgeOptions['suspectAt'] {
-  const spoilers = known.filter(
-    ({ reproducer }) =>
-      reproducer.verdict === 'accept' &&
-      (isFatal(reproducer) || ['rejects-valid', 'false-missing-case'].includes(reproducer.kind)),
-  );
-  return ({ testCase, exhaustive }, { version }) =>
-    spoilers.flatMap(({ reproducer: { kind, stage }, shape, sightings }) =>
-      (kind !== 'false-missing-case' || exhaustive) &&
-      shape &&
-      sightings.some(({ compiler, result }) => compiler === version && result !== 'fine') &&
-      hasShape(factsOfCase(testCase), shape)
-        ? stage
-        : [],
-    );
+  return { start, end, hits, counters, reached };
 }
 
 function stagesReached({ observations }: Judgement): Stage[] {

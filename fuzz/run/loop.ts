@@ -1,18 +1,18 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
+import { addToBacklog, adoptBacklog, listBacklog } from '../../db/backlog.js';
 import { listEvidence } from '../../db/findings.js';
-import { addHits } from '../../db/hits.js';
-import type { Finding, Run } from '../../db/records.js';
-import { saveRun } from '../../db/runs.js';
+import type { Finding, Progress, Run } from '../../db/records.js';
+import { addCounters, endedRuns, saveRun } from '../../db/runs.js';
 import { StoreLocked, type Store } from '../../db/store.js';
 import { messageOf } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
-import { saveTriaged } from '../findings/save.js';
-import { triage } from '../findings/triage.js';
 import type { KnownBug } from '../known/known-bugs.js';
 import { judgeBatch, type Batch } from './batch.js';
-import { batchEnd, shareSize, sourceOf } from './plan.js';
+import { batchEnd, batchesAfter, mostLead, shareSize, sourceOf } from './plan.js';
 import { advance } from './progress.js';
+import { Shrinker } from './shrinker.js';
+import { Work } from './work.js';
 
 export interface RunEvents {
   progress: [Run];
@@ -20,10 +20,12 @@ export interface RunEvents {
 }
 
 const lockAttempts = 8;
+/** In this last part of its time, a run gives all its jobs to what is left to shrink. */
+const shareForShrinking = 0.3;
 
 /**
- * Judges batches side by side, but triages and saves them in order, each in one transaction with the
- * run's position. So the store always holds exactly the first N cases, however the process ends.
+ * Judges batches side by side, and saves them in order: each puts its divergences in the backlog, in one transaction
+ * with the run's position. So the store always holds exactly the first N cases, however the process ends.
  */
 export class Fuzzer extends EventEmitter<RunEvents> {
   private readonly stopping = new AbortController();
@@ -52,7 +54,11 @@ export class Fuzzer extends EventEmitter<RunEvents> {
 
   /** Fuzzes until the run's bounds or `stop`. A failure is recorded with the run, and thrown. */
   async fuzz(): Promise<void> {
-    await this.patiently(() => saveRun(this.store, this.run));
+    await this.commit({}, () => {
+      if (this.run.progress.cases === 0)
+        for (const ended of endedRuns(this.store)) adoptBacklog(this.store, this.run, ended);
+      return [];
+    });
     try {
       await this.loop();
       await this.patiently(() => this.end(this.stopping.signal.aborted ? 'stopped' : 'finished', null));
@@ -74,44 +80,69 @@ export class Fuzzer extends EventEmitter<RunEvents> {
   }
 
   private async loop(): Promise<void> {
-    const { settings, progress } = this.run;
-    const window = 2 + Math.floor(this.oracle.runner.limits.jobs / 4);
+    const { oracle, store, knownBugs, run } = this;
+    const { settings } = run;
+    const { jobs } = oracle.runner.limits;
     const source = sourceOf(settings);
-    const underWay: Promise<Batch>[] = [];
-    for (let next = progress.cases; this.secondsLeft() > 0;) {
-      while (underWay.length < window && next < shareSize(settings) && !this.stopping.signal.aborted) {
-        const known = listEvidence(this.store);
-        const batch = judgeBatch(this.oracle, source, settings, next, (next = batchEnd(settings, next)), known);
-        // Its failure is seen when its turn comes.
-        batch.catch(() => undefined);
-        underWay.push(batch);
+    const shrinker = new Shrinker({
+      oracle,
+      store,
+      knownBugs,
+      run,
+      secondsLeft: () => this.secondsLeft(),
+      commit: (counters, save) => this.commit(counters, save),
+    });
+    const work = new Work();
+    let saved = Promise.resolve();
+    let next = run.progress.cases;
+    do {
+      const backlog = listBacklog(store, run.id);
+      const shrunkUpTo = Math.min(
+        this.run.progress.cases,
+        backlog.find(({ isIncidental }) => !isIncidental)?.position ?? Infinity,
+      );
+      const mayGoOn = (): boolean => next < shareSize(settings) && next <= shrunkUpTo + mostLead;
+      while (mayGoOn() && next < batchesAfter(settings, this.run.progress.cases, 2 + Math.floor(jobs / 4))) {
+        const batch = judgeBatch(
+          oracle,
+          source,
+          settings,
+          next,
+          (next = batchEnd(settings, next)),
+          listEvidence(store),
+          run.id,
+        );
+        saved = Promise.all([batch, saved]).then(([judged]) => this.save(judged));
+        work.add(saved);
       }
-      const first = underWay.shift();
-      const batch = await (first && this.run.progress.cases > 0 ? within(this.secondsLeft(), first) : first);
-      if (!batch || this.stopping.signal.aborted) return;
-      await this.save(batch);
-    }
+      // Whether a stray signature is news depends on what the search has met by then, so a bounded run waits for its end.
+      const isSearching = this.run.progress.cases < shareSize(settings);
+      const ready = backlog.filter(({ isIncidental }) => !isIncidental || !isSearching || settings.cases === null);
+      const isEnding = this.secondsLeft() < (settings.seconds ?? 0) * shareForShrinking;
+      work.add(...shrinker.start(ready, mayGoOn() && !isEnding ? Math.ceil(jobs / 2) : jobs));
+    } while (await work.next(this.secondsLeft()));
   }
 
-  private async save({ end, hits, counters, reached }: Batch): Promise<void> {
-    const { oracle, store, run, knownBugs } = this;
-    const triaged = await triage(this.oracle, store, hits, run.id, { secondsLeft: this.secondsLeft() });
-    const { unconfirmed, deferred } = triaged;
-    const progress = advance(run.progress, end, this.seconds(), {
-      counters: { ...counters, unconfirmed, deferred },
-      reached,
+  private save({ start, end, hits, counters, reached }: Batch): Promise<void> {
+    const add = (): Finding[] => (addToBacklog(this.store, this.run, start, hits), []);
+    return this.commit(counters, add, (progress) => advance(progress, end, this.seconds(), reached));
+  }
+
+  private async commit(
+    counters: Record<string, number>,
+    save: () => Finding[],
+    change = (progress: Progress): Progress => progress,
+  ): Promise<void> {
+    const found = await this.patiently(() => {
+      this.stopping.signal.throwIfAborted();
+      const progress = change({ ...this.run.progress, counters: addCounters(this.run.progress.counters, counters) });
+      const run = { ...this.run, progress, updatedAt: Date.now() };
+      const findings = this.store.transaction(() => (saveRun(this.store, run), save()));
+      this.run = run;
+      return findings;
     });
-    const countHits = (id: string, count: number): void => addHits(store, id, run.id, count);
-    const advanced = { ...run, progress, updatedAt: Date.now() };
-    const found = await this.patiently(() =>
-      store.transaction(() => {
-        saveRun(store, advanced);
-        return saveTriaged({ store, oracle, knownBugs, run: run.id, countHits }, triaged);
-      }),
-    );
-    this.run = advanced;
     for (const finding of found) this.emit('finding', finding);
-    this.emit('progress', advanced);
+    this.emit('progress', this.run);
   }
 
   private end(state: Run['state'], error: string | null): void {
@@ -134,18 +165,5 @@ export class Fuzzer extends EventEmitter<RunEvents> {
         await setTimeout(100, undefined, { signal: this.stopping.signal });
       }
     }
-  }
-}
-
-// Timers cannot wait longer than 24 days; no batch takes that long.
-async function within<T>(seconds: number, work: Promise<T>): Promise<T | undefined> {
-  const timer = new AbortController();
-  try {
-    return await Promise.race([
-      work,
-      setTimeout(Math.min(seconds * 1000, 2 ** 31 - 1), undefined, { signal: timer.signal }),
-    ]);
-  } finally {
-    timer.abort();
   }
 }

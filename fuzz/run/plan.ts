@@ -3,6 +3,7 @@ import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import { focusNames } from '../arbitraries/features.js';
 import { diceFor, randomSource, swarmSize } from '../sources/random.js';
 import type { CaseSource } from '../sources/source.js';
+import { sweepSource } from '../sources/sweep.js';
 
 // Which cases a run tries, in which batches and how far, depends on its settings alone. So a resumed
 // run, or a set of shards, does just what one unbroken run would.
@@ -10,11 +11,17 @@ import type { CaseSource } from '../sources/source.js';
 export type Share = Pick<RunSettings, 'cases' | 'shard'>;
 
 const batchSize = 1000;
+const earlyEnds = [50, 100, 200, 350, 600];
 const sampledTogether = 10;
+
+/** How far the search may be ahead of shrinking. What was found further back than this is sure to be saved. */
+export const mostLead = 8000;
+
 const defaultPercentages: Record<Stage, number> = { typecheck: 100, sil: 100, optimize: 30, run: 5 };
 
 /** The source of a run's cases. */
-export function sourceOf({ seed, focus = [] }: Pick<RunSettings, 'seed' | 'focus'>): CaseSource {
+export function sourceOf({ seed, focus = [], sweep }: Pick<RunSettings, 'seed' | 'focus' | 'sweep'>): CaseSource {
+  if (sweep !== undefined) return sweepSource(sweep);
   return randomSource(
     seed,
     focusNames.filter((name) => focus.includes(name)),
@@ -37,8 +44,13 @@ export function indexAt({ cases, shard: { index, count } }: Share, position: num
 
 /** Where the batch that holds a position ends. The first batches are small, so that findings show early. */
 export function batchEnd(share: Share, position: number): number {
-  const end = [100, 300, 600].find((early) => position < early) ?? (Math.floor(position / batchSize) + 1) * batchSize;
+  const end = earlyEnds.find((early) => position < early) ?? (Math.floor(position / batchSize) + 1) * batchSize;
   return Math.min(end, shareSize(share));
+}
+
+/** Where some batches end that follow each other from a position. */
+export function batchesAfter(share: Share, position: number, count: number): number {
+  return count === 0 ? position : batchesAfter(share, batchEnd(share, position), count - 1);
 }
 
 /** The stages that a case takes. Neighbours are sampled together, because they share declarations. */

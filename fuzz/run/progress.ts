@@ -1,24 +1,17 @@
-import type { Progress, Sample } from '../../db/records.js';
-import { addCounters, addReached } from '../../db/runs.js';
-import type { Batch } from './batch.js';
+import type { Progress, Reached, Sample } from '../../db/records.js';
+import { addReached } from '../../db/runs.js';
 
 const mostSamples = 240;
 
 /** Progress after one more batch. */
-export function advance(
-  progress: Progress,
-  cases: number,
-  seconds: number,
-  added: Pick<Batch, 'counters' | 'reached'>,
-): Progress {
-  const counters = addCounters(progress.counters, added.counters);
-  const reached = addReached(progress.reached ?? {}, added.reached);
+export function advance(progress: Progress, cases: number, seconds: number, added: Reached): Progress {
+  const reached = addReached(progress.reached ?? {}, added);
   const sample = {
     seconds: Math.round(seconds * 10) / 10,
     cases,
     megabytes: Math.round(process.memoryUsage.rss() / 1e6),
   };
-  return { cases, seconds, counters, reached, history: withSample(progress.history, sample) };
+  return { ...progress, cases, seconds, reached, history: withSample(progress.history, sample) };
 }
 
 // However long the run, the history stays short and evenly spaced.

@@ -6,6 +6,7 @@ import type { Store } from '../../db/store.js';
 import { UserError } from '../../oracle/errors.js';
 import type { Compiler } from '../../oracle/swiftc/toolchain/compiler.js';
 import { fingerprintOfSource } from '../sources/source.js';
+import { sweepSource } from '../sources/sweep.js';
 import { sourceOf } from './plan.js';
 
 export type Choices = Omit<RunSettings, 'generator' | 'compilers'>;
@@ -54,6 +55,7 @@ export function resumedRun(run: Run, { seconds, cases, ...given }: Partial<Choic
     cases: cases ?? (isExtended && progress.cases === settings.cases ? null : settings.cases),
     seconds: seconds ? progress.seconds + seconds : isExtended && run.state === 'finished' ? null : settings.seconds,
   };
+  if (settings.sweep) bounds.cases = Math.min(bounds.cases ?? Infinity, sweepSource(settings.sweep).size);
   return claim({ ...run, settings: { ...settings, ...bounds } });
 }
 

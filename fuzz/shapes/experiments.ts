@@ -2,7 +2,7 @@ import { difference, sortBy, uniq, uniqBy } from 'es-toolkit';
 import type { Cell, Evidence, Shape } from '../../db/records.js';
 import { isFatal, type Divergence } from '../../oracle/judge/divergence.js';
 import type { Judgement, Oracle } from '../../oracle/judge/judge.js';
-import { findShown, judgeAt, stageOf, withOnly } from '../../oracle/judge/rejudge.js';
+import { findShown, judgeAt, withOnly } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import { caseFromJson, caseKey } from '../../oracle/syntax/case-json.js';
@@ -63,7 +63,7 @@ export async function study(oracle: Oracle, minimal: Divergence, ancestors: Case
   ).slice(0, neighboursTried);
 
   const cases = uniqBy([...places, ...others, ...[...variants, ...bordering].map((one) => one.testCase)], caseKey);
-  const judged = await judgeAt(withOnly(oracle, [compiler]), stageOf(minimal), cases, { isRough: true });
+  const judged = await judgeAt(withOnly(oracle, [compiler]), minimal.stage, cases, { isRough: true });
   const keys = cases.map(caseKey);
   const judgementOf = (one: Case): Judgement => at(judged, keys.indexOf(caseKey(one)));
   const fails = (one: Case): boolean => findShown(judgementOf(one), minimal, compiler) !== undefined;
@@ -106,7 +106,7 @@ export async function findLargerNeighbours(
   });
   const judged = await judgeAt(
     withOnly(oracle, [compiler]),
-    stageOf(minimal),
+    minimal.stage,
     steps.map(({ step }) => step),
     { isRough: true },
   );

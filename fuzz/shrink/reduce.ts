@@ -1,8 +1,8 @@
 import { difference, partition } from 'es-toolkit';
-import { isFatal, type Divergence } from '../../oracle/judge/divergence.js';
+import { isFatal, type BriefDivergence, type Divergence } from '../../oracle/judge/divergence.js';
 import { isSpared, type Judgement, type Oracle } from '../../oracle/judge/judge.js';
 import { trialsOf } from '../../oracle/judge/observe.js';
-import { findShown, judgeAt, stageOf, withOnly } from '../../oracle/judge/rejudge.js';
+import { findShown, judgeAt, withOnly } from '../../oracle/judge/rejudge.js';
 import { at, groupBy } from '../../oracle/lists.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import type { BatchOptions } from '../../oracle/swiftc/batch/batch.js';
@@ -15,7 +15,7 @@ import { withCanonicalNames } from './names.js';
 
 /** A divergence to shrink. */
 export interface Task {
-  divergence: Divergence;
+  divergence: BriefDivergence;
   /** A candidate that a known finding accounts for is never taken. */
   explain: Explain;
   /** A known finding accounts for the divergence itself, so only a smaller case is of interest. */
@@ -32,7 +32,7 @@ export interface Reduction {
 }
 
 interface Progress extends Task, Omit<Reduction, 'minimal'> {
-  best: Divergence;
+  best: BriefDivergence;
   untried: Case[];
   /** The smallest candidates come up again at every step. */
   failed: Set<string>;
@@ -59,7 +59,7 @@ export async function reduceAll(oracle: Oracle, tasks: Task[], secondsLeft: numb
   // A crash ends its compile, so each crash has its own.
   const parties = groupBy(all, (progress) => {
     const { best } = progress;
-    return isFatal(best) ? progress : [best.compiler, stageOf(best), ...best.sparedBy].join();
+    return isFatal(best) ? progress : [best.compiler, best.stage, ...best.sparedBy].join();
   });
   await Promise.all([...parties.values()].map((party) => shrinkTogether(oracle, party, secondsLeft)));
   return Promise.all(
@@ -89,7 +89,7 @@ async function shrinkTogether(oracle: Oracle, party: Progress[], secondsLeft: nu
     stopAt: ({ status, cause }) => status === 'crash' && cause === leader.message,
   };
   const judgeOn = (versions: (string | null)[], cases: Case[]): Promise<Judgement[]> =>
-    judgeAt(withOnly(oracle, versions), stageOf(leader), cases, options);
+    judgeAt(withOnly(oracle, versions), leader.stage, cases, options);
 
   for (let active = party; performance.now() < deadline;) {
     active = active.filter(({ untried }) => untried.length > 0);
@@ -128,7 +128,7 @@ function sortOut(progress: Progress, judgements: Judgement[]): Divergence[] {
     if (same) return { ...same, sparedBy: best.sparedBy };
     progress.failed.add(caseKey(judgement.testCase));
     // Past type checking, a rough compile cannot tell which stage an error is from.
-    const others = judgement.divergences.filter((other) => stageOf(best) === 'typecheck' || isFatal(other));
+    const others = judgement.divergences.filter((other) => best.stage === 'typecheck' || isFatal(other));
     if (best.sparedBy.length === 0) progress.others.push(...others);
     return [];
   });
@@ -165,9 +165,9 @@ function candidatesFor({ best, failed, explain }: Progress): Case[] {
   });
 }
 
-async function confirmAlone(oracle: Oracle, like: Divergence, cases: Case[]): Promise<Divergence | null> {
+async function confirmAlone(oracle: Oracle, like: BriefDivergence, cases: Case[]): Promise<Divergence | null> {
   for (const testCase of cases) {
-    const judged = await judgeAt(withOnly(oracle, [like.compiler]), stageOf(like), [testCase], { alone: true });
+    const judged = await judgeAt(withOnly(oracle, [like.compiler]), like.stage, [testCase], { alone: true });
     const same = findShown(at(judged, 0), like, like.compiler);
     if (same) return { ...same, sparedBy: like.sparedBy };
   }

@@ -6,10 +6,13 @@ import { Dice } from '../arbitraries/arbitrary.js';
 import { caseArbitrary } from '../arbitraries/case.js';
 import type { Focus } from '../arbitraries/features.js';
 import { swarmArbitrary } from '../arbitraries/swarm.js';
+import { caseSize } from '../shrink/size.js';
 import type { CaseSource } from './source.js';
 
 /** This many consecutive cases share a swarm. */
-export const swarmSize = 100;
+export const swarmSize = 50;
+
+const mostRedraws = 6;
 
 /** Separate streams of randomness for one seed and index. */
 const purposes = { swarm: 1, case: 2, stages: 3 } as const;
@@ -21,7 +24,12 @@ export function randomSource(seed: number, focus: Focus[] = []): CaseSource {
     const block = Math.floor(index / swarmSize);
     if (current?.block !== block)
       current = { block, arbitrary: caseArbitrary(diceFor(seed, block, 'swarm').draw(swarmArbitrary(focus))) };
-    return diceFor(seed, index, 'case').draw(current.arbitrary);
+    // There are few small cases, so the further a run has come, the larger one has to be in order to be new.
+    const dice = diceFor(seed, index, 'case');
+    for (let redraws = mostRedraws; ; redraws--) {
+      const drawn = dice.draw(current.arbitrary);
+      if (redraws === 0 || caseSize(drawn) >= 8 * Math.log10(index + 1)) return drawn;
+    }
   };
   return { caseAt };
 }

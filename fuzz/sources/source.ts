@@ -9,6 +9,8 @@ import type { Case } from '../../oracle/syntax/tree.js';
  */
 export interface CaseSource {
   caseAt: (position: number) => Case;
+  /** How many cases it has, unless it is endless. */
+  size?: number;
 }
 
 /** A digest of a source's cases. A run is resumed only by a patfuzz whose source has the same. */

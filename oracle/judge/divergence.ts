@@ -1,5 +1,6 @@
 import type { PromotionWay, Rule, RuleSet } from '../reference/rules.js';
 import type { Typing } from '../reference/typing/type-check.js';
+import type { Stage } from '../swiftc/emit/program.js';
 import type { Case } from '../syntax/tree.js';
 import type { Trial } from './observe.js';
 
@@ -41,6 +42,7 @@ export interface Signature extends Pick<Difference, 'kind' | 'message'> {
 
 export interface Divergence extends Difference, Signature {
   testCase: Case;
+  stage: Stage;
   /** The rules that the compiler was compared with, and the case's typing under them. */
   rules: RuleSet;
   typing: Typing;
@@ -49,6 +51,9 @@ export interface Divergence extends Difference, Signature {
   /** The other compilers that were asked, and get this case right. */
   sparedBy: string[];
 }
+
+/** What it takes to make a divergence happen again. */
+export type BriefDivergence = Omit<Divergence, 'typing' | 'trial' | 'expected' | 'actual'>;
 
 /** A signature as text, which is equal for equal signatures only. */
 export function signatureKey({ kind, verdict, message }: Signature): string {

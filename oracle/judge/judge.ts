@@ -96,6 +96,7 @@ function divergencesOf(judgement: Judgement, form: Form, targets: Target[], obse
     const { typing } = expectationFor(form, target);
     return at(differences, index).map((difference) => ({
       ...difference,
+      stage: difference.trial?.program.stage ?? 'typecheck',
       ...{ testCase, typing, verdict: typing.verdict, rules: rulesInForce(target), compiler: target.version },
       sparedBy: targets
         .filter((_, other) => isSpared(difference.kind, at(differences, other), at(observations, other)))
@@ -112,7 +113,7 @@ function solveBothWays(testCase: Case): Judgement {
     divergences.push({
       ...{ kind: 'self-check', rule: null, message, expected: 'The parts of the reference agree.', actual: message },
       ...{ trial: null, testCase, rules: 'released', typing: typings.released, verdict: typings.released.verdict },
-      ...{ compiler: null, sparedBy: [] },
+      ...{ stage: 'typecheck', compiler: null, sparedBy: [] },
     });
   }
   return { testCase, typings, observations: [], divergences };

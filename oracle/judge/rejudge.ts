@@ -4,11 +4,6 @@ import type { Case } from '../syntax/tree.js';
 import { sameSignature, type Divergence, type Signature } from './divergence.js';
 import { judge, type Judgement, type Oracle } from './judge.js';
 
-/** The stage at which a divergence showed. */
-export function stageOf({ trial }: Divergence): Stage {
-  return trial?.program.stage ?? 'typecheck';
-}
-
 /** The same oracle with only the compilers of these versions. */
 export function withOnly({ runner, targets }: Oracle, versions: (string | null)[]): Oracle {
   return { runner, targets: targets.filter(({ version }) => versions.includes(version)) };

@@ -5,7 +5,7 @@ import type { Store } from '../../db/store.js';
 import { foldDuplicates } from '../filter.js';
 import { findingJson, runJson } from '../json.js';
 import { labelsOf } from '../labels.js';
-import { combinationsLine, progressLine, runSubject, summaryLine } from '../text/run.js';
+import { coverageLines, progressLine, runSubject, summaryLine } from '../text/run.js';
 import { caseInBrief, kindInWords, number } from '../words.js';
 import { code, link, plain } from './markdown.js';
 
@@ -38,7 +38,8 @@ export function summaryMarkdown(store: Store, run: WholeRun): string {
     plain(
       `The run ${run.state === 'running' ? 'is running' : run.state}${run.error ? ` (${run.error})` : ''}: ${runSubject(run)}; ${progressLine(run)}.`,
     ),
-    ...[summaryLine(store, run), combinationsLine(run)].filter(Boolean).map((sentence) => `${sentence}.`),
+    `${summaryLine(store, run)}.`,
+    ...coverageLines(store, run).map(plain),
     ...(changes
       ? [...table('Broken', changes.broken), ...table('Fixed', changes.fixed)]
       : [

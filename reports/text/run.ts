@@ -1,8 +1,12 @@
+import { sumBy } from 'es-toolkit';
+import { hitsWaiting, listBacklog } from '../../db/backlog.js';
 import { listFindings } from '../../db/findings.js';
 import type { WholeRun } from '../../db/records.js';
 import { changesOfRun, findingsOfRun, isNewIn, lastWholeRun } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
 import { combinations, countReached } from '../../fuzz/run/features.js';
+import { shareSize } from '../../fuzz/run/plan.js';
+import { sweepSource } from '../../fuzz/sources/sweep.js';
 import { foldDuplicates } from '../filter.js';
 import { oneLine } from '../style.js';
 import { count, duration, list, number } from '../words.js';
@@ -24,7 +28,10 @@ export function emptyStoreLines(path: string): string[] {
 }
 
 /** What a run tests, such as "seed 7 on swiftc 6.0.3 and 6.2.3". */
-export function runSubject({ settings: { seed, shard, compilers, focus = [] }, shardIds = [] }: WholeRun): string {
+export function runSubject({
+  settings: { seed, shard, compilers, focus = [], sweep },
+  shardIds = [],
+}: WholeRun): string {
   const share =
     shardIds.length > 1
       ? `, ${shardIds.length} of ${shard.count} shards`
@@ -34,12 +41,56 @@ export function runSubject({ settings: { seed, shard, compilers, focus = [] }, s
   const versions = oneLine(
     list(compilers.map(({ version, isBaseline }) => (isBaseline ? `${version} as baseline` : version))),
   );
-  return `seed ${seed}${share}${focus.length > 0 ? `, focus on ${oneLine(list(focus))}` : ''}, ${versions ? `swiftc ${versions}` : 'self-checks only'}`;
+  return `${sweep ? `the ${count(sweepSource(sweep).size, 'case')} of up to ${sweep} nodes` : `seed ${seed}`}${share}${focus.length > 0 ? `, focus on ${oneLine(list(focus))}` : ''}, ${versions ? `swiftc ${versions}` : 'self-checks only'}`;
 }
 
 /** How many cases a run has tried, in what time and at what rate. */
-export function progressLine({ progress }: WholeRun, seconds = progress.seconds): string {
-  return `${count(progress.cases, 'case')} in ${duration(seconds)}, ${number(progress.cases / Math.max(progress.seconds, 0.001))} a second`;
+export function progressLine({ progress, settings, state }: WholeRun, seconds = progress.seconds): string {
+  const rate = progress.cases / Math.max(progress.seconds, 0.001);
+  const rest = settings.sweep && state === 'running' && rate > 0 ? (shareSize(settings) - progress.cases) / rate : 0;
+  return `${count(progress.cases, 'case')} in ${duration(seconds)}, ${number(rate)} a second${rest > 0 ? `, about ${duration(rest)} left` : ''}`;
+}
+
+/** Whole sentences on what a run covered, and on what it left undone. */
+export function coverageLines(store: Store, run: WholeRun): string[] {
+  const { unjudged = 0, skipped = 0 } = run.progress.counters;
+  const waiting = (run.shardIds ?? [run.id])
+    .flatMap((id) => listBacklog(store, id))
+    .filter(({ isIncidental }) => !isIncidental);
+  return [
+    combinationsLine(run),
+    skipped > 0 && `Left out, as known crashes: ${count(skipped, 'case')}`,
+    unjudged > 0 &&
+      `Not judged on every compiler, which could not build the code around the match: ${count(unjudged, 'case')}`,
+    waiting.length > 0 &&
+      `Still to shrink, which the next run on this store does first: ${count(
+        sumBy(waiting, (one) => hitsWaiting(store, one).length),
+        'divergence',
+      )}`,
+    waiting.length === 0 && sweepLine(store, run),
+  ].flatMap((sentence) => (sentence ? `${sentence}.` : []));
+}
+
+function sweepLine(store: Store, run: WholeRun): string {
+  const {
+    settings: { sweep, compilers },
+    progress,
+  } = run;
+  if (!sweep || progress.cases < sweepSource(sweep).size) return '';
+  const found = foldDuplicates(findingsOfRun(store, run).hit).length;
+  const [tried, sides] =
+    compilers.length > 0
+      ? [
+          ` on swiftc ${oneLine(list(compilers.map(({ version }) => version)))}`,
+          compilers[0]?.isBaseline ? 'between the compilers' : 'with the reference',
+        ]
+      : ['', 'between the two solver designs'];
+  const result =
+    found === 0
+      ? `there is no disagreement ${sides}`
+      : `${found === 1 ? 'this finding is' : `these ${number(found)} findings are`} all the disagreements ${sides}`;
+  const doubts = (progress.counters.unjudged ?? 0) + (progress.counters.unconfirmed ?? 0);
+  return `Every case of up to ${sweep} nodes, ${number(progress.cases)} in all, was tried${tried}, and ${result}${doubts > 0 ? `, apart from ${number(doubts)} that could not be judged or confirmed` : ''}`;
 }
 
 /** How many pairs and triples of features have reached each stage; empty if the run has not counted any. */

@@ -24,7 +24,11 @@ export function tableRows(finding: Summary & Partial<Folded>, width: number, isF
   ];
   const inside = finding.inside ?? [];
   const hits = finding.hits + sumBy(inside, (one) => one.hits);
-  const remarks = [finding.isRegression && 'regression', inside.length > 0 && `+${inside.length} inside`]
+  const remarks = [
+    !finding.isMinimal && 'not yet minimal',
+    finding.isRegression && 'regression',
+    inside.length > 0 && `+${inside.length} inside`,
+  ]
     .filter(Boolean)
     .join(', ');
   const [compilers, brief] = [oneLine(finding.compilers.join(' ')), oneLine(caseInBrief(finding.case))];
