@@ -1,17 +1,19 @@
 import { randomSource } from './fuzz/sources/random.js';
+import { caseOf } from './oracle/judge/file-matches.js';
 import { times } from './oracle/lists.js';
 import { answerCase, type ReferenceAnswer } from './oracle/reference/answer.js';
 import type { RuleSet, Solver } from './oracle/reference/rules.js';
 import { validateCase } from './oracle/reference/validate/validate.js';
 import { caseFromJson, caseToJson, type CaseJson } from './oracle/syntax/case-json.js';
-import { parseSwiftFile } from './oracle/syntax/file/parse-file.js';
+import { findMatches } from './oracle/syntax/file/parse-file.js';
+import { ParseError } from './oracle/syntax/parser/tokens.js';
 import type { Case } from './oracle/syntax/tree.js';
 
 export * as arbitraries from './fuzz/arbitraries/library.js';
 export { UserError } from './oracle/errors.js';
 export { parsePattern, parseType } from './oracle/syntax/parser/parse.js';
 export { printPattern, printType } from './oracle/syntax/print.js';
-export { ParseError } from './oracle/syntax/parser/tokens.js';
+export { ParseError };
 export type { Pattern, Type } from './oracle/syntax/tree.js';
 export type { Case, CaseJson, ReferenceAnswer, RuleSet, Solver };
 
@@ -25,9 +27,17 @@ export function print(testCase: Case): CaseJson {
   return caseToJson(testCase);
 }
 
-/** Each match in the text of a Swift file, as a case object. */
+/** Each match in the text of a Swift file, as a case object. Throws a `ParseError` if it takes a compiler to be sure of one. */
 export function parseSwift(source: string): CaseJson[] {
-  return parseSwiftFile(source).map(validateCase).map(caseToJson);
+  const matches = findMatches(source);
+  if (matches.length === 0)
+    throw new ParseError("expected a 'switch', or an 'if', 'guard', 'while' or 'for' with 'case'", source, 0);
+  return matches.map((found) => {
+    if ('problem' in found) throw found.problem;
+    const testCase = caseOf(found);
+    if (typeof testCase === 'string') throw new ParseError(testCase, source, found.token.offset);
+    return caseToJson(testCase);
+  });
 }
 
 /** The reference's answer for a case, given as an object or as its tree. */

@@ -5,7 +5,6 @@ import { at, groupBy, splitEvenly, times } from '../oracle/lists.js';
 import { typeCheck } from '../oracle/reference/typing/type-check.js';
 import { writeFile } from '../oracle/swiftc/emit/file.js';
 import { flagsOf, outputFlags, type Program } from '../oracle/swiftc/emit/program.js';
-import { fingerprintOf } from '../oracle/swiftc/toolchain/compiler.js';
 import type { Case } from '../oracle/syntax/tree.js';
 import { secondsOf } from './measure.js';
 
@@ -23,11 +22,7 @@ export function programOf(testCase: Case): Program {
 /** The cases a second of `swiftc -frontend` alone, on files that are written beforehand. */
 export async function rateOfFiles({ runner, targets }: Oracle, programs: Program[], perFile: number): Promise<number> {
   const target = at(targets, 0);
-  const compiler = {
-    ...target,
-    frontend: target.frontend.with(0, target.path),
-    fingerprint: fingerprintOf([target.path]),
-  };
+  const compiler = target;
   const files = [...groupBy(programs, (program) => flagsOf(program).join()).values()]
     .flatMap((group) => splitEvenly(group, perFile))
     .map((part) => ({

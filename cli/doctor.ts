@@ -44,7 +44,7 @@ async function checkCompilers(oracle: Oracle): Promise<Check[]> {
     throw new UserError("none found. Name one with --swiftc or SWIFTC, or run 'patfuzz toolchain install'.");
   const sample = caseFromJson({ type: '(Bool, Int)?', patterns: ['(true, let n)?', '_'] });
   const { observations, divergences } = at(await judge(oracle, [sample], { stagesOf: () => stages }), 0);
-  return oracle.targets.map(({ version, path, hasPromotion }, index) => {
+  return oracle.targets.map(({ version, path, hasPromotion, hasAssertions }, index) => {
     const { runs } = at(observations, index);
     const ok =
       runs.length > 0 &&
@@ -54,7 +54,7 @@ async function checkCompilers(oracle: Oracle): Promise<Check[]> {
     return {
       check: 'swiftc',
       ok,
-      detail: `${version} at ${path}, ${hasPromotion ? 'with' : 'without'} tuple promotion; ${health}`,
+      detail: `${version} at ${path}, ${hasAssertions ? 'with' : 'without'} assertions, ${hasPromotion ? 'with' : 'without'} tuple promotion; ${health}`,
     };
   });
 }

@@ -89,6 +89,7 @@ async function run(options: RunOptions): Promise<void> {
     sample: options.sample,
     focus: options.focus,
     sweep: options.sweep,
+    flags: options.flags,
   };
   const knownBugs = loadKnownBugs(options.known);
   const tell = options.json ? warn : say;
@@ -99,26 +100,29 @@ async function run(options: RunOptions): Promise<void> {
     const paths = earlier?.settings.compilers.filter(({ isBaseline }) => !isBaseline).map(({ path }) => path);
     const baseline = options.baseline ?? earlier?.settings.compilers.find(({ isBaseline }) => isBaseline)?.path;
     const swiftc = options.swiftc ?? (paths?.length === 0 ? false : paths);
-    await withOracle({ ...options, swiftc, baseline, rules: choices.rules }, async (oracle) => {
-      const fuzzer = new Fuzzer(
-        oracle,
-        store,
-        earlier ? resumedRun(earlier, given, oracle.targets) : newRun(choices, oracle.targets),
-        knownBugs,
-      );
-      if (oracle.targets.length === 0) tell(noCompilerNotice);
-      tell(`${earlier ? 'Resuming' : 'Fuzzing'} ${runSubject(fuzzer.run)}, into ${store.path}`);
-      await stoppable(
-        () => fuzzer.stop(),
-        () => follow(fuzzer, options, store),
-      );
-      if (options.json) sayJson(runJson(store, fuzzer.run));
-      summarise(store, fuzzer.run, options);
-      const news = changesOfRun(store, fuzzer.run)?.broken.filter(
-        ({ status }) => status !== 'ignored' && status !== 'duplicate',
-      );
-      if (options.failOnNew && (news ?? findingsOfRun(store, fuzzer.run).fresh).length > 0) process.exitCode = 1;
-    });
+    await withOracle(
+      { ...options, swiftc, baseline, rules: choices.rules, flags: options.flags ?? choices.flags },
+      async (oracle) => {
+        const fuzzer = new Fuzzer(
+          oracle,
+          store,
+          earlier ? resumedRun(earlier, given, oracle.targets) : newRun(choices, oracle.targets),
+          knownBugs,
+        );
+        if (oracle.targets.length === 0) tell(noCompilerNotice);
+        tell(`${earlier ? 'Resuming' : 'Fuzzing'} ${runSubject(fuzzer.run)}, into ${store.path}`);
+        await stoppable(
+          () => fuzzer.stop(),
+          () => follow(fuzzer, options, store),
+        );
+        if (options.json) sayJson(runJson(store, fuzzer.run));
+        summarise(store, fuzzer.run, options);
+        const news = changesOfRun(store, fuzzer.run)?.broken.filter(
+          ({ status }) => status !== 'ignored' && status !== 'duplicate',
+        );
+        if (options.failOnNew && (news ?? findingsOfRun(store, fuzzer.run).fresh).length > 0) process.exitCode = 1;
+      },
+    );
   });
 }
 
@@ -136,6 +140,7 @@ function withDefaults({ seed, cases, seconds, shard = wholeRun, rules, sample, .
     stages: given.stages ?? [...stages],
     sample: sample ?? null,
     focus: given.focus ?? [],
+    flags: given.flags ?? [],
   };
 }
 

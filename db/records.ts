@@ -20,7 +20,8 @@ export interface Sighting {
   compiler: string;
   /** A fingerprint; null if the finding is older than format 2. */
   build: string | null;
-  result: 'shows' | 'fine' | 'other';
+  /** `other`: it goes wrong in another way. `unknown`: it passes, but has no assertions that could fail. */
+  result: 'shows' | 'fine' | 'other' | 'unknown';
   /** The assertion, if it is another crash. */
   crash?: string;
 }
@@ -35,7 +36,8 @@ export interface Origin {
 export interface Reproducer extends Signature, Origin {
   rule: Difference['rule'];
   title: string;
-  case: CaseJson;
+  /** Null for a Swift file that shows its bug only as it is written. */
+  case: CaseJson | null;
   size: number;
   stage: Stage;
   rules: RuleSet;
@@ -43,6 +45,8 @@ export interface Reproducer extends Signature, Origin {
   source: string;
   /** For `swiftc -frontend`. */
   flags: string[];
+  /** Those of the flags that the user gave. */
+  userFlags?: string[];
   compiler: string | null;
   banner: string;
   output: string;
@@ -105,7 +109,7 @@ export interface Summary extends Decision, Signature {
   isMinimal: boolean;
   renewedIn: string | null;
   title: string;
-  case: CaseJson;
+  case: CaseJson | null;
   compilers: string[];
   hits: number;
   foundAt: number;
@@ -145,6 +149,10 @@ export interface RunSettings {
   sweep?: number;
   /** The names given to `--focus`. */
   focus?: string[];
+  /** The user's own flags for the compilers. */
+  flags?: string[];
+  /** Tells the run's process from a later one with the same id. */
+  processStart?: string;
   generator: string;
   compilers: { path: string; version: string; fingerprint: string; isBaseline?: boolean }[];
 }

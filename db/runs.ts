@@ -1,5 +1,7 @@
 import { hostname } from 'node:os';
 import { sumBy, uniqBy } from 'es-toolkit';
+import type { Change } from '../oracle/judge/baseline.js';
+import { processStart } from '../oracle/swiftc/process/machine.js';
 import { isAlive } from '../oracle/swiftc/process/scratch.js';
 import { findEvidence, listFindings } from './findings.js';
 import { listHits } from './hits.js';
@@ -76,8 +78,11 @@ export function findingsOfRun(store: Store, run: WholeRun): { hit: Summary[]; fr
   return { hit, fresh: hit.filter((finding) => isNewIn(run, finding)) };
 }
 
-/** Of the findings that a run with a baseline hit, those that its builds broke and those that they fixed. Else null. */
-export function changesOfRun(store: Store, run: WholeRun): { broken: Summary[]; fixed: Summary[] } | null {
+/**
+ * Of the findings that a run with a baseline hit, those that its builds broke, those that they fixed, and those that the
+ * baseline cannot show, for want of assertions. Null if the run has no baseline.
+ */
+export function changesOfRun(store: Store, run: WholeRun): Record<Exclude<Change, 'shared'>, Summary[]> | null {
   const [baseline, ...builds] = run.settings.compilers;
   if (!baseline?.isBaseline) return null;
   const hit = findingsOfRun(store, run).hit.map((finding) => {
@@ -88,6 +93,9 @@ export function changesOfRun(store: Store, run: WholeRun): { broken: Summary[]; 
   });
   return {
     broken: hit.flatMap(({ finding, before, after }) => (before === 'fine' && after.includes('shows') ? finding : [])),
+    unclear: hit.flatMap(({ finding, before, after }) =>
+      before === 'unknown' && after.includes('shows') ? finding : [],
+    ),
     fixed: hit.flatMap(({ finding, before, after }) =>
       before === 'shows' && after.every((result) => result === 'fine') ? finding : [],
     ),
@@ -123,6 +131,10 @@ export function addReached(left: Reached, right: Reached): Reached {
 // A run whose process is gone without a word has died.
 function withTrueState(run: Run): Run {
   if (run.state !== 'running') return run;
-  const isLive = run.host === hostname() ? isAlive(run.pid) : Date.now() - run.updatedAt < silenceBeforeDeath;
+  const { processStart: started = processStart(run.pid) } = run.settings;
+  const isLive =
+    run.host === hostname()
+      ? isAlive(run.pid) && processStart(run.pid) === started
+      : Date.now() - run.updatedAt < silenceBeforeDeath;
   return isLive ? run : { ...run, state: 'died' };
 }

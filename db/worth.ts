@@ -52,6 +52,7 @@ function rankOfKind({ kind, verdict }: Rated): number {
       return verdict === 'accept' ? 3 : 5;
     case 'accepts-invalid':
     case 'rejects-valid':
+    case 'verdicts-differ':
     case 'false-missing-case':
     case 'false-redundant':
       return 4;

@@ -2,7 +2,7 @@ import type { Status, Summary, WholeRun } from '../db/records.js';
 import { isNewIn } from '../db/runs.js';
 import type { Kind } from '../oracle/judge/divergence.js';
 import { groupBy } from '../oracle/lists.js';
-import { caseInBrief } from './words.js';
+import { caseInBrief, placeInBrief } from './words.js';
 
 export interface Filter {
   kind?: Kind;
@@ -58,9 +58,8 @@ export function matchesFilter(
     title,
     finding.message,
     caseInBrief(json),
-    json.decls,
-    json.statement,
-    json.scope,
+    json?.decls,
+    placeInBrief(json),
     ...compilers,
     note,
     link,

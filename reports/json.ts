@@ -2,7 +2,9 @@ import type { Finding, Summary, WholeRun } from '../db/records.js';
 import { changesOfRun, findingsOfRun } from '../db/runs.js';
 import type { Store } from '../db/store.js';
 import { countReached } from '../fuzz/run/features.js';
-import { changeOf, type Change } from '../oracle/judge/baseline.js';
+import { changeOf, type Change, type Compared } from '../oracle/judge/baseline.js';
+import type { Divergence } from '../oracle/judge/divergence.js';
+import type { FileJudgement } from '../oracle/judge/file.js';
 import type { Judgement, Target } from '../oracle/judge/judge.js';
 import { verdictTrials, type Observation } from '../oracle/judge/observe.js';
 import { at } from '../oracle/lists.js';
@@ -58,21 +60,23 @@ export function runJson(store: Store, run: WholeRun): object {
     counters: progress.counters,
     combinations: countReached(progress.reached),
     ...(changes && {
-      baseline: { broken: idsOf(changes.broken), fixed: idsOf(changes.fixed), shared: progress.counters.shared ?? 0 },
+      baseline: {
+        broken: idsOf(changes.broken),
+        fixed: idsOf(changes.fixed),
+        unclear: idsOf(changes.unclear),
+        shared: progress.counters.shared ?? 0,
+      },
     }),
   };
 }
 
 /** One checked case as `check --json` prints it. */
 export function judgementJson(judgement: Judgement, reference: ReferenceAnswer, targets: Target[]): object {
-  const { testCase, observations, divergences } = judgement;
-  const listed = (change: Change): object[] =>
-    divergences
-      .filter((divergence) => changeOf(divergence, judgement, targets) === change)
-      .map(({ kind, compiler, rule, expected, actual, testCase: own }) => ({
-        ...{ kind, compiler, rule, expected, actual },
-        ...(own !== testCase && { case: caseToJson(own) }),
-      }));
+  const { testCase, observations } = judgement;
+  const describe = ({ kind, compiler, rule, expected, actual, testCase: own }: Divergence): object => ({
+    ...{ kind, compiler, rule, expected, actual },
+    ...(own !== testCase && { case: caseToJson(own) }),
+  });
   return {
     case: caseToJson(testCase),
     reference,
@@ -81,8 +85,41 @@ export function judgementJson(judgement: Judgement, reference: ReferenceAnswer, 
       rules,
       ...observationJson(at(observations, index)),
     })),
+    ...byChange(judgement.divergences, targets, describe),
+  };
+}
+
+/** A Swift file as it is written, as `check --json` prints it after the file's matches. */
+export function fileJson(
+  file: string,
+  { answers, divergences, judged, notJudged }: FileJudgement,
+  targets: Target[],
+): object {
+  return {
+    ...{ file, case: null, reference: null, compilers: answers, judged: judged.length, notJudged },
+    ...(notJudged.length > 0 && {
+      error: notJudged.map(({ line, reason }) => `${file}, line ${line}: ${reason}`).join('\n'),
+    }),
+    ...byChange(divergences, targets, ({ kind, compiler, expected, actual }) => ({
+      kind,
+      compiler,
+      rule: null,
+      expected,
+      actual,
+    })),
+  };
+}
+
+function byChange<One extends Compared>(divergences: One[], targets: Target[], describe: (one: One) => object): object {
+  const listed = (change: Change): object[] =>
+    divergences.filter((one) => changeOf(one, { divergences }, targets) === change).map(describe);
+  return {
     findings: listed('broken'),
-    ...(targets.some(({ isBaseline }) => isBaseline) && { fixed: listed('fixed'), shared: listed('shared') }),
+    ...(targets.some(({ isBaseline }) => isBaseline) && {
+      fixed: listed('fixed'),
+      shared: listed('shared'),
+      unclear: listed('unclear'),
+    }),
   };
 }
 

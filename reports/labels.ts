@@ -28,11 +28,14 @@ function contextLabels(matrix: Cell[]): string[] {
   const shown = matrix.filter(shows);
   // Most patterns cannot stand in a declaration at all, so it says nothing that one is spared.
   const spared = matrix.filter(
-    (cell) => !isDeclaration(cell.statement) && !shown.some((other) => isSamePlace(cell, other)),
+    (cell) =>
+      cell.result !== 'unknown' && !isDeclaration(cell.statement) && !shown.some((other) => isSamePlace(cell, other)),
   );
   if (shown.length === 0 || spared.length === 0) return [];
   // That is the one place where swiftc checks a pattern without its constraint solver.
-  const sparesPlainSwitch = spared.every(({ statement, scope }) => statement === 'switch' && scope === 'function');
+  const sparesPlainSwitch = spared.every(
+    ({ statement, scope }) => statement === 'switch' && !scopeForms[scope].captures,
+  );
   if (sparesPlainSwitch && shown.some(({ scope }) => scope === 'function'))
     return ['everywhere but a switch in a function'];
 

@@ -44,9 +44,19 @@ export function searchUrl({ kind, message, title }: Summary): string {
 }
 
 /** A case's arms and type in one line. */
-export function caseInBrief({ type, patterns, bodies, ownership }: CaseJson): string {
+export function caseInBrief(json: CaseJson | null): string {
+  if (!json) return 'a Swift file';
+  const { type, patterns, bodies, ownership } = json;
   const arms = patterns.map((arm, index) => (bodies?.[index] ? `${arm}: ${bodies[index]}` : arm));
   return `${arms.join(' | ')} ~ ${ownership ? `${ownership} ` : ''}${type}`;
+}
+
+/** Where a case's match stands, such as "switch in a closure". */
+export function placeInBrief(json: CaseJson | null): string {
+  const { statement = 'switch', scope = 'function' } = json ?? {};
+  return json
+    ? `${statement} in ${scope === 'top-level' ? 'top-level code' : `${scope === 'initializer' ? 'an' : 'a'} ${scope}`}`
+    : 'as written';
 }
 
 /** A command line that a shell reads back as these words. */
@@ -55,7 +65,8 @@ export function shellCommand(...words: string[]): string {
 }
 
 /** The command that judges a finding's case again. */
-export function replayCommand({ reproducer: { case: json, rules } }: Finding): string {
+export function replayCommand({ id, reproducer: { case: json, rules, userFlags = [] } }: Finding): string {
+  if (!json) return shellCommand('patfuzz', 'recheck', id);
   const option = (flag: string, value: string | number | undefined, usual: string): string[] =>
     value === undefined || value === usual ? [] : [flag, String(value)];
   return shellCommand(
@@ -73,5 +84,6 @@ export function replayCommand({ reproducer: { case: json, rules } }: Finding): s
     ...option('--subject', json.subject, 'variable'),
     ...option('--language-mode', json.languageMode, '5'),
     ...option('--rules', rules, 'released'),
+    ...option('--flags', userFlags.join(' '), ''),
   );
 }

@@ -41,6 +41,7 @@ export function summarise(store: Store, run: Run, { json }: GlobalOptions): void
   const table = changes
     ? [
         ...tableOf(changes.broken, 'Broken: the baseline gets these right.'),
+        ...tableOf(changes.unclear, 'Unclear: the baseline has no assertions, so it cannot show these.'),
         ...tableOf(changes.fixed, 'Fixed: only the baseline gets these wrong.'),
       ]
     : tableOf(hit);

@@ -17,6 +17,7 @@ export interface GlobalOptions {
   timeout: number;
   memory: number;
   known?: string[];
+  flags?: string[];
 }
 
 export type RulesChoice = RuleSet | 'auto';
@@ -27,6 +28,11 @@ export function addGlobalOptions(program: Command): void {
     .addOption(new Option('--db <file>', 'the store of findings (default: patfuzz.db)').env('PATFUZZ_DB'))
     .option('--swiftc <path>', 'a compiler to test; may be repeated', collect)
     .option('--no-swiftc', 'use the reference alone')
+    .option(
+      '--flags <flags>',
+      "flags of your own for 'swiftc -frontend', separated by spaces; may be repeated",
+      (text, earlier: string[] = []) => [...earlier, ...text.split(/\s+/).filter(Boolean)],
+    )
     .option('--json', 'print JSON Lines, and nothing else, on standard output')
     .option('--jobs <count>', 'compiler processes at a time', integerFrom(1), defaultLimits.jobs)
     .option(

@@ -1,38 +1,63 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { UserError } from '../../oracle/errors.js';
+import { sortBy } from 'es-toolkit';
+import { messageOf, UserError } from '../../oracle/errors.js';
 import { validateCase } from '../../oracle/reference/validate/validate.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
-import { parseSwiftFile } from '../../oracle/syntax/file/parse-file.js';
 import { decodeText, parseJsonLines, readText } from '../../oracle/syntax/text-file.js';
 import type { Case } from '../../oracle/syntax/tree.js';
 
+/** What one file, or the command line, gives to check. */
 export interface Input {
+  name: string;
   cases: Case[];
+  /** Why it, or some of its lines, could not be read. */
   problems: string[];
-  /** A Swift file that is outside what patfuzz reads. */
-  unreadSwift?: string;
+  /** Its text, if it is Swift. */
+  swift?: string;
+}
+
+const swiftFile = /\.swift(interface)?$/i;
+
+/** The paths themselves, with each folder replaced by the Swift files under it. Hidden folders, such as `.build`, are left out. */
+export function filesUnder(paths: string[]): string[] {
+  const walk = (folder: string): string[] =>
+    sortBy(readdirSync(folder, { withFileTypes: true }), ['name']).flatMap((entry) => {
+      const path = join(folder, entry.name);
+      return entry.name.startsWith('.') ? [] : entry.isDirectory() ? walk(path) : swiftFile.test(path) ? path : [];
+    });
+  return paths.flatMap((path) => {
+    try {
+      if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return path;
+      const files = walk(path);
+      if (files.length > 0) return files;
+    } catch (error) {
+      throw new UserError(`Cannot read ${path}: ${messageOf(error)}.`);
+    }
+    throw new UserError(`${path} has no Swift file.`);
+  });
 }
 
 /** Reads JSON Lines or Swift, from a file or, for `-`, from standard input. */
 export async function readCases(path: string): Promise<Input> {
   const name = path === '-' ? 'standard input' : path;
-  const text = path === '-' ? decodeText(await buffer(process.stdin), name) : readText(path);
-  if (text.trim() === '') throw new UserError(`${name} is empty.`);
-  const isJson =
-    /\.(jsonl?|ndjson)$/i.test(path) ||
-    (!/\.swift$/i.test(path) && (/^\s*\{\s*"/m.test(text) || !/\b(case|let)\b/.test(text)));
-  if (isJson) {
+  try {
+    const text = path === '-' ? decodeText(await buffer(process.stdin), name) : readText(path);
+    if (text.trim() === '') throw new UserError(`${name} is empty.`);
+    const isJson =
+      /\.(jsonl?|ndjson)$/i.test(path) ||
+      (!swiftFile.test(path) && (/^\s*\{\s*"/m.test(text) || !/\b(case|let|func|catch)\b/.test(text)));
+    if (!isJson) return { name, cases: [], problems: [], swift: text };
     const rows = parseJsonLines(asLines(text), (json) => validateCase(caseFromJson(caseWithin(json))));
     return {
+      name,
       cases: rows.flatMap((row) => ('value' in row ? [row.value] : [])),
       problems: rows.flatMap((row) => ('problem' in row ? [`${name}, ${row.problem}`] : [])),
     };
-  }
-  try {
-    return { cases: parseSwiftFile(text).map(validateCase), problems: [] };
   } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    return { cases: [], problems: [`${name}, ${error.message}`], unreadSwift: text };
+    if (error instanceof UserError) return { name, cases: [], problems: [error.message] };
+    throw error;
   }
 }
 

@@ -30,7 +30,7 @@ export async function withOracle<T>(
   const { swiftc, jobs, timeout, memory, rules = 'auto' } = options;
   if (swiftc === false && options.baseline !== undefined)
     throw new UserError('--baseline does not go with --no-swiftc.');
-  const compilers = swiftc === false ? [] : await findCompilers(swiftc, options.baseline);
+  const compilers = swiftc === false ? [] : await findCompilers(swiftc, options.baseline, options.flags);
   const runner = new Runner({ jobs, milliseconds: timeout * 1000, megabytes: memory });
   try {
     return await work({

@@ -21,6 +21,12 @@ export function shardFromEnvironment(environment = process.env): Shard | undefin
   } = environment;
   if (task) {
     const advice = 'A Slurm array must be an even range, such as --array=0-7';
+    // A task that is run again alone no longer says how many there were.
+    const { SLURM_ARRAY_TASK_MAX: last, SLURM_ARRAY_TASK_COUNT: count } = environment;
+    if (count === '1' || (last && (Number(last) - Number(first)) / Number(step) + 1 !== Number(count)))
+      throw new UserError(
+        `This Slurm array has task ${task} of ${count ?? 'an unknown number'}, and may be part of a larger one. Pass --shard I/N.`,
+      );
     return checked((Number(task) - Number(first)) / Number(step), environment.SLURM_ARRAY_TASK_COUNT, advice);
   }
   const { JOB_COMPLETION_INDEX: completion, JOB_COMPLETIONS: completions } = environment;

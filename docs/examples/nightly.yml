@@ -11,7 +11,8 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          node-version: 20
+          # better-sqlite3 has a binary for this one. The image has no tools to build it with.
+          node-version: 22
       - run: npm ci
       # The store is what makes yesterday's findings old.
       - uses: actions/cache/restore@v4

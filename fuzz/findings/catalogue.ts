@@ -20,7 +20,7 @@ export class Catalogue {
   ) {
     this.all = new Map(
       listEvidence(store)
-        .filter(({ reproducer }) => !reproducer.isPreview)
+        .filter(({ reproducer }) => reproducer.case && !reproducer.isPreview)
         .map((evidence) => [evidence.id, evidence]),
     );
     this.fixed = fixedIds(store);
@@ -57,6 +57,15 @@ export class Catalogue {
   hasSameCompilers(evidence: Evidence, { compiler, sparedBy }: BriefDivergence): boolean {
     const shows = (version: string): boolean => this.resultOn(evidence, version) === 'shows';
     return compiler === null || (shows(compiler) && !sparedBy.some(shows));
+  }
+
+  /** How many of the latest findings like a divergence, on today's builds, have only repeated earlier ones. */
+  repeatsInARow(divergence: BriefDivergence): number {
+    const build = this.oracle.targets.find(({ version }) => version === divergence.compiler)?.fingerprint ?? '';
+    const alike = this.like(divergence).filter(
+      ({ shape, reproducer }) => shape?.builds.includes(build) && reproducer.rule === divergence.rule,
+    );
+    return alike.length - 1 - alike.findLastIndex(({ sameAs }) => sameAs.length === 0);
   }
 
   /** Whether any finding has this signature. */

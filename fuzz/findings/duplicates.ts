@@ -24,7 +24,8 @@ export function labelDuplicates(store: Store, knownBugs: KnownBug[]): void {
   const summaries = new Map(listFindings(store).map((summary) => [summary.id, summary]));
   const candidates = listEvidence(store).flatMap((evidence): Candidate[] => {
     const summary = summaries.get(evidence.id);
-    const facts = factsOf(caseFromJson(evidence.reproducer.case), evidence.reproducer.rules);
+    const { case: json, rules } = evidence.reproducer;
+    const facts = json ? factsOf(caseFromJson(json), rules) : new Set<string>();
     const report = knownBugs.find((bug) => bug.link === summary?.link && describes(bug, evidence));
     return summary ? [{ ...summary, ...evidence, facts, report, frames: crashFrames(evidence.reproducer.output) }] : [];
   });
@@ -50,6 +51,8 @@ function isOneFault(one: Candidate, other: Candidate): boolean {
   // Format 1 chose its duplicates without experiments, and they stay as they were.
   if (isOfFormat1(one) && one.duplicateOf === other.id) return true;
   if (isOfFormat1(other) && one.sameAs.includes(other.id)) return true;
+  if (!one.case || !other.case)
+    return one.frames !== null && one.frames === other.frames && one.message === other.message;
   // After a merge, one shard may have shrunk what another had not come to.
   if (!one.isMinimal || !other.isMinimal)
     return other.shape !== null && sameSignature(one, other) && hasShape(one.facts, other.shape);
@@ -83,7 +86,7 @@ function isOneFault(one: Candidate, other: Candidate): boolean {
   return stopsLike(one, other) && stopsLike(other, one);
 }
 
-const opposite = { shows: 'fine', fine: 'shows', other: null };
+const opposite = { shows: 'fine', fine: 'shows', other: null, unknown: null };
 
 function resultOn({ sightings }: Candidate, { compiler, build }: Sighting): Sighting['result'] | undefined {
   return sightings.findLast((own) => own.compiler === compiler && own.build === build)?.result;

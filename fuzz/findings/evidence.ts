@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { difference, partition, sortBy, uniq } from 'es-toolkit';
+import { difference, omit, partition, sortBy, uniq } from 'es-toolkit';
 import type { Evidence, Hit, Origin, Reproducer, Shape, Sighting } from '../../db/records.js';
 import { versionsShowing } from '../../db/worth.js';
 import { isFatal, signatureKey, type Divergence } from '../../oracle/judge/divergence.js';
@@ -9,10 +9,11 @@ import { findShown, judgeAt, withOnly } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { writeReproducer } from '../../oracle/swiftc/emit/file.js';
 import { flagsOf } from '../../oracle/swiftc/emit/program.js';
-import { caseFromJson, caseToJson } from '../../oracle/syntax/case-json.js';
+import { crashFrames } from '../../oracle/swiftc/output/crash.js';
+import { caseToJson } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/tree.js';
 import { isOfFormat1, releasedIdOf } from '../known/released.js';
-import { findLargerNeighbours, study } from '../shapes/experiments.js';
+import { findLargerNeighbours, isLateCrash, study } from '../shapes/experiments.js';
 import { caseSize } from '../shrink/size.js';
 import { Catalogue } from './catalogue.js';
 import { buildMatrix, sightingsOf } from './matrix.js';
@@ -27,13 +28,21 @@ export async function investigate(
   origin: Origin & { run: string | null },
 ): Promise<Evidence> {
   const { shape, matrix, neighbours } = await study(oracle, minimal, ancestors, catalogue.explainerOf(minimal));
+  const frames = crashFrames(minimal.trial?.outcome.output ?? '');
+  neighbours.push(
+    ...catalogue
+      .like(minimal)
+      .filter((one) => frames !== null && crashFrames(one.reproducer.output) === frames)
+      .map(({ id }) => id),
+  );
   const larger = catalogue
     .like(minimal)
     .filter(
       ({ id, reproducer }) =>
         !neighbours.includes(id) && reproducer.rule === minimal.rule && reproducer.size > caseSize(minimal.testCase),
     );
-  if (shape.needs.length > 0) neighbours.push(...(await findLargerNeighbours(oracle, minimal, shape, larger)));
+  if (shape.needs.length > 0 && neighbours.length === 0)
+    neighbours.push(...(await findLargerNeighbours(oracle, minimal, shape, larger)));
   const reproducer = reproducerOf(oracle, minimal, shape, origin);
   const former = catalogue.get(releasedIdOf(reproducer));
   const isFormer =
@@ -58,13 +67,21 @@ export async function investigate(
     ),
   );
   const [sightings, otherCells] = await Promise.all([
-    sightingsOn(others, reproducer),
-    sameAs.length === 0 ? buildMatrix(others, reproducer, isFatal(minimal)) : [],
+    sightingsOn(others, minimal),
+    sameAs.length === 0 && !isLateCrash(minimal) ? buildMatrix(others, reproducer, isFatal(minimal)) : null,
   ]);
+  const { statement, scope } = minimal.testCase;
   const own: Sighting[] = minimal.compiler === null ? [] : [{ compiler: minimal.compiler, build, result: 'shows' }];
   const place = ({ compiler }: Sighting): number => oracle.targets.findIndex(({ version }) => version === compiler);
   return {
-    ...{ id: idOf(reproducer), reproducer, shape, matrix: [...matrix, ...otherCells], sameAs, near },
+    ...{
+      id: idOf(reproducer),
+      reproducer,
+      shape,
+      matrix: [...matrix, ...(otherCells ?? sightings.map((one) => ({ ...omit(one, ['build']), statement, scope })))],
+      sameAs,
+      near,
+    },
     sightings: sortBy([...own, ...sightings], [place]),
     ...{ renewedIn: null, foundAt: Date.now(), firstRun: origin.run },
   };
@@ -100,14 +117,14 @@ function idOf(reproducer: Reproducer): string {
   return digestOf([signatureKey(reproducer), reproducer.case]);
 }
 
-async function sightingsOn(oracle: Oracle, reproducer: Reproducer): Promise<Sighting[]> {
-  const judged = await judgeAt(oracle, reproducer.stage, [caseFromJson(reproducer.case)]);
-  return sightingsOf(oracle, at(judged, 0), reproducer);
+async function sightingsOn(oracle: Oracle, minimal: Divergence): Promise<Sighting[]> {
+  return sightingsOf(oracle, at(await judgeAt(oracle, minimal.stage, [minimal.testCase]), 0), minimal);
 }
 
 function reproducerOf({ targets }: Oracle, minimal: Divergence, shape: Shape, { seed, index }: Origin): Reproducer {
   const { kind, rule, message, verdict, testCase, typing, trial, compiler, expected, actual } = minimal;
   const program = trial?.program ?? expectationOf(testCase, typing).program;
+  const { banner = '', flags: userFlags = [] } = targets.find(({ version }) => version === compiler) ?? {};
   return {
     ...{ kind, rule, message, verdict, compiler, expected, actual, seed, index },
     title: titleOf(minimal, shape),
@@ -116,8 +133,9 @@ function reproducerOf({ targets }: Oracle, minimal: Divergence, shape: Shape, { 
     stage: minimal.stage,
     rules: kind === 'proposal-gap' ? 'promotion' : minimal.rules,
     source: writeReproducer(program),
-    flags: flagsOf(program),
-    banner: targets.find(({ version }) => version === compiler)?.banner ?? '',
+    flags: [...flagsOf(program), ...userFlags],
+    ...(userFlags.length > 0 && { userFlags }),
+    banner,
     output: trial?.outcome.output ?? '',
   };
 }

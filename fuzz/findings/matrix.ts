@@ -1,6 +1,8 @@
+import { omit } from 'es-toolkit';
 import type { Cell, Reproducer, Sighting } from '../../db/records.js';
 import type { Signature } from '../../oracle/judge/divergence.js';
-import { isSpared, type Judgement, type Oracle } from '../../oracle/judge/judge.js';
+import { canShow, isSpared, type Judgement, type Oracle } from '../../oracle/judge/judge.js';
+import type { Observation } from '../../oracle/judge/observe.js';
 import { judgeAt } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
@@ -8,43 +10,45 @@ import { contextsOf } from '../shapes/variants.js';
 
 /** Tries a reproducer on each compiler, in each statement and scope that it can be written in. */
 export async function buildMatrix(oracle: Oracle, reproducer: Reproducer, isCostly = false): Promise<Cell[]> {
+  if (!reproducer.case) return [];
   const testCase = caseFromJson(reproducer.case);
   // Each cell of a hang would cost a whole time limit.
   const places = reproducer.kind === 'hang' ? [testCase] : contextsOf(testCase, isCostly).places;
-  const versions = oracle.targets.map(({ version }) => version);
+
   return (await judgeAt(oracle, reproducer.stage, places, { isRough: true })).flatMap((one) =>
-    cellsOf(one, reproducer, versions),
+    cellsOf(oracle, one, reproducer),
   );
 }
 
 /** What each compiler of a judgement did with its case, as cells of a finding's matrix. */
-export function cellsOf(judgement: Judgement, signature: Signature, versions: string[]): Cell[] {
+export function cellsOf(oracle: Oracle, judgement: Judgement, signature: Signature): Cell[] {
   const { statement, scope } = judgement.testCase;
-  return versions.map((compiler, index) => ({
-    compiler,
+  return sightingsOf(oracle, judgement, signature).map((sighting) => ({
+    ...omit(sighting, ['build']),
     statement,
     scope,
-    ...resultOf(judgement, signature, compiler, index),
   }));
+}
+
+/** What the compilers did with a case or a file. Every compile of a file counts as judged. */
+export interface Tried {
+  divergences: (Signature & { compiler: string | null })[];
+  observations?: Observation[];
 }
 
 /** What each compiler of an oracle did with a finding's reproducer. */
-export function sightingsOf({ targets }: Oracle, judgement: Judgement, signature: Signature): Sighting[] {
-  return targets.map(({ version: compiler, fingerprint: build }, index) => ({
-    compiler,
-    build,
-    ...resultOf(judgement, signature, compiler, index),
-  }));
-}
-
-function resultOf(
-  judgement: Judgement,
-  { kind, message }: Signature,
-  compiler: string,
-  index: number,
-): Pick<Cell, 'result' | 'crash'> {
-  const own = judgement.divergences.filter((divergence) => divergence.compiler === compiler);
-  if (own.some((one) => one.kind === kind && one.message === message)) return { result: 'shows' };
-  if (isSpared(kind, own, at(judgement.observations, index))) return { result: 'fine' };
-  return { result: 'other', crash: own.find((one) => one.kind === 'crash')?.message };
+export function sightingsOf(
+  { targets }: Oracle,
+  { divergences, observations }: Tried,
+  signature: Signature,
+): Sighting[] {
+  const { kind, message } = signature;
+  return targets.map((target, index) => {
+    const whose = { compiler: target.version, build: target.fingerprint };
+    const own = divergences.filter(({ compiler }) => compiler === target.version);
+    if (own.some((one) => one.kind === kind && one.message === message)) return { ...whose, result: 'shows' };
+    if (observations ? isSpared(kind, own, at(observations, index)) : own.length === 0)
+      return { ...whose, result: canShow(target, signature) ? 'fine' : 'unknown' };
+    return { ...whose, result: 'other', crash: own.find((one) => one.kind === 'crash')?.message };
+  });
 }

@@ -5,15 +5,16 @@ import type { Finding } from '../../db/records.js';
 import { Store } from '../../db/store.js';
 import { UserError } from '../../oracle/errors.js';
 import type { Change } from '../../oracle/judge/baseline.js';
-import type { Divergence } from '../../oracle/judge/divergence.js';
-import type { Oracle } from '../../oracle/judge/judge.js';
+import type { Signature } from '../../oracle/judge/divergence.js';
+import { canShow, type Oracle } from '../../oracle/judge/judge.js';
 import { isJudged } from '../../oracle/judge/observe.js';
 import { buildMatrix } from './matrix.js';
-import { revisit } from './revisit.js';
+import { oracleFor, revisit } from './revisit.js';
 
 export interface Rechecked {
   finding: Finding;
-  result: 'still there' | 'fixed' | 'still fixed' | 'reopened' | 'changed';
+  /** `unknown`: the compilers cannot tell, because they have no assertions or because it takes two to disagree. */
+  result: 'still there' | 'fixed' | 'still fixed' | 'reopened' | 'changed' | 'unknown';
   /** The versions that show it now, other than a baseline. */
   shownBy: string[];
   /** With a baseline: whether the builds broke it, fixed it or share it, or neither side has it. */
@@ -26,16 +27,31 @@ export async function recheck(oracle: Oracle, store: Store, id: string): Promise
   const before = getFinding(store, id);
   if (targets.length === 0 && before.kind !== 'self-check')
     throw new UserError('Rechecking needs a compiler, and none was found.');
-  const { evidence, judgement, hasSpread } = await revisit(oracle, before);
-  const matrix = await buildMatrix(oracle, evidence.reproducer);
+  const isAble =
+    targets.some((target) => !target.isBaseline && canShow(target, before)) || before.kind === 'self-check';
+  if (before.kind === 'verdicts-differ' && targets.length < 2)
+    return { finding: before, result: 'unknown', shownBy: [] };
+  const { evidence, tried, hasSpread } = await revisit(oracle, before);
+  const matrix = await buildMatrix(oracleFor(oracle, evidence.reproducer), evidence.reproducer);
 
   const baseline = targets.find(({ isBaseline }) => isBaseline)?.version;
-  const [old, own] = partition(judgement.divergences, ({ compiler }) => compiler === baseline);
+  const [old, own] = partition(tried.divergences, ({ compiler }) => compiler === baseline);
   // A crash may change its wording from one version to the next.
-  const isSame = ({ kind }: Divergence): boolean => kind === before.kind;
+  const isSame = ({ kind }: Signature): boolean => kind === before.kind;
   const isShown = own.some(isSame);
-  const isOtherwiseWrong = own.length > 0 || !judgement.observations.every(isJudged);
-  const change = old.some(isSame) ? (isShown ? 'shared' : 'fixed') : isShown ? 'broken' : 'absent';
+  const isOtherwiseWrong = own.length > 0 || !(tried.observations ?? []).every(isJudged);
+  const isClear = old.some(isSame)
+    ? isShown || isAble
+    : targets.every((target) => !target.isBaseline || canShow(target, before));
+  const change = !isClear
+    ? 'unclear'
+    : old.some(isSame)
+      ? isShown
+        ? 'shared'
+        : 'fixed'
+      : isShown
+        ? 'broken'
+        : 'absent';
 
   return store.transaction(() => {
     const current = getFinding(store, before.id);
@@ -43,15 +59,8 @@ export async function recheck(oracle: Oracle, store: Store, id: string): Promise
     replaceEvidence(store, { ...evidence, matrix: [...untouched, ...matrix] });
     const wasFixed = fixedIds(store).has(current.id);
     const isBack = isShown && (wasFixed || (hasSpread && current.status !== 'ignored'));
-    const result = isBack
-      ? 'reopened'
-      : isShown
-        ? 'still there'
-        : wasFixed
-          ? 'still fixed'
-          : isOtherwiseWrong
-            ? 'changed'
-            : 'fixed';
+    const absence = !isAble ? 'unknown' : wasFixed ? 'still fixed' : isOtherwiseWrong ? 'changed' : 'fixed';
+    const result = isBack ? 'reopened' : isShown ? 'still there' : absence;
     if (result === 'fixed' || result === 'reopened')
       markFinding(store, current.id, { status: isBack ? 'new' : 'fixed' });
     return {

@@ -24,7 +24,7 @@ export interface Saving {
 /** Stores a triage's result, within the caller's transaction. Returns the findings that are new or are back. */
 export function saveTriaged(
   { store, oracle, knownBugs, run, countHits }: Saving,
-  { evidence, renewed, hits }: Triaged,
+  { evidence, renewed, hits }: Pick<Triaged, 'evidence' | 'renewed' | 'hits'>,
 ): Finding[] {
   const added = evidence.filter((one) => !findEvidence(store, one.id));
   for (const one of evidence) replaceEvidence(store, renewed.includes(one.id) ? { ...one, renewedIn: run } : one);

@@ -1,5 +1,6 @@
 import type { Shape } from '../../db/records.js';
 import type { Divergence, Kind } from '../../oracle/judge/divergence.js';
+import type { FileDivergence } from '../../oracle/judge/file.js';
 import { promotionWays, ruleDescriptions } from '../../oracle/reference/rules.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
@@ -137,6 +138,7 @@ export function titleOf(minimal: Divergence, { needs, excludes }: Shape): string
     'unsound-exhaustive': `Non-exhaustive switch${withWhat} is accepted${place}`,
     'accepts-invalid': `No error for ${mistake}${place}`,
     'rejects-valid': `Valid match${withWhat} is rejected${place}`,
+    'verdicts-differ': `Compilers disagree on a match${withWhat}${place}`,
     'false-missing-case': `Exhaustive switch${withWhat} is said to miss cases${place}`,
     'false-redundant': `Reachable case${withWhat} is called redundant${place}`,
     'poor-diagnostic': `No useful diagnostic for ${mistake}${place}`,
@@ -144,6 +146,12 @@ export function titleOf(minimal: Divergence, { needs, excludes }: Shape): string
     'self-check': `In the reference, ${message}`,
   };
   return titles[kind];
+}
+
+/** A title for a bug that a Swift file shows as it is written. Nothing is known of its constructs, so it quotes the compiler. */
+export function titleOfFile({ kind, stage, message }: FileDivergence): string {
+  if (kind === 'verdicts-differ') return `Compilers disagree on whether to say: ${message}`;
+  return kind === 'hang' ? `${phases[stage]} passes ${message}` : `${phases[stage]} crashes: ${message}`;
 }
 
 function describe(needs: string[]): string {

@@ -44,6 +44,8 @@ interface Entry extends Hit {
 
 // After this many of one sort have brought nothing new, the rest wait for a later batch to bring their like.
 const mostRepeats = 2;
+// Each repeat in a row halves the share of batches in which a sort is shrunk, this many times at most.
+const mostHalvings = 3;
 
 /**
  * Sorts divergences into findings. One that has a finding's signature, compilers and shape is its hit. Any other
@@ -83,6 +85,12 @@ export async function triage(
     }
   }
 
+  const turn = hits[0]?.index ?? 0;
+  function isDue(entry: Entry): boolean {
+    const halvings = Math.min(mostHalvings, catalogue.repeatsInARow(entry.divergence));
+    return defersNone || ((repeats.get(sortOf(entry)) ?? 0) < mostRepeats && turn % 2 ** halvings === 0);
+  }
+
   // Files what is explained, and returns the rest.
   function setAside(entries: Entry[]): Entry[] {
     const explainerOf = memoize((divergence: BriefDivergence) => catalogue.explainerOf(divergence), {
@@ -90,7 +98,7 @@ export async function triage(
     });
     return entries.flatMap((entry) => {
       const id = explainerOf(entry.divergence)(entry.facts);
-      if (id === undefined && (defersNone || (repeats.get(sortOf(entry)) ?? 0) < mostRepeats)) return entry;
+      if (id === undefined && isDue(entry)) return entry;
       if (entry.isIncidental) return [];
       if (id === undefined) result.deferred++;
       else if (counts.set(id, (counts.get(id) ?? 0) + 1) && (isThorough || isSampled(counts.get(id) ?? 0)))

@@ -52,7 +52,10 @@ export function loadKnownBugs(paths: string[] = []): KnownBug[] {
 export function describes(bug: KnownBug, evidence: Evidence): boolean {
   const { id, kind, rule, needs, assertion, shape, valid, crasher } = bug;
   const { reproducer } = evidence;
-  const facts = (): string[] => [...(evidence.shape?.needs ?? []), ...contextFacts(caseFromJson(reproducer.case))];
+  const facts = (): string[] => [
+    ...(evidence.shape?.needs ?? []),
+    ...(reproducer.case ? contextFacts(caseFromJson(reproducer.case)) : []),
+  ];
   // A bug that spares a version which the report is true of is another bug.
   const sparesReported = evidence.sightings.some(
     ({ compiler, result }, index) =>

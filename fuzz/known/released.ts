@@ -49,7 +49,7 @@ export function releasedIdOf(reproducer: Reproducer): string {
 }
 
 function needsOf({ kind, rule, rules, case: json }: Reproducer): Need[] {
-  if (namedByMessage.includes(kind)) return [];
+  if (!json || namedByMessage.includes(kind)) return [];
   const own = factsOf(caseFromJson(json), rules);
   const fitting = needs.filter(({ facts }) => facts.some((all) => all.every((fact) => own.has(fact))));
   const named = fitting.find(({ kinds }) => kinds === 'all' || kinds?.includes(kind));

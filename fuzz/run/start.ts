@@ -4,6 +4,7 @@ import type { Run, RunSettings } from '../../db/records.js';
 import { lastRun } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
 import { UserError } from '../../oracle/errors.js';
+import { processStart } from '../../oracle/swiftc/process/machine.js';
 import type { Compiler } from '../../oracle/swiftc/toolchain/compiler.js';
 import { fingerprintOfSource } from '../sources/source.js';
 import { sweepSource } from '../sources/sweep.js';
@@ -60,7 +61,8 @@ export function resumedRun(run: Run, { seconds, cases, ...given }: Partial<Choic
 }
 
 function claim(run: Pick<Run, 'id' | 'settings' | 'progress' | 'startedAt'>): Run {
-  return { ...run, state: 'running', error: null, host: hostname(), pid: process.pid, updatedAt: Date.now() };
+  const settings = { ...run.settings, processStart: processStart(process.pid) };
+  return { ...run, settings, state: 'running', error: null, host: hostname(), pid: process.pid, updatedAt: Date.now() };
 }
 
 function generatorFingerprint(): string {

@@ -1,11 +1,13 @@
-import { difference, sortBy, uniq, uniqBy } from 'es-toolkit';
+import { difference, differenceBy, intersection, maxBy, sortBy, uniq, uniqBy } from 'es-toolkit';
 import type { Cell, Evidence, Shape } from '../../db/records.js';
-import { isFatal, type Divergence } from '../../oracle/judge/divergence.js';
+import { isFatal, type BriefDivergence, type Divergence } from '../../oracle/judge/divergence.js';
 import type { Judgement, Oracle } from '../../oracle/judge/judge.js';
 import { findShown, judgeAt, withOnly } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import { caseFromJson, caseKey } from '../../oracle/syntax/case-json.js';
+import { statementForms } from '../../oracle/syntax/forms/statements.js';
+import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
 import type { Case } from '../../oracle/syntax/tree.js';
 import { cellsOf } from '../findings/matrix.js';
 import { simplerCases } from '../shrink/case.js';
@@ -32,6 +34,7 @@ interface Variant {
 
 const variantsPerRule = 4;
 const neighboursTried = 4;
+const contextParts = ['statement', 'scope', 'subject'] as const;
 
 /**
  * Varies each part of a minimal case, and keeps as its shape what the failure needs. `ancestors` are the larger
@@ -49,7 +52,19 @@ export async function study(oracle: Oracle, minimal: Divergence, ancestors: Case
     return { shape: { needs: [], excludes: [], builds }, matrix, neighbours: [] };
   }
 
-  const { places, others } = contextsOf(testCase, isFatal(minimal));
+  const tryAll = (cases: Case[]): Promise<Judgement[]> =>
+    judgeAt(withOnly(oracle, [compiler]), minimal.stage, cases, { isRough: true });
+  const contexts = contextsOf(testCase, isFatal(minimal));
+  const probed = isLateCrash(minimal)
+    ? await tryAll(probesAmong(testCase, [...contexts.places, ...contexts.others]))
+    : [];
+  const irrelevant = probed
+    .filter((one) => findShown(one, minimal, compiler))
+    .flatMap((one) => differingParts(testCase, one.testCase));
+  const isWorthTrying = (one: Case): boolean =>
+    probed.some((probe) => probe.testCase === one) ||
+    intersection(differingParts(testCase, one), irrelevant).length === 0;
+  const [places, others] = [contexts.places.filter(isWorthTrying), contexts.others.filter(isWorthTrying)];
   const comparable = (cases: Case[]): Variant[] =>
     cases.filter((one) => typeCheck(one, rules).verdict === minimal.verdict).map(describe);
   const isExplained = ({ facts }: Variant): boolean => explain(facts) !== undefined;
@@ -62,9 +77,13 @@ export async function study(oracle: Oracle, minimal: Divergence, ancestors: Case
     explain(facts),
   ).slice(0, neighboursTried);
 
-  const cases = uniqBy([...places, ...others, ...[...variants, ...bordering].map((one) => one.testCase)], caseKey);
-  const judged = await judgeAt(withOnly(oracle, [compiler]), minimal.stage, cases, { isRough: true });
-  const keys = cases.map(caseKey);
+  const untried = differenceBy(
+    [...places, ...others, ...[...variants, ...bordering].map((one) => one.testCase)],
+    probed.map((one) => one.testCase),
+    caseKey,
+  );
+  const judged = [...probed, ...(await tryAll(uniqBy(untried, caseKey)))];
+  const keys = judged.map((one) => caseKey(one.testCase));
   const judgementOf = (one: Case): Judgement => at(judged, keys.indexOf(caseKey(one)));
   const fails = (one: Case): boolean => findShown(judgementOf(one), minimal, compiler) !== undefined;
   // A variant that goes wrong in another way may be hiding this failure.
@@ -83,7 +102,7 @@ export async function study(oracle: Oracle, minimal: Divergence, ancestors: Case
   const elsewhere = [...places, ...others].filter(fails).map(describe);
   return {
     shape: { needs, excludes, builds },
-    matrix: places.flatMap((place) => cellsOf(judgementOf(place), minimal, [compiler ?? ''])),
+    matrix: places.flatMap((place) => cellsOf(withOnly(oracle, [compiler]), judgementOf(place), minimal)),
     neighbours: uniq(
       [...bordering.filter((one) => fails(one.testCase)), ...elsewhere].flatMap(({ facts }) => explain(facts) ?? []),
     ),
@@ -101,7 +120,7 @@ export async function findLargerNeighbours(
   const isInShape = (one: Case): boolean =>
     typeCheck(one, rules).verdict === verdict && hasShape(factsOf(one, rules), shape);
   const steps = earlier.slice(-neighboursTried).flatMap(({ id, reproducer }) => {
-    const step = simplerCases(caseFromJson(reproducer.case)).findLast(isInShape);
+    const step = reproducer.case && simplerCases(caseFromJson(reproducer.case)).findLast(isInShape);
     return step ? { id, step } : [];
   });
   const judged = await judgeAt(
@@ -111,6 +130,29 @@ export async function findLargerNeighbours(
     { isRough: true },
   );
   return steps.filter((_, index) => findShown(at(judged, index), minimal, compiler)).map(({ id }) => id);
+}
+
+/** Whether it is a crash after type checking. Each context that shows one costs a process, and few make a difference. */
+export function isLateCrash(divergence: BriefDivergence): boolean {
+  return isFatal(divergence) && divergence.stage !== 'typecheck';
+}
+
+// One other statement, scope and subject, each as unlike the case's own as possible. If that fails too, the rest are not tried.
+function probesAmong(testCase: Case, contexts: Case[]): Case[] {
+  const unlikeness = (one: Case): number =>
+    Number(statementForms[one.statement].holds !== statementForms[testCase.statement].holds) +
+    Number(subjectForms[one.subject].isStorage !== subjectForms[testCase.subject].isStorage);
+  return contextParts.flatMap(
+    (part) =>
+      maxBy(
+        contexts.filter((one) => differingParts(testCase, one).join() === part),
+        unlikeness,
+      ) ?? [],
+  );
+}
+
+function differingParts(one: Case, other: Case): string[] {
+  return contextParts.filter((part) => one[part] !== other[part]);
 }
 
 // For each fact, the variants that lack it and as little else as possible.

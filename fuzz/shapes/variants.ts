@@ -31,6 +31,7 @@ import {
   type Pattern,
 } from '../../oracle/syntax/tree.js';
 import { bodyOf, exitsOf, mapActions, withBody } from '../../oracle/syntax/walk-body.js';
+import { mapCaseTypes } from '../../oracle/syntax/walk-types.js';
 import {
   mapArms,
   mapPattern,
@@ -42,7 +43,6 @@ import {
   typesInMatch,
 } from '../../oracle/syntax/walk.js';
 import { withSubject } from '../shrink/case.js';
-import { mapCaseTypes } from '../shrink/types.js';
 import { typeNames } from './type-facts.js';
 
 const leaves = [

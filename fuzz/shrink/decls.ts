@@ -3,11 +3,11 @@ import { at } from '../../oracle/lists.js';
 import { isNamed, substitute } from '../../oracle/reference/types.js';
 import { mapValues, named, payloadType, unlabelled } from '../../oracle/syntax/build.js';
 import type { Case, Decl, DeclOf, EnumCase, Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
+import { mapCaseTypes } from '../../oracle/syntax/walk-types.js';
 import { mapArms, mapChildren, nodesOfArms, partsOf, typesInDecl, typesInMatch } from '../../oracle/syntax/walk.js';
 import { payloadPart } from './lens.js';
 import { simplerMatches, simplerTypes } from './match.js';
 import { simplerElements } from './pattern.js';
-import { mapCaseTypes } from './types.js';
 
 /** The case with one declaration simpler, and its patterns to suit. */
 export function* simplerDecls(testCase: Case): Generator<Case> {

@@ -12,6 +12,7 @@ export const kinds = [
   'unsound-exhaustive',
   'accepts-invalid',
   'rejects-valid',
+  'verdicts-differ',
   'false-missing-case',
   'false-redundant',
   'poor-diagnostic',

@@ -7,12 +7,13 @@ import { explicitCase, promotionsOf, typeCheck, type Accepted, type Typing } fro
 import type { BatchOptions } from '../swiftc/batch/batch.js';
 import { withoutHarnessNames } from '../swiftc/emit/harness.js';
 import type { Stage } from '../swiftc/emit/program.js';
+import { showsWithoutAssertions } from '../swiftc/output/crash.js';
 import { errorsOf } from '../swiftc/output/outcome.js';
 import { Runner } from '../swiftc/process/runner.js';
 import type { Compiler } from '../swiftc/toolchain/compiler.js';
 import type { Case } from '../syntax/tree.js';
 import { compare } from './compare.js';
-import type { Difference, Divergence, Kind } from './divergence.js';
+import type { Difference, Divergence, Kind, Signature } from './divergence.js';
 import { expectationOf, type Expectation } from './expectation.js';
 import { isJudged, observe, type Observation, type Question } from './observe.js';
 
@@ -21,6 +22,7 @@ export interface Target extends Compiler {
   /** The rules that it is held to. */
   rules: RuleSet;
   hasPromotion: boolean;
+  hasAssertions: boolean;
 }
 
 export interface Oracle {
@@ -83,6 +85,11 @@ export function isSpared(kind: Kind, own: Pick<Difference, 'kind'>[], observatio
   return isJudged(observation) && own.every((other) => other.kind === 'poor-diagnostic' && kind !== other.kind);
 }
 
+/** Whether a compiler could show a bug if it had it. One without assertions goes on where another stops. */
+export function canShow({ hasAssertions }: Target, { kind, message }: Pick<Signature, 'kind' | 'message'>): boolean {
+  return hasAssertions || kind !== 'crash' || showsWithoutAssertions(message);
+}
+
 function divergencesOf(judgement: Judgement, form: Form, targets: Target[], observations: Observation[]): Divergence[] {
   const promoted = form.testCase === judgement.testCase && promotedTyping(judgement);
   const differences = targets.map((target, index) => {
@@ -99,7 +106,10 @@ function divergencesOf(judgement: Judgement, form: Form, targets: Target[], obse
       stage: difference.trial?.program.stage ?? 'typecheck',
       ...{ testCase, typing, verdict: typing.verdict, rules: rulesInForce(target), compiler: target.version },
       sparedBy: targets
-        .filter((_, other) => isSpared(difference.kind, at(differences, other), at(observations, other)))
+        .filter(
+          (one, other) =>
+            canShow(one, difference) && isSpared(difference.kind, at(differences, other), at(observations, other)),
+        )
         .map(({ version }) => version),
     }));
   });

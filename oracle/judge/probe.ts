@@ -1,11 +1,14 @@
-import { UserError } from '../errors.js';
+import { messageOf, UserError } from '../errors.js';
 import { at } from '../lists.js';
 import type { RuleSet } from '../reference/rules.js';
 import { compileAll } from '../swiftc/batch/batch.js';
 import { assertWorking } from '../swiftc/batch/compile-alone.js';
 import type { Program } from '../swiftc/emit/program.js';
+import { parseAssertion } from '../swiftc/output/crash.js';
+import type { Exit } from '../swiftc/process/limited-process.js';
 import type { Runner } from '../swiftc/process/runner.js';
 import type { Compiler } from '../swiftc/toolchain/compiler.js';
+import { compareVersions } from '../swiftc/toolchain/versions.js';
 import { caseFromJson } from '../syntax/case-json.js';
 import { printArm } from '../syntax/print.js';
 import type { Target } from './judge.js';
@@ -22,9 +25,10 @@ const valid = [programOf('Int', '_'), programOf('Int?', 'nil'), programOf('(Int,
 const invalid = [programOf('Int', '.absent'), programOf('Int', '"text"'), programOf('(Int, Int)', '(_, _, _)')];
 const promoted = programOf('(Int, Int)?', '(_, _)');
 
-/** Tries a compiler on cases with known answers, and asks whether it has tuple promotion. */
-export async function probeCompiler(runner: Runner, compiler: Compiler, rules: RuleSet | 'auto'): Promise<Target> {
-  await assertWorking(runner, compiler);
+/** Tries a compiler on cases with known answers and on a crash, and asks whether it has assertions and tuple promotion. */
+export async function probeCompiler(runner: Runner, found: Compiler, rules: RuleSet | 'auto'): Promise<Target> {
+  const compiler = await startable(runner, found);
+  const hasAssertions = await crashOnPurpose(runner, compiler);
   const requests = [...valid, ...invalid, promoted].map((program) => ({ program, doubtful: !valid.includes(program) }));
   const outcomes = await compileAll(runner, compiler, requests, {});
   const has = (status: string) => (program: Program) => outcomes.get(program)?.status === status;
@@ -35,5 +39,37 @@ export async function probeCompiler(runner: Runner, compiler: Compiler, rules: R
   if (!valid.some(has('accept'))) throw refuse('rejects every valid pattern', at(valid, 0));
   if (!invalid.some(has('reject'))) throw refuse('accepts every invalid pattern', at(invalid, 0));
   const hasPromotion = has('accept')(promoted);
-  return { ...compiler, hasPromotion, rules: rules !== 'auto' ? rules : hasPromotion ? 'promotion' : 'released' };
+  return {
+    ...compiler,
+    hasPromotion,
+    hasAssertions,
+    rules: rules !== 'auto' ? rules : hasPromotion ? 'promotion' : 'released',
+  };
+}
+
+async function startable(runner: Runner, compiler: Compiler): Promise<Compiler> {
+  try {
+    await assertWorking(runner, compiler);
+    return compiler;
+  } catch (error) {
+    if (!/Sanitizer|ASan|[Ss]hadow ?[Mm]emory/.test(messageOf(error))) throw error;
+    const sanitized = { ...compiler, isSanitized: true };
+    await assertWorking(runner, sanitized);
+    return sanitized;
+  }
+}
+
+// Returns whether it has assertions. A compiler whose crash goes unseen would make every crash look fixed.
+async function crashOnPurpose(runner: Runner, compiler: Compiler): Promise<boolean> {
+  const ask = (flag: string): Promise<Exit> =>
+    runner.compile(compiler, { source: 'func test() {}\n', flags: ['-typecheck', flag], extraMilliseconds: 60_000 });
+  const asserted = await ask('-debug-assert-immediately');
+  const crashed = asserted.end === 'signal' ? asserted : await ask('-debug-crash-immediately');
+  if (crashed.end !== 'signal')
+    throw new UserError(
+      `Refusing ${compiler.path}: told to crash, it shows no signal and no stack dump, so its crashes would be missed. If it is a wrapper, name the compiler behind it.`,
+    );
+  // From 6.2 on, a compiler says so itself.
+  const deniesAssertions = compareVersions(compiler.version, '6.2') >= 0 && !compiler.banner.includes('+assertions');
+  return asserted.end === 'signal' && parseAssertion(asserted.stderr) !== null && !deniesAssertions;
 }

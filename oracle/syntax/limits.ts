@@ -1,7 +1,9 @@
 /** Input beyond these is refused before any work is done on it. */
 export const limits = {
-  /** Characters in one Swift file, or in one field of a case. */
+  /** Characters in one field of a case. */
   characters: 200_000,
+  /** Characters in one Swift file. */
+  fileCharacters: 10_000_000,
   /** Levels of nesting in a type or a pattern; each `?` is a level. */
   nesting: 100,
   /** Patterns in one case. */

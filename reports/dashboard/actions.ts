@@ -1,21 +1,18 @@
 import { markFinding, undoMark, type Mark } from '../../db/decisions.js';
-import { saveJudgements } from '../../fuzz/findings/bring.js';
+import { saveFile } from '../../fuzz/findings/bring-file.js';
 import { recheck } from '../../fuzz/findings/recheck.js';
 import { UserError } from '../../oracle/errors.js';
-import { judge, type Oracle } from '../../oracle/judge/judge.js';
+import { judgeFile } from '../../oracle/judge/file.js';
+import type { Oracle } from '../../oracle/judge/judge.js';
 import { answerCase } from '../../oracle/reference/answer.js';
-import { validateCase } from '../../oracle/reference/validate/validate.js';
-import { compileText } from '../../oracle/swiftc/batch/compile-text.js';
 import { stages } from '../../oracle/swiftc/emit/program.js';
-import { parseSwiftFile } from '../../oracle/syntax/file/parse-file.js';
-import type { Case } from '../../oracle/syntax/tree.js';
 import { copyToClipboard } from '../export/clipboard.js';
 import { defaultFileName, formats, writeExport, type FormatName } from '../export/formats.js';
 import { summaryMarkdown } from '../export/summary.js';
 import { swiftExport } from '../export/swift.js';
-import { oneLine, paint, printable } from '../style.js';
+import { oneLine, paint } from '../style.js';
 import { recheckLine, statusLine } from '../text/finding.js';
-import { judgementLines } from '../text/judgement.js';
+import { fileLines, judgementLines } from '../text/judgement.js';
 import type { Controller } from './controller.js';
 
 /** Records a decision on a finding, by default the selected one, and says so in the bottom line. */
@@ -107,29 +104,17 @@ export function editSelected(dashboard: Controller): Promise<void> {
 }
 
 async function judgeSource(dashboard: Controller, oracle: Oracle, source: string): Promise<string[]> {
-  const { runner, targets } = oracle;
-  let cases: Case[];
-  try {
-    cases = parseSwiftFile(source).map(validateCase);
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    const answers = await Promise.all(targets.map((target) => compileText(runner, target, source)));
-    return [
-      error.message,
-      ...answers.map(({ version, verdict, output }) => `\nswiftc ${version}: ${verdict}\n${output}`),
-    ].map(printable);
-  }
-  const judgements = await judge(oracle, cases, { stagesOf: () => stages });
-  const saved = await saveJudgements(oracle, dashboard.services.store, judgements, dashboard.services.knownBugs);
+  const { targets } = oracle;
+  const file = await judgeFile(oracle, source, () => ({ stagesOf: () => stages }));
+  const saved = await saveFile(oracle, dashboard.services.store, file, dashboard.services.knownBugs);
   for (const finding of saved) dashboard.changed(finding, '');
   return [
-    ...judgements.flatMap((judgement) =>
+    ...file.judged.flatMap(({ judgement }) =>
       judgementLines(judgement, answerCase(judgement.testCase, targets.at(-1)?.rules ?? 'released'), targets),
     ),
+    ...fileLines('repro.swift', file, targets),
     '',
     ...saved.map(({ id, title }) => oneLine(`Shrinks to ${id}: ${title}`)),
-    ...(saved.length > 0
-      ? []
-      : [targets.length > 0 ? 'The compilers and the reference agree.' : 'No compiler was found.']),
+    ...(saved.length > 0 ? [] : [targets.length > 0 ? 'Nothing is wrong with it.' : 'No compiler was found.']),
   ];
 }

@@ -1,7 +1,7 @@
 import type { Finding } from '../../db/records.js';
 import { labelsOf } from '../labels.js';
 import { matrixLines } from '../text/matrix.js';
-import { list } from '../words.js';
+import { list, placeInBrief } from '../words.js';
 import { code, codeBlock, link, plain } from './markdown.js';
 import { compileCommand } from './swift.js';
 
@@ -11,8 +11,10 @@ export function bugReportExport(finding: Finding): string {
   const { kind, source, output, expected, actual, banner } = reproducer;
   const isCrash = kind === 'crash' || kind === 'hang';
   const seenOn = compilers.length > 0 ? [`Seen on Swift ${list(compilers)}`] : [];
-  const { patterns, type, statement, scope } = finding.case;
-  const match = `Matching ${patterns.map(code).join(', ')} against ${code(type)}, with ${code(statement ?? 'switch')} in a ${plain(scope ?? 'function')}:`;
+  const json = finding.case;
+  const match = json
+    ? `Matching ${json.patterns.map(code).join(', ')} against ${code(json.type)}, with ${plain(placeInBrief(json))}:`
+    : '';
   const fields: [string, string[]][] = [
     ['Description', [match, plain(actual), plain([...seenOn, ...labelsOf(finding)].join('; '))]],
     [

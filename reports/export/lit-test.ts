@@ -15,7 +15,11 @@ type Compile = (source: string, flags: string[]) => Promise<Exit>;
  */
 export async function litTestExport(finding: Finding, { runner, targets }: Oracle): Promise<string> {
   const { id, title, reproducer } = finding;
-  const { kind, stage, flags, source, expected } = reproducer;
+  const { kind, stage, source, expected } = reproducer;
+  // The Swift project's tests run in Swift 4 mode unless they say otherwise.
+  const flags = reproducer.flags.includes('-swift-version')
+    ? reproducer.flags
+    : [...reproducer.flags, '-swift-version', '5'];
   if (kind === 'self-check') throw new UserError(`${id} is a fault of the reference, so no compiler test can show it.`);
   const fixme = comment([`FIXME: ${title}.`, `Expected: ${expected}`]);
   const test = (header: string[], body = source): string => `${comment(header)}\n${fixme}\n${body}`;
@@ -85,5 +89,5 @@ function annotate(source: string, stderr: string): string {
 
 // The verifier matches a substring, so leave out what changes with the module's name or breaks its syntax.
 function stablePart(message: string): string {
-  return at(message.replace(/ \[#\w+\]$/, '').split(/\bmain\.|[{}\\]|; please submit/), 0);
+  return at(message.replace(/ \[#[\w-]+\]$/, '').split(/\bmain\.|[{}\\]|; please submit/), 0);
 }

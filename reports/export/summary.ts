@@ -41,7 +41,11 @@ export function summaryMarkdown(store: Store, run: WholeRun): string {
     `${summaryLine(store, run)}.`,
     ...coverageLines(store, run).map(plain),
     ...(changes
-      ? [...table('Broken', changes.broken), ...table('Fixed', changes.fixed)]
+      ? [
+          ...table('Broken', changes.broken),
+          ...table('Unclear, as the baseline has no assertions', changes.unclear),
+          ...table('Fixed', changes.fixed),
+        ]
       : [
           ...table('New', fresh),
           ...table(

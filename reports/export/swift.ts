@@ -1,4 +1,5 @@
 import type { Finding } from '../../db/records.js';
+import { isForMacOS } from '../../oracle/swiftc/toolchain/compiler.js';
 import { oneLine } from '../style.js';
 import { list, shellCommand } from '../words.js';
 
@@ -16,12 +17,8 @@ export function swiftExport(finding: Finding, fileName: string): string {
 
 /** The shell command that shows a finding, if its reproducer is saved under this name. */
 export function compileCommand({ reproducer }: Finding, fileName: string): string {
-  return shellCommand(
-    'swiftc',
-    '-frontend',
-    ...reproducer.flags,
-    fileName.startsWith('-') ? `./${fileName}` : fileName,
-  );
+  const sdk = isForMacOS(reproducer.banner) ? ' -sdk "$(xcrun --show-sdk-path)"' : '';
+  return `swiftc -frontend${sdk} ${shellCommand(...reproducer.flags, fileName.startsWith('-') ? `./${fileName}` : fileName)}`;
 }
 
 /** Lines as Swift comments. A line break in one cannot end its comment. */

@@ -1,8 +1,9 @@
 import type { Finding, Summary } from '../../db/records.js';
 import type { Rechecked } from '../../fuzz/findings/recheck.js';
+import { compileCommand } from '../export/swift.js';
 import { labelsOf } from '../labels.js';
 import { oneLine, paint, paintKind, paintStatus, printable, sideBySide, wrap } from '../style.js';
-import { caseInBrief, count, kindInWords, list, number, replayCommand, searchUrl, shellCommand } from '../words.js';
+import { caseInBrief, count, kindInWords, list, number, placeInBrief, replayCommand, searchUrl } from '../words.js';
 import { highlightSwift } from './highlight.js';
 import { matrixLines } from './matrix.js';
 
@@ -17,7 +18,7 @@ export function findingLines(finding: Finding, width: number): string[] {
   return [
     ...headLines(finding).flatMap((line) => wrap(line, width)),
     ...section(
-      `Reproducer: ${oneLine(shellCommand('swiftc', '-frontend', ...reproducer.flags, 'repro.swift'))}`,
+      `Reproducer: ${oneLine(compileCommand(finding, 'repro.swift'))}`,
       highlightSwift(reproducer.source.trimEnd()).split('\n'),
     ),
     '',
@@ -50,8 +51,12 @@ export function statusLine({ id, status, duplicateOf, link, note }: Finding): st
 
 /** The result of rechecking a finding in one line. */
 export function recheckLine({ finding, result, shownBy, change }: Rechecked): string {
-  const detail =
-    result === 'changed' ? ', and now goes wrong in another way' : shownBy.length > 0 ? ` on ${list(shownBy)}` : '';
+  const lack = finding.kind === 'verdicts-differ' ? 'it takes two compilers' : 'it takes a compiler with assertions';
+  const details: Partial<Record<Rechecked['result'], string>> = {
+    changed: ', and now goes wrong in another way',
+    unknown: `, as ${lack}`,
+  };
+  const detail = details[result] ?? (shownBy.length > 0 ? ` on ${list(shownBy)}` : '');
   return oneLine(`${finding.id} ${result}${detail}${change ? ` (${changeWords[change]})` : ''}: ${finding.title}`);
 }
 
@@ -59,11 +64,12 @@ const changeWords = {
   broken: 'the baseline is fine',
   fixed: 'the baseline has it',
   shared: 'the baseline has it too',
+  unclear: 'one side has no assertions',
   absent: 'the baseline is fine too',
 };
 
 function duplicateLine({ id, case: json }: Summary): string {
-  return `${oneLine(id)}  ${oneLine(caseInBrief(json))}  ${paint.dim(`(${json.statement} in a ${json.scope})`)}`;
+  return `${oneLine(id)}  ${oneLine(caseInBrief(json))}  ${paint.dim(`(${placeInBrief(json)})`)}`;
 }
 
 function headLines(finding: Finding): string[] {
@@ -102,5 +108,5 @@ function answerLines({ reproducer: { rule, expected, actual, compiler } }: Findi
 
 function exampleLine({ case: json, seed, index }: Finding['examples'][number]): string {
   const origin = seed === null || index === null ? '' : `, seed ${seed}, case ${number(index)}`;
-  return `${oneLine(caseInBrief(json))}  ${paint.dim(`(${json.statement} in a ${json.scope}${origin})`)}`;
+  return `${oneLine(caseInBrief(json))}  ${paint.dim(`(${placeInBrief(json)}${origin})`)}`;
 }

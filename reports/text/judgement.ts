@@ -1,4 +1,6 @@
-import { changeOf, type Change } from '../../oracle/judge/baseline.js';
+import { changeOf, type Change, type Compared } from '../../oracle/judge/baseline.js';
+import type { Difference } from '../../oracle/judge/divergence.js';
+import type { FileJudgement } from '../../oracle/judge/file.js';
 import type { Judgement, Target } from '../../oracle/judge/judge.js';
 import { verdictTrials } from '../../oracle/judge/observe.js';
 import { at } from '../../oracle/lists.js';
@@ -6,19 +8,20 @@ import type { ReferenceAnswer } from '../../oracle/reference/answer.js';
 import { errorsOf } from '../../oracle/swiftc/output/outcome.js';
 import { caseToJson } from '../../oracle/syntax/case-json.js';
 import { oneLine, paint, paintKind } from '../style.js';
-import { caseInBrief } from '../words.js';
+import { caseInBrief, placeInBrief } from '../words.js';
 
 const changeWords: Record<Change, string> = {
   broken: 'broken since the baseline',
   fixed: 'fixed since the baseline',
   shared: 'wrong before and after',
+  unclear: 'which the baseline cannot show without assertions',
 };
 
 /** One checked case: the reference's answer, each compiler's, and how they differ. */
 export function judgementLines(judgement: Judgement, reference: ReferenceAnswer, targets: Target[]): string[] {
   const { testCase, observations, divergences } = judgement;
   const json = caseToJson(testCase);
-  const row = (name: string, text: string): string => `  ${oneLine(name).padEnd(13)} ${oneLine(text)}`;
+
   const compilers = targets.map(({ version }, index) => {
     const { program, outcome } =
       verdictTrials(at(observations, index)).find((trial) => trial.outcome.status !== 'accept') ??
@@ -29,24 +32,52 @@ export function judgementLines(judgement: Judgement, reference: ReferenceAnswer,
       [status, outcome.cause || errorsOf(outcome)[0]?.message].filter(Boolean).join(': '),
     );
   });
-  const differences = divergences.flatMap((divergence) => {
-    const form = divergence.testCase === testCase ? '' : ', in explicit form';
-    const { kind, compiler, expected, actual } = divergence;
-    const change = targets.some(({ isBaseline }) => isBaseline)
-      ? `, ${changeWords[changeOf(divergence, judgement, targets)]}`
-      : '';
-    return [
-      `  ${paintKind(kind)}${compiler ? ` on ${oneLine(compiler)}` : ''}${form}${change}`,
-      row('  expected', expected),
-      row('  actual', actual),
-    ];
-  });
+  const differences = divergences.flatMap((one) =>
+    differenceLines(one, judgement, targets, one.testCase === testCase ? '' : ', in explicit form'),
+  );
   return [
-    `${paint.bold(oneLine(caseInBrief(json)))}  (${json.statement} in a ${json.scope})`,
+    `${paint.bold(oneLine(caseInBrief(json)))}  (${placeInBrief(json)})`,
     ...referenceRows(reference, json.patterns).map(([name, text]) => row(name, text)),
     ...compilers,
     ...differences,
   ];
+}
+
+/** What the compilers make of a file as it is written, and which of its matches are not judged. */
+export function fileLines(name: string, file: FileJudgement, targets: Target[]): string[] {
+  const compilers = file.answers.map(({ version, verdict, cause, diagnostics }) => {
+    const error = diagnostics.find(({ severity }) => severity === 'error');
+    return row(
+      `swiftc ${version}`,
+      [verdict, cause || (error && `line ${error.line}: ${error.message}`)].filter(Boolean).join(': '),
+    );
+  });
+  return [
+    ...file.notJudged.map(({ line, reason }) => oneLine(`${name}, line ${line}: not judged: ${reason}`)),
+    ...(compilers.length > 0 ? [`${paint.bold(oneLine(name))}  (as written)`, ...compilers] : []),
+    ...file.divergences.flatMap((one) => differenceLines(one, file, targets, '')),
+  ];
+}
+
+function differenceLines(
+  divergence: Compared & Pick<Difference, 'expected' | 'actual'>,
+  all: { divergences: Compared[] },
+  targets: Target[],
+  form: string,
+): string[] {
+  const { kind, compiler, expected, actual } = divergence;
+  const change = targets.some(({ isBaseline }) => isBaseline)
+    ? `, ${changeWords[changeOf(divergence, all, targets)]}`
+    : '';
+  return [
+    `  ${paintKind(kind)}${compiler ? ` on ${oneLine(compiler)}` : ''}${form}${change}`,
+    row('  expected', expected),
+    row('  actual', actual),
+  ];
+}
+
+function row(name: string, text: string): string {
+  return `  ${oneLine(name).padEnd(13)} ${oneLine(text)}`;
 }
 
 function referenceRows(

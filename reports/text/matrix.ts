@@ -5,7 +5,7 @@ import { scopes } from '../../oracle/syntax/forms/scopes.js';
 import { statements } from '../../oracle/syntax/forms/statements.js';
 import { oneLine } from '../style.js';
 
-const marks: Record<Cell['result'], string> = { shows: 'X', fine: '.', other: '?' };
+const marks: Record<Cell['result'], string> = { shows: 'X', fine: '.', other: '?', unknown: '-' };
 
 /** The matrix as plain lines: a row for each compiler and scope, a column for each statement. */
 export function matrixLines(matrix: Cell[]): string[] {
@@ -25,5 +25,9 @@ export function matrixLines(matrix: Cell[]): string[] {
       return cells.length > 0 ? [(`${oneLine(compiler)} ${scope}`.padEnd(headWidth) + shown.join('  ')).trimEnd()] : [];
     }),
   );
-  return [' '.repeat(headWidth) + columns.join('  '), ...rows, 'X shows it   . is fine   ? shows another bug'];
+  return [
+    ' '.repeat(headWidth) + columns.join('  '),
+    ...rows,
+    `X shows it   . is fine   ? shows another bug${matrix.some(({ result }) => result === 'unknown') ? '   - has no assertions' : ''}`,
+  ];
 }

@@ -100,6 +100,10 @@ function useObjection(body: Action[], name: string, isOwned: boolean, isCopiedIn
   const all = mentions(body);
   const consumer = all.find(consumes);
   if (isCopiedInside) return limit(`the match on '${name}' would copy or consume it`);
+  const alters = (action: Action): boolean =>
+    consumes(action) || (action.kind === 'access' && action.access === 'change');
+  if (all.some((action) => action.kind === 'match' && mentions(action.body).some(alters)))
+    return limit(`'${name}' stays borrowed for the whole of a 'switch' on it`);
   if (within('later').length > 0 && (!isOwned || consumer)) return limit(`an escaping closure captures '${name}'`);
   if (!consumer) return undefined;
   const isStraight = body.every(({ kind }) => kind === 'access');

@@ -1,9 +1,10 @@
+import { partition } from 'es-toolkit';
 import { at, groupBy, splitEvenly } from '../../lists.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
 import { nodesOfArms } from '../../syntax/walk.js';
-import { writeFile, type SourceFile } from '../emit/file.js';
+import { writeFile, writeReproducer, type SourceFile } from '../emit/file.js';
 import { flagsOf, outputFlags, type Program, type Stage } from '../emit/program.js';
-import { crashedProgram, crashLine, crashSignature, diedRunning } from '../output/crash.js';
+import { crashedProgram, crashLine, crashSignature, diedRunning, wantsFrames } from '../output/crash.js';
 import { errorsOf, outcomeOf, outcomeOfErrors, remarksByProgram, type Outcome } from '../output/outcome.js';
 import type { Runner } from '../process/runner.js';
 import type { Compiler } from '../toolchain/compiler.js';
@@ -107,9 +108,9 @@ export async function compileAll(
     }
     if (culprit === undefined) return undecided(programs);
 
-    // A time-out may have caught an innocent program in a slow batch.
+    // A time-out may have caught an innocent program in a slow batch, and some crashes need a closer look.
     const outcome =
-      exit.end === 'limit' || diedRunning(exit.stderr)
+      exit.end === 'limit' || diedRunning(exit.stderr) || wantsFrames(exit.stderr)
         ? await compileAlone(runner, compiler, at(programs, culprit), priority)
         : outcomeOf('crash', { ...detailsOf(culprit), cause: crashSignature(exit.stderr) });
     outcomes.set(at(programs, culprit), outcome);
@@ -126,8 +127,20 @@ export async function compileAll(
     return [];
   }
 
-  await Promise.all([...groupBy(requests, fileKey).values()].map(compileGroup));
+  const [tooNew, possible] = partition(
+    requests,
+    ({ program }) => /^[0-5]\./.test(compiler.version) && needsSwift6(program),
+  );
+  for (const { program } of tooNew) outcomes.set(program, outcomeOf('invalid', { cause: 'it needs Swift 6' }));
+  await Promise.all([...groupBy(possible, fileKey).values()].map(compileGroup));
   return outcomes;
+}
+
+function needsSwift6(program: Program): boolean {
+  return (
+    program.testCase.languageMode === 6 ||
+    /~Copyable|throws\(|nonisolated\(|borrowing |consuming /.test(writeReproducer(program))
+  );
 }
 
 // A custom `~=` is an overload that every pattern of its file would see.

@@ -1,10 +1,10 @@
 import { UserError } from '../../errors.js';
 import { writeFile } from '../emit/file.js';
 import { flagsOf, outputFlags, type Program } from '../emit/program.js';
-import { crashSignature, diedRunning } from '../output/crash.js';
+import { crashSignature, diedRunning, wantsFrames } from '../output/crash.js';
 import { errorsOf, outcomeOf, outcomeOfErrors, remarksByProgram, type Outcome } from '../output/outcome.js';
 import type { Exit } from '../process/limited-process.js';
-import type { Runner } from '../process/runner.js';
+import type { Invocation, Runner } from '../process/runner.js';
 import type { Compiler } from '../toolchain/compiler.js';
 
 const keptOutput = 16_000;
@@ -17,7 +17,7 @@ export async function compileAlone(
   priority?: number,
 ): Promise<Outcome> {
   const file = writeFile([program]);
-  const exit = await runner.compile(compiler, {
+  const exit = await compileWithFrames(runner, compiler, {
     source: file.text,
     flags: [...flagsOf(program), ...outputFlags],
     priority,
@@ -32,7 +32,7 @@ export async function compileAlone(
   if (exit.end === 'success') return outcomeOf('accept', details);
   if (exit.end === 'failure' && errors.length > 0) return outcomeOfErrors(program, details);
 
-  const isPlainCrash = exit.end === 'signal' && exit.stderr.includes('Stack dump');
+  const isPlainCrash = exit.end === 'signal' && /Stack dump|Sanitizer/.test(exit.stderr);
   if (!isPlainCrash) {
     const control = await assertWorking(runner, compiler);
     // On a machine this busy, running out of time says nothing about the case.
@@ -43,6 +43,14 @@ export async function compileAlone(
   if (diedRunning(exit.stderr))
     return outcomeOf('trap', { ...details, cause: exit.end === 'limit' ? 'never ends' : 'traps' });
   return outcomeOf(exit.end === 'limit' ? 'hang' : 'crash', { ...details, cause });
+}
+
+/** Compiles a file, and once more if it crashes in a way that only the names of its frames can tell from others. */
+export async function compileWithFrames(runner: Runner, compiler: Compiler, invocation: Invocation): Promise<Exit> {
+  const exit = await runner.compile(compiler, invocation);
+  if (exit.end !== 'signal' || !exit.stderr.includes('Stack dump') || !wantsFrames(exit.stderr)) return exit;
+  const named = await runner.compile(compiler, { ...invocation, namesFrames: true, extraMilliseconds: 60_000 });
+  return named.end === 'signal' ? named : exit;
 }
 
 /** Stops everything if the compiler fails on a file with nothing wrong in it: then no case is to blame. */

@@ -1,26 +1,73 @@
-import { outputFlags } from '../emit/program.js';
-import { parseDiagnostics, type Diagnostic } from '../output/diagnostics.js';
+import { languageModeOf } from '../../syntax/file/parse-file.js';
+import { actions, outputFlags, type Stage } from '../emit/program.js';
+import { crashSignature } from '../output/crash.js';
+import { admitsBug, parseDiagnostics, templateOf, tidyMessage, type Diagnostic } from '../output/diagnostics.js';
 import type { Exit } from '../process/limited-process.js';
-import type { Runner } from '../process/runner.js';
+import { Runner, type Invocation } from '../process/runner.js';
 import type { Compiler } from '../toolchain/compiler.js';
-import { clip } from './compile-alone.js';
+import { clip, compileWithFrames } from './compile-alone.js';
 
-const verdicts: Record<Exit['end'], string> = { success: 'accept', failure: 'reject', signal: 'crash', limit: 'hang' };
+const verdicts = { success: 'accept', failure: 'reject', signal: 'crash', limit: 'hang' } as const;
 
+/** Swift that a person wrote, and what it takes to compile it. */
+export interface SwiftText {
+  source: string;
+  flags: string[];
+  extension?: string;
+}
+
+/** What one compiler made of some Swift text. */
 export interface TextAnswer {
   version: string;
-  verdict: string;
+  verdict: (typeof verdicts)[Exit['end']];
+  /** A crash's signature, or the limit that was passed. */
+  cause: string;
   diagnostics: Diagnostic[];
   output: string;
 }
 
-/** Type-checks any Swift text, with no reference to compare the answer with. */
-export async function compileText(runner: Runner, compiler: Compiler, source: string): Promise<TextAnswer> {
-  const { end, stderr } = await runner.compile(compiler, { source, flags: ['-typecheck', ...outputFlags] });
+/** A file's text with the flags that it calls for: its language mode, `@main`, or those in the head of a module interface. */
+export function swiftTextOf(source: string): SwiftText {
+  const moduleFlags = /^\/\/ swift-module-flags: (.*)/m.exec(source)?.[1];
+  if (moduleFlags) {
+    const kept = moduleFlags.match(
+      /-(module-name|swift-version|enable-(experimental|upcoming)-feature) [\w.]+|-parse-stdlib|-enable-(library-evolution|builtin-module)/g,
+    );
+    return { source, flags: (kept ?? []).flatMap((flag) => flag.split(' ')), extension: '.swiftinterface' };
+  }
+  const mode = languageModeOf(source) === 6 ? ['-swift-version', '6'] : [];
+  return { source, flags: [...mode, ...(/^\s*@main\b/m.test(source) ? ['-parse-as-library'] : [])] };
+}
+
+/** The frontend's call for some text, with an action such as `-typecheck`. */
+export function invocationOf(text: SwiftText, action: string[]): Invocation {
+  // The time limit is for one case, and a file may hold hundreds.
+  return { ...text, flags: [...action, ...outputFlags, ...text.flags], extraMilliseconds: text.source.length / 5 };
+}
+
+/** Compiles any Swift text up to a stage, with no reference to compare the answer with. */
+export async function compileText(
+  runner: Runner,
+  compiler: Compiler,
+  text: SwiftText,
+  stage: Stage,
+): Promise<TextAnswer> {
+  const { end, cause: limit, stderr } = await compileWithFrames(runner, compiler, invocationOf(text, actions[stage]));
+  const diagnostics = parseDiagnostics(stderr).map((one) => ({ ...one, message: tidyMessage(one.message) }));
+  const admission =
+    end === 'failure' && diagnostics.find(({ severity, message }) => severity === 'error' && admitsBug(message));
+  const cause = admission
+    ? templateOf(admission.message)
+    : end === 'signal'
+      ? crashSignature(stderr)
+      : end === 'limit'
+        ? `the ${limit} limit`
+        : '';
   return {
     version: compiler.version,
-    verdict: verdicts[end],
-    diagnostics: parseDiagnostics(stderr),
+    verdict: admission ? 'crash' : verdicts[end],
+    cause,
+    diagnostics,
     output: clip(stderr),
   };
 }

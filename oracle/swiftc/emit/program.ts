@@ -17,7 +17,8 @@ export interface Program {
   run?: { inputs: Value[]; optimized: boolean };
 }
 
-const actions: Record<Stage, string[]> = {
+/** The frontend flags that take a file to the end of each stage. */
+export const actions: Record<Stage, string[]> = {
   typecheck: ['-typecheck'],
   sil: ['-emit-sil', '-o', '/dev/null'],
   // Without `-enable-testing`, the optimiser starts by deleting the functions that nothing calls.

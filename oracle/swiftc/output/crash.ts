@@ -1,7 +1,9 @@
 import { basename } from 'node:path';
+import { uniq } from 'es-toolkit';
+import { admitsBug } from './diagnostics.js';
 
 // The first three are the signal handler's.
-const framesCompared = 8;
+const framesCompared = 6;
 
 /** The line of the compiled file that a crash dump says the compiler was working on. */
 export function crashLine(stderr: string): number | null {
@@ -56,12 +58,20 @@ export function crashSignature(stderr: string): string {
     const { file, owner, condition, target } = assertion;
     // One assertion guards every `cast<T>`, and a bare condition such as `inserted` says little without its function.
     const place = condition.includes('"') || !/^\w+$/.test(owner) ? file : owner;
-    return `${condition}${target ? ` for ${target}` : ''} in ${place}`;
+    // macOS does not say which cast it was.
+    const detail = target
+      ? ` for ${target}`
+      : /^(llvm::)?(cast|dyn_cast)/.test(owner) && stderr.includes('Assertion failed: (')
+        ? ` (${lastActivity(stderr)})`
+        : '';
+    return `${condition}${detail} in ${place}`;
   }
   const complaint =
     /^(?:Error! )?Found [^:?\n]*|^Have operand with incompatible ownership/m.exec(stderr)?.[0] ??
     /SIL (?:memory lifetime failure|verification failed).*|LLVM ERROR: .*|Abort: function \S+/.exec(stderr)?.[0] ??
-    /^(.+)\n+UNREACHABLE executed/m.exec(stderr)?.[1];
+    /^(.+)\n+UNREACHABLE executed/m.exec(stderr)?.[1] ??
+    /error: fatal error encountered.*\n.*?: note: (.*)/.exec(stderr)?.[1] ??
+    /^SUMMARY: (\w+Sanitizer: \S+).*?( in [\w:~]+)?(?:\(.*)?$/m.exec(stderr)?.slice(1).join('');
   return (complaint ?? `no assertion, ${lastActivity(stderr)}`)
     .replace(/ in @\S+:/, ':')
     .replace(/0x[\da-f]+|\d+/g, 'N');
@@ -87,12 +97,29 @@ export function crashPhase(stderr: string): string {
   return passes.at(-1)?.[1] ?? /^\d+\.\s+While evaluating request (\w+)/m.exec(stderr)?.[1] ?? '';
 }
 
-// The innermost named frame if the build has symbols, else the innermost step of the dump.
+/** Whether a crash's signature would say more if its dump named its frames. */
+export function wantsFrames(stderr: string): boolean {
+  return /^no assertion, (?!in )| \((while|no stack dump).*\) in /.test(crashSignature(stderr)) && !diedRunning(stderr);
+}
+
+/** Whether a crash with this signature can show on a compiler that is built without assertions. */
+export function showsWithoutAssertions(signature: string): boolean {
+  return signature.startsWith('no assertion') || admitsBug(signature);
+}
+
+// The innermost named frames if the dump has any, else its innermost step.
 function lastActivity(stderr: string): string {
-  const frame = /^\s*#?\d+ .*?0x[\da-f]+ ((?:swift::|\(anonymous namespace\)::)[\w:~]+)/m.exec(stderr)?.[1];
-  if (frame) return `in ${frame}`;
+  const frames = [
+    ...stderr.matchAll(/^\s*#?\d+ .*?0x[\da-f]+ (?:in )?((?:swift::|\(anonymous namespace\)::)[\w:~]+)/gm),
+  ];
+  if (frames.length > 0)
+    return `in ${uniq(frames.map(([, name]) => name))
+      .slice(0, 2)
+      .join(' from ')}`;
   const steps = [
-    ...stderr.matchAll(/^\d+\.\s+While (evaluating request \w+|running pass #\d+ \w+ "\w+"|[\w-]+(?: [a-zA-Z]+)?)/gm),
+    ...stderr.matchAll(
+      /^\d+\.\s+While (evaluating request \w+|running pass #\d+ \w+ "[\w-]+"|[\w-]+(?: [a-zA-Z]+)?)/gm,
+    ),
   ];
   const step = steps.at(-1)?.[1]?.replace(/ (at|starting|for)$/, '');
   return step ? `while ${step}` : 'no stack dump';

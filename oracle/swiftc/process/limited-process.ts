@@ -18,7 +18,6 @@ export interface LimitedProcess {
   exit: Promise<Exit>;
 }
 
-const mostOutput = 16_000_000;
 const dumpMilliseconds = 500;
 // How many times slower than an idle machine a busy one may be.
 const mostSlowdown = 10;
@@ -26,7 +25,9 @@ const mostSlowdown = 10;
 // patfuzz is killed. macOS refuses `-v`.
 const underLimits =
   'ulimit -c 0; ulimit -t $(($1 + 2)); ulimit -S -t "$1"; ulimit -v "$2" 2>/dev/null; shift 2; exec "$@"';
-const outOfMemory = /out of memory|bad_alloc|Cannot allocate memory|Allocation failed/i;
+const outOfMemory = /out of memory|bad_alloc|Cannot allocate memory|Allocation failed|hard rss limit/i;
+// A proxy may turn a signal into any status, and a sanitiser ends with 1.
+const lastWords = /^(Stack dump:$|=*\d*=*ERROR: \w+Sanitizer|SUMMARY: \w+Sanitizer)/m;
 
 /** Starts a command in a process group of its own, so that one signal reaches a wrapper and the frontend under it. */
 export function startLimited(
@@ -34,8 +35,11 @@ export function startLimited(
   milliseconds: number,
   megabytes: number,
   env: Record<string, string>,
+  mostOutput = 16_000_000,
 ): LimitedProcess {
-  const bounds = [Math.ceil(milliseconds / 1000), megabytes * 1024].map(String);
+  const bounds = [Math.ceil(milliseconds / 1000), Number.isFinite(megabytes) ? megabytes * 1024 : 'unlimited'].map(
+    String,
+  );
   const child = execa('/bin/sh', ['-c', underLimits, 'sh', ...bounds, ...command], {
     detached: true,
     reject: false,
@@ -59,7 +63,11 @@ export function startLimited(
     if (isMaxBuffer) return as('limit', 'output');
     if (exitCode === 0) return as('success');
     if (outOfMemory.test(stderr.slice(-20_000))) return as('limit', 'memory');
-    return signal || passedOn ? as('signal', signal ?? `status ${exitCode}`) : as('failure');
+    if (signal || passedOn) return as('signal', signal ?? `status ${exitCode}`);
+    if (!lastWords.test(stderr)) return as('failure');
+    return durationMs >= milliseconds && !stderr.includes('Assertion')
+      ? as('limit', 'time')
+      : as('signal', `status ${exitCode}`);
   });
   return { group, exit };
 }

@@ -1,9 +1,9 @@
 import { rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import PQueue from 'p-queue';
 import { assertUnchanged, type Compiler } from '../toolchain/compiler.js';
 import { startLimited, type Exit } from './limited-process.js';
+import { usableProcessors } from './machine.js';
 import { signalGroup } from './process-group.js';
 import { cannotWrite, makeScratchFolder, removeFolder } from './scratch.js';
 
@@ -14,7 +14,7 @@ export interface Limits {
   megabytes: number;
 }
 
-export const defaultLimits: Limits = { jobs: availableParallelism(), milliseconds: 10_000, megabytes: 4096 };
+export const defaultLimits: Limits = { jobs: usableProcessors(), milliseconds: 10_000, megabytes: 4096 };
 
 /** The name that output gives the compiled file, whatever it was called on disk. */
 export const fileName = 'repro.swift';
@@ -23,6 +23,12 @@ export interface Invocation {
   source: string;
   flags: string[];
   extraMilliseconds?: number;
+  /** The file's extension, if it is not `.swift`. */
+  extension?: string;
+  /** Have a crash dump name its frames, which can take seconds. */
+  namesFrames?: boolean;
+  /** In characters, if more than usual is expected. */
+  mostOutput?: number;
   /** Among waiting compiles the lowest goes first. The default is 0. */
   priority?: number;
 }
@@ -52,32 +58,44 @@ export class Runner {
   compile(compiler: Compiler, invocation: Invocation): Promise<Exit> {
     const work = async (): Promise<Exit> => {
       this.closing.signal.throwIfAborted();
-      const file = join(this.folder, `batch${this.files++}.swift`);
+      const file = join(this.folder, `batch${this.files++}${invocation.extension ?? '.swift'}`);
       try {
         writeFileSync(file, invocation.source);
       } catch (error) {
         throw cannotWrite(error);
       }
-      const exit = await this.spawn(
-        [...compiler.frontend, ...invocation.flags, file],
-        invocation.extraMilliseconds ?? 0,
-      );
+      const exit = await this.spawn(compiler, invocation, file);
       rmSync(file, { force: true });
       this.closing.signal.throwIfAborted();
       assertUnchanged(compiler);
-      return { ...exit, stderr: exit.stderr.replaceAll(file, fileName) };
+      return {
+        ...exit,
+        stdout: exit.stdout.replaceAll(file, fileName),
+        stderr: exit.stderr.replaceAll(file, fileName),
+      };
     };
     return this.queue.add(work, { priority: -(invocation.priority ?? 0), throwOnTimeout: true });
   }
 
-  private async spawn(command: string[], extraMilliseconds: number): Promise<Exit> {
-    // Looking up a crash's symbols can take seconds.
-    const env = { SWIFT_BACKTRACE: 'enable=no', LLVM_DISABLE_SYMBOLIZATION: '1', TMPDIR: this.folder };
+  private async spawn(
+    { frontend, flags: own, isSanitized }: Compiler,
+    { flags, extraMilliseconds = 0, namesFrames, mostOutput }: Invocation,
+    file: string,
+  ): Promise<Exit> {
+    const { milliseconds, megabytes } = this.limits;
+    const env = {
+      ...{ SWIFT_BACKTRACE: 'enable=no', TMPDIR: this.folder },
+      ...(!namesFrames && { LLVM_DISABLE_SYMBOLIZATION: '1' }),
+      ...(isSanitized && {
+        ASAN_OPTIONS: `detect_leaks=0:hard_rss_limit_mb=${megabytes}:${process.env.ASAN_OPTIONS ?? ''}`,
+      }),
+    };
     const { group, exit } = startLimited(
-      command,
-      this.limits.milliseconds + extraMilliseconds,
-      this.limits.megabytes,
+      [...frontend, ...own, ...flags, file],
+      milliseconds + extraMilliseconds,
+      isSanitized ? Infinity : megabytes,
       env,
+      mostOutput,
     );
     this.groups.add(group);
     return exit.finally(() => this.groups.delete(group));

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { maxBy } from 'es-toolkit';
 import { execa } from 'execa';
 import which from 'which';
 import { UserError } from '../../errors.js';
@@ -25,9 +26,20 @@ export async function findMirror(): Promise<string> {
     '--format',
     '$(REPO_URI) $(RELEASE) $(COMPONENT)',
   ]);
-  const mirror = /^(\S+) (?:bullseye|bookworm|trixie|forky|sid|stable|testing|unstable) main$/m.exec(stdout)?.[1];
+  const mirror = chooseMirror(stdout);
   if (!mirror) throw cannotInstall("found no Debian mirror in the system's apt sources");
   return mirror;
+}
+
+/** Of apt's sources, as lines of address, release and component, the address that is likeliest to be Debian's own. */
+export function chooseMirror(sources: string): string | undefined {
+  const lines = [...sources.matchAll(/^(\S+) (bullseye|bookworm|trixie|forky|sid|stable|testing|unstable) main$/gm)];
+  // Others also call a suite `stable`, but only Debian has one for updates beside it.
+  const likeness = ([, address = '', release = '']: string[]): number =>
+    4 * Number(sources.includes(`${address} ${release}-updates `)) +
+    2 * Number(/debian\/?$/.test(address)) +
+    Number(release !== 'stable');
+  return maxBy(lines, likeness)?.[1];
 }
 
 /** Plans the download of packages and all they need, with apt's state kept in `folder`, apart from the system's. */

@@ -1,5 +1,6 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename } from 'node:path';
+import { uniq } from 'es-toolkit';
 import { execa, type Result } from 'execa';
 import { UserError } from '../../errors.js';
 import { makeScratchFolder, removeFolder } from '../process/scratch.js';
@@ -13,14 +14,20 @@ export interface Compiler {
   banner: string;
   /** The command that starts the frontend. */
   frontend: string[];
-  /** Changes when the compiler is rebuilt. */
+  /** The user's own flags, for every compile. */
+  flags: string[];
+  /** What is started, and the frontend behind that if it is a proxy. */
+  executables: string[];
+  /** Changes when the compiler is rebuilt, or is given other flags. */
   fingerprint: string;
   /** Whether it is the compiler that the others are compared with. */
   isBaseline?: boolean;
+  /** Whether it was built with a sanitiser, which reserves far more address space than it uses. */
+  isSanitized?: boolean;
 }
 
 /** Asks a `swiftc` what it is, or says why it does not work. */
-export async function inspectCompiler(path: string): Promise<Compiler> {
+export async function inspectCompiler(path: string, flags: string[] = []): Promise<Compiler> {
   const result = await askDriver(path, ['--version']);
   const banner = (result.all ?? '').trim();
   const version = /Swift version ([\w.-]+)/.exec(banner)?.[1];
@@ -32,38 +39,55 @@ export async function inspectCompiler(path: string): Promise<Compiler> {
         : `exit ${result.exitCode ?? result.signal}: ${banner.slice(0, 200) || 'no output'}`);
     throw new UserError(`${path} is not a working swiftc: expected --version to print a Swift version, got ${cause}`);
   }
-  const frontend = [frontendOf(path), '-frontend', ...(await sdkArguments(path))];
-  return { path, version, banner, frontend, fingerprint: fingerprintOf(frontend) };
+  const job = (await askDriver(path, ['-###', '-typecheck', '-'])).all ?? '';
+  const behind = /^'?(\/[^\n']*?\/swift-frontend)\b/m.exec(job)?.[1];
+  const real = behind && existsSync(behind) ? behind : null;
+  // Going past the driver saves its start-up, and swiftly's proxy garbles signals. A user's own wrapper is called as it is.
+  const started = real && ['swift-driver', 'swiftly'].includes(basename(realpathSync(path))) ? real : path;
+  const frontend = [started, '-frontend', ...(await sdkArguments(job, banner))];
+  const executables = uniq([started, real ?? started]);
+  return {
+    path,
+    version,
+    banner,
+    frontend,
+    flags,
+    executables,
+    fingerprint: [stampOf(executables), ...flags].join(' '),
+  };
 }
 
 /** Stops a run whose compiler is no longer the one it started with. */
-export function assertUnchanged({ path, frontend, fingerprint }: Compiler): void {
-  const current = fingerprintOf(frontend);
-  if (current === '') throw new UserError(`The compiler ${path} has vanished.`);
-  if (current !== fingerprint) throw new UserError(`The compiler ${path} was rebuilt or replaced while in use.`);
+export function assertUnchanged({ path, executables, fingerprint }: Compiler): void {
+  if (!executables.every((file) => existsSync(file))) throw new UserError(`The compiler ${path} has vanished.`);
+  if (stampOf(executables) !== fingerprint.split(' ')[0])
+    throw new UserError(`The compiler ${path} was rebuilt or replaced while in use.`);
 }
 
-/** The size and time of a command's executable, which change when it is rebuilt. Empty if it is gone. */
-export function fingerprintOf([executable = '']: string[]): string {
-  const stats = statSync(executable, { throwIfNoEntry: false });
-  return stats ? `${stats.size}:${Math.round(stats.mtimeMs)}` : '';
+// The size and time of each file, which change when it is rebuilt.
+function stampOf(files: string[]): string {
+  return files
+    .map((file) => statSync(file, { throwIfNoEntry: false }))
+    .map((stats) => `${stats?.size}:${Math.round(stats?.mtimeMs ?? 0)}`)
+    .join('+');
 }
 
-// Going past the driver saves its start-up. Anything else, such as a wrapper script, is called as it is.
-function frontendOf(path: string): string {
-  const real = realpathSync(path);
-  const sibling = join(dirname(real), 'swift-frontend');
-  return basename(real) === 'swift-driver' && existsSync(sibling) ? sibling : path;
-}
-
-// The frontend does not look for an SDK; the driver does.
-async function sdkArguments(path: string): Promise<string[]> {
-  const { all = '' } = await askDriver(path, ['-###', '-typecheck', '-']);
-  return ['-sdk', '-resource-dir'].flatMap((flag) => {
-    const match = new RegExp(` ${flag} (?:'([^']+)'|"([^"]+)"|(\\S+))`).exec(all);
+// The frontend does not look for an SDK. The driver does, but on macOS only the shim in front of it knows where.
+async function sdkArguments(job: string, banner: string): Promise<string[]> {
+  const found = ['-sdk', '-resource-dir'].flatMap((flag) => {
+    const match = new RegExp(` ${flag} (?:'([^']+)'|"([^"]+)"|(\\S+))`).exec(job);
     const value = match?.slice(1).find(Boolean);
     return value ? [flag, value] : [];
   });
+  if (found.includes('-sdk') || !isForMacOS(banner)) return found;
+  const { failed, stdout } = await execa('xcrun', ['--sdk', 'macosx', '--show-sdk-path'], { reject: false });
+  if (failed) throw new UserError("Cannot find the macOS SDK: 'xcrun --show-sdk-path' fails. SDKROOT names one.");
+  return ['-sdk', stdout.trim(), ...found];
+}
+
+/** Whether what a compiler prints for `--version` says that it builds for macOS. */
+export function isForMacOS(banner: string): boolean {
+  return /^Target: \w+-apple-macos/m.test(banner);
 }
 
 // The driver leaves a temporary folder behind each time, so it gets a place that is cleared afterwards.

@@ -7,15 +7,22 @@ import { inspectCompiler, type Compiler } from './compiler.js';
 import { installedToolchains } from './toolchains.js';
 import { compareVersions } from './versions.js';
 
-/** The compilers to use: the baseline if there is one, then the others, oldest first. One that is named but does not work is an error. */
-export async function findCompilers(named: string[] = [], baseline?: string): Promise<Compiler[]> {
+/**
+ * The compilers to use: the baseline if there is one, then the others, oldest first. Builds of one version keep the order in which they were named.
+ * One that is named but does not work is an error.
+ */
+export async function findCompilers(
+  named: string[] = [],
+  baseline?: string,
+  flags: string[] = [],
+): Promise<Compiler[]> {
   const paths = await compilerPaths(named);
-  const compilers = await Promise.all(uniq(paths).map(inspectCompiler));
+  const compilers = await Promise.all(uniq(paths).map((path) => inspectCompiler(path, flags)));
   compilers.sort((left, right) => compareVersions(left.version, right.version));
   if (baseline !== undefined) {
     if (compilers.length === 0)
       throw new UserError('--baseline needs a compiler to compare with it. Name one with --swiftc.');
-    compilers.unshift({ ...(await inspectCompiler(locate(baseline))), isBaseline: true });
+    compilers.unshift({ ...(await inspectCompiler(locate(baseline), flags)), isBaseline: true });
   }
   return compilers.map((compiler, index) => {
     const twins = compilers.slice(0, index).filter(({ version }) => version === compiler.version).length;

@@ -1,43 +1,51 @@
+import { libraryTypes } from '../forms/library.js';
 import { Cursor } from '../parser/cursor.js';
-import { readDecl } from '../parser/decl.js';
-import type { Case, Decl } from '../tree.js';
-import { partsOf, typesInDecl, typesInMatch } from '../walk.js';
-import { isMatchingDeclaration, readMatch, type Match } from './match.js';
-import { surveyFile, type Survey } from './survey.js';
+import { ParseError, type Token } from '../parser/tokens.js';
+import type { Case } from '../tree.js';
+import { readNeededDecls, type Declared } from './decls.js';
+import { isMatchingDeclaration, readMatch } from './match.js';
+import type { KnownTypes } from './subject.js';
+import { surveyFile } from './survey.js';
 
-/** The matches of a Swift file, as cases. Their bodies, and code that they don't depend on, may be anything. */
-export function parseSwiftFile(source: string): Case[] {
-  const cursor = new Cursor(source);
+/** One match of a file: as a case, or why it cannot be read. */
+export type FoundMatch = { token: Token } & (ReadMatch | { problem: ParseError });
+
+export interface ReadMatch extends Pick<Declared, 'standIns' | 'isPartial'> {
+  testCase: Case;
+  /** Whether the file imports a module, which may add members and operators to the library's types. */
+  hasImports: boolean;
+}
+
+/** Reads each match of a Swift file by itself. Their bodies, and code that they don't depend on, may be anything. */
+export function findMatches(source: string, known?: KnownTypes): FoundMatch[] {
+  const cursor = new Cursor(source, true);
   const survey = surveyFile(cursor);
+  // The library's own interface declares the types that the reference knows already.
+  if (/^\/\/ swift-module-flags: .*-module-name Swift\b/m.test(source))
+    for (const name of libraryTypes.keys()) survey.types.delete(name);
   // Every file has declarations, so one counts only where there is no other match.
   const sites =
     survey.matches.length > 0
       ? survey.matches
       : survey.declarations.filter((site) => isMatchingDeclaration(cursor, site));
-  if (sites.length === 0)
-    cursor.fail("expected a 'switch', or an 'if', 'guard', 'while' or 'for' with 'case'", cursor.peek(-Infinity));
-  const languageMode = /-(swift-version|language-mode) 6\b/.test(source) ? 6 : 5;
-  return sites.map((site) => {
-    const match = readMatch(cursor, survey, site);
-    return { decls: readNeededDecls(cursor, survey, match), ...match, scope: site.scope, languageMode };
+  const reading = { cursor, survey, known };
+  const languageMode = languageModeOf(source);
+  return sites.map((site): FoundMatch => {
+    cursor.position = site.position;
+    const token = cursor.peek();
+    try {
+      const match = readMatch(reading, site);
+      const { standIns, isPartial, ...declared } = readNeededDecls(reading, match, token);
+      const testCase: Case = { ...match, ...declared, scope: site.scope, languageMode };
+      return { token, testCase, standIns, isPartial: isPartial || survey.hasOverloads, hasImports: survey.hasImports };
+    } catch (error) {
+      if (error instanceof ParseError) return { token, problem: error };
+      throw error;
+    }
   });
 }
 
-function readNeededDecls(cursor: Cursor, { types, extensions }: Survey, match: Match): Decl[] {
-  const namesIn = (list: Match['type'][]): string[] =>
-    list.flatMap((type) => partsOf(type)).flatMap((part) => (part.kind === 'named' ? part.name : []));
-  const names = new Set(namesIn(typesInMatch(match)));
-  const found: { position: number; decl: Decl }[] = [];
-  for (const name of names) {
-    const extension = extensions.get(name);
-    if (extension) cursor.fail(`an extension of '${name}' is not supported`, extension);
-    const position = types.get(name);
-    if (position === undefined) continue;
-    cursor.position = position;
-    const decl = readDecl(cursor);
-    found.push({ position, decl });
-    for (const needed of [...namesIn(typesInDecl(decl)), ...('inherits' in decl ? decl.inherits : [])])
-      names.add(needed);
-  }
-  return found.sort((left, right) => left.position - right.position).map(({ decl }) => decl);
+/** The language mode that a file's comments ask for, as in a `RUN` line. */
+export function languageModeOf(source: string): 5 | 6 {
+  return /-(swift-version|language-mode) 6\b/.test(source) ? 6 : 5;
 }

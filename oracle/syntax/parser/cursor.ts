@@ -6,11 +6,17 @@ import { ParseError, tokenize, type Token } from './tokens.js';
 /** A position in a text's tokens, with the small moves that every parser makes. */
 export class Cursor {
   position = 0;
+  /** Counts what was passed over without being understood. */
+  skipped = 0;
   private depth = 0;
   private readonly tokens: Token[];
 
-  constructor(private readonly source: string) {
-    this.tokens = tokenize(source);
+  /** In a person's file, parsers also take types and members that a case cannot have. */
+  constructor(
+    readonly source: string,
+    readonly isFile = false,
+  ) {
+    this.tokens = tokenize(source, isFile ? limits.fileCharacters : limits.characters);
   }
 
   peek(ahead = 0): Token {

@@ -1,5 +1,6 @@
 import { named } from '../build.js';
 import { limits } from '../limits.js';
+import { printType } from '../print.js';
 import type { Decl, DeclOf, EnumCase, Literal, StaticMember, Type } from '../tree.js';
 import type { Cursor } from './cursor.js';
 import { readLiteral } from './literal.js';
@@ -16,8 +17,9 @@ export function readDecls(cursor: Cursor): Decl[] {
 }
 
 /** How many tokens ahead the name of a type declaration is, if one starts here. */
-export function seesDecl(cursor: Cursor): number | null {
-  let ahead = 0;
+export function seesDecl(cursor: Cursor, from = 0): number | null {
+  if (cursor.position + from < 0) return null;
+  let ahead = from;
   while (modifiers.includes(cursor.peek(ahead).text)) ahead++;
   const isDecl = introducers.some((word) => cursor.sees(word, ahead)) && cursor.peek(ahead + 1).kind === 'name';
   return isDecl ? ahead + 1 : null;
@@ -47,8 +49,12 @@ function readEnum(cursor: Cursor, indirect: boolean): Decl {
   const decl: DeclOf<'enum'> = { kind: 'enum', name, parameters, inherits: readInherits(cursor), indirect, cases: [] };
   readMembers(cursor, () => {
     if (cursor.takeWord('indirect')) decl.indirect = true;
-    if (!cursor.take('case')) unsupportedMember(cursor, 'an enum');
-    decl.cases.push(...cursor.commaSeparated(() => readEnumCase(cursor), limits.patterns));
+    if (cursor.take('case'))
+      return void decl.cases.push(...cursor.commaSeparated(() => readEnumCase(cursor), limits.patterns));
+    // Under `#if`, it is not known which cases there are.
+    if (!cursor.isFile || cursor.sees('#') || cursor.peek().kind === 'end') unsupportedMember(cursor, 'an enum');
+    cursor.skipped++;
+    cursor.skip();
   });
   return decl;
 }
@@ -110,7 +116,9 @@ function readModifiers(cursor: Cursor): string[] {
 }
 
 function readInherits(cursor: Cursor): string[] {
-  const readOne = (): string => (cursor.take('~') ? '~' : '') + cursor.name('a protocol or a superclass');
+  const readOne = (): string =>
+    (cursor.take('~') ? '~' : '') +
+    (cursor.isFile ? printType(readType(cursor)).replace(/^Swift\./, '') : cursor.name('a protocol or a superclass'));
   return cursor.take(':') ? cursor.commaSeparated(readOne) : [];
 }
 

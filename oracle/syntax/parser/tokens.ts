@@ -15,7 +15,11 @@ export class ParseError extends UserError {
   readonly line: number;
   readonly column: number;
 
-  constructor(reason: string, source: string, offset: number) {
+  constructor(
+    readonly reason: string,
+    source: string,
+    offset: number,
+  ) {
     const lines = source.slice(0, offset).split('\n');
     const column = [...(lines.at(-1) ?? '')].length + 1;
     super(`line ${lines.length}, column ${column}: ${reason}`);
@@ -45,9 +49,9 @@ const shapes: [Token['kind'], RegExp][] = [
 ];
 
 /** Splits Swift text into tokens, without its comments. The last token is `end`. */
-export function tokenize(source: string): Token[] {
-  if (source.length > limits.characters) {
-    throw new ParseError(`expected at most ${limits.characters} characters, got ${source.length}`, source, 0);
+export function tokenize(source: string, most: number = limits.characters): Token[] {
+  if (source.length > most) {
+    throw new ParseError(`expected at most ${most} characters, got ${source.length}`, source, 0);
   }
   const tokens: Token[] = [];
   let end = 0;

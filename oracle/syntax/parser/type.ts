@@ -16,25 +16,32 @@ function readTuple(cursor: Cursor): Type {
   if (elements.length === 1 && labels.length === 1) cursor.fail('a tuple type cannot have just one element', start);
   if (new Set(labels).size < labels.length) cursor.fail('a tuple type cannot repeat a label', start);
   if (!cursor.take('->')) return payloadType(elements);
-  if (elements.length > 0) cursor.fail('function types with parameters are not supported', start);
-  return named('->', readType(cursor));
+  if (elements.length > 0 && !cursor.isFile) cursor.fail('function types with parameters are not supported', start);
+  const result = readType(cursor);
+  return elements.length > 0 ? named('Function') : named('->', result);
 }
 
 function readNamed(cursor: Cursor): Type {
   if (cursor.take('[')) {
     const element = readType(cursor);
-    if (cursor.sees(':')) cursor.fail('dictionary types are not supported');
+    if (cursor.sees(':') && !cursor.isFile) cursor.fail('dictionary types are not supported');
+    const value = cursor.take(':') && readType(cursor);
     cursor.expect(']');
-    return named('[]', element);
+    return value ? named('Dictionary') : named('[]', element);
   }
-  let name = cursor.name('a type');
+  let name = cursor.isFile && cursor.take('Self') ? 'Self' : cursor.name('a type');
   if ((name === 'any' || name === 'some') && !cursor.peek().startsLine && cursor.peek().kind === 'name') {
     if (name === 'some') cursor.fail("'some' types are not supported", cursor.peek(-1));
-    return named(`any ${cursor.name()}`);
+    const protocol = readNamed(cursor);
+    return protocol.kind === 'named' ? { ...protocol, name: `any ${protocol.name.replace(/^Swift\./, '')}` } : protocol;
   }
   if (name === 'Swift' && cursor.take('.')) name = `Swift.${cursor.name('a type')}`;
-  if (!cursor.take('<')) return named(name);
-  const typeArguments = cursor.commaSeparated(() => readType(cursor));
-  cursor.expect('>');
-  return named(name, ...typeArguments);
+  for (;;) {
+    const typeArguments = cursor.take('<') ? cursor.commaSeparated(() => readType(cursor)) : [];
+    if (typeArguments.length > 0) cursor.expect('>');
+    if (!cursor.isFile || !cursor.sees('.') || !/^_*\p{Lu}/u.test(cursor.peek(1).text))
+      return named(name, ...typeArguments);
+    cursor.next();
+    name += `.${cursor.next().text}`;
+  }
 }

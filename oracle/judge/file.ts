@@ -1,0 +1,111 @@
+import { partition, sortBy } from 'es-toolkit';
+import { at } from '../lists.js';
+import { compileText, swiftTextOf, type SwiftText, type TextAnswer } from '../swiftc/batch/compile-text.js';
+import type { Stage } from '../swiftc/emit/program.js';
+import { templateOf } from '../swiftc/output/diagnostics.js';
+import type { Signature } from './divergence.js';
+import { readMatches, type NotJudged } from './file-matches.js';
+import { canShow, judge, type Judgement, type JudgeOptions, type Oracle } from './judge.js';
+
+/** A compiler that goes wrong on a file as it is written. No reference is needed to see that. */
+export interface FileDivergence extends Signature {
+  compiler: string;
+  stage: Stage;
+  sparedBy: string[];
+  expected: string;
+  actual: string;
+  output: string;
+}
+
+/** What the compilers make of a file as it is written. */
+export interface AsWritten {
+  answers: TextAnswer[];
+  divergences: FileDivergence[];
+}
+
+/** All that is known of one Swift file. */
+export interface FileJudgement extends AsWritten {
+  text: SwiftText;
+  judged: { line: number; judgement: Judgement }[];
+  notJudged: NotJudged[];
+}
+
+/** Compiles a file as it is written, and judges each match in it that the reference can be sure of. */
+export async function judgeFile(
+  oracle: Oracle,
+  source: string,
+  optionsFor: (count: number) => JudgeOptions,
+): Promise<FileJudgement> {
+  const text = swiftTextOf(source);
+  const [asWritten, { cases, notJudged }] = await Promise.all([
+    judgeAsWritten(oracle, text),
+    readMatches(oracle, text),
+  ]);
+  const judgements = await judge(
+    oracle,
+    cases.map(({ testCase }) => testCase),
+    optionsFor(cases.length),
+  );
+  // Where a compiler takes the file but not the case, something was lost on the way.
+  const isMisread = ({ observations, typings }: Judgement): boolean =>
+    observations.some(
+      ({ typecheck: { outcome } }, index) =>
+        outcome.status === 'invalid' ||
+        (outcome.status === 'reject' &&
+          at(asWritten.answers, index).verdict === 'accept' &&
+          typings.released.verdict !== 'accept'),
+    );
+  const [misread, judged] = partition(
+    cases.map(({ line }, index) => ({ line, judgement: at(judgements, index) })),
+    ({ judgement }) => isMisread(judgement),
+  );
+  const lost = misread.map(({ line }) => ({ line, reason: 'it does not compile apart from the rest of the file' }));
+  return { ...asWritten, text, judged, notJudged: sortBy([...notJudged, ...lost], ['line']) };
+}
+
+/** Takes a file through SIL on each compiler. A crash, a hang, or a verdict that differs from another compiler's is a divergence. */
+export async function judgeAsWritten({ runner, targets }: Oracle, text: SwiftText): Promise<AsWritten> {
+  const answers = await Promise.all(targets.map((target) => compileText(runner, target, text, 'sil')));
+  const [accepting, rejecting] = ['accept', 'reject'].map((verdict) =>
+    answers.findLast((answer) => answer.verdict === verdict),
+  );
+  const verdict = accepting && !rejecting ? 'accept' : rejecting && !accepting ? 'reject' : 'unspecified';
+  const divergences: FileDivergence[] = [];
+  for (const [index, { version: compiler, verdict: kind, cause: message, output }] of answers.entries()) {
+    if (kind !== 'crash' && kind !== 'hang') continue;
+    const isEarly = (await compileText(runner, at(targets, index), text, 'typecheck')).verdict === kind;
+    const spared = targets.filter((target, other) => !at(answers, other).cause && canShow(target, { kind, message }));
+    divergences.push({
+      ...{
+        kind,
+        message,
+        verdict,
+        compiler,
+        output,
+        stage: isEarly ? 'typecheck' : 'sil',
+        sparedBy: spared.map(({ version }) => version),
+      },
+      expected: { accept: 'It compiles.', reject: 'An error.', unspecified: 'It compiles or draws an error.' }[verdict],
+      actual: kind === 'crash' ? `The compiler crashes: ${message}` : `The compiler passes ${message}.`,
+    });
+  }
+  if (accepting && rejecting) {
+    const error = rejecting.diagnostics.find(({ severity }) => severity === 'error')?.message ?? '';
+    const [older, newer] =
+      answers.indexOf(accepting) < answers.indexOf(rejecting) ? [accepting, rejecting] : [rejecting, accepting];
+    const said = (answer: TextAnswer): string => (answer === accepting ? 'It compiles' : `An error: ${error}`);
+    divergences.push({
+      ...{
+        kind: 'verdicts-differ',
+        message: templateOf(error),
+        verdict,
+        stage: 'sil',
+        compiler: newer.version,
+        sparedBy: [older.version],
+        output: newer.output,
+      },
+      ...{ expected: `${said(older)}, as on ${older.version}.`, actual: `${said(newer)}.` },
+    });
+  }
+  return { answers, divergences };
+}
