@@ -5,6 +5,7 @@ import { at, groupBy, splitEvenly, times } from '../oracle/lists.js';
 import { typeCheck } from '../oracle/reference/typing/type-check.js';
 import { writeFile } from '../oracle/swiftc/emit/file.js';
 import { flagsOf, outputFlags, type Program } from '../oracle/swiftc/emit/program.js';
+import { scopeForms } from '../oracle/syntax/forms/scopes.js';
 import type { Case } from '../oracle/syntax/tree.js';
 import { secondsOf } from './measure.js';
 
@@ -21,16 +22,16 @@ export function programOf(testCase: Case): Program {
 
 /** The cases a second of `swiftc -frontend` alone, on files that are written beforehand. */
 export async function rateOfFiles({ runner, targets }: Oracle, programs: Program[], perFile: number): Promise<number> {
-  const target = at(targets, 0);
-  const compiler = target;
-  const files = [...groupBy(programs, (program) => flagsOf(program).join()).values()]
+  const compiler = at(targets, 0);
+  const shareable = programs.filter(({ testCase }) => !scopeForms[testCase.scope].isTopLevel);
+  const files = [...groupBy(shareable, (program) => flagsOf(program).join()).values()]
     .flatMap((group) => splitEvenly(group, perFile))
     .map((part) => ({
       source: writeFile(part).text,
       flags: [...flagsOf(at(part, 0)), ...outputFlags],
       extraMilliseconds: 600_000,
     }));
-  return programs.length / (await secondsOf(() => Promise.all(files.map((file) => runner.compile(compiler, file)))));
+  return shareable.length / (await secondsOf(() => Promise.all(files.map((file) => runner.compile(compiler, file)))));
 }
 
 /** The programs of those cases that the first compiler type-checks without crashing or hanging. */
@@ -44,15 +45,21 @@ export async function withoutCrashes(oracle: Oracle, cases: Case[]): Promise<Pro
 
 /** The programs that valid cases have at the slow stages. */
 export async function slowPrograms(oracle: Oracle, cases: Case[]): Promise<{ sil: Program[]; run: Program[] }> {
-  const judgements = await judge(oracle, cases, { stagesOf: () => [], withoutExplicitForms: true });
+  const judgements = await judge(oracle, cases, { stagesOf: () => ['sil'], withoutExplicitForms: true });
   const clean = judgements.filter(
     ({ typings, divergences }) => typings.released.verdict === 'accept' && divergences.length === 0,
   );
   const programs = clean.map(({ observations }) => at(observations, 0).typecheck.program);
-  const run = programs.slice(0, 30).flatMap((program): Program[] => {
-    const typing = typeCheck(program.testCase, 'released');
-    const inputs = typing.verdict === 'accept' ? inputsToRun(program.testCase, typing) : [];
-    return [false, true].map((optimized) => ({ ...program, stage: 'run', run: { inputs, optimized } }));
-  });
+  const run = programs
+    .filter((_, index) => index % 5 === 0)
+    .flatMap((program): Program[] => {
+      const typing = typeCheck(program.testCase, 'released');
+      const inputs = typing.verdict === 'accept' ? inputsToRun(program.testCase, typing) : [];
+      return (inputs.length > 0 ? [false, true] : []).map((optimized) => ({
+        ...program,
+        stage: 'run',
+        run: { inputs, optimized },
+      }));
+    });
   return { sil: programs.map((program) => ({ ...program, stage: 'sil' })), run };
 }

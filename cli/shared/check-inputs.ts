@@ -51,11 +51,7 @@ export async function checkInputs(oracle: Oracle, inputs: Input[], options: Judg
     checked.files.push(file);
     for (const { line, judgement } of file.judged) report(judgement, oracle, options, { file: name, line });
     // A script that reads a line a match gets no other line, unless there is more to say.
-    const hasNews =
-      file.divergences.length > 0 ||
-      file.notJudged.length > 0 ||
-      file.judged.length === 0 ||
-      file.answers.some(({ verdict }) => verdict !== 'accept');
+    const hasNews = file.divergences.length > 0 || file.notJudged.length > 0 || file.judged.length === 0;
     if (!options.json) sayAll(fileLines(name, file, oracle.targets));
     else if (hasNews) sayJson(fileJson(name, file, oracle.targets));
   }

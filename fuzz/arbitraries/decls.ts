@@ -55,7 +55,7 @@ export function drawEnum(dice: Dice, swarm: Swarm, name: string, parameters: str
 
 function drawPayload(dice: Dice, swarm: Swarm, parameters: string[]): Labelled<Type>[] {
   const count = dice.pick([1, 1, 1, 2, 2, 3]);
-  const deepest = swarm.palette && dice.chance(70) ? 0 : count === 1 ? 2 : 1;
+  const deepest = swarm.palette && dice.chance(50) ? 0 : count === 1 ? 2 : 1;
   const drawElement = (): Type =>
     parameters.length > 0 && dice.chance(60)
       ? optional(named(dice.pick(parameters)), dice.pick([0, 0, 1]))

@@ -1,6 +1,6 @@
 import { uniqBy } from 'es-toolkit';
 import { addToBacklog, hitsWaiting, removeFromBacklog, type Waiting } from '../../db/backlog.js';
-import { listEvidence } from '../../db/findings.js';
+import { listEvidence, listFindings } from '../../db/findings.js';
 import { addHits } from '../../db/hits.js';
 import type { Finding, Run } from '../../db/records.js';
 import { Store } from '../../db/store.js';
@@ -25,8 +25,8 @@ export interface Host {
 }
 
 /**
- * Works off a run's backlog beside its search. Signatures do not affect each other, so the worthiest can go first,
- * while each takes its batches in order. That makes the findings the same however the work is timed.
+ * Works off a run's backlog beside its search. Signatures do not affect each other, so the new and the worthiest can
+ * go first, while each takes its batches in order. That makes the findings the same however the work is timed.
  */
 export class Shrinker {
   private readonly busy = new Set<string>();
@@ -36,10 +36,15 @@ export class Shrinker {
 
   /** Starts on more of the backlog, up to `slots` signatures at a time, and returns the work that it started. */
   start(backlog: Waiting[], slots: number): Promise<void>[] {
+    const familiar = new Set(
+      listFindings(this.host.store)
+        .filter(({ isMinimal }) => isMinimal)
+        .map(signatureKey),
+    );
+    const rank = (one: Waiting): number => 2 * Number(one.isIncidental) + Number(familiar.has(signatureKey(one)));
     const firsts = uniqBy(backlog, signatureKey).sort(
       (left, right) =>
-        Number(left.isIncidental) - Number(right.isIncidental) ||
-        compareWorth({ ...left, isRegression: false }, { ...right, isRegression: false }),
+        rank(left) - rank(right) || compareWorth({ ...left, isRegression: false }, { ...right, isRegression: false }),
     );
     const previews = firsts
       .filter((one) => !one.isIncidental && !this.previewed.has(signatureKey(one)))

@@ -71,7 +71,7 @@ export async function study(oracle: Oracle, minimal: Divergence, ancestors: Case
   const simpler = comparable(simplerCases(testCase));
   const open = [...simpler, ...comparable(variantsOf(testCase))].filter((one) => !isExplained(one));
   const inContext = open.filter(({ facts }) => contextFacts(testCase).every((fact) => facts.has(fact)));
-  const variants = chooseVariants(own, inContext, isFatal(minimal) ? 1 : 4);
+  const variants = chooseVariants(own, inContext, isLateCrash(minimal) ? 3 : isFatal(minimal) ? 1 : 4);
   const keepsRule = ({ facts }: Variant): boolean => minimal.rule === null || facts.has(`rule:${minimal.rule}`);
   const bordering = uniqBy(simpler.filter(isExplained).filter(keepsRule).reverse(), ({ facts }) =>
     explain(facts),

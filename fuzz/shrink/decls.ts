@@ -63,6 +63,8 @@ function* simplerEnums(
       isNamed(type, decl.name) ? named(decl.name) : type,
     );
   }
+  if (decl.inherits.length > 0 && decl.parameters.length === 0)
+    yield withDecl({ kind: 'struct', name: decl.name, inherits: decl.inherits, properties: [], statics: [] });
   const isRecursive = typesInDecl(decl).some((type) => partsOf(type).some((part) => isNamed(part, decl.name)));
   if (decl.indirect && !isRecursive) yield withDecl({ ...decl, indirect: false });
   if (decl.inherits.length > 0 && !types.some((type) => isNamed(type, 'Result')))

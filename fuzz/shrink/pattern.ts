@@ -1,5 +1,5 @@
 import { at } from '../../oracle/lists.js';
-import { optionalPattern, parenthesise, payloadPattern } from '../../oracle/syntax/build.js';
+import { optionalPattern, parenthesise, payloadPattern, wildcard } from '../../oracle/syntax/build.js';
 import type { Labelled, Pattern, PatternOf } from '../../oracle/syntax/tree.js';
 import { childrenOf, mapChildren } from '../../oracle/syntax/walk.js';
 import { simplerTypes } from './match.js';
@@ -57,6 +57,7 @@ function* caseChanges(pattern: PatternOf<'case'>): Generator<Pattern> {
   }
   for (const simpler of qualifier ? simplerTypes(qualifier) : []) yield { ...pattern, qualifier: simpler };
   if (name === 'none') yield { kind: 'nil' };
+  if (name === 'some' && !payload) yield optionalPattern(wildcard);
   if (!payload) return;
   if (name === 'some') yield optionalPattern(payloadPattern(payload));
   yield { ...pattern, payload: null };

@@ -138,7 +138,7 @@ function declSize(decl: Decl): number {
         ({ name, payload }) => (name === 'some' || name === 'none' ? 6 : 4) + elementsSize(payload ?? [], typeSize),
       );
       const repeats = decl.cases.length - new Set(decl.cases.map(({ name }) => name)).size;
-      return base + caseSizes + 3 * repeats + 40 * decl.parameters.length + (decl.indirect ? 2 : 0);
+      return base + Math.max(1, caseSizes) + 3 * repeats + 40 * decl.parameters.length + (decl.indirect ? 2 : 0);
     }
   }
 }

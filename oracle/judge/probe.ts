@@ -2,9 +2,9 @@ import { messageOf, UserError } from '../errors.js';
 import { at } from '../lists.js';
 import type { RuleSet } from '../reference/rules.js';
 import { compileAll } from '../swiftc/batch/batch.js';
-import { assertWorking } from '../swiftc/batch/compile-alone.js';
 import type { Program } from '../swiftc/emit/program.js';
 import { parseAssertion } from '../swiftc/output/crash.js';
+import type { Outcome } from '../swiftc/output/outcome.js';
 import type { Exit } from '../swiftc/process/limited-process.js';
 import type { Runner } from '../swiftc/process/runner.js';
 import type { Compiler } from '../swiftc/toolchain/compiler.js';
@@ -27,10 +27,7 @@ const promoted = programOf('(Int, Int)?', '(_, _)');
 
 /** Tries a compiler on cases with known answers and on a crash, and asks whether it has assertions and tuple promotion. */
 export async function probeCompiler(runner: Runner, found: Compiler, rules: RuleSet | 'auto'): Promise<Target> {
-  const compiler = await startable(runner, found);
-  const hasAssertions = await crashOnPurpose(runner, compiler);
-  const requests = [...valid, ...invalid, promoted].map((program) => ({ program, doubtful: !valid.includes(program) }));
-  const outcomes = await compileAll(runner, compiler, requests, {});
+  const { compiler, outcomes } = await tryKnownAnswers(runner, found);
   const has = (status: string) => (program: Program) => outcomes.get(program)?.status === status;
   const refuse = (fault: string, example: Program): UserError =>
     new UserError(
@@ -38,6 +35,7 @@ export async function probeCompiler(runner: Runner, found: Compiler, rules: Rule
     );
   if (!valid.some(has('accept'))) throw refuse('rejects every valid pattern', at(valid, 0));
   if (!invalid.some(has('reject'))) throw refuse('accepts every invalid pattern', at(invalid, 0));
+  const hasAssertions = await crashOnPurpose(runner, compiler);
   const hasPromotion = has('accept')(promoted);
   return {
     ...compiler,
@@ -47,15 +45,17 @@ export async function probeCompiler(runner: Runner, found: Compiler, rules: Rule
   };
 }
 
-async function startable(runner: Runner, compiler: Compiler): Promise<Compiler> {
+async function tryKnownAnswers(
+  runner: Runner,
+  compiler: Compiler,
+): Promise<{ compiler: Compiler; outcomes: Map<Program, Outcome> }> {
+  const requests = [...valid, ...invalid, promoted].map((program) => ({ program, doubtful: !valid.includes(program) }));
   try {
-    await assertWorking(runner, compiler);
-    return compiler;
+    return { compiler, outcomes: await compileAll(runner, compiler, requests, {}) };
   } catch (error) {
-    if (!/Sanitizer|ASan|[Ss]hadow ?[Mm]emory/.test(messageOf(error))) throw error;
-    const sanitized = { ...compiler, isSanitized: true };
-    await assertWorking(runner, sanitized);
-    return sanitized;
+    // A sanitiser cannot start within a limit on address space.
+    if (compiler.isSanitized || !/Sanitizer|ASan|[Ss]hadow ?[Mm]emory/.test(messageOf(error))) throw error;
+    return tryKnownAnswers(runner, { ...compiler, isSanitized: true });
   }
 }
 

@@ -55,7 +55,7 @@ test.each([
   [['run', '--for', 'soon'], 'Expected a duration'],
   [['run', '--shard', '2/2'], 'Expected I/N'],
   [['run', '--shard', '0/2'], '--shard needs --seed'],
-  [['run', '--stages', 'link'], 'Expected some of typecheck,sil,run'],
+  [['run', '--stages', 'link'], 'Expected some of typecheck,sil,optimize,run'],
   [['run', '--resume'], 'has no run to resume'],
   [['run', '--swiftc', '/bin/true'], '/bin/true is not a working swiftc'],
   [['run', '--db', 'absent/folder.db'], 'Cannot use absent/folder.db'],
@@ -117,13 +117,5 @@ describeWithSwift('with a compiler', () => {
     expect(await pathsWith([], onPath)).toMatchObject([{ ok: true, detail: expect.stringContaining('6.0.3') }]);
     await expect(pathsWith([], { ...onPath, SWIFTC: join(scratchFolder(), 'absent') })).rejects.toThrow();
     expect(await pathsWith(['--swiftc', stable.path], { SWIFTC: 'absent' })).toMatchObject([{ ok: true }]);
-  });
-
-  test('a file outside the subset still gets the compiler its say', async () => {
-    const file = scratchFile('odd.swift', 'let xs: [Int] = []\nswitch xs {\ncase 1: break\n}\n');
-    const { stdout, stderr, exitCode } = await patfuzz(['check', file, '--swiftc', stable.path]);
-    expect(stderr).toContain('line 1, column 9: array and dictionary types are not supported');
-    expect(stdout).toMatch(/swiftc 6.0.3: reject\nrepro.swift:3:6: error/);
-    expect(exitCode).toBe(2);
   });
 });

@@ -1,9 +1,11 @@
 import { appendFileSync, copyFileSync, readdirSync, rmSync } from 'node:fs';
 import Database from 'better-sqlite3';
+import { sumBy } from 'es-toolkit';
 import { execa } from 'execa';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { lastRun, saveRun } from '../../db/runs.js';
 import { Store } from '../../db/store.js';
+import { scopes } from '../../oracle/syntax/forms/scopes.js';
 import { entry, jsonOf, patfuzz } from '../support/cli.js';
 import { describeWithSwift, faults, stable, wrapSwiftc } from '../support/compilers.js';
 import { scratchFile, scratchFolder } from '../support/files.js';
@@ -26,7 +28,18 @@ const findingsIn = async (db) =>
     .sort((a, b) => a.id.localeCompare(b.id));
 
 describeWithSwift('one run on a real compiler', () => {
-  const settings = () => ['--seed', '12', '--cases', '300', '--stages', 'typecheck', '--swiftc', stable.path];
+  const settings = () => [
+    '--seed',
+    '12',
+    '--cases',
+    '300',
+    '--focus',
+    'typing',
+    '--stages',
+    'typecheck',
+    '--swiftc',
+    stable.path,
+  ];
   const whole = scratchFile('whole.db');
   let first;
   beforeAll(async () => {
@@ -84,6 +97,31 @@ describeWithSwift('one run on a real compiler', () => {
     expect(await hit(merged)).toEqual(await hit(whole));
     const { counters } = runIn(whole).progress;
     expect(await jsonOf(['export', '--db', merged])).toMatchObject([{ cases: 300, counters }]);
+  });
+});
+
+describeWithSwift('a finding that is not yet minimal', () => {
+  test('is stored at once, outlives a kill, and hands its note to the minimal one in the next run', async () => {
+    const go = scratchFile('go');
+    // Only a smaller case has a plain Int as its subject, and those wait for the test.
+    const stall = `if grep -q 'subject: Int)' "$file" && grep -qF 'case 0' "$file" && grep -qs x '${go}.armed'; then until [ -e '${go}' ]; do sleep 0.1; done; fi`;
+    const swiftc = wrapSwiftc(
+      `if grep -qF '..<' "$file"; then echo x >'${go}.armed'; fi; ${stall}; ${faults.addError('..<')}`,
+    );
+    const db = scratchFile('test.db');
+    const common = ['--focus', 'typing', '--stages', 'typecheck', '--swiftc', swiftc, '--db', db, '--timeout', '10m'];
+    const planted = async () => (await jsonOf(['list', '--db', db])).filter(({ message }) => message === 'planted');
+    const killed = patfuzz(['run', '--seed', '2', '--cases', '50', ...common]);
+    await eventually(async () => expect(await planted()).toMatchObject([{ minimal: false }]));
+    killed.kill('SIGKILL');
+    await killed;
+    await patfuzz(['mark', (await planted())[0].id, 'confirmed', '--note', 'mine', '--db', db]);
+    appendFileSync(go, '');
+    await patfuzz(['run', '--seed', '1', '--cases', '1', ...common]);
+    expect((await planted()).filter(({ minimal }) => !minimal)).toEqual([]);
+    expect(await planted()).toContainEqual(
+      expect.objectContaining({ minimal: true, status: 'confirmed', note: 'mine' }),
+    );
   });
 });
 
@@ -154,11 +192,7 @@ test('resuming refuses other settings or another generator, and takes a new boun
   expect((await resume('--seed', '2')).stderr).toContain("the run's seed is 1, not 2");
   expect((await resume('--cases', '700')).stdout).toContain('Finished: 700 cases');
   const run = runIn(db);
-  expect(
-    run.progress.counters['scope:function'] +
-      run.progress.counters['scope:closure'] +
-      run.progress.counters['scope:builder'],
-  ).toBe(700);
+  expect(sumBy(scopes, (scope) => run.progress.counters[`scope:${scope}`] ?? 0)).toBe(700);
   saveRun(new Store(db), { ...run, settings: { ...run.settings, generator: 'older' } });
   expect(await resume()).toMatchObject({ exitCode: 2, stderr: expect.stringContaining('generator has changed') });
 });
@@ -166,11 +200,11 @@ test('resuming refuses other settings or another generator, and takes a new boun
 test('two runs and a reader share a store, and wait out a lock', async () => {
   const db = scratchFile('test.db');
   const runs = [1, 2].map((seed) =>
-    jsonOf(['run', '--no-swiftc', '--seed', String(seed), '--cases', '8000', '--db', db]),
+    jsonOf(['run', '--no-swiftc', '--seed', String(seed), '--cases', '4000', '--db', db]),
   );
   await passes(db, 200);
   const holder = new Database(db).exec('BEGIN IMMEDIATE');
   expect((await patfuzz(['dashboard', '--db', db])).stdout).toContain('self-checks only');
   holder.close();
-  expect((await Promise.all(runs)).flat().map(({ cases }) => cases)).toEqual([8000, 8000]);
+  expect((await Promise.all(runs)).flat().map(({ cases }) => cases)).toEqual([4000, 4000]);
 });

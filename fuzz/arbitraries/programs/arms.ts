@@ -19,7 +19,7 @@ export function drawProgramArms(dice: Dice, swarm: Swarm, place: Case): Arm[] {
   const type = resolveType(decls, place.type);
   const { converts, holds } = statementForms[statement];
   const style: Style = {
-    ...{ promotes: features.has('promotion') && dice.chance(70), converts, binds: dice.chance(85) },
+    ...{ promotes: features.has('promotion'), converts, binds: dice.chance(85) },
     declares: holds === 'declaration',
   };
   const draw = (own: Partial<Style> = {}, shape?: Core): Pattern =>

@@ -1,6 +1,6 @@
 import type fc from 'fast-check';
 import { isCopyable } from '../../../oracle/reference/types.js';
-import { typeCheck } from '../../../oracle/reference/typing/type-check.js';
+import { promotionsOf, typeCheck } from '../../../oracle/reference/typing/type-check.js';
 import { contextProblem } from '../../../oracle/reference/validate/context.js';
 import { problemWith } from '../../../oracle/reference/validate/validate.js';
 import { named, optional, plainArm, wildcard } from '../../../oracle/syntax/build.js';
@@ -32,7 +32,10 @@ export function programArbitrary(shared: Swarm): fc.Arbitrary<Case> {
       const arms = drawProgramArms(dice, swarm, place);
       const match = { ...place, arms, decls: neededDecls({ ...place, arms }) };
       const typing = !problemWith(match) && typeCheck(match, 'promotion');
-      if (typing && typing.verdict === 'accept') return withBodies(dice, swarm, match, typing);
+      // Few types hold an optional tuple, so promotion takes some tries.
+      const wantsPromotion = swarm.features.has('promotion') && attempt <= attempts / 3;
+      if (typing && typing.verdict === 'accept' && (!wantsPromotion || promotionsOf(typing).length > 0))
+        return withBodies(dice, swarm, match, typing);
       if (typing && typing.verdict === 'reject' && attempt >= attempts) return match;
       if (attempt === 2 * attempts)
         return { ...plainContext, decls: [], type: named('Int'), arms: [plainArm(wildcard)] };

@@ -32,7 +32,7 @@ export async function compileAlone(
   if (exit.end === 'success') return outcomeOf('accept', details);
   if (exit.end === 'failure' && errors.length > 0) return outcomeOfErrors(program, details);
 
-  const isPlainCrash = exit.end === 'signal' && /Stack dump|Sanitizer/.test(exit.stderr);
+  const isPlainCrash = exit.end === 'signal' && /Stack dump|SUMMARY: \w+Sanitizer/.test(exit.stderr);
   if (!isPlainCrash) {
     const control = await assertWorking(runner, compiler);
     // On a machine this busy, running out of time says nothing about the case.

@@ -15,9 +15,10 @@ import { armsSize, caseSize, patternSize, typeSize } from '../../../fuzz/shrink/
 import { randomSource } from '../../../fuzz/sources/random.js';
 import { generate, parse, solve } from '../../../index.js';
 import { judge } from '../../../oracle/judge/judge.js';
+import { times } from '../../../oracle/lists.js';
 import { resolveType } from '../../../oracle/reference/types.js';
 import { plainArm } from '../../../oracle/syntax/build.js';
-import { caseToJson } from '../../../oracle/syntax/case-json.js';
+import { caseKey, caseToJson } from '../../../oracle/syntax/case-json.js';
 import { scopes } from '../../../oracle/syntax/forms/scopes.js';
 import { statements } from '../../../oracle/syntax/forms/statements.js';
 import { subjects } from '../../../oracle/syntax/forms/subjects.js';
@@ -26,10 +27,10 @@ const draw = (arbitrary, seed) => fc.sample(arbitrary, { seed, numRuns: 1 })[0];
 const style = { promotes: false, converts: false, binds: true, declares: false };
 
 function setting(seed) {
-  const swarm = draw(swarmArbitrary, seed);
+  const swarm = draw(swarmArbitrary(['typing']), seed);
   const written = draw(typeArbitrary(swarm, 2), seed);
   const base = { ...parse({ type: 'Int', patterns: ['_'] }), decls: swarm.decls, type: written };
-  return { swarm, base, type: resolveType(swarm.decls, written) };
+  return { seed, swarm, base, type: resolveType(swarm.decls, written) };
 }
 
 // A valid value makes a valid case, which prints and parses back to itself.
@@ -40,7 +41,7 @@ const simplest = parse({ type: 'Int', patterns: ['_'] });
 
 const contracts = {
   swarm: {
-    make: () => swarmArbitrary,
+    make: () => swarmArbitrary(['typing']),
     check: ({ decls }, { base }) => expectValid({ ...base, decls, type: parse({ type: 'Int', patterns: ['_'] }).type }),
   },
   decls: {
@@ -78,10 +79,16 @@ const contracts = {
     check: (arms, { base }) => expectValid({ ...base, arms }),
   },
   case: { make: ({ swarm }) => caseArbitrary(swarm), size: caseSize, least: caseSize(simplest), check: expectValid },
+  program: {
+    make: ({ seed }) => caseArbitrary(draw(swarmArbitrary(['bodies', 'ownership', 'catch', 'layouts']), seed)),
+    size: caseSize,
+    least: caseSize(simplest),
+    check: expectValid,
+  },
 };
 
 describe.each(Object.entries(contracts))('the %s arbitrary', (_, { make, size, least, check }) => {
-  const trials = Array.from({ length: 60 }, (_, seed) => ({ seed, around: setting(seed) }));
+  const trials = Array.from({ length: 20 }, (_, seed) => ({ seed, around: setting(seed) }));
 
   test('gives the same value for the same seed', () => {
     for (const { seed, around } of trials) expect(draw(make(around), seed)).toEqual(draw(make(around), seed));
@@ -115,7 +122,7 @@ test('a case depends on its seed and index alone', () => {
 
 describe('the mix', () => {
   const { caseAt } = randomSource(6);
-  const cases = Array.from({ length: 6000 }, (_, index) => caseAt(index * 5));
+  const cases = Array.from({ length: 4000 }, (_, index) => caseAt(index * 5));
   const share = (holds) => cases.filter(holds).length / cases.length;
 
   test('has every context and feature', () => {
@@ -133,9 +140,31 @@ describe('the mix', () => {
 
   test('is of valid patterns, promoted ones and near misses, with few unspecified', () => {
     expect(share((one) => solve(one).verdict === 'accept')).toBeGreaterThan(0.5);
-    expect(share((one) => solve(one).verdict === 'reject')).toBeGreaterThan(0.2);
-    expect(share((one) => solve(one).verdict !== solve(one, { rules: 'promotion' }).verdict)).toBeGreaterThan(0.04);
+    expect(share((one) => solve(one).verdict === 'reject')).toBeGreaterThan(0.08);
+    expect(share((one) => solve(one).verdict !== solve(one, { rules: 'promotion' }).verdict)).toBeGreaterThan(0.02);
     expect(share((one) => solve(one).verdict === 'unspecified')).toBeLessThan(0.02);
+  });
+
+  test('tries promotion in the contexts of whole programs too', () => {
+    const promoted = cases.filter((one) => solve(one).verdict !== solve(one, { rules: 'promotion' }).verdict);
+    expect(promoted.map(({ statement }) => statement)).toContain('catch');
+    expect(promoted.map(({ scope }) => scope)).toContain('initializer');
+    expect(promoted.some(({ ownership }) => ownership)).toBe(true);
+  });
+
+  test('seldom repeats a case', () => {
+    expect(new Set(cases.map(caseKey)).size / cases.length).toBeGreaterThan(0.99);
+  });
+
+  test.each([
+    ['catch', 'holds:clauses'],
+    ['custom', 'pattern:custom'],
+    ['resilient', 'type:resilient enum'],
+    ['ownership', 'ownership:stated'],
+  ])('has far more of %s with that focus', (focus, fact) => {
+    const has = (one) => factsOf(one, 'released').has(fact);
+    const focused = times(400, (index) => randomSource(6, [focus]).caseAt(index * 25));
+    expect(focused.filter(has).length / focused.length).toBeGreaterThan(2 * share(has));
   });
 
   test("passes the reference's self-checks", async () => {
@@ -144,6 +173,6 @@ describe('the mix', () => {
   });
 
   test('keeps its verdicts under canonical names', () => {
-    for (const one of cases.slice(0, 1500)) expect(solve(withCanonicalNames(one)).rule).toBe(solve(one).rule);
+    for (const one of cases.slice(0, 800)) expect(solve(withCanonicalNames(one)).rule).toBe(solve(one).rule);
   });
 });

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { shardFromEnvironment } from '../../../cli/shared/shard.js';
+import { addReached } from '../../../db/runs.js';
+import { combinations, countedFeatures, countReached, reachedBy } from '../../../fuzz/run/features.js';
 import { indexAt, shareSize, stagesAt } from '../../../fuzz/run/plan.js';
 import { advance } from '../../../fuzz/run/progress.js';
 import { times } from '../../../oracle/lists.js';
@@ -19,16 +21,18 @@ test('the slow stages take a sample, unless they are all that is asked for', () 
   const taking = (stage, stages, sample = null) =>
     times(20_000, (index) => stagesAt({ seed: 1, stages, sample }, index)).filter((taken) => taken.includes(stage))
       .length;
-  expect(taking('sil', ['typecheck', 'sil'])).toBeGreaterThan(300);
-  expect(taking('sil', ['typecheck', 'sil'])).toBeLessThan(1000);
+  expect(taking('sil', ['typecheck', 'sil'])).toBe(20_000);
+  expect(taking('run', ['typecheck', 'run'])).toBeGreaterThan(700);
+  expect(taking('run', ['typecheck', 'run'])).toBeLessThan(1300);
   expect(taking('run', ['typecheck', 'sil'], 100)).toBe(0);
   expect(taking('run', ['run'])).toBe(20_000);
 });
 
 test("a run's history stays bounded", () => {
   let progress = { cases: 0, seconds: 0, counters: {}, history: [] };
-  for (let batch = 1; batch <= 5000; batch++) progress = advance(progress, batch * 10, batch * 6, { a: 2 });
-  expect(progress.counters).toEqual({ a: 10_000 });
+  for (let batch = 1; batch <= 5000; batch++)
+    progress = advance(progress, batch * 10, batch * 6, { 'sil pairs': (batch % 16).toString(16) });
+  expect(progress.reached).toEqual({ 'sil pairs': 'f' });
   expect(progress.history.length).toBeGreaterThan(100);
   expect(progress.history.length).toBeLessThanOrEqual(242);
 });
@@ -45,6 +49,28 @@ test.each([
   ],
 ])('the environment %j', (environment, shard) => {
   expect(shardFromEnvironment(environment)).toEqual(shard);
+});
+
+test.each([
+  { SLURM_ARRAY_TASK_ID: '2', SLURM_ARRAY_TASK_MIN: '2', SLURM_ARRAY_TASK_MAX: '2', SLURM_ARRAY_TASK_COUNT: '1' },
+  { SLURM_ARRAY_TASK_ID: '2', SLURM_ARRAY_TASK_MIN: '2', SLURM_ARRAY_TASK_MAX: '5', SLURM_ARRAY_TASK_COUNT: '2' },
+])('tasks that are run again alone have to name their shard', (environment) => {
+  expect(() => shardFromEnvironment(environment)).toThrow('Pass --shard I/N');
+});
+
+test('each pair and triple of features counts once, for the stages that it reached', () => {
+  const all = Object.keys(countedFeatures);
+  const reached = addReached(
+    reachedBy([
+      { features: all, stages: ['typecheck'] },
+      { features: all.slice(0, 3), stages: ['typecheck', 'sil'] },
+    ]),
+    reachedBy([{ features: all.slice(1, 4), stages: ['sil'] }]),
+  );
+  expect(countReached(reached)).toEqual([
+    { stage: 'typecheck', ...combinations },
+    { stage: 'sil', pairs: 5, triples: 2 },
+  ]);
 });
 
 test('an index without a count is an error', () => {

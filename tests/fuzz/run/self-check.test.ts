@@ -22,6 +22,7 @@ test('a run with no compiler finds a fault in the reference, and shrinks it', as
       rules: 'auto',
       stages: ['typecheck'],
       sample: null,
+      focus: ['typing'],
     },
     [],
   );

@@ -2,16 +2,23 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parse, solve } from '../../../index.js';
 import { judge } from '../../../oracle/judge/judge.js';
+import { verdictTrials } from '../../../oracle/judge/observe.js';
 import { openPoints, ruleDescriptions } from '../../../oracle/reference/rules.js';
-import { describeWithSwift, withOracle } from '../../support/compilers.js';
+import { describeWithSwift, stable, withOracle } from '../../support/compilers.js';
 
 const page = readFileSync(new URL('../../../docs/rules.md', import.meta.url), 'utf8');
 const decls = /```swift\n([^]*?)```/.exec(page)[1];
-const examples = [...page.matchAll(/^\| (.*?) +\| `(.*?)` +\| `(.*?)` +\| `([a-z]+)( 6)?` +\|/gm)].map(
-  ([, what, type, pattern, statement, six]) => {
+const examples = [...page.matchAll(/^\| (.*?) +\| `(.*?)` +\| `(.*?)` +\| `([a-z]+) ?(\w*)` +\|/gm)].map(
+  ([, what, type, text, statement, more]) => {
     const rule = /^`([a-z-]+)`$/.exec(what)?.[1] ?? null;
     const verdict = rule === null ? 'accept' : rule in openPoints ? 'unspecified' : 'reject';
-    return { what, rule, verdict, json: { decls, type, patterns: [pattern], statement, languageMode: six ? 6 : 5 } };
+    const arms = text.split('; case ').map((arm) => arm.split(/: (?=use|borrow|take|change|fallthrough)/));
+    const json = {
+      ...{ decls, type, statement, patterns: arms.map(([pattern]) => pattern) },
+      ...(arms[0].length > 1 && { bodies: arms.map(([, body]) => body) }),
+      ...{ 6: { languageMode: 6 }, call: { subject: 'call' }, borrowing: { ownership: 'borrowing' } }[more],
+    };
+    return { what, rule, verdict, json };
   },
 );
 
@@ -55,23 +62,62 @@ test.each([
   [{ statement: 'guard', scope: 'builder' }, "no 'guard' in a result builder"],
   [{ statement: 'if', patterns: ['_', '_'] }, "'if' takes one pattern, got 2"],
   [{ subject: 'tuple' }, 'needs a tuple type'],
+  [{ decls: 'enum A { case a(x: Int, x: Int) }' }, "repeats the label 'x'"],
+  [{ statement: 'catch' }, "'catch' needs an Error"],
+  [{ decls: 'struct A: ~Copyable {}', type: 'A' }, 'needs an ownership'],
+  [{ decls: 'struct A: ~Copyable {}', type: '(A, Int)' }, 'cannot hold a noncopyable value'],
+  [{ bodies: ['fallthrough'] }, "'fallthrough' cannot stand here"],
+  [{ bodies: ['', ''] }, 'one for each of the 1 arms'],
+  [{ generics: ['T'] }, "expected a typealias 'T'"],
 ])('%j is no case', (change, message) => {
   expect(() => parse({ type: 'Int', patterns: ['_'], ...change })).toThrow(message);
 });
 
+test.each([
+  ['Gate', '.open(let t)', 'switch t { case _: take(t); default: break }', { subject: 'call' }],
+  ['Gate', '.open(var t)', '', { ownership: 'borrowing' }],
+  ['Gate', '.shut', '', { ownership: 'borrowing', statement: 'if' }],
+  ['Any', '_', '', { ownership: 'borrowing' }],
+  ['Base', 'is Leaf', '', { ownership: 'borrowing' }],
+])('%s with %s: %s meets a limit of ownership', (type, pattern, body, context) => {
+  expect(solve({ decls, type, patterns: [pattern], bodies: [body], ...context }).rule).toBe('ownership-limit');
+});
+
 describeWithSwift('the real compilers', () => {
+  test('have no finding where only a naive reference would see one', async () => {
+    const cases = [
+      { type: 'String', patterns: ['"\\u{f1}"', '"n\\u{303}"', '_'] },
+      { type: 'String', patterns: ['"z"..."n\\u{303}"', '_'] },
+      {
+        decls: 'struct S: Equatable { var w: Int??; var h: Int?; static let u = S(w: 1) }',
+        type: 'S',
+        patterns: ['.u', '_'],
+      },
+      { type: 'Int', patterns: ['.bitWidth'] },
+      { type: 'Int', patterns: ['subject'] },
+      { type: '(Int, Int)', patterns: ['let (show, subject)'] },
+      { type: '(Int, Bool)', patterns: ['is (Any, Any)'] },
+    ].map(parse);
+    const judgements = await withOracle((oracle) => judge(oracle, cases, { stagesOf: () => ['run'] }), {
+      paths: [stable.path],
+    });
+    expect(judgements.flatMap(({ divergences }) => divergences.map(({ actual }) => actual))).toEqual([]);
+    expect(judgements.map(({ observations }) => observations[0].runs.length)).toEqual([2, 2, 2, 0, 0, 2, 2]);
+    expect(solve(cases.at(-1)).exhaustive).toBe(true);
+  });
+
   test('agree with every example that has a verdict', async () => {
     const settled = examples.filter(({ verdict }) => verdict !== 'unspecified');
     const judgements = await withOracle((oracle) =>
       judge(
         oracle,
         settled.map(({ json }) => parse(json)),
-        { stagesOf: () => [] },
+        { stagesOf: () => ['sil'] },
       ),
     );
     const verdicts = judgements.map(({ observations }, index) => [
       settled[index].what,
-      ...observations.map(({ typecheck }) => typecheck.outcome.status),
+      ...observations.map((observation) => verdictTrials(observation).at(-1).outcome.status),
     ]);
     expect(verdicts).toEqual(settled.map(({ what, verdict }) => [what, verdict, verdict]));
   });

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { beforeAll, expect, test } from 'vitest';
 import { getFinding } from '../../../db/findings.js';
-import { scopes } from '../../../oracle/syntax/forms/scopes.js';
+import { checkedScopes } from '../../../oracle/syntax/forms/scopes.js';
 import { bugReportExport } from '../../../reports/export/bug-report.js';
 import { swiftExport } from '../../../reports/export/swift.js';
 import { labelsOf } from '../../../reports/labels.js';
@@ -50,7 +50,7 @@ test.each([
     })),
   );
   const sightings = matrix.filter(({ scope }) => scope === 'builder');
-  expect(labelsOf({ matrix, sightings })).toEqual(labels);
+  expect(labelsOf({ matrix, sightings, isMinimal: true })).toEqual(labels);
 });
 
 test.each([
@@ -60,14 +60,14 @@ test.each([
   [{ switch: '...', if: 'X..', let: '...' }, ['only in functions', 'only with if']],
 ])('the contexts %j are labelled %j', (rows, labels) => {
   const matrix = Object.entries(rows).flatMap(([statement, row]) =>
-    scopes.map((scope, index) => ({
+    checkedScopes.map((scope, index) => ({
       compiler: '6.2.3',
       statement,
       scope,
       result: row[index] === 'X' ? 'shows' : 'fine',
     })),
   );
-  expect(labelsOf({ matrix, sightings: [] })).toEqual(labels);
+  expect(labelsOf({ matrix, sightings: [], isMinimal: true })).toEqual(labels);
 });
 
 test("a run's summary comes in Markdown and JSON", async () => {
@@ -105,6 +105,7 @@ describeWithSwift('exports of real findings', () => {
     expect((await execa('sh', ['-c', command], { cwd, env, reject: false })).stderr).toMatch(output);
     expect(await jsonOf(['check', "it's.swift", '--stages', 'typecheck', ...options()], { cwd })).toMatchObject([
       { findings: [{ kind }] },
+      ...(kind === 'crash' ? [{ case: null, findings: [{ kind }] }] : []),
     ]);
   });
 
@@ -116,7 +117,9 @@ describeWithSwift('exports of real findings', () => {
       { reject: false },
     );
     const command =
-      kind === 'crash' ? 'not --crash %target-swift-frontend -typecheck %s' : '%target-typecheck-verify-swift';
+      kind === 'crash'
+        ? 'not --crash %target-swift-frontend -typecheck -swift-version 5 %s'
+        : '%target-typecheck-verify-swift -swift-version 5';
     expect(stdout.split('\n')[0]).toBe(`// RUN: ${command}`);
     expect(compiled.signal ?? compiled.exitCode).toBe(kind === 'crash' ? 'SIGABRT' : 0);
     expect(stdout.includes('expected-error')).toBe(kind === 'false-missing-case' || kind === 'poor-diagnostic');
@@ -142,9 +145,9 @@ describeWithSwift('the lit test of a later stage', () => {
   }
 
   test('expects a crash in SIL generation', async () => {
-    const testCase = { type: '(Any, a: Int)?', patterns: ['(_, _)?', 'is Int'], scope: 'closure' };
+    const testCase = { type: '(Int, Int)', patterns: ['_'], subject: 'copy' };
     const { text } = await litTestOf('crash', testCase, stable.path);
-    const [, flags] = /^\/\/ RUN: not --crash %target-swift-frontend (-emit-silgen .*) %s$/m.exec(text);
+    const [, flags] = /^\/\/ RUN: not --crash %target-swift-frontend (-emit-sil .*) %s$/m.exec(text);
     const compiled = execa(stable.path, ['-frontend', ...flags.split(' '), scratchFile('test.swift', text)]);
     await expect(compiled).rejects.toMatchObject({ signal: 'SIGABRT' });
   });
@@ -155,7 +158,7 @@ describeWithSwift('the lit test of a later stage', () => {
       { type: 'Int', patterns: ['_'] },
       wrapSwiftc(faults.swapArms),
     );
-    expect(text).toContain('-interpret -Onone %s | %FileCheck %s');
+    expect(text).toContain('-interpret -Onone -swift-version 5 %s | %FileCheck %s');
     expect(text).toContain('// CHECK: --\n// CHECK-NEXT: 1\n');
     const { stderr } = await patfuzz(['export', id, '--format', 'lit', ...options.with(-1, stable.path)]);
     expect(stderr).toContain('does not bear out the test');

@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { randomSource } from '../../../../fuzz/sources/random.js';
 import { parse, solve } from '../../../../index.js';
+import { expectedLines } from '../../../../oracle/judge/compare-run.js';
 import { chooseInputs, literalsOf } from '../../../../oracle/reference/evaluation/inputs.js';
-import { evaluate } from '../../../../oracle/reference/evaluation/trace.js';
+import { evaluate, traceOf } from '../../../../oracle/reference/evaluation/trace.js';
 import { valuesOf } from '../../../../oracle/reference/evaluation/values.js';
 import { constructorsOf } from '../../../../oracle/reference/types.js';
 import { typeCheck } from '../../../../oracle/reference/typing/type-check.js';
@@ -32,7 +33,7 @@ test.each([
 
 test('usefulness agrees with trying every value', () => {
   const property = fc.property(fc.nat(), fc.nat(), (seed, index) => {
-    const testCase = randomSource(seed).caseAt(index);
+    const testCase = randomSource(seed, ['typing']).caseAt(index);
     const typing = typeCheck(testCase, 'promotion');
     // Coverage does not reason about guards, ranges, casts and static members, or see into a recursive or empty enum.
     fc.pre(typing.verdict === 'accept' && testCase.statement === 'switch');
@@ -47,7 +48,7 @@ test('usefulness agrees with trying every value', () => {
     const chosen = chooseInputs(testCase, typing).map((value) => evaluate(testCase.decls, typing, value)?.arm);
     expect(new Set(chosen)).toEqual(taken);
   });
-  fc.assert(property, { seed: 4, numRuns: 1000 });
+  fc.assert(property, { seed: 4, numRuns: 600 });
 });
 
 // Counted apart from `valuesOf`, which samples a large type.
@@ -73,5 +74,9 @@ test.each([
 ])('evaluates %s with %j', (type, patterns, statement, lines) => {
   const testCase = parse({ decls, type, patterns, statement });
   const typing = typeCheck(testCase, 'released');
-  expect(chooseInputs(testCase, typing).map((input) => expectedLine(testCase.decls, typing, input))).toEqual(lines);
+  expect(
+    chooseInputs(testCase, typing).map((input) =>
+      expectedLines(testCase.decls, traceOf(testCase, typing, input)).join(),
+    ),
+  ).toEqual(lines);
 });

@@ -26,7 +26,7 @@ const statusesOf = async (...args) => (await outcomesOf(...args)).map(({ status 
 
 describeWithSwift('a batch', () => {
   test('accepts nothing on the word of a compile that failed', async () => {
-    const firstErrorOnly = `out=$(real 2>&1) && exit; grep -m1 error: <<<"$out" >&2; exit 1`;
+    const firstErrorOnly = `out=$(real 2>&1) && exit; grep -m1 -e error: -e 'Stack dump' <<<"$out" >&2; exit 1`;
     expect(await statusesOf(literals('true', '"a"', '1'), wrapSwiftc(firstErrorOnly))).toEqual([
       'reject',
       'reject',
@@ -47,7 +47,10 @@ describeWithSwift('a batch', () => {
 
   test('hears the errors that follow a fatal one, without compiling again', async () => {
     const log = scratchFile('log', '');
-    const cases = [{ type: 'Int', patterns: ['.a(.b)'], statement: 'if', scope: 'builder' }, ...literals('"77"')];
+    const cases = [
+      { type: '((Int, Int), Int)', patterns: ['((_, (_, _)), _)'], statement: 'for' },
+      ...literals('"77"'),
+    ];
     const [fatal, later] = await outcomesOf(cases, wrapSwiftc(`grep -q 77 "$file" && echo compiled >>'${log}'`));
     expect(fatal.remarks[0].message).toContain('failed to produce diagnostic');
     expect(later.status).toBe('reject');

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { crashLine, crashSignature } from '../../../../oracle/swiftc/output/crash.js';
 import { wordsOf } from '../../../../oracle/swiftc/output/debug-text.js';
+import { tidyMessage } from '../../../../oracle/swiftc/output/diagnostics.js';
 
 test('an assertion has one signature, whatever its version, path and format', () => {
   const dumps = [
@@ -23,8 +24,21 @@ test.each([
     'no assertion, while evaluating request CheckRequest',
   ],
   ['Stack dump:\n4  swift-frontend 0x0055 swift::Solver::step(int) + 12', 'no assertion, in swift::Solver::step'],
+  [
+    '<unknown>:0: error: fatal error encountered during compilation\n<unknown>:0: note: Broken module\nStack dump:',
+    'Broken module',
+  ],
+  [
+    'Assertion failed: (isa && "bad"), function cast, file Casting.h, line 5.\nStack dump:\n5  swift-frontend 0x01 swift::A::b() + 1\n6  swift-frontend 0x02 swift::C::d() + 1',
+    'isa && "bad" (in swift::A::b from swift::C::d) in Casting.h',
+  ],
+  ['Visiting a value!\n\nUNREACHABLE executed at /a/B.cpp:1!', 'Visiting a value!'],
 ])('signature %#', (dump, signature) => {
   expect(crashSignature(dump)).toBe(signature);
+});
+
+test("a diagnostic loses its group's name", () => {
+  expect(tidyMessage('never used [#no-usage]')).toBe('never used');
 });
 
 test('a dump names its line, and an earlier diagnostic does not', () => {

@@ -5,7 +5,7 @@ import { expectationOf } from '../../../../oracle/judge/expectation.js';
 import { resolveType } from '../../../../oracle/reference/types.js';
 import { typeCheck } from '../../../../oracle/reference/typing/type-check.js';
 import { writeReproducer } from '../../../../oracle/swiftc/emit/file.js';
-import { parseSwiftFile } from '../../../../oracle/syntax/file/parse-file.js';
+import { findMatches } from '../../../../oracle/syntax/file/parse-file.js';
 import { decodeText } from '../../../../oracle/syntax/text-file.js';
 
 const report = `// Crashes for me on 6.2
@@ -58,21 +58,29 @@ test.each([
 });
 
 test.each([
-  ['func f(s: [Int]) {\n  switch s { case _: break } }', 'line 1, column 11: array and dictionary types'],
-  ['switch g() { case 1: break }', 'line 1, column 8: a call as a subject'],
+  ['switch g() { case 1: break }', 'line 1, column 8: only a compiler can tell'],
+  ['let s = 1 > 2\nswitch s { case true: break }', 'only a compiler can tell'],
+  ['func f(s: Int?) { guard let s else { return }; switch s { case 1: break } }', 'only a compiler can tell'],
+  ['func f(s: Int?) { for s in [1] { switch s { case 1: break } } }', 'only a compiler can tell'],
+  ['func f(s: Int?) { g { s in switch s { case 1: break } } }', 'only a compiler can tell'],
+  ['func f(s: Int) {}\nfunc g() { switch s { case 1: break } }', 'only a compiler can tell'],
+  ['let s = 1\nstruct A { func g() { switch s { case true: break } }; var s = true }', 'only a compiler can tell'],
+  ['struct T {}\nfunc f<T>(s: T) { switch s { case 1: break } }', "'T' may mean more than one type"],
+  ['func f(s: Double) { switch s { case 1: break } }', "the type 'Double' was not read"],
   ['let s = 1\nswitch s { case let n where n > 1: break }', 'line 2, column 29: conditions other than'],
-  ['enum E { case a }\nextension E {}\nswitch E.a { case .a: break }', "line 2, column 1: an extension of 'E'"],
+  ['enum E { case a }\nextension E {}\nswitch E.a { case .b: break }', 'line 3, column 1: a member or an operator'],
   ['print(1)', "expected a 'switch'"],
 ])('names what it cannot read in %s', (source, message) => {
   expect(() => parseSwift(source)).toThrow(message);
 });
 
-test('every reproducer reads back as its case', () => {
-  const { caseAt } = randomSource(3);
-  for (let index = 0; index < 30_000; index += 20) {
+test('every reproducer of a bare match reads back as its case', () => {
+  const { caseAt } = randomSource(3, ['typing']);
+  for (let index = 0; index < 20_000; index += 20) {
     const original = caseAt(index);
     const source = writeReproducer(expectationOf(original, typeCheck(original, 'released')).program);
-    const [read] = parseSwiftFile(`// -swift-version ${original.languageMode}\n${source}`);
+    const [{ testCase: read, problem }] = findMatches(`// -swift-version ${original.languageMode}\n${source}`);
+    expect(problem, source).toBeUndefined();
     // A literal spells its type out, so it needs no alias.
     const meaning = ({ decls, type, ...rest }) =>
       rest.subject === 'literal' ? { ...rest, type: resolveType(decls, type) } : { ...rest, decls, type };

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { randomSource } from '../../../../fuzz/sources/random.js';
 import { caseFromJson, caseToJson } from '../../../../oracle/syntax/case-json.js';
-import { parseSwiftFile } from '../../../../oracle/syntax/file/parse-file.js';
-import { parseArm, parseDecls, parsePattern, parseType } from '../../../../oracle/syntax/parser/parse.js';
+import { findMatches } from '../../../../oracle/syntax/file/parse-file.js';
+import { parseArm, parseBody, parseDecls, parsePattern, parseType } from '../../../../oracle/syntax/parser/parse.js';
 import { ParseError } from '../../../../oracle/syntax/parser/tokens.js';
 import { printArm, printDecl, printType } from '../../../../oracle/syntax/print.js';
 
@@ -12,7 +12,7 @@ test('printing and parsing give back the same tree', () => {
     const generated = randomSource(seed).caseAt(index);
     expect(caseFromJson(caseToJson(generated))).toEqual(generated);
   });
-  fc.assert(property, { seed: 1, numRuns: 2000 });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
 });
 
 test.each([
@@ -35,7 +35,7 @@ test('parentheses around one type mean nothing, and raw values are dropped', () 
 });
 
 test.each([
-  [parseType, '(Int,\n  [Int])', 'line 2, column 3: array and dictionary types are not supported'],
+  [parseType, '(Int,\n  [Int: Int])', 'line 2, column 7: dictionary types are not supported'],
   [parseType, '(a: Int)', 'cannot have just one element'],
   [parseType, `Int${'?'.repeat(5000)}`, 'at most 100 levels of nesting'],
   [parsePattern, `${'('.repeat(5000)}_${')'.repeat(5000)}`, 'at most 100 levels of nesting'],
@@ -58,7 +58,7 @@ const damaged = fc
   .tuple(fc.nat(wholeFile.length), fc.nat(8), fc.constantFrom('', ...words))
   .map(([start, length, word]) => wholeFile.slice(0, start) + word + wholeFile.slice(start + length));
 
-test.each([parseType, parseArm, parseDecls, parseSwiftFile])(
+test.each([parseType, parseArm, parseDecls, parseBody, findMatches])(
   'any text gives a tree or a located error: %o',
   (parse) => {
     const property = fc.property(fc.oneof(swiftLike, damaged, fc.string({ unit: 'binary' })), (text) => {

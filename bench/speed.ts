@@ -1,0 +1,51 @@
+import { copyFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { probeCompiler } from '../oracle/judge/probe.js';
+import { Runner } from '../oracle/swiftc/process/runner.js';
+import type { Compiler } from '../oracle/swiftc/toolchain/compiler.js';
+import { rateOfFiles, sample, slowPrograms, withoutCrashes } from './compiler.js';
+import { rateOfRun, reportRatio } from './measure.js';
+
+const seed = 200;
+
+/** Compares a run with what the compiler could do alone, stage by stage, and with itself under other conditions. */
+export async function benchSpeed(folder: string, triaged: string, compiler: Compiler): Promise<void> {
+  const runner = new Runner();
+  const oracle = { runner, targets: [await probeCompiler(runner, compiler, 'auto')] };
+  const { jobs } = runner.limits;
+  let copies = 0;
+  const rateOn = (store: string | null, ...args: string[]): Promise<number> => {
+    const db = join(folder, `speed-${copies++}.db`);
+    if (store) copyFileSync(store, db);
+    return rateOfRun('--seed', String(seed), '--swiftc', compiler.path, '--db', db, ...args);
+  };
+
+  const typeChecking = ['--stages', 'typecheck', '--cases', '4000'];
+  const warm = await rateOn(triaged, ...typeChecking);
+  const readyMade = await rateOfFiles(oracle, await withoutCrashes(oracle, sample(seed, 2000, 2)), 500);
+  reportRatio('typecheck: a run / the compiler alone on ready-made files', warm, readyMade, 0.85);
+  const withJobs = (count: number): Promise<number> | number =>
+    count === jobs ? warm : rateOn(triaged, ...typeChecking, '--jobs', String(count));
+  reportRatio('two jobs / one job', await withJobs(2), await withJobs(1), 1.8);
+
+  const { sil, run } = await slowPrograms(oracle, sample(seed, 500, 2));
+  reportRatio(
+    'sil: a run / the compiler alone on ready-made files',
+    await rateOn(triaged, '--stages', 'sil', '--for', '45s'),
+    await rateOfFiles(oracle, sil, 250),
+    0.85,
+  );
+  reportRatio(
+    'executed programs, batched / a process a program',
+    await rateOfFiles(oracle, run, 60),
+    await rateOfFiles(oracle, run.slice(0, 30), 1),
+    8,
+  );
+  reportRatio(
+    'the first 45 s on an empty store / on a triaged one',
+    await rateOn(null, '--for', '45s'),
+    await rateOn(triaged, '--for', '45s'),
+    0.5,
+  );
+  runner.close();
+}

@@ -1,0 +1,139 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { jsonOf, parseLines, patfuzz } from '../support/cli.js';
+import { compilers, describeWithSwift, faults, stable, wrapSwiftc } from '../support/compilers.js';
+import { scratchFile, scratchFolder } from '../support/files.js';
+
+const project = `enum Deck {
+  enum Card { case joker, pip(Int, Double)
+    var isWild: Bool { switch self { case .joker: true; default: false } }
+  }
+}
+enum Jam: Error { case torn }
+enum Odd { 
+#if DEBUG
+  case a
+#endif
+  case b
+}
+struct Table { var top: Deck.Card? }
+func draw() throws(Jam) {}
+let most = 3
+func play(größe: Int, _ table: Table, _ hands: [(Int, Bool)?], _ odd: Odd) {
+  if größe > 0, case .pip(1, _)? = table.top {}
+  for hand in hands { guard case (_, true)? = hand else { continue } }
+  do { try draw() } catch .torn {} catch {}
+  switch größe { case most: break; default: break }
+  if case .b = odd {}
+}
+`;
+// It crashes only because of what its body does, so no case can show it.
+const report = `// Seen in our app.
+struct Unrelated { var count = 0 }
+func feed(_ ready: Bool) {
+  print("before")
+  switch ready {
+  case true:
+    trigger()
+    print("after")
+  default: break
+  }
+}
+func trigger() {}
+`;
+
+test('with no compiler, only a match whose type is written is judged', async () => {
+  const file = scratchFile(
+    'a.swift',
+    'func f(_ n: Int?) {\n  if case nil = n {}\n  if let n { switch n { case 1...3: break; default: break } }\n}',
+  );
+  const { stdout, exitCode } = await patfuzz(['check', file, '--no-swiftc']);
+  expect(stdout).toMatch(/line 2: nil ~ Int\?[^]*line 3: not judged: only a compiler[^]*1 match judged, 1 not judged/);
+  expect(exitCode).toBe(0);
+});
+
+describeWithSwift('checking Swift files', () => {
+  test('reads each match of a folder by itself, with the types that a compiler gives', async () => {
+    const folder = scratchFolder();
+    mkdirSync(join(folder, 'Sources'));
+    writeFileSync(join(folder, 'Sources/a.swift'), Buffer.from(`\uFEFF${project.replaceAll('\n', '\r\n')}`, 'utf16le'));
+    writeFileSync(join(folder, 'b.swift'), 'let a = 1\n');
+    for (const { path } of compilers) {
+      const { stdout, stderr, exitCode } = await patfuzz([
+        'check',
+        folder,
+        '--json',
+        '--stages',
+        'typecheck',
+        '--swiftc',
+        path,
+      ]);
+      expect(parseLines(stdout)).toMatchObject([
+        { line: 3, case: { type: 'Card' }, reference: { verdict: 'accept' } },
+        { line: 17, case: { type: 'Card?', statement: 'if' }, reference: { verdict: 'accept' } },
+        { line: 18, case: { type: '(Int, Bool)?', statement: 'guard' } },
+        { line: 19, case: { type: 'Jam', statement: 'catch' } },
+        { case: null, findings: [], notJudged: [{ line: 20 }, { line: 21, reason: expect.stringContaining("'Odd'") }] },
+        { case: null, judged: 0, compilers: [{ verdict: 'accept' }] },
+      ]);
+      expect({ stderr, exitCode }).toEqual({ stderr: '2 files: 4 matches judged, 2 not judged.', exitCode: 0 });
+    }
+  });
+
+  test('a crash of the file as written is shrunk as text, stored, exported and rechecked', async () => {
+    const swiftc = wrapSwiftc(`if [[ "$*" == *-emit-sil* ]]; then ${faults.crashOn('    trigger()')}; fi`);
+    const db = scratchFile('test.db');
+    const checked = await patfuzz([
+      'check',
+      scratchFile('a.swift', report),
+      '--stages',
+      'sil',
+      '--save',
+      '--json',
+      '--db',
+      db,
+      '--swiftc',
+      swiftc,
+    ]);
+    expect(checked.exitCode).toBe(1);
+    expect(parseLines(checked.stdout)).toMatchObject([{ findings: [] }, { case: null, findings: [{ kind: 'crash' }] }]);
+    const [finding] = await jsonOf(['list', '--db', db]);
+    expect(finding).toMatchObject({
+      case: null,
+      stage: 'sil',
+      source: expect.not.stringMatching(/Unrelated|print|default/),
+    });
+    for (const format of ['swift', 'markdown', 'lit'])
+      expect(
+        (await patfuzz(['export', finding.id, '--format', format, '--db', db, '--swiftc', swiftc])).stdout,
+      ).toContain('trigger()');
+    expect(await jsonOf(['recheck', '--db', db, '--swiftc', swiftc])).toMatchObject([{ result: 'still there' }]);
+    expect(await jsonOf(['recheck', '--db', db, '--swiftc', stable.path])).toMatchObject([{ result: 'fixed' }]);
+  });
+
+  test("so is a difference between two compilers' verdicts", async () => {
+    const both = ['--swiftc', stable.path, '--swiftc', wrapSwiftc(faults.addError('Unrelated'))];
+    const db = scratchFile('test.db');
+    expect(
+      (await patfuzz(['check', scratchFile('a.swift', report), '--stages', 'typecheck', '--save', '--db', db, ...both]))
+        .exitCode,
+    ).toBe(1);
+    expect(await jsonOf(['list', '--db', db])).toMatchObject([
+      { kind: 'verdicts-differ', source: 'struct Unrelated { }\n' },
+    ]);
+    expect(await jsonOf(['recheck', '--db', db, '--swiftc', stable.path])).toMatchObject([{ result: 'unknown' }]);
+  });
+
+  test('a crash that a match shows by itself is shrunk as a case', async () => {
+    const db = scratchFile('test.db');
+    const file = scratchFile(
+      'a.swift',
+      'func f(_ pair: (Int, Bool)) { switch copy pair { case (1, _): print(1); default: break } }',
+    );
+    await patfuzz(['check', file, '--stages', 'sil', '--save', '--db', db, '--swiftc', stable.path]);
+    expect(await jsonOf(['list', '--db', db])).toMatchObject([
+      { kind: 'crash', case: { type: '(Int, Int)', subject: 'copy' } },
+    ]);
+  });
+});
