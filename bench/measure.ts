@@ -12,7 +12,10 @@ export async function secondsOf(work: () => unknown): Promise<number> {
 
 /** The cases a second of a real `patfuzz run`. */
 export async function rateOfRun(...args: string[]): Promise<number> {
-  const { stdout } = await execa(process.execPath, [entry, 'run', '--json', ...args]);
+  const { stdout, stderr, failed } = await execa(process.execPath, [entry, 'run', '--json', ...args], {
+    reject: false,
+  });
+  if (failed) throw new Error(`The run failed: ${stderr.slice(-400)}`);
   const { cases, seconds }: { cases: number; seconds: number } = JSON.parse(stdout);
   return cases / seconds;
 }

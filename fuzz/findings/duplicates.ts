@@ -9,6 +9,8 @@ import { at } from '../../oracle/lists.js';
 import { crashFrames, crashPhase } from '../../oracle/swiftc/output/crash.js';
 import { compareVersions } from '../../oracle/swiftc/toolchain/versions.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
+import { checkedScopes } from '../../oracle/syntax/forms/scopes.js';
+import { isCatch, isDeclaration } from '../../oracle/syntax/forms/statements.js';
 import { describes, type KnownBug } from '../known/known-bugs.js';
 import { isOfFormat1 } from '../known/released.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
@@ -62,6 +64,15 @@ function isOneFault(one: Candidate, other: Candidate): boolean {
   if (!one.shape || !other.shape || one.verdict !== other.verdict) return false;
   const isSameBuild = intersection(one.shape.builds, other.shape.builds).length > 0;
   if (isSameBuild && one.frames !== null && one.frames === other.frames && sameSignature(one, other)) return true;
+  if (
+    isSameBuild &&
+    one.kind === 'poor-diagnostic' &&
+    sameSignature(one, other) &&
+    !one.report &&
+    !other.report &&
+    placesSpared(one) === placesSpared(other)
+  )
+    return true;
   // On two builds, a bug inside another's shape may well be new.
   if (!hasShape(one.facts, other.shape) || (!isSameBuild && !hasShape(other.facts, one.shape))) return false;
   if (sameSignature(one, other))
@@ -84,6 +95,22 @@ function isOneFault(one: Candidate, other: Candidate): boolean {
   const stopsLike = (left: Candidate, right: Candidate): boolean =>
     left.sightings.some((own) => own.crash === right.message && resultOn(right, own) === 'shows');
   return stopsLike(one, other) && stopsLike(other, one);
+}
+
+// One fallback message, given in exactly the same statements and scopes, is one gap in the compiler's diagnosis.
+function placesSpared({ matrix, reproducer }: Candidate): string {
+  const spared = matrix.filter(
+    ({ compiler, statement, scope, result }) =>
+      compiler === reproducer.compiler &&
+      result === 'fine' &&
+      checkedScopes.includes(scope) &&
+      !isDeclaration(statement) &&
+      !isCatch(statement),
+  );
+  return spared
+    .map(({ statement, scope }) => `${statement} ${scope}`)
+    .sort()
+    .join();
 }
 
 const opposite = { shows: 'fine', fine: 'shows', other: null, unknown: null };

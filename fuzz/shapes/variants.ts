@@ -192,8 +192,11 @@ function* withOtherTypes(testCase: Case): Generator<Case> {
       const changed = mapCaseTypes({ ...testCase, decls: [...decls, ...testCase.decls] }, (part) =>
         sameType(part, old) ? type : part,
       );
-      const suit = (node: Pattern): Pattern =>
-        node.kind === 'literal' && sameType(typeOfLiteral(node.value), old) ? literal : node;
+      const suit = (node: Pattern): Pattern => {
+        if (node.kind === 'literal') return sameType(typeOfLiteral(node.value), old) ? literal : node;
+        const isRange = node.kind === 'range' && sameType(typeOfLiteral(node.lower ?? node.upper ?? 0), old);
+        return isRange && literal.kind === 'literal' ? { ...node, lower: literal.value, upper: literal.value } : node;
+      };
       yield changed;
       yield { ...changed, arms: mapArms(changed.arms, (pattern) => mapPattern(pattern, suit)) };
     }

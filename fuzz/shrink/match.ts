@@ -3,7 +3,7 @@
 
 import { at } from '../../oracle/lists.js';
 import { constructorsOf, findDecl, isNamed, resolveType } from '../../oracle/reference/types.js';
-import { named, optional, optionalPattern, parenthesise, payloadType } from '../../oracle/syntax/build.js';
+import { named, optional, optionalPattern, parenthesise, payloadType, wildcard } from '../../oracle/syntax/build.js';
 import type { Decl, Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
 import { elementPart, extract, focus, payloadPart, positionOf, wrappedPart, type LensFinder } from './lens.js';
 import { typeSize } from './size.js';
@@ -28,7 +28,8 @@ export function* simplerMatches(decls: Decl[], match: Match): Generator<Match, v
   // One plain type for each way that a value is laid out.
   for (const name of ['Int', 'Bool', 'String', 'Any']) if (!isNamed(type, name)) yield { type: named(name), patterns };
   if (!isNamed(type, 'Int')) {
-    for (const leaf of [{ kind: 'wildcard' }, { kind: 'literal', value: 0 }] as const) {
+    const ranges = patterns.flatMap((pattern) => (pattern?.kind === 'range' ? { ...pattern, lower: 0, upper: 1 } : []));
+    for (const leaf of [wildcard, { kind: 'literal', value: 0 } as const, ...ranges.slice(0, 1)]) {
       yield {
         type: named('Int'),
         patterns: patterns.map((pattern) => pattern && (pattern.kind === 'wildcard' ? pattern : leaf)),

@@ -27,7 +27,7 @@ export function checkGuard(checker: Checker, { pattern: site, guard }: Item, own
     }
     if (
       condition.kind === 'call' &&
-      condition.argument?.passing !== 'borrowing' &&
+      condition.argument?.passing === 'reading' &&
       !isCopyable(checker.decls, binding.type)
     )
       return copied(binding, site);

@@ -27,6 +27,8 @@ export function problemWith(testCase: Case): string | undefined {
 function matchProblem({ decls, type, arms }: Case): string | undefined {
   const nodes = nodesOfArms(arms);
   const qualifiers = nodes.flatMap((node) => (node.kind === 'case' && node.qualifier) || []);
+  const loose = qualifiers.find((one) => one.kind === 'named' && (one.name === '->' || one.name !== declaredName(one)));
+  if (loose) return `'${printType(loose)}' as a qualifier is not supported`;
   // A qualifier may leave out its generic arguments.
   const isBare = (qualifier: Type): boolean =>
     qualifier.kind === 'named' && qualifier.arguments.length === 0 && arityOf(decls, qualifier.name) !== undefined;

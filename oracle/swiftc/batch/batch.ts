@@ -102,7 +102,8 @@ export async function compileAll(
     for (const index of rejected)
       outcomes.set(at(programs, index), outcomeOfErrors(at(programs, index), detailsOf(index)));
     const undecided = (part: Program[]): Program[] => part.filter((program) => !outcomes.has(program));
-    if (isRough && first.stage === 'typecheck') {
+    // A crash that came before any error may have come before any checking.
+    if (isRough && first.stage === 'typecheck' && rejected.length > 0) {
       for (const [index, program] of programs.slice(0, culprit).entries())
         if (!outcomes.has(program)) outcomes.set(program, outcomeOf('accept', detailsOf(index)));
     }

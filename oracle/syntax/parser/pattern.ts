@@ -121,8 +121,9 @@ function readLiteralOrRange(cursor: Cursor): Pattern {
 
 // A type looks like a pattern until the dot after it.
 function seesQualifier(cursor: Cursor): boolean {
-  if (cursor.peek().kind !== 'name' && !cursor.sees('(')) return false;
-  let ahead = cursor.sees('(') ? cursor.closerOf() + 1 : 1;
+  const isBracketed = cursor.sees('(') || cursor.sees('[');
+  if (cursor.peek().kind !== 'name' && !isBracketed) return false;
+  let ahead = isBracketed ? cursor.closerOf() + 1 : 1;
   if (cursor.sees('<', ahead)) return true;
   while (cursor.sees('?', ahead)) ahead++;
   return cursor.sees('.', ahead);

@@ -20,6 +20,7 @@ test.each([
   ['( _ : 1 , `in`: 0x1F )', '(1, `in`: 31)'],
   ['.`default`(größe) /* a /* nested */ comment */', '.`default`(größe)'],
   ['Swift.Optional<(Int,Int)>.some(_)', 'Swift.Optional<(Int, Int)>.some(_)'],
+  ['[Int]?.some(_)', '[Int]?.some(_)'],
   ['(Int,Bool)?.none', '(Int, Bool)?.none'],
   ['-3 ... -1, ..<4, 5...', '-3 ... -1, ..<4, 5...'],
   ['let a as Leaf? where a != "x\\n\\""', 'let a as Leaf? where a != "x\\u{a}\\""'],
