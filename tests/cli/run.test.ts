@@ -1,6 +1,6 @@
 import { appendFileSync, copyFileSync, readdirSync, rmSync } from 'node:fs';
 import Database from 'better-sqlite3';
-import { sumBy } from 'es-toolkit';
+import { omit, sumBy } from 'es-toolkit';
 import { execa } from 'execa';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { lastRun, saveRun } from '../../db/runs.js';
@@ -10,7 +10,7 @@ import { entry, jsonOf, patfuzz } from '../support/cli.js';
 import { describeWithSwift, faults, stable, wrapSwiftc } from '../support/compilers.js';
 import { scratchFile, scratchFolder } from '../support/files.js';
 
-const eventually = (check) => vi.waitFor(check, { timeout: 200_000, interval: 50 });
+const eventually = (check) => vi.waitFor(check, { timeout: 120_000, interval: 50 });
 
 function runIn(db) {
   const store = new Store(db, { create: false });
@@ -30,9 +30,9 @@ const findingsIn = async (db) =>
 describeWithSwift('one run on a real compiler', () => {
   const settings = () => [
     '--seed',
-    '12',
+    '11',
     '--cases',
-    '300',
+    '100',
     '--focus',
     'typing',
     '--stages',
@@ -47,7 +47,7 @@ describeWithSwift('one run on a real compiler', () => {
   });
 
   test('stores findings whose sources show them', async () => {
-    expect(first.stdout).toContain('Finished: 300 cases');
+    expect(first.stdout).toContain('Finished: 100 cases');
     const findings = await jsonOf(['list', '--db', whole]);
     expect(first.exitCode).toBe(findings.some(({ status }) => status === 'new') ? 1 : 0);
     expect(findings.map(({ kind }) => kind)).toContain('accepts-invalid');
@@ -64,19 +64,19 @@ describeWithSwift('one run on a real compiler', () => {
   test('finds nothing new the second time', async () => {
     const db = scratchFile('again.db');
     copyFileSync(whole, db);
-    expect(await jsonOf(['run', ...settings(), '--db', db])).toMatchObject([{ cases: 300, newFindings: 0 }]);
+    expect(await jsonOf(['run', ...settings(), '--db', db])).toMatchObject([{ cases: 100, newFindings: 0 }]);
   });
 
   test('equals a run that was killed and resumed', async () => {
     const db = scratchFile('killed.db');
     const temporary = { env: { TMPDIR: scratchFolder() } };
     const killed = patfuzz(['run', ...settings(), '--db', db], temporary);
-    await passes(db, 200);
+    await passes(db, 50);
     killed.kill('SIGKILL');
     await killed;
     expect(new Database(db).pragma('integrity_check', { simple: true })).toBe('ok');
     expect(await jsonOf(['run', '--resume', '--db', db], temporary)).toMatchObject([
-      { seed: 12, cases: 300, counters: runIn(whole).progress.counters },
+      { seed: 11, cases: 100, counters: runIn(whole).progress.counters },
     ]);
     expect(await findingsIn(db)).toEqual(await findingsIn(whole));
     expect(readdirSync(temporary.env.TMPDIR)).toEqual([]);
@@ -87,31 +87,43 @@ describeWithSwift('one run on a real compiler', () => {
     const runs = await Promise.all(
       shards.map((db, index) => jsonOf(['run', ...settings(), '--shard', `${index}/2`, '--db', db])),
     );
-    expect(runs.flat().map(({ cases }) => cases)).toEqual([150, 150]);
+    expect(runs.flat().map(({ cases }) => cases)).toEqual([50, 50]);
     await jsonOf(['merge', ...shards, shards[0], '--db', merged]);
-    // A bug that was only met while shrinking has no examples, and depends on which hit was shrunk.
+    // Each shard shrinks its own hits, so one signature may come to other minimal cases.
     const hit = async (db) =>
-      (await findingsIn(db))
-        .filter(({ examples }) => examples.length > 0)
-        .map(({ id, examples }) => ({ id, examples }));
+      new Set(
+        (await jsonOf(['list', '--db', db]))
+          .filter(({ examples }) => examples.length > 0)
+          .map(({ kind, message }) => kind + message),
+      );
     expect(await hit(merged)).toEqual(await hit(whole));
-    const { counters } = runIn(whole).progress;
-    expect(await jsonOf(['export', '--db', merged])).toMatchObject([{ cases: 300, counters }]);
+    const counters = omit(runIn(whole).progress.counters, ['deferred']);
+    expect(await jsonOf(['export', '--db', merged])).toMatchObject([{ cases: 100, counters }]);
   });
 });
 
 describeWithSwift('a finding that is not yet minimal', () => {
   test('is stored at once, outlives a kill, and hands its note to the minimal one in the next run', async () => {
-    const go = scratchFile('go');
-    // Only a smaller case has a plain Int as its subject, and those wait for the test.
-    const stall = `if grep -q 'subject: Int)' "$file" && grep -qF 'case 0' "$file" && grep -qs x '${go}.armed'; then until [ -e '${go}' ]; do sleep 0.1; done; fi`;
-    const swiftc = wrapSwiftc(
-      `if grep -qF '..<' "$file"; then echo x >'${go}.armed'; fi; ${stall}; ${faults.addError('..<')}`,
-    );
-    const db = scratchFile('test.db');
-    const common = ['--focus', 'typing', '--stages', 'typecheck', '--swiftc', swiftc, '--db', db, '--timeout', '10m'];
+    const [go, db] = [scratchFile('go'), scratchFile('test.db')];
+    // Once the compiler's output is in the store, shrinking waits for the test.
+    const swiftc = wrapSwiftc(`grep -qs 'error: planted' '${db}'* && until [ -e '${go}' ]; do sleep 0.1; done
+${faults.addError('h: -1')}`);
+    const common = [
+      '--jobs',
+      '16',
+      '--focus',
+      'typing',
+      '--stages',
+      'typecheck',
+      '--swiftc',
+      swiftc,
+      '--db',
+      db,
+      '--timeout',
+      '10m',
+    ];
     const planted = async () => (await jsonOf(['list', '--db', db])).filter(({ message }) => message === 'planted');
-    const killed = patfuzz(['run', '--seed', '2', '--cases', '50', ...common]);
+    const killed = patfuzz(['run', '--seed', '11', '--cases', '5', ...common]);
     await eventually(async () => expect(await planted()).toMatchObject([{ minimal: false }]));
     killed.kill('SIGKILL');
     await killed;

@@ -25,11 +25,19 @@ export function describeWithSwift(name, tests) {
   describeWith(compilers.length === 2 && stable, 'both compilers of `patfuzz toolchain install`', name, tests);
 }
 
+// Starting the driver and the self-test cost more than most tests do.
+const probed = new Map();
+
 export async function withOracle(work, { paths = installed, rules = 'auto', ...limits } = {}) {
   const runner = new Runner({ ...defaultLimits, ...limits });
   try {
-    const found = await findCompilers(paths);
-    return await work({ runner, targets: await Promise.all(found.map((one) => probeCompiler(runner, one, rules))) });
+    const key = [rules, ...paths].join();
+    if (!probed.has(key)) {
+      const known = paths.map((path) => compilers.find((one) => one.path === path));
+      const found = known.every(Boolean) ? compilers.filter((one) => known.includes(one)) : await findCompilers(paths);
+      probed.set(key, await Promise.all(found.map((one) => probeCompiler(runner, one, rules))));
+    }
+    return await work({ runner, targets: probed.get(key) });
   } finally {
     runner.close();
   }
@@ -40,7 +48,8 @@ export function wrapSwiftc(fault) {
   const path = join(scratchFolder(), 'swiftc');
   const script = `#!/bin/bash
 args=("$@"); file="\${args[-1]}"
-[[ "$file" == *.swift ]] || exec '${stable.path}' "$@"
+[ "$1" = --version ] && exec echo '${stable.banner}'
+[[ "$file" == *.swift ]] || exec echo '${stable.frontend.join(' ')}'
 real() { '${stable.frontend[0]}' "\${args[@]}"; }
 ${fault}
 real
@@ -60,7 +69,8 @@ if [ -n "$lines" ]; then real; for n in $lines; do echo "$file:$n:1: error: plan
 echo "$file:$n:1: warning: case is already handled by previous patterns" >&2; done`,
   swapArms: `sed -i 's/show(0/show(X/; s/show(1/show(0/; s/show(X/show(1/' "$file"`,
   inArm: (arm, code) => `sed -i 's/let _ = show(${arm})/${code}/' "$file"`,
-  crashOn: (text) => `if grep -qF -- '${text}' "$file"; then
-echo 'swift-frontend: Planted.cpp:1: void planted(): Assertion \`false && "planted"'"'"' failed.' >&2; kill -ABRT $$; fi`,
+  crashOn: (text) => `n=$(grep -m1 -nF -- '${text}' "$file" | cut -d: -f1); if [ -n "$n" ]; then
+echo 'swift-frontend: Planted.cpp:1: void planted(): Assertion \`false && "planted"'"'"' failed.' >&2
+printf 'Stack dump:\\n1. While checking %s:%s:1\\n' "$file" $n >&2; kill -ABRT $$; fi`,
   hangOn: (text) => `grep -qF -- '${text}' "$file" && sleep 600`,
 };

@@ -1,3 +1,4 @@
+import { sumBy } from 'es-toolkit';
 import { expect, test } from 'vitest';
 import { triage } from '../../../fuzz/findings/triage.js';
 import { millisecondsForHang } from '../../../fuzz/shrink/reduce.js';
@@ -55,9 +56,9 @@ describeWithSwift('a planted fault comes out as one minimal finding', () => {
     const findings = await saveAndList(wrapSwiftc(fault), cases, ...flags);
     // Shrinking may also run into the real compiler's bugs.
     const planted = findings.filter((finding) => finding.kind === kind && finding.status === 'new');
-    expect(planted).toMatchObject([
-      { hits: cases.length, case: { type, patterns, statement: 'switch', scope: 'function' } },
-    ]);
+    expect(planted).toMatchObject([{ case: { type, patterns, statement: 'switch', scope: 'function' } }]);
+    const folded = findings.filter(({ duplicateOf }) => duplicateOf === planted[0].id);
+    expect(sumBy([...planted, ...folded], ({ hits }) => hits)).toBe(cases.length);
   });
 });
 

@@ -27,7 +27,8 @@ test('a run with no compiler finds a fault in the reference, and shrinks it', as
     [],
   );
   await new Fuzzer({ runner: new Runner(), targets: [] }, store, run, []).fuzz();
-  const findings = listFindings(store);
+  // The same fault shows on valid cases too, which have a signature of their own.
+  const findings = listFindings(store).filter(({ verdict }) => verdict === 'reject');
   expect(findings).toMatchObject([{ kind: 'self-check', compilers: [], case: { type: '(Int, Int)' } }]);
   expect(findings[0].case.patterns[0]).toMatch(/^\((a: _, _|_, a: _)\)$/);
 });
