@@ -8,12 +8,13 @@ import { isFatal, sameSignature } from '../../oracle/judge/divergence.js';
 import { at } from '../../oracle/lists.js';
 import { crashFrames, crashPhase } from '../../oracle/swiftc/output/crash.js';
 import { compareVersions } from '../../oracle/swiftc/toolchain/versions.js';
-import { caseFromJson } from '../../oracle/syntax/case-json.js';
+import { caseFromJson, type CaseJson } from '../../oracle/syntax/case-json.js';
 import { checkedScopes } from '../../oracle/syntax/forms/scopes.js';
 import { isCatch, isDeclaration } from '../../oracle/syntax/forms/statements.js';
+import { plainContext } from '../../oracle/syntax/tree.js';
 import { describes, type KnownBug } from '../known/known-bugs.js';
 import { isOfFormat1 } from '../known/released.js';
-import { factsOf, type Facts } from '../shapes/facts.js';
+import { contextFacts, factsOf, type Facts } from '../shapes/facts.js';
 import { hasShape } from '../shapes/shape.js';
 
 type Candidate = Summary & Evidence & { facts: Facts; frames: string | null; report: KnownBug | undefined };
@@ -36,10 +37,17 @@ export function labelDuplicates(store: Store, knownBugs: KnownBug[]): void {
     const group = new Set([first]);
     for (const member of group) {
       unplaced.delete(member);
-      for (const other of unplaced) if (isOneFault(member, other) || isOneFault(other, member)) group.add(other);
+      for (const other of unplaced)
+        if ((isOneFault(member, other) || isOneFault(other, member)) && !isReportedApart(other, [...group]))
+          group.add(other);
     }
     if (group.size > 1) fold(store, [...group]);
   }
+}
+
+// Upstream keeps them as two bugs, so either may be fixed without the other.
+function isReportedApart({ report }: Candidate, group: Candidate[]): boolean {
+  return report !== undefined && group.some((member) => member.report && member.report.link !== report.link);
 }
 
 function fold(store: Store, group: Candidate[]): void {
@@ -53,17 +61,17 @@ function isOneFault(one: Candidate, other: Candidate): boolean {
   // Format 1 chose its duplicates without experiments, and they stay as they were.
   if (isOfFormat1(one) && one.duplicateOf === other.id) return true;
   if (isOfFormat1(other) && one.sameAs.includes(other.id)) return true;
-  if (!one.case || !other.case)
-    return one.frames !== null && one.frames === other.frames && one.message === other.message;
+  if (!one.case || !other.case) return isSameCrash(one, other);
   // After a merge, one shard may have shrunk what another had not come to.
   if (!one.isMinimal || !other.isMinimal)
     return other.shape !== null && sameSignature(one, other) && hasShape(one.facts, other.shape);
   if (one.report !== undefined && one.report === other.report) return true;
   if (one.sightings.some((own) => resultOn(other, own) === opposite[own.result])) return false;
   if (one.sameAs.includes(other.id)) return true;
-  if (!one.shape || !other.shape || one.verdict !== other.verdict) return false;
+  if (!one.shape || !other.shape) return false;
   const isSameBuild = intersection(one.shape.builds, other.shape.builds).length > 0;
-  if (isSameBuild && one.frames !== null && one.frames === other.frames && sameSignature(one, other)) return true;
+  if (isSameBuild && isSameCrash(one, other)) return true;
+  if (one.verdict !== other.verdict) return false;
   if (
     isSameBuild &&
     one.kind === 'poor-diagnostic' &&
@@ -88,13 +96,23 @@ function isOneFault(one: Candidate, other: Candidate): boolean {
     one.verdict === 'accept' &&
     phase &&
     phase === otherPhase &&
-    difference(other.shape.needs, one.shape.needs).length === 0
+    difference([...other.shape.needs, ...neededContext(other.case)], [...one.shape.needs, ...neededContext(one.case)])
+      .length === 0
   )
     return true;
   // Assertions get reworded: each reproducer stops the other's compilers at the other's assertion.
   const stopsLike = (left: Candidate, right: Candidate): boolean =>
     left.sightings.some((own) => own.crash === right.message && resultOn(right, own) === 'shows');
   return stopsLike(one, other) && stopsLike(other, one);
+}
+
+function isSameCrash(one: Candidate, other: Candidate): boolean {
+  return one.frames !== null && one.frames === other.frames && one.message === other.message;
+}
+
+// The shrinker prefers the plain context, so whatever else a minimal case has is needed.
+function neededContext(json: CaseJson): string[] {
+  return difference(contextFacts(caseFromJson(json)), contextFacts(plainContext));
 }
 
 // One fallback message, given in exactly the same statements and scopes, is one gap in the compiler's diagnosis.
@@ -119,7 +137,7 @@ function resultOn({ sightings }: Candidate, { compiler, build }: Sighting): Sigh
   return sightings.findLast((own) => own.compiler === compiler && own.build === build)?.result;
 }
 
-// A later run's finding never takes over, or an old fault would be announced as new.
+// A later run's finding never takes over, or an old fault would be announced as new. But it is news that valid code has it.
 function originalOf(group: Candidate[]): Candidate {
   const byAge = group.toSorted((left, right) => left.foundAt - right.foundAt || left.id.localeCompare(right.id));
   const isLater = ({ firstRun }: Candidate): number => Number(firstRun !== at(byAge, 0).firstRun);
@@ -136,6 +154,7 @@ function originalOf(group: Candidate[]): Candidate {
         Number(right.status === 'duplicate' && right.decidedAt > 0) ||
       Number(right.isMinimal) - Number(left.isMinimal) ||
       isOld(right) - isOld(left) ||
+      Number(right.verdict === 'accept') - Number(left.verdict === 'accept') ||
       isLater(left) - isLater(right) ||
       isNamed(right) - isNamed(left) ||
       compareWorth(left, right) ||

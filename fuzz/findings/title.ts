@@ -3,6 +3,7 @@ import type { Divergence, Kind } from '../../oracle/judge/divergence.js';
 import type { FileDivergence } from '../../oracle/judge/file.js';
 import { promotionWays, ruleDescriptions } from '../../oracle/reference/rules.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
+import { crashPhase, stoppedByVerifier } from '../../oracle/swiftc/output/crash.js';
 import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
 import { statementForms, statements } from '../../oracle/syntax/forms/statements.js';
 import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
@@ -112,8 +113,10 @@ const phrases: [fact: string, phrase: string, ...implies: string[]][] = [
   ['pattern:literal', 'a literal'],
   ['pattern:payload', 'a payload pattern', 'pattern:case'],
   ['pattern:case', 'an enum case pattern'],
-  ['pattern:tuple', 'a tuple pattern'],
+  ['pattern:tuple', 'a tuple pattern', 'type:tuple', 'type:empty tuple'],
   ['pattern:?', "a '?' pattern"],
+  ['type:empty tuple', "a 'Void' value"],
+  ['type:tuple', 'a tuple'],
 ];
 
 const phases: Record<Stage, string> = {
@@ -133,7 +136,7 @@ export function titleOf(minimal: Divergence, { needs, excludes }: Shape): string
   const code = `${{ accept: 'valid', reject: 'invalid', unspecified: 'ambiguous' }[verdict]} code${withWhat}`;
   const titles: Record<Kind, string> = {
     'wrong-code': `Miscompile of a match${withWhat}${place}${message && ` (${message})`}`,
-    crash: `${phases[minimal.stage]} crashes on ${code}${place}`,
+    crash: `${culpritOf(minimal)} crashes on ${code}${place}`,
     hang: `${phases[minimal.stage]} passes ${message} on ${code}${place}`,
     'unsound-exhaustive': `Non-exhaustive switch${withWhat} is accepted${place}`,
     'accepts-invalid': `No error for ${mistake}${place}`,
@@ -154,11 +157,20 @@ export function titleOfFile({ kind, stage, message }: FileDivergence): string {
   return kind === 'hang' ? `${phases[stage]} passes ${message}` : `${phases[stage]} crashes: ${message}`;
 }
 
+// The part of the compiler that a crash dump names, else the stage.
+function culpritOf({ stage, trial }: Divergence): string {
+  const dump = trial?.outcome.output ?? '';
+  const phase = crashPhase(dump);
+  if (stage !== 'typecheck' && stoppedByVerifier(dump)) return 'SIL verifier';
+  if (phase === 'ASTLoweringRequest') return 'SILGen';
+  return phase === '' || phase.endsWith('Request') ? phases[stage] : phase;
+}
+
 function describe(needs: string[]): string {
   const unsaid = new Set(needs);
   const said: string[] = [];
   for (const [fact, phrase, ...implies] of phrases) {
-    if (!unsaid.has(fact)) continue;
+    if (!unsaid.has(fact) || (fact === 'type:tuple' && said.join().includes('tuple'))) continue;
     said.push(phrase);
     for (const implied of implies) unsaid.delete(implied);
   }

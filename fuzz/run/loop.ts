@@ -20,8 +20,8 @@ export interface RunEvents {
 }
 
 const lockAttempts = 8;
-/** In this last part of its time, a run gives all its jobs to what is left to shrink. */
-const shareForShrinking = 0.3;
+/** In this last part of its time, a run searches on only when nothing is left to shrink. */
+const ending = { share: 0.3, mostSeconds: 900 };
 
 /**
  * Judges batches side by side, and saves them in order: each puts its divergences in the backlog, in one transaction
@@ -97,11 +97,11 @@ export class Fuzzer extends EventEmitter<RunEvents> {
     let next = run.progress.cases;
     do {
       const backlog = listBacklog(store, run.id);
-      const shrunkUpTo = Math.min(
-        this.run.progress.cases,
-        backlog.find(({ isIncidental }) => !isIncidental)?.position ?? Infinity,
-      );
-      const mayGoOn = (): boolean => next < shareSize(settings) && next <= shrunkUpTo + mostLead;
+      const unshrunk = backlog.find(({ isIncidental }) => !isIncidental)?.position;
+      const shrunkUpTo = Math.min(this.run.progress.cases, unshrunk ?? Infinity);
+      const isEnding = this.secondsLeft() < Math.min((settings.seconds ?? 0) * ending.share, ending.mostSeconds);
+      const mayGoOn = (): boolean =>
+        next < shareSize(settings) && next <= shrunkUpTo + mostLead && !(isEnding && unshrunk !== undefined);
       while (mayGoOn() && next < batchesAfter(settings, this.run.progress.cases, 2 + Math.floor(jobs / 4))) {
         const batch = judgeBatch(
           oracle,
@@ -118,8 +118,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
       // Whether a stray signature is news depends on what the search has met by then, so a bounded run waits for its end.
       const isSearching = this.run.progress.cases < shareSize(settings);
       const ready = backlog.filter(({ isIncidental }) => !isIncidental || !isSearching || settings.cases === null);
-      const isEnding = this.secondsLeft() < (settings.seconds ?? 0) * shareForShrinking;
-      work.add(...shrinker.start(ready, mayGoOn() && !isEnding ? Math.ceil(jobs / 2) : jobs));
+      work.add(...shrinker.start(ready, mayGoOn() ? Math.ceil(jobs / 2) : jobs));
     } while (await work.next(this.secondsLeft()));
   }
 

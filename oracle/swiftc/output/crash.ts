@@ -83,12 +83,17 @@ export function crashSignature(stderr: string): string {
  */
 export function crashFrames(stderr: string): string | null {
   if (!parseAssertion(stderr) && !stderr.includes('UNREACHABLE executed')) return null;
-  if (/verif|SIL memory lifetime|^(Error! )?Found /im.test(stderr.split('Stack dump:')[0] ?? '')) return null;
+  if (stoppedByVerifier(stderr)) return null;
   // Where a program is loaded changes from one process to the next, but only by whole pages.
   const frames = [...stderr.matchAll(/^\s*#?\d+ +swift-frontend +0x[\da-f]+([\da-f]{3})\b/gm)].map(
     ([, offset]) => offset,
   );
   return frames.length >= framesCompared ? frames.slice(0, framesCompared).join() : null;
+}
+
+/** Whether it was one of the compiler's verifiers that stopped it. */
+export function stoppedByVerifier(stderr: string): boolean {
+  return /verif|SIL memory lifetime|^(Error! )?Found /im.test(stderr.split('Stack dump:')[0] ?? '');
 }
 
 /** The request or the pass that the compiler was in when it crashed, or an empty string. */

@@ -65,6 +65,53 @@ test('findings that one report describes are folded', () => {
   expect(labelsIn(store, [{ link: 'report', shape: ['pattern:range'] }])).toEqual({ a: 'b', b: 'known' });
 });
 
+test('findings of two reports stay apart, even with one between them', () => {
+  const store = storeWith(
+    evidence('a', { ...range, foundAt: 1 }),
+    evidence('b', { foundAt: 2, sameAs: ['a'] }),
+    evidence('c', { case: over('Int?', 'nil'), shape: shape(['pattern:nil']), foundAt: 3, sameAs: ['b'] }),
+  );
+  labelAsKnown(store, 'a', 'first');
+  labelAsKnown(store, 'c', 'second');
+  const reports = [
+    { link: 'first', shape: ['pattern:range'] },
+    { link: 'second', shape: ['pattern:nil'] },
+  ];
+  expect(labelsIn(store, reports)).toEqual({ a: 'known', b: 'a', c: 'known' });
+});
+
+function crash(message, caller, changes) {
+  const frames = [1, 2, 3, 4, 5, caller].map((offset, index) => `${index}  swift-frontend 0x000055000000a00${offset}`);
+  const output = `swift-frontend: SILGen.cpp:1: void emit(): Assertion \`${message}' failed.
+Stack dump:\n1.\tWhile evaluating request ASTLoweringRequest()\n${frames.join('\n')}`;
+  return { kind: 'crash', stage: 'sil', message, output, ...changes };
+}
+
+test.each([
+  ['copy', 'a'],
+  ['call', 'new'],
+])("a crash with all that a crash over 'copy' needs, over '%s'", (subject, label) => {
+  const store = storeWith(
+    evidence('a', crash('one', 6, { ...range, case: { ...range.case, subject: 'copy' }, foundAt: 1 })),
+    evidence('b', crash('two', 7, { ...rangeInTuple, case: { ...rangeInTuple.case, subject }, foundAt: 2 })),
+  );
+  expect(labelsIn(store)).toEqual({ a: 'new', b: label });
+});
+
+test.each([
+  [6, 'valid'],
+  [7, 'new'],
+])(
+  'a crash on invalid code goes under a later one on valid code, if their calls are the same (%i)',
+  (caller, label) => {
+    const store = storeWith(
+      evidence('invalid', crash('one', 6, { ...range, verdict: 'reject', foundAt: 1, firstRun: 'monday' })),
+      evidence('valid', crash('one', caller, { ...rangeInTuple, foundAt: 2, firstRun: 'tuesday' })),
+    );
+    expect(labelsIn(store)).toEqual({ invalid: label, valid: 'new' });
+  },
+);
+
 test("the smallest is the original, but a later run's does not displace it", () => {
   const store = storeWith(
     evidence('first', { ...range, foundAt: 1, firstRun: 'monday', size: 30 }),
