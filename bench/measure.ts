@@ -1,5 +1,7 @@
 import { fileURLToPath } from 'node:url';
+import { sumBy } from 'es-toolkit';
 import { execa } from 'execa';
+import { at } from '../oracle/lists.js';
 
 export const entry = fileURLToPath(new URL('../bin/patfuzz.js', import.meta.url));
 
@@ -18,6 +20,16 @@ export async function rateOfRun(...args: string[]): Promise<number> {
   if (failed) throw new Error(`The run failed: ${stderr.slice(-400)}`);
   const { cases, seconds }: { cases: number; seconds: number } = JSON.parse(stdout);
   return cases / seconds;
+}
+
+/** The share of a real run's processor time that patfuzz itself takes. The rest is the compiler's. */
+export async function ownShareOfRun(...args: string[]): Promise<number> {
+  const onExit = 'process.on("exit", () => console.log(JSON.stringify(process.cpuUsage())))';
+  const run = [process.execPath, '--import', `data:text/javascript,${onExit}`, entry, 'run', '--json', ...args];
+  const { stdout } = await execa('sh', ['-c', '"$@" && times', 'sh', ...run], { lines: true });
+  const { user, system }: NodeJS.CpuUsage = JSON.parse(at(stdout, 1));
+  const withChildren = [...at(stdout, 3).matchAll(/(\d+)m([\d.]+)s/g)];
+  return (user + system) / 1e6 / sumBy(withChildren, ([, minutes, seconds]) => 60 * Number(minutes) + Number(seconds));
 }
 
 /** Prints one line of the benchmark's results. */

@@ -4,7 +4,7 @@ import { probeCompiler } from '../oracle/judge/probe.js';
 import { Runner } from '../oracle/swiftc/process/runner.js';
 import type { Compiler } from '../oracle/swiftc/toolchain/compiler.js';
 import { rateOfFiles, sample, slowPrograms, withoutCrashes } from './compiler.js';
-import { rateOfRun, reportRatio } from './measure.js';
+import { ownShareOfRun, rateOfRun, report, reportRatio } from './measure.js';
 
 const seed = 200;
 
@@ -14,11 +14,12 @@ export async function benchSpeed(folder: string, triaged: string, compiler: Comp
   const oracle = { runner, targets: [await probeCompiler(runner, compiler, 'auto')] };
   const { jobs } = runner.limits;
   let copies = 0;
-  const rateOn = (store: string | null, ...args: string[]): Promise<number> => {
+  const optionsOn = (store: string | null): string[] => {
     const db = join(folder, `speed-${copies++}.db`);
     if (store) copyFileSync(store, db);
-    return rateOfRun('--seed', String(seed), '--swiftc', compiler.path, '--db', db, ...args);
+    return ['--seed', String(seed), '--swiftc', compiler.path, '--db', db];
   };
+  const rateOn = (store: string | null, ...args: string[]): Promise<number> => rateOfRun(...optionsOn(store), ...args);
 
   const typeChecking = ['--stages', 'typecheck', '--cases', '4000'];
   const warm = await rateOn(triaged, ...typeChecking);
@@ -47,5 +48,7 @@ export async function benchSpeed(folder: string, triaged: string, compiler: Comp
     await rateOn(triaged, '--for', '45s'),
     0.5,
   );
+  const share = await ownShareOfRun(...optionsOn(triaged), '--for', '45s');
+  report("patfuzz's own share of the processor time", `${(100 * share).toFixed(0)}%  (target 10%)`);
   runner.close();
 }

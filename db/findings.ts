@@ -1,5 +1,7 @@
 import { mapValues as mapValuesOf } from 'es-toolkit';
 import { UserError } from '../oracle/errors.js';
+import { signatureKey } from '../oracle/judge/divergence.js';
+import { groupBy } from '../oracle/lists.js';
 import { combineEvidence } from './combine.js';
 import { examplesOf } from './hits.js';
 import type { Evidence, Finding, Summary } from './records.js';
@@ -20,9 +22,10 @@ const evidence = `
     first_run AS firstRun, renewed_in AS renewedIn
   FROM findings`;
 
-/** Every finding in brief: worthiest first, then newest first. */
+/** Every finding in brief: worthiest first, then newest first, with those of one signature together. */
 export function listFindings(store: Store): Summary[] {
-  return readSummaries(store, `${summaries} ORDER BY found_at DESC, id`).sort(compareWorth);
+  const newestFirst = readSummaries(store, `${summaries} ORDER BY found_at DESC, id`);
+  return [...groupBy(newestFirst, signatureKey).values()].flat().sort(compareWorth);
 }
 
 /** The finding with this id, or with the only id that starts so. */

@@ -21,6 +21,7 @@ test('findings list by worth, then newest first', () => {
     evidence('valid crash', { kind: 'crash' }),
     evidence('newer verdict', { foundAt: 2 }),
     evidence('older verdict', { foundAt: 1 }),
+    evidence('between them, with another message', { foundAt: 1.5, message: 'other' }),
     evidence('invalid crash', { kind: 'crash', verdict: 'reject' }),
     evidence('diagnostic', { kind: 'poor-diagnostic', verdict: 'reject' }),
   ];

@@ -26,6 +26,7 @@ export function templateOf(message: string): string {
   return message
     .replace(/ \(aka '[^']*'\)/g, '')
     .replace(/'[^']*'/g, "'_'")
+    .replace(/( vs\. '_')+/g, " vs. '_'")
     .replace(/\d+/g, 'N');
 }
 

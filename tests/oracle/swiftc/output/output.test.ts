@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { crashLine, crashSignature } from '../../../../oracle/swiftc/output/crash.js';
 import { wordsOf } from '../../../../oracle/swiftc/output/debug-text.js';
-import { tidyMessage } from '../../../../oracle/swiftc/output/diagnostics.js';
+import { templateOf, tidyMessage } from '../../../../oracle/swiftc/output/diagnostics.js';
 
 test('an assertion has one signature, whatever its version, path and format', () => {
   const dumps = [
@@ -39,6 +39,12 @@ test.each([
 
 test("a diagnostic loses its group's name", () => {
   expect(tidyMessage('never used [#no-usage]')).toBe('never used');
+});
+
+test("a message's template has no names, types or counts", () => {
+  const conflict = (...types) => templateOf(`conflicting arguments to 'Self' ('${types.join("' vs. '")}')`);
+  expect(conflict('Int', 'Bool', 'A')).toBe("conflicting arguments to '_' ('_' vs. '_')");
+  expect(conflict('B', 'C')).toBe(conflict('Int', 'Bool', 'A'));
 });
 
 test('a dump names its line, and an earlier diagnostic does not', () => {
