@@ -11,7 +11,7 @@ import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
 import type { Case } from '../../oracle/syntax/tree.js';
 import { cellsOf } from '../findings/matrix.js';
 import { simplerCases } from '../shrink/case.js';
-import { contextFacts, factsOf, type Facts } from './facts.js';
+import { contextFacts, contextParts, factsOf, type Facts } from './facts.js';
 import { excludedContexts, hasShape, neededFacts } from './shape.js';
 import { contextsOf, variantsOf } from './variants.js';
 
@@ -34,7 +34,6 @@ interface Variant {
 
 const variantsPerRule = 4;
 const neighboursTried = 4;
-const contextParts = ['statement', 'scope', 'subject'] as const;
 
 /**
  * Varies each part of a minimal case, and keeps as its shape what the failure needs. `ancestors` are the larger

@@ -13,6 +13,9 @@ import { typeFacts } from './type-facts.js';
 
 export type Facts = ReadonlySet<string>;
 
+/** The parts of a context that experiments vary one at a time. */
+export const contextParts = ['statement', 'scope', 'subject'] as const;
+
 /** Everything that is true of a case under a rule set. */
 export function factsOf(testCase: Case, rules: RuleSet): Facts {
   const typeAt = new Map<Pattern, Type>();

@@ -42,6 +42,16 @@ test.each([
     { case: over('Int?', 'nil'), shape: shape(['pattern:nil']) },
     false,
   ],
+  ...[
+    ['shares most of its needs', 'build', ['w', 'x', 'y'], true],
+    ['shares most of its needs on another build', 'later', ['w', 'x', 'y'], false],
+    ['shares half of its needs', 'build', ['w', 'x'], false],
+  ].map(([name, build, shared, isOneFault]) => [
+    name,
+    { shape: shape([...shared, 'pattern:range']) },
+    { shape: shape([...shared, 'pattern:cast'], build) },
+    isOneFault,
+  ]),
   [
     'spares a compiler that has the other',
     { sightings: seen('shows', 'shows') },
@@ -111,6 +121,19 @@ test.each([
     expect(labelsIn(store)).toEqual({ invalid: label, valid: 'new' });
   },
 );
+
+test('a crash does not go under a report that only shares its calls', () => {
+  const store = storeWith(
+    evidence('a', crash('one', 6, { ...range, foundAt: 1 })),
+    evidence('b', crash('one', 6, { case: over('Int?', 'nil'), shape: shape(['pattern:nil']), foundAt: 2 })),
+  );
+  labelAsKnown(store, 'a', 'report');
+  expect(labelsIn(store, [{ link: 'report', shape: ['pattern:range'] }])).toEqual({ a: 'known', b: 'new' });
+  expect(labelsIn(store, [{ link: 'report', shape: ['pattern:range'], assertion: 'one' }])).toEqual({
+    a: 'known',
+    b: 'a',
+  });
+});
 
 test("the smallest is the original, but a later run's does not displace it", () => {
   const store = storeWith(

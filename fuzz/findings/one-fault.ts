@@ -1,0 +1,122 @@
+import { intersection, isSubset, xor } from 'es-toolkit';
+import type { Evidence, Sighting, Summary } from '../../db/records.js';
+import { isFatal, sameSignature } from '../../oracle/judge/divergence.js';
+import { crashFrames, crashPhase } from '../../oracle/swiftc/output/crash.js';
+import { caseFromJson } from '../../oracle/syntax/case-json.js';
+import { checkedScopes } from '../../oracle/syntax/forms/scopes.js';
+import { isCatch, isDeclaration } from '../../oracle/syntax/forms/statements.js';
+import { plainContext } from '../../oracle/syntax/tree.js';
+import { describes, type KnownBug } from '../known/known-bugs.js';
+import { isOfFormat1 } from '../known/released.js';
+import { contextParts, factsOf, type Facts } from '../shapes/facts.js';
+import { hasShape } from '../shapes/shape.js';
+
+/** A finding, with all that is compared to tell whether it repeats another. */
+export interface Candidate extends Summary, Evidence {
+  facts: Facts;
+  /** What its shape needs, and its context where that is not the plain one. */
+  needs: string[];
+  frames: string | null;
+  phase: string;
+  report: KnownBug | undefined;
+}
+
+/** Works out what is compared of a stored finding. */
+export function candidateOf(summary: Summary, evidence: Evidence, knownBugs: KnownBug[]): Candidate {
+  const { case: json, rules, output } = evidence.reproducer;
+  const testCase = json && caseFromJson(json);
+  // The shrinker prefers the plain context, so whatever else a minimal case has is needed.
+  const context = testCase
+    ? contextParts.filter((part) => testCase[part] !== plainContext[part]).map((part) => `${part}:${testCase[part]}`)
+    : [];
+  return {
+    ...summary,
+    ...evidence,
+    facts: testCase ? factsOf(testCase, rules) : new Set(),
+    needs: [...(evidence.shape?.needs ?? []), ...context],
+    frames: crashFrames(output),
+    phase: crashPhase(output),
+    report: knownBugs.find((bug) => bug.link === summary.link && describes(bug, evidence)),
+  };
+}
+
+/** Whether the evidence says that one finding is another's fault again. The answer may depend on the order. */
+export function isOneFault(one: Candidate, other: Candidate): boolean {
+  // Format 1 chose its duplicates without experiments, and they stay as they were.
+  if (isOfFormat1(one) && one.duplicateOf === other.id) return true;
+  if (isOfFormat1(other) && one.sameAs.includes(other.id)) return true;
+  if (!one.case || !other.case) return isSameCrash(one, other);
+  // After a merge, one shard may have shrunk what another had not come to.
+  if (!one.isMinimal || !other.isMinimal)
+    return other.shape !== null && sameSignature(one, other) && hasShape(one.facts, other.shape);
+  if (one.report !== undefined && one.report === other.report) return true;
+  if (one.sightings.some((own) => resultOn(other, own) === opposite[own.result])) return false;
+  if (one.sameAs.includes(other.id)) return true;
+  if (!one.shape || !other.shape) return false;
+  const isSameBuild = intersection(one.shape.builds, other.shape.builds).length > 0;
+  if (isSameBuild && isSameCrash(one, other) && ![one, other].some(isReportedByShape)) return true;
+  if (one.verdict !== other.verdict) return false;
+  const isUnreportedPair = isSameBuild && !one.report && !other.report && sameSignature(one, other);
+  if (isUnreportedPair && (needMostlyTheSame(one, other) || isOneGap(one, other))) return true;
+  // On two builds, a bug inside another's shape may well be new.
+  if (!hasShape(one.facts, other.shape) || (!isSameBuild && !hasShape(other.facts, one.shape))) return false;
+  if (sameSignature(one, other))
+    return one.reproducer.rule === other.reproducer.rule || hasShape(other.facts, one.shape);
+  // What a compiler says of valid code that it misreads depends on the code, so there the shape alone decides.
+  if (!isFatal(one) && !isFatal(other))
+    return (
+      one.verdict === 'accept' && one.reproducer.stage === other.reproducer.stage && hasShape(other.facts, one.shape)
+    );
+  // A crash on valid code that needs all that another needs, and comes in the same phase, is that one at another assertion.
+  if (one.verdict === 'accept' && one.phase && one.phase === other.phase && isSubset(one.needs, other.needs))
+    return true;
+  // Assertions get reworded: each reproducer stops the other's compilers at the other's assertion.
+  const stopsLike = (left: Candidate, right: Candidate): boolean =>
+    left.sightings.some((own) => own.crash === right.message && resultOn(right, own) === 'shows');
+  return stopsLike(one, other) && stopsLike(other, one);
+}
+
+function isSameCrash(one: Candidate, other: Candidate): boolean {
+  return one.frames !== null && one.frames === other.frames && one.message === other.message;
+}
+
+// Its crash is then an after-effect of the reported bug, and other bugs may lead to the same one.
+function isReportedByShape({ report }: Candidate): boolean {
+  return report !== undefined && report.assertion === undefined;
+}
+
+// Two spellings of one trigger, such as a literal and a cast where any pattern that can fail will do.
+function needMostlyTheSame(one: Candidate, other: Candidate): boolean {
+  const isOneRule = one.kind === 'poor-diagnostic' || one.reproducer.rule === other.reproducer.rule;
+  return (
+    isOneRule &&
+    one.phase === other.phase &&
+    intersection(one.needs, other.needs).length > xor(one.needs, other.needs).length
+  );
+}
+
+// One fallback message, given in exactly the same statements and scopes, is one gap in the compiler's diagnosis.
+function isOneGap(one: Candidate, other: Candidate): boolean {
+  return one.kind === 'poor-diagnostic' && placesSpared(one) === placesSpared(other);
+}
+
+function placesSpared({ matrix, reproducer }: Candidate): string {
+  const spared = matrix.filter(
+    ({ compiler, statement, scope, result }) =>
+      compiler === reproducer.compiler &&
+      result === 'fine' &&
+      checkedScopes.includes(scope) &&
+      !isDeclaration(statement) &&
+      !isCatch(statement),
+  );
+  return spared
+    .map(({ statement, scope }) => `${statement} ${scope}`)
+    .sort()
+    .join();
+}
+
+const opposite = { shows: 'fine', fine: 'shows', other: null, unknown: null };
+
+function resultOn({ sightings }: Candidate, { compiler, build }: Sighting): Sighting['result'] | undefined {
+  return sightings.findLast((own) => own.compiler === compiler && own.build === build)?.result;
+}
