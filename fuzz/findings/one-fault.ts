@@ -51,10 +51,11 @@ export function isOneFault(one: Candidate, other: Candidate): boolean {
     return other.shape !== null && sameSignature(one, other) && hasShape(one.facts, other.shape);
   if (one.report !== undefined && one.report === other.report) return true;
   if (one.sightings.some((own) => resultOn(other, own) === opposite[own.result])) return false;
+  if (isFatal(one) && isReportedByShape(one) !== isReportedByShape(other)) return false;
   if (one.sameAs.includes(other.id)) return true;
   if (!one.shape || !other.shape) return false;
   const isSameBuild = intersection(one.shape.builds, other.shape.builds).length > 0;
-  if (isSameBuild && isSameCrash(one, other) && ![one, other].some(isReportedByShape)) return true;
+  if (isSameBuild && isSameCrash(one, other)) return true;
   if (one.verdict !== other.verdict) return false;
   const isUnreportedPair = isSameBuild && !one.report && !other.report && sameSignature(one, other);
   if (isUnreportedPair && (needMostlyTheSame(one, other) || isOneGap(one, other))) return true;

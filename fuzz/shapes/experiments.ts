@@ -98,7 +98,8 @@ export async function study(oracle: Oracle, minimal: Divergence, ancestors: Case
     testCase,
     [...places, ...others].map((context) => ({ context, fails: fails(context) })),
   );
-  const elsewhere = [...places, ...others].filter(fails).map(describe);
+  // Many causes share a verifier's message, so in another context a late crash may well be another bug's.
+  const elsewhere = isLateCrash(minimal) ? [] : [...places, ...others].filter(fails).map(describe);
   return {
     shape: { needs, excludes, builds },
     matrix: places.flatMap((place) => cellsOf(withOnly(oracle, [compiler]), judgementOf(place), minimal)),

@@ -19,9 +19,9 @@ test('findings list by worth, then newest first', () => {
     evidence('unsound', { kind: 'unsound-exhaustive' }),
     evidence('regression', { sightings: regression }),
     evidence('valid crash', { kind: 'crash' }),
-    evidence('newer verdict', { foundAt: 2 }),
+    evidence('newer verdict', { foundAt: 3 }),
     evidence('older verdict', { foundAt: 1 }),
-    evidence('between them, with another message', { foundAt: 1.5, message: 'other' }),
+    evidence('between them, with another message', { foundAt: 2, message: 'other' }),
     evidence('invalid crash', { kind: 'crash', verdict: 'reject' }),
     evidence('diagnostic', { kind: 'poor-diagnostic', verdict: 'reject' }),
   ];
