@@ -93,7 +93,7 @@ export function crashFrames(stderr: string): string | null {
 
 /** Whether it was one of the compiler's verifiers that stopped it. */
 export function stoppedByVerifier(stderr: string): boolean {
-  return /verif|SIL memory lifetime|^(Error! )?Found /im.test(stderr.split('Stack dump:')[0] ?? '');
+  return /verifi(er|cation)|SIL memory lifetime|^(Error! )?Found /im.test(stderr.split('Stack dump:')[0] ?? '');
 }
 
 /** The request or the pass that the compiler was in when it crashed, or an empty string. */
