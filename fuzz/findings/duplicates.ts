@@ -24,16 +24,18 @@ export function labelDuplicates(store: Store, knownBugs: KnownBug[]): void {
     for (const member of group) {
       unplaced.delete(member);
       for (const other of unplaced)
-        if ((isOneFault(member, other) || isOneFault(other, member)) && !isReportedApart(other, [...group]))
+        if ((isOneFault(member, other) || isOneFault(other, member)) && mayJoin(other, member, [...group]))
           group.add(other);
     }
     if (group.size > 1) fold(store, [...group]);
   }
 }
 
-// Upstream keeps them as two bugs, so either may be fixed without the other.
-function isReportedApart({ report }: Candidate, group: Candidate[]): boolean {
-  return report !== undefined && group.some((member) => member.report && member.report.link !== report.link);
+function mayJoin({ report, verdict }: Candidate, through: Candidate, group: Candidate[]): boolean {
+  // Upstream keeps them as two bugs, so either may be fixed without the other.
+  if (report && group.some((member) => member.report && member.report.link !== report.link)) return false;
+  // Invalid code is no evidence that two bugs on valid code are one.
+  return verdict !== 'accept' || through.verdict === 'accept' || group.every((member) => member.verdict !== 'accept');
 }
 
 function fold(store: Store, group: Candidate[]): void {

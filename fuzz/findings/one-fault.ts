@@ -18,6 +18,8 @@ export interface Candidate extends Summary, Evidence {
   needs: string[];
   frames: string | null;
   phase: string;
+  /** The first known bug that describes it, which on a new build is not enough to label it. */
+  row: KnownBug | undefined;
   report: KnownBug | undefined;
 }
 
@@ -36,6 +38,7 @@ export function candidateOf(summary: Summary, evidence: Evidence, knownBugs: Kno
     needs: [...(evidence.shape?.needs ?? []), ...context],
     frames: crashFrames(output),
     phase: crashPhase(output),
+    row: knownBugs.find((bug) => describes(bug, evidence)),
     report: knownBugs.find((bug) => bug.link === summary.link && describes(bug, evidence)),
   };
 }
@@ -56,7 +59,8 @@ export function isOneFault(one: Candidate, other: Candidate): boolean {
   if (!one.shape || !other.shape) return false;
   const isSameBuild = intersection(one.shape.builds, other.shape.builds).length > 0;
   if (isSameBuild && isSameCrash(one, other)) return true;
-  if (one.verdict !== other.verdict) return false;
+  if (isSameBuild && !one.report && !other.report && one.row && one.row === other.row) return true;
+  if (one.verdict !== other.verdict) return isSameBuild && isCrashAgainOnInvalidCode(one, other);
   const isUnreportedPair = isSameBuild && !one.report && !other.report && sameSignature(one, other);
   if (isUnreportedPair && (needMostlyTheSame(one, other) || isOneGap(one, other))) return true;
   // On two builds, a bug inside another's shape may well be new.
@@ -79,6 +83,18 @@ export function isOneFault(one: Candidate, other: Candidate): boolean {
 
 function isSameCrash(one: Candidate, other: Candidate): boolean {
   return one.frames !== null && one.frames === other.frames && one.message === other.message;
+}
+
+// For dumps with no calls to compare. Invalid code has fewer facts, so one shared need has to do.
+function isCrashAgainOnInvalidCode(one: Candidate, other: Candidate): boolean {
+  return (
+    isFatal(one) &&
+    other.verdict === 'accept' &&
+    one.message === other.message &&
+    one.frames === null &&
+    other.frames === null &&
+    intersection(one.needs, other.needs).length > 0
+  );
 }
 
 // Its crash is then an after-effect of the reported bug, and other bugs may lead to the same one.

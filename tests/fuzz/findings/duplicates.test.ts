@@ -122,6 +122,37 @@ test.each([
   },
 );
 
+test('with no calls to compare, a crash on invalid code goes under one on valid code, and links no two', () => {
+  const on = (pattern, ...needs) => ({
+    kind: 'crash',
+    case: { type: 'Int', patterns: [pattern] },
+    shape: shape(needs),
+  });
+  const store = storeWith(
+    evidence('a', { ...on('0...1', 'pattern:range'), foundAt: 1 }),
+    evidence('b', { ...on('(0...1, is Int)', 'pattern:range', 'pattern:cast'), verdict: 'reject', foundAt: 2 }),
+    evidence('c', { ...on('is Int', 'pattern:cast'), foundAt: 3 }),
+    evidence('d', { ...on('_?', 'pattern:?'), verdict: 'reject', foundAt: 4 }),
+  );
+  expect(labelsIn(store)).toEqual({ a: 'new', b: 'a', c: 'new', d: 'new' });
+});
+
+test('on a new build, what an old report describes is new once', () => {
+  const later = (message, foundAt) => ({
+    ...range,
+    message,
+    foundAt,
+    shape: shape(['pattern:range', message], 'later'),
+  });
+  const store = storeWith(
+    evidence('old', { ...range, foundAt: 1 }),
+    evidence('a', later('x', 2)),
+    evidence('b', later('y', 3)),
+  );
+  labelAsKnown(store, 'old', 'report');
+  expect(labelsIn(store, [{ link: 'report', shape: ['pattern:range'] }])).toEqual({ old: 'known', a: 'new', b: 'a' });
+});
+
 test('a crash does not go under a report that only shares its calls', () => {
   const store = storeWith(
     evidence('a', crash('one', 6, { ...range, foundAt: 1 })),
