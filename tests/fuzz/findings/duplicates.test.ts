@@ -23,6 +23,13 @@ function labelsIn(store, knownBugs = []) {
 const range = { case: over('Int', '0...1'), shape: shape(['pattern:range']) };
 const rangeInTuple = { case: over('(Int, Int)', '(0...1, _)'), shape: shape(['pattern:range', 'pattern:tuple']) };
 
+const mostly = (own) => ({ shape: shape(['w', 'x', 'y', own]) });
+const fallback = (need, spared) => ({
+  kind: 'poor-diagnostic',
+  shape: shape([need]),
+  matrix: [{ compiler: '6.0.3', statement: spared, scope: 'function', result: 'fine' }],
+});
+
 test.each([
   ['shrinks into the other', {}, { sameAs: ['a'] }, true],
   ['lies inside its shape', range, rangeInTuple, true],
@@ -52,6 +59,20 @@ test.each([
     { shape: shape([...shared, 'pattern:cast'], build) },
     isOneFault,
   ]),
+  [
+    'shares most of its needs, and breaks another rule',
+    { ...mostly('pattern:range'), rule: 'tuple-label' },
+    { ...mostly('pattern:cast'), rule: 'tuple-arity' },
+    false,
+  ],
+  [
+    'shares most of its needs, and stops another pass',
+    { ...mostly('pattern:range'), output: '1.\tWhile running pass #1 SILFunctionTransform "DCE"' },
+    { ...mostly('pattern:cast'), output: '1.\tWhile running pass #1 SILFunctionTransform "CSE"' },
+    false,
+  ],
+  ['is its fallback message in the same places', fallback('pattern:range', 'if'), fallback('pattern:cast', 'if'), true],
+  ['is its fallback message in other places', fallback('pattern:range', 'if'), fallback('pattern:cast', 'for'), false],
   [
     'spares a compiler that has the other',
     { sightings: seen('shows', 'shows') },
