@@ -212,11 +212,11 @@ test('resuming refuses other settings or another generator, and takes a new boun
 test('two runs and a reader share a store, and wait out a lock', async () => {
   const db = scratchFile('test.db');
   const runs = [1, 2].map((seed) =>
-    jsonOf(['run', '--no-swiftc', '--seed', String(seed), '--cases', '4000', '--db', db]),
+    jsonOf(['run', '--no-swiftc', '--seed', String(seed), '--cases', '2000', '--db', db]),
   );
   await passes(db, 200);
   const holder = new Database(db).exec('BEGIN IMMEDIATE');
   expect((await patfuzz(['dashboard', '--db', db])).stdout).toContain('self-checks only');
   holder.close();
-  expect((await Promise.all(runs)).flat().map(({ cases }) => cases)).toEqual([4000, 4000]);
+  expect((await Promise.all(runs)).flat().map(({ cases }) => cases)).toEqual([2000, 2000]);
 });

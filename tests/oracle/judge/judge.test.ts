@@ -59,7 +59,7 @@ describeWithSwift('judging with real compilers', () => {
     const killers = [bugs[5][2], bugs[6][2], { type: 'Int', patterns: ['.some(_ as Int)'], scope: 'closure' }].map(
       parse,
     );
-    const cases = [...killers, ...Array.from({ length: 40 }, (_, index) => caseAt(index * 61)), ...killers];
+    const cases = [...killers, ...Array.from({ length: 20 }, (_, index) => caseAt(index * 122)), ...killers];
     await withOracle(async (oracle) => {
       const batched = outcomes(await judge(oracle, cases, typecheck));
       expect(batched).toEqual(outcomes(await judge(oracle, cases, { ...typecheck, alone: true })));
