@@ -2,9 +2,9 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import PQueue from 'p-queue';
 import { assertUnchanged, type Compiler } from '../toolchain/compiler.js';
-import { startLimited, type Exit } from './limited-process.js';
+import { runLimited, type Exit } from './limited-process.js';
 import { usableProcessors } from './machine.js';
-import { signalGroup } from './process-group.js';
+import { Shell } from './shell.js';
 import { cannotWrite, makeScratchFolder, removeFolder } from './scratch.js';
 
 export interface Limits {
@@ -33,11 +33,15 @@ export interface Invocation {
   priority?: number;
 }
 
+/** What judging needs of a runner, which may be on another thread. */
+export type Jobs = Pick<Runner, 'limits' | 'compile' | 'close'>;
+
 /** Runs compiler processes, a few at a time, within limits, and leaves nothing behind. */
 export class Runner {
   private readonly folder = makeScratchFolder();
   private readonly queue: PQueue;
-  private readonly groups = new Set<number>();
+  private readonly busy = new Set<Shell>();
+  private idle: Shell[] = [];
   private readonly closing = new AbortController();
   private files = 0;
 
@@ -49,7 +53,7 @@ export class Runner {
   /** Kills every compiler process. Compiles under way or asked for later throw an `AbortError`. */
   readonly close = (): void => {
     this.closing.abort();
-    for (const group of this.groups) signalGroup(group, 'SIGKILL');
+    for (const shell of [...this.busy, ...this.idle]) shell.kill();
     removeFolder(this.folder);
     process.off('exit', this.close);
   };
@@ -90,14 +94,16 @@ export class Runner {
         ASAN_OPTIONS: `detect_leaks=0:hard_rss_limit_mb=${megabytes}:${process.env.ASAN_OPTIONS ?? ''}`,
       }),
     };
-    const { group, exit } = startLimited(
-      [...frontend, ...own, ...flags, file],
-      milliseconds + extraMilliseconds,
-      isSanitized ? Infinity : megabytes,
-      env,
+    this.idle = this.idle.filter(({ isAlive }) => isAlive);
+    const shell = this.idle.pop() ?? new Shell();
+    this.busy.add(shell);
+    const exit = await runLimited(shell, [...frontend, ...own, ...flags, file], env, {
+      milliseconds: milliseconds + extraMilliseconds,
+      megabytes: isSanitized ? Infinity : megabytes,
       mostOutput,
-    );
-    this.groups.add(group);
-    return exit.finally(() => this.groups.delete(group));
+    });
+    this.busy.delete(shell);
+    this.idle.push(shell);
+    return exit;
   }
 }

@@ -1,8 +1,36 @@
 import { availableParallelism } from 'node:os';
-import { expect, test } from 'vitest';
-import { startLimited } from '../../../../oracle/swiftc/process/limited-process.js';
+import { expect, onTestFinished, test } from 'vitest';
+import { runLimited } from '../../../../oracle/swiftc/process/limited-process.js';
+import { Shell } from '../../../../oracle/swiftc/process/shell.js';
 
-const exitOf = (script) => startLimited(['sh', '-c', script], 1000, 4096, {}).exit;
+const bounds = { milliseconds: 1000, megabytes: 4096, mostOutput: 100_000 };
+
+function newShell() {
+  const shell = new Shell();
+  onTestFinished(() => shell.kill());
+  return shell;
+}
+
+const exitOf = (script, shell = newShell()) => runLimited(shell, ['sh', '-c', script], {}, bounds);
+
+test('one shell keeps apart the output and the end of each command', async () => {
+  const shell = newShell();
+  expect(await exitOf('printf out; (sleep 0.1; printf late >&2) & exit 1', shell)).toMatchObject({
+    ...{ end: 'failure', stdout: 'out', stderr: 'late' },
+  });
+  expect(await exitOf('kill -ABRT $$', shell)).toMatchObject({ end: 'signal', cause: 'SIGABRT', stderr: '' });
+  expect(await exitOf('cat', shell)).toMatchObject({ end: 'success', stdout: '', stderr: '' });
+});
+
+test('arguments and variables stay text', async () => {
+  const text = `'; echo "$(id)" \`id\` \\ é\n*`;
+  const command = ['sh', '-c', 'printf %s "$1$TEXT"', 'sh', text];
+  expect((await runLimited(newShell(), command, { TEXT: text }, bounds)).stdout).toBe(text + text);
+});
+
+test('a process that writes for ever passes the output limit', async () => {
+  expect(await exitOf('yes')).toMatchObject({ end: 'limit', cause: 'output' });
+});
 
 test.each([
   ['works', 'while :; do :; done'],
