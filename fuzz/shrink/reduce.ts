@@ -7,6 +7,7 @@ import { at, groupBy } from '../../oracle/lists.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import type { BatchOptions } from '../../oracle/swiftc/batch/batch.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
+import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
 import type { Case } from '../../oracle/syntax/tree.js';
 import type { Explain } from '../shapes/experiments.js';
 import { factsOf } from '../shapes/facts.js';
@@ -86,7 +87,7 @@ async function shrinkTogether(oracle: Oracle, party: Progress[], secondsLeft: nu
   const options: BatchOptions = {
     alone: isHang,
     isRough: true,
-    stopAt: ({ status, cause }) => status === 'crash' && cause === leader.message,
+    ...(leader.kind === 'crash' && { stopAt: ({ status, cause }) => status === 'crash' && cause === leader.message }),
   };
   const judgeOn = (versions: (string | null)[], cases: Case[]): Promise<Judgement[]> =>
     judgeAt(withOnly(oracle, versions), leader.stage, cases, options);
@@ -153,7 +154,12 @@ function wasSkipped({ observations, divergences }: Judgement): boolean {
 // The reference alone rules out most candidates.
 function candidatesFor({ best, failed, explain }: Progress): Case[] {
   const { testCase, kind, rule, rules, verdict } = best;
-  return simplerCases(testCase).filter((candidate) => {
+  // Top-level code takes a process a candidate, so the way out of it is tried first.
+  const [atTopLevel, inFunctions] = partition(
+    simplerCases(testCase),
+    ({ scope }) => scopeForms[scope].isTopLevel === true,
+  );
+  return [...inFunctions, ...atTopLevel].filter((candidate) => {
     if (failed.has(caseKey(candidate))) return false;
     const typing = typeCheck(candidate, rules);
     if (typing.verdict !== verdict) return false;

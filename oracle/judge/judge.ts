@@ -9,7 +9,7 @@ import { withoutHarnessNames } from '../swiftc/emit/harness.js';
 import type { Stage } from '../swiftc/emit/program.js';
 import { showsWithoutAssertions } from '../swiftc/output/crash.js';
 import { errorsOf } from '../swiftc/output/outcome.js';
-import { Runner } from '../swiftc/process/runner.js';
+import type { Jobs } from '../swiftc/process/runner.js';
 import type { Compiler } from '../swiftc/toolchain/compiler.js';
 import type { Case } from '../syntax/tree.js';
 import { compare } from './compare.js';
@@ -26,7 +26,7 @@ export interface Target extends Compiler {
 }
 
 export interface Oracle {
-  runner: Runner;
+  runner: Jobs;
   targets: Target[];
 }
 

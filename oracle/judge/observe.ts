@@ -3,7 +3,7 @@ import { compileAll, type BatchOptions, type Request } from '../swiftc/batch/bat
 import type { Program, Stage } from '../swiftc/emit/program.js';
 import { isAboutCoverage } from '../swiftc/output/diagnostics.js';
 import { errorsOf, outcomeOf, type Outcome } from '../swiftc/output/outcome.js';
-import type { Runner } from '../swiftc/process/runner.js';
+import type { Jobs } from '../swiftc/process/runner.js';
 import type { Compiler } from '../swiftc/toolchain/compiler.js';
 import { inputsToRun, type Expectation } from './expectation.js';
 
@@ -49,7 +49,7 @@ export function isJudged(observation: Observation): boolean {
 
 /** Takes cases through their stages. Each stage sees only the cases that passed the one before. */
 export async function observe(
-  runner: Runner,
+  runner: Jobs,
   compiler: Compiler,
   questions: Question[],
   options: BatchOptions,

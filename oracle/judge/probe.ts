@@ -6,7 +6,7 @@ import type { Program } from '../swiftc/emit/program.js';
 import { parseAssertion } from '../swiftc/output/crash.js';
 import type { Outcome } from '../swiftc/output/outcome.js';
 import type { Exit } from '../swiftc/process/limited-process.js';
-import type { Runner } from '../swiftc/process/runner.js';
+import type { Jobs } from '../swiftc/process/runner.js';
 import type { Compiler } from '../swiftc/toolchain/compiler.js';
 import { compareVersions } from '../swiftc/toolchain/versions.js';
 import { caseFromJson } from '../syntax/case-json.js';
@@ -26,7 +26,7 @@ const invalid = [programOf('Int', '.absent'), programOf('Int', '"text"'), progra
 const promoted = programOf('(Int, Int)?', '(_, _)');
 
 /** Tries a compiler on cases with known answers and on a crash, and asks whether it has assertions and tuple promotion. */
-export async function probeCompiler(runner: Runner, found: Compiler, rules: RuleSet | 'auto'): Promise<Target> {
+export async function probeCompiler(runner: Jobs, found: Compiler, rules: RuleSet | 'auto'): Promise<Target> {
   const { compiler, outcomes } = await tryKnownAnswers(runner, found);
   const has = (status: string) => (program: Program) => outcomes.get(program)?.status === status;
   const refuse = (fault: string, example: Program): UserError =>
@@ -46,7 +46,7 @@ export async function probeCompiler(runner: Runner, found: Compiler, rules: Rule
 }
 
 async function tryKnownAnswers(
-  runner: Runner,
+  runner: Jobs,
   compiler: Compiler,
 ): Promise<{ compiler: Compiler; outcomes: Map<Program, Outcome> }> {
   const requests = [...valid, ...invalid, promoted].map((program) => ({ program, doubtful: !valid.includes(program) }));
@@ -60,7 +60,7 @@ async function tryKnownAnswers(
 }
 
 // Returns whether it has assertions. A compiler whose crash goes unseen would make every crash look fixed.
-async function crashOnPurpose(runner: Runner, compiler: Compiler): Promise<boolean> {
+async function crashOnPurpose(runner: Jobs, compiler: Compiler): Promise<boolean> {
   const ask = (flag: string): Promise<Exit> =>
     runner.compile(compiler, { source: 'func test() {}\n', flags: ['-typecheck', flag], extraMilliseconds: 60_000 });
   const asserted = await ask('-debug-assert-immediately');

@@ -6,7 +6,7 @@ import { writeFile, writeReproducer, type SourceFile } from '../emit/file.js';
 import { flagsOf, outputFlags, type Program, type Stage } from '../emit/program.js';
 import { crashedProgram, crashLine, crashSignature, diedRunning, wantsFrames } from '../output/crash.js';
 import { errorsOf, outcomeOf, outcomeOfErrors, remarksByProgram, type Outcome } from '../output/outcome.js';
-import type { Runner } from '../process/runner.js';
+import type { Jobs } from '../process/runner.js';
 import type { Compiler } from '../toolchain/compiler.js';
 import { assertWorking, compileAlone } from './compile-alone.js';
 
@@ -25,7 +25,7 @@ export interface BatchOptions {
    * That saves processes in experiments, whose result is confirmed alone.
    */
   isRough?: boolean;
-  /** Once this holds for a crash, the rest of its file is skipped. */
+  /** Files are compiled one at a time, in order, and once this holds for an outcome the rest are skipped. */
   stopAt?: (outcome: Outcome) => boolean;
 }
 
@@ -38,13 +38,26 @@ const fileSizes: Record<Stage, { cleanSize: number; doubtfulSize: number; millis
 
 /** Gets each program's outcome from as few processes as it can. A program is accepted only by a compile that exits 0. */
 export async function compileAll(
-  runner: Runner,
+  runner: Jobs,
   compiler: Compiler,
   requests: Request[],
   options: BatchOptions,
 ): Promise<Map<Program, Outcome>> {
   const outcomes = new Map<Program, Outcome>();
-  const { priority, isRough = false } = options;
+  const { priority, isRough = false, stopAt } = options;
+  let isStopped = false;
+
+  function decide(program: Program, outcome: Outcome): void {
+    outcomes.set(program, outcome);
+    isStopped ||= stopAt?.(outcome) ?? false;
+  }
+
+  async function each<T, Result>(parts: T[], work: (part: T) => Promise<Result>): Promise<Result[]> {
+    if (!stopAt) return Promise.all(parts.map(work));
+    const results: Result[] = [];
+    for (const part of parts) results.push(await work(part));
+    return results;
+  }
 
   // One error keeps a whole file from exiting 0, so doubtful programs go first, in files of their own.
   async function compileGroup(group: Request[]): Promise<void> {
@@ -55,10 +68,8 @@ export async function compileAll(
       group
         .filter((request) => (isRough ? stage === 'typecheck' : request.doubtful) === doubtful)
         .map(({ program }) => program);
-    const silent = await Promise.all(splitEvenly(pick(true), isAlone ? 1 : doubtfulSize).map(compileOnce));
-    await Promise.all(
-      splitEvenly([...pick(false), ...silent.flat()], isAlone ? 1 : cleanSize).map(compileUntilDecided),
-    );
+    const silent = await each(splitEvenly(pick(true), isAlone ? 1 : doubtfulSize), compileOnce);
+    await each(splitEvenly([...pick(false), ...silent.flat()], isAlone ? 1 : cleanSize), compileUntilDecided);
   }
 
   async function compileUntilDecided(programs: Program[]): Promise<void> {
@@ -68,9 +79,9 @@ export async function compileAll(
   // Decides at least one program, and returns those that a failed compile said nothing against.
   async function compileOnce(programs: Program[]): Promise<Program[]> {
     const [first] = programs;
-    if (!first) return [];
+    if (!first || isStopped) return [];
     if (programs.length === 1) {
-      outcomes.set(first, await compileAlone(runner, compiler, first, priority));
+      decide(first, await compileAlone(runner, compiler, first, priority));
       return [];
     }
     const file = writeFile(programs);
@@ -94,13 +105,15 @@ export async function compileAll(
     const died = exit.end !== 'failure';
     const culprit = died ? culpritOf(file, programs, exit.stderr) : undefined;
     const rejected = [...programs.keys()].filter((index) => index !== culprit && errorsOf(detailsOf(index)).length > 0);
-    const hasSharedError = errorsOf({ remarks: remarks.get(null) ?? [] }).length > 0;
+    // An error with no line, such as a crash's own "fatal error", is no fault in the shared declarations.
+    const hasSharedError = errorsOf({ remarks: remarks.get(null) ?? [] }).some(
+      ({ role }) => role === 'frame' || culprit === undefined,
+    );
     if (hasSharedError || (died ? culprit === undefined : rejected.length === 0)) {
       if (!hasSharedError && !exit.stderr.includes('Stack dump')) await assertWorking(runner, compiler);
-      return (await Promise.all(splitEvenly(programs, Math.ceil(programs.length / 2)).map(compileOnce))).flat();
+      return (await each(splitEvenly(programs, Math.ceil(programs.length / 2)), compileOnce)).flat();
     }
-    for (const index of rejected)
-      outcomes.set(at(programs, index), outcomeOfErrors(at(programs, index), detailsOf(index)));
+    for (const index of rejected) decide(at(programs, index), outcomeOfErrors(at(programs, index), detailsOf(index)));
     const undecided = (part: Program[]): Program[] => part.filter((program) => !outcomes.has(program));
     // A crash that came before any error may have come before any checking.
     if (isRough && first.stage === 'typecheck' && rejected.length > 0) {
@@ -114,18 +127,14 @@ export async function compileAll(
       exit.end === 'limit' || diedRunning(exit.stderr) || wantsFrames(exit.stderr)
         ? await compileAlone(runner, compiler, at(programs, culprit), priority)
         : outcomeOf('crash', { ...detailsOf(culprit), cause: crashSignature(exit.stderr) });
-    outcomes.set(at(programs, culprit), outcome);
-    if (!options.stopAt?.(outcome)) {
-      if (first.stage === 'typecheck')
-        return [...undecided(programs.slice(0, culprit)), ...(await compileOnce(undecided(programs.slice(culprit))))];
-      // A later stage starts again from type checking, so after a crash the rest goes on in halves.
-      const rest = undecided(programs);
-      return (
-        await Promise.all(splitEvenly(rest, Math.max(fileSizes.sil.doubtfulSize * 2, rest.length / 2)).map(compileOnce))
-      ).flat();
-    }
-    for (const program of undecided(programs)) outcomes.set(program, outcomeOf('skipped'));
-    return [];
+    decide(at(programs, culprit), outcome);
+    if (first.stage === 'typecheck')
+      return [...undecided(programs.slice(0, culprit)), ...(await compileOnce(undecided(programs.slice(culprit))))];
+    // A later stage starts again from type checking, so after a crash the rest goes on in halves.
+    const rest = undecided(programs);
+    return (
+      await each(splitEvenly(rest, Math.max(fileSizes.sil.doubtfulSize * 2, rest.length / 2)), compileOnce)
+    ).flat();
   }
 
   const [tooNew, possible] = partition(
@@ -133,7 +142,8 @@ export async function compileAll(
     ({ program }) => /^[0-5]\./.test(compiler.version) && needsSwift6(program),
   );
   for (const { program } of tooNew) outcomes.set(program, outcomeOf('invalid', { cause: 'it needs Swift 6' }));
-  await Promise.all([...groupBy(possible, fileKey).values()].map(compileGroup));
+  await each([...groupBy(possible, fileKey).values()], compileGroup);
+  for (const { program } of possible) if (!outcomes.has(program)) outcomes.set(program, outcomeOf('skipped'));
   return outcomes;
 }
 

@@ -4,14 +4,14 @@ import { flagsOf, outputFlags, type Program } from '../emit/program.js';
 import { crashSignature, diedRunning, wantsFrames } from '../output/crash.js';
 import { errorsOf, outcomeOf, outcomeOfErrors, remarksByProgram, type Outcome } from '../output/outcome.js';
 import type { Exit } from '../process/limited-process.js';
-import type { Invocation, Runner } from '../process/runner.js';
+import type { Invocation, Jobs } from '../process/runner.js';
 import type { Compiler } from '../toolchain/compiler.js';
 
 const keptOutput = 16_000;
 
 /** Compiles one program's reproducer in a process of its own. */
 export async function compileAlone(
-  runner: Runner,
+  runner: Jobs,
   compiler: Compiler,
   program: Program,
   priority?: number,
@@ -46,7 +46,7 @@ export async function compileAlone(
 }
 
 /** Compiles a file, and once more if it crashes in a way that only the names of its frames can tell from others. */
-export async function compileWithFrames(runner: Runner, compiler: Compiler, invocation: Invocation): Promise<Exit> {
+export async function compileWithFrames(runner: Jobs, compiler: Compiler, invocation: Invocation): Promise<Exit> {
   const exit = await runner.compile(compiler, invocation);
   if (exit.end !== 'signal' || !exit.stderr.includes('Stack dump') || !wantsFrames(exit.stderr)) return exit;
   const named = await runner.compile(compiler, { ...invocation, namesFrames: true, extraMilliseconds: 60_000 });
@@ -54,7 +54,7 @@ export async function compileWithFrames(runner: Runner, compiler: Compiler, invo
 }
 
 /** Stops everything if the compiler fails on a file with nothing wrong in it: then no case is to blame. */
-export async function assertWorking(runner: Runner, compiler: Compiler): Promise<Exit> {
+export async function assertWorking(runner: Jobs, compiler: Compiler): Promise<Exit> {
   const invocation = { source: 'func test() {}\n', flags: ['-typecheck', ...outputFlags], extraMilliseconds: 60_000 };
   const exit = await runner.compile(compiler, invocation);
   if (exit.end === 'success') return exit;

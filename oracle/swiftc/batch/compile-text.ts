@@ -3,7 +3,7 @@ import { actions, outputFlags, type Stage } from '../emit/program.js';
 import { crashSignature } from '../output/crash.js';
 import { admitsBug, parseDiagnostics, templateOf, tidyMessage, type Diagnostic } from '../output/diagnostics.js';
 import type { Exit } from '../process/limited-process.js';
-import { Runner, type Invocation } from '../process/runner.js';
+import type { Jobs, Invocation } from '../process/runner.js';
 import type { Compiler } from '../toolchain/compiler.js';
 import { clip, compileWithFrames } from './compile-alone.js';
 
@@ -47,7 +47,7 @@ export function invocationOf(text: SwiftText, action: string[]): Invocation {
 
 /** Compiles any Swift text up to a stage, with no reference to compare the answer with. */
 export async function compileText(
-  runner: Runner,
+  runner: Jobs,
   compiler: Compiler,
   text: SwiftText,
   stage: Stage,

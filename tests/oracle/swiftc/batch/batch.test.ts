@@ -45,6 +45,15 @@ describeWithSwift('a batch', () => {
     expect(await statusesOf(cases)).toEqual(['invalid', 'accept']);
   });
 
+  test('pins a crash on its case at once, although it comes with an error of its own', async () => {
+    const log = scratchFile('log', '');
+    const fault = `grep -q 'case 77' "$file" && echo crashed >>'${log}' && echo '<unknown>:0: error: fatal error encountered' >&2
+${faults.crashOn('case 77')}`;
+    const statuses = await statusesOf(literals('1', '2', '3', '77'), wrapSwiftc(fault));
+    expect(statuses).toEqual(['accept', 'accept', 'accept', 'crash']);
+    expect(readFileSync(log, 'utf8')).toBe('crashed\n');
+  });
+
   test('hears the errors that follow a fatal one, without compiling again', async () => {
     const log = scratchFile('log', '');
     const cases = [
