@@ -1,5 +1,5 @@
 import { traceOf, type Event } from '../reference/evaluation/trace.js';
-import { inputMark } from '../swiftc/emit/driver.js';
+import { inputMark } from '../swiftc/emit/harness.js';
 import { writeValue } from '../swiftc/emit/value.js';
 import { describeValue, wordsOf } from '../swiftc/output/debug-text.js';
 import type { Decl } from '../syntax/tree.js';

@@ -8,9 +8,6 @@ import { writeCall, type Placement } from './match.js';
 import type { Program } from './program.js';
 import { writeValue } from './value.js';
 
-/** A running program prints this before each input, and before its count of live instances. */
-export const inputMark = '--';
-
 /** Whether a case has instances that are counted when it runs. */
 export function countsInstances({ decls, scope }: Case): boolean {
   return (
@@ -25,8 +22,7 @@ export function writeDriver({ testCase, run }: Program, { suffix, namespace }: P
   const { decls, type, subject } = testCase;
   const resolved = resolveType(decls, type);
   const values = run.inputs.map((input) => writeValue(decls, input, resolved));
-  const mark = `print("${inputMark}")`;
-  const callWith = (input: string): string => `${mark}; ${writeCall(testCase, suffix, input)}`;
+  const callWith = (input: string): string => `nextInput(); ${writeCall(testCase, suffix, input)}`;
   const calls =
     subjectForms[subject].isConstant || !isCopyable(decls, resolved)
       ? values.map(callWith)
@@ -34,11 +30,9 @@ export function writeDriver({ testCase, run }: Program, { suffix, namespace }: P
           `let inputs: [${printType(type)}] = [`,
           ...values.map((value) => `  ${value},`),
           ']',
-          `for input in inputs { ${callWith('input')} }`,
+          `feed(inputs) { input in ${writeCall(testCase, suffix, 'input')} }`,
         ];
-  const texts = countsInstances(testCase)
-    ? ['do {', ...calls.map((text) => `  ${text}`), '}', `${mark}; print("live", Live.count); Live.count = 0`]
-    : calls;
+  const texts = countsInstances(testCase) ? ['do {', ...calls.map((text) => `  ${text}`), '}', 'countLive()'] : calls;
   const head = `@_optimize(none) ${namespace ? 'static ' : ''}func run${suffix}() {`;
   return ['', head, ...texts.map((text) => `  ${text}`), '}'].map((text) => line(text, 'frame'));
 }

@@ -6,8 +6,8 @@ import { subjectForms } from '../../syntax/forms/subjects.js';
 import { line, type Line, type Role } from '../../syntax/lines.js';
 import { printDecl } from '../../syntax/print.js';
 import type { Decl } from '../../syntax/tree.js';
-import { inputMark, writeDriver } from './driver.js';
-import { counting, helpersFor } from './harness.js';
+import { writeDriver } from './driver.js';
+import { counting, helpersFor, inputMark } from './harness.js';
 import { writeFunction } from './match.js';
 import type { Program } from './program.js';
 
@@ -77,7 +77,7 @@ function writeTogether(programs: Program[]): Part[] {
         program: index,
       });
       inside.push({ lines: writeDriver(program, placement), program: index });
-      if (program.run) calls[index] = `print("#"); ${namespace}.run${index}()`;
+      if (program.run) calls[index] = `nextProgram(); ${namespace}.run${index}()`;
     }
     return [shared(`enum ${namespace} {`, ...decls.values()), ...inside, shared('}'), ...extensions];
   });

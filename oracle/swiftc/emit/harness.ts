@@ -11,6 +11,9 @@ interface Helper {
   run?: string;
 }
 
+/** A running program prints this before each input, and before its count of live instances. */
+export const inputMark = '--';
+
 // The optimiser must not see through these, or it would delete the code around their calls.
 const opaque = '@_optimize(none) func';
 
@@ -65,13 +68,24 @@ const helpers: [mention: RegExp, Helper][] = [
     },
   ],
   [/\bProbe\(/, traced('~= <T>(probe: Probe, _: T) -> Bool', 'print("probe", probe.id)', 'probe.answer')],
+  // Each `print` and each loop that is written out costs more to compile than many a match.
+  [/\bnextProgram\(/, traced('nextProgram()', 'print("#")')],
+  [/\bnextInput\(/, traced('nextInput()', `print("${inputMark}")`)],
+  [
+    /\bfeed\(/,
+    traced(
+      'feed<T>(_ inputs: [T], to call: (T) -> Void)',
+      `for input in inputs { print("${inputMark}"); call(input) }`,
+    ),
+  ],
+  [/\bcountLive\(/, traced('countLive()', `print("${inputMark}"); print("live", Live.count); Live.count = 0`)],
   [/\bStop\(/, { compiled: 'struct Stop: Error {}' }],
   [/\bHolder</, { compiled: 'struct Holder<T> { var value: T }' }],
   [/\bOwner</, { compiled: 'struct Owner<T: ~Copyable>: ~Copyable { var value: T }' }],
   [/\bGetter</, { compiled: 'struct Getter<T: ~Copyable> { let make: () -> T; var value: T { make() } }' }],
   [/\bconstant\(/, { compiled: 'func constant<T>(_ value: T) -> () -> T { { value } }' }],
   [
-    /\bLive\./,
+    /\bLive\.|\bcountLive\(/,
     {
       compiled:
         'enum Live { nonisolated(unsafe) static var count = 0; static func add() -> Int { count += 1; return 0 } }',
@@ -84,7 +98,7 @@ export const counting = 'let born = Live.add(); deinit { Live.count -= 1 }';
 
 const harnessNames = new RegExp(
   `^(${`subjects?\\d* test\\d* Test\\d* run\\d* Batch\\d+ main inputs? closure build Builder Exactly boundValues show print make holder
-  begun done born use borrow take change later check constant Probe Stop Holder Owner Getter Live`
+  begun done born use borrow take change later check constant Probe Stop Holder Owner Getter Live feed nextInput nextProgram countLive`
     .split(/\s+/)
     .join('|')})$`,
 );
