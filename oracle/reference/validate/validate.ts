@@ -39,9 +39,9 @@ function matchProblem({ decls, type, arms }: Case): string | undefined {
 function declProblem(decls: Decl[]): string | undefined {
   const circular = decls.find((decl) => definesItself(decls, decl));
   if (circular) return `'${circular.name}' is defined in terms of itself`;
-  for (const decl of decls) {
+  for (const [place, decl] of decls.entries()) {
     if (harnessTypes.includes(decl.name)) return `declaring a type named '${decl.name}' is not supported`;
-    if (findDecl(decls, named(decl.name)) !== decl) return `'${decl.name}' is declared twice`;
+    if (decls.findIndex(({ name }) => name === decl.name) < place) return `'${decl.name}' is declared twice`;
 
     const repeated =
       decl.kind === 'enum' &&
