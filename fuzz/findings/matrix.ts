@@ -2,9 +2,11 @@ import { omit } from 'es-toolkit';
 import type { Cell, Reproducer, Sighting } from '../../db/records.js';
 import type { Signature } from '../../oracle/judge/divergence.js';
 import { canShow, isSpared, type Judgement, type Oracle } from '../../oracle/judge/judge.js';
-import type { Observation } from '../../oracle/judge/observe.js';
+import { trialsOf, type Observation } from '../../oracle/judge/observe.js';
 import { judgeAt } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
+import { templateOf } from '../../oracle/swiftc/output/diagnostics.js';
+import { errorsOf } from '../../oracle/swiftc/output/outcome.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import { contextsOf } from '../shapes/variants.js';
 
@@ -46,9 +48,17 @@ export function sightingsOf(
   return targets.map((target, index) => {
     const whose = { compiler: target.version, build: target.fingerprint };
     const own = divergences.filter(({ compiler }) => compiler === target.version);
-    if (own.some((one) => one.kind === kind && one.message === message)) return { ...whose, result: 'shows' };
+    const messages = own.filter((one) => one.kind === kind).map((one) => one.message);
+    // A wrong rejection is named after one of its errors, and still shows if another now comes first.
+    if (kind === 'rejects-valid' && messages.length > 0 && observations)
+      messages.push(...errorsIn(at(observations, index)));
+    if (messages.includes(message)) return { ...whose, result: 'shows' };
     if (observations ? isSpared(kind, own, at(observations, index)) : own.length === 0)
       return { ...whose, result: canShow(target, signature) ? 'fine' : 'unknown' };
     return { ...whose, result: 'other', crash: own.find((one) => one.kind === 'crash')?.message };
   });
+}
+
+function errorsIn(observation: Observation): string[] {
+  return trialsOf(observation).flatMap(({ outcome }) => errorsOf(outcome).map(({ message }) => templateOf(message)));
 }

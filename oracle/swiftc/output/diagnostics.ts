@@ -2,15 +2,17 @@ export interface Diagnostic {
   severity: 'error' | 'warning' | 'note';
   /** From 1, in the compiled file; 0 if the compiler gave no place. */
   line: number;
+  column: number;
   message: string;
 }
 
 /** Reads the diagnostics about the compiled file from output in LLVM's style. */
 export function parseDiagnostics(stderr: string): Diagnostic[] {
-  return [...stderr.matchAll(/^(?:\S*\.swift|<unknown>):(\d+)(?::\d+)?: (error|warning|note): (.*)/gm)].map(
-    ([, line, severity, message = '']) => ({
+  return [...stderr.matchAll(/^(?:\S*\.swift|<unknown>):(\d+)(?::(\d+))?: (error|warning|note): (.*)/gm)].map(
+    ([, line, column = 0, severity, message = '']) => ({
       severity: severity === 'error' || severity === 'warning' ? severity : 'note',
       line: Number(line),
+      column: Number(column),
       message,
     }),
   );

@@ -1,3 +1,4 @@
+import { sortBy } from 'es-toolkit';
 import { groupBy } from '../../lists.js';
 import type { Role } from '../../syntax/lines.js';
 import type { SourceFile } from '../emit/file.js';
@@ -43,8 +44,10 @@ export function outcomeOfErrors({ stage }: Program, details: Pick<Outcome, 'rema
 
 /** Sorts a compile's errors and warnings by program. Those on shared lines go under `null`. */
 export function remarksByProgram({ owners }: SourceFile, stderr: string): Map<number | null, Remark[]> {
-  const located = parseDiagnostics(stderr)
-    .filter(({ severity }) => severity !== 'note')
+  const remarks = parseDiagnostics(stderr).filter(({ severity }) => severity !== 'note');
+  // The compiler's own order within a line can change from one process to the next.
+  const located = [...groupBy(remarks, ({ line }) => line).values()]
+    .flatMap((ofLine) => sortBy(ofLine, ['column']))
     .map(({ severity, message, line }) => {
       const owner = owners[line - 1];
       return {

@@ -2,6 +2,15 @@ import { expect, test } from 'vitest';
 import { crashLine, crashSignature } from '../../../../oracle/swiftc/output/crash.js';
 import { wordsOf } from '../../../../oracle/swiftc/output/debug-text.js';
 import { templateOf, tidyMessage } from '../../../../oracle/swiftc/output/diagnostics.js';
+import { remarksByProgram } from '../../../../oracle/swiftc/output/outcome.js';
+
+test('the errors of a line come in one order, whichever the compiler chose', () => {
+  const lines = ['repro.swift:1:20: error: right', 'repro.swift:1:9: error: left'];
+  for (const stderr of [lines, lines.toReversed()]) {
+    const remarks = remarksByProgram({ owners: [{ program: 0, role: 'match' }] }, stderr.join('\n'));
+    expect(remarks.get(0).map(({ message }) => message)).toEqual(['left', 'right']);
+  }
+});
 
 test('an assertion has one signature, whatever its version, path and format', () => {
   const dumps = [
