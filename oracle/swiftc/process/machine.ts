@@ -15,8 +15,10 @@ export function usableProcessors(root = '/sys/fs/cgroup'): number {
 /** When a process started, as text that tells it from a later one with the same id. Undefined where the system does not say. */
 export function processStart(pid: number): string | undefined {
   // The command's name, in parentheses, may hold spaces.
-  const ticks = read(`/proc/${pid}/stat`)?.split(') ').at(-1)?.split(' ')[19];
-  return ticks && `${read('/proc/sys/kernel/random/boot_id')} ${ticks}`;
+  const fields = read(`/proc/${pid}/stat`)?.split(') ').at(-1)?.split(' ') ?? [];
+  // A killed process keeps its id until its parent asks after it, which in a container may be never.
+  if (fields[0] === 'Z') return undefined;
+  return fields[19] && `${read('/proc/sys/kernel/random/boot_id')} ${fields[19]}`;
 }
 
 function read(path: string): string | undefined {
