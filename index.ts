@@ -48,7 +48,7 @@ export function solve(
   return answerCase('arms' in testCase ? testCase : parse(testCase), rules, solver);
 }
 
-/** The cases of a seed that `patfuzz run` would try, from the index `from`. */
+/** The random cases of a seed, as `patfuzz run` draws them, from the index `from`. */
 export function generate({ seed, cases, from = 0 }: { seed: number; cases: number; from?: number }): CaseJson[] {
   const { caseAt } = randomSource(seed);
   return times(cases, (offset) => caseToJson(caseAt(from + offset)));

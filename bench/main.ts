@@ -8,8 +8,10 @@ import { defaultLimits } from '../oracle/swiftc/process/runner.js';
 import { makeScratchFolder, removeFolder } from '../oracle/swiftc/process/scratch.js';
 import { findCompilers } from '../oracle/swiftc/toolchain/discover.js';
 import { benchDashboard } from './dashboard.js';
+import { benchJobs } from './jobs.js';
 import { rateOfRun, report } from './measure.js';
 import { benchPlanted } from './planted/score.js';
+import { benchSources } from './sources.js';
 import { benchSpeed } from './speed.js';
 
 const { values } = parseArgs({
@@ -18,7 +20,8 @@ const { values } = parseArgs({
     /** A triaged store to start from, in place of making one. */
     store: { type: 'string' },
     keep: { type: 'string' },
-    only: { type: 'string', default: 'speed,planted,dashboard' },
+    'source-minutes': { type: 'string', default: '4' },
+    only: { type: 'string', default: 'speed,jobs,sources,planted,dashboard' },
   },
 });
 const newest = (await findCompilers()).at(-1);
@@ -33,5 +36,7 @@ else await rateOfRun('--seed', '100', '--for', `${values.minutes}m`, '--swiftc',
 if (values.keep) copyFileSync(triaged, values.keep);
 
 if (values.only.includes('speed')) await benchSpeed(folder, triaged, newest);
+if (values.only.includes('jobs')) await benchJobs(folder, newest);
+if (values.only.includes('sources')) await benchSources(folder, triaged, newest, values['source-minutes']);
 if (values.only.includes('planted')) await benchPlanted(folder, triaged, newest, 7);
 if (values.only.includes('dashboard')) await benchDashboard(folder, triaged);

@@ -21,7 +21,7 @@ const linesAtATime = 500;
 export function addGenerate(program: Command): void {
   program
     .command('generate')
-    .description('print the cases that run would try, as JSON Lines')
+    .description('print the random cases of a seed, or those of a sweep, as JSON Lines')
     .option('--cases <count>', 'how many (default: 10, or all of a sweep)', integerFrom(0))
     .option('--seed <number>', 'decides every case', integerFrom(-Infinity), 0)
     .option('--shard <I/N>', 'only share I of N', parseShard)

@@ -1,4 +1,5 @@
 import { randomInt } from 'node:crypto';
+import { setFlagsFromString } from 'node:v8';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Shard } from '../db/records.js';
 import { changesOfRun, findingsOfRun } from '../db/runs.js';
@@ -7,10 +8,14 @@ import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
 import { Fuzzer } from '../fuzz/run/loop.js';
 import { newRun, resumedRun, runToResume, type Choices } from '../fuzz/run/start.js';
 import { sweepSource } from '../fuzz/sources/sweep.js';
+import { sourceKinds } from '../fuzz/steering/mix.js';
+import { threadsFor } from '../fuzz/threads/pool.js';
 import { UserError } from '../oracle/errors.js';
 import { stages, type Stage } from '../oracle/swiftc/emit/program.js';
 import { runJson } from '../reports/json.js';
 import { noCompilerNotice, runSubject } from '../reports/text/run.js';
+import { count } from '../reports/words.js';
+import { readCorpus } from './shared/corpus.js';
 import { follow, summarise } from './shared/follow-run.js';
 import {
   baselineOption,
@@ -39,6 +44,8 @@ interface RunOptions extends GlobalOptions {
   sample?: number;
   focus?: Focus[];
   sweep?: number;
+  sources?: string[];
+  corpus?: string[];
   shard?: Shard;
   resume?: boolean;
   failOnNew?: boolean;
@@ -51,11 +58,13 @@ export function addRun(program: Command): void {
     .description('fuzz, until a bound is reached or Ctrl-C')
     .option('--for <duration>', 'stop after this long, such as 8h', parseSeconds)
     .option('--cases <count>', 'stop after this many cases, over all shards', integerFrom(1))
-    .option('--seed <number>', 'decides every case (default: random)', integerFrom(-Infinity))
+    .option('--seed <number>', 'decides every random case (default: random)', integerFrom(-Infinity))
     .addOption(rulesOption())
     .option('--stages <list>', `how far to take cases (default: ${stages.join(',')})`, someOf(stages))
     .addOption(focusOption())
-    .addOption(sweepOption())
+    .addOption(sweepOption().conflicts(['sources', 'corpus']))
+    .option('--sources <list>', `where cases may come from (default: ${sourceKinds.join(',')})`, someOf(sourceKinds))
+    .option('--corpus <paths...>', 'also mutate the matches in these files and folders')
     .option('--sample <percent>', 'the share of cases that take each stage after type checking', parsePercent)
     .option('--shard <I/N>', 'take share I of N, counting from 0', parseShard)
     .option('--resume', 'continue the last run')
@@ -68,6 +77,7 @@ export function addRun(program: Command): void {
         'run --resume',
         'run --sweep 4 --rules promotion',
         'run --for 1h --focus ownership,catch',
+        'run --for 8h --corpus Sources/',
         'run --for 1h --swiftc old/swiftc --swiftc new/swiftc',
         'run --for 10m --baseline release/swiftc --swiftc build/swiftc --fail-on-new',
         'run --seed 7 --for 8h --shard 0/4',
@@ -77,6 +87,8 @@ export function addRun(program: Command): void {
 }
 
 async function run(options: RunOptions): Promise<void> {
+  // V8 would let garbage grow to three times the live heap before collecting it.
+  setFlagsFromString('--heap-growing-percent=50');
   const shard = options.shard ?? shardFromEnvironment();
   const db = options.db ?? (shard && shard.count > 1 ? `patfuzz-shard-${shard.index}.db` : undefined);
   const given = {
@@ -89,6 +101,7 @@ async function run(options: RunOptions): Promise<void> {
     sample: options.sample,
     focus: options.focus,
     sweep: options.sweep,
+    sources: options.sources,
     flags: options.flags,
   };
   const knownBugs = loadKnownBugs(options.known);
@@ -103,12 +116,18 @@ async function run(options: RunOptions): Promise<void> {
     await withOracle(
       { ...options, swiftc, baseline, rules: choices.rules, flags: options.flags ?? choices.flags },
       async (oracle) => {
+        const corpusPaths = options.corpus ?? choices.corpus?.paths;
+        const corpus = corpusPaths && (await readCorpus(oracle, corpusPaths));
         const fuzzer = new Fuzzer(
           oracle,
           store,
-          earlier ? resumedRun(earlier, given, oracle.targets) : newRun(choices, oracle.targets),
+          earlier
+            ? resumedRun(earlier, { ...given, corpus: corpus?.identity }, oracle.targets)
+            : newRun({ ...choices, corpus: corpus?.identity }, oracle.targets),
           knownBugs,
+          { corpus: corpus?.cases, threads: threadsFor(options.jobs) },
         );
+        if (corpus) tell(`The corpus has ${count(corpus.cases.length, 'case')}.`);
         if (oracle.targets.length === 0) tell(noCompilerNotice);
         tell(`${earlier ? 'Resuming' : 'Fuzzing'} ${runSubject(fuzzer.run)}, into ${store.path}`);
         await stoppable(
@@ -140,6 +159,7 @@ function withDefaults({ seed, cases, seconds, shard = wholeRun, rules, sample, .
     stages: given.stages ?? [...stages],
     sample: sample ?? null,
     focus: given.focus ?? [],
+    sources: given.sources,
     flags: given.flags ?? [],
   };
 }

@@ -45,9 +45,8 @@ export function listBacklog(store: Store, run: string): Waiting[] {
 export function hitsWaiting(store: Store, { key, isIncidental }: Waiting): Hit[] {
   const [row] = store.all<{ hits: string }>('SELECT hits FROM backlog WHERE key = ?', key);
   const stored: StoredHit[] = JSON.parse(row?.hits ?? '[]');
-  return stored.map(({ seed, index, case: json, ...rest }) => ({
-    seed,
-    index,
+  return stored.map(({ seed, index, drawnBy, case: json, ...rest }) => ({
+    ...{ seed, index, drawnBy },
     isIncidental,
     divergence: { ...rest, testCase: caseFromJson(json) },
   }));
@@ -74,9 +73,10 @@ export function copyBacklog(target: Store, source: Store): void {
     target.execute(`INSERT OR IGNORE INTO backlog (${columns}) VALUES (${columns.replace(/\w+/g, '@$&')})`, row);
 }
 
-function toStored({ seed, index, divergence }: Hit): StoredHit {
+function toStored({ seed, index, drawnBy, divergence }: Hit): StoredHit {
   const { kind, verdict, message, rule, rules, stage, compiler, sparedBy, testCase } = divergence;
-  return { seed, index, kind, verdict, message, rule, rules, stage, compiler, sparedBy, case: caseToJson(testCase) };
+  const json = caseToJson(testCase);
+  return { seed, index, drawnBy, kind, verdict, message, rule, rules, stage, compiler, sparedBy, case: json };
 }
 
 function versionsOf({ settings }: Run): string {

@@ -1,6 +1,6 @@
 import { mapValues as mapValuesOf } from 'es-toolkit';
 import { UserError } from '../oracle/errors.js';
-import { signatureKey } from '../oracle/judge/divergence.js';
+import { signatureKey, type Signature } from '../oracle/judge/divergence.js';
 import { groupBy } from '../oracle/lists.js';
 import { combineEvidence } from './combine.js';
 import { examplesOf } from './hits.js';
@@ -13,7 +13,7 @@ type Encoded<Record, Fields extends keyof Record> = Omit<Record, Fields> & { [Fi
 const summaries = `
   SELECT id, kind, verdict, message, is_regression AS isRegression, is_minimal AS isMinimal, title, test_case AS "case", compilers,
     found_at AS foundAt, first_run AS firstRun, renewed_in AS renewedIn, status, link,
-    duplicate_of AS duplicateOf, decided_at AS decidedAt, note, noted_at AS notedAt,
+    duplicate_of AS duplicateOf, decided_at AS decidedAt, note, noted_at AS notedAt, drawn_by AS drawnBy,
     (SELECT total(count) FROM hits WHERE finding_id = id) AS hits
   FROM findings`;
 
@@ -51,6 +51,26 @@ export function listEvidence(store: Store): Evidence[] {
   return readEvidence(store, `${evidence} ORDER BY found_at, id`);
 }
 
+/** What is stored about the findings that have one of some messages or no shape, in the order in which they were found. */
+export function listEvidenceLike(store: Store, messages: string[]): Evidence[] {
+  return readEvidence(
+    store,
+    `${evidence} WHERE message IN (SELECT value FROM json_each(@messages)) OR shape = 'null' ORDER BY found_at, id`,
+    { messages: JSON.stringify(messages) },
+  );
+}
+
+/** The signatures, as keys, of the findings that have a minimal case. */
+export function minimalSignatures(store: Store): Set<string> {
+  const sql = "SELECT DISTINCT kind, verdict, message FROM findings WHERE is_minimal AND test_case != 'null'";
+  return new Set(store.all<Signature>(sql).map(signatureKey));
+}
+
+/** The findings that are not yet minimal. */
+export function listPreviews(store: Store): Summary[] {
+  return readSummaries(store, `${summaries} WHERE NOT is_minimal ORDER BY found_at, id`);
+}
+
 /** The findings that should no longer show: those that are fixed, and their duplicates. */
 export function fixedIds(store: Store): Set<string> {
   const rows = store.all<{ id: string }>(
@@ -79,6 +99,7 @@ export function replaceEvidence(store: Store, { id, reproducer, shape, sightings
       found_at: rest.foundAt,
       first_run: rest.firstRun,
       renewed_in: rest.renewedIn,
+      drawn_by: reproducer.drawnBy ?? null,
     },
     ...mapValuesOf(
       {

@@ -28,8 +28,11 @@ export interface Sighting {
 
 /** The generated case that something came from; nulls for a case that a user brought. */
 export interface Origin {
+  /** Null too for a case that `patfuzz generate` would not give, such as a mutant. */
   seed: number | null;
   index: number | null;
+  /** The source of the case, if a run drew it. */
+  drawnBy?: string;
 }
 
 /** A finding's smallest case, as a process of its own showed it. */
@@ -112,6 +115,8 @@ export interface Summary extends Decision, Signature {
   case: CaseJson | null;
   compilers: string[];
   hits: number;
+  /** The source of the case that led to it, if a run drew that. */
+  drawnBy: string | null;
   foundAt: number;
   firstRun: string | null;
 }
@@ -149,6 +154,10 @@ export interface RunSettings {
   sweep?: number;
   /** The names given to `--focus`. */
   focus?: string[];
+  /** The kinds of source given to `--sources`. */
+  sources?: string[];
+  /** The paths given to `--corpus`, and a digest of their cases. */
+  corpus?: { paths: string[]; digest: string };
   /** The user's own flags for the compilers. */
   flags?: string[];
   /** Tells the run's process from a later one with the same id. */
@@ -166,12 +175,24 @@ export interface Sample {
 /** Sets of bits in hexadecimal, under names such as `sil pairs`. Each bit stands for one combination of features. */
 export type Reached = Record<string, string>;
 
+/** Numbers that add up, by name. */
+export type Counters = Record<string, number>;
+
+/** What a run has learnt from its batches, and steers by. The latest are kept apart, each with the position after it. */
+export interface Lessons {
+  settled: Counters;
+  recent: { end: number; tally: Counters }[];
+}
+
 export interface Progress {
   /** Cases done, which is also the place of the next one in the shard. */
   cases: number;
   seconds: number;
   /** Cases by feature, context, verdict and stage. */
-  counters: Record<string, number>;
+  counters: Counters;
+  lessons?: Lessons;
+  /** Digests of the diagnostics that the compilers have given. */
+  diagnostics?: string[];
   /** The combinations of features that have reached each stage. */
   reached?: Reached;
   history: Sample[];

@@ -133,4 +133,8 @@ export const migrations: readonly string[] = [
     hits TEXT NOT NULL
   ) STRICT;
   `,
+  `
+  ALTER TABLE findings ADD COLUMN drawn_by TEXT;
+  CREATE INDEX signatures ON findings (message, kind, verdict, is_minimal);
+  `,
 ];

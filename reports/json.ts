@@ -15,6 +15,7 @@ import { caseToJson } from '../oracle/syntax/case-json.js';
 import { foldDuplicates } from './filter.js';
 import { labelsOf } from './labels.js';
 import { replayCommand, searchUrl } from './words.js';
+import { yieldsOf } from './yields.js';
 
 // Scripts depend on these fields: add to them, and never rename or remove one.
 
@@ -30,6 +31,7 @@ export function findingJson(finding: Finding): object {
     valid: { accept: true, reject: false, unspecified: null }[finding.verdict],
     ...{
       minimal: finding.isMinimal,
+      drawnBy: finding.drawnBy,
       message: finding.message,
       regression: finding.isRegression,
       shape: finding.shape?.needs ?? null,
@@ -59,6 +61,7 @@ export function runJson(store: Store, run: WholeRun): object {
     compilers: settings.compilers.map(({ version }) => version),
     counters: progress.counters,
     combinations: countReached(progress.reached),
+    sources: yieldsOf(run, hit),
     ...(changes && {
       baseline: {
         broken: idsOf(changes.broken),

@@ -6,7 +6,7 @@ import { build } from 'esbuild';
 const outdir = 'dist/bin';
 rmSync(outdir, { recursive: true, force: true });
 await build({
-  entryPoints: { patfuzz: 'cli/entry.ts' },
+  entryPoints: { patfuzz: 'cli/entry.ts', worker: 'fuzz/threads/worker.ts' },
   outdir,
   bundle: true,
   splitting: true,

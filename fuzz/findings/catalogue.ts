@@ -1,5 +1,5 @@
-import { uniqBy } from 'es-toolkit';
-import { fixedIds, listEvidence } from '../../db/findings.js';
+import { uniq, uniqBy } from 'es-toolkit';
+import { findEvidence, fixedIds, listEvidenceLike, minimalSignatures } from '../../db/findings.js';
 import type { Evidence, Sighting } from '../../db/records.js';
 import { Store } from '../../db/store.js';
 import { sameSignature, signatureKey, type BriefDivergence, type Signature } from '../../oracle/judge/divergence.js';
@@ -7,19 +7,22 @@ import type { Oracle } from '../../oracle/judge/judge.js';
 import type { Explain } from '../shapes/experiments.js';
 import { hasShape } from '../shapes/shape.js';
 
-/** The store's findings, with what a triage has learnt but not yet saved. */
+/** The store's findings that some divergences may belong to, with what a triage has learnt but not yet saved. */
 export class Catalogue {
   /** The findings that are new, or better understood. */
   readonly learnt = new Map<string, Evidence>();
   private readonly all: Map<string, Evidence>;
   private readonly fixed: Set<string>;
+  private readonly signatures: Set<string>;
 
   constructor(
     private readonly oracle: Oracle,
-    store: Store,
+    private readonly store: Store,
+    divergences: Signature[],
   ) {
+    this.signatures = minimalSignatures(store);
     this.all = new Map(
-      listEvidence(store)
+      listEvidenceLike(store, uniq(divergences.map(({ message }) => message)))
         .filter(({ reproducer }) => reproducer.case && !reproducer.isPreview)
         .map((evidence) => [evidence.id, evidence]),
     );
@@ -27,12 +30,13 @@ export class Catalogue {
   }
 
   get(id: string): Evidence | undefined {
-    return this.all.get(id);
+    return this.all.get(id) ?? findEvidence(this.store, id);
   }
 
   learn(evidence: Evidence): void {
     this.all.set(evidence.id, evidence);
     this.learnt.set(evidence.id, evidence);
+    this.signatures.add(signatureKey(evidence.reproducer));
   }
 
   /**
@@ -70,7 +74,7 @@ export class Catalogue {
 
   /** Whether any finding has this signature. */
   knows(signature: Signature): boolean {
-    return [...this.all.values()].some(({ reproducer }) => sameSignature(reproducer, signature));
+    return this.signatures.has(signatureKey(signature));
   }
 
   /** The findings that these divergences might belong to, but that have to be tried on today's builds first. */

@@ -11,24 +11,35 @@ import { candidateOf, isOneFault, type Candidate } from './one-fault.js';
 /**
  * Where experiments show several findings to be one fault, keeps one open and folds the others under it. The labels
  * are worked out afresh, so stores that chose differently agree once merged. A person's decision stands.
+ * `changed` limits the work to those findings and all that are linked to them.
  */
-export function labelDuplicates(store: Store, knownBugs: KnownBug[]): void {
+export function labelDuplicates(store: Store, knownBugs: KnownBug[], changed?: string[]): void {
   const summaries = new Map(listFindings(store).map((summary) => [summary.id, summary]));
   const candidates = listEvidence(store).flatMap((evidence): Candidate[] => {
     const summary = summaries.get(evidence.id);
     return summary ? [candidateOf(summary, evidence, knownBugs)] : [];
   });
-  const unplaced = new Set(candidates);
+  const unplaced = new Set(changed ? linkedTo(changed, candidates) : candidates);
   for (const first of unplaced) {
     const group = new Set([first]);
     for (const member of group) {
       unplaced.delete(member);
       for (const other of unplaced)
-        if ((isOneFault(member, other) || isOneFault(other, member)) && mayJoin(other, member, [...group]))
-          group.add(other);
+        if (areLinked(member, other) && mayJoin(other, member, [...group])) group.add(other);
     }
     if (group.size > 1) fold(store, [...group]);
   }
+}
+
+function areLinked(one: Candidate, other: Candidate): boolean {
+  return isOneFault(one, other) || isOneFault(other, one);
+}
+
+function linkedTo(ids: string[], candidates: Candidate[]): Candidate[] {
+  const linked = new Set(candidates.filter(({ id }) => ids.includes(id)));
+  for (const member of linked)
+    for (const other of candidates) if (!linked.has(other) && areLinked(member, other)) linked.add(other);
+  return candidates.filter((one) => linked.has(one));
 }
 
 function mayJoin({ report, verdict }: Candidate, through: Candidate, group: Candidate[]): boolean {

@@ -121,12 +121,18 @@ async function sightingsOn(oracle: Oracle, minimal: Divergence): Promise<Sightin
   return sightingsOf(oracle, at(await judgeAt(oracle, minimal.stage, [minimal.testCase]), 0), minimal);
 }
 
-function reproducerOf({ targets }: Oracle, minimal: Divergence, shape: Shape, { seed, index }: Origin): Reproducer {
+function reproducerOf(
+  { targets }: Oracle,
+  minimal: Divergence,
+  shape: Shape,
+  { seed, index, drawnBy }: Origin,
+): Reproducer {
   const { kind, rule, message, verdict, testCase, typing, trial, compiler, expected, actual } = minimal;
   const program = trial?.program ?? expectationOf(testCase, typing).program;
   const { banner = '', flags: userFlags = [] } = targets.find(({ version }) => version === compiler) ?? {};
   return {
     ...{ kind, rule, message, verdict, compiler, expected, actual, seed, index },
+    ...(drawnBy && { drawnBy }),
     title: titleOf(minimal, shape),
     case: caseToJson(testCase),
     size: caseSize(testCase),

@@ -1,5 +1,5 @@
-import { intersection, isSubset, xor } from 'es-toolkit';
-import type { Evidence, Sighting, Summary } from '../../db/records.js';
+import { intersection, isSubset, memoize, xor } from 'es-toolkit';
+import type { Evidence, Reproducer, Sighting, Summary } from '../../db/records.js';
 import { isFatal, sameSignature } from '../../oracle/judge/divergence.js';
 import { crashFrames, crashPhase } from '../../oracle/swiftc/output/crash.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
@@ -23,18 +23,26 @@ export interface Candidate extends Summary, Evidence {
   report: KnownBug | undefined;
 }
 
+// Every finding is compared again whenever one is added, so what depends on its case alone is kept.
+const describeCase = memoize(
+  ({ case: json, rules }: Reproducer): { facts: Facts; context: string[] } => {
+    if (!json) return { facts: new Set(), context: [] };
+    const testCase = caseFromJson(json);
+    // The shrinker prefers the plain context, so whatever else a minimal case has is needed.
+    const unusual = contextParts.filter((part) => testCase[part] !== plainContext[part]);
+    return { facts: factsOf(testCase, rules), context: unusual.map((part) => `${part}:${testCase[part]}`) };
+  },
+  { getCacheKey: ({ case: json, rules }) => rules + JSON.stringify(json) },
+);
+
 /** Works out what is compared of a stored finding. */
 export function candidateOf(summary: Summary, evidence: Evidence, knownBugs: KnownBug[]): Candidate {
-  const { case: json, rules, output } = evidence.reproducer;
-  const testCase = json && caseFromJson(json);
-  // The shrinker prefers the plain context, so whatever else a minimal case has is needed.
-  const context = testCase
-    ? contextParts.filter((part) => testCase[part] !== plainContext[part]).map((part) => `${part}:${testCase[part]}`)
-    : [];
+  const { output } = evidence.reproducer;
+  const { facts, context } = describeCase(evidence.reproducer);
   return {
     ...summary,
     ...evidence,
-    facts: testCase ? factsOf(testCase, rules) : new Set(),
+    facts,
     needs: [...(evidence.shape?.needs ?? []), ...context],
     frames: crashFrames(output),
     phase: crashPhase(output),

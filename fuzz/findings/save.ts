@@ -1,7 +1,14 @@
 import { intersection, pick, sortBy } from 'es-toolkit';
 import { combineDecisions } from '../../db/combine.js';
 import { labelAsFixed, labelAsKnown, labelAsNew, markFinding, writeDecision } from '../../db/decisions.js';
-import { findEvidence, getFinding, listFindings, removeFinding, replaceEvidence } from '../../db/findings.js';
+import {
+  findEvidence,
+  getFinding,
+  listFindings,
+  listPreviews,
+  removeFinding,
+  replaceEvidence,
+} from '../../db/findings.js';
 import { addExamples, examplesKept } from '../../db/hits.js';
 import type { Evidence, Finding, Hit } from '../../db/records.js';
 import { Store } from '../../db/store.js';
@@ -45,7 +52,7 @@ export function saveTriaged(
   }
   for (const one of added) if (!showsOnBuild(oracle, one)) labelAsFixed(store, one.id);
   replacePreviews(store, hits);
-  if (added.length > 0) labelDuplicates(store, knownBugs);
+  if (added.length > 0) labelDuplicates(store, knownBugs, [...evidence.map(({ id }) => id), ...hits.keys()]);
   return [...added.map(({ id }) => id), ...renewed].map((id) => getFinding(store, id));
 }
 
@@ -60,7 +67,7 @@ export function savePreview({ store, oracle, knownBugs, countHits }: Saving, pre
 
 // What a person has decided on a preview passes to the finding that its case turned out to be.
 function replacePreviews(store: Store, hits: Triaged['hits']): void {
-  for (const preview of listFindings(store).filter(({ isMinimal }) => !isMinimal)) {
+  for (const preview of listPreviews(store)) {
     const isOwn = ({ divergence }: Hit): boolean =>
       sameSignature(divergence, preview) && caseKey(divergence.testCase) === JSON.stringify(preview.case);
     const successor = [...hits].find(([, own]) => own.some(isOwn))?.[0];

@@ -27,7 +27,7 @@ export interface Triaged {
   incidental: Hit[];
 }
 
-interface TriageOptions {
+export interface TriageOptions {
   /** Test every hit of a known finding, not only a sample, and defer none. */
   isThorough?: boolean;
   defersNone?: boolean;
@@ -45,7 +45,7 @@ interface Entry extends Hit {
 // After this many of one sort have brought nothing new, the rest wait for a later batch to bring their like.
 const mostRepeats = 2;
 // Each repeat in a row halves the share of batches in which a sort is shrunk, this many times at most.
-const mostHalvings = 3;
+const mostHalvings = 5;
 
 /**
  * Sorts divergences into findings. One that has a finding's signature, compilers and shape is its hit. Any other
@@ -59,7 +59,11 @@ export async function triage(
   options: TriageOptions = {},
 ): Promise<Triaged> {
   const { isThorough = false, defersNone = isThorough, secondsLeft = Infinity } = options;
-  const catalogue = new Catalogue(oracle, store);
+  const catalogue = new Catalogue(
+    oracle,
+    store,
+    hits.map(({ divergence }) => divergence),
+  );
   const counts = new Map(listHits(store).flatMap(({ id, source, count }) => (source === run ? [[id, count]] : [])));
   const repeats = new Map<string, number>();
   const result: Omit<Triaged, 'evidence'> = {
@@ -142,13 +146,11 @@ export async function triage(
       }),
     );
     for (const {
-      entry: { seed, index },
+      entry: { seed, index, drawnBy },
       reduction,
     } of done) {
       const others = uniqBy(reduction.others, signatureKey).map((divergence) => ({
-        seed,
-        index,
-        divergence,
+        ...{ seed, index, drawnBy, divergence },
         isIncidental: true,
       }));
       result.incidental.push(...others.filter(isNews));

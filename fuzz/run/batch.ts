@@ -1,68 +1,120 @@
 import { memoize, partition, range, uniq } from 'es-toolkit';
-import type { Evidence, Hit, Reached, RunSettings } from '../../db/records.js';
+import { listEvidence } from '../../db/findings.js';
+import type { Counters, Evidence, Hit, Reached } from '../../db/records.js';
+import { addCounters } from '../../db/runs.js';
 import { changeOf } from '../../oracle/judge/baseline.js';
-import { judge, type Judgement, type Oracle } from '../../oracle/judge/judge.js';
+import { isFatal } from '../../oracle/judge/divergence.js';
+import { judge, type Judgement } from '../../oracle/judge/judge.js';
 import { isJudged, trialsOf } from '../../oracle/judge/observe.js';
-import { at } from '../../oracle/lists.js';
+import { at, groupBy } from '../../oracle/lists.js';
 import { mapWithPauses } from '../../oracle/pace.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
+import { templateOf } from '../../oracle/swiftc/output/diagnostics.js';
 import type { Case } from '../../oracle/syntax/tree.js';
+import { digestOf } from '../findings/evidence.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
-import type { CaseSource } from '../sources/source.js';
+import { isRepeat, newSeen } from '../sources/seen.js';
+import { foresee, suspicionOf } from '../steering/foresight.js';
+import { mixOf } from '../steering/mix.js';
 import { featuresOf, reachedBy } from './features.js';
-import { foresee } from './foresight.js';
-import { indexAt, mostLead, stagesAt } from './plan.js';
+import { horizonOf, indexAt, isExact, sourceOf, stagesAt } from './plan.js';
+import type { Workbench } from './tasks.js';
+
+/** What the cases of one source showed in one batch. */
+export interface Sighted {
+  source: string;
+  cases: number;
+  crashes: number;
+  reached: Reached;
+  /** Digests. */
+  diagnostics: string[];
+}
 
 export interface Batch {
   start: number;
   /** The position after its last case. */
   end: number;
   hits: Hit[];
-  counters: Record<string, number>;
-  reached: Reached;
+  counters: Counters;
+  /** Its evidence on known crashes. */
+  tally: Counters;
+  sources: Sighted[];
 }
 
-/** Generates and judges the cases at a range of positions. The `known` findings only speed it up. */
-export async function judgeBatch(
-  oracle: Oracle,
-  { caseAt }: CaseSource,
-  settings: RunSettings,
-  start: number,
-  end: number,
-  known: Evidence[],
-  run: string,
-): Promise<Batch> {
+/** Generates and judges the cases at a range of positions. `learnt` is the tally of the batches up to its horizon. */
+export async function judgeBatch(bench: Workbench, start: number, end: number, learnt: Counters): Promise<Batch> {
+  const { oracle, store, run, settings, corpus } = bench;
+  const known = listEvidence(store).filter(({ shape }) => shape !== null);
+  const settled = settledAmong(known, bench, start);
+  const drawAt = mixOf(settings, sourceOf(settings), { run, findings: settled, tally: learnt, corpus });
+  const factsOfCase = memoize((testCase: Case) => factsOf(testCase, 'released'));
+  const foresight = foresee(oracle.targets, settled, learnt, factsOfCase);
+  // What an earlier process has seen is lost with it, so an exact run looks for repeats within a batch only.
+  const seen = isExact(settings) ? newSeen(2 ** 16) : bench.seen;
+  const counters: Counters = { skipped: 0 };
+  const count = (name: string): void => void (counters[name] = (counters[name] ?? 0) + 1);
+
   const drawn = await mapWithPauses(range(start, end), (position) => {
     const index = indexAt(settings, position);
-    return { index, testCase: caseAt(index) };
+    const { testCase, source } = drawAt(index);
+    const stages = stagesAt(settings, index);
+    const isRepeated = oracle.targets.length > 0 && !settings.sweep && isRepeat(seen, testCase);
+    const reason = isRepeated ? 'repeats' : foresight.skips(testCase, stages, index) && 'skipped';
+    if (reason) count(reason);
+    return reason ? [] : [{ index, testCase, source, stages }];
   });
-  const factsOfCase = memoize((testCase: Case) => factsOf(testCase, 'released'));
-  const settledBefore = start > mostLead ? indexAt(settings, start - mostLead) : 0;
-  const isSettled = ({ firstRun, reproducer }: Evidence): boolean =>
-    settings.sweep === undefined && (firstRun !== run || (reproducer.index ?? Infinity) < settledBefore);
-  const { suspectAt, skips } = foresee(oracle, known, isSettled, factsOfCase);
-  const tried = drawn.filter(({ testCase, index }) => !skips(testCase, index));
-  const stages = tried.map(({ index }) => stagesAt(settings, index));
+  const tried = drawn.flat();
   const judgements = await judge(
     oracle,
     tried.map(({ testCase }) => testCase),
-    { stagesOf: (offset) => at(stages, offset), suspectAt, priority: end },
+    { stagesOf: (offset) => at(tried, offset).stages, suspectAt: suspicionOf(known, factsOfCase), priority: end },
   );
-  const counters: Record<string, number> = { skipped: drawn.length - tried.length };
-  const count = (name: string): void => void (counters[name] = (counters[name] ?? 0) + 1);
-  const hits = judgements.flatMap((judgement, offset) => {
-    countedIn(judgement, factsOfCase(judgement.testCase)).forEach(count);
+
+  const results = tried.map((one, offset) => ({ ...one, judgement: at(judgements, offset) }));
+  const tally = results.map(({ judgement, stages }) => foresight.tallyOf(judgement, stages)).reduce(addCounters, {});
+  const hits = results.flatMap(({ index, source, judgement }) => {
+    [`source:${source}`, ...countedIn(judgement, factsOfCase(judgement.testCase))].forEach(count);
+
     const [shared, own] = partition(
       judgement.divergences,
       (one) => changeOf(one, judgement, oracle.targets) === 'shared',
     );
     if (shared.length > 0 && own.length === 0) count('shared');
-    return own.map((divergence) => ({ divergence, seed: settings.seed, index: at(tried, offset).index }));
+    const seed = source === 'random' || source === 'sweep' ? settings.seed : null;
+    return own.map((divergence) => ({ divergence, seed, index, drawnBy: source }));
   });
-  const reached = reachedBy(
-    judgements.map((one) => ({ features: featuresOf(factsOfCase(one.testCase)), stages: stagesReached(one) })),
+  const sources = [...groupBy(results, ({ source }) => source)].map(([source, own]) =>
+    sightedIn(
+      source,
+      own.map(({ judgement }) => judgement),
+      factsOfCase,
+    ),
   );
-  return { start, end, hits, counters, reached };
+  return { start, end, hits, counters, tally, sources };
+}
+
+// The findings that would be there however the run was timed, or resumed. A sweep leaves nothing out, so it uses none.
+function settledAmong(findings: Evidence[], { run, settings }: Workbench, start: number): Evidence[] {
+  if (settings.sweep !== undefined) return [];
+  if (!isExact(settings)) return findings;
+  const horizon = horizonOf(settings, start);
+  const before = horizon > 0 ? indexAt(settings, horizon) : 0;
+  return findings.filter(({ firstRun, reproducer }) => firstRun !== run || (reproducer.index ?? Infinity) < before);
+}
+
+function sightedIn(source: string, judgements: Judgement[], factsOfCase: (testCase: Case) => Facts): Sighted {
+  const messages = judgements
+    .flatMap(({ observations }) => observations.flatMap(trialsOf))
+    .flatMap(({ outcome }) => outcome.remarks.map(({ message }) => message));
+  return {
+    source,
+    cases: judgements.length,
+    crashes: judgements.filter(({ divergences }) => divergences.some(isFatal)).length,
+    reached: reachedBy(
+      judgements.map((one) => ({ features: featuresOf(factsOfCase(one.testCase)), stages: stagesReached(one) })),
+    ),
+    diagnostics: uniq(uniq(messages).map(templateOf)).map(digestOf),
+  };
 }
 
 function stagesReached({ observations }: Judgement): Stage[] {

@@ -1,17 +1,21 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { addToBacklog, adoptBacklog, listBacklog } from '../../db/backlog.js';
-import { listEvidence } from '../../db/findings.js';
 import type { Finding, Progress, Run } from '../../db/records.js';
 import { addCounters, endedRuns, saveRun } from '../../db/runs.js';
 import { StoreLocked, type Store } from '../../db/store.js';
 import { messageOf } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
+import type { Case } from '../../oracle/syntax/tree.js';
 import type { KnownBug } from '../known/known-bugs.js';
-import { judgeBatch, type Batch } from './batch.js';
-import { batchEnd, batchesAfter, mostLead, shareSize, sourceOf } from './plan.js';
+import { newSeen } from '../sources/seen.js';
+import { talliedUpTo } from '../steering/lessons.js';
+import { tasksOnThreads } from '../threads/pool.js';
+import type { Batch } from './batch.js';
+import { batchEnd, batchesAfter, horizonOf, isExact, leadOf, shareSize } from './plan.js';
 import { advance } from './progress.js';
 import { Shrinker } from './shrinker.js';
+import { tasksOn, type Tasks } from './tasks.js';
 import { Work } from './work.js';
 
 export interface RunEvents {
@@ -19,7 +23,15 @@ export interface RunEvents {
   finding: [Finding];
 }
 
+export interface FuzzerOptions {
+  /** The user's own cases, to mutate. */
+  corpus?: Case[];
+  /** How many worker threads do the heavy work. With none, this thread does. */
+  threads?: number;
+}
+
 const lockAttempts = 8;
+const casesRemembered = 2 ** 21;
 /** In this last part of its time, a run searches on only when nothing is left to shrink. */
 const ending = { share: 0.3, mostSeconds: 900 };
 
@@ -36,6 +48,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
     private readonly store: Store,
     public run: Run,
     private readonly knownBugs: KnownBug[],
+    private readonly options: FuzzerOptions = {},
   ) {
     super();
     this.origin = performance.now() - run.progress.seconds * 1000;
@@ -79,16 +92,25 @@ export class Fuzzer extends EventEmitter<RunEvents> {
     return (this.run.settings.seconds ?? Infinity) - this.seconds();
   }
 
+  private startTasks(): Tasks {
+    const { oracle, store, run, options, stopping } = this;
+    const { corpus = [], threads = 0 } = options;
+    const bench = { oracle, store, run: run.id, settings: run.settings, corpus, seen: newSeen(casesRemembered) };
+    stopping.signal.throwIfAborted();
+    return threads > 0 ? tasksOnThreads(bench, threads, stopping.signal) : tasksOn(bench);
+  }
+
   private async loop(): Promise<void> {
     const { oracle, store, knownBugs, run } = this;
     const { settings } = run;
     const { jobs } = oracle.runner.limits;
-    const source = sourceOf(settings);
+    const tasks = this.startTasks();
     const shrinker = new Shrinker({
       oracle,
       store,
       knownBugs,
       run,
+      tasks,
       secondsLeft: () => this.secondsLeft(),
       commit: (counters, save) => this.commit(counters, save),
     });
@@ -101,30 +123,25 @@ export class Fuzzer extends EventEmitter<RunEvents> {
       const shrunkUpTo = Math.min(this.run.progress.cases, unshrunk ?? Infinity);
       const isEnding = this.secondsLeft() < Math.min((settings.seconds ?? 0) * ending.share, ending.mostSeconds);
       const mayGoOn = (): boolean =>
-        next < shareSize(settings) && next <= shrunkUpTo + mostLead && !(isEnding && unshrunk !== undefined);
+        next < shareSize(settings) &&
+        next <= shrunkUpTo + leadOf(settings, jobs) &&
+        !(isEnding && unshrunk !== undefined);
       while (mayGoOn() && next < batchesAfter(settings, this.run.progress.cases, 2 + Math.floor(jobs / 4))) {
-        const batch = judgeBatch(
-          oracle,
-          source,
-          settings,
-          next,
-          (next = batchEnd(settings, next)),
-          listEvidence(store),
-          run.id,
-        );
+        const learnt = talliedUpTo(this.run.progress.lessons, horizonOf(settings, next));
+        const batch = tasks.judgeBatch(next, (next = batchEnd(settings, next)), learnt);
         saved = Promise.all([batch, saved]).then(([judged]) => this.save(judged));
         work.add(saved);
       }
       // Whether a stray signature is news depends on what the search has met by then, so a bounded run waits for its end.
       const isSearching = this.run.progress.cases < shareSize(settings);
-      const ready = backlog.filter(({ isIncidental }) => !isIncidental || !isSearching || settings.cases === null);
+      const ready = backlog.filter(({ isIncidental }) => !isIncidental || !isSearching || !isExact(settings));
       work.add(...shrinker.start(ready, mayGoOn() ? Math.ceil(jobs / 2) : jobs));
     } while (await work.next(this.secondsLeft()));
   }
 
-  private save({ start, end, hits, counters, reached }: Batch): Promise<void> {
-    const add = (): Finding[] => (addToBacklog(this.store, this.run, start, hits), []);
-    return this.commit(counters, add, (progress) => advance(progress, end, this.seconds(), reached));
+  private save(batch: Batch): Promise<void> {
+    const add = (): Finding[] => (addToBacklog(this.store, this.run, batch.start, batch.hits), []);
+    return this.commit(batch.counters, add, (progress) => advance(progress, this.run.settings, batch, this.seconds()));
   }
 
   private async commit(

@@ -5,8 +5,8 @@ import { diceFor, randomSource, swarmSize } from '../sources/random.js';
 import type { CaseSource } from '../sources/source.js';
 import { sweepSource } from '../sources/sweep.js';
 
-// Which cases a run tries, in which batches and how far, depends on its settings alone. So a resumed
-// run, or a set of shards, does just what one unbroken run would.
+// A run's positions, batches and stages depend on its settings alone. So a resumed run, or a set of shards,
+// takes just the positions that one unbroken run would.
 
 export type Share = Pick<RunSettings, 'cases' | 'shard'>;
 
@@ -14,12 +14,26 @@ const batchSize = 1000;
 const earlyEnds = [50, 100, 200, 350, 600];
 const sampledTogether = 10;
 
-/** How far the search may be ahead of shrinking. What was found further back than this is sure to be saved. */
-export const mostLead = 8000;
+const exactLead = 8000;
 
 const defaultPercentages: Record<Stage, number> = { typecheck: 100, sil: 100, optimize: 30, run: 5 };
 
-/** The source of a run's cases. */
+/** Whether a run must come to the same findings however it is timed or interrupted. One that ends by the clock cannot. */
+export function isExact({ cases }: Share): boolean {
+  return cases !== null;
+}
+
+/** How many cases the search may be ahead of shrinking. */
+export function leadOf(share: Share, jobs: number): number {
+  return isExact(share) ? exactLead : Math.max(exactLead, jobs * batchSize);
+}
+
+/** The position up to which a batch that starts at `start` may learn from others. All before it is sure to be saved. */
+export function horizonOf(share: Share, start: number): number {
+  return isExact(share) ? start - exactLead : start;
+}
+
+/** The source of a run's plain cases. */
 export function sourceOf({ seed, focus = [], sweep }: Pick<RunSettings, 'seed' | 'focus' | 'sweep'>): CaseSource {
   if (sweep !== undefined) return sweepSource(sweep);
   return randomSource(

@@ -1,17 +1,18 @@
 import { uniqBy } from 'es-toolkit';
 import { addToBacklog, hitsWaiting, removeFromBacklog, type Waiting } from '../../db/backlog.js';
-import { listEvidence, listFindings } from '../../db/findings.js';
+import { listEvidenceLike, minimalSignatures } from '../../db/findings.js';
 import { addHits } from '../../db/hits.js';
 import type { Finding, Run } from '../../db/records.js';
 import { Store } from '../../db/store.js';
 import { compareWorth } from '../../db/worth.js';
 import { sameSignature, signatureKey } from '../../oracle/judge/divergence.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
-import { previewOf } from '../findings/evidence.js';
+
 import { savePreview, saveTriaged, type Saving } from '../findings/save.js';
-import { leaderOf, triage } from '../findings/triage.js';
+import { leaderOf } from '../findings/triage.js';
 import type { KnownBug } from '../known/known-bugs.js';
 import { isOfFormat1 } from '../known/released.js';
+import type { Tasks } from './tasks.js';
 
 /** What a shrinker needs of its run. */
 export interface Host {
@@ -19,6 +20,7 @@ export interface Host {
   store: Store;
   knownBugs: KnownBug[];
   run: Run;
+  tasks: Tasks;
   secondsLeft: () => number;
   /** Saves some findings, in one transaction with some more counters. */
   commit: (counters: Record<string, number>, save: () => Finding[]) => Promise<void>;
@@ -36,11 +38,7 @@ export class Shrinker {
 
   /** Starts on more of the backlog, up to `slots` signatures at a time, and returns the work that it started. */
   start(backlog: Waiting[], slots: number): Promise<void>[] {
-    const familiar = new Set(
-      listFindings(this.host.store)
-        .filter(({ isMinimal }) => isMinimal)
-        .map(signatureKey),
-    );
+    const familiar = minimalSignatures(this.host.store);
     const rank = (one: Waiting): number => 2 * Number(one.isIncidental) + Number(familiar.has(signatureKey(one)));
     const firsts = uniqBy(backlog, signatureKey).sort(
       (left, right) =>
@@ -56,24 +54,24 @@ export class Shrinker {
   }
 
   private async preview(waiting: Waiting): Promise<void> {
-    const { oracle, store, run, commit } = this.host;
+    const { store, tasks, commit } = this.host;
     this.previewed.add(signatureKey(waiting));
     // A finding of format 1 has no signature to go by, until it has been tried again.
-    const mayBeKnown = listEvidence(store).some(
+    const mayBeKnown = listEvidenceLike(store, [waiting.message]).some(
       (one) =>
         sameSignature(one.reproducer, waiting) ||
         (!one.shape && isOfFormat1(one) && one.reproducer.kind === waiting.kind),
     );
-    const preview = !mayBeKnown && (await previewOf(oracle, leaderOf(hitsWaiting(store, waiting)), run.id));
+    const preview = !mayBeKnown && (await tasks.preview(leaderOf(hitsWaiting(store, waiting))));
     if (preview)
       await commit({}, () => (hitsWaiting(store, waiting).length > 0 ? [savePreview(this.saving(), preview)] : []));
   }
 
   private async shrink(waiting: Waiting): Promise<void> {
-    const { oracle, store, run, secondsLeft, commit } = this.host;
+    const { store, run, tasks, secondsLeft, commit } = this.host;
     this.busy.add(signatureKey(waiting));
     const options = { secondsLeft: secondsLeft(), defersNone: run.settings.sweep !== undefined };
-    const triaged = await triage(oracle, store, hitsWaiting(store, waiting), run.id, options);
+    const triaged = await tasks.triage(hitsWaiting(store, waiting), options);
     await commit({ unconfirmed: triaged.unconfirmed, deferred: triaged.deferred }, () => {
       removeFromBacklog(store, waiting);
       addToBacklog(store, run, waiting.position, triaged.incidental);

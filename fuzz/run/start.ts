@@ -45,6 +45,7 @@ export function resumedRun(run: Run, { seconds, cases, ...given }: Partial<Choic
         : `the compiler has changed from ${list(then)} to ${list(now)}`,
     );
   }
+  if (given.corpus && given.corpus.digest !== settings.corpus?.digest) throw refuse('the corpus has changed');
   // The total decides how shards split their last round.
   const fixed: Partial<Choices> = settings.shard.count > 1 ? { ...given, cases } : given;
   for (const name of Object.keys(fixed) as (keyof Choices)[]) {

@@ -80,14 +80,13 @@ const otherTypes = [
   decls: parseDecls(decls),
 }));
 
-/** Well-formed cases that differ from one in a single part: a sub-pattern, a label, a type, or what is around them. */
+/** The ways to change one part of a case: a sub-pattern or a label, a type, what is around them, or a body. */
+export const variations = [withOtherPatterns, withOtherTypes, withMoreAround, withOtherBodies];
+
+/** Well-formed cases that differ from one in a single part. */
 export function variantsOf(testCase: Case): Case[] {
-  const changed = [
-    ...withOtherPatterns(testCase),
-    ...withOtherTypes(testCase),
-    ...withMoreAround(testCase),
-    ...withOtherBodies(testCase),
-  ]
+  const changed = variations
+    .flatMap((vary) => [...vary(testCase)])
     .map((variant) => ({ ...variant, decls: neededDecls(variant) }))
     .filter((variant) => !problemWith(variant));
   return uniqBy([testCase, ...changed], caseKey).slice(1);

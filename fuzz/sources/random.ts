@@ -15,7 +15,7 @@ export const swarmSize = 50;
 const mostRedraws = 6;
 
 /** Separate streams of randomness for one seed and index. */
-const purposes = { swarm: 1, case: 2, stages: 3 } as const;
+const purposes = { swarm: 1, case: 2, stages: 3, mutant: 4, source: 5 } as const;
 
 /** The endless sequence of random cases that a seed stands for, with or without a focus. */
 export function randomSource(seed: number, focus: Focus[] = []): CaseSource {

@@ -4,8 +4,8 @@ import { caseKey } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/tree.js';
 
 /**
- * Where a run's cases come from. The case at a position depends on nothing else, which is what lets a run
- * be resumed, split into shards and replayed.
+ * Where a run's cases come from. The case at a position does not depend on which were drawn before it, which is what
+ * lets a run be resumed and split into shards.
  */
 export interface CaseSource {
   caseAt: (position: number) => Case;

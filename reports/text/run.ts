@@ -10,6 +10,7 @@ import { sweepSource } from '../../fuzz/sources/sweep.js';
 import { foldDuplicates } from '../filter.js';
 import { oneLine } from '../style.js';
 import { count, duration, list, number } from '../words.js';
+import { yieldsInBrief, yieldsOf } from '../yields.js';
 import { findingsTable } from './table.js';
 
 export const noCompilerNotice =
@@ -53,13 +54,16 @@ export function progressLine({ progress, settings, state }: WholeRun, seconds = 
 
 /** Whole sentences on what a run covered, and on what it left undone. */
 export function coverageLines(store: Store, run: WholeRun): string[] {
-  const { unjudged = 0, skipped = 0 } = run.progress.counters;
+  const { unjudged = 0, skipped = 0, repeats = 0 } = run.progress.counters;
+  const yields = yieldsOf(run, listFindings(store));
   const waiting = (run.shardIds ?? [run.id])
     .flatMap((id) => listBacklog(store, id))
     .filter(({ isIncidental }) => !isIncidental);
   return [
     combinationsLine(run),
+    yields.length > 1 && `Findings in cases, by source: ${yieldsInBrief(yields)}`,
     skipped > 0 && `Left out, as known crashes: ${count(skipped, 'case')}`,
+    repeats > 0 && `Left out, as repeats: ${count(repeats, 'case')}`,
     unjudged > 0 &&
       `Not judged on every compiler, which could not build the code around the match: ${count(unjudged, 'case')}`,
     waiting.length > 0 &&

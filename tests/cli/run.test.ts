@@ -67,7 +67,7 @@ describeWithSwift('one run on a real compiler', () => {
     expect(await jsonOf(['run', ...settings(), '--db', db])).toMatchObject([{ cases: 100, newFindings: 0 }]);
   });
 
-  test('equals a run that was killed and resumed', async () => {
+  test('equals a run that was killed, and resumed on worker threads', async () => {
     const db = scratchFile('killed.db');
     const temporary = { env: { TMPDIR: scratchFolder() } };
     const killed = patfuzz(['run', ...settings(), '--db', db], temporary);
@@ -75,11 +75,22 @@ describeWithSwift('one run on a real compiler', () => {
     killed.kill('SIGKILL');
     await killed;
     expect(new Database(db).pragma('integrity_check', { simple: true })).toBe('ok');
-    expect(await jsonOf(['run', '--resume', '--db', db], temporary)).toMatchObject([
+    expect(runIn(db).state).toBe('died');
+    expect(await jsonOf(['run', '--resume', '--jobs', '8', '--db', db], temporary)).toMatchObject([
       { seed: 11, cases: 100, counters: runIn(whole).progress.counters },
     ]);
     expect(await findingsIn(db)).toEqual(await findingsIn(whole));
     expect(readdirSync(temporary.env.TMPDIR)).toEqual([]);
+  });
+
+  test('gives a later run findings to mutate, whose hits claim no seed', async () => {
+    const db = scratchFile('mutated.db');
+    copyFileSync(whole, db);
+    const mutating = ['--seed', '12', '--cases', '12', '--sources', 'mutation', '--stages', 'typecheck'];
+    const [run] = await jsonOf(['run', ...mutating, '--swiftc', stable.path, '--db', db]);
+    expect(run.sources).toMatchObject([{ source: 'mutation' }]);
+    const examples = (await findingsIn(db)).flatMap((one) => one.examples);
+    expect(new Set(examples.map(({ seed }) => seed))).toEqual(new Set([11, null]));
   });
 
   test('equals two shards, merged', async () => {
@@ -166,17 +177,22 @@ describeWithSwift('a run that is cut short', () => {
   });
 
   test.each([
-    ['vanishes', (swiftc) => rmSync(swiftc), 'has vanished'],
-    ['is rebuilt', (swiftc) => appendFileSync(swiftc, '# rebuilt\n'), 'was rebuilt or replaced'],
-  ])('by a compiler that %s blames no case', async (_, change, message) => {
+    ['vanishes', (swiftc) => rmSync(swiftc), 'has vanished', '2'],
+    [
+      'is rebuilt under worker threads',
+      (swiftc) => appendFileSync(swiftc, '# rebuilt\n'),
+      'was rebuilt or replaced',
+      '5',
+    ],
+  ])('by a compiler that %s blames no case', async (_, change, message, jobs) => {
     const go = scratchFile('go');
     const { swiftc, started } = stallingCompiler(`until [ -e '${go}' ]; do sleep 0.1; done; ${faults.crashOn('case')}`);
     const db = scratchFile('test.db');
-    const run = patfuzz(['run', '--swiftc', swiftc, '--db', db, '--timeout', '10m']);
+    const run = patfuzz(['run', '--swiftc', swiftc, '--db', db, '--timeout', '10m', '--jobs', jobs]);
     await started();
     change(swiftc);
     appendFileSync(go, '');
-    expect(await run).toMatchObject({ exitCode: 2, stderr: expect.stringContaining(message) });
+    expect(await run).toMatchObject({ exitCode: 2, stderr: expect.stringMatching(`${message}.*\nAll up to case`) });
     expect(await findingsIn(db)).toEqual([]);
     expect((await patfuzz(['run', '--resume', '--db', db])).stderr).toMatch(
       /not a working swiftc|the compiler has changed/,
@@ -207,6 +223,27 @@ test('resuming refuses other settings or another generator, and takes a new boun
   expect(sumBy(scopes, (scope) => run.progress.counters[`scope:${scope}`] ?? 0)).toBe(700);
   saveRun(new Store(db), { ...run, settings: { ...run.settings, generator: 'older' } });
   expect(await resume()).toMatchObject({ exitCode: 2, stderr: expect.stringContaining('generator has changed') });
+});
+
+test('a corpus is mutated, and a resumed run refuses one that has changed', async () => {
+  const db = scratchFile('test.db');
+  const file = scratchFile('mine.swift', 'func f(_ x: (Int, Bool)?) { if case (1, true)? = x {} }\n');
+  const [run] = await jsonOf(['run', '--no-swiftc', '--seed', '1', '--cases', '500', '--corpus', file, '--db', db]);
+  expect(run.sources.map(({ source }) => source).sort()).toEqual(['corpus', 'random']);
+  expect((await patfuzz(['run', '--resume', '--cases', '550', '--db', db])).stdout).toContain('The corpus has 1 case.');
+  appendFileSync(file, 'func g(_ x: Int) { if case 2 = x {} }\n');
+  expect((await patfuzz(['run', '--resume', '--db', db])).stderr).toContain('the corpus has changed');
+});
+
+test.each([
+  ['has no match', 'let x = 1\n', 'No match in'],
+  ['is empty', '', 'is empty'],
+])('a corpus that %s is refused', async (_, text, message) => {
+  const args = ['--corpus', scratchFile('mine.swift', text), '--db', scratchFile('test.db')];
+  expect(await patfuzz(['run', '--no-swiftc', '--cases', '1', ...args])).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining(message),
+  });
 });
 
 test('two runs and a reader share a store, and wait out a lock', async () => {

@@ -6,6 +6,7 @@ import { addEvidence, getFinding, listFindings } from '../../db/findings.js';
 import { addExamples } from '../../db/hits.js';
 import { mergeStore } from '../../db/merge.js';
 import { lastRun } from '../../db/runs.js';
+import { migrations } from '../../db/schema.js';
 import { Store } from '../../db/store.js';
 import { scratchFile } from '../support/files.js';
 import { evidence, storeOfFormat1, storeWith } from '../support/findings.js';
@@ -130,6 +131,14 @@ test('a store of format 1 opens whole', () => {
   ]);
   expect(undoMark(store).status).toBe('new');
   expect(store.all('PRAGMA foreign_key_check')).toEqual([]);
+});
+
+test('a store of format 2 opens whole', () => {
+  const path = storeOfFormat1();
+  const database = new Database(path).function('compare_versions', { varargs: true }, () => 0);
+  database.exec(`PRAGMA foreign_keys = OFF; ${migrations[1]}; PRAGMA user_version = 2`).close();
+  expect(contents(new Store(path))).toEqual(contents(new Store(storeOfFormat1())));
+  expect(listFindings(new Store(path))).toMatchObject([{ id: '734ce737', note: 'a note', drawnBy: null }]);
 });
 
 test('a migration that fails leaves the store in its old format', () => {

@@ -7,6 +7,7 @@ import { times } from '../../../oracle/lists.js';
 import { oneLine, paintKind } from '../../style.js';
 import { combinationsLine, progressLine, runSubject } from '../../text/run.js';
 import { duration, number } from '../../words.js';
+import { yieldsInBrief, yieldsOf } from '../../yields.js';
 import type { Snapshot } from '../snapshot.js';
 import { RunState } from './bars.js';
 
@@ -48,6 +49,7 @@ function RunFacts({
     (point) => found.filter((time) => time <= run.startedAt + ((end - run.startedAt) * (point + 1)) / points).length,
   );
   const since = `${duration((now - lastNew) / 1000)} ago${run.state === 'running' ? '' : `, ${duration((end - lastNew) / 1000)} before the run ended`}`;
+  const yields = yieldsInBrief(yieldsOf(run, findings));
   const advice = run.state === 'died' || run.state === 'stopped' ? " 'patfuzz run --resume' goes on." : '';
   return (
     <>
@@ -63,6 +65,7 @@ function RunFacts({
         <Sparkline values={totals} color="magenta" /> {number(found.length)} first found here
       </Fact>
       {combinationsLine(run) && <Fact label="Reached">{combinationsLine(run)}</Fact>}
+      {yields && <Fact label="Yield">{yields} cases</Fact>}
       <Fact label="Last new">{lastNew > 0 ? since : 'none in this run'}</Fact>
     </>
   );

@@ -1,0 +1,35 @@
+import type { Counters, Evidence, Hit, RunSettings } from '../../db/records.js';
+import type { Store } from '../../db/store.js';
+import type { Oracle } from '../../oracle/judge/judge.js';
+import type { Case } from '../../oracle/syntax/tree.js';
+import { previewOf } from '../findings/evidence.js';
+import { triage, type Triaged, type TriageOptions } from '../findings/triage.js';
+import type { Seen } from '../sources/seen.js';
+import { judgeBatch, type Batch } from './batch.js';
+
+/** All that a run's tasks work with. They only read the store. */
+export interface Workbench {
+  oracle: Oracle;
+  store: Store;
+  run: string;
+  settings: RunSettings;
+  corpus: Case[];
+  seen: Seen;
+}
+
+/** The heavy work of a run. Arguments and results are plain data, so another thread can do it. */
+export interface Tasks {
+  judgeBatch: (start: number, end: number, learnt: Counters) => Promise<Batch>;
+  triage: (hits: Hit[], options: TriageOptions) => Promise<Triaged>;
+  preview: (hit: Hit) => Promise<Evidence | null>;
+}
+
+/** Does the tasks on this thread. */
+export function tasksOn(bench: Workbench): Tasks {
+  const { oracle, store, run } = bench;
+  return {
+    judgeBatch: (start, end, learnt) => judgeBatch(bench, start, end, learnt),
+    triage: (hits, options) => triage(oracle, store, hits, run, options),
+    preview: (hit) => previewOf(oracle, hit, run),
+  };
+}
