@@ -14,6 +14,7 @@ import type { Case } from '../../oracle/syntax/tree.js';
 import { digestOf } from '../findings/evidence.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
 import { isRepeat, newSeen } from '../sources/seen.js';
+import { withFamily } from '../steering/family.js';
 import { foresee, suspicionOf } from '../steering/foresight.js';
 import { mixOf } from '../steering/mix.js';
 import { featuresOf, reachedBy } from './features.js';
@@ -43,9 +44,9 @@ export interface Batch {
 
 /** Generates and judges the cases at a range of positions. `learnt` is the tally of the batches up to its horizon. */
 export async function judgeBatch(bench: Workbench, start: number, end: number, learnt: Counters): Promise<Batch> {
-  const { oracle, store, run, settings, corpus } = bench;
+  const { oracle, store, run, settings, knownBugs, corpus } = bench;
   const known = listEvidence(store).filter(({ shape }) => shape !== null);
-  const settled = settledAmong(known, bench, start);
+  const settled = settledAmong(known, bench, start).map((one) => withFamily(one, knownBugs));
   const drawAt = mixOf(settings, sourceOf(settings), { run, findings: settled, tally: learnt, corpus });
   const factsOfCase = memoize((testCase: Case) => factsOf(testCase, 'released'));
   const foresight = foresee(oracle.targets, settled, learnt, factsOfCase);

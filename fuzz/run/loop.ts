@@ -93,9 +93,17 @@ export class Fuzzer extends EventEmitter<RunEvents> {
   }
 
   private startTasks(): Tasks {
-    const { oracle, store, run, options, stopping } = this;
+    const { oracle, store, run, knownBugs, options, stopping } = this;
     const { corpus = [], threads = 0 } = options;
-    const bench = { oracle, store, run: run.id, settings: run.settings, corpus, seen: newSeen(casesRemembered) };
+    const bench = {
+      oracle,
+      store,
+      run: run.id,
+      settings: run.settings,
+      knownBugs,
+      corpus,
+      seen: newSeen(casesRemembered),
+    };
     stopping.signal.throwIfAborted();
     return threads > 0 ? tasksOnThreads(bench, threads, stopping.signal) : tasksOn(bench);
   }

@@ -4,6 +4,7 @@ import type { Oracle } from '../../oracle/judge/judge.js';
 import type { Case } from '../../oracle/syntax/tree.js';
 import { previewOf } from '../findings/evidence.js';
 import { triage, type Triaged, type TriageOptions } from '../findings/triage.js';
+import type { KnownBug } from '../known/known-bugs.js';
 import type { Seen } from '../sources/seen.js';
 import { judgeBatch, type Batch } from './batch.js';
 
@@ -13,6 +14,7 @@ export interface Workbench {
   store: Store;
   run: string;
   settings: RunSettings;
+  knownBugs: KnownBug[];
   corpus: Case[];
   seen: Seen;
 }

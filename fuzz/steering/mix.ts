@@ -1,6 +1,5 @@
 import { memoize, partition, sortBy, sumBy } from 'es-toolkit';
-import type { Counters, Evidence, RunSettings } from '../../db/records.js';
-import { signatureKey } from '../../oracle/judge/divergence.js';
+import type { Counters, RunSettings } from '../../db/records.js';
 import { groupBy } from '../../oracle/lists.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/tree.js';
@@ -11,6 +10,7 @@ import { hasShape } from '../shapes/shape.js';
 import { mutantSource, type Parent } from '../sources/mutants.js';
 import { diceFor, randomSource, swarmSize } from '../sources/random.js';
 import type { CaseSource } from '../sources/source.js';
+import type { Relative } from './family.js';
 import { weighByYield } from './yields.js';
 
 /** What `--sources` takes. A user's `--corpus` is one more. */
@@ -19,7 +19,7 @@ export const sourceKinds = ['random', 'focus', 'mutation', 'crossing'] as const;
 /** What a batch's choices may depend on, apart from the run's settings. */
 export interface Knowledge {
   run: string;
-  findings: Evidence[];
+  findings: Relative[];
   tally: Counters;
   corpus: Case[];
 }
@@ -74,10 +74,10 @@ export function mixOf(settings: RunSettings, plain: CaseSource, knowledge: Knowl
   };
 }
 
-// Each signature weighs the same, however many findings it has, and valid code weighs more.
-function parentsAmong(findings: Evidence[]): [number, Parent][] {
+// Each family weighs the same, however many findings it has, and valid code weighs more.
+function parentsAmong(findings: Relative[]): [number, Parent][] {
   const distinct = sortBy(findings, ['id']).filter(({ sameAs }) => sameAs.length === 0);
-  return [...groupBy(distinct, ({ reproducer }) => signatureKey(reproducer)).values()].flatMap((alike) =>
+  return [...groupBy(distinct, ({ family }) => family).values()].flatMap((alike) =>
     alike.flatMap(({ reproducer: { case: json, verdict, rules, kind }, shape }): [number, Parent][] => {
       if (!json || !shape || kind === 'hang' || kind === 'proposal-gap') return [];
       const isTooClose = (mutant: Case): boolean => hasShape(factsOf(mutant, rules), shape);

@@ -1,6 +1,6 @@
 import { sortBy, sum, sumBy } from 'es-toolkit';
-import type { Counters, Evidence } from '../../db/records.js';
-import { signatureKey } from '../../oracle/judge/divergence.js';
+import type { Counters } from '../../db/records.js';
+import type { Relative } from './family.js';
 
 /** What one source gave in one batch. */
 export interface Harvest {
@@ -13,7 +13,7 @@ export interface Harvest {
 
 // Costs are counted, not timed, so that a resumed run makes the same choices. They are in ordinary cases.
 const costs = { crash: 15, finding: 300 };
-const gains = { newSignature: 1, newShape: 0.2, onInvalidCode: 0.4, diagnostic: 0.1, combination: 0.0002 };
+const gains = { newFamily: 1, newShape: 0.2, onInvalidCode: 0.4, diagnostic: 0.1, combination: 0.0002 };
 /** Each source starts as if it had given the average yield for this share of all the cost. */
 const benefitOfDoubt = 0.03;
 const leastShare = 0.15;
@@ -34,18 +34,20 @@ export function tallyOf(source: string, harvest: Harvest, index: number): Counte
 export function weighByYield(
   sources: [weight: number, name: string][],
   tally: Counters,
-  own: Evidence[],
-  earlier: Evidence[],
+  own: Relative[],
+  earlier: Relative[],
 ): [weight: number, name: string][] {
-  const signatures = new Set(earlier.map(({ reproducer }) => signatureKey(reproducer)));
-  const found = sortBy(own, [({ reproducer }) => reproducer.index, 'id']).map(({ reproducer, sameAs }) => {
-    const isFirst = !signatures.has(signatureKey(reproducer));
-    signatures.add(signatureKey(reproducer));
-    const novelty = isFirst ? gains.newSignature : sameAs.length === 0 ? gains.newShape : 0;
-    const weight = recency(reproducer.index ?? 0);
-    const gain = weight * novelty * (reproducer.verdict === 'accept' ? 1 : gains.onInvalidCode);
-    return { source: reproducer.drawnBy, gain, cost: weight * costs.finding };
-  });
+  const families = new Set(earlier.map(({ family }) => family));
+  const found = sortBy(own, [({ reproducer }) => reproducer.index, 'id']).map(
+    ({ reproducer, sameAs, family, isReported }) => {
+      const isFirst = !families.has(family);
+      families.add(family);
+      const novelty = isFirst ? gains.newFamily : sameAs.length === 0 && !isReported ? gains.newShape : 0;
+      const weight = recency(reproducer.index ?? 0);
+      const gain = weight * novelty * (reproducer.verdict === 'accept' ? 1 : gains.onInvalidCode);
+      return { source: reproducer.drawnBy, gain, cost: weight * costs.finding };
+    },
+  );
   const totals = sources.map(([weight, name]) => {
     const total = (what: 'gain' | 'cost'): number =>
       (tally[`${what}:${name}`] ?? 0) + sum(found.map((one) => (one.source === name ? one[what] : 0)));

@@ -1,6 +1,7 @@
 import { countBy } from 'es-toolkit';
 import { expect, test } from 'vitest';
 import { randomSource } from '../../../fuzz/sources/random.js';
+import { withFamily } from '../../../fuzz/steering/family.js';
 import { talliedUpTo, withTally } from '../../../fuzz/steering/lessons.js';
 import { mixOf } from '../../../fuzz/steering/mix.js';
 import { tallyOf, weighByYield } from '../../../fuzz/steering/yields.js';
@@ -9,7 +10,9 @@ import { evidence } from '../../support/findings.js';
 
 const shape = { needs: ['pattern:literal'], excludes: [], builds: [] };
 const finding = (id, drawnBy, index, more) =>
-  evidence(id, { shape, firstRun: 'run', drawnBy, index, message: id, ...more });
+  withFamily(evidence(id, { shape, firstRun: 'run', drawnBy, index, message: id, ...more }), [
+    { link: 'report', rule: 'reported' },
+  ]);
 const idle = { cases: 5000, crashes: 0, diagnostics: 0, combinations: 0 };
 const spent = (harvest) => ({ ...tallyOf('a', { ...idle, ...harvest }, 9000), ...tallyOf('b', idle, 9000) });
 const both = [
@@ -33,6 +36,11 @@ test.each([
 test('a duplicate is no yield', () => {
   const duplicate = finding('1', 'a', 9000, { message: 'old', sameAs: ['old'] });
   expect(weighByYield(both, spent(), [duplicate], [finding('old', 'a', 1)])).toEqual(both);
+});
+
+test('nor is another message of a reported bug', () => {
+  const [again, old] = [finding('1', 'a', 9000, { rule: 'reported' }), finding('2', 'a', 1, { rule: 'reported' })];
+  expect(weighByYield(both, spent(), [again], [old])).toEqual(both);
 });
 
 function sourcesOf(settings, findings, from = 10_000) {
