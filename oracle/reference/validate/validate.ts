@@ -6,7 +6,7 @@ import { printType } from '../../syntax/print.js';
 import type { Case, Decl, EnumCase, Type } from '../../syntax/tree.js';
 import { nodesOfArms, partsOf, typeNamedBy, typesInDecl, typesInside } from '../../syntax/walk.js';
 import { staticValue } from '../evaluation/values.js';
-import { findDecl, isCopyable, labelsOf, resolveType } from '../types.js';
+import { descendsFrom, findDecl, isCopyable, isNamed, labelsOf, resolveType } from '../types.js';
 import { contextProblem } from './context.js';
 
 // The programs that patfuzz writes lean on these.
@@ -33,7 +33,17 @@ function matchProblem({ decls, type, arms }: Case): string | undefined {
   const isBare = (qualifier: Type): boolean =>
     qualifier.kind === 'named' && qualifier.arguments.length === 0 && arityOf(decls, qualifier.name) !== undefined;
   const casts = nodes.flatMap((node) => (node.kind !== 'case' && typeNamedBy(node)) || []);
-  return typeProblem(decls, [type, ...casts, ...qualifiers.filter((qualifier) => !isBare(qualifier))], []);
+  const written = [...casts, ...qualifiers.filter((qualifier) => !isBare(qualifier))];
+  return typeProblem(decls, [type, ...written], []) ?? failureProblem(decls, written);
+}
+
+// In a pattern, the compiler's error for such a type would pass for a verdict on the match.
+function failureProblem(decls: Decl[], types: Type[]): string | undefined {
+  const unfit = types
+    .flatMap((type) => partsOf(resolveType(decls, type)))
+    .flatMap((part) => (isNamed(part, 'Result') && part.arguments[1]) || [])
+    .find((failure) => !descendsFrom(decls, failure, named('any Error')));
+  return unfit && `a Result's failure must be an Error, got '${printType(unfit)}'`;
 }
 
 function declProblem(decls: Decl[]): string | undefined {

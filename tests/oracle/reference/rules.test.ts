@@ -66,6 +66,8 @@ test.each([
   [{ statement: 'catch' }, "'catch' needs an Error"],
   [{ decls: 'struct A: ~Copyable {}', type: 'A' }, 'needs an ownership'],
   [{ decls: 'struct A: ~Copyable {}', type: '(A, Int)' }, 'cannot hold a noncopyable value'],
+  [{ type: 'Any', patterns: ['Result<Int, Int>.failure'] }, "failure must be an Error, got 'Int'"],
+  [{ decls: 'enum A {}', type: 'Any', patterns: ['is Result<Int, A>?'] }, "failure must be an Error, got 'A'"],
   [{ bodies: ['fallthrough'] }, "'fallthrough' cannot stand here"],
   [{ bodies: ['', ''] }, 'one for each of the 1 arms'],
   [{ generics: ['T'] }, "expected a typealias 'T'"],
