@@ -14,7 +14,7 @@ import type { KnownBug } from '../known/known-bugs.js';
 import { millisecondsForHang } from '../shrink/reduce.js';
 import { reduceText } from '../shrink/text.js';
 import { saveJudgements } from './bring.js';
-import { digestOf } from './evidence.js';
+import { digestOf } from './digest.js';
 import { sightingsOf } from './matrix.js';
 import { saveTriaged } from './save.js';
 import { titleOfFile } from './title.js';

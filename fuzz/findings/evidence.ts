@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { difference, omit, partition, sortBy, uniq } from 'es-toolkit';
 import type { Evidence, Hit, Origin, Reproducer, Shape, Sighting } from '../../db/records.js';
 import { versionsShowing } from '../../db/worth.js';
@@ -16,6 +15,7 @@ import { isOfFormat1, releasedIdOf } from '../known/released.js';
 import { findLargerNeighbours, isLateCrash, study } from '../shapes/experiments.js';
 import { caseSize } from '../shrink/size.js';
 import { Catalogue } from './catalogue.js';
+import { digestOf } from './digest.js';
 import { buildMatrix, sightingsOf } from './matrix.js';
 import { titleOf } from './title.js';
 
@@ -105,11 +105,6 @@ export async function previewOf(oracle: Oracle, { divergence, ...origin }: Hit, 
     },
     ...{ matrix: [], sameAs: [], near: [], renewedIn: null, foundAt: Date.now(), firstRun: run },
   };
-}
-
-/** The first eight digits of a digest, which is what every id is. */
-export function digestOf(identity: unknown): string {
-  return createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 8);
 }
 
 // One signature and one minimal case give one id, in every store.

@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import type { Evidence, Reproducer } from '../../db/records.js';
 import type { Kind } from '../../oracle/judge/divergence.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
-import { digestOf } from '../findings/evidence.js';
+import { digestOf } from '../findings/digest.js';
 import { factsOf } from '../shapes/facts.js';
 
 interface Need {

@@ -11,7 +11,7 @@ import { mapWithPauses } from '../../oracle/pace.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import { templateOf } from '../../oracle/swiftc/output/diagnostics.js';
 import type { Case } from '../../oracle/syntax/tree.js';
-import { digestOf } from '../findings/evidence.js';
+import { digestOf } from '../findings/digest.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
 import { isRepeat, newSeen } from '../sources/seen.js';
 import { withFamily } from '../steering/family.js';
@@ -19,7 +19,7 @@ import { foresee, suspicionOf } from '../steering/foresight.js';
 import { mixOf } from '../steering/mix.js';
 import { featuresOf, reachedBy } from './features.js';
 import { horizonOf, indexAt, isExact, sourceOf, stagesAt } from './plan.js';
-import type { Workbench } from './tasks.js';
+import type { Workbench } from './workbench.js';
 
 /** What the cases of one source showed in one batch. */
 export interface Sighted {

@@ -1,23 +1,8 @@
-import type { Counters, Evidence, Hit, RunSettings } from '../../db/records.js';
-import type { Store } from '../../db/store.js';
-import type { Oracle } from '../../oracle/judge/judge.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Counters, Evidence, Hit } from '../../db/records.js';
 import { previewOf } from '../findings/evidence.js';
 import { triage, type Triaged, type TriageOptions } from '../findings/triage.js';
-import type { KnownBug } from '../known/known-bugs.js';
-import type { Seen } from '../sources/seen.js';
 import { judgeBatch, type Batch } from './batch.js';
-
-/** All that a run's tasks work with. They only read the store. */
-export interface Workbench {
-  oracle: Oracle;
-  store: Store;
-  run: string;
-  settings: RunSettings;
-  knownBugs: KnownBug[];
-  corpus: Case[];
-  seen: Seen;
-}
+import type { Workbench } from './workbench.js';
 
 /** The heavy work of a run. Arguments and results are plain data, so another thread can do it. */
 export interface Tasks {

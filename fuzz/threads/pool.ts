@@ -4,7 +4,8 @@ import type { Target } from '../../oracle/judge/judge.js';
 import { at, times } from '../../oracle/lists.js';
 import { usableProcessors } from '../../oracle/swiftc/process/machine.js';
 import type { Jobs, Limits } from '../../oracle/swiftc/process/runner.js';
-import type { Tasks, Workbench } from '../run/tasks.js';
+import type { Tasks } from '../run/tasks.js';
+import type { Workbench } from '../run/workbench.js';
 import { connect } from './channel.js';
 
 /** What a worker thread makes its own workbench from. */
