@@ -11,7 +11,7 @@ import { benchDashboard } from './dashboard.js';
 import { benchJobs } from './jobs.js';
 import { rateOfRun, report } from './measure.js';
 import { benchPlanted } from './planted/score.js';
-import { benchSources } from './sources.js';
+import { benchSources, reportYields } from './sources.js';
 import { benchSpeed } from './speed.js';
 
 const { values } = parseArgs({
@@ -21,7 +21,7 @@ const { values } = parseArgs({
     store: { type: 'string' },
     keep: { type: 'string' },
     'source-minutes': { type: 'string', default: '4' },
-    only: { type: 'string', default: 'speed,jobs,sources,planted,dashboard' },
+    only: { type: 'string', default: 'speed,jobs,yields,sources,planted,dashboard' },
   },
 });
 const newest = (await findCompilers()).at(-1);
@@ -37,6 +37,7 @@ if (values.keep) copyFileSync(triaged, values.keep);
 
 if (values.only.includes('speed')) await benchSpeed(folder, triaged, newest);
 if (values.only.includes('jobs')) await benchJobs(folder, newest);
+if (values.only.includes('yields')) reportYields(triaged);
 if (values.only.includes('sources')) await benchSources(folder, triaged, newest, values['source-minutes']);
 if (values.only.includes('planted')) await benchPlanted(folder, triaged, newest, 7);
 if (values.only.includes('dashboard')) await benchDashboard(folder, triaged);

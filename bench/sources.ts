@@ -1,10 +1,29 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { getFinding, listFindings } from '../db/findings.js';
 import { findingsOfRun, lastWholeRun } from '../db/runs.js';
 import { Store } from '../db/store.js';
-import { sourceKinds } from '../fuzz/steering/mix.js';
+import { plainStart, sourceKinds } from '../fuzz/steering/mix.js';
 import type { Compiler } from '../oracle/swiftc/toolchain/compiler.js';
+import { byKind, yieldsOf } from '../reports/yields.js';
 import { rateOfRun, report } from './measure.js';
+
+/** Compares the sources of the run that made a store, case for case, once they all took part. */
+export function reportYields(triaged: string): void {
+  const store = new Store(triaged);
+  const run = lastWholeRun(store);
+  const later = listFindings(store).filter(({ id }) => (getFinding(store, id).reproducer.index ?? 0) >= plainStart);
+  store.close();
+  const yields = byKind(run ? yieldsOf(run, later) : []).map((one) =>
+    one.source === 'random' ? { ...one, cases: one.cases - plainStart } : one,
+  );
+  const random = yields.find(({ source }) => source === 'random');
+  if (!random?.findings) return report('findings a case, by source', 'the store has too short a run');
+  for (const { source, findings, cases } of yields) {
+    const ratio = findings / cases / (random.findings / random.cases);
+    report(`findings a case in the store's run: ${source} / random`, `${findings} in ${cases} = ${ratio.toFixed(2)}`);
+  }
+}
 
 /** Gives each kind of source the same time on a copy of a triaged store, and compares what it finds with random cases. */
 export async function benchSources(

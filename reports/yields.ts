@@ -1,6 +1,7 @@
-import { sortBy } from 'es-toolkit';
+import { sortBy, sumBy } from 'es-toolkit';
 import type { Summary, WholeRun } from '../db/records.js';
 import { isPartOf } from '../db/runs.js';
+import { groupBy } from '../oracle/lists.js';
 import { oneLine } from './style.js';
 import { number } from './words.js';
 
@@ -12,9 +13,14 @@ export interface Yield {
   findings: number;
 }
 
+/** The findings that a run met before any other did, without duplicates. */
+export function firstFoundBy(run: WholeRun, findings: Summary[]): Summary[] {
+  return findings.filter(({ firstRun, status }) => isPartOf(run, firstRun) && status !== 'duplicate');
+}
+
 /** The yield of each source that a run has drawn from, the most used first. */
 export function yieldsOf(run: WholeRun, findings: Summary[]): Yield[] {
-  const found = findings.filter(({ firstRun, status }) => isPartOf(run, firstRun) && status !== 'duplicate');
+  const found = firstFoundBy(run, findings);
   const yields = Object.entries(run.progress.counters).flatMap(([name, cases]) => {
     const source = /^source:(.*)/.exec(name)?.[1];
     return source ? { source, cases, findings: found.filter(({ drawnBy }) => drawnBy === source).length } : [];
@@ -22,15 +28,18 @@ export function yieldsOf(run: WholeRun, findings: Summary[]): Yield[] {
   return sortBy(yields, [({ cases }) => -cases, 'source']);
 }
 
-/** Yields in one line, such as "random 5 in 4,000, mutation 2 in 900". The sources that focus count as one. */
+/** Yields in one line, such as "random 5 in 4,000, mutation 2 in 900". */
 export function yieldsInBrief(yields: Yield[]): string {
-  const totals = new Map<string, Omit<Yield, 'source'>>();
-  for (const { source, cases, findings } of yields) {
-    const kind = source.replace(/ on .*/, '');
-    const total = totals.get(kind) ?? { cases: 0, findings: 0 };
-    totals.set(kind, { cases: total.cases + cases, findings: total.findings + findings });
-  }
-  return [...totals]
-    .map(([kind, { cases, findings }]) => `${oneLine(kind)} ${number(findings)} in ${number(cases)}`)
+  return byKind(yields)
+    .map(({ source, cases, findings }) => `${oneLine(source)} ${number(findings)} in ${number(cases)}`)
     .join(', ');
+}
+
+/** The same yields, with the sources that focus summed up as one. */
+export function byKind(yields: Yield[]): Yield[] {
+  return [...groupBy(yields, ({ source }) => source.replace(/ on .*/, ''))].map(([source, alike]) => ({
+    source,
+    cases: sumBy(alike, ({ cases }) => cases),
+    findings: sumBy(alike, ({ findings }) => findings),
+  }));
 }

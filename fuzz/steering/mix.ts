@@ -31,7 +31,7 @@ export interface Drawn {
 }
 
 /** A run begins with this many plain cases, to have a yield to compare others with. */
-const plainStart = 2000;
+export const plainStart = 2000;
 /** And plain cases keep this share, so that steering cannot starve a part of the language. */
 const plainPercent = 40;
 

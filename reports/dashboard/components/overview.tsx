@@ -1,13 +1,13 @@
 import { Box, Text } from 'ink';
 import type { ReactElement, ReactNode } from 'react';
 import type { Progress, Sample, WholeRun } from '../../../db/records.js';
-import { isNewIn, isPartOf } from '../../../db/runs.js';
+import { isNewIn } from '../../../db/runs.js';
 import { kinds } from '../../../oracle/judge/divergence.js';
 import { times } from '../../../oracle/lists.js';
 import { oneLine, paintKind } from '../../style.js';
 import { combinationsLine, progressLine, runSubject } from '../../text/run.js';
 import { duration, number } from '../../words.js';
-import { yieldsInBrief, yieldsOf } from '../../yields.js';
+import { firstFoundBy, yieldsInBrief, yieldsOf } from '../../yields.js';
 import type { Snapshot } from '../snapshot.js';
 import { RunState } from './bars.js';
 
@@ -40,7 +40,7 @@ function RunFacts({
   width: number;
 }): ReactElement {
   const end = run.state === 'running' ? now : run.updatedAt;
-  const found = findings.filter(({ firstRun }) => isPartOf(run, firstRun)).map(({ foundAt }) => foundAt);
+  const found = firstFoundBy(run, findings).map(({ foundAt }) => foundAt);
   const lastNew = findings.reduce((latest, one) => (isNewIn(run, one) ? Math.max(latest, one.foundAt) : latest), 0);
   const points = Math.max(8, Math.min(100, width - labelWidth - 30));
   const rates = times(points, (point) => rateAt(run.progress.history, (point + 0.5) / points));
@@ -65,7 +65,7 @@ function RunFacts({
         <Sparkline values={totals} color="magenta" /> {number(found.length)} first found here
       </Fact>
       {combinationsLine(run) && <Fact label="Reached">{combinationsLine(run)}</Fact>}
-      {yields && <Fact label="Yield">{yields} cases</Fact>}
+      {yields && <Fact label="Yield">findings in cases: {yields}</Fact>}
       <Fact label="Last new">{lastNew > 0 ? since : 'none in this run'}</Fact>
     </>
   );
