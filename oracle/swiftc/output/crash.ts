@@ -72,8 +72,10 @@ export function crashSignature(stderr: string): string {
     /^(.+)\n+UNREACHABLE executed/m.exec(stderr)?.[1] ??
     /error: fatal error encountered.*\n.*?: note: (.*)/.exec(stderr)?.[1] ??
     /^SUMMARY: (\w+Sanitizer: \S+).*?( in [\w:~]+)?(?:\(.*)?$/m.exec(stderr)?.slice(1).join('');
+  // A verifier may go on to print a value or a type, which would give each case a signature of its own.
   return (complaint ?? `no assertion, ${lastActivity(stderr)}`)
     .replace(/ in @\S+:/, ':')
+    .replace(/\W*(%\d|\$).*/, '')
     .replace(/0x[\da-f]+|\d+/g, 'N');
 }
 

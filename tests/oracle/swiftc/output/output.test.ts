@@ -41,6 +41,15 @@ test.each([
     'Assertion failed: (isa && "bad"), function cast, file Casting.h, line 5.\nStack dump:\n5  swift-frontend 0x01 swift::A::b() + 1\n6  swift-frontend 0x02 swift::C::d() + 1',
     'isa && "bad" (in swift::A::b from swift::C::d) in Casting.h',
   ],
+  [
+    'SIL verification failed: no user of Phi(value: %12 = argument of bb3 : $Int)',
+    'SIL verification failed: no user of Phi(value',
+  ],
+  ['SIL verification failed: bad operand $String, not $Int', 'SIL verification failed: bad operand'],
+  [
+    'SIL memory lifetime failure in @$s4main4testyyF: memory is initialized',
+    'SIL memory lifetime failure: memory is initialized',
+  ],
   ['Visiting a value!\n\nUNREACHABLE executed at /a/B.cpp:1!', 'Visiting a value!'],
 ])('signature %#', (dump, signature) => {
   expect(crashSignature(dump)).toBe(signature);
