@@ -31,7 +31,7 @@ test('the slow stages take a sample, unless they are all that is asked for', () 
 test("a run's history stays bounded", () => {
   let progress = { cases: 0, seconds: 0, counters: {}, history: [] };
   const settings = { cases: 50_000, shard: { index: 0, count: 1 } };
-  for (let batch = 1; batch <= 500; batch++) {
+  for (let batch = 1; batch <= 5000; batch++) {
     const reached = { 'sil pairs': (batch % 16).toString(16) };
     const sources = [{ source: 'random', cases: 1000, crashes: 0, reached, diagnostics: [`${batch % 3}`] }];
     progress = advance(progress, settings, { start: (batch - 1) * 1000, end: batch * 1000, sources }, batch * 6);
