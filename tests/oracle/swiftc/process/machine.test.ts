@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { once } from 'node:events';
 import { execa } from 'execa';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -12,6 +12,10 @@ test.skipIf(!existsSync('/proc/self'))(
     onTestFinished(() => void parent.kill());
     const pid = Number(await once(parent.stdout, 'data'));
     expect(processStart(pid)).toBeDefined();
+    // Until the shell has turned into `sleep`, it still waits for its children.
+    await vi.waitFor(() => expect(readFileSync(`/proc/${parent.pid}/comm`, 'utf8')).toBe('sleep\n'), {
+      timeout: 10_000,
+    });
     process.kill(pid, 'SIGKILL');
     await vi.waitFor(() => expect(processStart(pid)).toBeUndefined(), { timeout: 10_000 });
     expect(isAlive(pid)).toBe(true);
