@@ -1,3 +1,4 @@
+import { clamp } from 'es-toolkit';
 import type { RunSettings } from '../../db/records.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import { focusNames } from '../arbitraries/features.js';
@@ -17,6 +18,8 @@ const sampledTogether = 10;
 const exactLead = 8000;
 
 const defaultPercentages: Record<Stage, number> = { typecheck: 100, sil: 100, optimize: 30, run: 5 };
+// The early stages see most cases and run dry first. By then a case is cheaper to take further than to replace.
+const deepening = { from: 20_000, mostTimes: 3 };
 
 /** Whether a run must come to the same findings however it is timed or interrupted. One that ends by the clock cannot. */
 export function isExact({ cases }: Share): boolean {
@@ -69,10 +72,11 @@ export function batchesAfter(share: Share, position: number, count: number): num
 
 /** The stages that a case takes. Neighbours are sampled together, because they share declarations. */
 export function stagesAt(
-  { seed, stages, sample }: Pick<RunSettings, 'seed' | 'stages' | 'sample'>,
+  { seed, stages, sample, sweep }: Pick<RunSettings, 'seed' | 'stages' | 'sample' | 'sweep'>,
   index: number,
 ): Stage[] {
   const roll = diceFor(seed, Math.floor(index / sampledTogether), 'stages').between(0, 99_999) / 1000;
   const slowShare = sample ?? (stages.includes('typecheck') ? null : 100);
-  return stages.filter((stage) => stage === 'typecheck' || roll < (slowShare ?? defaultPercentages[stage]));
+  const depth = sweep === undefined ? clamp(index / deepening.from, 1, deepening.mostTimes) : 1;
+  return stages.filter((stage) => stage === 'typecheck' || roll < (slowShare ?? depth * defaultPercentages[stage]));
 }

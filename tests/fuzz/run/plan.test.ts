@@ -28,6 +28,16 @@ test('the slow stages take a sample, unless they are all that is asked for', () 
   expect(taking('run', ['run'])).toBe(20_000);
 });
 
+test('a long run takes more of its cases to the slow stages, unless it is a sweep or has a sample of its own', () => {
+  const growth = (more) => {
+    const settings = { seed: 1, stages: ['typecheck', 'optimize'], sample: null, ...more };
+    const taking = (from) =>
+      times(20_000, (index) => stagesAt(settings, from + index)).filter(({ length }) => length > 1);
+    return Math.round(taking(1e6).length / taking(0).length);
+  };
+  expect([{}, { sweep: 6 }, { sample: 30 }].map(growth)).toEqual([3, 1, 1]);
+});
+
 test("a run's history stays bounded", () => {
   let progress = { cases: 0, seconds: 0, counters: {}, history: [] };
   const settings = { cases: 50_000, shard: { index: 0, count: 1 } };
