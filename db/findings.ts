@@ -10,6 +10,8 @@ import { compareWorth, hasRegression, versionsShowing } from './worth.js';
 
 type Encoded<Record, Fields extends keyof Record> = Omit<Record, Fields> & { [Field in Fields]: string };
 
+type EvidenceRow = Encoded<Evidence, 'reproducer' | 'shape' | 'sightings' | 'matrix' | 'sameAs' | 'near'>;
+
 const summaries = `
   SELECT id, kind, verdict, message, is_regression AS isRegression, is_minimal AS isMinimal, title, test_case AS "case", compilers,
     found_at AS foundAt, first_run AS firstRun, renewed_in AS renewedIn, status, link,
@@ -46,9 +48,9 @@ export function findEvidence(store: Store, id: string): Evidence | undefined {
   return readEvidence(store, `${evidence} WHERE id = @id`, { id })[0];
 }
 
-/** What is stored about every finding, in the order in which they were found. */
-export function listEvidence(store: Store): Evidence[] {
-  return readEvidence(store, `${evidence} ORDER BY found_at, id`);
+/** What `extract` keeps of each finding's evidence, in the order in which they were found. The whole of it is large. */
+export function mapEvidence<Kept>(store: Store, extract: (evidence: Evidence) => Kept): Kept[] {
+  return store.map(`${evidence} ORDER BY found_at, id`, (row: EvidenceRow) => extract(decodeEvidence(row)));
 }
 
 /** What is stored about the findings that have one of some messages or no shape, in the order in which they were found. */
@@ -144,11 +146,17 @@ function readSummaries(store: Store, sql: string, ...parameters: Record<string, 
 }
 
 function readEvidence(store: Store, sql: string, ...parameters: Record<string, string>[]): Evidence[] {
-  return store
-    .all<Encoded<Evidence, 'reproducer' | 'shape' | 'sightings' | 'matrix' | 'sameAs' | 'near'>>(sql, ...parameters)
-    .map((row) => ({
-      ...row,
-      ...{ reproducer: JSON.parse(row.reproducer), shape: JSON.parse(row.shape), sightings: JSON.parse(row.sightings) },
-      ...{ matrix: JSON.parse(row.matrix), sameAs: JSON.parse(row.sameAs), near: JSON.parse(row.near) },
-    }));
+  return store.all<EvidenceRow>(sql, ...parameters).map(decodeEvidence);
+}
+
+function decodeEvidence(row: EvidenceRow): Evidence {
+  return {
+    ...row,
+    reproducer: JSON.parse(row.reproducer),
+    shape: JSON.parse(row.shape),
+    sightings: JSON.parse(row.sightings),
+    matrix: JSON.parse(row.matrix),
+    sameAs: JSON.parse(row.sameAs),
+    near: JSON.parse(row.near),
+  };
 }

@@ -38,6 +38,11 @@ export class Store {
     return this.guard(() => this.prepare(sql).all(...parameters) as Row[]);
   }
 
+  /** Converts the rows one at a time, so that they are never all in memory. `convert` cannot write to the store. */
+  map<Row, Result>(sql: string, convert: (row: Row) => Result): Result[] {
+    return this.guard(() => Array.from(this.prepare(sql).iterate() as Iterable<Row>, convert));
+  }
+
   execute(sql: string, ...parameters: Parameter[]): void {
     this.guard(() => this.prepare(sql).run(...parameters));
   }

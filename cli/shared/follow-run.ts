@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Run, Summary } from '../../db/records.js';
 import { changesOfRun, findingsOfRun, isNewIn } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
@@ -13,6 +14,8 @@ import { defaultStore } from './resources.js';
 
 /** Fuzzes under a live view on a terminal, and with plain lines elsewhere. */
 export async function follow(fuzzer: Fuzzer, { json }: GlobalOptions, store: Store): Promise<void> {
+  // Left to itself, V8 lets garbage grow to several times what is live, so memory would climb as the store fills.
+  setFlagsFromString('--heap-growing-percent=30');
   const isLive = !json && hasTerminal();
   if (isLive) prepareInk();
   const stopFollowing = isLive

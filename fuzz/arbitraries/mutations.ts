@@ -1,6 +1,6 @@
 import { omit, uniqBy } from 'es-toolkit';
 import { at, times } from '../../oracle/lists.js';
-import { resolveType } from '../../oracle/reference/types.js';
+import { resolveType, sameType } from '../../oracle/reference/types.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import { problemWith } from '../../oracle/reference/validate/validate.js';
 import { named, unlabelled } from '../../oracle/syntax/build.js';
@@ -8,7 +8,7 @@ import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
 import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
 import { statementForms } from '../../oracle/syntax/forms/statements.js';
 import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
-import { printDecl, printType } from '../../oracle/syntax/print.js';
+import { printDecl } from '../../oracle/syntax/print.js';
 import { ownerships, type Case, type Pattern, type Type } from '../../oracle/syntax/tree.js';
 import { bodyOf, hasBodies, withBody } from '../../oracle/syntax/walk-body.js';
 import { mapCaseTypes } from '../../oracle/syntax/walk-types.js';
@@ -106,7 +106,7 @@ function withTypeOf(testCase: Case, donor: Case, dice: Dice): Case | undefined {
   const plain = typesWritten(testCase).filter((part) => libraryTypeOf(part)?.arity === 0);
   if (plain.length === 0) return undefined;
   const [old, part] = [dice.pick(plain), dice.pick(partsOf(donor.type))];
-  const changed = mapCaseTypes(testCase, (one) => (printType(one) === printType(old) ? part : one));
+  const changed = mapCaseTypes(testCase, (one) => (sameType(one, old) ? part : one));
   return { ...changed, decls: declsOfBoth(donor, changed) };
 }
 

@@ -1,12 +1,12 @@
 import { labelAsDuplicate, labelAsNew } from '../../db/decisions.js';
-import { listEvidence, listFindings } from '../../db/findings.js';
+import { listFindings, mapEvidence } from '../../db/findings.js';
 import { Store } from '../../db/store.js';
 import { compareWorth } from '../../db/worth.js';
 import { at } from '../../oracle/lists.js';
 import { compareVersions } from '../../oracle/swiftc/toolchain/versions.js';
 import type { KnownBug } from '../known/known-bugs.js';
-import { isOfFormat1 } from '../known/released.js';
-import { candidateOf, isOneFault, type Candidate } from './one-fault.js';
+import { candidateOf, type Candidate } from './candidate.js';
+import { isOneFault } from './one-fault.js';
 
 /**
  * Where experiments show several findings to be one fault, keeps one open and folds the others under it. The labels
@@ -15,10 +15,10 @@ import { candidateOf, isOneFault, type Candidate } from './one-fault.js';
  */
 export function labelDuplicates(store: Store, knownBugs: KnownBug[], changed?: string[]): void {
   const summaries = new Map(listFindings(store).map((summary) => [summary.id, summary]));
-  const candidates = listEvidence(store).flatMap((evidence): Candidate[] => {
+  const candidates = mapEvidence(store, (evidence): Candidate[] => {
     const summary = summaries.get(evidence.id);
     return summary ? [candidateOf(summary, evidence, knownBugs)] : [];
-  });
+  }).flat();
   const unplaced = new Set(changed ? linkedTo(changed, candidates) : candidates);
   for (const first of unplaced) {
     const group = new Set([first]);
@@ -53,14 +53,15 @@ function fold(store: Store, group: Candidate[]): void {
   const original = originalOf(group);
   const isInside = ({ duplicateOf }: Candidate): boolean => group.some(({ id }) => id === duplicateOf);
   if (isInside(original)) labelAsNew(store, original.id);
-  for (const { id } of group) if (id !== original.id) labelAsDuplicate(store, id, original.id);
+  for (const { id, duplicateOf } of group)
+    if (id !== original.id && duplicateOf !== original.id) labelAsDuplicate(store, id, original.id);
 }
 
 // A later run's finding never takes over, or an old fault would be announced as new. But it is news that valid code has it.
 function originalOf(group: Candidate[]): Candidate {
   const byAge = group.toSorted((left, right) => left.foundAt - right.foundAt || left.id.localeCompare(right.id));
   const isLater = ({ firstRun }: Candidate): number => Number(firstRun !== at(byAge, 0).firstRun);
-  const isOld = (one: Candidate): number => Number(isOfFormat1(one) && !one.duplicateOf);
+  const isOld = (one: Candidate): number => Number(one.isOfFormat1 && !one.duplicateOf);
   const isNamed = ({ link, decidedAt, id }: Candidate): number =>
     Number(
       link !== null ||

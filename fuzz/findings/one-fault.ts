@@ -1,61 +1,14 @@
-import { intersection, isSubset, memoize, xor } from 'es-toolkit';
-import type { Evidence, Reproducer, Sighting, Summary } from '../../db/records.js';
+import { intersection, isSubset, xor } from 'es-toolkit';
+import type { Sighting } from '../../db/records.js';
 import { isFatal, sameSignature } from '../../oracle/judge/divergence.js';
-import { crashFrames, crashPhase } from '../../oracle/swiftc/output/crash.js';
-import { caseFromJson } from '../../oracle/syntax/case-json.js';
-import { checkedScopes } from '../../oracle/syntax/forms/scopes.js';
-import { isCatch, isDeclaration } from '../../oracle/syntax/forms/statements.js';
-import { plainContext } from '../../oracle/syntax/tree.js';
-import { describes, type KnownBug } from '../known/known-bugs.js';
-import { isOfFormat1 } from '../known/released.js';
-import { contextParts, factsOf, type Facts } from '../shapes/facts.js';
 import { hasShape } from '../shapes/shape.js';
-
-/** A finding, with all that is compared to tell whether it repeats another. */
-export interface Candidate extends Summary, Evidence {
-  facts: Facts;
-  /** What its shape needs, and its context where that is not the plain one. */
-  needs: string[];
-  frames: string | null;
-  phase: string;
-  /** The first known bug that describes it, which on a new build is not enough to label it. */
-  row: KnownBug | undefined;
-  report: KnownBug | undefined;
-}
-
-// Every finding is compared again whenever one is added, so what depends on its case alone is kept.
-const describeCase = memoize(
-  ({ case: json, rules }: Reproducer): { facts: Facts; context: string[] } => {
-    if (!json) return { facts: new Set(), context: [] };
-    const testCase = caseFromJson(json);
-    // The shrinker prefers the plain context, so whatever else a minimal case has is needed.
-    const unusual = contextParts.filter((part) => testCase[part] !== plainContext[part]);
-    return { facts: factsOf(testCase, rules), context: unusual.map((part) => `${part}:${testCase[part]}`) };
-  },
-  { getCacheKey: ({ case: json, rules }) => rules + JSON.stringify(json) },
-);
-
-/** Works out what is compared of a stored finding. */
-export function candidateOf(summary: Summary, evidence: Evidence, knownBugs: KnownBug[]): Candidate {
-  const { output } = evidence.reproducer;
-  const { facts, context } = describeCase(evidence.reproducer);
-  return {
-    ...summary,
-    ...evidence,
-    facts,
-    needs: [...(evidence.shape?.needs ?? []), ...context],
-    frames: crashFrames(output),
-    phase: crashPhase(output),
-    row: knownBugs.find((bug) => describes(bug, evidence)),
-    report: knownBugs.find((bug) => bug.link === summary.link && describes(bug, evidence)),
-  };
-}
+import type { Candidate } from './candidate.js';
 
 /** Whether the evidence says that one finding is another's fault again. The answer may depend on the order. */
 export function isOneFault(one: Candidate, other: Candidate): boolean {
   // Format 1 chose its duplicates without experiments, and they stay as they were.
-  if (isOfFormat1(one) && one.duplicateOf === other.id) return true;
-  if (isOfFormat1(other) && one.sameAs.includes(other.id)) return true;
+  if (one.isOfFormat1 && one.duplicateOf === other.id) return true;
+  if (other.isOfFormat1 && one.sameAs.includes(other.id)) return true;
   if (!one.case || !other.case) return isSameCrash(one, other);
   // After a merge, one shard may have shrunk what another had not come to.
   if (!one.isMinimal || !other.isMinimal)
@@ -122,22 +75,7 @@ function needMostlyTheSame(one: Candidate, other: Candidate): boolean {
 
 // One fallback message, given in exactly the same statements and scopes, is one gap in the compiler's diagnosis.
 function isOneGap(one: Candidate, other: Candidate): boolean {
-  return one.kind === 'poor-diagnostic' && placesSpared(one) === placesSpared(other);
-}
-
-function placesSpared({ matrix, reproducer }: Candidate): string {
-  const spared = matrix.filter(
-    ({ compiler, statement, scope, result }) =>
-      compiler === reproducer.compiler &&
-      result === 'fine' &&
-      checkedScopes.includes(scope) &&
-      !isDeclaration(statement) &&
-      !isCatch(statement),
-  );
-  return spared
-    .map(({ statement, scope }) => `${statement} ${scope}`)
-    .sort()
-    .join();
+  return one.kind === 'poor-diagnostic' && one.placesSpared === other.placesSpared;
 }
 
 const opposite = { shows: 'fine', fine: 'shows', other: null, unknown: null };

@@ -7,7 +7,7 @@ import { predecessorOf, versionsShowing } from '../../db/worth.js';
 import { UserError } from '../../oracle/errors.js';
 import { kinds } from '../../oracle/judge/divergence.js';
 import { compareVersions } from '../../oracle/swiftc/toolchain/versions.js';
-import { caseFromJson, parseWith } from '../../oracle/syntax/case-json.js';
+import { contextFromJson, parseWith } from '../../oracle/syntax/case-json.js';
 import { parseJsonLines, readText } from '../../oracle/syntax/text-file.js';
 import { contextFacts } from '../shapes/facts.js';
 import { isCrashOf, readCrashers, type Crasher } from './crashers.js';
@@ -54,15 +54,16 @@ export function describes(bug: KnownBug, evidence: Evidence): boolean {
   const { reproducer } = evidence;
   const facts = (): string[] => [
     ...(evidence.shape?.needs ?? []),
-    ...(reproducer.case ? contextFacts(caseFromJson(reproducer.case)) : []),
+    ...(reproducer.case ? contextFacts(contextFromJson(reproducer.case)) : []),
   ];
   // A bug that spares a version which the report is true of is another bug.
-  const sparesReported = evidence.sightings.some(
-    ({ compiler, result }, index) =>
-      result === 'shows' &&
-      bug.seenOn?.includes(compiler.replace(/#\d+$/, '')) &&
-      isFineAndReported(predecessorOf(evidence.sightings, index), bug),
-  );
+  const sparesReported = (): boolean =>
+    evidence.sightings.some(
+      ({ compiler, result }, index) =>
+        result === 'shows' &&
+        bug.seenOn?.includes(compiler.replace(/#\d+$/, '')) &&
+        isFineAndReported(predecessorOf(evidence.sightings, index), bug),
+    );
   return (
     (kind === undefined || kind === reproducer.kind) &&
     (valid === undefined || valid === (reproducer.verdict === 'accept')) &&
@@ -72,7 +73,7 @@ export function describes(bug: KnownBug, evidence: Evidence): boolean {
     (rule === undefined || rule === reproducer.rule) &&
     (needs === undefined || namedNeedsOf(reproducer).includes(needs)) &&
     (shape === undefined || difference(shape, facts()).length === 0) &&
-    !sparesReported
+    !sparesReported()
   );
 }
 

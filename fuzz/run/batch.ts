@@ -1,6 +1,6 @@
 import { memoize, partition, range, uniq } from 'es-toolkit';
-import { listEvidence } from '../../db/findings.js';
-import type { Counters, Evidence, Hit, Reached } from '../../db/records.js';
+import { mapEvidence } from '../../db/findings.js';
+import type { Counters, Hit, Reached } from '../../db/records.js';
 import { addCounters } from '../../db/runs.js';
 import { changeOf } from '../../oracle/judge/baseline.js';
 import { isFatal } from '../../oracle/judge/divergence.js';
@@ -14,7 +14,7 @@ import type { Case } from '../../oracle/syntax/tree.js';
 import { digestOf } from '../findings/digest.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
 import { isRepeat, newSeen } from '../sources/seen.js';
-import { withFamily } from '../steering/family.js';
+import { withFamily, type Relative } from '../steering/family.js';
 import { foresee, suspicionOf } from '../steering/foresight.js';
 import { mixOf } from '../steering/mix.js';
 import { featuresOf, reachedBy } from './features.js';
@@ -45,8 +45,8 @@ export interface Batch {
 /** Generates and judges the cases at a range of positions. `learnt` is the tally of the batches up to its horizon. */
 export async function judgeBatch(bench: Workbench, start: number, end: number, learnt: Counters): Promise<Batch> {
   const { oracle, store, run, settings, knownBugs, corpus } = bench;
-  const known = listEvidence(store).filter(({ shape }) => shape !== null);
-  const settled = settledAmong(known, bench, start).map((one) => withFamily(one, knownBugs));
+  const known = mapEvidence(store, (one) => withFamily(one, knownBugs)).filter(({ shape }) => shape !== null);
+  const settled = settledAmong(known, bench, start);
   const drawAt = mixOf(settings, sourceOf(settings), { run, findings: settled, tally: learnt, corpus });
   const factsOfCase = memoize((testCase: Case) => factsOf(testCase, 'released'));
   const foresight = foresee(oracle.targets, settled, learnt, factsOfCase);
@@ -95,7 +95,7 @@ export async function judgeBatch(bench: Workbench, start: number, end: number, l
 }
 
 // The findings that would be there however the run was timed, or resumed. A sweep leaves nothing out, so it uses none.
-function settledAmong(findings: Evidence[], { run, settings }: Workbench, start: number): Evidence[] {
+function settledAmong(findings: Relative[], { run, settings }: Workbench, start: number): Relative[] {
   if (settings.sweep !== undefined) return [];
   if (!isExact(settings)) return findings;
   const horizon = horizonOf(settings, start);

@@ -2,7 +2,7 @@ import { difference, sumBy } from 'es-toolkit';
 import type { Progress, Reached, RunSettings, Sample } from '../../db/records.js';
 import { addReached } from '../../db/runs.js';
 import { withTally } from '../steering/lessons.js';
-import { tallyOf } from '../steering/yields.js';
+import { tallyHarvest } from '../steering/yields.js';
 import type { Batch } from './batch.js';
 import { countReached } from './features.js';
 import { horizonOf, indexAt } from './plan.js';
@@ -18,7 +18,7 @@ export function advance(progress: Progress, settings: RunSettings, batch: Batch,
     const more = addReached(reached, sighted.reached);
     const unheard = difference(sighted.diagnostics, diagnostics);
     const harvest = { ...sighted, diagnostics: unheard.length, combinations: sizeOf(more) - sizeOf(reached) };
-    Object.assign(tally, tallyOf(sighted.source, harvest, indexAt(settings, start)));
+    Object.assign(tally, tallyHarvest(sighted.source, harvest, indexAt(settings, start)));
     [reached, diagnostics] = [more, [...diagnostics, ...unheard]];
   }
   const sample = {

@@ -1,4 +1,4 @@
-import type { Counters, Evidence } from '../../db/records.js';
+import type { Counters } from '../../db/records.js';
 import { isFatal } from '../../oracle/judge/divergence.js';
 import type { Judgement, JudgeOptions, Target } from '../../oracle/judge/judge.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
@@ -6,6 +6,7 @@ import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import type { Case } from '../../oracle/syntax/tree.js';
 import type { Facts } from '../shapes/facts.js';
 import { hasShape } from '../shapes/shape.js';
+import type { Relative } from './family.js';
 
 type FactsOf = (testCase: Case) => Facts;
 
@@ -24,7 +25,7 @@ const leastAccuracy = 0.6;
 const oneIn = { first: 6, last: 40 };
 
 /** Guesses the stages at which a compiler will fail on a valid case. That changes only how files are put together. */
-export function suspicionOf(findings: Evidence[], factsOf: FactsOf): JudgeOptions['suspectAt'] {
+export function suspicionOf(findings: Relative[], factsOf: FactsOf): JudgeOptions['suspectAt'] {
   const spoilers = findings.filter(
     ({ reproducer }) =>
       reproducer.verdict === 'accept' &&
@@ -48,9 +49,9 @@ export function suspicionOf(findings: Evidence[], factsOf: FactsOf): JudgeOption
  * Leaves out most cases of a shape on which every compiler has mostly crashed in this run, and more of them the
  * longer that goes on. Until the run has its own evidence, experiments on these very builds stand in for it.
  */
-export function foresee(targets: Target[], findings: Evidence[], tally: Counters, factsOf: FactsOf): Foresight {
+export function foresee(targets: Target[], findings: Relative[], tally: Counters, factsOf: FactsOf): Foresight {
   const crashes = findings.filter(({ reproducer }) => reproducer.kind === 'crash');
-  const fitting = (testCase: Case, stages: Stage[]): Evidence[] => {
+  const fitting = (testCase: Case, stages: Stage[]): Relative[] => {
     const facts = factsOf(testCase);
     const alike = crashes.filter(
       ({ shape, reproducer: { stage } }) =>
@@ -59,7 +60,7 @@ export function foresee(targets: Target[], findings: Evidence[], tally: Counters
     const verdict = alike.length > 0 && typeCheck(testCase, 'released').verdict;
     return alike.filter(({ reproducer }) => reproducer.verdict === verdict);
   };
-  const sampleOf = ({ id, shape, sightings }: Evidence): number => {
+  const sampleOf = ({ id, shape, sightings }: Relative): number => {
     const [tried = 0, crashed = 0] = [tally[`tried:${id}`], tally[`crashed:${id}`]];
     if (tried >= fewestTried)
       return crashed < leastAccuracy * tried ? 1 : Math.min(oneIn.last, Math.max(oneIn.first, Math.floor(crashed / 2)));

@@ -1,16 +1,14 @@
-import { memoize, partition, sortBy, sumBy } from 'es-toolkit';
+import { memoize, partition, sumBy } from 'es-toolkit';
 import type { Counters, RunSettings } from '../../db/records.js';
-import { groupBy } from '../../oracle/lists.js';
-import { caseFromJson } from '../../oracle/syntax/case-json.js';
+
 import type { Case } from '../../oracle/syntax/tree.js';
 import { focusNames } from '../arbitraries/features.js';
 
-import { factsOf } from '../shapes/facts.js';
-import { hasShape } from '../shapes/shape.js';
 import { mutantSource, type Parent } from '../sources/mutants.js';
 import { diceFor, randomSource, swarmSize } from '../sources/random.js';
 import type { CaseSource } from '../sources/source.js';
 import type { Relative } from './family.js';
+import { parentsAmong } from './parents.js';
 import { weighByYield } from './yields.js';
 
 /** What `--sources` takes. A user's `--corpus` is one more. */
@@ -45,7 +43,7 @@ export function mixOf(settings: RunSettings, plain: CaseSource, knowledge: Knowl
   const isPlain = sweep !== undefined || focus.length > 0 || compilers.length === 0;
   const kinds = settings.sources ?? (isPlain ? ['random'] : sourceKinds);
 
-  const parents = parentsAmong(findings);
+  const parents = kinds.includes('mutation') || kinds.includes('crossing') ? parentsAmong(findings) : [];
   const sources = new Map<string, { weight: number; source: CaseSource }>();
   const offer = (isWanted: boolean, name: string, weight: number, source: CaseSource): void =>
     void (isWanted && sources.set(name, { weight, source }));
@@ -72,20 +70,6 @@ export function mixOf(settings: RunSettings, plain: CaseSource, knowledge: Knowl
     const name = nameOf(Math.floor(index / swarmSize));
     return { testCase: (sources.get(name)?.source ?? plain).caseAt(index), source: name };
   };
-}
-
-// Each family weighs the same, however many findings it has, and valid code weighs more.
-function parentsAmong(findings: Relative[]): [number, Parent][] {
-  const distinct = sortBy(findings, ['id']).filter(({ sameAs }) => sameAs.length === 0);
-  return [...groupBy(distinct, ({ family }) => family).values()].flatMap((alike) =>
-    alike.flatMap(({ reproducer: { case: json, verdict, rules, kind }, shape }): [number, Parent][] => {
-      if (!json || !shape || kind === 'hang' || kind === 'proposal-gap') return [];
-      const isTooClose = (mutant: Case): boolean => hasShape(factsOf(mutant, rules), shape);
-      return [
-        [Math.ceil((verdict === 'accept' ? 400 : 100) / alike.length), { testCase: caseFromJson(json), isTooClose }],
-      ];
-    }),
-  );
 }
 
 function corpusSource(seed: number, corpus: Case[], donors: CaseSource): CaseSource {

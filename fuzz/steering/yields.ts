@@ -19,7 +19,7 @@ const benefitOfDoubt = 0.03;
 const leastShare = 0.15;
 
 /** What a source's harvest adds to a run's lessons. `index` is that of a case in the batch. */
-export function tallyOf(source: string, harvest: Harvest, index: number): Counters {
+export function tallyHarvest(source: string, harvest: Harvest, index: number): Counters {
   const gain = harvest.diagnostics * gains.diagnostic + harvest.combinations * gains.combination;
   return {
     [`cost:${source}`]: recency(index) * (harvest.cases + harvest.crashes * costs.crash),
@@ -39,10 +39,10 @@ export function weighByYield(
 ): [weight: number, name: string][] {
   const families = new Set(earlier.map(({ family }) => family));
   const found = sortBy(own, [({ reproducer }) => reproducer.index, 'id']).map(
-    ({ reproducer, sameAs, family, isReported }) => {
+    ({ reproducer, sameAs, family, report }) => {
       const isFirst = !families.has(family);
       families.add(family);
-      const novelty = isFirst ? gains.newFamily : sameAs.length === 0 && !isReported ? gains.newShape : 0;
+      const novelty = isFirst ? gains.newFamily : sameAs.length === 0 && !report ? gains.newShape : 0;
       const weight = recency(reproducer.index ?? 0);
       const gain = weight * novelty * (reproducer.verdict === 'accept' ? 1 : gains.onInvalidCode);
       return { source: reproducer.drawnBy, gain, cost: weight * costs.finding };

@@ -8,7 +8,7 @@ import { limits } from './limits.js';
 import { parseArm, parseBody, parseDecls, parseType } from './parser/parse.js';
 import { ParseError } from './parser/tokens.js';
 import { printArm, printBody, printDecl, printType } from './print.js';
-import { ownerships, type Case, type Decl } from './tree.js';
+import { ownerships, type Case, type Context, type Decl } from './tree.js';
 import { bodyOf, hasBodies, withBody } from './walk-body.js';
 
 const caseSchema = z.object({
@@ -30,8 +30,8 @@ export type CaseJson = z.infer<typeof caseSchema>;
 
 /** Parses a case object. Errors name the field at fault. */
 export function caseFromJson(json: unknown): Case {
-  const { decls, type, patterns, statement, scope, subject, languageMode, ...more } = parseWith(caseSchema, json);
-  const { bodies, ownership, generics = [], unknownDefault } = more;
+  const fields = parseWith(caseSchema, json);
+  const { decls, type, patterns, bodies, ownership, generics = [], unknownDefault } = fields;
   if (bodies && bodies.length !== patterns.length)
     throw new UserError(`bodies: expected one for each of the ${patterns.length} arms, got ${bodies.length}`);
   const arms = patterns.map((text, index) => parseField(`patterns[${index}]`, parseArm, text));
@@ -42,6 +42,13 @@ export function caseFromJson(json: unknown): Case {
       bodies?.map((text, index) => withBody(at(arms, index), parseField(`bodies[${index}]`, parseBody, text))) ?? arms,
     ...(ownership && { ownership }),
     ...(unknownDefault && { unknownDefault }),
+    ...contextFromJson(fields),
+  };
+}
+
+/** Where a case object's match stands. It parses no Swift. */
+export function contextFromJson({ statement, scope, subject, languageMode }: CaseJson): Context {
+  return {
     statement: statement ?? 'switch',
     scope: scope ?? 'function',
     subject: subject ?? 'variable',

@@ -4,7 +4,9 @@ import { randomSource } from '../../../fuzz/sources/random.js';
 import { withFamily } from '../../../fuzz/steering/family.js';
 import { talliedUpTo, withTally } from '../../../fuzz/steering/lessons.js';
 import { mixOf } from '../../../fuzz/steering/mix.js';
-import { tallyOf, weighByYield } from '../../../fuzz/steering/yields.js';
+import { parentsAmong } from '../../../fuzz/steering/parents.js';
+import { tallyHarvest, weighByYield } from '../../../fuzz/steering/yields.js';
+import { parse } from '../../../index.js';
 import { times } from '../../../oracle/lists.js';
 import { evidence } from '../../support/findings.js';
 
@@ -14,7 +16,7 @@ const finding = (id, drawnBy, index, more) =>
     { link: 'report', rule: 'reported' },
   ]);
 const idle = { cases: 5000, crashes: 0, diagnostics: 0, combinations: 0 };
-const spent = (harvest) => ({ ...tallyOf('a', { ...idle, ...harvest }, 9000), ...tallyOf('b', idle, 9000) });
+const spent = (harvest) => ({ ...tallyHarvest('a', { ...idle, ...harvest }, 9000), ...tallyHarvest('b', idle, 9000) });
 const both = [
   [1, 'a'],
   [1, 'b'],
@@ -43,8 +45,27 @@ test('nor is another message of a reported bug', () => {
   expect(weighByYield(both, spent(), [again], [old])).toEqual(both);
 });
 
+test.each([
+  ['a report that goes by shape alone', { shape: ['pattern:range'] }, true],
+  ['a report of one kind of failure', { shape: ['pattern:range'], kind: 'crash' }, false],
+])('a mutant that leaves its shape, but not that of %s, is too close: %s', (_, row, isClose) => {
+  const needs = ['pattern:range', 'type:optional'];
+  const own = evidence('aaaa', { kind: 'crash', shape: { ...shape, needs } });
+  const [[, { isTooClose }]] = parentsAmong([withFamily(own, [{ link: 'report', ...row }])]);
+  const mutants = [
+    ['Int?', '(1...2)?'],
+    ['Int', '1...2'],
+    ['Int?', '1'],
+  ];
+  expect(mutants.map(([type, pattern]) => isTooClose(parse({ type, patterns: [pattern] })))).toEqual([
+    true,
+    isClose,
+    false,
+  ]);
+});
+
 function sourcesOf(settings, findings, from = 10_000) {
-  const tally = { ...tallyOf('random', idle, 9000), ...tallyOf('crossing', { ...idle, cases: 500 }, 9000) };
+  const tally = { ...tallyHarvest('random', idle, 9000), ...tallyHarvest('crossing', { ...idle, cases: 500 }, 9000) };
   const drawAt = mixOf({ seed: 1, compilers: [{}], ...settings }, randomSource(1), {
     run: 'run',
     findings,

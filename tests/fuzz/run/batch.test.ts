@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { judgeBatch } from '../../../fuzz/run/batch.js';
+import { newSeen } from '../../../fuzz/sources/seen.js';
+import { evidence, storeWith } from '../../support/findings.js';
+
+const shape = { needs: ['pattern:literal'], excludes: [], builds: [] };
+
+// The counters say what the cases were like. No compiler is needed to draw them.
+async function drawnWith(bounds, ...findings) {
+  const settings = {
+    ...{ seed: 1, shard: { index: 0, count: 1 }, stages: ['typecheck'], sample: null },
+    ...{ sources: ['mutation'], compilers: [], ...bounds },
+  };
+  const bench = {
+    ...{ oracle: { targets: [] }, run: 'run', settings, knownBugs: [], corpus: [], seen: newSeen(100) },
+    store: storeWith(...findings.map((one) => evidence('aaaa', { shape, ...one }))),
+  };
+  return (await judgeBatch(bench, 10_000, 10_020, {})).counters;
+}
+
+test.each([
+  ['ignores a recent finding, which a resumed run might not have yet', { cases: 20_000 }, 'run', 2000, 'random'],
+  ['breeds from one that is sure to be saved', { cases: 20_000 }, 'run', 1999, 'mutation'],
+  ["breeds from an earlier run's", { cases: 20_000 }, 'earlier', 9000, 'mutation'],
+  ['breeds from a recent one, if the run ends by the clock', { cases: null }, 'run', 9000, 'mutation'],
+])('a batch %s', async (_, bounds, firstRun, index, source) => {
+  expect(await drawnWith(bounds, { firstRun, index })).toMatchObject({ [`source:${source}`]: 20 });
+});
