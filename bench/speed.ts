@@ -1,6 +1,7 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { probeCompiler } from '../oracle/judge/probe.js';
+import { fileSizes } from '../oracle/swiftc/batch/batch.js';
 import { Runner } from '../oracle/swiftc/process/runner.js';
 import type { Compiler } from '../oracle/swiftc/toolchain/compiler.js';
 import { rateOfFiles, sample, slowPrograms, withoutCrashes } from './compiler.js';
@@ -38,7 +39,7 @@ export async function benchSpeed(folder: string, triaged: string, compiler: Comp
   );
   reportRatio(
     'executed programs, batched / a process a program',
-    await rateOfFiles(oracle, run, 60),
+    await rateOfFiles(oracle, run, fileSizes.run.cleanSize),
     await rateOfFiles(oracle, run.slice(0, 30), 1),
     8,
   );

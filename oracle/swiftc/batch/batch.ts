@@ -29,11 +29,12 @@ export interface BatchOptions {
   stopAt?: (outcome: Outcome) => boolean;
 }
 
-const fileSizes: Record<Stage, { cleanSize: number; doubtfulSize: number; millisecondsEach: number }> = {
+/** How many programs share a file, and how much each adds to its time limit. */
+export const fileSizes: Record<Stage, { cleanSize: number; doubtfulSize: number; millisecondsEach: number }> = {
   typecheck: { cleanSize: 400, doubtfulSize: 300, millisecondsEach: 20 },
   sil: { cleanSize: 200, doubtfulSize: 12, millisecondsEach: 100 },
   optimize: { cleanSize: 120, doubtfulSize: 12, millisecondsEach: 300 },
-  run: { cleanSize: 60, doubtfulSize: 8, millisecondsEach: 600 },
+  run: { cleanSize: 120, doubtfulSize: 8, millisecondsEach: 600 },
 };
 
 /** Gets each program's outcome from as few processes as it can. A program is accepted only by a compile that exits 0. */
