@@ -1,6 +1,7 @@
-import { intersection, isSubset, xor } from 'es-toolkit';
+import { intersection, isEqual, isSubset, xor } from 'es-toolkit';
 import type { Sighting } from '../../db/records.js';
 import { isFatal, sameSignature } from '../../oracle/judge/divergence.js';
+import { isNamedByStep } from '../../oracle/swiftc/output/crash.js';
 import { hasShape } from '../shapes/shape.js';
 import type { Candidate } from './candidate.js';
 
@@ -22,6 +23,7 @@ export function isOneFault(one: Candidate, other: Candidate): boolean {
   if (isSameBuild && isSameCrash(one, other)) return true;
   if (isSameBuild && !one.report && !other.report && one.row && one.row === other.row) return true;
   if (one.verdict !== other.verdict) return isSameBuild && isCrashAgainOnInvalidCode(one, other);
+  if (isSameBuild && isBareCrashElsewhere(one, other)) return true;
   const isUnreportedPair = isSameBuild && !one.report && !other.report && sameSignature(one, other);
   if (isUnreportedPair && (needMostlyTheSame(one, other) || isOneGap(one, other))) return true;
   // On two builds, a bug inside another's shape may well be new.
@@ -44,6 +46,15 @@ export function isOneFault(one: Candidate, other: Candidate): boolean {
 
 function isSameCrash(one: Candidate, other: Candidate): boolean {
   return one.frames !== null && one.frames === other.frames && one.message === other.message;
+}
+
+// With no assertion and no named frames, a crash goes by what was being compiled, which changes with the scope.
+function isBareCrashElsewhere(one: Candidate, other: Candidate): boolean {
+  return (
+    [one, other].every(({ message }) => isNamedByStep(message)) &&
+    one.phase === other.phase &&
+    isEqual(one.shape?.needs, other.shape?.needs)
+  );
 }
 
 // For dumps with no calls to compare. Invalid code has fewer facts, so one shared need has to do.

@@ -109,6 +109,11 @@ export function wantsFrames(stderr: string): boolean {
   return /^no assertion, (?!in )| \((while|no stack dump).*\) in /.test(crashSignature(stderr)) && !diedRunning(stderr);
 }
 
+/** Whether a crash's signature holds nothing but the step that the compiler had come to. */
+export function isNamedByStep(signature: string): boolean {
+  return signature.startsWith('no assertion, while ');
+}
+
 /** Whether a crash with this signature can show on a compiler that is built without assertions. */
 export function showsWithoutAssertions(signature: string): boolean {
   return signature.startsWith('no assertion') || admitsBug(signature);

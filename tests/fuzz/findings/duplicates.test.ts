@@ -119,6 +119,19 @@ Stack dump:\n1.\tWhile evaluating request ASTLoweringRequest()\n${frames.join('\
 }
 
 test.each([
+  ['no assertion and the same needs', 'no assertion, while silgen closureexpr', range, 'a'],
+  ['no assertion and other needs', 'no assertion, while silgen closureexpr', rangeInTuple, 'new'],
+  ['an assertion and the same needs', 'isComplete() in RValue.cpp', range, 'new'],
+])('beside a crash with no assertion, one in another scope with %s', (_, message, own, label) => {
+  const inScope = (scope, one) => ({ ...one, case: { ...one.case, scope } });
+  const store = storeWith(
+    evidence('a', crash('no assertion, while silgen emitValueConstructor', 6, inScope('initializer', range))),
+    evidence('b', crash(message, 7, { ...inScope('closure', own), foundAt: 2000 })),
+  );
+  expect(labelsIn(store)).toEqual({ a: 'new', b: label });
+});
+
+test.each([
   ['copy', 'a'],
   ['call', 'new'],
 ])("a crash with all that a crash over 'copy' needs, over '%s'", (subject, label) => {
