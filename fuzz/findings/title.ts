@@ -163,6 +163,7 @@ function culpritOf({ stage, trial }: Divergence): string {
   const phase = crashPhase(dump);
   if (stage !== 'typecheck' && stoppedByVerifier(dump)) return 'SIL verifier';
   if (phase === 'ASTLoweringRequest') return 'SILGen';
+  if (phase === 'IRGenRequest') return 'IRGen';
   return phase === '' || phase.endsWith('Request') ? phases[stage] : phase;
 }
 

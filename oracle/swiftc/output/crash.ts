@@ -21,7 +21,9 @@ export function crashedProgram(stderr: string): number | null {
 
 /** Whether it was the compiled program that died, not the compiler. */
 export function diedRunning(stderr: string): boolean {
-  return stderr.includes('While running user code');
+  // The interpreter generates code within that step, so a later one means that the program had not begun.
+  const steps = stderr.match(/^\d+\.\s.*/gm) ?? [];
+  return (steps.at(-1)?.includes('While running user code') ?? false) && !stderr.includes('LLVM ERROR: ');
 }
 
 /** A failed assertion of the compiler's own. */

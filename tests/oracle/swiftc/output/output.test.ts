@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { crashLine, crashSignature } from '../../../../oracle/swiftc/output/crash.js';
+import { crashLine, crashSignature, diedRunning } from '../../../../oracle/swiftc/output/crash.js';
 import { wordsOf } from '../../../../oracle/swiftc/output/debug-text.js';
 import { templateOf, tidyMessage } from '../../../../oracle/swiftc/output/diagnostics.js';
 import { remarksByProgram } from '../../../../oracle/swiftc/output/outcome.js';
@@ -10,6 +10,16 @@ test('the errors of a line come in one order, whichever the compiler chose', () 
     const remarks = remarksByProgram({ owners: [{ program: 0, role: 'match' }] }, stderr.join('\n'));
     expect(remarks.get(0).map(({ message }) => message)).toEqual(['left', 'right']);
   }
+});
+
+test.each([
+  ['the program', 'Fatal error: no', '', true],
+  ['IRGen', '', '2.\tWhile evaluating request IRGenRequest(IR Generation for module main)', false],
+  ['a pass of LLVM', '', "2.\tRunning pass 'X86 DAG->DAG Instruction Selection' on function '@main'", false],
+  ["LLVM's verifier", 'LLVM ERROR: Broken module found', '', false],
+])('under the interpreter, a crash in %s is blamed on the right side', (_, before, step, isProgram) => {
+  const dump = [before, 'Stack dump:', '1.\tWhile running user code "repro.swift"', step, '0  swift-frontend 0x55ac'];
+  expect(diedRunning(dump.join('\n'))).toBe(isProgram);
 });
 
 test('an assertion has one signature, whatever its version, path and format', () => {
