@@ -18,8 +18,8 @@ export interface Candidate extends Summary, Pick<Evidence, 'shape' | 'sightings'
   needs: string[];
   frames: string | null;
   phase: string;
-  /** The statements and scopes in which its compiler gets it right. */
-  placesSpared: string;
+  /** Of a poor diagnostic, the statements and scopes in which its compiler does better. */
+  placesSpared: string | null;
   /** The first known bug that describes it, which on a new build is not enough to label it. */
   row: KnownBug | undefined;
   report: KnownBug | undefined;
@@ -42,7 +42,6 @@ export function candidateOf(summary: Summary, evidence: Evidence, knownBugs: Kno
   const { reproducer, shape, sightings, sameAs } = evidence;
   const { facts, context } = describeCase(reproducer);
   const rows = knownBugs.filter((bug) => describes(bug, evidence));
-  // With the spread last, all candidates have one layout in V8, which makes comparing each pair much faster.
   return {
     shape,
     sightings,
@@ -53,7 +52,7 @@ export function candidateOf(summary: Summary, evidence: Evidence, knownBugs: Kno
     needs: [...(shape?.needs ?? []), ...context],
     frames: crashFrames(reproducer.output),
     phase: crashPhase(reproducer.output),
-    placesSpared: placesSpared(evidence),
+    placesSpared: summary.kind === 'poor-diagnostic' ? placesSpared(evidence) : null,
     row: rows[0],
     report: rows.find(({ link }) => link === summary.link),
     ...summary,

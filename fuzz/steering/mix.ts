@@ -1,9 +1,7 @@
 import { memoize, partition, sumBy } from 'es-toolkit';
 import type { Counters, RunSettings } from '../../db/records.js';
-
 import type { Case } from '../../oracle/syntax/tree.js';
 import { focusNames } from '../arbitraries/features.js';
-
 import { mutantSource, type Parent } from '../sources/mutants.js';
 import { diceFor, randomSource, swarmSize } from '../sources/random.js';
 import type { CaseSource } from '../sources/source.js';
