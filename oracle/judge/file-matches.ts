@@ -1,6 +1,7 @@
 import { omit } from 'es-toolkit';
 import { ruleDescriptions, type Rule } from '../reference/rules.js';
 import { typeCheck } from '../reference/typing/type-check.js';
+import { expansionProblem } from '../reference/validate/expansion.js';
 import { problemWith } from '../reference/validate/validate.js';
 import { invocationOf, type SwiftText } from '../swiftc/batch/compile-text.js';
 import { parseAstDump, type DumpedTypes, type Place } from '../swiftc/output/ast-dump.js';
@@ -66,6 +67,8 @@ export function sortMatches(source: string, known?: KnownTypes): FileMatches {
 
 /** A match as a case, or the reason why the reference's answer for that case might not hold for the file. */
 export function caseOf({ testCase: read, standIns, isPartial, hasImports }: ReadMatch): Case | string {
+  const tooLarge = expansionProblem(read);
+  if (tooLarge) return tooLarge;
   // How the subject is held does not change whether a pattern fits it.
   const plain = omit(read, ['ownership']);
   const options: Case[] = [read, { ...plain, subject: 'variable' }, { ...plain, subject: 'call' }];

@@ -6,6 +6,10 @@ export const limits = {
   fileCharacters: 10_000_000,
   /** Levels of nesting in a type or a pattern; each `?` is a level. */
   nesting: 100,
+  /** Parts of a case's types, once aliases, payloads, properties and generic arguments are written out. */
+  expandedParts: 200_000,
+  /** Levels of nesting in such a type. */
+  expandedNesting: 400,
   /** Patterns in one case. */
   patterns: 500,
   /** Elements of one tuple or payload. */

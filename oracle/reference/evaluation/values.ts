@@ -14,14 +14,17 @@ export interface Universe {
   most: number;
 }
 
+const deepestExistential = 4;
+
 /** The values of a resolved type: all of them if it is small. A recursive enum is entered twice. */
-export function valuesOf(universe: Universe, type: Type, path: string[] = []): Value[] {
+export function valuesOf(universe: Universe, type: Type, path: Type[] = []): Value[] {
   const { decls, literals, most } = universe;
   const name = type.kind === 'named' ? type.name : null;
   const decl = findDecl(decls, type);
-  if (decl?.kind === 'enum' && decl.indirect && path.filter((entered) => entered === name).length >= 2) return [];
-  if (path.length > 8) return [];
-  const inside = (part: Type): Value[] => valuesOf(universe, part, decl ? [...path, decl.name] : path);
+  const isIndirect = decl?.kind === 'enum' && decl.indirect;
+  const isAgain = (entered: Type): boolean => (isIndirect ? isNamed(entered, decl.name) : sameType(entered, type));
+  if (path.length > 8 || path.filter(isAgain).length >= 2) return [];
+  const inside = (part: Type): Value[] => valuesOf(universe, part, decl ? [...path, type] : path);
 
   const constructors = constructorsOf(decls, type);
   if (constructors) {
@@ -54,7 +57,8 @@ export function valuesOf(universe: Universe, type: Type, path: string[] = []): V
         other.kind !== 'protocol' &&
         !('parameters' in other && other.parameters.length > 0),
     )
-    .filter((other) => !path.includes(other.name))
+    // Types that each hold an existential could nest in any order, so only the outer ones hold a declared type.
+    .filter((other) => path.length < deepestExistential && !path.some((entered) => isNamed(entered, other.name)))
     .map((other) => named(other.name))
     .filter((other) => isCopyable(decls, other) && (!decl || descendsFrom(decls, other, type)));
   return [

@@ -8,13 +8,14 @@ import { nodesOfArms, partsOf, typeNamedBy, typesInDecl, typesInside } from '../
 import { staticValue } from '../evaluation/values.js';
 import { descendsFrom, findDecl, isCopyable, isNamed, labelsOf, resolveType } from '../types.js';
 import { contextProblem } from './context.js';
+import { expansionProblem } from './expansion.js';
 
 // The programs that patfuzz writes lean on these.
 const harnessTypes = ['Int', 'Bool', 'String', 'Any', 'Void', 'Never', 'Optional', 'Result'];
 
-/** Refuses a case that is no Swift program whatever its patterns are. */
+/** Refuses a case that is too large to work on, or is no Swift program whatever its patterns are. */
 export function validateCase(testCase: Case): Case {
-  const problem = problemWith(testCase);
+  const problem = expansionProblem(testCase) ?? problemWith(testCase);
   if (problem) throw new UserError(problem);
   return testCase;
 }
