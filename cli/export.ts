@@ -5,8 +5,9 @@ import { lastWholeRun } from '../db/runs.js';
 import type { Store } from '../db/store.js';
 import { UserError } from '../oracle/errors.js';
 import { copyToClipboard } from '../reports/export/clipboard.js';
-import { formats, writeExport, type FormatName } from '../reports/export/formats.js';
+import { formats, type FormatName } from '../reports/export/formats.js';
 import { summaryJson, summaryMarkdown } from '../reports/export/summary.js';
+import { writeExport } from '../reports/export/write.js';
 import { examples, withOptions, type GlobalOptions } from './shared/options.js';
 import { warn } from './shared/output.js';
 import { withOracle, withStore } from './shared/resources.js';
@@ -56,7 +57,7 @@ function exportText(options: ExportOptions, [id]: string[]): Promise<void> {
         : await formats[format].write(getFinding(store, id), basename(output ?? 'repro.swift'), (work) =>
             withOracle(options, work),
           );
-    if (output !== undefined) writeExport(output, text);
+    if (output !== undefined) writeExport(output, text, store.path);
     if (copy) warn(await copyToClipboard(text));
     if (output === undefined && !copy)
       process.stdout.write(json && format !== 'json' ? `${JSON.stringify({ format, text })}\n` : text);

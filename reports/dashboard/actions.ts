@@ -7,9 +7,10 @@ import type { Oracle } from '../../oracle/judge/judge.js';
 import { answerCase } from '../../oracle/reference/answer.js';
 import { stages } from '../../oracle/swiftc/emit/program.js';
 import { copyToClipboard } from '../export/clipboard.js';
-import { defaultFileName, formats, writeExport, type FormatName } from '../export/formats.js';
+import { defaultFileName, formats, type FormatName } from '../export/formats.js';
 import { summaryMarkdown } from '../export/summary.js';
 import { swiftExport } from '../export/swift.js';
+import { writeNewFile } from '../export/write.js';
 import { oneLine, paint } from '../style.js';
 import { recheckLine, statusLine } from '../text/finding.js';
 import { fileLines, judgementLines } from '../text/judgement.js';
@@ -64,12 +65,8 @@ export function exportSelected(dashboard: Controller, to: 'file' | 'clipboard'):
   const submit = (key: string): Promise<void> =>
     dashboard.busy('Exporting…', async () => {
       const format = formatKeys[key] ?? 'swift';
-      const fileName = to === 'file' ? defaultFileName(finding, format) : 'repro.swift';
-      await deliver(
-        dashboard,
-        to,
-        fileName,
-        await formats[format].write(finding, fileName, dashboard.services.withOracle),
+      await deliver(dashboard, to, defaultFileName(finding, format), (name) =>
+        formats[format].write(finding, name, dashboard.services.withOracle),
       );
     });
   const label = `${to === 'file' ? 'Export' : 'Copy'} as: [s]wift reproducer, [m]arkdown report, lit [t]est`;
@@ -80,12 +77,21 @@ export function exportSelected(dashboard: Controller, to: 'file' | 'clipboard'):
 export function exportSummary(dashboard: Controller, to: 'file' | 'clipboard'): Promise<void> {
   const { run } = dashboard.snapshot;
   if (!run) throw new UserError('There is no run to summarise.');
-  return deliver(dashboard, to, 'patfuzz-summary.md', summaryMarkdown(dashboard.services.store, run));
+  return deliver(dashboard, to, 'patfuzz-summary.md', () => summaryMarkdown(dashboard.services.store, run));
 }
 
-async function deliver(dashboard: Controller, to: 'file' | 'clipboard', fileName: string, text: string): Promise<void> {
-  if (to === 'file') writeExport(fileName, text);
-  dashboard.update({ message: to === 'file' ? `Wrote ${fileName}` : await copyToClipboard(text) });
+// An earlier export may have been edited since, so it is never written over.
+async function deliver(
+  dashboard: Controller,
+  to: 'file' | 'clipboard',
+  fileName: string,
+  textFor: (name: string) => string | Promise<string>,
+): Promise<void> {
+  const message =
+    to === 'file'
+      ? `Wrote ${await writeNewFile(fileName, textFor)}`
+      : await copyToClipboard(await textFor('repro.swift'));
+  dashboard.update({ message });
 }
 
 // An edit that could not be judged is not lost: the next edit of that finding starts from it.

@@ -1,6 +1,4 @@
-import { writeFileSync } from 'node:fs';
 import type { Finding } from '../../db/records.js';
-import { codeOf, messageOf, UserError } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { findingJson } from '../json.js';
 import { bugReportExport } from './bug-report.js';
@@ -30,14 +28,4 @@ export type FormatName = keyof typeof formats;
 /** The name of the file that the dashboard exports a finding to. */
 export function defaultFileName({ kind, id }: Finding, format: FormatName): string {
   return `${kind}-${id}`.replace(/[^\w-]/g, '_') + formats[format].suffix;
-}
-
-/** Writes a file. A failure names the file and the cause. */
-export function writeExport(path: string, text: string): void {
-  try {
-    writeFileSync(path, text);
-  } catch (error) {
-    const causes: Record<string, string> = { ENOENT: 'its folder does not exist', ENOSPC: 'the disk is full' };
-    throw new UserError(`Cannot write ${path}: ${causes[codeOf(error)] ?? messageOf(error)}.`);
-  }
 }
