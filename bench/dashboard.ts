@@ -3,7 +3,7 @@ import { createInterface } from 'node:readline';
 import { setTimeout } from 'node:timers/promises';
 import { execa } from 'execa';
 import which from 'which';
-import { getFinding, listFindings, replaceEvidence } from '../db/findings.js';
+import { getEvidence, listBriefs, replaceEvidence } from '../db/findings.js';
 import { addHits } from '../db/hits.js';
 import { Store } from '../db/store.js';
 import { at } from '../oracle/lists.js';
@@ -16,7 +16,7 @@ const many = 10_000;
 export async function benchDashboard(folder: string, few: string): Promise<void> {
   if (!which.sync('tmux', { nothrow: true })) return report('dashboard', 'skipped: it needs tmux');
   const [source, copies] = [new Store(few), new Store(join(folder, 'many.db'))];
-  const findings = listFindings(source).map(({ id }) => getFinding(source, id));
+  const findings = listBriefs(source).flatMap(({ id, successor }) => (successor ? [] : getEvidence(source, id)));
   copies.transaction(() => {
     for (let index = 0; index < many; index++) {
       const id = String(index).padStart(8, '0');

@@ -4,6 +4,8 @@ import { copyFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { emptyBacklog } from '../db/backlog.js';
+import { Store } from '../db/store.js';
 import { defaultLimits } from '../oracle/swiftc/process/runner.js';
 import { makeScratchFolder, removeFolder } from '../oracle/swiftc/process/scratch.js';
 import { findCompilers } from '../oracle/swiftc/toolchain/discover.js';
@@ -34,6 +36,10 @@ const triaged = join(folder, 'triaged.db');
 if (values.store) copyFileSync(values.store, triaged);
 else await rateOfRun('--seed', '100', '--for', `${values.minutes}m`, '--swiftc', newest.path, '--db', triaged);
 if (values.keep) copyFileSync(triaged, values.keep);
+// Each measurement would otherwise begin with what that run had left to shrink.
+const store = new Store(triaged);
+emptyBacklog(store);
+store.close();
 
 if (values.only.includes('speed')) await benchSpeed(folder, triaged, newest);
 if (values.only.includes('jobs')) await benchJobs(folder, newest);

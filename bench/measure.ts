@@ -1,6 +1,9 @@
 import { fileURLToPath } from 'node:url';
 import { sumBy } from 'es-toolkit';
 import { execa } from 'execa';
+import { Store } from '../db/store.js';
+import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
+import { readList, type List } from '../fuzz/list/list.js';
 import { at } from '../oracle/lists.js';
 
 export const entry = fileURLToPath(new URL('../bin/patfuzz.js', import.meta.url));
@@ -30,6 +33,16 @@ export async function ownShareOfRun(...args: string[]): Promise<number> {
   const { user, system }: NodeJS.CpuUsage = JSON.parse(at(stdout, 1));
   const withChildren = [...at(stdout, 3).matchAll(/(\d+)m([\d.]+)s/g)];
   return (user + system) / 1e6 / sumBy(withChildren, ([, minutes, seconds]) => 60 * Number(minutes) + Number(seconds));
+}
+
+/** Reads something of a store's list. */
+export function fromList<T>(db: string, read: (list: List) => T): T {
+  const store = new Store(db);
+  try {
+    return read(readList(store, loadKnownBugs()));
+  } finally {
+    store.close();
+  }
 }
 
 /** Prints one line of the benchmark's results. */

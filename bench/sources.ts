@@ -1,19 +1,14 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { getFinding, listFindings } from '../db/findings.js';
-import { findingsOfRun, lastWholeRun } from '../db/runs.js';
-import { Store } from '../db/store.js';
 import { plainStart, sourceKinds } from '../fuzz/steering/mix.js';
 import type { Compiler } from '../oracle/swiftc/toolchain/compiler.js';
 import { byKind, yieldsOf } from '../reports/yields.js';
-import { rateOfRun, report } from './measure.js';
+import { fromList, rateOfRun, report } from './measure.js';
 
 /** Compares the sources of the run that made a store, case for case, once they all took part. */
 export function reportYields(triaged: string): void {
-  const store = new Store(triaged);
-  const run = lastWholeRun(store);
-  const later = listFindings(store).filter(({ id }) => (getFinding(store, id).reproducer.index ?? 0) >= plainStart);
-  store.close();
+  const { run, rows } = fromList(triaged, (list) => list);
+  const later = rows.filter(({ index }) => (index ?? 0) >= plainStart);
   const yields = byKind(run ? yieldsOf(run, later) : []).map((one) =>
     one.source === 'random' ? { ...one, cases: one.cases - plainStart } : one,
   );
@@ -37,10 +32,7 @@ export async function benchSources(
     const db = join(folder, `sources-${kind}.db`);
     copyFileSync(triaged, db);
     await rateOfRun('--seed', '300', '--for', `${minutes}m`, '--sources', kind, '--swiftc', compiler.path, '--db', db);
-    const store = new Store(db);
-    const run = lastWholeRun(store);
-    const fresh = run ? findingsOfRun(store, run).fresh : [];
-    store.close();
+    const fresh = fromList(db, ({ rows }) => rows.filter(({ isNews, isLikelyRepeat }) => isNews && !isLikelyRepeat));
     baseline ??= fresh.length;
     const valid = fresh.filter(({ verdict }) => verdict === 'accept').length;
     const ratio = baseline > 0 ? ` = ${(fresh.length / baseline).toFixed(2)}` : '';

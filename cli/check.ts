@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
 import { pick, uniqBy } from 'es-toolkit';
-import { saveFile } from '../fuzz/findings/bring-file.js';
-import { saveJudgements } from '../fuzz/findings/bring.js';
-import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
+import { saveJudgements } from '../fuzz/findings/from-cases.js';
+import { saveFile } from '../fuzz/findings/from-file.js';
+import { readList } from '../fuzz/list/list.js';
 import { UserError } from '../oracle/errors.js';
 import { changeOf } from '../oracle/judge/baseline.js';
 import type { Oracle } from '../oracle/judge/judge.js';
@@ -28,7 +28,7 @@ import {
 } from './shared/options.js';
 import { say, warn } from './shared/output.js';
 import { filesUnder, readCases, type Input } from './shared/read-cases.js';
-import { withOracle, withStore } from './shared/resources.js';
+import { knownBugsOf, withOracle, withStore } from './shared/resources.js';
 
 interface CheckOptions extends GlobalOptions, JudgingOptions, Partial<CaseJson> {
   pattern?: string[];
@@ -119,11 +119,11 @@ async function readInputs(options: CheckOptions, paths: string[]): Promise<Input
 }
 
 async function save(oracle: Oracle, { judgements, files }: Checked, options: CheckOptions): Promise<void> {
-  const knownBugs = loadKnownBugs(options.known);
   const saved = await withStore(options, true, async (store) => {
-    const findings = await saveJudgements(oracle, store, judgements, knownBugs);
-    for (const file of files) findings.push(...(await saveFile(oracle, store, file, knownBugs)));
-    return uniqBy(findings, ({ id }) => id);
+    const knownBugs = knownBugsOf(options, store);
+    const ids = await saveJudgements(oracle, store, judgements);
+    for (const file of files) ids.push(...(await saveFile(oracle, store, file)));
+    return uniqBy(ids.map(readList(store, knownBugs).get), ({ id }) => id);
   });
   const lines = saved.map(({ id, status, title }) => oneLine(`Saved as ${id} (${status}): ${title}`));
   (options.json ? warn : say)(lines.join('\n') || 'Nothing to save.');

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { getFinding, listFindings } from '../db/findings.js';
-import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
+import { watchKnownBugs } from '../fuzz/known/known-bugs.js';
+import { readList } from '../fuzz/list/list.js';
 import { findingJson } from '../reports/json.js';
 import { reportLines } from '../reports/text/run.js';
 import { withOptions, type GlobalOptions } from './shared/options.js';
 import { hasTerminal, outputWidth, prepareInk, sayAll, sayJson } from './shared/output.js';
-import { withOracle, withStore } from './shared/resources.js';
+import { knownPaths, withOracle, withStore } from './shared/resources.js';
 
 /** Adds `patfuzz dashboard`, with its options, to the program. */
 export function addDashboard(program: Command): void {
@@ -19,13 +19,17 @@ async function dashboard(options: GlobalOptions): Promise<void> {
   const isInteractive = hasTerminal() && process.stdin.isTTY && !options.json;
   // A store that does not exist yet is made, so that a run started later shows up.
   await withStore(options, isInteractive === true, async (store) => {
-    if (options.json) return listFindings(store).forEach(({ id }) => sayJson(findingJson(getFinding(store, id))));
-    if (!isInteractive) return sayAll(reportLines(store, outputWidth()));
+    const knownBugs = watchKnownBugs(knownPaths(options, store));
+    if (!isInteractive) {
+      const list = readList(store, knownBugs());
+      if (options.json) return list.rows.forEach(({ id }) => sayJson(findingJson(list.get(id))));
+      return sayAll(reportLines(list, outputWidth()));
+    }
     prepareInk();
     const { openDashboard } = await import('../reports/dashboard/open.js');
     await openDashboard({
       store,
-      knownBugs: loadKnownBugs(options.known),
+      knownBugs,
       withOracle: (work) => withOracle(options, work),
     });
   });

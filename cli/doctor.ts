@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { listFindings } from '../db/findings.js';
+import { countFindings } from '../db/findings.js';
 import { UserError } from '../oracle/errors.js';
 import { judge, type Oracle } from '../oracle/judge/judge.js';
 import { at } from '../oracle/lists.js';
@@ -27,7 +27,7 @@ async function doctor(options: GlobalOptions): Promise<void> {
     { check: 'node', ok: true, detail: process.version },
     ...(await attempt('store', () =>
       withStore(options, false, (store) => [
-        { check: 'store', ok: true, detail: `${store.path}, ${count(listFindings(store).length, 'finding')}` },
+        { check: 'store', ok: true, detail: `${store.path}, ${count(countFindings(store), 'finding')}` },
       ]),
     )),
     ...(options.swiftc === false ? [] : await attempt('swiftc', () => withOracle(options, checkCompilers))),

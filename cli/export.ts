@@ -1,8 +1,6 @@
 import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
-import { getFinding } from '../db/findings.js';
-import { lastWholeRun } from '../db/runs.js';
-import type { Store } from '../db/store.js';
+import type { List } from '../fuzz/list/list.js';
 import { UserError } from '../oracle/errors.js';
 import { copyToClipboard } from '../reports/export/clipboard.js';
 import { formats, type FormatName } from '../reports/export/formats.js';
@@ -10,7 +8,7 @@ import { summaryJson, summaryMarkdown } from '../reports/export/summary.js';
 import { writeExport } from '../reports/export/write.js';
 import { examples, withOptions, type GlobalOptions } from './shared/options.js';
 import { warn } from './shared/output.js';
-import { withOracle, withStore } from './shared/resources.js';
+import { withOracle, withList } from './shared/resources.js';
 
 interface ExportOptions extends GlobalOptions {
   format?: FormatName;
@@ -50,24 +48,24 @@ function exportText(options: ExportOptions, [id]: string[]): Promise<void> {
   const format =
     options.format ??
     (json || output?.endsWith('.json') ? 'json' : id === undefined || output?.endsWith('.md') ? 'markdown' : 'swift');
-  return withStore(options, false, async (store) => {
+  return withList(options, async (list) => {
     const text =
       id === undefined
-        ? summary(store, format)
-        : await formats[format].write(getFinding(store, id), basename(output ?? 'repro.swift'), (work) =>
+        ? summary(list, format)
+        : await formats[format].write(list.get(id), basename(output ?? 'repro.swift'), (work) =>
             withOracle(options, work),
           );
-    if (output !== undefined) writeExport(output, text, store.path);
+    if (output !== undefined) writeExport(output, text, list.store.path);
     if (copy) warn(await copyToClipboard(text));
     if (output === undefined && !copy)
       process.stdout.write(json && format !== 'json' ? `${JSON.stringify({ format, text })}\n` : text);
   });
 }
 
-function summary(store: Store, format: FormatName): string {
-  const run = lastWholeRun(store);
+function summary(list: List, format: FormatName): string {
+  const { run } = list;
   if (format !== 'markdown' && format !== 'json')
     throw new UserError(`The format '${format}' needs the id of a finding.`);
-  if (!run) throw new UserError(`${store.path} has no run to summarise.`);
-  return format === 'json' ? `${JSON.stringify(summaryJson(store, run))}\n` : summaryMarkdown(store, run);
+  if (!run) throw new UserError(`${list.store.path} has no run to summarise.`);
+  return format === 'json' ? `${JSON.stringify(summaryJson(list, run))}\n` : summaryMarkdown(list, run);
 }

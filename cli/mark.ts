@@ -1,13 +1,13 @@
 import { Argument, type Command } from 'commander';
 import { markFinding, undoMark } from '../db/decisions.js';
-import { statuses, type Finding } from '../db/records.js';
-import type { Store } from '../db/store.js';
+import { statuses, type Mark } from '../db/records.js';
+import { readList } from '../fuzz/list/list.js';
 import { UserError } from '../oracle/errors.js';
 import { findingJson } from '../reports/json.js';
 import { statusLine } from '../reports/text/finding.js';
 import { examples, withOptions, type GlobalOptions } from './shared/options.js';
 import { say, sayJson } from './shared/output.js';
-import { withStore } from './shared/resources.js';
+import { knownBugsOf, withStore } from './shared/resources.js';
 
 interface MarkOptions extends GlobalOptions {
   link?: string;
@@ -42,22 +42,25 @@ export function addMark(program: Command): void {
 
 function mark(options: MarkOptions, operands: string[]): Promise<void> {
   return withStore(options, false, (store) => {
-    const finding = decide(store, options, operands);
+    const [knownBugs, said] = [knownBugsOf(options, store), markOf(options, operands)];
+    const id = said ? markFinding(store, operands[0] ?? '', said) : undoMark(store);
+    const finding = readList(store, knownBugs).get(id);
     if (options.json) sayJson(findingJson(finding));
-    else say(statusLine(finding));
+    else say(statusLine(finding, said));
   });
 }
 
-function decide(store: Store, { link, of: duplicateOf, note, undo }: MarkOptions, [id, word]: string[]): Finding {
+// There is none for an undo.
+function markOf({ link, of: duplicateOf, note, undo }: MarkOptions, [id, word]: string[]): Mark | undefined {
   if (undo) {
     if (id !== undefined)
       throw new UserError('--undo takes no id: it takes back the last decision, on whichever finding.');
-    return undoMark(store);
+    return undefined;
   }
   const status = statuses.find((known) => known === word) ?? (duplicateOf === undefined ? undefined : 'duplicate');
   if (id === undefined || (status ?? link ?? note) === undefined)
     throw new UserError('Expected an id, and a status, --link or --note.');
   if (duplicateOf !== undefined && status !== 'duplicate')
     throw new UserError(`--of goes with 'duplicate', not '${status}'.`);
-  return markFinding(store, id, { status, link, duplicateOf, note });
+  return { status, link, duplicateOf, note };
 }

@@ -1,9 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { listFindings } from '../db/findings.js';
+import { countFindings } from '../db/findings.js';
 import { mergeStore } from '../db/merge.js';
-import { labelDuplicates } from '../fuzz/findings/duplicates.js';
-import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
 import { UserError } from '../oracle/errors.js';
 import { oneLine } from '../reports/style.js';
 import { count } from '../reports/words.js';
@@ -25,10 +23,9 @@ async function merge(options: GlobalOptions, files: string[]): Promise<void> {
   const missing = files.find((file) => !existsSync(file));
   if (missing !== undefined) throw new UserError(`Cannot merge ${missing}: no such file.`);
   await withStore(options, true, async (target) => {
-    const before = listFindings(target).length;
+    const before = countFindings(target);
     for (const db of files) await withStore({ db }, false, (source) => mergeStore(target, source));
-    target.transaction(() => labelDuplicates(target, loadKnownBugs(options.known)));
-    const findings = listFindings(target).length;
+    const findings = countFindings(target);
     if (options.json) sayJson({ stores: files.length, findings, newFindings: findings - before });
     else
       say(

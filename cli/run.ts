@@ -1,10 +1,12 @@
 import { randomInt } from 'node:crypto';
+import { resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Shard } from '../db/records.js';
-import { changesOfRun, findingsOfRun } from '../db/runs.js';
 import type { Focus } from '../fuzz/arbitraries/features.js';
 import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
+import { changesOf } from '../fuzz/list/baseline.js';
+import { readList } from '../fuzz/list/list.js';
 import { Fuzzer } from '../fuzz/run/loop.js';
 import { newRun, resumedRun, runToResume, type Choices } from '../fuzz/run/start.js';
 import { sweepSource } from '../fuzz/sources/sweep.js';
@@ -87,8 +89,8 @@ export function addRun(program: Command): void {
 }
 
 async function run(options: RunOptions): Promise<void> {
-  // V8 would let garbage grow to three times the live heap before collecting it.
-  setFlagsFromString('--heap-growing-percent=50');
+  // Left to itself, V8 lets garbage grow to several times what is live, so memory would climb as the store fills.
+  setFlagsFromString('--heap-growing-percent=30');
   const shard = options.shard ?? shardFromEnvironment();
   const db = options.db ?? (shard && shard.count > 1 ? `patfuzz-shard-${shard.index}.db` : undefined);
   const given = {
@@ -104,12 +106,13 @@ async function run(options: RunOptions): Promise<void> {
     sources: options.sources,
     flags: options.flags,
   };
-  const knownBugs = loadKnownBugs(options.known);
   const tell = options.json ? warn : say;
 
   await withStore({ db }, !options.resume, async (store) => {
     const earlier = options.resume ? runToResume(store) : undefined;
     const choices = earlier?.settings ?? withDefaults(given);
+    const known = (options.known ?? choices.known)?.map((path) => resolve(path));
+    const knownBugs = loadKnownBugs(options.known ?? known);
     const paths = earlier?.settings.compilers.filter(({ isBaseline }) => !isBaseline).map(({ path }) => path);
     const baseline = options.baseline ?? earlier?.settings.compilers.find(({ isBaseline }) => isBaseline)?.path;
     const swiftc = options.swiftc ?? (paths?.length === 0 ? false : paths);
@@ -122,8 +125,12 @@ async function run(options: RunOptions): Promise<void> {
           oracle,
           store,
           earlier
-            ? resumedRun(earlier, { ...given, corpus: corpus?.identity }, oracle.targets)
-            : newRun({ ...choices, corpus: corpus?.identity }, oracle.targets),
+            ? resumedRun(
+                { ...earlier, settings: { ...earlier.settings, known } },
+                { ...given, corpus: corpus?.identity },
+                oracle.targets,
+              )
+            : newRun({ ...choices, known, corpus: corpus?.identity }, oracle.targets),
           knownBugs,
           { corpus: corpus?.cases, threads: threadsFor(options.jobs) },
         );
@@ -134,12 +141,11 @@ async function run(options: RunOptions): Promise<void> {
           () => fuzzer.stop(),
           () => follow(fuzzer, options, store),
         );
-        if (options.json) sayJson(runJson(store, fuzzer.run));
-        summarise(store, fuzzer.run, options);
-        const news = changesOfRun(store, fuzzer.run)?.broken.filter(
-          ({ status }) => status !== 'ignored' && status !== 'duplicate',
-        );
-        if (options.failOnNew && (news ?? findingsOfRun(store, fuzzer.run).fresh).length > 0) process.exitCode = 1;
+        const list = readList(store, knownBugs, fuzzer.run);
+        if (options.json) sayJson(runJson(list, fuzzer.run));
+        summarise(list, fuzzer.run, options);
+        const broken = changesOf(list)?.broken.filter(({ status }) => status !== 'ignored' && status !== 'duplicate');
+        if (options.failOnNew && (broken ?? list.rows.filter(({ isNews }) => isNews)).length > 0) process.exitCode = 1;
       },
     );
   });

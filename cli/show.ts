@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
-import { getFinding } from '../db/findings.js';
 import { findingJson } from '../reports/json.js';
 import { findingLines } from '../reports/text/finding.js';
 import { withOptions, type GlobalOptions } from './shared/options.js';
 import { outputWidth, sayAll, sayJson } from './shared/output.js';
-import { withStore } from './shared/resources.js';
+import { withList } from './shared/resources.js';
 
 /** Adds `patfuzz show`, with its options, to the program. */
 export function addShow(program: Command): void {
@@ -16,8 +15,8 @@ export function addShow(program: Command): void {
 }
 
 function show(options: GlobalOptions, [id = '']: string[]): Promise<void> {
-  return withStore(options, false, (store) => {
-    const finding = getFinding(store, id);
+  return withList(options, ({ get }) => {
+    const finding = get(id);
     if (options.json) sayJson(findingJson(finding));
     else sayAll(findingLines(finding, outputWidth()));
   });

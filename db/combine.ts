@@ -1,59 +1,31 @@
 import { uniq, uniqBy } from 'es-toolkit';
 import { kinds } from '../oracle/judge/divergence.js';
 import { compareVersions } from '../oracle/swiftc/toolchain/versions.js';
-import type { Cell, Decision, Evidence, Reproducer } from './records.js';
+import type { Cell, Evidence, Reproducer } from './records.js';
+import { joinSightings } from './sightings.js';
 
-// Each of these gives one result whichever way round its arguments come, which makes merging orderless.
-
-/** Joins two records of one finding, keeping the better reproducer and the earlier discovery. */
+/** Joins two records of one finding. The result is the same whichever way round they come, which makes merging orderless. */
 export function combineEvidence(left: Evidence, right: Evidence): Evidence {
-  const best = least(
-    [left, right],
-    (one, other) => compareReproducers(one.reproducer, other.reproducer) || compareJson(one, other),
-  );
-  const { reproducer } = best;
+  const { reproducer } = least([left, right], (one, other) => compareReproducers(one.reproducer, other.reproducer));
   const { foundAt, firstRun } = least(
     [left, right],
     (one, other) => one.foundAt - other.foundAt || compareJson(one.firstRun, other.firstRun),
   );
-  // Experiments describe one reproducer.
-  const sides = [best, best === left ? right : left].filter(
-    (side) => compareJson(side.reproducer.case, reproducer.case) === 0,
-  );
+  // Experiments describe one reproducer, and an old store may have another under the same id.
+  const sides = [left, right].filter((side) => compareJson(side.reproducer.case, reproducer.case) === 0);
   const cellKey = ({ compiler, statement, scope }: Cell): string => `${compiler} ${statement} ${scope}`;
-  const longestFirst = sides.map(({ sightings }) => sightings).sort((one, other) => other.length - one.length);
+  const cells = sides.flatMap(({ matrix }) => matrix).sort(compareJson);
   return {
     id: left.id,
     reproducer,
-    shape: sides.find(({ shape }) => shape)?.shape ?? null,
-    sightings: uniqBy(longestFirst.flat(), ({ compiler, build }) => `${compiler} ${build}`),
-    matrix: uniqBy(
-      sides
-        .flatMap(({ matrix }) => matrix)
-        .sort(compareJson)
-        .reverse(),
-      cellKey,
-    ),
-    sameAs: uniq([...left.sameAs, ...right.sameAs]).sort(),
+    shape: sides.flatMap(({ shape }) => shape ?? []).sort(compareJson)[0] ?? null,
+    sightings: joinSightings(sides.flatMap(({ sightings }) => sightings)),
+    matrix: uniqBy(cells.reverse(), cellKey),
     near: uniq([...left.near, ...right.near]).sort(),
-    renewedIn: [left.renewedIn, right.renewedIn].filter(Boolean).sort()[0] ?? null,
+    successor: [left.successor, right.successor].filter(Boolean).sort()[0] ?? null,
     foundAt,
     firstRun,
   };
-}
-
-/** The later status and the later note, each on its own. */
-export function combineDecisions(left: Decision, right: Decision): Decision {
-  const verdictOf = ({ status, link, duplicateOf }: Decision): (string | null)[] => [link, status, duplicateOf];
-  const { status, link, duplicateOf, decidedAt } = least(
-    [left, right],
-    (one, other) => other.decidedAt - one.decidedAt || compareJson(verdictOf(one), verdictOf(other)),
-  );
-  const { note, notedAt } = least(
-    [left, right],
-    (one, other) => other.notedAt - one.notedAt || compareJson(one.note, other.note),
-  );
-  return { status, link, duplicateOf, decidedAt, note, notedAt };
 }
 
 // The better reproducer is of the worse kind, then smaller, then from the newer compiler.

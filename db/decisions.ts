@@ -1,96 +1,68 @@
 import { UserError } from '../oracle/errors.js';
-import { getFinding } from './findings.js';
-import type { Decision, Finding, Status } from './records.js';
+import { getEvidence } from './findings.js';
+import type { Decision, Mark } from './records.js';
 import type { Store } from './store.js';
 
-export interface Mark {
-  status?: Status;
-  link?: string;
-  duplicateOf?: string;
-  note?: string;
-}
-
-/** Records a decision that can be undone. */
-export function markFinding(store: Store, id: string, { status, link, duplicateOf, note }: Mark): Finding {
+/** Records what a person says of a finding, and returns its whole id. */
+export function markFinding(store: Store, start: string, mark: Mark): string {
   return store.transaction(() => {
-    const finding = getFinding(store, id);
-    const original = duplicateOf === undefined ? null : getFinding(store, duplicateOf);
-    if (status === 'duplicate' && !original)
+    const { id } = getEvidence(store, start);
+    const duplicateOf = mark.duplicateOf === undefined ? undefined : getEvidence(store, mark.duplicateOf).id;
+    if (mark.status === 'duplicate' && !duplicateOf)
       throw new UserError('A duplicate needs the id of the finding that it repeats.');
-    if (original && leadsTo(store, original, finding.id))
-      throw new UserError(`That would make ${finding.id} a duplicate of itself.`);
-    const before = decisionOf(finding);
-    const now = Math.max(Date.now(), before.decidedAt + 1, before.notedAt + 1);
-    store.execute('INSERT INTO undo (finding_id, decision) VALUES (?, ?)', finding.id, JSON.stringify(before));
-    writeDecision(store, finding.id, {
-      ...before,
-      ...(status && { status, duplicateOf: original?.id ?? null, decidedAt: now }),
-      ...(link !== undefined && { link: link || null, decidedAt: now }),
-      ...(note !== undefined && { note, notedAt: now }),
-    });
-    return getFinding(store, finding.id);
-  });
-}
-
-/** Takes back the last decision. Returns its finding. */
-export function undoMark(store: Store): Finding {
-  return store.transaction(() => {
-    const [last] = store.all<{ id: string; decision: string }>(
-      'DELETE FROM undo WHERE step = (SELECT max(step) FROM undo) RETURNING finding_id AS id, decision',
+    if (duplicateOf && originalsOf(readDecisions(store), duplicateOf).includes(id))
+      throw new UserError(`That would make ${id} a duplicate of itself.`);
+    store.execute(
+      'INSERT INTO decisions SELECT @id, max(CAST(@now AS INTEGER), ifnull(max(made_at) + 1, 0)), @mark, 0 FROM decisions',
+      { id, now: Date.now(), mark: JSON.stringify({ ...mark, duplicateOf }) },
     );
-    if (!last) throw new UserError('There is no decision to undo.');
-    const before: Decision = JSON.parse(last.decision);
-    const current = getFinding(store, last.id);
-    // Undoing is itself a decision, or a merge would bring the undone one back.
-    const stamp = (then: number, since: number): number => (then === since ? then : Math.max(Date.now(), since + 1));
-    writeDecision(store, last.id, {
-      ...before,
-      decidedAt: stamp(before.decidedAt, current.decidedAt),
-      notedAt: stamp(before.notedAt, current.notedAt),
-    });
-    return getFinding(store, last.id);
+    return id;
   });
 }
 
-/** Overwrites a finding's status, link and note, with no way to undo it. */
-export function writeDecision(store: Store, id: string, decision: Decision): void {
-  store.execute(
-    `UPDATE findings SET status = @status, link = @link, duplicate_of = @duplicateOf, decided_at = @decidedAt,
-       note = @note, noted_at = @notedAt WHERE id = @id`,
-    { id, ...decisionOf(decision) },
+/** Takes back the last mark, and returns the id of its finding. The row stays, or a merge would bring the mark back. */
+export function undoMark(store: Store): string {
+  const [last] = store.all<{ id: string }>(
+    `UPDATE decisions SET is_undone = 1 WHERE (finding_id, made_at, mark) =
+       (SELECT finding_id, made_at, mark FROM decisions WHERE NOT is_undone ORDER BY made_at DESC, mark DESC LIMIT 1)
+     RETURNING finding_id AS id`,
   );
+  if (!last) throw new UserError('There is no decision to undo.');
+  return last.id;
 }
 
-/** Labels a finding with its upstream report, unless a person has already decided on it. */
-export function labelAsKnown(store: Store, id: string, link: string): void {
-  store.execute("UPDATE findings SET status = 'known', link = ? WHERE id = ? AND decided_at = 0", link, id);
-}
-
-/** Marks a finding that only a baseline has, unless a person has already decided on it. */
-export function labelAsFixed(store: Store, id: string): void {
-  store.execute("UPDATE findings SET status = 'fixed', duplicate_of = NULL WHERE id = ? AND decided_at = 0", id);
-}
-
-/** Marks a finding as a repeat of another, unless a person has already decided on it. */
-export function labelAsDuplicate(store: Store, id: string, original: string): void {
-  store.execute(
-    "UPDATE findings SET status = 'duplicate', duplicate_of = ? WHERE id = ? AND decided_at = 0",
-    original,
-    id,
+/** The latest status, link and note of each finding that has any. Marks on a preview count for its successor. */
+export function readDecisions(store: Store): Map<string, Decision> {
+  const rows = store.all<{ id: string; madeAt: number; mark: string; original: string | null }>(
+    `SELECT ifnull(own.successor, own.id) AS id, made_at AS madeAt, mark, ifnull(other.successor, other.id) AS original
+     FROM decisions JOIN findings AS own ON own.id = finding_id LEFT JOIN findings AS other ON other.id = mark ->> 'duplicateOf'
+     WHERE NOT is_undone ORDER BY made_at, mark`,
   );
+  const decisions = new Map<string, Decision>();
+  for (const { id, madeAt, original, ...row } of rows) {
+    const mark: Mark = JSON.parse(row.mark);
+    // A preview that was marked as a duplicate of what it then turned out to be says nothing about that finding.
+    if (original === id) delete mark.status;
+    const decided = mark.status ? { decidedAt: madeAt, duplicateOf: original ?? undefined } : {};
+    delete mark.duplicateOf;
+    decisions.set(id, { ...decisions.get(id), ...mark, ...decided });
+  }
+  return decisions;
 }
 
-/** Takes back patfuzz's own label of a finding, unless a person has already decided on it. */
-export function labelAsNew(store: Store, id: string): void {
-  store.execute("UPDATE findings SET status = 'new', duplicate_of = NULL WHERE id = ? AND decided_at = 0", id);
+/** A finding's id, then that of the one that a person has put it under, and so on. It ends where it would repeat. */
+export function originalsOf(decisions: Map<string, Decision>, id: string): string[] {
+  const chain = new Set([id]);
+  for (const link of chain) chain.add(decisions.get(link)?.duplicateOf ?? link);
+  return [...chain];
 }
 
-function decisionOf({ status, link, duplicateOf, decidedAt, note, notedAt }: Decision): Decision {
-  return { status, link, duplicateOf, decidedAt, note, notedAt };
-}
-
-function leadsTo(store: Store, start: Finding, id: string): boolean {
-  const chain = new Set([start.id]);
-  for (const link of chain) chain.add(getFinding(store, link).duplicateOf ?? link);
-  return chain.has(id);
+/** Adds one store's marks to another's. One that either has undone stays undone. */
+export function copyDecisions(target: Store, source: Store): void {
+  for (const row of source.all<Record<string, string | number>>('SELECT * FROM decisions'))
+    target.execute(
+      `INSERT INTO decisions VALUES (@finding_id, @made_at, @mark, @is_undone)
+       ON CONFLICT DO UPDATE SET is_undone = max(is_undone, excluded.is_undone)`,
+      row,
+    );
 }

@@ -1,87 +1,56 @@
-import { mapValues as mapValuesOf } from 'es-toolkit';
+import { mapValues } from 'es-toolkit';
 import { UserError } from '../oracle/errors.js';
 import { signatureKey, type Signature } from '../oracle/judge/divergence.js';
-import { groupBy } from '../oracle/lists.js';
+import { briefOf } from './brief.js';
 import { combineEvidence } from './combine.js';
-import { examplesOf } from './hits.js';
-import type { Evidence, Finding, Summary } from './records.js';
-import { Store } from './store.js';
-import { compareWorth, hasRegression, versionsShowing } from './worth.js';
+import type { Brief, Evidence } from './records.js';
+import type { Store } from './store.js';
 
-type Encoded<Record, Fields extends keyof Record> = Omit<Record, Fields> & { [Field in Fields]: string };
+type Row<Record, Json extends string> = Omit<Record, Json> & { [Field in Json]: string };
 
-type EvidenceRow = Encoded<Evidence, 'reproducer' | 'shape' | 'sightings' | 'matrix' | 'sameAs' | 'near'>;
+const common = 'id, found_at AS foundAt, first_run AS firstRun, successor, shape, sightings, near';
+const ofSignature = 'WHERE message = @message AND kind = @kind AND verdict = @verdict';
 
-const summaries = `
-  SELECT id, kind, verdict, message, is_regression AS isRegression, is_minimal AS isMinimal, title, test_case AS "case", compilers,
-    found_at AS foundAt, first_run AS firstRun, renewed_in AS renewedIn, status, link,
-    duplicate_of AS duplicateOf, decided_at AS decidedAt, note, noted_at AS notedAt, drawn_by AS drawnBy,
-    (SELECT total(count) FROM hits WHERE finding_id = id) AS hits
-  FROM findings`;
-
-const evidence = `
-  SELECT id, reproducer, shape, sightings, matrix, same_as AS sameAs, near, found_at AS foundAt,
-    first_run AS firstRun, renewed_in AS renewedIn
-  FROM findings`;
-
-/** Every finding in brief: worthiest first, then newest first, with those of one signature together. */
-export function listFindings(store: Store): Summary[] {
-  const newestFirst = readSummaries(store, `${summaries} ORDER BY found_at DESC, id`);
-  return [...groupBy(newestFirst, signatureKey).values()].flat().sort(compareWorth);
+/** Every finding in brief, or those of one signature, in the order of their ids. */
+export function listBriefs(store: Store, signature?: Signature): Brief[] {
+  const sql = `SELECT ${common}, kind, verdict, message, brief FROM findings ${signature ? ofSignature : ''} ORDER BY id`;
+  return store
+    .all<Row<Brief, 'shape' | 'sightings' | 'near' | 'brief'>>(sql, ...(signature ? [parametersOf(signature)] : []))
+    .map(({ brief, ...row }) => Object.assign(JSON.parse(brief), row, parseCommon(row)));
 }
 
-/** The finding with this id, or with the only id that starts so. */
-export function getFinding(store: Store, id: string): Finding {
-  const found = readSummaries(store, `${summaries} WHERE id >= @id AND id < @id || '~' LIMIT 2`, { id });
-  const [summary] = found;
-  if (found.length > 1) throw new UserError(`Several findings have an id that starts with '${id}'.`);
-  const stored = summary && id !== '' && findEvidence(store, summary.id);
-  if (!stored) throw new UserError(`${store.path} has no finding '${id}'. 'patfuzz list' shows the ids.`);
-  const duplicates = readSummaries(store, `${summaries} WHERE duplicate_of = @id ORDER BY found_at, id`, {
-    id: summary.id,
-  });
-  return { ...summary, ...stored, examples: examplesOf(store, summary.id), duplicates };
-}
-
-/** What is stored about the finding with exactly this id, if there is one. */
+/** All that is stored about the finding with exactly this id, if there is one. */
 export function findEvidence(store: Store, id: string): Evidence | undefined {
-  return readEvidence(store, `${evidence} WHERE id = @id`, { id })[0];
-}
-
-/** What `extract` keeps of each finding's evidence, in the order in which they were found. The whole of it is large. */
-export function mapEvidence<Kept>(store: Store, extract: (evidence: Evidence) => Kept): Kept[] {
-  return store.map(`${evidence} ORDER BY found_at, id`, (row: EvidenceRow) => extract(decodeEvidence(row)));
-}
-
-/** What is stored about the findings that have one of some messages or no shape, in the order in which they were found. */
-export function listEvidenceLike(store: Store, messages: string[]): Evidence[] {
-  return readEvidence(
-    store,
-    `${evidence} WHERE message IN (SELECT value FROM json_each(@messages)) OR shape = 'null' ORDER BY found_at, id`,
-    { messages: JSON.stringify(messages) },
+  const [row] = store.all<Row<Evidence, 'shape' | 'sightings' | 'near' | 'matrix' | 'reproducer'>>(
+    `SELECT ${common}, matrix, reproducer FROM findings WHERE id = ?`,
+    id,
   );
+  return row && { ...row, ...parseCommon(row), matrix: JSON.parse(row.matrix), reproducer: JSON.parse(row.reproducer) };
 }
 
-/** The signatures, as keys, of the findings that have a minimal case. */
-export function minimalSignatures(store: Store): Set<string> {
-  const sql = "SELECT DISTINCT kind, verdict, message FROM findings WHERE is_minimal AND test_case != 'null'";
-  return new Set(store.all<Signature>(sql).map(signatureKey));
-}
-
-/** The findings that are not yet minimal. */
-export function listPreviews(store: Store): Summary[] {
-  return readSummaries(store, `${summaries} WHERE NOT is_minimal ORDER BY found_at, id`);
-}
-
-/** The findings that should no longer show: those that are fixed, and their duplicates. */
-export function fixedIds(store: Store): Set<string> {
-  const rows = store.all<{ id: string }>(
-    `WITH RECURSIVE fixed (id) AS (
-       SELECT id FROM findings WHERE status = 'fixed'
-       UNION SELECT findings.id FROM findings JOIN fixed ON duplicate_of = fixed.id)
-     SELECT id FROM fixed`,
+/** The finding that has this id, or the only id that starts so. A preview's id stands for its successor. */
+export function getEvidence(store: Store, id: string): Evidence {
+  const [found, other] = store.all<{ id: string }>(
+    "SELECT DISTINCT ifnull(successor, id) AS id FROM findings WHERE findings.id >= @id AND findings.id < @id || '~' LIMIT 2",
+    { id },
   );
-  return new Set(rows.map(({ id }) => id));
+  if (other) throw new UserError(`Several findings have an id that starts with '${id}'.`);
+  const evidence = found && id !== '' && findEvidence(store, found.id);
+  if (!evidence) throw new UserError(`${store.path} has no finding '${id}'. 'patfuzz list' shows the ids.`);
+  return evidence;
+}
+
+/** How many findings a store has. */
+export function countFindings(store: Store): number {
+  return store.all('SELECT id FROM findings WHERE successor IS NULL').length;
+}
+
+/** For each signature that has any, as a key, how many findings with experiments it has. */
+export function countBySignature(store: Store): Map<string, number> {
+  const rows = store.all<Signature & { count: number }>(
+    "SELECT kind, verdict, message, total(shape != 'null') AS count FROM findings GROUP BY message, kind, verdict",
+  );
+  return new Map(rows.map((row) => [signatureKey(row), row.count]));
 }
 
 /** Adds evidence to what is stored. Returns whether the finding is new to the store. */
@@ -91,72 +60,27 @@ export function addEvidence(store: Store, added: Evidence): boolean {
   return !stored;
 }
 
-/** Stores a finding or overwrites its evidence. A person's decisions on it stay. */
-export function replaceEvidence(store: Store, { id, reproducer, shape, sightings, matrix, ...rest }: Evidence): void {
-  const { kind, verdict, message, title } = reproducer;
+/** Stores a finding, or overwrites its evidence. */
+export function replaceEvidence(store: Store, evidence: Evidence): void {
+  const { id, foundAt, firstRun, successor, shape, sightings, near, matrix, reproducer } = evidence;
   const columns = {
-    ...{ id, kind, verdict, message, title, is_regression: Number(hasRegression(sightings)) },
-    ...{
-      is_minimal: Number(!reproducer.isPreview),
-      found_at: rest.foundAt,
-      first_run: rest.firstRun,
-      renewed_in: rest.renewedIn,
-      drawn_by: reproducer.drawnBy ?? null,
-    },
-    ...mapValuesOf(
-      {
-        test_case: reproducer.case,
-        compilers: versionsShowing(sightings),
-        shape,
-        sightings,
-        same_as: rest.sameAs,
-        near: rest.near,
-        matrix,
-        reproducer,
-      },
-      (value) => JSON.stringify(value),
+    ...{ id, ...parametersOf(reproducer), found_at: foundAt, first_run: firstRun, successor },
+    ...mapValues({ shape, sightings, near, brief: briefOf(reproducer), matrix, reproducer }, (value) =>
+      JSON.stringify(value),
     ),
   };
   const names = Object.keys(columns);
+  const changes = names.slice(1).map((name) => `${name} = @${name}`);
   store.execute(
-    `INSERT INTO findings (${names.join()}) VALUES (${names.map((name) => `@${name}`).join()})
-     ON CONFLICT (id) DO UPDATE SET ${names
-       .slice(1)
-       .map((name) => `${name} = @${name}`)
-       .join()}`,
+    `INSERT INTO findings (${names.join()}) VALUES (@${names.join(', @')}) ON CONFLICT (id) DO UPDATE SET ${changes.join()}`,
     columns,
   );
 }
 
-/** Deletes a finding, and points what referred to it at its successor, if it has one. */
-export function removeFinding(store: Store, id: string, successor: string | null): void {
-  for (const table of ['hits', 'examples', 'undo']) store.execute(`DELETE FROM ${table} WHERE finding_id = ?`, id);
-  store.execute('UPDATE findings SET duplicate_of = ? WHERE duplicate_of = ?', successor, id);
-  store.execute('DELETE FROM findings WHERE id = ?', id);
+function parametersOf({ kind, verdict, message }: Signature): Record<keyof Signature, string> {
+  return { kind, verdict, message };
 }
 
-function readSummaries(store: Store, sql: string, ...parameters: Record<string, string>[]): Summary[] {
-  return store.all<Encoded<Summary, 'case' | 'compilers'>>(sql, ...parameters).map((row) => ({
-    ...row,
-    isRegression: Boolean(row.isRegression),
-    isMinimal: Boolean(row.isMinimal),
-    case: JSON.parse(row.case),
-    compilers: JSON.parse(row.compilers),
-  }));
-}
-
-function readEvidence(store: Store, sql: string, ...parameters: Record<string, string>[]): Evidence[] {
-  return store.all<EvidenceRow>(sql, ...parameters).map(decodeEvidence);
-}
-
-function decodeEvidence(row: EvidenceRow): Evidence {
-  return {
-    ...row,
-    reproducer: JSON.parse(row.reproducer),
-    shape: JSON.parse(row.shape),
-    sightings: JSON.parse(row.sightings),
-    matrix: JSON.parse(row.matrix),
-    sameAs: JSON.parse(row.sameAs),
-    near: JSON.parse(row.near),
-  };
+function parseCommon(row: Record<'shape' | 'sightings' | 'near', string>): Pick<Evidence, keyof typeof row> {
+  return { shape: JSON.parse(row.shape), sightings: JSON.parse(row.sightings), near: JSON.parse(row.near) };
 }

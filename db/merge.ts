@@ -1,8 +1,7 @@
 import { copyBacklog } from './backlog.js';
-import { combineDecisions } from './combine.js';
-import { writeDecision } from './decisions.js';
-import { addEvidence, getFinding, listFindings } from './findings.js';
-import { addExamples, listHits, raiseHits } from './hits.js';
+import { copyDecisions } from './decisions.js';
+import { addEvidence, findEvidence, listBriefs } from './findings.js';
+import { addExamples, examplesOf, listHits, raiseHits } from './hits.js';
 import { listRuns, saveRun } from './runs.js';
 import type { Store } from './store.js';
 
@@ -15,13 +14,13 @@ export function mergeStore(target: Store, source: Store): void {
         if (run.updatedAt > (known.get(run.id)?.updatedAt ?? -1)) saveRun(target, run);
 
       copyBacklog(target, source);
-      for (const { id } of listFindings(source)) {
-        const finding = getFinding(source, id);
-        const isNew = addEvidence(target, finding);
-        writeDecision(target, id, isNew ? finding : combineDecisions(getFinding(target, id), finding));
-        addExamples(target, id, finding.examples);
+      for (const { id } of listBriefs(source)) {
+        const evidence = findEvidence(source, id);
+        if (evidence) addEvidence(target, evidence);
+        addExamples(target, id, examplesOf(source, id));
       }
       for (const { id, source: origin, count } of listHits(source)) raiseHits(target, id, origin, count);
+      copyDecisions(target, source);
     }),
   );
 }

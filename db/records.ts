@@ -11,19 +11,29 @@ export interface Shape {
   needs: string[];
   /** Statements, scopes and subjects, as facts, in which the reproducer does not fail in this way. */
   excludes: string[];
-  /** The fingerprints of the compilers that the experiments ran on. */
-  builds: string[];
+  /** No smaller case has the shape. Otherwise the failure needs something that no fact says, such as a certain number. */
+  isExact?: boolean;
 }
 
-/** What one build of a compiler does with a finding's reproducer. */
-export interface Sighting {
+/** What one compiler does with a finding's reproducer. */
+export interface Result {
   compiler: string;
-  /** A fingerprint; null if the finding is older than format 2. */
-  build: string | null;
   /** `other`: it goes wrong in another way. `unknown`: it passes, but has no assertions that could fail. */
   result: 'shows' | 'fine' | 'other' | 'unknown';
   /** The assertion, if it is another crash. */
   crash?: string;
+}
+
+/** The result on one build. A finding has one sighting for each build that it was tried on. */
+export interface Sighting extends Result {
+  /** A fingerprint. */
+  build: string;
+  /** Milliseconds since 1970, like every time here. */
+  builtAt: number;
+  firstTriedAt: number;
+  lastTriedAt: number;
+  /** The run, if any, that first got this result. */
+  run: string | null;
 }
 
 /** The generated case that something came from; nulls for a case that a user brought. */
@@ -57,12 +67,12 @@ export interface Reproducer extends Signature, Origin {
   actual: string;
   /** It stands in for a finding whose case has yet to be shrunk. */
   isPreview?: true;
-  /** The other kinds that format 1 counted under the same id. */
+  /** Other kinds of failure that were counted under the same id. */
   alsoShowsAs?: Kind[];
 }
 
 /** The reproducer on one compiler, in one statement and scope. */
-export interface Cell extends Omit<Sighting, 'build'> {
+export interface Cell extends Result {
   statement: Statement;
   scope: Scope;
 }
@@ -71,67 +81,57 @@ export interface Cell extends Omit<Sighting, 'build'> {
 export interface Evidence {
   id: string;
   reproducer: Reproducer;
-  /** Null for a finding of format 1, until a run meets its kind again. */
+  /** Null until experiments have been made, and for a file. */
   shape: Shape | null;
-  /** Oldest first. */
+  /** Oldest build first. */
   sightings: Sighting[];
   matrix: Cell[];
-  /** Findings that one small change of the reproducer turns it into, on the builds that they were found on. */
-  sameAs: string[];
-  /** The same on another build, where nothing shows that they are one fault. */
+  /** Findings that one small change of the reproducer turns it into. */
   near: string[];
-  /** The run, if any, in which it came back or spread to a compiler that was fine. */
-  renewedIn: string | null;
-  /** Milliseconds since 1970, like every time here. */
+  /** For a preview, the finding that its case turned out to be. That one then takes its place. */
+  successor: string | null;
   foundAt: number;
+  /** The run that met its case, which may have left the shrinking to a later one. */
   firstRun: string | null;
+}
+
+/** A finding without its large parts, so that thousands can be read at once. */
+export interface Brief
+  extends
+    Omit<Evidence, 'reproducer' | 'matrix'>,
+    Pick<Reproducer, keyof Signature | 'title' | 'case' | 'rule' | 'rules' | 'stage' | 'size' | 'index' | 'drawnBy'> {
+  isMinimal: boolean;
+  /** Of a crash: the request or pass that it came in, and the calls that led to it. */
+  phase: string;
+  frames: string | null;
 }
 
 export const statuses = ['new', 'confirmed', 'known', 'duplicate', 'ignored', 'fixed'] as const;
 export type Status = (typeof statuses)[number];
 
-/** What a person made of a bug. A time of 0 means that nobody has said. */
-export interface Decision {
-  status: Status;
-  link: string | null;
-  duplicateOf: string | null;
-  decidedAt: number;
-  note: string;
-  notedAt: number;
+/** One thing that a person said of a finding. An empty link takes the link away. */
+export interface Mark {
+  status?: Status;
+  link?: string;
+  duplicateOf?: string;
+  note?: string;
+}
+
+/** What a person's marks on a finding add up to. */
+export interface Decision extends Mark {
+  /** When the status was given. */
+  decidedAt?: number;
 }
 
 export interface Example extends Origin {
   case: CaseJson;
 }
 
-/** Enough of a finding for a list. */
-export interface Summary extends Decision, Signature {
-  id: string;
-  /** Whether an older compiler gets it right. */
-  isRegression: boolean;
-  isMinimal: boolean;
-  renewedIn: string | null;
-  title: string;
-  case: CaseJson | null;
-  compilers: string[];
-  hits: number;
-  /** The source of the case that led to it, if a run drew that. */
-  drawnBy: string | null;
-  foundAt: number;
-  firstRun: string | null;
-}
-
-export interface Finding extends Summary, Evidence {
-  examples: Example[];
-  /** The findings that are folded under this one. */
-  duplicates: Summary[];
-}
-
 /** A divergence, and the generated case that it came from. */
 export interface Hit extends Origin {
   divergence: BriefDivergence;
-  /** Met while shrinking another: it can make a finding, but does not count as a hit. */
-  isIncidental?: boolean;
+  /** It has a finding's shape, and waits to be shrunk all the same, since that shape is not exact. */
+  isDoubted?: boolean;
 }
 
 export interface Shard {
@@ -160,6 +160,8 @@ export interface RunSettings {
   corpus?: { paths: string[]; digest: string };
   /** The user's own flags for the compilers. */
   flags?: string[];
+  /** The paths given to `--known`. */
+  known?: string[];
   /** Tells the run's process from a later one with the same id. */
   processStart?: string;
   generator: string;
@@ -178,8 +180,8 @@ export type Reached = Record<string, string>;
 /** Numbers that add up, by name. */
 export type Counters = Record<string, number>;
 
-/** What a run has learnt from its batches, and steers by. The latest are kept apart, each with the position after it. */
-export interface Lessons {
+/** How often cases of each known crash's shape have crashed. The latest batches are kept apart, each with the position after it. */
+export interface Tallies {
   settled: Counters;
   recent: { end: number; tally: Counters }[];
 }
@@ -190,9 +192,7 @@ export interface Progress {
   seconds: number;
   /** Cases by feature, context, verdict and stage. */
   counters: Counters;
-  lessons?: Lessons;
-  /** Digests of the diagnostics that the compilers have given. */
-  diagnostics?: string[];
+  tallies?: Tallies;
   /** The combinations of features that have reached each stage. */
   reached?: Reached;
   history: Sample[];

@@ -1,11 +1,8 @@
 import { hostname } from 'node:os';
 import { sumBy, uniqBy } from 'es-toolkit';
-import type { Change } from '../oracle/judge/baseline.js';
 import { processStart } from '../oracle/swiftc/process/machine.js';
 import { isAlive } from '../oracle/swiftc/process/scratch.js';
-import { findEvidence, listFindings } from './findings.js';
-import { listHits } from './hits.js';
-import type { Progress, Reached, Run, Summary, WholeRun } from './records.js';
+import type { Progress, Reached, Run, WholeRun } from './records.js';
 import type { Store } from './store.js';
 
 // A run on another machine shows that it lives only by saving its batches.
@@ -67,45 +64,6 @@ export function lastWholeRun(store: Store): WholeRun | undefined {
     updatedAt: Math.max(...shards.map(({ updatedAt }) => updatedAt)),
     shardIds: shards.map(({ id }) => id),
   };
-}
-
-/** The findings that a run hit, with the originals of those that are duplicates, and among them those that are new. */
-export function findingsOfRun(store: Store, run: WholeRun): { hit: Summary[]; fresh: Summary[] } {
-  const ids = new Set(listHits(store).flatMap(({ id, source }) => (isPartOf(run, source) ? id : [])));
-  const all = listFindings(store);
-  for (const { id, duplicateOf } of all) if (duplicateOf && ids.has(id)) ids.add(duplicateOf);
-  const hit = all.filter(({ id }) => ids.has(id));
-  return { hit, fresh: hit.filter((finding) => isNewIn(run, finding)) };
-}
-
-/**
- * Of the findings that a run with a baseline hit, those that its builds broke, those that they fixed, and those that the
- * baseline cannot show, for want of assertions. Null if the run has no baseline.
- */
-export function changesOfRun(store: Store, run: WholeRun): Record<Exclude<Change, 'shared'>, Summary[]> | null {
-  const [baseline, ...builds] = run.settings.compilers;
-  if (!baseline?.isBaseline) return null;
-  const hit = findingsOfRun(store, run).hit.map((finding) => {
-    const sightings = findEvidence(store, finding.id)?.sightings ?? [];
-    const resultOn = ({ fingerprint }: typeof baseline): string | undefined =>
-      sightings.findLast(({ build }) => build === fingerprint)?.result;
-    return { finding, before: resultOn(baseline), after: builds.map(resultOn) };
-  });
-  return {
-    broken: hit.flatMap(({ finding, before, after }) => (before === 'fine' && after.includes('shows') ? finding : [])),
-    unclear: hit.flatMap(({ finding, before, after }) =>
-      before === 'unknown' && after.includes('shows') ? finding : [],
-    ),
-    fixed: hit.flatMap(({ finding, before, after }) =>
-      before === 'shows' && after.every((result) => result === 'fine') ? finding : [],
-    ),
-  };
-}
-
-/** Whether a run found a finding first or brought it back, and it is neither known upstream nor a duplicate. */
-export function isNewIn(run: WholeRun | undefined, { firstRun, renewedIn, status, decidedAt }: Summary): boolean {
-  if (!run || status === 'known' || status === 'duplicate' || (status === 'fixed' && decidedAt === 0)) return false;
-  return isPartOf(run, firstRun) || isPartOf(run, renewedIn);
 }
 
 /** Whether an id is that of a run or of one of its shards. */

@@ -1,3 +1,10 @@
+import { at } from '../oracle/lists.js';
+import { templateOf, tidyMessage } from '../oracle/swiftc/output/diagnostics.js';
+import { compareVersions, inOrderGiven } from '../oracle/swiftc/toolchain/versions.js';
+import { briefOf } from './brief.js';
+import type { Result } from './records.js';
+import { joinSightings } from './sightings.js';
+
 /** Marks a SQLite file as a patfuzz store: "PATF". */
 export const applicationId = 0x50415446;
 
@@ -137,4 +144,98 @@ export const migrations: readonly string[] = [
   ALTER TABLE findings ADD COLUMN drawn_by TEXT;
   CREATE INDEX signatures ON findings (message, kind, verdict, is_minimal);
   `,
+  `
+  -- All that people have said. A row is never changed, except to be undone.
+  CREATE TABLE decisions (
+    finding_id TEXT NOT NULL REFERENCES findings,
+    made_at INTEGER NOT NULL,
+    mark TEXT NOT NULL,
+    is_undone INTEGER NOT NULL DEFAULT 0,
+    PRIMARY KEY (finding_id, made_at, mark)
+  ) STRICT, WITHOUT ROWID;
+
+  -- The states before each step of undo, and the last, hold every status and note with its time. A time of 0 was patfuzz's own label.
+  WITH
+    states (id, status, link, duplicate_of, decided_at, note, noted_at) AS (
+      SELECT id, status, link, duplicate_of, decided_at, note, noted_at FROM findings
+      UNION ALL
+      SELECT finding_id, decision ->> 'status', decision ->> 'link', decision ->> 'duplicateOf', decision ->> 'decidedAt',
+        decision ->> 'note', decision ->> 'notedAt' FROM undo),
+    said (id, made_at, status, link, duplicate_of, note) AS (
+      SELECT id, decided_at, status, ifnull(link, ''), duplicate_of, NULL FROM states WHERE decided_at > 0
+      UNION ALL
+      SELECT id, noted_at, NULL, NULL, NULL, note FROM states WHERE noted_at > 0)
+  INSERT INTO decisions (finding_id, made_at, mark)
+  SELECT id, made_at,
+    json_patch('{}', json_object('status', max(status), 'link', max(link), 'duplicateOf', max(duplicate_of), 'note', max(note)))
+  FROM said GROUP BY id, made_at;
+  DROP TABLE undo;
+
+  -- Format 1 kept a diagnostic's message only in words.
+  UPDATE findings SET message = template_of(substr(reproducer ->> 'actual', instr(reproducer ->> 'actual', ': ') + 2))
+  WHERE message = '' AND kind IN ('rejects-valid', 'poor-diagnostic', 'false-missing-case', 'false-redundant');
+
+  -- The large columns come last, so that a list never reads them.
+  CREATE TABLE upgraded (
+    id TEXT PRIMARY KEY,
+    kind TEXT NOT NULL,
+    verdict TEXT NOT NULL,
+    message TEXT NOT NULL,
+    found_at INTEGER NOT NULL,
+    first_run TEXT,
+    successor TEXT,
+    shape TEXT NOT NULL,
+    sightings TEXT NOT NULL,
+    near TEXT NOT NULL,
+    brief TEXT NOT NULL,
+    matrix TEXT NOT NULL,
+    reproducer TEXT NOT NULL
+  ) STRICT;
+
+  -- A hang had an empty shape, which fits every case, so it gets new experiments.
+  INSERT INTO upgraded
+  SELECT id, kind, verdict, message, found_at, first_run, NULL,
+    iif(shape ->> 'needs' = '[]' AND kind = 'hang', 'null', json_remove(shape, '$.builds')),
+    dated_sightings(sightings, found_at, first_run, renewed_in),
+    (SELECT json_group_array(value) FROM (SELECT value FROM json_each(same_as) UNION SELECT value FROM json_each(near))),
+    brief_of(reproducer), matrix, json_set(reproducer, '$.message', message)
+  FROM findings;
+
+  DROP TABLE findings;
+  ALTER TABLE upgraded RENAME TO findings;
+  CREATE INDEX signatures ON findings (message, kind, verdict);
+  CREATE INDEX successors ON findings (successor);
+
+  ALTER TABLE backlog ADD COLUMN met_by TEXT NOT NULL DEFAULT '';
+  ALTER TABLE backlog ADD COLUMN is_sorted INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE backlog ADD COLUMN count INTEGER NOT NULL DEFAULT 0;
+  UPDATE backlog SET met_by = run, count = json_array_length(hits);
+  CREATE INDEX queue ON backlog (run, is_incidental, position, key, kind, verdict, message, met_by, is_sorted, count);
+  `,
 ];
+
+/** The functions that the steps call. */
+export const migrationFunctions: Record<string, (...values: never[]) => string | number> = {
+  compare_versions: compareVersions,
+  template_of: (message: string) => templateOf(tidyMessage(message)),
+  brief_of: (reproducer: string) => JSON.stringify(briefOf(JSON.parse(reproducer))),
+  // Before format 4, builds of one version were in the order of the list. A fingerprint ends in the time of the frontend.
+  dated_sightings(json: string, foundAt: number, firstRun: string | null, renewedIn: string | null) {
+    const undated: (Result & { build?: string | null })[] = JSON.parse(json);
+    const builds = inOrderGiven(
+      undated.map(({ compiler, build }) => ({
+        version: compiler,
+        builtAt: Number(/^\S*:(\d+)/.exec(build ?? '')?.[1] ?? 0),
+      })),
+    );
+    const sightings = undated.map((one, index) => ({
+      ...one,
+      build: one.build ?? one.compiler,
+      builtAt: at(builds, index).builtAt,
+      firstTriedAt: foundAt,
+      lastTriedAt: foundAt,
+      run: renewedIn ?? firstRun,
+    }));
+    return JSON.stringify(joinSightings(sightings));
+  },
+};

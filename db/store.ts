@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { codeOf, messageOf, UserError } from '../oracle/errors.js';
-import { compareVersions } from '../oracle/swiftc/toolchain/versions.js';
-import { applicationId, migrations } from './schema.js';
+import { applicationId, migrationFunctions, migrations } from './schema.js';
 
 type Parameter = string | number | null | Record<string, string | number | null>;
 
@@ -36,11 +35,6 @@ export class Store {
 
   all<Row>(sql: string, ...parameters: Parameter[]): Row[] {
     return this.guard(() => this.prepare(sql).all(...parameters) as Row[]);
-  }
-
-  /** Converts the rows one at a time, so that they are never all in memory. `convert` cannot write to the store. */
-  map<Row, Result>(sql: string, convert: (row: Row) => Result): Result[] {
-    return this.guard(() => Array.from(this.prepare(sql).iterate() as Iterable<Row>, convert));
   }
 
   execute(sql: string, ...parameters: Parameter[]): void {
@@ -93,7 +87,8 @@ export class Store {
   private upgrade(): void {
     // The write-ahead log lets a dashboard read while runs write.
     this.guard(() => this.pragma('journal_mode = WAL'));
-    this.database.function('compare_versions', (left, right) => compareVersions(String(left), String(right)));
+    for (const [name, call] of Object.entries(migrationFunctions))
+      this.database.function(name, { varargs: true }, (...values) => call(...(values as never[])));
     // A step may rebuild a table that others refer to.
     this.pragma('foreign_keys = OFF');
     this.transaction(() => {

@@ -1,5 +1,5 @@
-import type { Status, Summary, WholeRun } from '../db/records.js';
-import { isNewIn } from '../db/runs.js';
+import type { Status } from '../db/records.js';
+import type { Summary } from '../fuzz/list/list.js';
 import type { Kind } from '../oracle/judge/divergence.js';
 import { groupBy } from '../oracle/lists.js';
 import { caseInBrief, placeInBrief } from './words.js';
@@ -8,7 +8,7 @@ export interface Filter {
   kind?: Kind;
   /** `open` is all that is still to be fixed. */
   status?: Status | 'open';
-  /** Only what the last run found first. */
+  /** Only the last run's news. */
   new?: boolean;
   search?: string;
 }
@@ -41,14 +41,10 @@ export function foldDuplicates(findings: Summary[]): Folded[] {
 }
 
 /** Whether a finding meets every condition of a filter. */
-export function matchesFilter(
-  { kind, status, new: onlyNew, search }: Filter,
-  finding: Summary,
-  lastRun: WholeRun | undefined,
-): boolean {
+export function matchesFilter({ kind, status, new: onlyNew, search }: Filter, finding: Summary): boolean {
   if (kind && kind !== finding.kind) return false;
   if (status && !(status === 'open' ? isOpen(finding.status) : status === finding.status)) return false;
-  if (onlyNew && !isNewIn(lastRun, finding)) return false;
+  if (onlyNew && !finding.isNews) return false;
   if (!search) return true;
   const { id, title, compilers, note, link, case: json } = finding;
   const text = [

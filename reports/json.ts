@@ -1,6 +1,7 @@
-import type { Finding, Summary, WholeRun } from '../db/records.js';
-import { changesOfRun, findingsOfRun } from '../db/runs.js';
-import type { Store } from '../db/store.js';
+import { countWaiting } from '../db/backlog.js';
+import type { WholeRun } from '../db/records.js';
+import { changesOf } from '../fuzz/list/baseline.js';
+import type { Finding, List, Summary } from '../fuzz/list/list.js';
 import { countReached } from '../fuzz/run/features.js';
 import { changeOf, type Change, type Compared } from '../oracle/judge/baseline.js';
 import type { Divergence } from '../oracle/judge/divergence.js';
@@ -31,7 +32,7 @@ export function findingJson(finding: Finding): object {
     valid: { accept: true, reject: false, unspecified: null }[finding.verdict],
     ...{
       minimal: finding.isMinimal,
-      drawnBy: finding.drawnBy,
+      drawnBy: finding.drawnBy ?? null,
       message: finding.message,
       regression: finding.isRegression,
       shape: finding.shape?.needs ?? null,
@@ -39,23 +40,26 @@ export function findingJson(finding: Finding): object {
     ...{
       duplicates: finding.duplicates.map((one) => one.id),
       near: finding.near,
+      resembles: finding.resembles,
+      likelyRepeat: finding.isLikelyRepeat,
       search: link ? null : searchUrl(finding),
     },
   };
 }
 
 /** A run's totals as `run --json` prints them. */
-export function runJson(store: Store, run: WholeRun): object {
-  const { hit, fresh } = findingsOfRun(store, run);
+export function runJson(list: List, run: WholeRun): object {
+  const hit = list.rows.filter(({ isHit }) => isHit);
   const { settings, progress } = run;
-  const changes = changesOfRun(store, run);
+  const changes = changesOf(list);
   const idsOf = (findings: Summary[]): string[] => foldDuplicates(findings).map(({ id }) => id);
   return {
     seed: settings.seed,
     cases: progress.cases,
     seconds: Math.round(progress.seconds * 10) / 10,
     findings: hit.length,
-    newFindings: fresh.length,
+    newFindings: hit.filter(({ isNews }) => isNews).length,
+    waiting: countWaiting(list.store),
     state: run.state,
     shard: settings.shard,
     compilers: settings.compilers.map(({ version }) => version),

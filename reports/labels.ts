@@ -1,6 +1,6 @@
 import { uniq } from 'es-toolkit';
-import type { Cell, Finding } from '../db/records.js';
-import { predecessorOf } from '../db/worth.js';
+import type { Cell } from '../db/records.js';
+import type { Finding } from '../fuzz/list/list.js';
 import { scopeForms } from '../oracle/syntax/forms/scopes.js';
 import { isDeclaration } from '../oracle/syntax/forms/statements.js';
 import { list } from './words.js';
@@ -16,8 +16,9 @@ export function labelsOf(finding: Finding): string[] {
 
 function versionLabels({ sightings }: Finding): string[] {
   // A compiler that goes wrong in another way has neither broken nor fixed anything.
-  const labels = sightings.flatMap(({ compiler, result }, index) => {
-    const before = predecessorOf(sightings, index)?.result;
+  const telling = sightings.filter(({ result }) => result !== 'unknown');
+  const labels = telling.flatMap(({ compiler, result }, index) => {
+    const before = telling[index - 1]?.result;
     if (before === 'fine' && result === 'shows') return `regression in ${compiler}`;
     return before === 'shows' && result === 'fine' ? `fixed in ${compiler}` : [];
   });

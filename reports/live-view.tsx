@@ -1,6 +1,6 @@
 import { Box, render, Text, useStdout } from 'ink';
 import { useEffect, useState, type ReactElement } from 'react';
-import type { Finding } from '../db/records.js';
+import type { Summary } from '../fuzz/list/list.js';
 import type { Fuzzer } from '../fuzz/run/loop.js';
 import { shareSize } from '../fuzz/run/plan.js';
 import { sameSignature } from '../oracle/judge/divergence.js';
@@ -23,13 +23,13 @@ export function followLive(fuzzer: Fuzzer): () => void {
 /** The latest findings of a run, above its progress bar. */
 export function LiveView({ fuzzer }: { fuzzer: Fuzzer }): ReactElement {
   const { stdout } = useStdout();
-  const [findings, setFindings] = useState<Finding[]>([]);
+  const [findings, setFindings] = useState<Summary[]>([]);
   const [seconds, setSeconds] = useState(() => fuzzer.seconds());
   useEffect(() => {
-    const add = (finding: Finding): void =>
+    const add = (finding: Summary): void =>
       setFindings((earlier) => [
         ...earlier.filter((one) => one.isMinimal || !sameSignature(one, finding)),
-        ...(finding.status === 'duplicate' ? [] : [finding]),
+        ...(finding.status === 'duplicate' || finding.isLikelyRepeat ? [] : [finding]),
       ]);
     const timer = setInterval(() => setSeconds(fuzzer.seconds()), 500);
     fuzzer.on('finding', add);
@@ -50,7 +50,7 @@ export function LiveView({ fuzzer }: { fuzzer: Fuzzer }): ReactElement {
     : '';
   const latest = findings.slice(-Math.max(1, Math.floor(((stdout.rows || 24) - 8) / 2)));
   const lines = [
-    ...latest.flatMap((finding) => tableRows(finding, stdout.columns || 80, finding.status !== 'known')),
+    ...latest.flatMap((finding) => tableRows(finding, stdout.columns || 80)),
     '',
     `${bar}${progressLine(run, seconds)}, ${count(findings.length, 'finding')}`,
     paint.dim('Ctrl-C stops; --resume goes on from there.'),

@@ -1,6 +1,6 @@
 import { maxBy } from 'es-toolkit';
 import prettyMilliseconds from 'pretty-ms';
-import type { Finding, Summary } from '../db/records.js';
+import type { Finding, Summary } from '../fuzz/list/list.js';
 import type { Signature } from '../oracle/judge/divergence.js';
 import type { CaseJson } from '../oracle/syntax/case-json.js';
 

@@ -1,5 +1,6 @@
 import { sortBy, sumBy } from 'es-toolkit';
-import type { Summary, WholeRun } from '../db/records.js';
+import type { WholeRun } from '../db/records.js';
+import type { Summary } from '../fuzz/list/list.js';
 import { isPartOf } from '../db/runs.js';
 import { groupBy } from '../oracle/lists.js';
 import { oneLine } from './style.js';
@@ -9,13 +10,15 @@ import { number } from './words.js';
 export interface Yield {
   source: string;
   cases: number;
-  /** Those that it met first, without duplicates. */
+  /** Those that it met first, without duplicates and likely repeats. */
   findings: number;
 }
 
-/** The findings that a run met before any other did, without duplicates. */
+/** The findings that a run met before any other did, without duplicates and likely repeats. */
 export function firstFoundBy(run: WholeRun, findings: Summary[]): Summary[] {
-  return findings.filter(({ firstRun, status }) => isPartOf(run, firstRun) && status !== 'duplicate');
+  return findings.filter(
+    ({ firstRun, status, isLikelyRepeat }) => isPartOf(run, firstRun) && status !== 'duplicate' && !isLikelyRepeat,
+  );
 }
 
 /** The yield of each source that a run has drawn from, the most used first. */

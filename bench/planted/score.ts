@@ -1,10 +1,7 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { difference, partition, sumBy } from 'es-toolkit';
-import { getFinding } from '../../db/findings.js';
-import type { Finding } from '../../db/records.js';
-import { findingsOfRun, lastWholeRun } from '../../db/runs.js';
-import { Store } from '../../db/store.js';
+import type { Finding } from '../../fuzz/list/list.js';
 import { probeCompiler } from '../../oracle/judge/probe.js';
 import { findShown, judgeAt } from '../../oracle/judge/rejudge.js';
 import { at, groupBy } from '../../oracle/lists.js';
@@ -12,7 +9,7 @@ import { Runner } from '../../oracle/swiftc/process/runner.js';
 import { inspectCompiler, type Compiler } from '../../oracle/swiftc/toolchain/compiler.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import { count, number } from '../../reports/words.js';
-import { rateOfRun, report } from '../measure.js';
+import { fromList, rateOfRun, report } from '../measure.js';
 import { faults, type Fault } from './faults.js';
 import { plantFaults } from './plant.js';
 
@@ -57,10 +54,7 @@ async function scoreGroup(path: string, triaged: string, real: Compiler, group: 
   const swiftc = plantFaults(path, real, group);
   await rateOfRun('--seed', '400', '--cases', String(cases), '--swiftc', swiftc, '--db', `${path}.db`, ...stages);
 
-  const store = new Store(`${path}.db`);
-  const run = lastWholeRun(store);
-  const fresh = (run ? findingsOfRun(store, run).fresh : []).map(({ id }) => getFinding(store, id));
-  store.close();
+  const fresh = fromList(`${path}.db`, ({ rows, get }) => rows.filter(({ isNews }) => isNews).map(({ id }) => get(id)));
   const genuine = await shownBy(real.path, fresh);
   const scores: Score[] = [];
   for (const fault of group) {

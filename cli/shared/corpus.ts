@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { uniqBy } from 'es-toolkit';
 import type { RunSettings } from '../../db/records.js';
-import { digestOf } from '../../fuzz/findings/digest.js';
+import { digestOf } from '../../oracle/digest.js';
 import { UserError } from '../../oracle/errors.js';
 import { judgeFile } from '../../oracle/judge/file.js';
 import type { Oracle } from '../../oracle/judge/judge.js';

@@ -1,6 +1,6 @@
-import { setFlagsFromString } from 'node:v8';
-import type { Run, Summary } from '../../db/records.js';
-import { changesOfRun, findingsOfRun, isNewIn } from '../../db/runs.js';
+import type { Run } from '../../db/records.js';
+import { changesOf } from '../../fuzz/list/baseline.js';
+import type { List, Summary } from '../../fuzz/list/list.js';
 import type { Store } from '../../db/store.js';
 import type { Fuzzer } from '../../fuzz/run/loop.js';
 import { UserError } from '../../oracle/errors.js';
@@ -14,8 +14,6 @@ import { defaultStore } from './resources.js';
 
 /** Fuzzes under a live view on a terminal, and with plain lines elsewhere. */
 export async function follow(fuzzer: Fuzzer, { json }: GlobalOptions, store: Store): Promise<void> {
-  // Left to itself, V8 lets garbage grow to several times what is live, so memory would climb as the store fills.
-  setFlagsFromString('--heap-growing-percent=30');
   const isLive = !json && hasTerminal();
   if (isLive) prepareInk();
   const stopFollowing = isLive
@@ -34,25 +32,26 @@ export async function follow(fuzzer: Fuzzer, { json }: GlobalOptions, store: Sto
 }
 
 /** Prints what a run found, and the commands that a person is likely to want next. */
-export function summarise(store: Store, run: Run, { json }: GlobalOptions): void {
-  const { hit } = findingsOfRun(store, run);
-  const changes = changesOfRun(store, run);
+export function summarise(list: List, run: Run, { json }: GlobalOptions): void {
+  const { store, rows } = list;
+  const hit = rows.filter(({ isHit }) => isHit);
+  const changes = changesOf(list);
+  // A terminal shows the end of what is printed, so the many rows that need nobody stay in the list.
+  const pressing = hit.filter(({ status, isLikelyRepeat }) => status === 'new' && !isLikelyRepeat);
   const tableOf = (findings: Summary[], ...title: string[]): string[] =>
-    json || findings.length === 0
-      ? []
-      : ['', ...title, ...findingsTable(findings, outputWidth(), (one) => isNewIn(run, one)), ''];
+    json || findings.length === 0 ? [] : ['', ...title, ...findingsTable(findings, outputWidth()), ''];
   const table = changes
     ? [
         ...tableOf(changes.broken, 'Broken: the baseline gets these right.'),
         ...tableOf(changes.unclear, 'Unclear: the baseline has no assertions, so it cannot show these.'),
         ...tableOf(changes.fixed, 'Fixed: only the baseline gets these wrong.'),
       ]
-    : tableOf(hit);
+    : tableOf(pressing);
   const lines = [
     ...table,
 
-    `${run.state === 'stopped' ? 'Stopped' : 'Finished'}: ${progressLine(run)}. ${summaryLine(store, run)}.`,
-    ...coverageLines(store, run),
+    `${run.state === 'stopped' ? 'Stopped' : 'Finished'}: ${progressLine(run)}. ${summaryLine(list, run)}.`,
+    ...coverageLines(list, run),
     ...(hit.length > 0 ? [`To triage: ${commandOn(store, 'dashboard')}`] : []),
     ...(run.state === 'stopped' ? [`To go on: ${commandOn(store, 'run', '--resume')}`] : []),
   ];

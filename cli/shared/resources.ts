@@ -1,4 +1,8 @@
+import { existsSync } from 'node:fs';
+import { lastRun } from '../../db/runs.js';
 import { Store } from '../../db/store.js';
+import { loadKnownBugs, type KnownBug } from '../../fuzz/known/known-bugs.js';
+import { readList, type List } from '../../fuzz/list/list.js';
 import { UserError } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { probeCompiler } from '../../oracle/judge/probe.js';
@@ -20,6 +24,21 @@ export async function withStore<T>(
   } finally {
     store.close();
   }
+}
+
+/** The paths of `--known`, or else those that the store's last run was given, so that the morning's list agrees with the night's. */
+export function knownPaths({ known }: GlobalOptions, store: Store): string[] {
+  return known ?? lastRun(store)?.settings.known?.filter((path) => existsSync(path)) ?? [];
+}
+
+/** The known bugs that a command goes by. */
+export function knownBugsOf(options: GlobalOptions, store: Store): KnownBug[] {
+  return loadKnownBugs(knownPaths(options, store));
+}
+
+/** Works on the store's list. A missing store reads as empty. */
+export function withList<T>(options: GlobalOptions, work: (list: List) => T | Promise<T>): Promise<T> {
+  return withStore(options, false, (store) => work(readList(store, knownBugsOf(options, store))));
 }
 
 /** Finds the compilers, tries each on known answers, and cleans up after the work. */

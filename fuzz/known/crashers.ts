@@ -1,11 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
-import type { Reproducer } from '../../db/records.js';
+import type { Brief } from '../../db/records.js';
 import { messageOf, UserError } from '../../oracle/errors.js';
 import { parseAssertion } from '../../oracle/swiftc/output/crash.js';
 import { encodingOf } from '../../oracle/syntax/text-file.js';
-import type { KnownBug } from './known-bugs.js';
 
 const headerSchema = z.object({
   /** The frontend action that crashes, such as `typecheck` or `emit-sil`. */
@@ -18,9 +17,14 @@ const headerSchema = z.object({
 /** The JSON comment that starts each of the Swift project's crasher tests. */
 export type Crasher = z.infer<typeof headerSchema>;
 
+interface CrasherRow {
+  link: string;
+  crasher: Crasher;
+}
+
 /** The tests under a folder that still crash and give their signature, as known bugs. */
-export function readCrashers(folder: string): KnownBug[] {
-  let bugs: KnownBug[];
+export function readCrashers(folder: string): CrasherRow[] {
+  let bugs: CrasherRow[];
   try {
     const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.swift'));
     bugs = names.sort().flatMap((name) => readCrasher(join(folder, name)));
@@ -34,24 +38,22 @@ export function readCrashers(folder: string): KnownBug[] {
 }
 
 /** Whether a finding is the crash that one of upstream's tests records. */
-export function isCrashOf({ kind, signature, signatureAssert }: Crasher, reproducer: Reproducer): boolean {
-  const isTypeChecking = reproducer.stage === 'typecheck';
+export function isCrashOf({ kind, signature, signatureAssert }: Crasher, finding: Brief, dump: () => string): boolean {
+  const isTypeChecking = finding.stage === 'typecheck';
   // Those tests of the type checker are invalid code, so a crash on valid code is still news.
   const isSameStage =
-    kind === 'typecheck'
-      ? isTypeChecking && reproducer.verdict !== 'accept'
-      : kind.startsWith('emit') && !isTypeChecking;
-  if (reproducer.kind !== 'crash' || !isSameStage) return false;
-  const [ours, theirs] = [reproducer.output, signatureAssert ?? ''].map(parseAssertion);
+    kind === 'typecheck' ? isTypeChecking && finding.verdict !== 'accept' : kind.startsWith('emit') && !isTypeChecking;
+  if (finding.kind !== 'crash' || !isSameStage) return false;
+  const [ours, theirs] = [dump(), signatureAssert ?? ''].map(parseAssertion);
   const [frame = ''] = signature.split('(');
-  const hasFrame = frame !== '' && reproducer.output.includes(`${frame}(`);
+  const hasFrame = frame !== '' && dump().includes(`${frame}(`);
   if (!ours || !theirs) return !ours && !theirs && hasFrame;
   if (ours.condition !== theirs.condition || ours.owner !== theirs.owner) return false;
   // An assertion in a header, such as that of `cast`, fails for many unrelated reasons.
   return !ours.file.endsWith('.h') || hasFrame || frame.endsWith(`::${ours.owner}`);
 }
 
-function readCrasher(path: string): KnownBug[] {
+function readCrasher(path: string): CrasherRow[] {
   // Many of these files are not valid text past their first lines.
   const bytes = readFileSync(path);
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes);

@@ -1,17 +1,18 @@
 import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { difference } from 'es-toolkit';
+import { once } from 'es-toolkit';
 import { z } from 'zod';
-import type { Evidence, Sighting } from '../../db/records.js';
-import { predecessorOf, versionsShowing } from '../../db/worth.js';
+import type { Brief } from '../../db/records.js';
+import { regressionsIn, versionsShowing } from '../../db/sightings.js';
 import { UserError } from '../../oracle/errors.js';
 import { kinds } from '../../oracle/judge/divergence.js';
-import { compareVersions } from '../../oracle/swiftc/toolchain/versions.js';
-import { contextFromJson, parseWith } from '../../oracle/syntax/case-json.js';
+import { bareVersion, compareVersions } from '../../oracle/swiftc/toolchain/versions.js';
+import { caseFromJson, parseWith } from '../../oracle/syntax/case-json.js';
 import { parseJsonLines, readText } from '../../oracle/syntax/text-file.js';
-import { contextFacts } from '../shapes/facts.js';
+import { factsOf, type Facts } from '../shapes/facts.js';
+import { failureOf } from '../shapes/same-bug.js';
 import { isCrashOf, readCrashers, type Crasher } from './crashers.js';
-import { namedNeedsOf, releasedIdOf } from './released.js';
+import { formerIdOf, namedNeedsOf } from './format-1-rows.js';
 
 const knownBugSchema = z
   .object({
@@ -30,6 +31,8 @@ const knownBugSchema = z
     fixedIn: z.string().optional(),
     /** The versions that the report is true of. */
     seenOn: z.array(z.string()).optional().catch(undefined),
+    /** The report is closed, and it is not known which version has the fix. It may be any after those of `seenOn`. */
+    closed: z.boolean().optional().catch(undefined),
   })
   .refine(
     (bug) => bug.id ?? bug.rule ?? bug.needs ?? bug.assertion ?? bug.shape,
@@ -37,53 +40,62 @@ const knownBugSchema = z
   );
 
 /** An upstream report, and how to tell that a finding is its bug. */
-export type KnownBug = z.infer<typeof knownBugSchema> & { crasher?: Crasher; isBuiltIn?: boolean };
+export type KnownBug = z.infer<typeof knownBugSchema> & { crasher?: Crasher };
 
 /** The user's files of rows and folders of crasher tests, then the rows that come with patfuzz. */
 export function loadKnownBugs(paths: string[] = []): KnownBug[] {
   const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
-  return [
-    ...paths.flatMap((path) => (isFolder(path) ? readCrashers(path) : readRows(path))),
-    ...readRows(createRequire(import.meta.url).resolve('#known-bugs')).map((row) => ({ ...row, isBuiltIn: true })),
-  ];
+  const builtIn = createRequire(import.meta.url).resolve('#known-bugs');
+  return [...paths, builtIn].flatMap((path): KnownBug[] => (isFolder(path) ? readCrashers(path) : readRows(path)));
 }
 
-/** Whether a finding meets every condition of a known bug, whichever versions show it. */
-export function describes(bug: KnownBug, evidence: Evidence): boolean {
-  const { id, kind, rule, needs, assertion, shape, valid, crasher } = bug;
-  const { reproducer } = evidence;
-  const facts = (): string[] => [
-    ...(evidence.shape?.needs ?? []),
-    ...(reproducer.case ? contextFacts(contextFromJson(reproducer.case)) : []),
-  ];
-  // A bug that spares a version which the report is true of is another bug.
-  const sparesReported = (): boolean =>
-    evidence.sightings.some(
-      ({ compiler, result }, index) =>
-        result === 'shows' &&
-        bug.seenOn?.includes(compiler.replace(/#\d+$/, '')) &&
-        isFineAndReported(predecessorOf(evidence.sightings, index), bug),
-    );
+/** Gives the known bugs as they are now, and reads them again only when one of the paths has changed. */
+export function watchKnownBugs(paths: string[]): () => KnownBug[] {
+  let last: { stamp: string; bugs: KnownBug[] } | undefined;
+  return () => {
+    const stamp = paths.map((path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs).join();
+    if (last?.stamp !== stamp) last = { stamp, bugs: loadKnownBugs(paths) };
+    return last.bugs;
+  };
+}
+
+/** The link of the first known bug that describes a finding and is true of the builds that show it. */
+export function reportOf(finding: Brief, bugs: KnownBug[], dumpOf: (finding: Brief) => string): string | undefined {
+  const [facts, dump] = [once(() => neededFacts(finding)), once(() => dumpOf(finding))];
+  const [names, formerId] = [once(() => namedNeedsOf(finding)), once(() => formerIdOf(finding))];
+  const describes = ({ id, kind, rule, needs, assertion, shape, valid, crasher }: KnownBug): boolean =>
+    (kind === undefined || kind === finding.kind) &&
+    (valid === undefined || valid === (finding.verdict === 'accept')) &&
+    (assertion === undefined || (finding.kind === 'crash' && finding.message.includes(assertion))) &&
+    (crasher === undefined || isCrashOf(crasher, finding, dump)) &&
+    (id === undefined || id === finding.id || id === formerId()) &&
+    (rule === undefined || rule === finding.rule) &&
+    (needs === undefined || names().includes(needs)) &&
+    (shape === undefined || shape.every((fact) => facts().has(fact)));
+  return bugs.find((bug) => describes(bug) && isTrueOfBuilds(bug, finding))?.link;
+}
+
+// Without experiments, a minimal case is taken to need all that it has.
+function neededFacts(finding: Brief): Facts {
+  const { shape, isMinimal, case: json, rules } = finding;
+  return !shape && isMinimal && json ? factsOf(caseFromJson(json), rules) : failureOf(finding).facts;
+}
+
+// A report explains no build that has its fix, and no regression but the one that it is about.
+function isTrueOfBuilds({ id, fixedIn, closed, seenOn = [] }: KnownBug, { sightings }: Brief): boolean {
+  const hasFix = (version: string): boolean =>
+    fixedIn === undefined
+      ? closed === true && seenOn.every((seen) => compareVersions(version, seen) > 0)
+      : compareVersions(version, fixedIn) >= 0;
+  const isReported = ({ compiler }: { compiler: string }): boolean => seenOn.includes(bareVersion(compiler));
   return (
-    (kind === undefined || kind === reproducer.kind) &&
-    (valid === undefined || valid === (reproducer.verdict === 'accept')) &&
-    (assertion === undefined || (reproducer.kind === 'crash' && reproducer.message.includes(assertion))) &&
-    (crasher === undefined || isCrashOf(crasher, reproducer)) &&
-    (id === undefined || id === evidence.id || id === releasedIdOf(reproducer)) &&
-    (rule === undefined || rule === reproducer.rule) &&
-    (needs === undefined || namedNeedsOf(reproducer).includes(needs)) &&
-    (shape === undefined || difference(shape, facts()).length === 0) &&
-    !sparesReported()
+    !versionsShowing(sightings).map(bareVersion).some(hasFix) &&
+    regressionsIn(sightings).every(({ before, after }) =>
+      id === undefined
+        ? isReported(after) && !isReported(before)
+        : after === sightings.find(({ result }) => result === 'shows'),
+    )
   );
-}
-
-/** Whether a compiler that should have a bug's fix shows the finding, whatever older ones do. */
-export function isPastFix({ fixedIn }: KnownBug, { sightings }: Evidence): boolean {
-  return fixedIn !== undefined && versionsShowing(sightings).some((version) => compareVersions(version, fixedIn) >= 0);
-}
-
-function isFineAndReported(sighting: Sighting | undefined, { seenOn = [] }: KnownBug): boolean {
-  return sighting?.result === 'fine' && seenOn.includes(sighting.compiler);
 }
 
 function readRows(file: string): KnownBug[] {

@@ -1,34 +1,32 @@
 import { memoize, partition, range, uniq } from 'es-toolkit';
-import { mapEvidence } from '../../db/findings.js';
-import type { Counters, Hit, Reached } from '../../db/records.js';
+import { getEvidence, listBriefs } from '../../db/findings.js';
+import type { Brief, Counters, Hit, Reached, Run } from '../../db/records.js';
 import { addCounters } from '../../db/runs.js';
+import type { Store } from '../../db/store.js';
 import { changeOf } from '../../oracle/judge/baseline.js';
-import { isFatal } from '../../oracle/judge/divergence.js';
-import { judge, type Judgement } from '../../oracle/judge/judge.js';
+import { judge, type Judgement, type Oracle } from '../../oracle/judge/judge.js';
 import { isJudged, trialsOf } from '../../oracle/judge/observe.js';
-import { at, groupBy } from '../../oracle/lists.js';
+import { at } from '../../oracle/lists.js';
 import { mapWithPauses } from '../../oracle/pace.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
-import { templateOf } from '../../oracle/swiftc/output/diagnostics.js';
 import type { Case } from '../../oracle/syntax/tree.js';
-import { digestOf } from '../findings/digest.js';
+import { reportOf, type KnownBug } from '../known/known-bugs.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
-import { isRepeat, newSeen } from '../sources/seen.js';
-import { withFamily, type Relative } from '../steering/family.js';
-import { foresee, suspicionOf } from '../steering/foresight.js';
+import { isRepeat, newSeen, type Seen } from '../sources/seen.js';
+import { skippingOf, suspicionOf } from '../steering/known-crashes.js';
 import { mixOf } from '../steering/mix.js';
+import { parentsAmong } from '../steering/parents.js';
 import { featuresOf, reachedBy } from './features.js';
 import { horizonOf, indexAt, isExact, sourceOf, stagesAt } from './plan.js';
-import type { Workbench } from './workbench.js';
 
-/** What the cases of one source showed in one batch. */
-export interface Sighted {
-  source: string;
-  cases: number;
-  crashes: number;
-  reached: Reached;
-  /** Digests. */
-  diagnostics: string[];
+/** All that a run's tasks work with. */
+export interface RunContext {
+  oracle: Oracle;
+  store: Store;
+  run: Run;
+  knownBugs: KnownBug[];
+  corpus: Case[];
+  seen: Seen;
 }
 
 export interface Batch {
@@ -37,21 +35,26 @@ export interface Batch {
   end: number;
   hits: Hit[];
   counters: Counters;
-  /** Its evidence on known crashes. */
+  /** How its cases of known crashes' shapes fared. */
   tally: Counters;
-  sources: Sighted[];
+  reached: Reached;
 }
 
-/** Generates and judges the cases at a range of positions. `learnt` is the tally of the batches up to its horizon. */
-export async function judgeBatch(bench: Workbench, start: number, end: number, learnt: Counters): Promise<Batch> {
-  const { oracle, store, run, settings, knownBugs, corpus } = bench;
-  const known = mapEvidence(store, (one) => withFamily(one, knownBugs)).filter(({ shape }) => shape !== null);
-  const settled = settledAmong(known, bench, start);
-  const drawAt = mixOf(settings, sourceOf(settings), { run, findings: settled, tally: learnt, corpus });
+/** Generates and judges the cases at a range of positions. `earlier` is the tally of the batches up to its horizon. */
+export async function judgeBatch(context: RunContext, start: number, end: number, earlier: Counters): Promise<Batch> {
+  const { oracle, store, run, knownBugs, corpus } = context;
+  const { settings } = run;
+  const findings = listBriefs(store).filter(({ shape }) => shape !== null);
+  const settled = settledAmong(findings, run, start);
+  // The mutants of a reported bug are mostly that bug again.
+  const unreported = settled.filter(
+    (one) => !reportOf({ ...one, sightings: [] }, knownBugs, ({ id }) => getEvidence(store, id).reproducer.output),
+  );
+  const drawAt = mixOf(settings, sourceOf(settings), parentsAmong(unreported), corpus);
   const factsOfCase = memoize((testCase: Case) => factsOf(testCase, 'released'));
-  const foresight = foresee(oracle.targets, settled, learnt, factsOfCase);
+  const skipping = skippingOf(oracle.targets, settled, earlier, factsOfCase);
   // What an earlier process has seen is lost with it, so an exact run looks for repeats within a batch only.
-  const seen = isExact(settings) ? newSeen(2 ** 16) : bench.seen;
+  const seen = isExact(settings) ? newSeen(2 ** 16) : context.seen;
   const counters: Counters = { skipped: 0 };
   const count = (name: string): void => void (counters[name] = (counters[name] ?? 0) + 1);
 
@@ -60,7 +63,7 @@ export async function judgeBatch(bench: Workbench, start: number, end: number, l
     const { testCase, source } = drawAt(index);
     const stages = stagesAt(settings, index);
     const isRepeated = oracle.targets.length > 0 && !settings.sweep && isRepeat(seen, testCase);
-    const reason = isRepeated ? 'repeats' : foresight.skips(testCase, stages, index) && 'skipped';
+    const reason = isRepeated ? 'repeats' : skipping.skips(testCase, stages, index) && 'skipped';
     if (reason) count(reason);
     return reason ? [] : [{ index, testCase, source, stages }];
   });
@@ -68,11 +71,11 @@ export async function judgeBatch(bench: Workbench, start: number, end: number, l
   const judgements = await judge(
     oracle,
     tried.map(({ testCase }) => testCase),
-    { stagesOf: (offset) => at(tried, offset).stages, suspectAt: suspicionOf(known, factsOfCase), priority: end },
+    { stagesOf: (offset) => at(tried, offset).stages, suspectAt: suspicionOf(findings, factsOfCase), priority: end },
   );
 
   const results = tried.map((one, offset) => ({ ...one, judgement: at(judgements, offset) }));
-  const tally = results.map(({ judgement, stages }) => foresight.tallyOf(judgement, stages)).reduce(addCounters, {});
+  const tally = results.map(({ judgement, stages }) => skipping.tallyOf(judgement, stages)).reduce(addCounters, {});
   const hits = results.flatMap(({ index, source, judgement }) => {
     [`source:${source}`, ...countedIn(judgement, factsOfCase(judgement.testCase))].forEach(count);
 
@@ -84,38 +87,21 @@ export async function judgeBatch(bench: Workbench, start: number, end: number, l
     const seed = source === 'random' || source === 'sweep' ? settings.seed : null;
     return own.map((divergence) => ({ divergence, seed, index, drawnBy: source }));
   });
-  const sources = [...groupBy(results, ({ source }) => source)].map(([source, own]) =>
-    sightedIn(
-      source,
-      own.map(({ judgement }) => judgement),
-      factsOfCase,
-    ),
+  const reached = reachedBy(
+    judgements.map((one) => ({ features: featuresOf(factsOfCase(one.testCase)), stages: stagesReached(one) })),
   );
-  return { start, end, hits, counters, tally, sources };
+  return { start, end, hits, counters, tally, reached };
 }
 
 // The findings that would be there however the run was timed, or resumed. A sweep leaves nothing out, so it uses none.
-function settledAmong(findings: Relative[], { run, settings }: Workbench, start: number): Relative[] {
+function settledAmong(findings: Brief[], { id, settings, startedAt }: Run, start: number): Brief[] {
   if (settings.sweep !== undefined) return [];
   if (!isExact(settings)) return findings;
   const horizon = horizonOf(settings, start);
   const before = horizon > 0 ? indexAt(settings, horizon) : 0;
-  return findings.filter(({ firstRun, reproducer }) => firstRun !== run || (reproducer.index ?? Infinity) < before);
-}
-
-function sightedIn(source: string, judgements: Judgement[], factsOfCase: (testCase: Case) => Facts): Sighted {
-  const messages = judgements
-    .flatMap(({ observations }) => observations.flatMap(trialsOf))
-    .flatMap(({ outcome }) => outcome.remarks.map(({ message }) => message));
-  return {
-    source,
-    cases: judgements.length,
-    crashes: judgements.filter(({ divergences }) => divergences.some(isFatal)).length,
-    reached: reachedBy(
-      judgements.map((one) => ({ features: featuresOf(factsOfCase(one.testCase)), stages: stagesReached(one) })),
-    ),
-    diagnostics: uniq(uniq(messages).map(templateOf)).map(digestOf),
-  };
+  return findings.filter(({ firstRun, foundAt, index }) =>
+    firstRun === id ? (index ?? Infinity) < before : foundAt <= startedAt,
+  );
 }
 
 function stagesReached({ observations }: Judgement): Stage[] {

@@ -1,26 +1,28 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
-import { addToBacklog, adoptBacklog, listBacklog } from '../../db/backlog.js';
-import type { Finding, Progress, Run } from '../../db/records.js';
-import { addCounters, endedRuns, saveRun } from '../../db/runs.js';
+import { addToBacklog, adoptBacklog, listBacklog, type Entry } from '../../db/backlog.js';
+import type { Counters, Progress, Run, Sample } from '../../db/records.js';
+import { addCounters, addReached, endedRuns, saveRun } from '../../db/runs.js';
 import { StoreLocked, type Store } from '../../db/store.js';
 import { messageOf } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
+import type { Jobs } from '../../oracle/swiftc/process/runner.js';
 import type { Case } from '../../oracle/syntax/tree.js';
 import type { KnownBug } from '../known/known-bugs.js';
+import { readList, type Summary } from '../list/list.js';
 import { newSeen } from '../sources/seen.js';
-import { talliedUpTo } from '../steering/lessons.js';
+import { talliedUpTo, withTally } from '../steering/tallies.js';
 import { tasksOnThreads } from '../threads/pool.js';
 import type { Batch } from './batch.js';
-import { batchEnd, batchesAfter, horizonOf, isExact, leadOf, shareSize } from './plan.js';
-import { advance } from './progress.js';
+import { batchEnd, batchesAfter, horizonOf, isExact, shareSize } from './plan.js';
+import { shrinkingShare } from './queue.js';
 import { Shrinker } from './shrinker.js';
 import { tasksOn, type Tasks } from './tasks.js';
 import { Work } from './work.js';
 
 export interface RunEvents {
   progress: [Run];
-  finding: [Finding];
+  finding: [Summary];
 }
 
 export interface FuzzerOptions {
@@ -32,8 +34,7 @@ export interface FuzzerOptions {
 
 const lockAttempts = 8;
 const casesRemembered = 2 ** 21;
-/** In this last part of its time, a run searches on only when nothing is left to shrink. */
-const ending = { share: 0.3, mostSeconds: 900 };
+const mostSamples = 240;
 
 /**
  * Judges batches side by side, and saves them in order: each puts its divergences in the backlog, in one transaction
@@ -42,6 +43,8 @@ const ending = { share: 0.3, mostSeconds: 900 };
 export class Fuzzer extends EventEmitter<RunEvents> {
   private readonly stopping = new AbortController();
   private readonly origin: number;
+  /** The compiler's time in this process, in milliseconds. */
+  private readonly spent = { shrinking: 0, all: 0 };
 
   constructor(
     private readonly oracle: Oracle,
@@ -70,7 +73,6 @@ export class Fuzzer extends EventEmitter<RunEvents> {
     await this.commit({}, () => {
       if (this.run.progress.cases === 0)
         for (const ended of endedRuns(this.store)) adoptBacklog(this.store, this.run, ended);
-      return [];
     });
     try {
       await this.loop();
@@ -93,80 +95,89 @@ export class Fuzzer extends EventEmitter<RunEvents> {
   }
 
   private startTasks(): Tasks {
-    const { oracle, store, run, knownBugs, options, stopping } = this;
+    const { store, run, knownBugs, options, stopping, spent } = this;
     const { corpus = [], threads = 0 } = options;
-    const bench = {
-      oracle,
-      store,
-      run: run.id,
-      settings: run.settings,
-      knownBugs,
-      corpus,
-      seen: newSeen(casesRemembered),
+    const { runner } = this.oracle;
+    // Only the search gives its compiles a priority above 0.
+    const compile: Jobs['compile'] = async (compiler, invocation) => {
+      const exit = await runner.compile(compiler, invocation);
+      spent.all += exit.milliseconds;
+      if ((invocation.priority ?? 0) <= 0) spent.shrinking += exit.milliseconds;
+      return exit;
     };
+    const oracle = { ...this.oracle, runner: { limits: runner.limits, close: runner.close, compile } };
+    const context = { oracle, store, run, knownBugs, corpus, seen: newSeen(casesRemembered) };
     stopping.signal.throwIfAborted();
-    return threads > 0 ? tasksOnThreads(bench, threads, stopping.signal) : tasksOn(bench);
+    return threads > 0 ? tasksOnThreads(context, threads, stopping.signal) : tasksOn(context);
   }
 
   private async loop(): Promise<void> {
-    const { oracle, store, knownBugs, run } = this;
+    const { store, run, spent } = this;
     const { settings } = run;
-    const { jobs } = oracle.runner.limits;
+    const { jobs } = this.oracle.runner.limits;
     const tasks = this.startTasks();
     const shrinker = new Shrinker({
-      oracle,
-      store,
-      knownBugs,
-      run,
-      tasks,
-      secondsLeft: () => this.secondsLeft(),
-      commit: (counters, save) => this.commit(counters, save),
+      ...{ store, run, tasks, secondsLeft: () => this.secondsLeft() },
+      commit: (counters, save, entry) => this.commit(counters, save).then((added) => this.announce(added, entry)),
     });
     const work = new Work();
     let saved = Promise.resolve();
     let next = run.progress.cases;
     do {
+      const { cases, tallies } = this.run.progress;
       const backlog = listBacklog(store, run.id);
-      const unshrunk = backlog.find(({ isIncidental }) => !isIncidental)?.position;
-      const shrunkUpTo = Math.min(this.run.progress.cases, unshrunk ?? Infinity);
-      const isEnding = this.secondsLeft() < Math.min((settings.seconds ?? 0) * ending.share, ending.mostSeconds);
-      const mayGoOn = (): boolean =>
-        next < shareSize(settings) &&
-        next <= shrunkUpTo + leadOf(settings, jobs) &&
-        !(isEnding && unshrunk !== undefined);
-      while (mayGoOn() && next < batchesAfter(settings, this.run.progress.cases, 2 + Math.floor(jobs / 4))) {
-        const learnt = talliedUpTo(this.run.progress.lessons, horizonOf(settings, next));
-        const batch = tasks.judgeBatch(next, (next = batchEnd(settings, next)), learnt);
+      const shrunkUpTo = Math.min(cases, backlog.find(({ isIncidental }) => !isIncidental)?.position ?? Infinity);
+      const last = batchesAfter(settings, cases, 2 + Math.floor(jobs / 4));
+      while (next < last && (!isExact(settings) || horizonOf(settings, next) <= shrunkUpTo)) {
+        const tally = talliedUpTo(tallies, horizonOf(settings, next));
+        const batch = tasks.judgeBatch(next, (next = batchEnd(settings, next)), tally);
         saved = Promise.all([batch, saved]).then(([judged]) => this.save(judged));
         work.add(saved);
       }
-      // Whether a stray signature is news depends on what the search has met by then, so a bounded run waits for its end.
-      const isSearching = this.run.progress.cases < shareSize(settings);
-      const ready = backlog.filter(({ isIncidental }) => !isIncidental || !isSearching || !isExact(settings));
-      work.add(...shrinker.start(ready, mayGoOn() ? Math.ceil(jobs / 2) : jobs));
+      const hasTime = spent.shrinking <= shrinkingShare * spent.all;
+      work.add(
+        ...shrinker.start(backlog, {
+          jobs,
+          hasTime,
+          isExact: isExact(settings),
+          isSearching: cases < shareSize(settings),
+        }),
+      );
     } while (await work.next(this.secondsLeft()));
   }
 
-  private save(batch: Batch): Promise<void> {
-    const add = (): Finding[] => (addToBacklog(this.store, this.run, batch.start, batch.hits), []);
-    return this.commit(batch.counters, add, (progress) => advance(progress, this.run.settings, batch, this.seconds()));
+  private async save({ start, end, hits, counters, tally, reached }: Batch): Promise<void> {
+    const { id, settings } = this.run;
+    const add = (): void =>
+      addToBacklog(this.store, this.run, { metBy: id, position: start, isIncidental: false }, hits);
+    await this.commit(counters, add, (progress) => ({
+      ...{ ...progress, cases: end, seconds: this.seconds(), reached: addReached(progress.reached ?? {}, reached) },
+      tallies: withTally(progress.tallies, end, tally, horizonOf(settings, end)),
+      history: withSample(progress.history, this.seconds(), end),
+    }));
   }
 
-  private async commit(
-    counters: Record<string, number>,
-    save: () => Finding[],
+  private async commit<T>(
+    counters: Counters,
+    save: () => T,
     change = (progress: Progress): Progress => progress,
-  ): Promise<void> {
-    const found = await this.patiently(() => {
+  ): Promise<T> {
+    const result = await this.patiently(() => {
       this.stopping.signal.throwIfAborted();
       const progress = change({ ...this.run.progress, counters: addCounters(this.run.progress.counters, counters) });
       const run = { ...this.run, progress, updatedAt: Date.now() };
-      const findings = this.store.transaction(() => (saveRun(this.store, run), save()));
+      const saved = this.store.transaction(() => (saveRun(this.store, run), save()));
       this.run = run;
-      return findings;
+      return saved;
     });
-    for (const finding of found) this.emit('finding', finding);
     this.emit('progress', this.run);
+    return result;
+  }
+
+  private announce(added: string[], signature: Entry): void {
+    if (added.length === 0) return;
+    const { rows } = readList(this.store, this.knownBugs, this.run, signature);
+    for (const row of rows) if (added.includes(row.id)) this.emit('finding', row);
   }
 
   private end(state: Run['state'], error: string | null): void {
@@ -190,4 +201,15 @@ export class Fuzzer extends EventEmitter<RunEvents> {
       }
     }
   }
+}
+
+// However long the run, the history stays short and evenly spaced.
+function withSample(history: Sample[], seconds: number, cases: number): Sample[] {
+  const kept: Sample[] = [];
+  for (const old of history)
+    if (old.seconds - (kept.at(-1)?.seconds ?? -Infinity) >= seconds / mostSamples) kept.push(old);
+  return [
+    ...kept,
+    { seconds: Math.round(seconds * 10) / 10, cases, megabytes: Math.round(process.memoryUsage.rss() / 1e6) },
+  ];
 }

@@ -15,6 +15,7 @@ const batchSize = 1000;
 const earlyEnds = [50, 100, 200, 350, 600];
 const sampledTogether = 10;
 
+/** How many cases the search of an exact run may be ahead of shrinking. */
 const exactLead = 8000;
 
 const defaultPercentages: Record<Stage, number> = { typecheck: 100, sil: 100, optimize: 30, run: 5 };
@@ -26,12 +27,7 @@ export function isExact({ cases }: Share): boolean {
   return cases !== null;
 }
 
-/** How many cases the search may be ahead of shrinking. */
-export function leadOf(share: Share, jobs: number): number {
-  return isExact(share) ? exactLead : Math.max(exactLead, jobs * batchSize);
-}
-
-/** The position up to which a batch that starts at `start` may learn from others. All before it is sure to be saved. */
+/** The position up to which a batch that starts at `start` may learn from others. In an exact run, it waits until all before that is shrunk. */
 export function horizonOf(share: Share, start: number): number {
   return isExact(share) ? start - exactLead : start;
 }

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
+import { once } from 'es-toolkit';
 import type { Run, RunSettings } from '../../db/records.js';
 import { lastRun } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
@@ -11,6 +12,8 @@ import { sweepSource } from '../sources/sweep.js';
 import { sourceOf } from './plan.js';
 
 export type Choices = Omit<RunSettings, 'generator' | 'compilers'>;
+
+const generatorFingerprint = once((): string => fingerprintOfSource(sourceOf({ seed: 0 })));
 
 /** Sets up a run of this process, with nothing done yet. */
 export function newRun(choices: Choices, compilers: Compiler[]): Run {
@@ -64,10 +67,6 @@ export function resumedRun(run: Run, { seconds, cases, ...given }: Partial<Choic
 function claim(run: Pick<Run, 'id' | 'settings' | 'progress' | 'startedAt'>): Run {
   const settings = { ...run.settings, processStart: processStart(process.pid) };
   return { ...run, settings, state: 'running', error: null, host: hostname(), pid: process.pid, updatedAt: Date.now() };
-}
-
-function generatorFingerprint(): string {
-  return fingerprintOfSource(sourceOf({ seed: 0 }));
 }
 
 function identityOf({ path, version, fingerprint, isBaseline }: Compiler): RunSettings['compilers'][number] {

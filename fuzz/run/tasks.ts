@@ -1,22 +1,30 @@
 import type { Counters, Evidence, Hit } from '../../db/records.js';
-import { previewOf } from '../findings/evidence.js';
+import type { Oracle } from '../../oracle/judge/judge.js';
+import { at } from '../../oracle/lists.js';
+import { previewOf, type Credit } from '../findings/investigate.js';
 import { triage, type Triaged, type TriageOptions } from '../findings/triage.js';
-import { judgeBatch, type Batch } from './batch.js';
-import type { Workbench } from './workbench.js';
+import { judgeBatch, type Batch, type RunContext } from './batch.js';
 
-/** The heavy work of a run. Arguments and results are plain data, so another thread can do it. */
+/** The heavy work of a run. It only reads the store, and its arguments and results are plain data, so another thread can do it. */
 export interface Tasks {
-  judgeBatch: (start: number, end: number, learnt: Counters) => Promise<Batch>;
+  judgeBatch: (start: number, end: number, tally: Counters) => Promise<Batch>;
   triage: (hits: Hit[], options: TriageOptions) => Promise<Triaged>;
-  preview: (hit: Hit) => Promise<Evidence | null>;
+  preview: (hit: Hit, credit: Credit) => Promise<Evidence | null>;
 }
 
 /** Does the tasks on this thread. */
-export function tasksOn(bench: Workbench): Tasks {
-  const { oracle, store, run } = bench;
+export function tasksOn(context: RunContext): Tasks {
+  const { oracle, store } = context;
+  const { runner } = oracle;
+  // Among waiting compiles, those of wrong code go first, then those of other findings, then the search's.
+  const first: Oracle = {
+    ...oracle,
+    runner: { ...runner, compile: (compiler, invocation) => runner.compile(compiler, { ...invocation, priority: -1 }) },
+  };
+  const oracleFor = ({ divergence }: Hit): Oracle => (divergence.kind === 'wrong-code' ? first : oracle);
   return {
-    judgeBatch: (start, end, learnt) => judgeBatch(bench, start, end, learnt),
-    triage: (hits, options) => triage(oracle, store, hits, run, options),
-    preview: (hit) => previewOf(oracle, hit, run),
+    judgeBatch: (start, end, tally) => judgeBatch(context, start, end, tally),
+    triage: (hits, options) => triage(oracleFor(at(hits, 0)), store, hits, options),
+    preview: (hit, credit) => previewOf(oracleFor(hit), hit, credit),
   };
 }

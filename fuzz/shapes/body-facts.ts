@@ -1,10 +1,10 @@
 import { at } from '../../oracle/lists.js';
 import { findReaching } from '../../oracle/reference/coverage/coverage.js';
 import { showsBindings } from '../../oracle/reference/evaluation/trace.js';
-import type { Typing } from '../../oracle/reference/typing/type-check.js';
+import type { Typing } from '../../oracle/reference/typing/typing.js';
 import type { Action, Case, Guard } from '../../oracle/syntax/tree.js';
 import { actionsOf, bodyOf, conditionsOf, exitsOf } from '../../oracle/syntax/walk-body.js';
-import { factsWhere } from './facts.js';
+import { factsWhere } from './facts-where.js';
 import { layoutNames } from './type-facts.js';
 
 /** What is true of a case's guards and bodies, of what it binds, and of how it holds its subject. */

@@ -6,7 +6,7 @@ import type { RuleSet } from '../../oracle/reference/rules.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import { statementForms } from '../../oracle/syntax/forms/statements.js';
 import { loopsOverLiteral } from '../../oracle/syntax/forms/subjects.js';
-import type { Case, Context, Pattern, Type } from '../../oracle/syntax/tree.js';
+import { plainContext, type Case, type Context, type Pattern, type Type } from '../../oracle/syntax/tree.js';
 import { bodyFacts } from './body-facts.js';
 import { patternFacts } from './pattern-facts.js';
 import { typeFacts } from './type-facts.js';
@@ -45,9 +45,7 @@ export function contextFacts(context: Context): string[] {
   ];
 }
 
-/** The facts of some words that hold, each under a prefix. */
-export function factsWhere(prefix: string, conditions: Record<string, unknown>): string[] {
-  return Object.keys(conditions)
-    .filter((name) => conditions[name])
-    .map((name) => `${prefix}:${name}`);
+/** The parts of a context that are not the plain ones, as facts. The shrinker prefers those, so a minimal case needs these. */
+export function unusualContextFacts(context: Context): string[] {
+  return contextParts.filter((part) => context[part] !== plainContext[part]).map((part) => `${part}:${context[part]}`);
 }

@@ -1,14 +1,15 @@
 import { at } from '../../oracle/lists.js';
 import { alwaysSucceeds } from '../../oracle/reference/coverage/coverage.js';
 import { constructorsOf, peel, resolveType } from '../../oracle/reference/types.js';
-import { promotionsOf, typeCheck, type Typing } from '../../oracle/reference/typing/type-check.js';
+import { promotionsOf, typeCheck } from '../../oracle/reference/typing/type-check.js';
+import type { Typing } from '../../oracle/reference/typing/typing.js';
 import { optional, wildcard } from '../../oracle/syntax/build.js';
 import { typeOfLiteral } from '../../oracle/syntax/parser/decl.js';
 import { printType } from '../../oracle/syntax/print.js';
 import type { Case, Decl, Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
 import { innerPatternsOf } from '../../oracle/syntax/walk-body.js';
 import { childrenOf, mapArms, replaceNode, withoutWrapping } from '../../oracle/syntax/walk.js';
-import { factsWhere } from './facts.js';
+import { factsWhere } from './facts-where.js';
 import { typeNames } from './type-facts.js';
 
 /** What is true of a case's patterns: each form, what it stands in and is matched against, and where the fault is. */

@@ -10,7 +10,7 @@ export interface Experiment {
 }
 
 /** Whether a case has every fact that a shape needs, and none that it excludes. */
-export function hasShape(facts: Facts, { needs, excludes }: Pick<Shape, 'needs' | 'excludes'>): boolean {
+export function hasShape(facts: Facts, { needs, excludes }: Shape): boolean {
   return needs.every((fact) => facts.has(fact)) && !excludes.some((fact) => facts.has(fact));
 }
 

@@ -4,7 +4,7 @@ import { findDecl, isCopyable, resolveType } from '../../oracle/reference/types.
 import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
 import type { Case, Decl, Type } from '../../oracle/syntax/tree.js';
 import { typesInDecl, typesInMatch, typesInside } from '../../oracle/syntax/walk.js';
-import { factsWhere } from './facts.js';
+import { factsWhere } from './facts-where.js';
 
 const libraryNames: Record<string, string[]> = { '[]': ['array'], '->': ['closure'], Any: ['existential', 'Any'] };
 

@@ -1,6 +1,7 @@
 import { at } from '../../oracle/lists.js';
 import type { Binding } from '../../oracle/reference/typing/apply.js';
-import { innerMeaning, typeCheck } from '../../oracle/reference/typing/type-check.js';
+import { typeCheck } from '../../oracle/reference/typing/type-check.js';
+import { innerMeaning } from '../../oracle/reference/typing/typing.js';
 import { plainArm } from '../../oracle/syntax/build.js';
 import {
   accesses,

@@ -1,4 +1,4 @@
-import { omit, uniq, uniqBy } from 'es-toolkit';
+import { omit, uniq } from 'es-toolkit';
 import { at } from '../../oracle/lists.js';
 import { contextProblem } from '../../oracle/reference/validate/context.js';
 import { problemWith } from '../../oracle/reference/validate/validate.js';
@@ -17,19 +17,32 @@ import { simplerRepeatedTypes } from './types.js';
 
 /** Every valid case that is one step smaller, smallest first. */
 export function simplerCases(testCase: Case): Case[] {
+  return [...validAmong(smallerChanges(testCase))];
+}
+
+/** Every change that makes a case smaller, smallest first. Some are no Swift program, and some come twice. */
+export function smallerChanges(testCase: Case): Case[] {
   const limit = caseSize(testCase);
   // Where an unbound name is the very fault, it has to stay.
   const isWhole = armsSize(withoutDanglingNames(testCase.arms)) === armsSize(testCase.arms);
-  const smaller = [...changesOf(testCase)]
+  return [...changesOf(testCase)]
     .map((changed) => (isWhole ? { ...changed, arms: withoutDanglingNames(changed.arms) } : changed))
     .map((changed) => ({ ...changed, decls: neededDecls(changed) }))
     .map((candidate) => ({ candidate, size: caseSize(candidate) }))
-    .filter(({ candidate, size }) => size < limit && candidate.arms.length > 0 && !problemWith(candidate))
-    .sort((left, right) => left.size - right.size);
-  return uniqBy(
-    smaller.map(({ candidate }) => candidate),
-    caseKey,
-  );
+    .filter(({ candidate, size }) => size < limit && candidate.arms.length > 0)
+    .sort((left, right) => left.size - right.size)
+    .map(({ candidate }) => candidate);
+}
+
+/** The valid ones of some cases, each once. Checking costs more than making them, so it is done as they are asked for. */
+export function* validAmong(cases: Case[]): Generator<Case> {
+  const seen = new Set<string>();
+  for (const one of cases) {
+    if (problemWith(one)) continue;
+    const key = caseKey(one);
+    if (!seen.has(key)) yield one;
+    seen.add(key);
+  }
 }
 
 /** The case with another subject, and with an ownership that suits it; or nothing if it cannot have that subject. */

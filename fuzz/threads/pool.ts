@@ -4,12 +4,12 @@ import type { Target } from '../../oracle/judge/judge.js';
 import { at, times } from '../../oracle/lists.js';
 import { usableProcessors } from '../../oracle/swiftc/process/machine.js';
 import type { Jobs, Limits } from '../../oracle/swiftc/process/runner.js';
+import type { RunContext } from '../run/batch.js';
 import type { Tasks } from '../run/tasks.js';
-import type { Workbench } from '../run/workbench.js';
 import { connect } from './channel.js';
 
-/** What a worker thread makes its own workbench from. */
-export interface Setup extends Omit<Workbench, 'oracle' | 'store'> {
+/** What a worker thread makes its own context from. */
+export interface Setup extends Omit<RunContext, 'oracle' | 'store'> {
   storePath: string;
   targets: Target[];
   limits: Limits;
@@ -26,7 +26,7 @@ export function threadsFor(jobs: number): number {
 }
 
 /** Does each task on whichever of some worker threads has the fewest. The signal ends them, and fails their tasks. */
-export function tasksOnThreads({ oracle, store, ...rest }: Workbench, count: number, signal: AbortSignal): Tasks {
+export function tasksOnThreads({ oracle, store, ...rest }: RunContext, count: number, signal: AbortSignal): Tasks {
   const { runner, targets } = oracle;
   const workerData: Setup = { ...rest, storePath: store.path, targets, limits: runner.limits };
   const threads = times(count, () => {

@@ -5,7 +5,7 @@ import { canShow, type Target } from './judge.js';
 export type Change = 'broken' | 'fixed' | 'shared' | 'unclear';
 
 /** As much of a divergence, on a case or on a file, as a comparison with the baseline needs. */
-export type Compared = Signature & Pick<Divergence, 'compiler' | 'sparedBy'>;
+export type Compared = Signature & Pick<Divergence, 'compiler' | 'sparedBy' | 'needsAssertions'>;
 
 /** Compares one of a judgement's divergences with what the other compilers did. */
 export function changeOf(

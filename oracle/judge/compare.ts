@@ -21,7 +21,7 @@ function compareSurvival({ typing }: Expectation, observation: Observation): Dif
   for (const trial of trialsOf(observation)) {
     const kind = trial.outcome.status;
     if (kind !== 'crash' && kind !== 'hang') continue;
-    const { cause } = trial.outcome;
+    const { cause, needsAssertions } = trial.outcome;
     const expected =
       typing.verdict === 'accept'
         ? 'It compiles.'
@@ -30,7 +30,7 @@ function compareSurvival({ typing }: Expectation, observation: Observation): Dif
           : 'It compiles or draws an error.';
 
     const actual = kind === 'crash' ? `The compiler crashes: ${cause}` : `The compiler passes ${cause}.`;
-    return [{ kind, rule: null, message: cause, expected, actual, trial }];
+    return [{ kind, rule: null, message: cause, needsAssertions, expected, actual, trial }];
   }
   return [];
 }

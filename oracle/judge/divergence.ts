@@ -1,5 +1,5 @@
 import type { PromotionWay, Rule, RuleSet } from '../reference/rules.js';
-import type { Typing } from '../reference/typing/type-check.js';
+import type { Typing } from '../reference/typing/typing.js';
 import type { Stage } from '../swiftc/emit/program.js';
 import type { Case } from '../syntax/tree.js';
 import type { Trial } from './observe.js';
@@ -29,6 +29,8 @@ export interface Difference {
   rule: Rule | PromotionWay | null;
   /** What the compiler said, without names and types: a crash's assertion, or a diagnostic. */
   message: string;
+  /** Whether it is a crash that a compiler without assertions cannot show. */
+  needsAssertions?: boolean;
   expected: string;
   actual: string;
   /** The compile that shows it; null for a self-check. */

@@ -4,7 +4,7 @@ import { findMissing } from '../reference/coverage/coverage.js';
 import { chooseInputs } from '../reference/evaluation/inputs.js';
 import { showsBindings } from '../reference/evaluation/trace.js';
 import { firstValue } from '../reference/evaluation/values.js';
-import type { Accepted, Typing } from '../reference/typing/type-check.js';
+import type { Accepted, Typing } from '../reference/typing/typing.js';
 import { effectsOf } from '../swiftc/emit/match.js';
 import type { Program } from '../swiftc/emit/program.js';
 import { scopeForms } from '../syntax/forms/scopes.js';

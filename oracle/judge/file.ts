@@ -2,6 +2,7 @@ import { partition, sortBy } from 'es-toolkit';
 import { at } from '../lists.js';
 import { compileText, swiftTextOf, type SwiftText, type TextAnswer } from '../swiftc/batch/compile-text.js';
 import type { Stage } from '../swiftc/emit/program.js';
+import { needsAssertions } from '../swiftc/output/crash.js';
 import { templateOf } from '../swiftc/output/diagnostics.js';
 import type { Signature } from './divergence.js';
 import { readMatches, type NotJudged } from './file-matches.js';
@@ -12,6 +13,7 @@ export interface FileDivergence extends Signature {
   compiler: string;
   stage: Stage;
   sparedBy: string[];
+  needsAssertions?: boolean;
   expected: string;
   actual: string;
   output: string;
@@ -74,8 +76,10 @@ export async function judgeAsWritten({ runner, targets }: Oracle, text: SwiftTex
   for (const [index, { version: compiler, verdict: kind, cause: message, output }] of answers.entries()) {
     if (kind !== 'crash' && kind !== 'hang') continue;
     const isEarly = (await compileText(runner, at(targets, index), text, 'typecheck')).verdict === kind;
-    const spared = targets.filter((target, other) => !at(answers, other).cause && canShow(target, { kind, message }));
+    const crash = { needsAssertions: needsAssertions(output, 'sil') };
+    const spared = targets.filter((target, other) => !at(answers, other).cause && canShow(target, crash));
     divergences.push({
+      ...crash,
       ...{
         kind,
         message,

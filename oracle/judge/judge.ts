@@ -3,17 +3,17 @@ import { at } from '../lists.js';
 import { mapWithPauses } from '../pace.js';
 import type { RuleSet } from '../reference/rules.js';
 import { selfCheck } from '../reference/self-check.js';
-import { explicitCase, promotionsOf, typeCheck, type Accepted, type Typing } from '../reference/typing/type-check.js';
-import type { BatchOptions } from '../swiftc/batch/batch.js';
+import { explicitCase, promotionsOf, typeCheck } from '../reference/typing/type-check.js';
+import type { Accepted, Typing } from '../reference/typing/typing.js';
+import { compileAll, type BatchOptions } from '../swiftc/batch/batch.js';
 import { withoutHarnessNames } from '../swiftc/emit/harness.js';
 import type { Stage } from '../swiftc/emit/program.js';
-import { showsWithoutAssertions } from '../swiftc/output/crash.js';
 import { errorsOf } from '../swiftc/output/outcome.js';
 import type { Jobs } from '../swiftc/process/runner.js';
 import type { Compiler } from '../swiftc/toolchain/compiler.js';
 import type { Case } from '../syntax/tree.js';
 import { compare } from './compare.js';
-import type { Difference, Divergence, Kind, Signature } from './divergence.js';
+import type { Difference, Divergence, Kind } from './divergence.js';
 import { expectationOf, type Expectation } from './expectation.js';
 import { isJudged, observe, type Observation, type Question } from './observe.js';
 
@@ -28,6 +28,8 @@ export interface Target extends Compiler {
 export interface Oracle {
   runner: Jobs;
   targets: Target[];
+  /** How programs are compiled, if not by processes. Only a simulation gives this. */
+  compile?: typeof compileAll;
 }
 
 export interface JudgeOptions extends BatchOptions {
@@ -54,7 +56,8 @@ interface Form {
 }
 
 /** Solves valid cases, has every target compile them, and compares the answers. */
-export async function judge({ runner, targets }: Oracle, cases: Case[], options: JudgeOptions): Promise<Judgement[]> {
+export async function judge(oracle: Oracle, cases: Case[], options: JudgeOptions): Promise<Judgement[]> {
+  const { runner, targets, compile = compileAll } = oracle;
   const judgements = await mapWithPauses(cases, solveBothWays);
   const ruleSets = uniq(targets.map(rulesInForce));
   const forms = judgements.flatMap((judgement, index) => formsOf(judgement, index, ruleSets, options));
@@ -68,7 +71,7 @@ export async function judge({ runner, targets }: Oracle, cases: Case[], options:
           suspect: options.suspectAt?.(expectation, target) ?? [],
         };
       });
-      return observe(runner, target, questions, options);
+      return observe((requests) => compile(runner, target, requests, options), questions, options);
     }),
   );
   for (const [position, form] of forms.entries()) {
@@ -86,8 +89,8 @@ export function isSpared(kind: Kind, own: Pick<Difference, 'kind'>[], observatio
 }
 
 /** Whether a compiler could show a bug if it had it. One without assertions goes on where another stops. */
-export function canShow({ hasAssertions }: Target, { kind, message }: Pick<Signature, 'kind' | 'message'>): boolean {
-  return hasAssertions || kind !== 'crash' || showsWithoutAssertions(message);
+export function canShow({ hasAssertions }: Target, { needsAssertions }: Pick<Difference, 'needsAssertions'>): boolean {
+  return hasAssertions || !needsAssertions;
 }
 
 function divergencesOf(judgement: Judgement, form: Form, targets: Target[], observations: Observation[]): Divergence[] {

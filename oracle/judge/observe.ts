@@ -1,10 +1,8 @@
 import { passesTypeChecker } from '../reference/typing/type-check.js';
-import { compileAll, type BatchOptions, type Request } from '../swiftc/batch/batch.js';
+import type { BatchOptions, Request } from '../swiftc/batch/batch.js';
 import type { Program, Stage } from '../swiftc/emit/program.js';
 import { isAboutCoverage } from '../swiftc/output/diagnostics.js';
 import { errorsOf, outcomeOf, type Outcome } from '../swiftc/output/outcome.js';
-import type { Jobs } from '../swiftc/process/runner.js';
-import type { Compiler } from '../swiftc/toolchain/compiler.js';
 import { inputsToRun, type Expectation } from './expectation.js';
 
 export interface Trial {
@@ -49,13 +47,12 @@ export function isJudged(observation: Observation): boolean {
 
 /** Takes cases through their stages. Each stage sees only the cases that passed the one before. */
 export async function observe(
-  runner: Jobs,
-  compiler: Compiler,
+  compile: (requests: Request[]) => Promise<Map<Program, Outcome>>,
   questions: Question[],
   options: BatchOptions,
 ): Promise<Observation[]> {
   async function ask(requests: Request[]): Promise<(program: Program) => Trial> {
-    const outcomes = await compileAll(runner, compiler, requests, options);
+    const outcomes = await compile(requests);
     return (program) => {
       const outcome = outcomes.get(program);
       if (!outcome) throw new Error('Expected an outcome for every program of a batch.');

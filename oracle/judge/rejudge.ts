@@ -5,8 +5,8 @@ import { sameSignature, type Divergence, type Signature } from './divergence.js'
 import { judge, type Judgement, type Oracle } from './judge.js';
 
 /** The same oracle with only the compilers of these versions. */
-export function withOnly({ runner, targets }: Oracle, versions: (string | null)[]): Oracle {
-  return { runner, targets: targets.filter(({ version }) => versions.includes(version)) };
+export function withOnly(oracle: Oracle, versions: (string | null)[]): Oracle {
+  return { ...oracle, targets: oracle.targets.filter(({ version }) => versions.includes(version)) };
 }
 
 /** Judges cases exactly as they are written, up to one stage. */

@@ -3,7 +3,8 @@ import type { Case } from '../syntax/tree.js';
 import type { Core } from './core.js';
 import type { RuleSet } from './rules.js';
 import { sameType } from './types.js';
-import { explicitCase, typeCheck, type Typing } from './typing/type-check.js';
+import { explicitCase, typeCheck } from './typing/type-check.js';
+import type { Typing } from './typing/typing.js';
 
 /** Names the parts of the reference that disagree about a case, given its typing by the `unwrap` solver. */
 export function selfCheck(testCase: Case, typings: Record<RuleSet, Typing>): string | null {

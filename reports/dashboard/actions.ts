@@ -1,5 +1,6 @@
-import { markFinding, undoMark, type Mark } from '../../db/decisions.js';
-import { saveFile } from '../../fuzz/findings/bring-file.js';
+import { markFinding, undoMark } from '../../db/decisions.js';
+import type { Mark } from '../../db/records.js';
+import { saveFile } from '../../fuzz/findings/from-file.js';
 import { recheck } from '../../fuzz/findings/recheck.js';
 import { UserError } from '../../oracle/errors.js';
 import { judgeFile } from '../../oracle/judge/file.js';
@@ -18,8 +19,8 @@ import type { Controller } from './controller.js';
 
 /** Records a decision on a finding, by default the selected one, and says so in the bottom line. */
 export function mark(dashboard: Controller, decision: Mark, id = dashboard.selected().id): void {
-  const finding = markFinding(dashboard.services.store, id, decision);
-  dashboard.changed(finding, `${statusLine(finding)}. u undoes it.`);
+  markFinding(dashboard.services.store, id, decision);
+  dashboard.update({ message: `${statusLine(dashboard.refresh().get(id), decision)}. u undoes it.` });
 }
 
 /** Asks for one line, then marks the finding that was selected when asking. */
@@ -42,18 +43,18 @@ export function split(dashboard: Controller): void {
 
 /** Takes back the last decision, and selects its finding. */
 export function undo(dashboard: Controller): void {
-  const finding = undoMark(dashboard.services.store);
-  dashboard.changed(finding, `Undone: ${statusLine(finding)}.`);
-  dashboard.update({ selectedId: finding.id });
+  const id = undoMark(dashboard.services.store);
+  const finding = dashboard.refresh().get(id);
+  dashboard.update({ selectedId: finding.id, message: `Undone: ${statusLine(finding)}.` });
 }
 
 /** Judges the selected finding again, and shows the result in the bottom line. */
 export function recheckSelected(dashboard: Controller): Promise<void> {
   const { id } = dashboard.selected();
-  const { store, withOracle } = dashboard.services;
+  const { withOracle } = dashboard.services;
   return dashboard.busy(`Rechecking ${id}…`, async () => {
-    const rechecked = await withOracle((oracle) => recheck(oracle, store, id));
-    dashboard.changed(rechecked.finding, recheckLine(rechecked));
+    const rechecked = await withOracle((oracle) => recheck(oracle, dashboard.snapshot, () => dashboard.refresh(), id));
+    dashboard.update({ message: recheckLine(rechecked) });
   });
 }
 
@@ -77,7 +78,7 @@ export function exportSelected(dashboard: Controller, to: 'file' | 'clipboard'):
 export function exportSummary(dashboard: Controller, to: 'file' | 'clipboard'): Promise<void> {
   const { run } = dashboard.snapshot;
   if (!run) throw new UserError('There is no run to summarise.');
-  return deliver(dashboard, to, 'patfuzz-summary.md', () => summaryMarkdown(dashboard.services.store, run));
+  return deliver(dashboard, to, 'patfuzz-summary.md', () => summaryMarkdown(dashboard.snapshot, run));
 }
 
 // An earlier export may have been edited since, so it is never written over.
@@ -112,8 +113,8 @@ export function editSelected(dashboard: Controller): Promise<void> {
 async function judgeSource(dashboard: Controller, oracle: Oracle, source: string): Promise<string[]> {
   const { targets } = oracle;
   const file = await judgeFile(oracle, source, () => ({ stagesOf: () => stages }));
-  const saved = await saveFile(oracle, dashboard.services.store, file, dashboard.services.knownBugs);
-  for (const finding of saved) dashboard.changed(finding, '');
+  const ids = await saveFile(oracle, dashboard.services.store, file);
+  const saved = ids.map(dashboard.refresh().get);
   return [
     ...file.judged.flatMap(({ judgement }) =>
       judgementLines(judgement, answerCase(judgement.testCase, targets.at(-1)?.rules ?? 'released'), targets),

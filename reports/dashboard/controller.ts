@@ -1,17 +1,17 @@
-import { getFinding } from '../../db/findings.js';
-import type { Finding, Summary } from '../../db/records.js';
+import type { Finding, Summary } from '../../fuzz/list/list.js';
 import type { Store } from '../../db/store.js';
 import type { KnownBug } from '../../fuzz/known/known-bugs.js';
 import { messageOf, UserError } from '../../oracle/errors.js';
 import type { WithOracle } from '../export/formats.js';
 import { oneLine, paint } from '../style.js';
-import { takeSnapshot, type Snapshot } from './snapshot.js';
+import { inOrderOf, takeSnapshot, type Snapshot } from './snapshot.js';
 import { initialState, selectionIn, visibleFindings, type Size, type State } from './state.js';
 
 /** What the dashboard needs from outside. */
 export interface Services {
   store: Store;
-  knownBugs: KnownBug[];
+  /** Gives the same array for as long as the files are unchanged. */
+  knownBugs: () => KnownBug[];
   withOracle: WithOracle;
   /** Hands the terminal to an editor, and returns the edited text. */
   edit: (text: string) => Promise<string>;
@@ -26,9 +26,8 @@ export class Controller {
   onChange: () => void = () => undefined;
 
   constructor(readonly services: Services) {
-    this.snapshot = takeSnapshot(services.store);
-    if (this.snapshot.run?.state === 'running' && this.snapshot.findings.length === 0)
-      this.update({ screen: 'overview' });
+    this.snapshot = takeSnapshot(services.store, services.knownBugs());
+    if (this.snapshot.run?.state === 'running' && this.snapshot.rows.length === 0) this.update({ screen: 'overview' });
     this.select(0);
   }
 
@@ -57,7 +56,7 @@ export class Controller {
   selected(): Finding {
     const summary = this.visible()[this.selection()];
     if (!summary) throw new UserError('No finding is selected.');
-    return getFinding(this.services.store, summary.id);
+    return this.snapshot.get(summary.id);
   }
 
   select(wanted: number): void {
@@ -69,18 +68,15 @@ export class Controller {
   /** Picks up what other processes have written. */
   poll(): void {
     void this.attempt(() => {
-      this.snapshot = takeSnapshot(this.services.store, this.snapshot);
+      this.snapshot = takeSnapshot(this.services.store, this.services.knownBugs(), this.snapshot);
       this.update({});
     });
   }
 
-  /** Shows a finding that this process has changed, and says so. */
-  changed(finding: Finding, message: string): void {
-    const { findings } = this.snapshot;
-    const index = findings.findIndex(({ id }) => id === finding.id);
-    this.snapshot =
-      index < 0 ? takeSnapshot(this.services.store) : { ...this.snapshot, findings: findings.with(index, finding) };
-    this.update({ message });
+  /** Picks up what this process has written. */
+  refresh(): Snapshot {
+    this.snapshot = inOrderOf(this.snapshot, takeSnapshot(this.services.store, this.services.knownBugs()));
+    return this.snapshot;
   }
 
   /** Runs slow work, one piece at a time. */

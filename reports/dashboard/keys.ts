@@ -181,6 +181,6 @@ function nextStatusFilter(dashboard: Controller): void {
 }
 
 function nextKindFilter(dashboard: Controller): void {
-  const present = kinds.filter((kind) => dashboard.snapshot.findings.some((finding) => finding.kind === kind));
+  const present = kinds.filter((kind) => dashboard.snapshot.rows.some((finding) => finding.kind === kind));
   setFilter(dashboard, { kind: present[present.findIndex((kind) => kind === dashboard.state.filter.kind) + 1] });
 }

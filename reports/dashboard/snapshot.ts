@@ -1,20 +1,26 @@
-import { listFindings } from '../../db/findings.js';
-import type { Summary, WholeRun } from '../../db/records.js';
+import { sortBy } from 'es-toolkit';
 import { lastWholeRun } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
+import type { KnownBug } from '../../fuzz/known/known-bugs.js';
+import { readList, type List } from '../../fuzz/list/list.js';
 
 /** The store at one moment. */
-export interface Snapshot {
-  path: string;
+export interface Snapshot extends List {
   version: number;
-  run: WholeRun | undefined;
-  findings: Summary[];
+  knownBugs: KnownBug[];
   now: number;
 }
 
-/** Reads the store. The findings of an `earlier` snapshot are kept if nobody else has written since. */
-export function takeSnapshot(store: Store, earlier?: Snapshot): Snapshot {
+/** Reads the store. The findings of an `earlier` snapshot are kept if nobody else has written since, and the known bugs are the same. */
+export function takeSnapshot(store: Store, knownBugs: KnownBug[], earlier?: Snapshot): Snapshot {
   const version = store.version();
-  const findings = earlier?.version === version ? earlier.findings : listFindings(store);
-  return { path: store.path, version, run: lastWholeRun(store), findings, now: Date.now() };
+  const isSame = earlier?.version === version && earlier.knownBugs === knownBugs;
+  const list = isSame ? { ...earlier, run: lastWholeRun(store) } : readList(store, knownBugs);
+  return { ...list, version, knownBugs, now: Date.now() };
+}
+
+/** A snapshot with its rows in the order of an earlier one, so that they do not move under a person who is marking them. */
+export function inOrderOf(earlier: Snapshot, snapshot: Snapshot): Snapshot {
+  const places = new Map(earlier.rows.map(({ id }, place) => [id, place]));
+  return { ...snapshot, rows: sortBy(snapshot.rows, [({ id }) => places.get(id) ?? -1]) };
 }

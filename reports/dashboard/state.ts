@@ -1,4 +1,4 @@
-import type { Summary } from '../../db/records.js';
+import type { Summary } from '../../fuzz/list/list.js';
 import { foldDuplicates, matchesFilter, type Filter } from '../filter.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -55,9 +55,9 @@ export interface Size {
 let last: { findings: Summary[]; filter: Filter; isUnfolded: boolean; visible: Summary[] } | undefined;
 
 /** The rows of the list. Searching thousands of findings on every key would be felt, so the last answer is kept. */
-export function visibleFindings({ findings, run }: Snapshot, { filter, isUnfolded }: State): Summary[] {
+export function visibleFindings({ rows: findings }: Snapshot, { filter, isUnfolded }: State): Summary[] {
   if (last?.findings !== findings || last.filter !== filter || last.isUnfolded !== isUnfolded) {
-    const folded = foldDuplicates(findings.filter((finding) => matchesFilter(filter, finding, run)));
+    const folded = foldDuplicates(findings.filter((finding) => matchesFilter(filter, finding)));
     last = {
       findings,
       filter,

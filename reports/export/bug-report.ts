@@ -1,4 +1,4 @@
-import type { Finding } from '../../db/records.js';
+import type { Finding } from '../../fuzz/list/list.js';
 import { labelsOf } from '../labels.js';
 import { matrixLines } from '../text/matrix.js';
 import { list, placeInBrief } from '../words.js';

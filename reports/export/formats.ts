@@ -1,4 +1,4 @@
-import type { Finding } from '../../db/records.js';
+import type { Finding } from '../../fuzz/list/list.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { findingJson } from '../json.js';
 import { bugReportExport } from './bug-report.js';

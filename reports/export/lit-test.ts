@@ -1,4 +1,4 @@
-import type { Finding } from '../../db/records.js';
+import type { Finding } from '../../fuzz/list/list.js';
 import { UserError } from '../../oracle/errors.js';
 import type { Oracle, Target } from '../../oracle/judge/judge.js';
 import { at, groupBy } from '../../oracle/lists.js';

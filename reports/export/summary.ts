@@ -1,7 +1,6 @@
-import { getFinding } from '../../db/findings.js';
-import type { Summary, WholeRun } from '../../db/records.js';
-import { changesOfRun, findingsOfRun } from '../../db/runs.js';
-import type { Store } from '../../db/store.js';
+import type { WholeRun } from '../../db/records.js';
+import { changesOf } from '../../fuzz/list/baseline.js';
+import type { List, Summary } from '../../fuzz/list/list.js';
 import { foldDuplicates } from '../filter.js';
 import { findingJson, runJson } from '../json.js';
 import { labelsOf } from '../labels.js';
@@ -10,12 +9,15 @@ import { caseInBrief, kindInWords, number } from '../words.js';
 import { code, link, plain } from './markdown.js';
 
 /** What a run did and found, for the morning after. */
-export function summaryMarkdown(store: Store, run: WholeRun): string {
-  const { fresh, others } = sortFindings(store, run);
+export function summaryMarkdown(list: List, run: WholeRun): string {
+  const { fresh, others } = sortFindings(list);
   const table = (title: string, findings: Summary[]): string[] => {
     const rows = foldDuplicates(findings).map(({ id }) => {
-      const finding = getFinding(store, id);
-      const remarks = [...labelsOf(finding).map(plain), ...(finding.link ? [link(finding.link)] : [])].join('; ');
+      const finding = list.get(id);
+      const repeat = finding.isLikelyRepeat ? [`likely repeats ${code(finding.resembles ?? '')}`] : [];
+      const remarks = [...repeat, ...labelsOf(finding).map(plain), ...(finding.link ? [link(finding.link)] : [])].join(
+        '; ',
+      );
       const brief = code(caseInBrief(finding.case)).replaceAll('|', '\\|');
       const cells = [
         code(id),
@@ -32,14 +34,14 @@ export function summaryMarkdown(store: Store, run: WholeRun): string {
     const head = ['| Id | Kind | Title | Case | Compilers | Hits | Status | Remarks |', `|${' --- |'.repeat(8)}`];
     return rows.length > 0 ? [`## ${title}`, [...head, ...rows].join('\n')] : [];
   };
-  const changes = changesOfRun(store, run);
+  const changes = changesOf(list);
   const parts = [
     `# patfuzz run of ${new Date(run.startedAt).toISOString().slice(0, 16).replace('T', ' ')} UTC`,
     plain(
       `The run ${run.state === 'running' ? 'is running' : run.state}${run.error ? ` (${run.error})` : ''}: ${runSubject(run)}; ${progressLine(run)}.`,
     ),
-    `${summaryLine(store, run)}.`,
-    ...coverageLines(store, run).map(plain),
+    `${summaryLine(list, run)}.`,
+    ...coverageLines(list, run).map(plain),
     ...(changes
       ? [
           ...table('Broken', changes.broken),
@@ -58,12 +60,12 @@ export function summaryMarkdown(store: Store, run: WholeRun): string {
 }
 
 /** A run's figures and all the findings that it hit, as `export --json` prints them. */
-export function summaryJson(store: Store, run: WholeRun): object {
-  const { fresh, others } = sortFindings(store, run);
-  const inFull = (findings: Summary[]): object[] => findings.map(({ id }) => findingJson(getFinding(store, id)));
+export function summaryJson(list: List, run: WholeRun): object {
+  const { fresh, others } = sortFindings(list);
+  const inFull = (findings: Summary[]): object[] => findings.map(({ id }) => findingJson(list.get(id)));
   const { startedAt, error, progress } = run;
   return {
-    ...runJson(store, run),
+    ...runJson(list, run),
     startedAt: new Date(startedAt).toISOString(),
     error,
     history: progress.history,
@@ -72,8 +74,6 @@ export function summaryJson(store: Store, run: WholeRun): object {
   };
 }
 
-function sortFindings(store: Store, run: WholeRun): { fresh: Summary[]; others: Summary[] } {
-  const { hit, fresh } = findingsOfRun(store, run);
-  const freshIds = new Set(fresh.map(({ id }) => id));
-  return { fresh, others: hit.filter(({ id }) => !freshIds.has(id)) };
+function sortFindings({ rows }: List): { fresh: Summary[]; others: Summary[] } {
+  return { fresh: rows.filter(({ isNews }) => isNews), others: rows.filter(({ isHit, isNews }) => isHit && !isNews) };
 }

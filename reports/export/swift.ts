@@ -1,4 +1,4 @@
-import type { Finding } from '../../db/records.js';
+import type { Finding } from '../../fuzz/list/list.js';
 import { isForMacOS } from '../../oracle/swiftc/toolchain/compiler.js';
 import { oneLine } from '../style.js';
 import { list, shellCommand } from '../words.js';

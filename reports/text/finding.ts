@@ -1,4 +1,5 @@
-import type { Finding, Summary } from '../../db/records.js';
+import type { Mark } from '../../db/records.js';
+import type { Finding, Summary } from '../../fuzz/list/list.js';
 import type { Rechecked } from '../../fuzz/findings/recheck.js';
 import { compileCommand } from '../export/swift.js';
 import { labelsOf } from '../labels.js';
@@ -42,10 +43,11 @@ export function findingLines(finding: Finding, width: number): string[] {
   ];
 }
 
-/** A finding's status, link and note in one line. */
-export function statusLine({ id, status, duplicateOf, link, note }: Finding): string {
+/** A finding's status, link and note in one line, and why a mark that was just made does not show. */
+export function statusLine({ id, status, duplicateOf, link, note }: Finding, mark: Mark = {}): string {
+  const reason = mark.status === 'duplicate' && status !== 'duplicate' ? ', as nothing goes under a fixed finding' : '';
   return oneLine(
-    `${id} is ${status}${duplicateOf ? ` of ${duplicateOf}` : ''}${link ? `: ${link}` : ''}${note ? ` (${note})` : ''}`,
+    `${id} is ${status}${reason}${duplicateOf ? ` of ${duplicateOf}` : ''}${link ? `: ${link}` : ''}${note ? ` (${note})` : ''}`,
   );
 }
 
@@ -54,6 +56,7 @@ export function recheckLine({ finding, result, shownBy, change }: Rechecked): st
   const lack = finding.kind === 'verdicts-differ' ? 'it takes two compilers' : 'it takes a compiler with assertions';
   const details: Partial<Record<Rechecked['result'], string>> = {
     changed: ', and now goes wrong in another way',
+    absent: ' here, but a newer build has it',
     unknown: `, as ${lack}`,
   };
   const detail = details[result] ?? (shownBy.length > 0 ? ` on ${list(shownBy)}` : '');
@@ -73,7 +76,8 @@ function duplicateLine({ id, case: json }: Summary): string {
 }
 
 function headLines(finding: Finding): string[] {
-  const { id, kind, title, status, hits, compilers, link, duplicateOf, note, near } = finding;
+  const { id, kind, title, status, hits, compilers, link, duplicateOf, note, near, resembles, isLikelyRepeat } =
+    finding;
   const facts = [
     oneLine(id),
     paintKind(kind, kindInWords(finding)),
@@ -87,7 +91,8 @@ function headLines(finding: Finding): string[] {
     facts.filter(Boolean).join(' · '),
     oneLine(labelsOf(finding).join('; ')),
     otherKinds.length > 0 ? `Also shows as ${list(otherKinds)}` : '',
-    near.length > 0 ? oneLine(`One small change from ${list(near)}, which another build showed`) : '',
+    resembles ? oneLine(`${isLikelyRepeat ? 'Likely repeats' : 'Resembles'} ${resembles}`) : '',
+    near.length > 0 ? oneLine(`One small change from ${list(near)}`) : '',
     link ? `Report: ${oneLine(link)}` : '',
     note ? `Note: ${printable(note)}` : '',
   ].filter(Boolean);

@@ -6,8 +6,8 @@ import { progressLine } from './run.js';
 /** Reports a run as plain lines, ever more rarely, so that a night's log stays short. Returns how to stop. */
 export function followInLines(fuzzer: Fuzzer, say: (line: string) => void): () => void {
   let reportedAt = fuzzer.seconds();
-  fuzzer.on('finding', ({ id, kind, status, title, case: json, isMinimal }) => {
-    if (status !== 'duplicate')
+  fuzzer.on('finding', ({ id, kind, status, title, case: json, isMinimal, isLikelyRepeat }) => {
+    if (status !== 'duplicate' && !isLikelyRepeat)
       say(oneLine(`${status} ${kind} ${id}: ${title}${isMinimal ? '' : ', not yet minimal'} [${caseInBrief(json)}]`));
   });
   fuzzer.on('progress', (run) => {

@@ -1,11 +1,10 @@
-import { sumBy } from 'es-toolkit';
-import { hitsWaiting, listBacklog } from '../../db/backlog.js';
-import { listFindings } from '../../db/findings.js';
+import { countWaiting } from '../../db/backlog.js';
 import type { WholeRun } from '../../db/records.js';
-import { changesOfRun, findingsOfRun, isNewIn, lastWholeRun } from '../../db/runs.js';
-import type { Store } from '../../db/store.js';
+import { changesOf } from '../../fuzz/list/baseline.js';
+import type { List } from '../../fuzz/list/list.js';
 import { combinations, countReached } from '../../fuzz/run/features.js';
 import { shareSize } from '../../fuzz/run/plan.js';
+import { mostWaiting } from '../../fuzz/run/queue.js';
 import { sweepSource } from '../../fuzz/sources/sweep.js';
 import { foldDuplicates } from '../filter.js';
 import { oneLine } from '../style.js';
@@ -53,12 +52,10 @@ export function progressLine({ progress, settings, state }: WholeRun, seconds = 
 }
 
 /** Whole sentences on what a run covered, and on what it left undone. */
-export function coverageLines(store: Store, run: WholeRun): string[] {
-  const { unjudged = 0, skipped = 0, repeats = 0 } = run.progress.counters;
-  const yields = yieldsOf(run, listFindings(store));
-  const waiting = (run.shardIds ?? [run.id])
-    .flatMap((id) => listBacklog(store, id))
-    .filter(({ isIncidental }) => !isIncidental);
+export function coverageLines({ store, rows }: List, run: WholeRun): string[] {
+  const { unjudged = 0, skipped = 0, repeats = 0, unconfirmed = 0, deferred = 0 } = run.progress.counters;
+  const yields = yieldsOf(run, rows);
+  const waiting = countWaiting(store);
   return [
     combinationsLine(run),
     yields.length > 1 && `Findings in cases, by source: ${yieldsInBrief(yields)}`,
@@ -66,22 +63,22 @@ export function coverageLines(store: Store, run: WholeRun): string[] {
     repeats > 0 && `Left out, as repeats: ${count(repeats, 'case')}`,
     unjudged > 0 &&
       `Not judged on every compiler, which could not build the code around the match: ${count(unjudged, 'case')}`,
-    waiting.length > 0 &&
-      `Still to shrink, which the next run on this store does first: ${count(
-        sumBy(waiting, (one) => hitsWaiting(store, one).length),
-        'divergence',
-      )}`,
-    waiting.length === 0 && sweepLine(store, run),
+    unconfirmed > 0 && `Not shown again by a process of their own: ${count(unconfirmed, 'divergence')}`,
+    waiting > 0 &&
+      `Waiting to be shrunk, by the next run on compilers of the same versions: ${count(waiting, 'divergence')}`,
+    deferred > 0 &&
+      `Given up, as ${number(mostWaiting)} with the same message were waiting: ${count(deferred, 'divergence')}`,
+    waiting === 0 && sweepLine(rows, run),
   ].flatMap((sentence) => (sentence ? `${sentence}.` : []));
 }
 
-function sweepLine(store: Store, run: WholeRun): string {
+function sweepLine(rows: List['rows'], run: WholeRun): string {
   const {
     settings: { sweep, compilers },
     progress,
   } = run;
   if (!sweep || progress.cases < sweepSource(sweep).size) return '';
-  const found = foldDuplicates(findingsOfRun(store, run).hit).length;
+  const found = foldDuplicates(rows.filter(({ isHit }) => isHit)).length;
   const [tried, sides] =
     compilers.length > 0
       ? [
@@ -108,30 +105,29 @@ export function combinationsLine({ progress }: WholeRun): string {
 }
 
 /** How many findings a run hit, and how many of those are new, known or duplicates. */
-export function summaryLine(store: Store, run: WholeRun): string {
-  const changes = changesOfRun(store, run);
+export function summaryLine(findings: List, run: WholeRun): string {
+  const changes = changesOf(findings);
   if (changes) {
     const [broken, fixed] = [changes.broken, changes.fixed].map((findings) => number(foldDuplicates(findings).length));
     return `Against the baseline: ${broken} broken, ${fixed} fixed, and ${count(run.progress.counters.shared ?? 0, 'case')} that both get wrong`;
   }
-  const { hit, fresh } = findingsOfRun(store, run);
+  const hit = findings.rows.filter(({ isHit }) => isHit);
+  const news = hit.filter(({ isNews }) => isNews);
+  const repeats = news.filter(({ isLikelyRepeat }) => isLikelyRepeat).length;
   const known = hit.filter(({ status }) => status === 'known').length;
   const duplicates = hit.filter(({ status }) => status === 'duplicate').length;
-  const repeats = duplicates > 0 ? `, ${count(duplicates, 'duplicate')}` : '';
-  return `${count(hit.length, 'finding')}: ${number(fresh.length)} new, ${number(known)} known upstream${repeats}`;
+  return [
+    `${count(hit.length, 'finding')}: ${number(news.length)} new${repeats > 0 ? ` (${number(repeats)} of them likely repeats)` : ''}`,
+    `${number(known)} known upstream`,
+    ...(duplicates > 0 ? [count(duplicates, 'duplicate')] : []),
+  ].join(', ');
 }
 
 /** The last run and every finding, for when there is no terminal to be interactive in. */
-export function reportLines(store: Store, width: number): string[] {
-  const run = lastWholeRun(store);
-  const findings = listFindings(store);
+export function reportLines(findings: List, width: number): string[] {
+  const { run, rows, store } = findings;
   const head = run
-    ? [`Last run ${run.state}: ${runSubject(run)}; ${progressLine(run)}`, summaryLine(store, run), '']
+    ? [`Last run ${run.state}: ${runSubject(run)}; ${progressLine(run)}`, summaryLine(findings, run), '']
     : [];
-  return [
-    ...head,
-    ...(findings.length > 0
-      ? findingsTable(findings, width, (finding) => isNewIn(run, finding))
-      : emptyStoreLines(store.path)),
-  ];
+  return [...head, ...(rows.length > 0 ? findingsTable(rows, width) : emptyStoreLines(store.path))];
 }

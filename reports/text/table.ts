@@ -1,5 +1,5 @@
 import { sumBy } from 'es-toolkit';
-import type { Summary } from '../../db/records.js';
+import type { Summary } from '../../fuzz/list/list.js';
 import { foldDuplicates, type Folded } from '../filter.js';
 import { cut, fit, oneLine, paint, paintKind, paintStatus } from '../style.js';
 import { caseInBrief, count, kindInWords, number } from '../words.js';
@@ -14,9 +14,9 @@ export function tableHeader(width: number): string[] {
     : [];
 }
 
-/** A finding as one line, or two in a narrow terminal. `*` marks what the last run found first. */
-export function tableRows(finding: Summary & Partial<Folded>, width: number, isFresh: boolean, cursor = ' '): string[] {
-  const margin = cursor + (isFresh ? paint.green.bold('*') : ' ');
+/** A finding as one line, or two in a narrow terminal. `*` marks the last run's news. */
+export function tableRows(finding: Summary & Partial<Folded>, width: number, cursor = ' '): string[] {
+  const margin = cursor + (finding.isNews ? paint.green.bold('*') : ' ');
   const [id, kind, status] = [
     oneLine(finding.id),
     paintKind(finding.kind, kindInWords(finding)),
@@ -26,17 +26,17 @@ export function tableRows(finding: Summary & Partial<Folded>, width: number, isF
   const hits = finding.hits + sumBy(inside, (one) => one.hits);
   const remarks = [
     !finding.isMinimal && 'not yet minimal',
+    finding.resembles && oneLine(`${finding.isLikelyRepeat ? 'likely repeats' : 'resembles'} ${finding.resembles}`),
     finding.isRegression && 'regression',
     inside.length > 0 && `+${inside.length} inside`,
   ]
     .filter(Boolean)
     .join(', ');
   const [compilers, brief] = [oneLine(finding.compilers.join(' ')), oneLine(caseInBrief(finding.case))];
-  const shortTitle = cut(
-    oneLine(finding.title) + (isWide(width) && remarks ? ` (${remarks})` : ''),
-    isWide(width) ? titleWidth(width) : width - id.length - 4,
-  );
-  const title = isFresh ? paint.bold(shortTitle) : shortTitle;
+  const suffix = isWide(width) && remarks ? ` (${remarks})` : '';
+  const room = isWide(width) ? titleWidth(width) : width - id.length - 4;
+  const shortTitle = cut(cut(oneLine(finding.title), Math.max(20, room - suffix.length)) + suffix, room);
+  const title = finding.isNews ? paint.bold(shortTitle) : shortTitle;
   if (isWide(width))
     return [margin + columns([id, kind, status, number(hits).padStart(7), compilers, brief, title], width)];
   const facts = [kind, status, count(hits, 'hit'), compilers, remarks, brief].filter(Boolean).join(paint.dim(' · '));
@@ -45,11 +45,8 @@ export function tableRows(finding: Summary & Partial<Folded>, width: number, isF
 }
 
 /** Findings as a table that fits a width, with duplicates folded under their originals. */
-export function findingsTable(findings: Summary[], width: number, isFresh: (finding: Summary) => boolean): string[] {
-  return [
-    ...tableHeader(width),
-    ...foldDuplicates(findings).flatMap((finding) => tableRows(finding, width, isFresh(finding))),
-  ];
+export function findingsTable(findings: Summary[], width: number): string[] {
+  return [...tableHeader(width), ...foldDuplicates(findings).flatMap((finding) => tableRows(finding, width))];
 }
 
 // Output that is not for a terminal has no width, and keeps every character on two lines.

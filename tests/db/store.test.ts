@@ -1,33 +1,21 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
+import { sumBy } from 'es-toolkit';
 import { expect, test } from 'vitest';
+import { countWaiting } from '../../db/backlog.js';
 import { markFinding, undoMark } from '../../db/decisions.js';
-import { addEvidence, getFinding, listFindings } from '../../db/findings.js';
+import { addEvidence } from '../../db/findings.js';
 import { addExamples } from '../../db/hits.js';
 import { mergeStore } from '../../db/merge.js';
 import { lastRun } from '../../db/runs.js';
 import { migrations } from '../../db/schema.js';
 import { Store } from '../../db/store.js';
+import { loadKnownBugs } from '../../fuzz/known/known-bugs.js';
 import { scratchFile } from '../support/files.js';
-import { evidence, storeOfFormat1, storeWith } from '../support/findings.js';
+import { evidence, getFinding, listFindings, storeOfFormat, storeWith } from '../support/findings.js';
 
 const contents = (store) => listFindings(store).map(({ id }) => getFinding(store, id));
 const example = (index) => ({ case: { type: 'Int', patterns: [String(index)] }, seed: 1, index });
-
-test('findings list by worth, then newest first', () => {
-  const regression = ['fine', 'shows'].map((result, index) => ({ compiler: `6.${index}`, build: `${index}`, result }));
-  const inOrder = [
-    evidence('unsound', { kind: 'unsound-exhaustive' }),
-    evidence('regression', { sightings: regression }),
-    evidence('valid crash', { kind: 'crash' }),
-    evidence('newer verdict', { foundAt: 3 }),
-    evidence('older verdict', { foundAt: 1 }),
-    evidence('between them, with another message', { foundAt: 2, message: 'other' }),
-    evidence('invalid crash', { kind: 'crash', verdict: 'reject' }),
-    evidence('diagnostic', { kind: 'poor-diagnostic', verdict: 'reject' }),
-  ];
-  expect(listFindings(storeWith(...inOrder.toReversed())).map(({ id }) => id)).toEqual(inOrder.map(({ id }) => id));
-});
 
 test('an id may be shortened, and stays text', () => {
   const store = storeWith(evidence('abc1'), evidence('abd2'));
@@ -51,8 +39,8 @@ test('decisions are undone in reverse, and duplicates make no circle', () => {
   markFinding(store, 'a', { status: 'duplicate', duplicateOf: 'b' });
   markFinding(store, 'a', { note: "'; DROP TABLE findings; --" });
   expect(() => markFinding(store, 'b', { status: 'duplicate', duplicateOf: 'a' })).toThrow('a duplicate of itself');
-  expect(undoMark(store)).toMatchObject({ status: 'duplicate', note: '' });
-  expect(undoMark(store)).toMatchObject({ status: 'new', duplicateOf: null });
+  expect(getFinding(store, undoMark(store))).toMatchObject({ status: 'duplicate', note: '' });
+  expect(getFinding(store, undoMark(store))).toMatchObject({ status: 'new', duplicateOf: null });
   expect(() => undoMark(store)).toThrow('no decision to undo');
 });
 
@@ -108,7 +96,7 @@ test('a full disk and a lock are named, and lose nothing', () => {
 });
 
 test('a store of format 1 opens whole', () => {
-  const store = new Store(storeOfFormat1());
+  const store = new Store(storeOfFormat(1));
   expect(lastRun(store)).toMatchObject({ state: 'finished', settings: { seed: 1 }, progress: { cases: 200 } });
   expect(contents(store)).toMatchObject([
     {
@@ -129,20 +117,68 @@ test('a store of format 1 opens whole', () => {
       },
     },
   ]);
-  expect(undoMark(store).status).toBe('new');
+  expect(getFinding(store, undoMark(store)).status).toBe('new');
   expect(store.all('PRAGMA foreign_key_check')).toEqual([]);
 });
 
 test('a store of format 2 opens whole', () => {
-  const path = storeOfFormat1();
+  const path = storeOfFormat(1);
   const database = new Database(path).function('compare_versions', { varargs: true }, () => 0);
   database.exec(`PRAGMA foreign_keys = OFF; ${migrations[1]}; PRAGMA user_version = 2`).close();
-  expect(contents(new Store(path))).toEqual(contents(new Store(storeOfFormat1())));
-  expect(listFindings(new Store(path))).toMatchObject([{ id: '734ce737', note: 'a note', drawnBy: null }]);
+  expect(contents(new Store(path))).toEqual(contents(new Store(storeOfFormat(1))));
+  expect(listFindings(new Store(path))).toMatchObject([{ id: '734ce737', note: 'a note', hits: 2 }]);
+});
+
+test('a store of format 3 opens whole, and its decisions are undone one by one', () => {
+  const path = storeOfFormat(3);
+  const database = new Database(path);
+  const rows = database.prepare('SELECT * FROM findings').all();
+  const steps = database.prepare('SELECT * FROM undo ORDER BY step DESC').all();
+  const [waiting, hits] = ['sum(json_array_length(hits)) FROM backlog', 'sum(count) FROM hits'].map((sql) =>
+    database.prepare(`SELECT ${sql}`).pluck().get(),
+  );
+  database.close();
+
+  const store = new Store(path);
+  const get = (id) => getFinding(store, id, loadKnownBugs());
+  expect(listFindings(store)).toHaveLength(rows.length);
+  for (const { id, title, note, status, link, duplicate_of: duplicateOf, decided_at: decidedAt, ...row } of rows) {
+    const reproducer = JSON.parse(row.reproducer);
+    expect(get(id)).toMatchObject({ title, note, reproducer, compilers: JSON.parse(row.compilers) });
+    if (decidedAt > 0 || status !== 'duplicate') expect(get(id)).toMatchObject({ status, link, duplicateOf });
+  }
+  expect([countWaiting(store), sumBy(listFindings(store), (row) => row.hits)]).toEqual([waiting, hits]);
+  expect(steps.length).toBeGreaterThan(3);
+  for (const { finding_id: id, decision } of steps) {
+    const { status, note, decidedAt } = JSON.parse(decision);
+    expect(undoMark(store)).toBe(id);
+    expect(get(id)).toMatchObject({ note, status: decidedAt === 0 && status === 'duplicate' ? 'new' : status });
+  }
+  expect(store.all('PRAGMA foreign_key_check')).toEqual([]);
+});
+
+test('an undone mark stays undone, whichever way two stores are merged', () => {
+  const [left, right] = [storeWith(evidence('a')), storeWith()];
+  markFinding(left, 'a', { status: 'ignored' });
+  mergeStore(right, left);
+  undoMark(left);
+  mergeStore(left, right);
+  mergeStore(right, left);
+  expect([left, right].map((store) => getFinding(store, 'a').status)).toEqual(['new', 'new']);
+});
+
+test("a preview's id and marks pass to its successor, also after a merge", () => {
+  const [left, right] = [0, 1].map(() => storeWith(evidence('preview', { isPreview: true })));
+  markFinding(left, 'preview', { status: 'confirmed', note: 'mine' });
+  addEvidence(right, evidence('minimal'));
+  addEvidence(right, { ...evidence('preview', { isPreview: true }), successor: 'minimal' });
+  mergeStore(left, right);
+  expect(listFindings(left)).toMatchObject([{ id: 'minimal', status: 'confirmed', note: 'mine' }]);
+  expect(getFinding(left, 'prev').id).toBe('minimal');
 });
 
 test('a migration that fails leaves the store in its old format', () => {
-  const path = storeOfFormat1();
+  const path = storeOfFormat(1);
   new Database(path).exec('CREATE TABLE duplicates (taken)').close();
   expect(() => new Store(path)).toThrow('duplicates');
   expect(new Database(path).prepare('SELECT signs FROM findings').all()).toHaveLength(1);

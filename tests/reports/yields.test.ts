@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
-import { listFindings } from '../../db/findings.js';
 import { markFinding } from '../../db/decisions.js';
 import { yieldsInBrief, yieldsOf } from '../../reports/yields.js';
-import { evidence, storeWith } from '../support/findings.js';
+import { evidence, listFindings, storeWith } from '../support/findings.js';
 
 test("a source's yield is what it found first in this run, without duplicates", () => {
   const store = storeWith(

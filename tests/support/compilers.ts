@@ -7,7 +7,7 @@ import { findCompilers } from '../../oracle/swiftc/toolchain/discover.js';
 import { installedToolchains } from '../../oracle/swiftc/toolchain/toolchains.js';
 import { scratchFolder } from './files.js';
 
-const installed = installedToolchains().map(({ swiftc }) => swiftc);
+const installed = (process.env.PATFUZZ_UNIT ? [] : installedToolchains()).map(({ swiftc }) => swiftc);
 
 /** The installed compilers, oldest first. */
 export const compilers = installed.length > 0 ? await findCompilers(installed) : [];

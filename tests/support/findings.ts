@@ -3,11 +3,14 @@ import Database from 'better-sqlite3';
 import { addEvidence } from '../../db/findings.js';
 import { addHits } from '../../db/hits.js';
 import { Store } from '../../db/store.js';
+import { readList } from '../../fuzz/list/list.js';
 import { scratchFile } from './files.js';
+
+const sighting = { builtAt: 1, firstTriedAt: 1000, lastTriedAt: 1000, run: null };
 
 /** Made-up evidence, for tests of what happens after a bug is found. */
 export function evidence(id, options = {}) {
-  const { foundAt = 1000, firstRun = null, matrix = [], shape = null, sightings, sameAs = [], ...changes } = options;
+  const { foundAt = 1000, firstRun = null, matrix = [], shape = null, sightings, ...changes } = options;
   const reproducer = {
     kind: 'rejects-valid',
     rule: null,
@@ -29,14 +32,23 @@ export function evidence(id, options = {}) {
     index: 2,
     ...changes,
   };
-  const seen = sightings ?? [{ compiler: reproducer.compiler, build: 'build', result: 'shows' }];
-  return { id, reproducer, shape, sightings: seen, matrix, sameAs, near: [], renewedIn: null, foundAt, firstRun };
+  const own = sightings ?? [
+    { ...sighting, compiler: reproducer.compiler, build: reproducer.compiler, result: 'shows' },
+  ];
+  return { id, reproducer, shape, sightings: own, matrix, near: [], successor: null, foundAt, firstRun };
 }
 
-/** The path of a copy of the frozen store of format 1. */
-export function storeOfFormat1() {
+/** Sightings with these results, on the versions 6.0, 6.1 and so on. */
+export const seen = (...results) =>
+  results.map((result, index) => ({ ...sighting, compiler: `6.${index}`, build: `build ${index}`, result }));
+
+export const listFindings = (store, knownBugs = []) => readList(store, knownBugs).rows;
+export const getFinding = (store, id, knownBugs = []) => readList(store, knownBugs).get(id);
+
+/** The path of a copy of a frozen store. */
+export function storeOfFormat(format) {
   const path = scratchFile('old.db');
-  new Database(path).exec(readFileSync(new URL('../db/format-1.sql', import.meta.url), 'utf8')).close();
+  new Database(path).exec(readFileSync(new URL(`../db/format-${format}.sql`, import.meta.url), 'utf8')).close();
   return path;
 }
 

@@ -1,7 +1,8 @@
 import { at, times } from '../../../oracle/lists.js';
 import { isCopyable, peel } from '../../../oracle/reference/types.js';
 import type { Binding } from '../../../oracle/reference/typing/apply.js';
-import { typeCheck, type Accepted } from '../../../oracle/reference/typing/type-check.js';
+import { typeCheck } from '../../../oracle/reference/typing/type-check.js';
+import type { Accepted } from '../../../oracle/reference/typing/typing.js';
 import { problemWith } from '../../../oracle/reference/validate/validate.js';
 import { isSwitch, statementForms } from '../../../oracle/syntax/forms/statements.js';
 import {

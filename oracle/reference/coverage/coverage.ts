@@ -4,7 +4,7 @@ import type { Decl, Pattern, Type } from '../../syntax/tree.js';
 import { anything, construct, type Core } from '../core.js';
 import { hasShapeOf } from '../evaluation/evaluate.js';
 import { constructorsOf, descendsFrom, isNamed, sameType } from '../types.js';
-import type { Accepted } from '../typing/type-check.js';
+import type { Accepted } from '../typing/typing.js';
 import { TooComplex, witnesses, type Search } from './usefulness.js';
 
 const searchSteps = 200_000;

@@ -6,7 +6,7 @@ import { nodesOfArms } from '../../syntax/walk.js';
 import type { Core, Value } from '../core.js';
 import { findMissing, findReaching } from '../coverage/coverage.js';
 import { fieldsOf } from '../coverage/usefulness.js';
-import type { Accepted } from '../typing/type-check.js';
+import type { Accepted } from '../typing/typing.js';
 import { matches } from './evaluate.js';
 import { combine, valuesOf, type Universe } from './values.js';
 

@@ -5,7 +5,7 @@ import { bodyOf, hasBodies } from '../../syntax/walk-body.js';
 import { normalised, type Core, type Value } from '../core.js';
 import { instantiate, isCopyable, isNamed, resolveType } from '../types.js';
 import type { Meaning } from '../typing/apply.js';
-import { innerMeaning, type Accepted } from '../typing/type-check.js';
+import { innerMeaning, type Accepted } from '../typing/typing.js';
 import { matches } from './evaluate.js';
 import { literalValue } from './values.js';
 

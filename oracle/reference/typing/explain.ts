@@ -6,7 +6,8 @@ import type { RuleSet, Solver } from '../rules.js';
 import type { Constraint, Variable } from './constraints.js';
 import type { Solution } from './solve.js';
 import type { Step } from './step.js';
-import { typeCheck, type Refused } from './type-check.js';
+import { typeCheck } from './type-check.js';
+import type { Refused } from './typing.js';
 
 /** Lines that show each pattern's constraints, how they were solved, and where solving failed. */
 export function explainCase(testCase: Case, rules: RuleSet, solver: Solver): string[] {

@@ -12,7 +12,7 @@ import { isAddressOnly } from '../layout.js';
 import { isCopyable, isUninhabited } from '../types.js';
 import type { Binding } from './apply.js';
 import type { Failure, Objection } from './step.js';
-import { innerMeaning, type Accepted } from './type-check.js';
+import { innerMeaning, type Accepted } from './typing.js';
 
 type Objecting = Objection | undefined;
 

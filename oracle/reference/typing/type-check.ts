@@ -10,27 +10,8 @@ import { generateConstraints, type Constraint } from './constraints.js';
 import { ownershipFailure } from './ownership.js';
 import { solveConstraints, type Solution } from './solve.js';
 import type { Failure } from './step.js';
+import { innerMeaning, type Accepted, type CheckedItem, type Refused, type Typing } from './typing.js';
 import { formFailure, sharedBindingFailure } from './well-formed.js';
-
-export interface CheckedItem extends Meaning {
-  guard: Guard | null;
-}
-
-export interface Accepted {
-  verdict: 'accept';
-  /** The subject's type, resolved. */
-  type: Type;
-  arms: CheckedItem[][];
-  /** What each pattern in a later condition or a body means. */
-  inner: Map<Pattern, Meaning>;
-}
-
-export interface Refused {
-  verdict: 'reject' | 'unspecified';
-  failure: Failure & { arm: number };
-}
-
-export type Typing = Accepted | Refused;
 
 /** Told of each pattern's constraints and how they were solved. */
 export type SolverListener = (item: Item, constraints: Constraint[], solution: Solution) => void;
@@ -103,13 +84,6 @@ export function explicitCase(testCase: Case, typing: Accepted): Case {
     return hasBodies(testCase) ? withBody(written, bodyOf(written)) : written;
   });
   return { ...testCase, arms };
-}
-
-/** What a pattern in a later condition or a body of an accepted case means. */
-export function innerMeaning({ inner }: Accepted, pattern: Pattern): Meaning {
-  const meaning = inner.get(pattern);
-  if (!meaning) throw new Error('Expected every inner pattern of an accepted case to have been checked.');
-  return meaning;
 }
 
 /** Each place where an accepted case relies on tuple promotion. */

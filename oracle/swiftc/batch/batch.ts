@@ -4,7 +4,14 @@ import { scopeForms } from '../../syntax/forms/scopes.js';
 import { nodesOfArms } from '../../syntax/walk.js';
 import { writeFile, writeReproducer, type SourceFile } from '../emit/file.js';
 import { flagsOf, outputFlags, type Program, type Stage } from '../emit/program.js';
-import { crashedProgram, crashLine, crashSignature, diedRunning, wantsFrames } from '../output/crash.js';
+import {
+  crashedProgram,
+  crashLine,
+  crashSignature,
+  diedRunning,
+  needsAssertions,
+  wantsFrames,
+} from '../output/crash.js';
 import { errorsOf, outcomeOf, outcomeOfErrors, remarksByProgram, type Outcome } from '../output/outcome.js';
 import type { Jobs } from '../process/runner.js';
 import type { Compiler } from '../toolchain/compiler.js';
@@ -127,7 +134,11 @@ export async function compileAll(
     const outcome =
       exit.end === 'limit' || diedRunning(exit.stderr) || wantsFrames(exit.stderr)
         ? await compileAlone(runner, compiler, at(programs, culprit), priority)
-        : outcomeOf('crash', { ...detailsOf(culprit), cause: crashSignature(exit.stderr) });
+        : outcomeOf('crash', {
+            ...detailsOf(culprit),
+            cause: crashSignature(exit.stderr),
+            needsAssertions: needsAssertions(exit.stderr, first.stage),
+          });
     decide(at(programs, culprit), outcome);
     if (first.stage === 'typecheck')
       return [...undecided(programs.slice(0, culprit)), ...(await compileOnce(undecided(programs.slice(culprit))))];

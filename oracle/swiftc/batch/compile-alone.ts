@@ -1,7 +1,7 @@
 import { UserError } from '../../errors.js';
 import { writeFile } from '../emit/file.js';
 import { flagsOf, outputFlags, type Program } from '../emit/program.js';
-import { crashSignature, diedRunning, wantsFrames } from '../output/crash.js';
+import { crashSignature, diedRunning, needsAssertions, wantsFrames } from '../output/crash.js';
 import { errorsOf, outcomeOf, outcomeOfErrors, remarksByProgram, type Outcome } from '../output/outcome.js';
 import type { Exit } from '../process/limited-process.js';
 import type { Invocation, Jobs } from '../process/runner.js';
@@ -42,7 +42,8 @@ export async function compileAlone(
   const cause = exit.end === 'limit' ? `the ${exit.cause} limit` : crashSignature(exit.stderr);
   if (diedRunning(exit.stderr))
     return outcomeOf('trap', { ...details, cause: exit.end === 'limit' ? 'never ends' : 'traps' });
-  return outcomeOf(exit.end === 'limit' ? 'hang' : 'crash', { ...details, cause });
+  if (exit.end === 'limit') return outcomeOf('hang', { ...details, cause });
+  return outcomeOf('crash', { ...details, cause, needsAssertions: needsAssertions(exit.stderr, program.stage) });
 }
 
 /** Compiles a file, and once more if it crashes in a way that only the names of its frames can tell from others. */

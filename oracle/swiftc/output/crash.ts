@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { uniq } from 'es-toolkit';
-import { admitsBug } from './diagnostics.js';
+import { actions, type Stage } from '../emit/program.js';
 
 // The first three are the signal handler's.
 const framesCompared = 6;
@@ -111,14 +111,15 @@ export function wantsFrames(stderr: string): boolean {
   return /^no assertion, (?!in )| \((while|no stack dump).*\) in /.test(crashSignature(stderr)) && !diedRunning(stderr);
 }
 
-/** Whether a crash's signature holds nothing but the step that the compiler had come to. */
-export function isNamedByStep(signature: string): boolean {
-  return signature.startsWith('no assertion, while ');
-}
-
-/** Whether a crash with this signature can show on a compiler that is built without assertions. */
-export function showsWithoutAssertions(signature: string): boolean {
-  return signature.startsWith('no assertion') || admitsBug(signature);
+/**
+ * Whether only a compiler with assertions stops with this dump. A release drops C's `assert` and `llvm_unreachable`. It keeps
+ * Swift's own `ASSERT` and `ABORT` and the ownership verifier, and runs the SIL verifier when it is given `-sil-verify-all`.
+ */
+export function needsAssertions(stderr: string, stage: Stage): boolean {
+  if (/^(Error! )?Found |^Have operand with incompatible ownership/m.test(stderr)) return false;
+  if (/SIL (memory lifetime failure|verification failed)/.test(stderr))
+    return !actions[stage].includes('-sil-verify-all');
+  return /: Assertion [`'].*' failed|Assertion failed: \(.*, file .*, line |UNREACHABLE executed/.test(stderr);
 }
 
 // The innermost named frames if the dump has any, else its innermost step.

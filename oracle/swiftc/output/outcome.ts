@@ -16,6 +16,8 @@ export interface Outcome {
   remarks: Remark[];
   /** A crash's signature, or the limit that was passed. */
   cause: string;
+  /** Whether it is a crash that a compiler without assertions cannot show. */
+  needsAssertions?: boolean;
   /** What the program printed when run. */
   printed: string;
   /** The compiler's raw output, kept only for a program that was compiled alone. */

@@ -20,6 +20,8 @@ export interface Compiler {
   executables: string[];
   /** Changes when the compiler is rebuilt, or is given other flags. */
   fingerprint: string;
+  /** When its frontend was built, in milliseconds since 1970. This orders the builds of one version. */
+  builtAt: number;
   /** Whether it is the compiler that the others are compared with. */
   isBaseline?: boolean;
   /** Whether it was built with a sanitiser, which reserves far more address space than it uses. */
@@ -54,6 +56,7 @@ export async function inspectCompiler(path: string, flags: string[] = []): Promi
     flags,
     executables,
     fingerprint: [stampOf(executables), ...flags].join(' '),
+    builtAt: Math.round(statSync(real ?? started).mtimeMs),
   };
 }
 

@@ -5,7 +5,7 @@ import which from 'which';
 import { UserError } from '../../errors.js';
 import { inspectCompiler, type Compiler } from './compiler.js';
 import { installedToolchains } from './toolchains.js';
-import { compareVersions } from './versions.js';
+import { compareVersions, inOrderGiven } from './versions.js';
 
 /**
  * The compilers to use: the baseline if there is one, then the others, oldest first. Builds of one version keep the order in which they were named.
@@ -24,7 +24,7 @@ export async function findCompilers(
       throw new UserError('--baseline needs a compiler to compare with it. Name one with --swiftc.');
     compilers.unshift({ ...(await inspectCompiler(locate(baseline), flags)), isBaseline: true });
   }
-  return compilers.map((compiler, index) => {
+  return inOrderGiven(compilers).map((compiler, index) => {
     const twins = compilers.slice(0, index).filter(({ version }) => version === compiler.version).length;
     return twins === 0 ? compiler : { ...compiler, version: `${compiler.version}#${twins + 1}` };
   });

@@ -1,7 +1,6 @@
 import { Box, Text } from 'ink';
 import type { ReactElement } from 'react';
 import type { WholeRun } from '../../../db/records.js';
-import { isNewIn } from '../../../db/runs.js';
 import type { Filter } from '../../filter.js';
 import { oneLine } from '../../style.js';
 import { number } from '../../words.js';
@@ -18,11 +17,11 @@ const hints: Record<Screen, string> = {
 export function TitleBar({ dashboard }: { dashboard: Controller }): ReactElement {
   const {
     state,
-    snapshot: { run, findings },
+    snapshot: { run, rows },
   } = dashboard;
   const total = dashboard.visible().length;
   const place = total > 0 ? ` ${number(dashboard.selection() + 1)}/${number(total)}` : '';
-  const fresh = findings.filter((finding) => isNewIn(run, finding)).length;
+  const fresh = rows.filter(({ isNews }) => isNews).length;
   return (
     <Box justifyContent="space-between">
       <Text wrap="truncate">

@@ -1,8 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { Box, Text } from 'ink';
 import { memo, type ReactElement } from 'react';
-import type { Summary } from '../../../db/records.js';
-import { isNewIn } from '../../../db/runs.js';
+import type { Summary } from '../../../fuzz/list/list.js';
 import { fit, paint } from '../../style.js';
 import { emptyStoreLines } from '../../text/run.js';
 import { tableHeader, tableRows, wideTable } from '../../text/table.js';
@@ -41,13 +40,7 @@ export function List({ dashboard }: { dashboard: Controller }): ReactElement {
         </Text>
       ))}
       {inView.map((finding, offset) => (
-        <Row
-          key={finding.id}
-          finding={finding}
-          width={size.columns}
-          isFresh={isNewIn(snapshot.run, finding)}
-          isSelected={first + offset === selection}
-        />
+        <Row key={finding.id} finding={finding} width={size.columns} isSelected={first + offset === selection} />
       ))}
       {hasPreview && (
         <>
@@ -67,19 +60,20 @@ export function List({ dashboard }: { dashboard: Controller }): ReactElement {
 interface RowProps {
   finding: Summary;
   width: number;
-  isFresh: boolean;
   isSelected: boolean;
 }
 
-const Row = memo(function Row({ finding, width, isFresh, isSelected }: RowProps): ReactElement[] {
-  return tableRows(finding, width, isFresh, isSelected ? '>' : ' ').map((line, row) => (
+const Row = memo(function Row({ finding, width, isSelected }: RowProps): ReactElement[] {
+  return tableRows(finding, width, isSelected ? '>' : ' ').map((line, row) => (
     <Text key={row} wrap="truncate">
       {isSelected ? paint.inverse(fit(stripVTControlCharacters(line), width)) : line}
     </Text>
   ));
 });
 
-function whyEmpty({ findings, run, path }: Snapshot): string[] {
-  if (findings.length > 0) return ['No finding matches. Esc clears the filter.'];
-  return run?.state === 'running' ? ['A run is under way. Findings appear here as they come.'] : emptyStoreLines(path);
+function whyEmpty({ rows, run, store }: Snapshot): string[] {
+  if (rows.length > 0) return ['No finding matches. Esc clears the filter.'];
+  return run?.state === 'running'
+    ? ['A run is under way. Findings appear here as they come.']
+    : emptyStoreLines(store.path);
 }

@@ -1,7 +1,6 @@
 import { Box, Text } from 'ink';
 import type { ReactElement, ReactNode } from 'react';
 import type { Progress, Sample, WholeRun } from '../../../db/records.js';
-import { isNewIn } from '../../../db/runs.js';
 import { kinds } from '../../../oracle/judge/divergence.js';
 import { times } from '../../../oracle/lists.js';
 import { oneLine, paintKind } from '../../style.js';
@@ -31,7 +30,7 @@ export function Overview({ snapshot, width }: { snapshot: Snapshot; width: numbe
 }
 
 function RunFacts({
-  snapshot: { findings, now },
+  snapshot: { rows: findings, now },
   run,
   width,
 }: {
@@ -41,7 +40,7 @@ function RunFacts({
 }): ReactElement {
   const end = run.state === 'running' ? now : run.updatedAt;
   const found = firstFoundBy(run, findings).map(({ foundAt }) => foundAt);
-  const lastNew = findings.reduce((latest, one) => (isNewIn(run, one) ? Math.max(latest, one.foundAt) : latest), 0);
+  const lastNew = findings.reduce((latest, one) => (one.isNews ? Math.max(latest, one.foundAt) : latest), 0);
   const points = Math.max(8, Math.min(100, width - labelWidth - 30));
   const rates = times(points, (point) => rateAt(run.progress.history, (point + 0.5) / points));
   const totals = times(
@@ -97,10 +96,10 @@ function rateAt(history: Sample[], share: number): number {
   return to ? (to.cases - from.cases) / Math.max(0.1, to.seconds - from.seconds) : 0;
 }
 
-function Kinds({ snapshot: { findings, run } }: { snapshot: Snapshot }): ReactElement {
+function Kinds({ snapshot: { rows: findings } }: { snapshot: Snapshot }): ReactElement {
   const rows = kinds.flatMap((kind) => {
     const own = findings.filter((finding) => finding.kind === kind);
-    return own.length > 0 ? { kind, all: own.length, fresh: own.filter((one) => isNewIn(run, one)).length } : [];
+    return own.length > 0 ? { kind, all: own.length, fresh: own.filter((one) => one.isNews).length } : [];
   });
   return (
     <>

@@ -104,12 +104,8 @@ describeWithSwift("a compiler's own bugs", () => {
           ['77', '1'].map((pattern) => parse({ type: 'Int', patterns: [pattern] })),
           { stagesOf: () => [] },
         );
-        return triage(
-          oracle,
-          storeWith(),
-          judgements[0].divergences.map((divergence) => ({ divergence, seed: 0, index: 0 })),
-          null,
-        );
+        const hits = judgements[0].divergences.map((divergence) => ({ divergence, seed: 0, index: 0 }));
+        return triage(oracle, storeWith(), hits, { run: null, metBy: null, shrinks: true });
       },
       { paths: [inBatches] },
     );

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { jsonLines, jsonOf, patfuzz } from '../../support/cli.js';
 import { describeWithSwift, faults, stable, wrapSwiftc } from '../../support/compilers.js';
 import { scratchFile } from '../../support/files.js';
-import { storeOfFormat1 } from '../../support/findings.js';
+import { storeOfFormat } from '../../support/findings.js';
 
 const onlyTypes = ['--stages', 'typecheck'];
 const real = () => ['--swiftc', stable.path];
@@ -81,7 +81,7 @@ describeWithSwift('an old finding', () => {
       { type: 'Bool', patterns: ['(w: true)'] },
       { type: 'Int?', patterns: ['.some(w: 1)'] },
     ];
-    const after = await save(storeOfFormat1(), real(), ...cases);
+    const after = await save(storeOfFormat(1), real(), ...cases);
     expect(after.filter(({ status }) => status !== 'duplicate')).toMatchObject([
       { id: '734ce737', status: 'confirmed', note: 'a note' },
     ]);

@@ -1,13 +1,12 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { getFinding } from '../../../db/findings.js';
-import { saveTriaged } from '../../../fuzz/findings/save.js';
-import { describes, loadKnownBugs } from '../../../fuzz/known/known-bugs.js';
+import { loadKnownBugs } from '../../../fuzz/known/known-bugs.js';
 import { scratchFile, scratchFolder } from '../../support/files.js';
-import { evidence, storeWith } from '../../support/findings.js';
+import { evidence, getFinding, seen, storeWith } from '../../support/findings.js';
 
 const row = (json) => loadKnownBugs([scratchFile('mine.jsonl', JSON.stringify({ link: 'mine', ...json }))])[0];
+const linkOf = (bugs, changes) => getFinding(storeWith(evidence('id', changes)), 'id', bugs).link;
 const optionalBool = { kind: 'false-missing-case', case: { type: 'Bool?', patterns: ['nil', 'false', 'true'] } };
 const nullType = { kind: 'crash', message: 'Ptr && "Cannot dereference a null Type!" in Type.h' };
 
@@ -20,30 +19,33 @@ test.each([
   [{ id: '35366583' }, optionalBool, false],
   [{ assertion: 'null Type' }, nullType, true],
   [{ assertion: 'null Type', valid: false }, nullType, false],
-  [{ shape: ['pattern:nil', 'statement:switch'] }, { shape: { needs: ['pattern:nil'] } }, true],
-  [{ shape: ['pattern:nil'] }, { ...optionalBool, shape: { needs: [] } }, false],
+  [{ shape: ['pattern:nil', 'statement:switch'] }, { shape: { needs: ['pattern:nil'], excludes: [] } }, true],
+  [{ shape: ['pattern:nil'] }, { ...optionalBool, shape: { needs: [], excludes: [] } }, false],
+  [{ shape: ['pattern:nil'] }, optionalBool, true],
+  [{ shape: ['pattern:nil'] }, { ...optionalBool, isPreview: true }, false],
 ])('the row %j and the finding %j', (json, changes, isMatch) => {
-  expect(describes(row(json), evidence('id', changes))).toBe(isMatch);
+  expect(linkOf([row(json)], changes) === 'mine').toBe(isMatch);
 });
 
 test('a bad row is named by its line', () => {
   expect(() => loadKnownBugs([scratchFile('bad.jsonl', '\n{"link":"x"}')])).toThrow('line 2: expected one of');
 });
 
-test('a known finding is new again once a compiler with the fix shows it', () => {
-  const saving = { store: storeWith(), oracle: { targets: [] }, run: null, countHits: () => {} };
-  const knownBugs = [{ link: 'report', assertion: 'null', fixedIn: '6.3' }];
-  const statusAfter = (...versions) => {
-    const sightings = versions.map((compiler) => ({ compiler, build: compiler, result: 'shows' }));
-    const triaged = {
-      evidence: [evidence('id', { ...nullType, sightings })],
-      renewed: [],
-      hits: new Map([['id', []]]),
-    };
-    saveTriaged({ ...saving, knownBugs }, triaged);
-    return getFinding(saving.store, 'id').status;
-  };
-  expect([statusAfter('6.2.3', '6.3-dev'), statusAfter('6.2.3', '6.10')]).toEqual(['known', 'new']);
+test.each([
+  [{ fixedIn: '6.2' }, ['shows', 'shows'], true],
+  [{ fixedIn: '6.2' }, ['shows', 'shows', 'shows'], false],
+  [{ closed: true, seenOn: ['6.1'] }, ['shows', 'shows'], true],
+  [{ closed: true, seenOn: ['6.1'] }, ['shows', 'shows', 'shows'], false],
+  [{}, ['fine', 'shows'], false],
+  [{ seenOn: ['6.1'] }, ['fine', 'shows'], true],
+  [{ seenOn: ['6.0', '6.1'] }, ['fine', 'shows'], false],
+  [{ id: 'id' }, ['fine', 'shows'], true],
+  [{ id: 'id' }, ['fine', 'shows', 'fine', 'shows'], false],
+  [{ id: 'id' }, ['shows', 'fine', 'shows'], false],
+])('a row with %j, and a finding whose results from 6.0 on are %j', (json, results, isKnown) => {
+  expect(linkOf([row({ assertion: 'null', ...json })], { ...nullType, sightings: seen(...results) })).toBe(
+    isKnown ? 'mine' : null,
+  );
 });
 
 test("a folder of crasher tests names the crashes that it records, and not all that share a header's assertion", () => {
@@ -57,12 +59,11 @@ test("a folder of crasher tests names the crashes that it records, and not all t
   add('own.swift', 'swift::Solver::record(int)', 'inserted', 'record');
   add('header.swift', 'swift::Other::walk()', 'Ptr', 'operator->');
   add('mended.swift', 'swift::Solver::mend()', 'ok', 'mend', 'not');
-  const linkFor = (output, verdict = 'reject') =>
-    loadKnownBugs([folder]).find((bug) => describes(bug, evidence('id', { kind: 'crash', verdict, output })))?.link;
+  const linkFor = (output, verdict = 'reject') => linkOf(loadKnownBugs([folder]), { kind: 'crash', verdict, output });
   const own = "x: /a/Solver.cpp:1: void swift::Solver::record(int): Assertion `inserted' failed.";
   expect(linkFor(own)).toBe('https://github.com/swiftlang/swift/blob/main/validation-test/compiler_crashers/own.swift');
-  expect(linkFor(own, 'accept')).toBeUndefined();
-  expect(linkFor("x: /a/Type.h:1: T *swift::Type::operator->() const: Assertion `Ptr' failed.")).toBeUndefined();
-  expect(linkFor('Assertion failed: (ok), function mend at Solver.cpp:1.')).toBeUndefined();
+  expect(linkFor(own, 'accept')).toBeNull();
+  expect(linkFor("x: /a/Type.h:1: T *swift::Type::operator->() const: Assertion `Ptr' failed.")).toBeNull();
+  expect(linkFor('Assertion failed: (ok), function mend at Solver.cpp:1.')).toBeNull();
   expect(() => loadKnownBugs([scratchFolder()])).toThrow('has no crasher test');
 });

@@ -3,7 +3,7 @@ import { judgeBatch } from '../../../fuzz/run/batch.js';
 import { newSeen } from '../../../fuzz/sources/seen.js';
 import { evidence, storeWith } from '../../support/findings.js';
 
-const shape = { needs: ['pattern:literal'], excludes: [], builds: [] };
+const shape = { needs: ['pattern:literal'], excludes: [] };
 
 // The counters say what the cases were like. No compiler is needed to draw them.
 async function drawnWith(bounds, ...findings) {
@@ -11,11 +11,17 @@ async function drawnWith(bounds, ...findings) {
     ...{ seed: 1, shard: { index: 0, count: 1 }, stages: ['typecheck'], sample: null },
     ...{ sources: ['mutation'], compilers: [], ...bounds },
   };
-  const bench = {
-    ...{ oracle: { targets: [] }, run: 'run', settings, knownBugs: [], corpus: [], seen: newSeen(100) },
+  const context = {
+    ...{
+      oracle: { targets: [] },
+      run: { id: 'run', settings, startedAt: 2000 },
+      knownBugs: [{ link: 'report', rule: 'reported' }],
+      corpus: [],
+      seen: newSeen(100),
+    },
     store: storeWith(...findings.map((one) => evidence('aaaa', { shape, ...one }))),
   };
-  return (await judgeBatch(bench, 10_000, 10_020, {})).counters;
+  return (await judgeBatch(context, 10_000, 10_020, {})).counters;
 }
 
 test.each([
@@ -25,4 +31,11 @@ test.each([
   ['breeds from a recent one, if the run ends by the clock', { cases: null }, 'run', 9000, 'mutation'],
 ])('a batch %s', async (_, bounds, firstRun, index, source) => {
   expect(await drawnWith(bounds, { firstRun, index })).toMatchObject({ [`source:${source}`]: 20 });
+});
+
+test.each([
+  ['a reported bug', { rule: 'reported' }],
+  ['what an exact run is shrinking for an earlier one', { firstRun: 'earlier', foundAt: 3000 }],
+])('a batch does not breed from %s', async (_, finding) => {
+  expect(await drawnWith({ cases: 20_000 }, finding)).toMatchObject({ 'source:random': 20 });
 });

@@ -1,9 +1,8 @@
 import { expect, test, vi } from 'vitest';
-import { listFindings } from '../../../db/findings.js';
 import { Fuzzer } from '../../../fuzz/run/loop.js';
 import { newRun } from '../../../fuzz/run/start.js';
 import { Runner } from '../../../oracle/swiftc/process/runner.js';
-import { storeWith } from '../../support/findings.js';
+import { listFindings, storeWith } from '../../support/findings.js';
 
 // A `member` solver that forgets to carry labels.
 vi.mock('../../../oracle/reference/typing/solve-member.js', async (original) => {

@@ -4,8 +4,8 @@ import { render } from 'ink-testing-library';
 import { createElement } from 'react';
 import stringWidth from 'string-width';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { labelAsDuplicate } from '../../../db/decisions.js';
-import { addEvidence, getFinding } from '../../../db/findings.js';
+import { markFinding } from '../../../db/decisions.js';
+import { addEvidence } from '../../../db/findings.js';
 import { saveRun } from '../../../db/runs.js';
 import { Store } from '../../../db/store.js';
 import { newRun } from '../../../fuzz/run/start.js';
@@ -13,7 +13,7 @@ import { App } from '../../../reports/dashboard/components/app.js';
 import { Controller } from '../../../reports/dashboard/controller.js';
 import { handleInput } from '../../../reports/dashboard/input.js';
 import { LiveView } from '../../../reports/live-view.js';
-import { evidence, storeWith } from '../../support/findings.js';
+import { evidence, getFinding, storeWith } from '../../support/findings.js';
 
 const run = newRun(
   {
@@ -28,8 +28,10 @@ const run = newRun(
   [],
 );
 
+const knownBugs = [];
+
 function open(store, size = { columns: 80, rows: 24 }) {
-  const dashboard = new Controller({ store, knownBugs: [] });
+  const dashboard = new Controller({ store, knownBugs: () => knownBugs });
   const view = render(null);
   onTestFinished(view.unmount);
   for (const [name, value] of Object.entries(size)) Object.defineProperty(view.stdout, name, { value });
@@ -98,7 +100,7 @@ test('keys mark, annotate and undo', () => {
 
 test('a duplicate is folded under its original, until it is split off', () => {
   const store = three();
-  labelAsDuplicate(store, 'ccc', 'aaa');
+  markFinding(store, 'ccc', { status: 'duplicate', duplicateOf: 'aaa' });
   const { screen, type } = open(store);
   expect(screen()).toContain('+1 inside');
   expect(screen()).not.toContain('Title of ccc');

@@ -3,12 +3,11 @@ import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import which from 'which';
-import { getFinding } from '../../../db/findings.js';
 import { shellCommand } from '../../../reports/words.js';
 import { entry } from '../../support/cli.js';
 import { describeWith, stable } from '../../support/compilers.js';
 import { scratchFile } from '../../support/files.js';
-import { evidence, storeWith } from '../../support/findings.js';
+import { evidence, getFinding, storeWith } from '../../support/findings.js';
 
 /** Starts patfuzz in a tmux server of its own. */
 async function inTerminal(cwd, args, variables = []) {

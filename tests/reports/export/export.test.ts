@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { beforeAll, expect, test } from 'vitest';
-import { getFinding } from '../../../db/findings.js';
 import { checkedScopes } from '../../../oracle/syntax/forms/scopes.js';
 import { bugReportExport } from '../../../reports/export/bug-report.js';
 import { swiftExport } from '../../../reports/export/swift.js';
@@ -11,7 +10,7 @@ import { replayCommand } from '../../../reports/words.js';
 import { jsonLines, jsonOf, patfuzz } from '../../support/cli.js';
 import { describeWithSwift, faults, stable, wrapSwiftc } from '../../support/compilers.js';
 import { scratchFile, scratchFolder } from '../../support/files.js';
-import { evidence, storeWith } from '../../support/findings.js';
+import { evidence, getFinding, storeWith } from '../../support/findings.js';
 
 const findingWith = (changes) => getFinding(storeWith(evidence('a', changes)), 'a');
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sightingsOf } from '../../../fuzz/findings/matrix.js';
+import { sightingsOf } from '../../../fuzz/findings/sightings.js';
 import { outcomeOf } from '../../../oracle/swiftc/output/outcome.js';
 
 test.each([
@@ -13,5 +13,5 @@ test.each([
     observations: [{ typecheck: { outcome: outcomeOf('reject', { remarks }) }, runs: [] }],
   };
   const oracle = { targets: [{ version: '6.2' }] };
-  expect(sightingsOf(oracle, tried, { kind: 'rejects-valid', message })).toMatchObject([{ result }]);
+  expect(sightingsOf(oracle, tried, { kind: 'rejects-valid', message }, null)).toMatchObject([{ result }]);
 });

@@ -1,11 +1,11 @@
-// Format 1 named a bug by the first entry of data/needs.json that fits it, and made its id from that name.
-// Rows of known bugs and old stores still use those names and ids. Nothing else does.
+// A row of known bugs may go by the `needs` or the `id` of format 1. That named a bug by the first entry of
+// data/needs.json that fits it, and made its id from that name.
 
 import { createRequire } from 'node:module';
-import type { Evidence, Reproducer } from '../../db/records.js';
+import type { Brief } from '../../db/records.js';
+import { digestOf } from '../../oracle/digest.js';
 import type { Kind } from '../../oracle/judge/divergence.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
-import { digestOf } from '../findings/digest.js';
 import { factsOf } from '../shapes/facts.js';
 
 interface Need {
@@ -21,34 +21,29 @@ interface Need {
 const needs: Need[] = createRequire(import.meta.url)('#needs');
 const namedByMessage: Kind[] = ['crash', 'hang', 'proposal-gap', 'self-check'];
 
-/** Whether a finding was made by a release of format 1. Only the migration gives this field. */
-export function isOfFormat1({ reproducer }: Evidence): boolean {
-  return reproducer.alsoShowsAs !== undefined;
+/** The values of `needs`, in a row of known bugs, that a finding matches. */
+export function namedNeedsOf(finding: Brief): string[] {
+  return needsOf(finding).map(({ name }) => name);
 }
 
-/** The values of `needs`, in a row of known bugs, that a reproducer matches. */
-export function namedNeedsOf(reproducer: Reproducer): string[] {
-  return needsOf(reproducer).map(({ name }) => name);
-}
-
-/** The id that a store of format 1 gives the bug of a reproducer. */
-export function releasedIdOf(reproducer: Reproducer): string {
-  const { kind, verdict } = reproducer;
-  const found = needsOf(reproducer);
+/** The id that a store of format 1 gives the bug of a finding. */
+export function formerIdOf(finding: Brief): string {
+  const { kind, verdict } = finding;
+  const found = needsOf(finding);
   const named = found[0]?.kinds ? found[0] : undefined;
-  const rule = named ? (named.rule ?? null) : reproducer.rule;
+  const rule = named ? (named.rule ?? null) : finding.rule;
   const names = found.map(({ name }) => name);
   const isKept =
-    namedByMessage.includes(kind) || ['only with -O', 'a binding has the wrong type'].includes(reproducer.message);
+    namedByMessage.includes(kind) || ['only with -O', 'a binding has the wrong type'].includes(finding.message);
   const suffix = kind === 'hang' ? ` with ${verdict === 'accept' ? 'a valid' : 'an invalid'} pattern` : '';
   return digestOf(
     named?.kinds === 'all'
       ? names
-      : [kind, rule, isKept ? reproducer.message + suffix : '', ...(rule ? [] : names.sort())],
+      : [kind, rule, isKept ? finding.message + suffix : '', ...(rule ? [] : names.sort())],
   );
 }
 
-function needsOf({ kind, rule, rules, case: json }: Reproducer): Need[] {
+function needsOf({ kind, rule, rules, case: json }: Brief): Need[] {
   if (!json || namedByMessage.includes(kind)) return [];
   const own = factsOf(caseFromJson(json), rules);
   const fitting = needs.filter(({ facts }) => facts.some((all) => all.every((fact) => own.has(fact))));

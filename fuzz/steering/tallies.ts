@@ -1,11 +1,11 @@
 import { partition } from 'es-toolkit';
-import type { Counters, Lessons } from '../../db/records.js';
+import type { Counters, Tallies } from '../../db/records.js';
 import { addCounters } from '../../db/runs.js';
 
-const none: Lessons = { settled: {}, recent: [] };
+const none: Tallies = { settled: {}, recent: [] };
 
 /** Adds a batch's tally. Those that end by `horizon` are summed up, since every later batch will count them. */
-export function withTally({ settled, recent } = none, end: number, tally: Counters, horizon: number): Lessons {
+export function withTally({ settled, recent } = none, end: number, tally: Counters, horizon: number): Tallies {
   const [old, rest] = partition([...recent, { end, tally }], (one) => one.end <= horizon);
   return { settled: old.map((one) => one.tally).reduce(addCounters, settled), recent: rest };
 }

@@ -1,0 +1,122 @@
+import type { Evidence, Hit, Origin, Reproducer, Shape, Sighting } from '../../db/records.js';
+import { joinSightings } from '../../db/sightings.js';
+import { digestOf } from '../../oracle/digest.js';
+import { isFatal, signatureKey, type Divergence } from '../../oracle/judge/divergence.js';
+import { expectationOf } from '../../oracle/judge/expectation.js';
+import type { Oracle } from '../../oracle/judge/judge.js';
+import { findShown, judgeAt, withOnly } from '../../oracle/judge/rejudge.js';
+import { at } from '../../oracle/lists.js';
+import { writeReproducer } from '../../oracle/swiftc/emit/file.js';
+import { flagsOf } from '../../oracle/swiftc/emit/program.js';
+import { caseFromJson, caseToJson } from '../../oracle/syntax/case-json.js';
+import type { Case } from '../../oracle/syntax/tree.js';
+import { contextsOf } from '../shapes/variants.js';
+import type { Explain } from '../shrink/reduce.js';
+import { caseSize } from '../shrink/size.js';
+import { study } from './experiments.js';
+import { buildMatrix, oracleFor, sight, sightingsOf } from './sightings.js';
+import { titleOf } from './title.js';
+
+/** The run that is at work, and the one that met the case in hand. They are null for a user's own case. */
+export interface Credit {
+  run: string | null;
+  metBy: string | null;
+}
+
+/** One signature and one minimal case give one id, in every store. */
+export function idOf(minimal: Divergence): string {
+  return digestOf([signatureKey(minimal), caseToJson(minimal.testCase)]);
+}
+
+/** The evidence of a finding that has only just been met, with no experiments yet. */
+export function newEvidence(
+  id: string,
+  reproducer: Reproducer,
+  sightings: Sighting[],
+  firstRun: string | null,
+): Evidence {
+  const none = { shape: null, matrix: [], near: [], successor: null };
+  return { id, reproducer, sightings: joinSightings(sightings), ...none, foundAt: Date.now(), firstRun };
+}
+
+/** Writes up a minimal case as a finding: what it needs, and which compilers show it where. */
+export async function investigate(
+  oracle: Oracle,
+  minimal: Divergence,
+  ancestors: Case[],
+  explain: Explain,
+  origin: Origin & Credit,
+): Promise<Evidence> {
+  const { shape, matrix, near } = await study(oracle, minimal, ancestors, explain);
+  const reproducer = reproducerOf(oracle, minimal, shape, origin);
+  const others = { ...oracle, targets: oracle.targets.filter(({ version }) => version !== minimal.compiler) };
+  const { testCase, stage } = minimal;
+  // A late crash would cost a process in each place.
+  const places = isFatal(minimal) && stage !== 'typecheck' ? [testCase] : placesOf(reproducer, isFatal(minimal));
+  const [sightings, cells] = await Promise.all([
+    sight(others, reproducer, origin.run),
+    buildMatrix(others, reproducer, places),
+  ]);
+  const own = sightingsOf(withOnly(oracle, [minimal.compiler]), { divergences: [minimal] }, reproducer, origin.run);
+  const evidence = newEvidence(idOf(minimal), reproducer, [...own, ...sightings], origin.metBy);
+  return { ...evidence, shape, near, matrix: [...matrix, ...cells] };
+}
+
+/** A hit as a finding that is not yet minimal, if a process of its own shows it. */
+export async function previewOf(
+  oracle: Oracle,
+  { divergence, ...origin }: Hit,
+  credit: Credit,
+): Promise<Evidence | null> {
+  const judgement = at(await judgeAt(oracle, divergence.stage, [divergence.testCase], { alone: true }), 0);
+  const shown = findShown(judgement, divergence, divergence.compiler);
+  if (!shown) return null;
+  const reproducer: Reproducer = {
+    ...reproducerOf(oracle, shown, { needs: [], excludes: [] }, origin),
+    isPreview: true,
+  };
+  const sightings = sightingsOf(oracle, judgement, reproducer, credit.run);
+  return newEvidence(digestOf(['preview', idOf(shown)]), reproducer, sightings, credit.metBy);
+}
+
+/** Tries a stored finding on today's builds, and makes the experiments that a minimal one still lacks. Returns only what is new. */
+export async function retry(given: Oracle, stored: Evidence, run: string | null): Promise<Evidence> {
+  const { reproducer } = stored;
+  const news = { ...stored, sightings: await sight(given, reproducer, run) };
+  if (stored.shape || reproducer.isPreview || !reproducer.case) return news;
+  const oracle = oracleFor(given, reproducer);
+  const judgement = at(await judgeAt(oracle, reproducer.stage, [caseFromJson(reproducer.case)], { alone: true }), 0);
+  const shown = judgement.divergences.findLast((one) => signatureKey(one) === signatureKey(reproducer));
+  return shown ? { ...news, shape: (await study(oracle, shown, [], () => undefined)).shape } : news;
+}
+
+/** A reproducer in each statement and scope of its matrix. Each cell of a hang would cost a whole time limit. */
+export function placesOf({ case: json, kind }: Reproducer, isCostly: boolean): Case[] {
+  if (!json) return [];
+  return kind === 'hang' ? [caseFromJson(json)] : contextsOf(caseFromJson(json), isCostly).places;
+}
+
+function reproducerOf(
+  { targets }: Oracle,
+  minimal: Divergence,
+  shape: Shape,
+  { seed, index, drawnBy }: Origin,
+): Reproducer {
+  const { kind, rule, message, verdict, testCase, typing, trial, compiler, expected, actual } = minimal;
+  const program = trial?.program ?? expectationOf(testCase, typing).program;
+  const { banner = '', flags: userFlags = [] } = targets.find(({ version }) => version === compiler) ?? {};
+  return {
+    ...{ kind, rule, message, verdict, compiler, expected, actual, seed, index },
+    ...(drawnBy && { drawnBy }),
+    title: titleOf(minimal, shape),
+    case: caseToJson(testCase),
+    size: caseSize(testCase),
+    stage: minimal.stage,
+    rules: kind === 'proposal-gap' ? 'promotion' : minimal.rules,
+    source: writeReproducer(program),
+    flags: [...flagsOf(program), ...userFlags],
+    ...(userFlags.length > 0 && { userFlags }),
+    banner,
+    output: trial?.outcome.output ?? '',
+  };
+}

@@ -1,0 +1,89 @@
+import type { Cell, Reproducer, Result, Sighting } from '../../db/records.js';
+import type { Difference, Signature } from '../../oracle/judge/divergence.js';
+import { judgeAsWritten } from '../../oracle/judge/file.js';
+import { canShow, isSpared, type Oracle } from '../../oracle/judge/judge.js';
+import { trialsOf, type Observation } from '../../oracle/judge/observe.js';
+import { judgeAt } from '../../oracle/judge/rejudge.js';
+import { at } from '../../oracle/lists.js';
+import { swiftTextOf } from '../../oracle/swiftc/batch/compile-text.js';
+import { actions } from '../../oracle/swiftc/emit/program.js';
+import { needsAssertions } from '../../oracle/swiftc/output/crash.js';
+import { templateOf } from '../../oracle/swiftc/output/diagnostics.js';
+import { errorsOf } from '../../oracle/swiftc/output/outcome.js';
+import { caseFromJson } from '../../oracle/syntax/case-json.js';
+import type { Case } from '../../oracle/syntax/tree.js';
+
+/** What the compilers did with a case or a file. Every compile of a file counts as judged. */
+export interface Tried {
+  divergences: (Signature & { compiler: string | null })[];
+  observations?: Observation[];
+}
+
+/** Tries a reproducer on each compiler, in a process of its own. */
+export async function sight(given: Oracle, reproducer: Reproducer, run: string | null): Promise<Sighting[]> {
+  const { source, flags, stage, case: json, userFlags = [] } = reproducer;
+  const oracle = oracleFor(given, reproducer);
+  const ownFlags = flags.slice(actions[stage].length, flags.length - userFlags.length);
+  const tried = json
+    ? at(await judgeAt(oracle, stage, [caseFromJson(json)], { alone: true }), 0)
+    : await judgeAsWritten(oracle, { ...swiftTextOf(source), flags: ownFlags });
+  return sightingsOf(oracle, tried, reproducer, run);
+}
+
+/** What each compiler has just done with a reproducer. */
+export function sightingsOf(oracle: Oracle, tried: Tried, reproducer: Reproducer, run: string | null): Sighting[] {
+  const now = Date.now();
+  return resultsOf(oracle, tried, soughtIn(reproducer)).map((result, index) => {
+    const { fingerprint: build, builtAt } = at(oracle.targets, index);
+    return { ...result, build, builtAt, firstTriedAt: now, lastTriedAt: now, run };
+  });
+}
+
+/** Tries some cases, which are a reproducer in other places, on each compiler. */
+export async function buildMatrix(given: Oracle, reproducer: Reproducer, places: Case[]): Promise<Cell[]> {
+  const oracle = oracleFor(given, reproducer);
+  const judgements = await judgeAt(oracle, reproducer.stage, places, { isRough: true });
+  return judgements.flatMap((tried) => cellsOf(oracle, tried, soughtIn(reproducer)));
+}
+
+/** What each compiler did with a case, as cells of the matrix of the finding that is `sought`. */
+export function cellsOf(oracle: Oracle, tried: Tried & { testCase: Case }, sought: Sought): Cell[] {
+  const { statement, scope } = tried.testCase;
+  return resultsOf(oracle, tried, sought).map((result) => ({ ...result, statement, scope }));
+}
+
+/** The compilers of an oracle, with the flags and under the rules that a reproducer was found with. */
+export function oracleFor(oracle: Oracle, { kind, rules, userFlags }: Reproducer): Oracle {
+  const targets = oracle.targets.map((target) => ({
+    ...target,
+    ...(kind === 'proposal-gap' && { rules }),
+    ...(target.flags.length === 0 && userFlags && { flags: userFlags }),
+  }));
+  return { ...oracle, targets };
+}
+
+type Sought = Pick<Difference, 'kind' | 'message' | 'needsAssertions'>;
+
+function soughtIn({ kind, message, output, stage }: Reproducer): Sought {
+  return { kind, message, needsAssertions: kind === 'crash' && needsAssertions(output, stage) };
+}
+
+function resultsOf({ targets }: Oracle, { divergences, observations }: Tried, sought: Sought): Result[] {
+  const { kind, message } = sought;
+  return targets.map((target, index): Result => {
+    const compiler = target.version;
+    const own = divergences.filter((one) => one.compiler === compiler);
+    const messages = own.filter((one) => one.kind === kind).map((one) => one.message);
+    // A wrong rejection is named after one of its errors, and still shows if another now comes first.
+    if (kind === 'rejects-valid' && messages.length > 0 && observations)
+      messages.push(...errorsIn(at(observations, index)));
+    if (messages.includes(message)) return { compiler, result: 'shows' };
+    if (observations ? isSpared(kind, own, at(observations, index)) : own.length === 0)
+      return { compiler, result: canShow(target, sought) ? 'fine' : 'unknown' };
+    return { compiler, result: 'other', crash: own.find((one) => one.kind === 'crash')?.message };
+  });
+}
+
+function errorsIn(observation: Observation): string[] {
+  return trialsOf(observation).flatMap(({ outcome }) => errorsOf(outcome).map(({ message }) => templateOf(message)));
+}

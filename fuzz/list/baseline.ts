@@ -1,0 +1,24 @@
+import type { Result } from '../../db/records.js';
+import type { Change } from '../../oracle/judge/baseline.js';
+import type { List, Summary } from './list.js';
+
+/** What some builds have changed of a finding, given their results and their baseline's. `absent`: neither side has it. */
+export function changeSince(before: Result['result'], after: Result['result'][]): Change | 'absent' {
+  const isWrong = (result: Result['result']): boolean => result === 'shows' || result === 'other';
+  if (before === 'unknown') return 'unclear';
+  if (!isWrong(before)) return after.includes('shows') ? 'broken' : 'absent';
+  return after.some(isWrong) ? 'shared' : after.includes('fine') ? 'fixed' : 'unclear';
+}
+
+/** The findings that a run with a baseline hit, by what its builds have changed. Null if the run has no baseline. */
+export function changesOf({ run, rows }: List): Record<Exclude<Change, 'shared'>, Summary[]> | null {
+  const [baseline, ...builds] = run?.settings.compilers ?? [];
+  if (!baseline?.isBaseline) return null;
+  const where = (change: Change): Summary[] =>
+    rows.filter(({ isHit, sightings }) => {
+      const on = (...wanted: typeof builds): Result['result'][] =>
+        sightings.flatMap(({ build, result }) => (wanted.some((one) => one.fingerprint === build) ? result : []));
+      return isHit && on(baseline).some((before) => changeSince(before, on(...builds)) === change);
+    });
+  return { broken: where('broken'), unclear: where('unclear'), fixed: where('fixed') };
+}

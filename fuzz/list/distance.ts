@@ -1,0 +1,82 @@
+import { countBy, memoize, sumBy, uniq } from 'es-toolkit';
+import type { Brief } from '../../db/records.js';
+import { signatureKey } from '../../oracle/judge/divergence.js';
+import { contextFromJson } from '../../oracle/syntax/case-json.js';
+import { contextFacts, unusualContextFacts } from '../shapes/facts.js';
+
+/** How unlike two findings are: 0 if nothing tells them apart, and 1 if they have nothing in common. */
+export type Distance = (one: Brief, other: Brief) => number;
+
+/** A finding that is at most this far from another is likely to repeat it. */
+export const repeatDistance = 1 / 3;
+
+/** Each sign of one cause multiplies the distance, and each sign of two causes adds to it. */
+const factors = { sameMessage: 0.5, sameCalls: 0.5, oneChangeApart: 0.75 };
+const additions = { otherPhase: 0.1, sparedContext: 0.2, toldApartByBuild: 1 };
+
+interface Traits {
+  /** The places of its needs among all the list's, in rising order, and the sum of their weights. */
+  needs: number[];
+  weight: number;
+  signature: number;
+  context: string[];
+}
+
+/**
+ * Makes the distance between the findings of a list. It starts from how much of the simpler one's needs the other lacks.
+ * A need weighs more the fewer findings have it.
+ */
+export function distanceAmong(findings: Brief[]): Distance {
+  const needsOf = memoize(({ shape, case: json }: Brief) =>
+    shape && json ? uniq([...shape.needs, ...unusualContextFacts(contextFromJson(json))]) : [],
+  );
+  const counts = Object.entries(countBy(findings.flatMap(needsOf), (fact) => fact));
+  const places = new Map(counts.map(([fact], place) => [fact, place]));
+  const weights = counts.map(([, count]) => Math.log(1 + findings.length / count));
+  const signatures = new Map(findings.map((one, place) => [signatureKey(one), place]));
+  const traitsOf = memoize((finding: Brief): Traits => {
+    const needs = needsOf(finding).map((fact) => places.get(fact) ?? 0);
+    return {
+      needs: needs.sort((left, right) => left - right),
+      weight: sumBy(needs, (place) => weights[place] ?? 0),
+      signature: signatures.get(signatureKey(finding)) ?? 0,
+      context: finding.case ? contextFacts(contextFromJson(finding.case)) : [],
+    };
+  });
+
+  return (one, other) => {
+    const [left, right] = [traitsOf(one), traitsOf(other)];
+    let distance = 1 - (sharedWeight(left.needs, right.needs, weights) / Math.min(left.weight, right.weight) || 0);
+    if (left.signature === right.signature) distance *= factors.sameMessage;
+    // Most pairs have nothing in common, and a list compares many.
+    if (distance === 1) return distance;
+    if (one.frames !== null && one.frames === other.frames) distance *= factors.sameCalls;
+    if (one.near.includes(other.id) || other.near.includes(one.id)) distance *= factors.oneChangeApart;
+    if (one.phase !== other.phase) distance += additions.otherPhase;
+    if (spares(one, right.context) || spares(other, left.context)) distance += additions.sparedContext;
+    if (isFineWhereShown(one, other) || isFineWhereShown(other, one)) distance += additions.toldApartByBuild;
+    return Math.min(1, distance);
+  };
+}
+
+function sharedWeight(left: number[], right: number[], weights: number[]): number {
+  let shared = 0;
+  for (let one = 0, other = 0; one < left.length && other < right.length;) {
+    const difference = (left[one] ?? 0) - (right[other] ?? 0);
+    if (difference === 0) shared += weights[left[one] ?? 0] ?? 0;
+    if (difference <= 0) one++;
+    if (difference >= 0) other++;
+  }
+  return shared;
+}
+
+function spares({ shape }: Brief, context: string[]): boolean {
+  return shape?.excludes.some((fact) => context.includes(fact)) ?? false;
+}
+
+function isFineWhereShown(one: Brief, other: Brief): boolean {
+  return one.sightings.some(
+    ({ build, result }) =>
+      result === 'fine' && other.sightings.some((theirs) => theirs.build === build && theirs.result === 'shows'),
+  );
+}

@@ -1,0 +1,26 @@
+import type { WholeRun } from '../../db/records.js';
+import { isPartOf } from '../../db/runs.js';
+import { regressionsIn } from '../../db/sightings.js';
+import { signatureKey } from '../../oracle/judge/divergence.js';
+import { groupBy } from '../../oracle/lists.js';
+import { repeatDistance, type Distance } from './distance.js';
+import type { Assessed } from './status.js';
+
+/**
+ * The findings that a run has to tell a person of: the compiler does something that it was not known to do. Either a build
+ * shows a bug that the one before did not, or the run met a finding that is more than an older one spelled at length.
+ */
+export function newsOf(run: WholeRun, findings: Assessed[], distance: Distance): Set<string> {
+  const isOwn = ({ firstRun }: Assessed): boolean => isPartOf(run, firstRun);
+  const older = groupBy(
+    findings.filter((one) => !isOwn(one) && one.status !== 'fixed'),
+    signatureKey,
+  );
+  // One that is smaller is news however like it is: had it failed before, shrinking the older one would have led to it.
+  const respells = (finding: Assessed, old: Assessed): boolean =>
+    old.rule === finding.rule && old.size <= finding.size && distance(finding, old) <= repeatDistance;
+  const isNews = (finding: Assessed): boolean =>
+    regressionsIn(finding.sightings).some(({ after }) => isPartOf(run, after.run)) ||
+    (isOwn(finding) && !older.get(signatureKey(finding))?.some((old) => respells(finding, old)));
+  return new Set(findings.filter((one) => one.status === 'new' && isNews(one)).map(({ id }) => id));
+}

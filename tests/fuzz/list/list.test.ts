@@ -1,0 +1,141 @@
+import { writeFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { markFinding } from '../../../db/decisions.js';
+import { addEvidence } from '../../../db/findings.js';
+import { mergeStore } from '../../../db/merge.js';
+import { readList } from '../../../fuzz/list/list.js';
+import { jsonOf, patfuzz } from '../../support/cli.js';
+import { scratchFile } from '../../support/files.js';
+import { evidence, listFindings, seen, storeWith } from '../../support/findings.js';
+
+const needing = (id, needs, more = {}) =>
+  evidence(id, { shape: { needs: [...needs], excludes: [], isExact: true }, ...more });
+const idsOf = (store, known) => listFindings(store, known).map(({ id }) => id);
+const labelsOf = (store) =>
+  Object.fromEntries(listFindings(store).map(({ id, status, duplicateOf }) => [id, duplicateOf ?? status]));
+
+test('findings list by worth', () => {
+  const inOrder = [
+    evidence('unsound', { kind: 'unsound-exhaustive' }),
+    evidence('regression', { sightings: seen('fine', 'shows') }),
+    evidence('valid crash', { kind: 'crash' }),
+    evidence('verdict'),
+    evidence('invalid crash', { kind: 'crash', verdict: 'reject' }),
+    evidence('diagnostic', { kind: 'poor-diagnostic', verdict: 'reject' }),
+  ];
+  expect(idsOf(storeWith(...inOrder.toReversed()))).toEqual(inOrder.map(({ id }) => id));
+});
+
+test('the least alike comes next, a likely repeat after all classes, and what is settled last', () => {
+  const crash = (id, needs, size, message = id) => needing(id, needs, { kind: 'crash', size, message });
+  const store = storeWith(
+    ...[
+      crash('first', 'abcd', 1),
+      crash('alike', 'abxy', 2),
+      crash('unlike', 'pq', 3),
+      crash('repeat', 'abcz', 4, 'first'),
+    ],
+    ...[crash('reported', 'k', 5), crash('confirmed', 'm', 6), needing('verdict', 'abcd')],
+  );
+  markFinding(store, 'confirmed', { status: 'confirmed' });
+  expect(listFindings(store, [{ link: 'report', shape: ['k'] }])).toMatchObject([
+    { id: 'first', resembles: null },
+    { id: 'unlike', resembles: null },
+    { id: 'alike', resembles: 'first', isLikelyRepeat: false },
+    { id: 'verdict' },
+    { id: 'repeat', resembles: 'first', isLikelyRepeat: true, status: 'new' },
+    { id: 'confirmed' },
+    { id: 'reported', status: 'known' },
+  ]);
+  markFinding(store, 'first', { status: 'confirmed' });
+  expect(idsOf(store).indexOf('repeat')).toBeGreaterThan(idsOf(store).indexOf('verdict'));
+});
+
+test.each([
+  ['needs the same', needing('b', 'xy'), 'a'],
+  ['needs more', needing('b', 'xyz'), 'new'],
+  ['has another message', needing('b', 'xy', { message: 'other' }), 'new'],
+  ['needs something that no fact says', evidence('b', { shape: { needs: ['x', 'y'], excludes: [] } }), 'new'],
+  [
+    'stands where the other passes',
+    needing('b', 'xy', { case: { type: 'Int', patterns: ['_'], statement: 'if' } }),
+    'new',
+  ],
+  ['was never tried on a build of the other', needing('b', 'xy', { sightings: seen('shows') }), 'new'],
+])('is a finding folded that %s?', (_, second, label) => {
+  const first = evidence('a', { shape: { needs: ['x', 'y'], excludes: ['statement:if'], isExact: true } });
+  expect(labelsOf(storeWith(first, second))).toEqual({ a: 'new', b: label });
+});
+
+test('a finding that a person has decided on is never folded, and takes in its duplicates', () => {
+  const store = storeWith(...['a', 'b', 'c'].map((id) => needing(id, 'x')));
+  markFinding(store, 'c', { status: 'confirmed' });
+  expect(labelsOf(store)).toEqual({ a: 'c', b: 'c', c: 'confirmed' });
+  markFinding(store, 'c', { status: 'fixed' });
+  expect(labelsOf(store)).toEqual({ a: 'new', b: 'a', c: 'fixed' });
+  markFinding(store, 'b', { status: 'new' });
+  expect(labelsOf(store)).toMatchObject({ b: 'new' });
+});
+
+test("a person's duplicate comes out while its original is fixed", () => {
+  const store = storeWith(evidence('a'), evidence('b'));
+  markFinding(store, 'b', { status: 'duplicate', duplicateOf: 'a' });
+  markFinding(store, 'a', { status: 'fixed' });
+  expect(labelsOf(store)).toEqual({ a: 'fixed', b: 'new' });
+});
+
+test('two people who put each finding under the other leave one open', () => {
+  const [left, right] = [0, 1].map(() => storeWith(evidence('a'), evidence('b')));
+  markFinding(left, 'a', { status: 'duplicate', duplicateOf: 'b' });
+  markFinding(right, 'b', { status: 'duplicate', duplicateOf: 'a' });
+  mergeStore(left, right);
+  expect(labelsOf(left)).toEqual({ a: 'new', b: 'a' });
+});
+
+test.each([
+  ['confirmed', ['shows', 'fine'], 'fixed'],
+  ['confirmed', ['shows', 'unknown'], 'confirmed'],
+  ['confirmed', ['shows', 'other'], 'confirmed'],
+  ['confirmed', ['shows', 'fine', 'shows'], 'new'],
+  ['ignored', ['shows', 'fine', 'shows'], 'ignored'],
+  ['fixed', ['shows'], 'new'],
+])('a finding that was marked %s, and is then tried with the results %j, is %s', (status, results, expected) => {
+  const store = storeWith(evidence('a', { sightings: seen('shows') }));
+  markFinding(store, 'a', { status });
+  expect(labelsOf(store)).toEqual({ a: status });
+  const later = Date.now() + 1000;
+  addEvidence(
+    store,
+    evidence('a', { sightings: seen(...results).map((one) => ({ ...one, firstTriedAt: later, lastTriedAt: later })) }),
+  );
+  expect(labelsOf(store)).toEqual({ a: expected });
+});
+
+test.each([
+  ['spells an older one at more length', needing('b', 'xyz', { size: 20 }), false],
+  ['is smaller than the older one, whose shrinking would have found it', needing('b', 'xyz', { size: 5 }), true],
+  ['has another message', needing('b', 'xy', { message: 'other' }), true],
+  ['needs other things', needing('b', 'pq', { size: 20 }), true],
+])('is it news when a finding %s?', (_, found, isNews) => {
+  const store = storeWith(needing('a', 'xy', { firstRun: 'earlier' }), { ...found, firstRun: 'run' });
+  expect(readList(store, [], { id: 'run' }).get('b')).toMatchObject({ status: 'new', isNews });
+});
+
+test('the list for people folds duplicates, and the one for scripts has them all', async () => {
+  const db = ['--db', storeWith(needing('aaaa', 'x'), needing('bbbb', 'x')).path];
+  const { stdout } = await patfuzz(['list', ...db]);
+  expect(stdout).toContain('+1 inside');
+  expect(stdout).not.toContain('bbbb');
+  expect(await jsonOf(['list', ...db])).toMatchObject([{ duplicates: ['bbbb'] }, { duplicateOf: 'aaaa' }]);
+});
+
+test("a changed file of known bugs takes effect at once, and a list goes by the last run's", async () => {
+  const [db, known] = [
+    ['--db', storeWith(evidence('aaaa')).path],
+    scratchFile('known.jsonl', '{"link":"mine","id":"aaaa"}'),
+  ];
+  await patfuzz(['run', '--no-swiftc', '--cases', '1', '--known', known, ...db]);
+  expect(await jsonOf(['list', ...db])).toMatchObject([{ status: 'known', link: 'mine' }]);
+  writeFileSync(known, '{"link":"mine","id":"bbbb"}');
+  expect(await jsonOf(['list', '--known', known, ...db])).toMatchObject([{ status: 'new', link: null }]);
+});

@@ -1,0 +1,182 @@
+// One test for each way in which a list has misled its reader.
+
+import { expect, test } from 'vitest';
+import { countWaiting } from '../../db/backlog.js';
+import { markFinding, undoMark } from '../../db/decisions.js';
+import { mergeStore } from '../../db/merge.js';
+import { changesOf } from '../../fuzz/list/baseline.js';
+import { readList } from '../../fuzz/list/list.js';
+import { loadKnownBugs } from '../../fuzz/known/known-bugs.js';
+import { caseKey } from '../../oracle/syntax/case-json.js';
+import { coverageLines } from '../../reports/text/run.js';
+import { build, fault } from './compiler.js';
+import { fuzz, newStore, recheckOn, save } from './user.js';
+
+const range = { type: 'Int', patterns: ['1..<2'] };
+const nil = { type: 'Int?', patterns: ['nil'] };
+const both = { type: 'Int?', patterns: ['nil', '(1..<2)?'] };
+const onRange = (more) => fault('range', ['pattern:range'], more);
+const onNil = (more) => fault('nil', ['pattern:nil'], more);
+const onGuard = (more) => fault('guard', ['arm:guard'], more);
+const rowsOf = (store, known = []) => readList(store, known).rows;
+const inBrief = (store) =>
+  rowsOf(store)
+    .map((one) => `${one.status} ${one.case.patterns}`)
+    .sort();
+const newsOf = ({ rows }) => rows.filter(({ isNews }) => isNews);
+
+test('a case with the makings of two crashes joins neither to the other', async () => {
+  const store = newStore();
+  const third = fault('both', ['pattern:range', 'pattern:nil']);
+  await save(store, build([third, onRange(), onNil()]), range, nil, both);
+  expect(
+    rowsOf(store)
+      .map(({ message, status }) => `${status} ${message}`)
+      .sort(),
+  ).toEqual(['new both', 'new nil', 'new range']);
+});
+
+test('a hang does not take in every later hang', async () => {
+  const [store, hanging] = [newStore(), build([onRange({ kind: 'hang' }), onNil({ kind: 'hang' })])];
+  await save(store, hanging, range);
+  await save(store, hanging, nil);
+  expect(inBrief(store)).toEqual(['new 1..<2', 'new nil']);
+});
+
+test('a bug that shares its only case with a known one of its message comes out', async () => {
+  const store = newStore();
+  await save(store, build([onRange({ message: 'one' }), onNil({ message: 'one' })]), both);
+  expect(inBrief(store)).toEqual(['new 1..<2', 'new nil']);
+});
+
+test('so does one that has its shape, where no fact tells them apart', async () => {
+  const on = (number) => fault(number, [(one) => caseKey(one).includes(number)], { message: 'one' });
+  const [store, faulty] = [newStore(), build([on('77'), on('88')])];
+  for (const pattern of ['77?', '88?', '.some(77)']) await save(store, faulty, { type: 'Int?', patterns: [pattern] });
+  expect(inBrief(store)).toEqual(['new 77', 'new 88']);
+});
+
+test('wrong code is shrunk however many repeats its signature has had', async () => {
+  const store = newStore();
+  const spellings = fault('spellings', [['pattern:nil', 'pattern:cast', 'pattern:range']], { kind: 'wrong-code' });
+  const faulty = build([spellings, fault('var', ['pattern:var'], { kind: 'wrong-code' })]);
+  await save(store, faulty, nil, { type: 'Any', patterns: ['is Int'] }, range);
+  const { rows, run } = await fuzz(store, faulty, { stages: ['run'], cases: 30 });
+  expect(rows.filter(({ shape }) => shape.needs.includes('pattern:var'))).toMatchObject([
+    { status: 'new', isNews: true },
+  ]);
+  expect(run.progress.counters.deferred).toBe(0);
+});
+
+test('a crash that comes back with another assertion is not under the fixed finding', async () => {
+  const store = newStore();
+  const [{ id }] = await save(store, build([onRange()]), range);
+  expect(await recheckOn(store, build([]), id)).toMatchObject({ result: 'fixed' });
+  const reworded = build([onRange({ message: 'reworded' })]);
+  expect(await save(store, reworded, range)).toMatchObject([{ status: 'new', duplicateOf: null }]);
+  expect(await recheckOn(store, reworded, id)).toMatchObject({ result: 'reopened', finding: { status: 'new' } });
+});
+
+test('a fold ends when a build tells the two apart, whichever evidence came first', async () => {
+  const inTuple = (patterns) => ({ type: '(Int, Int)', patterns });
+  const needs = ['pattern:range', 'pattern:expression in tuple'];
+  const old = build([fault('tuple', needs)]);
+  const halfFixed = build([fault('tuple', [...needs, (one) => caseKey(one).includes('(_, ')])]);
+  const [left, right] = [newStore(), newStore()];
+  const [[first], [second]] = [
+    await save(left, old, inTuple(['(1..<2, _)'])),
+    await save(right, old, inTuple(['(_, 1..<2)'])),
+  ];
+  const merged = () => {
+    const store = newStore();
+    for (const source of [left, right]) mergeStore(store, source);
+    return store;
+  };
+  const mergedFirst = merged();
+  expect(rowsOf(mergedFirst).map(({ status }) => status)).toEqual(['new', 'duplicate']);
+  for (const [store, { id }] of [
+    [mergedFirst, first],
+    [mergedFirst, second],
+    [left, first],
+    [right, second],
+  ])
+    await recheckOn(store, halfFixed, id);
+  for (const store of [mergedFirst, merged()]) expect(inBrief(store)).toEqual(['fixed (1..<2, _)', 'new (_, 1..<2)']);
+});
+
+test.each([
+  ['version', '6.0', '6.2'],
+  ['build of its version', '6.2', '6.2'],
+])('a recheck on an older %s leaves a confirmed finding confirmed, and is no decision', async (_, before, after) => {
+  const [store, older, newer] = [newStore(), build([], before), build([onRange()], after)];
+  const [{ id }] = await save(store, newer, range);
+  markFinding(store, id, { status: 'confirmed' });
+  expect(await recheckOn(store, older, id)).toMatchObject({
+    result: 'absent',
+    finding: { status: 'confirmed', isRegression: true },
+  });
+  await new Promise((resolve) => setTimeout(resolve, 3));
+  expect(await recheckOn(store, build([], after), id)).toMatchObject({ result: 'fixed' });
+  undoMark(store);
+  expect(rowsOf(store)).toMatchObject([{ status: 'fixed' }]);
+  expect(() => undoMark(store)).toThrow('no decision to undo');
+});
+
+test('a rebuild is no news, and a bug that comes back in one is', async () => {
+  const [store, faults] = [newStore(), [onGuard(), onNil()]];
+  const knownBugs = [{ link: 'report', shape: ['pattern:nil'] }];
+  expect(newsOf(await fuzz(store, build(faults), { knownBugs, cases: 20 }))).toMatchObject([{ message: 'guard' }]);
+  const rebuilt = await fuzz(store, build(faults), { knownBugs, cases: 20, seed: 2 });
+  expect(rebuilt.rows).toMatchObject([
+    { status: 'new', isHit: true, isNews: false },
+    { status: 'known', isHit: true },
+  ]);
+  await recheckOn(store, build([]), rebuilt.rows[0].id);
+  expect(newsOf(await fuzz(store, build(faults), { knownBugs, cases: 20 }))).toMatchObject([
+    { message: 'guard', isRegression: true },
+  ]);
+});
+
+test('a report does not claim a fault that the other compiler of the run is without', async () => {
+  const [store, knownBugs] = [newStore(), [{ link: 'report', shape: ['pattern:range'], seenOn: ['6.2'] }]];
+  await save(store, [build([], '6.2'), build([onRange()], '6.3-dev')], range);
+  expect(rowsOf(store, knownBugs)).toMatchObject([{ status: 'new', link: null }]);
+  expect(rowsOf(store, [{ ...knownBugs[0], seenOn: ['6.3-dev'] }])).toMatchObject([{ status: 'known' }]);
+});
+
+test.each([
+  ['the ownership verifier', 'Found outside of lifetime use?!\nStack dump:', 'broken'],
+  ["Swift's own ASSERT", 'Assertion failed: (ok), function emit at SILGen.cpp:1.', 'broken'],
+  ["C's assert", "x: SILGen.cpp:1: void emit(): Assertion `ok' failed.", 'unclear'],
+])('against a release, a new failure of %s is told apart where a release could show it', async (_, dump, change) => {
+  const release = build([], '6.2', { hasAssertions: false, isBaseline: true });
+  const list = await fuzz(newStore(), [release, build([onGuard({ dump })])], { cases: 10 });
+  expect(changesOf(list)).toMatchObject({ broken: [], unclear: [], [change]: [{ message: 'guard' }] });
+});
+
+test.each([
+  ['Found outside of lifetime use', ['6.2.3', '6.3'], '6.4'],
+  ['stack dealloc with empty stack', ['6.0.3', '6.2.3'], '6.3'],
+])('the closed report of "%s" is true of %j, and not of %s', async (message, reported, later) => {
+  const faults = [fault(message, ['holds:clauses'])];
+  const inCatch = { decls: 'struct A: Error {}', type: 'A', patterns: ['_'], statement: 'catch' };
+  const [store, statuses] = [newStore(), []];
+  for (const version of [...reported, later]) {
+    await save(store, build(faults, version), inCatch);
+    statuses.push(rowsOf(store, loadKnownBugs())[0].status);
+  }
+  expect(statuses).toEqual(['known', 'known', 'new']);
+});
+
+test('what a run has no time for waits, is counted, and is no news of the run that shrinks it', async () => {
+  const [store, faulty] = [newStore(), build([onGuard(), onNil()])];
+  const stopOnceWaiting = (_, fuzzer) => countWaiting(store) > 0 && fuzzer.stop();
+  const first = await fuzz(store, faulty, { cases: 20, onProcess: stopOnceWaiting });
+  expect(coverageLines(first, first.run).join()).toMatch(
+    new RegExp(`Waiting to be shrunk.*: ${countWaiting(store)} divergences`),
+  );
+  const second = await fuzz(store, faulty, { cases: 1 });
+  expect(countWaiting(store)).toBe(0);
+  expect(inBrief(store)).toEqual(['new _ where true', 'new nil']);
+  expect(newsOf(second)).toEqual([]);
+});

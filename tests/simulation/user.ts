@@ -1,0 +1,55 @@
+// What a user's commands do, on simulated builds and a real SQLite store in memory.
+
+import { Store } from '../../db/store.js';
+import { saveJudgements } from '../../fuzz/findings/from-cases.js';
+import { recheck } from '../../fuzz/findings/recheck.js';
+import { readList } from '../../fuzz/list/list.js';
+import { Fuzzer } from '../../fuzz/run/loop.js';
+import { newRun, resumedRun } from '../../fuzz/run/start.js';
+import { parse } from '../../index.js';
+import { judge } from '../../oracle/judge/judge.js';
+import { stages } from '../../oracle/swiftc/emit/program.js';
+import { inOrderGiven } from '../../oracle/swiftc/toolchain/versions.js';
+import { simulate } from './compiler.js';
+
+export const newStore = () => new Store(':memory:');
+
+/** Builds as one command sees them: a second one of a version gets a number. */
+function named(builds) {
+  return inOrderGiven([builds].flat()).map((one, index, all) =>
+    all.slice(0, index).some(({ version }) => version === one.version) ? { ...one, version: `${one.version}#2` } : one,
+  );
+}
+
+export async function save(store, builds, ...cases) {
+  const oracle = simulate(named(builds));
+  const judgements = await judge(oracle, cases.map(parse), { stagesOf: () => stages });
+  const ids = await saveJudgements(oracle, store, judgements);
+  return ids.map(readList(store, []).get);
+}
+
+export function recheckOn(store, builds, id) {
+  const read = () => readList(store, []);
+  return recheck(simulate(named(builds)), read(), read, id);
+}
+
+/** A run, which is killed at its `killAt`th process. With `resume`, it goes on with that run. */
+export async function fuzz(
+  store,
+  builds,
+  { resume, killAt, knownBugs = [], onProcess, onFault, jobs, ...choices } = {},
+) {
+  let processes = 0;
+  const oracle = simulate(named(builds), {
+    ...{ onFault, jobs },
+    onProcess: (invocation) => (++processes === killAt ? fuzzer.stop() : onProcess?.(invocation, fuzzer)),
+  });
+  const settings = {
+    ...{ seed: 1, cases: 50, seconds: null, shard: { index: 0, count: 1 }, rules: 'auto' },
+    ...{ stages: ['typecheck'], sample: null, ...choices },
+  };
+  const run = resume ? resumedRun(resume, {}, oracle.targets) : newRun(settings, oracle.targets);
+  const fuzzer = new Fuzzer(oracle, store, run, knownBugs);
+  await fuzzer.fuzz();
+  return readList(store, knownBugs, fuzzer.run);
+}
