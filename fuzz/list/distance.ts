@@ -11,8 +11,8 @@ export type Distance = (one: Brief, other: Brief) => number;
 export const repeatDistance = 1 / 3;
 
 /** Each sign of one cause multiplies the distance, and each sign of two causes adds to it. */
-const factors = { sameMessage: 0.5, sameCalls: 0.5, oneChangeApart: 0.75 };
-const additions = { otherPhase: 0.1, sparedContext: 0.2, toldApartByBuild: 1 };
+const factors = { sameMessage: 0.5, sameCalls: 0.5, oneChangeApart: 0.5 };
+const additions = { otherMessage: 0.1, otherPhase: 0.1, sparedContext: 0.1, toldApartByBuild: 1 };
 
 interface Traits {
   /** The places of its needs among all the list's, in rising order, and the sum of their weights. */
@@ -52,7 +52,8 @@ export function distanceAmong(findings: Brief[]): Distance {
     if (distance === 1) return distance;
     if (one.frames !== null && one.frames === other.frames) distance *= factors.sameCalls;
     if (one.near.includes(other.id) || other.near.includes(one.id)) distance *= factors.oneChangeApart;
-    if (one.phase !== other.phase) distance += additions.otherPhase;
+    if (left.signature !== right.signature) distance += additions.otherMessage;
+    if (one.stage !== other.stage || one.phase !== other.phase) distance += additions.otherPhase;
     if (spares(one, right.context) || spares(other, left.context)) distance += additions.sparedContext;
     if (isFineWhereShown(one, other) || isFineWhereShown(other, one)) distance += additions.toldApartByBuild;
     return Math.min(1, distance);

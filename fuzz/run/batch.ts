@@ -46,11 +46,16 @@ export async function judgeBatch(context: RunContext, start: number, end: number
   const { settings } = run;
   const findings = listBriefs(store).filter(({ shape }) => shape !== null);
   const settled = settledAmong(findings, run, start);
-  // The mutants of a reported bug are mostly that bug again.
+  // The mutants of a reported bug are mostly that bug again, so it breeds only if nothing else can.
   const unreported = settled.filter(
     (one) => !reportOf({ ...one, sightings: [] }, knownBugs, ({ id }) => getEvidence(store, id).reproducer.output),
   );
-  const drawAt = mixOf(settings, sourceOf(settings), parentsAmong(unreported), corpus);
+  const drawAt = mixOf(
+    settings,
+    sourceOf(settings),
+    parentsAmong(unreported.length > 0 ? unreported : settled),
+    corpus,
+  );
   const factsOfCase = memoize((testCase: Case) => factsOf(testCase, 'released'));
   const skipping = skippingOf(oracle.targets, settled, earlier, factsOfCase);
   // What an earlier process has seen is lost with it, so an exact run looks for repeats within a batch only.

@@ -2,7 +2,7 @@ import { uniq } from 'es-toolkit';
 import { at } from '../../oracle/lists.js';
 import { wildcard } from '../../oracle/syntax/build.js';
 import type { Arm, Item, Pattern } from '../../oracle/syntax/tree.js';
-import { bodyOf, exitsOf, withBody } from '../../oracle/syntax/walk-body.js';
+import { actionsOf, bodyOf, exitsOf, mapActions, withBody } from '../../oracle/syntax/walk-body.js';
 import { mapArms, mapPattern, nodesOfArms } from '../../oracle/syntax/walk.js';
 import { simplerBodies, simplerGuards } from './body.js';
 import { simplerPatterns } from './pattern.js';
@@ -19,6 +19,7 @@ function* changesOf(arms: Arm[]): Generator<Arm[]> {
   yield mapArms(arms, (pattern) => mapPattern(pattern, withoutBinding));
   yield arms.map((arm) => arm.map((item) => ({ ...item, guard: null })));
   yield* sharedChanges(arms);
+  yield* withoutEachKind(arms);
   for (const [index, arm] of arms.entries()) {
     yield [arm];
     yield arms.toSpliced(index, 1);
@@ -31,6 +32,20 @@ function* changesOf(arms: Arm[]): Generator<Arm[]> {
       for (const item of simplerItems(at(arm, position))) yield arms.with(index, arm.with(position, item));
     }
   }
+}
+
+// What a case has in several places can be taken out of all at once, which a repair needs.
+function* withoutEachKind(arms: Arm[]): Generator<Arm[]> {
+  const repeated = <Kind>(kinds: Kind[]): Kind[] => uniq(kinds.filter((kind, index) => kinds.indexOf(kind) < index));
+  for (const kind of repeated(nodesOfArms(arms).map((node) => node.kind)))
+    yield mapArms(arms, (pattern) => mapPattern(pattern, (node) => (node.kind === kind ? wildcard : node)));
+  for (const kind of repeated(arms.flatMap((arm) => actionsOf(bodyOf(arm))).map((action) => action.kind)))
+    yield arms.map((arm) =>
+      withBody(
+        arm,
+        mapActions(bodyOf(arm), (action) => (action.kind === kind ? [] : action)),
+      ),
+    );
 }
 
 // Patterns that share a binding can lose it, or its `var`, only all at once.

@@ -1,6 +1,6 @@
 import { appendFileSync, copyFileSync, readdirSync, rmSync } from 'node:fs';
 import Database from 'better-sqlite3';
-import { omit, sumBy } from 'es-toolkit';
+import { sumBy } from 'es-toolkit';
 import { execa } from 'execa';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { lastRun, saveRun } from '../../db/runs.js';
@@ -32,7 +32,7 @@ describeWithSwift('one run on a real compiler', () => {
     '--seed',
     '11',
     '--cases',
-    '100',
+    '200',
     '--focus',
     'typing',
     '--stages',
@@ -47,7 +47,7 @@ describeWithSwift('one run on a real compiler', () => {
   });
 
   test('stores findings whose sources show them', async () => {
-    expect(first.stdout).toContain('Finished: 100 cases');
+    expect(first.stdout).toContain('Finished: 200 cases');
     const findings = await jsonOf(['list', '--db', whole]);
     expect(first.exitCode).toBe(findings.some(({ status }) => status === 'new') ? 1 : 0);
     expect(findings.map(({ kind }) => kind)).toContain('accepts-invalid');
@@ -64,7 +64,7 @@ describeWithSwift('one run on a real compiler', () => {
   test('finds nothing new the second time', async () => {
     const db = scratchFile('again.db');
     copyFileSync(whole, db);
-    expect(await jsonOf(['run', ...settings(), '--db', db])).toMatchObject([{ cases: 100, newFindings: 0 }]);
+    expect(await jsonOf(['run', ...settings(), '--db', db])).toMatchObject([{ cases: 200, newFindings: 0 }]);
   });
 
   test('equals a run that was killed, and resumed on worker threads', async () => {
@@ -75,9 +75,10 @@ describeWithSwift('one run on a real compiler', () => {
     killed.kill('SIGKILL');
     await killed;
     expect(new Database(db).pragma('integrity_check', { simple: true })).toBe('ok');
-    expect(runIn(db).state).toBe('died');
+    expect(runIn(db)).toMatchObject({ state: 'died' });
+    expect(runIn(db).progress.cases).toBeLessThan(200);
     expect(await jsonOf(['run', '--resume', '--jobs', '8', '--db', db], temporary)).toMatchObject([
-      { seed: 11, cases: 100, counters: runIn(whole).progress.counters },
+      { seed: 11, cases: 200, counters: runIn(whole).progress.counters },
     ]);
     expect(await findingsIn(db)).toEqual(await findingsIn(whole));
     expect(readdirSync(temporary.env.TMPDIR)).toEqual([]);
@@ -98,18 +99,21 @@ describeWithSwift('one run on a real compiler', () => {
     const runs = await Promise.all(
       shards.map((db, index) => jsonOf(['run', ...settings(), '--shard', `${index}/2`, '--db', db])),
     );
-    expect(runs.flat().map(({ cases }) => cases)).toEqual([50, 50]);
+    expect(runs.flat().map(({ cases }) => cases)).toEqual([100, 100]);
     await jsonOf(['merge', ...shards, shards[0], '--db', merged]);
-    // Each shard shrinks its own hits, so one signature may come to other minimal cases.
-    const hit = async (db) =>
-      new Set(
-        (await jsonOf(['list', '--db', db]))
-          .filter(({ examples }) => examples.length > 0)
-          .map(({ kind, message }) => kind + message),
-      );
-    expect(await hit(merged)).toEqual(await hit(whole));
-    const counters = omit(runIn(whole).progress.counters, ['deferred']);
-    expect(await jsonOf(['export', '--db', merged])).toMatchObject([{ cases: 100, counters }]);
+    const [ours, theirs, ...parts] = await Promise.all(
+      [merged, whole, ...shards].map((db) => jsonOf(['list', '--db', db])),
+    );
+    const idsOf = (findings) => new Set(findings.map(({ id }) => id));
+    expect(idsOf(ours)).toEqual(idsOf(parts.flat()));
+    // A shard knows only its own findings while it shrinks, so the likely repeats and the spellings of a known bug may differ.
+    const toRead = (findings) => findings.filter(({ status, likelyRepeat }) => status === 'new' && !likelyRepeat);
+    expect(idsOf(toRead(ours))).toEqual(idsOf(toRead(theirs)));
+    expect(toRead(ours)).not.toEqual([]);
+    const casesHit = (findings) => new Set(findings.flatMap(({ examples }) => examples.map(({ index }) => index)));
+    expect(casesHit(ours)).toEqual(casesHit(theirs));
+    const { counters } = runIn(whole).progress;
+    expect(await jsonOf(['export', '--db', merged])).toMatchObject([{ cases: 200, counters }]);
   });
 });
 

@@ -12,7 +12,15 @@ import { fuzz, newStore } from './user.js';
 const count = Number(process.env.PATFUZZ_NIGHT ?? 10);
 const seed = Number(process.env.PATFUZZ_SEED ?? 1);
 const cases = count > 10 ? 50 * count : 200;
-const features = [...Object.values(countedFeatures), 'statement:if', 'statement:for', 'scope:closure', 'scope:builder'];
+const places = ['statement:if', 'statement:for', 'scope:closure', 'scope:builder'];
+const features = [...Object.values(countedFeatures), ...places];
+
+// Two faults with one message that differ only in their statement or scope are, to any experiment, one fault in two places.
+function isSameButForPlace(one, other) {
+  const messageOf = ({ kind, message }) => (kind === 'hang' ? '' : message);
+  const apartFromPlace = ({ needs }) => needs.filter((need) => !places.includes(need)).join();
+  return messageOf(one) === messageOf(other) && apartFromPlace(one) === apartFromPlace(other);
+}
 
 // Each fault needs two features at random, and is the first to apply to a few of the night's cases.
 function drawFaults() {
@@ -37,7 +45,8 @@ function drawFaults() {
     const drawn = fault(name, needs, style);
     const hit = sample.filter((one) => triggers(drawn, one));
     const alone = hit.filter((one) => !faults.some((other) => triggers(other, one)));
-    if (alone.length >= 2 && hit.length <= Math.max(5, sample.length / 100)) faults.push(drawn);
+    const isTwin = faults.some((other) => other.kind === drawn.kind && isSameButForPlace(other, drawn));
+    if (!isTwin && alone.length >= 2 && hit.length <= Math.max(5, sample.length / 100)) faults.push(drawn);
   }
   return faults;
 }

@@ -1,4 +1,3 @@
-import { sumBy } from 'es-toolkit';
 import { expect, test } from 'vitest';
 import { triage } from '../../../fuzz/findings/triage.js';
 import { millisecondsForHang } from '../../../fuzz/shrink/reduce.js';
@@ -55,10 +54,12 @@ describeWithSwift('a planted fault comes out as one minimal finding', () => {
   ])('%s', async (kind, fault, cases, flags, type, patterns) => {
     const findings = await saveAndList(wrapSwiftc(fault), cases, ...flags);
     // Shrinking may also run into the real compiler's bugs.
-    const planted = findings.filter((finding) => finding.kind === kind && finding.status === 'new');
+    const all = findings.filter((finding) => finding.kind === kind && finding.status !== 'known');
+    const planted = all.filter(({ status, likelyRepeat }) => status === 'new' && !likelyRepeat);
     expect(planted).toMatchObject([{ case: { type, patterns, statement: 'switch', scope: 'function' } }]);
-    const folded = findings.filter(({ duplicateOf }) => duplicateOf === planted[0].id);
-    expect(sumBy([...planted, ...folded], ({ hits }) => hits)).toBe(cases.length);
+    // A repair that still fails is one more hit, and its case one more example.
+    const examples = all.flatMap((one) => one.examples.map((example) => example.case.type));
+    expect(examples).toEqual(expect.arrayContaining(cases.map((one) => one.type)));
   });
 });
 

@@ -1,3 +1,4 @@
+import { utimesSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { jsonLines, jsonOf, patfuzz } from '../../support/cli.js';
 import { describeWithSwift, faults, stable, wrapSwiftc } from '../../support/compilers.js';
@@ -68,8 +69,8 @@ describeWithSwift('an old finding', () => {
     const range = { type: 'Int', patterns: ['1..<2'] };
     const [{ id }] = await save(db, broken, range);
     expect(await jsonOf(['recheck', '--db', db, ...real()])).toMatchObject([{ id, result: 'fixed' }]);
-    expect(await save(db, broken, range)).toMatchObject([{ id, status: 'new' }]);
-    await patfuzz(['recheck', '--db', db, ...real()]);
+    expect(await save(db, planted(faults.addError('..<')), range)).toMatchObject([{ id, status: 'new' }]);
+    await patfuzz(['recheck', '--db', db, ...planted('')]);
     await patfuzz(['mark', id, 'known', '--link', 'report', '--db', db]);
     expect(await save(db, planted(faults.addError('..<')), range)).toMatchObject([
       { id, status: 'new', regression: true },
@@ -82,9 +83,44 @@ describeWithSwift('an old finding', () => {
       { type: 'Int?', patterns: ['.some(w: 1)'] },
     ];
     const after = await save(storeOfFormat(1), real(), ...cases);
-    expect(after.filter(({ status }) => status !== 'duplicate')).toMatchObject([
-      { id: '734ce737', status: 'confirmed', note: 'a note' },
+    expect(after.filter(({ status }) => status !== 'known')).toMatchObject([
+      {
+        id: '734ce737',
+        status: 'confirmed',
+        note: 'a note',
+        hits: 3,
+        shape: expect.arrayContaining(['pattern:label']),
+      },
     ]);
+  });
+});
+
+describeWithSwift('a rebuilt compiler', () => {
+  test('has no news of what the one before did, and keeps its known bugs', async () => {
+    const [db, swiftc] = [scratchFile('test.db'), wrapSwiftc('')];
+    const run = () =>
+      patfuzz([
+        'run',
+        '--seed',
+        '11',
+        '--cases',
+        '100',
+        '--focus',
+        'typing',
+        ...onlyTypes,
+        '--swiftc',
+        swiftc,
+        '--db',
+        db,
+        '--fail-on-new',
+      ]);
+    const statuses = async () => (await jsonOf(['list', '--db', db])).map(({ id, status }) => `${id} ${status}`);
+    await run();
+    const before = await statuses();
+    utimesSync(swiftc, new Date(), new Date());
+    expect((await run()).exitCode).toBe(0);
+    expect(await statuses()).toEqual(before);
+    expect(before.join()).toContain('known');
   });
 });
 

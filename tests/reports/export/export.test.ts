@@ -124,12 +124,13 @@ describeWithSwift('exports of real findings', () => {
     expect(stdout.includes('expected-error')).toBe(kind === 'false-missing-case' || kind === 'poor-diagnostic');
   });
 
-  test('recheck marks what is fixed, and reopens what comes back', async () => {
+  test('recheck shows what is fixed, and reopens what comes back in a later build', async () => {
     const id = ids['accepts-invalid'];
     const fixed = ['--db', db, '--swiftc', wrapSwiftc(faults.addError('(a: _)'))];
     expect(await jsonOf(['recheck', id, ...fixed])).toMatchObject([{ result: 'fixed', status: 'fixed' }]);
     expect((await patfuzz(['export', id, '--format', 'lit', ...fixed])).stderr).toContain('does not bear out the test');
-    expect(await jsonOf(['recheck', id, ...options()])).toMatchObject([
+    expect(await jsonOf(['recheck', id, ...options()])).toMatchObject([{ result: 'still there', status: 'fixed' }]);
+    expect(await jsonOf(['recheck', id, '--db', db, '--swiftc', wrapSwiftc('')])).toMatchObject([
       { result: 'reopened', status: 'new', shownBy: ['6.0.3'] },
     ]);
   });
