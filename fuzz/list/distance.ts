@@ -1,6 +1,7 @@
 import { countBy, memoize, sumBy, uniq } from 'es-toolkit';
 import type { Brief } from '../../db/records.js';
 import { signatureKey } from '../../oracle/judge/divergence.js';
+import { groupBy } from '../../oracle/lists.js';
 import { contextFromJson } from '../../oracle/syntax/case-json.js';
 import { contextFacts, unusualContextFacts } from '../shapes/facts.js';
 
@@ -24,15 +25,16 @@ interface Traits {
 
 /**
  * Makes the distance between the findings of a list. It starts from how much of the simpler one's needs the other lacks.
- * A need weighs more the fewer findings have it.
+ * A need weighs more the fewer signatures have it. Counting findings would cheapen the very needs of a bug that has many.
  */
 export function distanceAmong(findings: Brief[]): Distance {
   const needsOf = memoize(({ shape, case: json }: Brief) =>
     shape && json ? uniq([...shape.needs, ...unusualContextFacts(contextFromJson(json))]) : [],
   );
-  const counts = Object.entries(countBy(findings.flatMap(needsOf), (fact) => fact));
+  const needsBySignature = [...groupBy(findings, signatureKey).values()].map((alike) => uniq(alike.flatMap(needsOf)));
+  const counts = Object.entries(countBy(needsBySignature.flat(), (fact) => fact));
   const places = new Map(counts.map(([fact], place) => [fact, place]));
-  const weights = counts.map(([, count]) => Math.log(1 + findings.length / count));
+  const weights = counts.map(([, count]) => Math.log(1 + needsBySignature.length / count));
   const signatures = new Map(findings.map((one, place) => [signatureKey(one), place]));
   const traitsOf = memoize((finding: Brief): Traits => {
     const needs = needsOf(finding).map((fact) => places.get(fact) ?? 0);

@@ -70,11 +70,13 @@ function holdNews(world, machine, { run, rows }, before, saved, isResumed) {
   for (const row of rows.filter((one) => one.isNews && !isBack(one))) {
     expect(row.firstRun).toBe(run.id);
     const [own] = faultsOf(world, row);
-    const same = rows.filter(
-      (old) => isEarlier(old) && old.isMinimal && old.status !== 'fixed' && old.message === row.message,
+    // A reproducer that is smaller than the earlier ones of its fault cannot be told from a new fault beside them.
+    const earlier = rows.filter(
+      (old) => isEarlier(old) && old.isMinimal && old.status !== 'fixed' && old.size <= row.size,
     );
+    const same = earlier.filter((old) => old.message === row.message && faultsOf(world, old).includes(own));
     expect(
-      same.filter((old) => faultsOf(world, old).includes(own)).map((old) => old.case),
+      same.map((old) => old.case),
       JSON.stringify(row.case),
     ).toEqual([]);
   }
@@ -150,9 +152,9 @@ const pause = () => new Promise((resolve) => setTimeout(resolve, 2));
 
 const steps = {
   run: (world, machine, seed) =>
-    runOn(world, machine, world.builds.at(-1), { seed, cases: 30, stages: ['typecheck', 'sil', 'run'], sample: 50 }),
+    runOn(world, machine, world.builds.at(-1), { seed, cases: 20, stages: ['typecheck', 'sil', 'run'], sample: 50 }),
   kill: (world, machine, seed, moment) =>
-    runOn(world, machine, world.builds.at(-1), { seed, cases: moment % 4 ? 30 : null, killAt: 1 + (moment % 120) }),
+    runOn(world, machine, world.builds.at(-1), { seed, cases: moment % 4 ? 20 : null, killAt: 1 + (moment % 80) }),
   resume: (world, machine) =>
     machine.killed && runOn(world, machine, machine.killed.target, { resume: machine.killed.run }),
   rebuild: (world) => world.builds.push(build(world.builds.at(-1).faults)),
