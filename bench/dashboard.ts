@@ -3,32 +3,20 @@ import { createInterface } from 'node:readline';
 import { setTimeout } from 'node:timers/promises';
 import { execa } from 'execa';
 import which from 'which';
-import { getEvidence, listBriefs, replaceEvidence } from '../db/findings.js';
-import { addHits } from '../db/hits.js';
-import { Store } from '../db/store.js';
-import { at } from '../oracle/lists.js';
 import { shellCommand } from '../reports/words.js';
-import { entry, report, secondsOf } from './measure.js';
+import { multiply } from './list.js';
+import { entry, fromList, report, secondsOf } from './measure.js';
 
 const many = 10_000;
 
 /** Times the dashboard in a real terminal, on a run's findings and on 10,000 copies of them. */
 export async function benchDashboard(folder: string, few: string): Promise<void> {
   if (!which.sync('tmux', { nothrow: true })) return report('dashboard', 'skipped: it needs tmux');
-  const [source, copies] = [new Store(few), new Store(join(folder, 'many.db'))];
-  const findings = listBriefs(source).flatMap(({ id, successor }) => (successor ? [] : getEvidence(source, id)));
-  copies.transaction(() => {
-    for (let index = 0; index < many; index++) {
-      const id = String(index).padStart(8, '0');
-      replaceEvidence(copies, { ...at(findings, index % findings.length), id });
-      addHits(copies, id, 'bench', index);
-    }
-  });
-  source.close();
-  copies.close();
+  const copies = multiply(few, join(folder, 'many.db'), many);
+  const findings = fromList(few, ({ rows }) => rows);
   const [small, large] = [
     await timeDashboard(join(folder, 'few'), few),
-    await timeDashboard(join(folder, 'many'), copies.path),
+    await timeDashboard(join(folder, 'many'), copies),
   ];
   for (const what of ['opens', 'answers a key'] as const) {
     const [one, other] = [large[what], small[what]];

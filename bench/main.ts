@@ -11,6 +11,7 @@ import { makeScratchFolder, removeFolder } from '../oracle/swiftc/process/scratc
 import { findCompilers } from '../oracle/swiftc/toolchain/discover.js';
 import { benchDashboard } from './dashboard.js';
 import { benchJobs } from './jobs.js';
+import { benchList } from './list.js';
 import { rateOfRun, report } from './measure.js';
 import { benchPlanted } from './planted/score.js';
 import { benchSources, reportYields } from './sources.js';
@@ -23,7 +24,7 @@ const { values } = parseArgs({
     store: { type: 'string' },
     keep: { type: 'string' },
     'source-minutes': { type: 'string', default: '4' },
-    only: { type: 'string', default: 'speed,jobs,yields,sources,planted,dashboard' },
+    only: { type: 'string', default: 'speed,jobs,yields,sources,planted,list,dashboard' },
   },
 });
 const newest = (await findCompilers()).at(-1);
@@ -46,4 +47,5 @@ if (values.only.includes('jobs')) await benchJobs(folder, newest);
 if (values.only.includes('yields')) reportYields(triaged);
 if (values.only.includes('sources')) await benchSources(folder, triaged, newest, values['source-minutes']);
 if (values.only.includes('planted')) await benchPlanted(folder, triaged, newest, 7);
+if (values.only.includes('list')) await benchList(folder, triaged);
 if (values.only.includes('dashboard')) await benchDashboard(folder, triaged);

@@ -196,7 +196,7 @@ export const migrations: readonly string[] = [
   INSERT INTO upgraded
   SELECT id, kind, verdict, message, found_at, first_run, NULL,
     iif(shape ->> 'needs' = '[]' AND kind = 'hang', 'null', json_remove(shape, '$.builds')),
-    dated_sightings(sightings, found_at, first_run, renewed_in),
+    dated_sightings(iif(kind = 'self-check', '[]', sightings), found_at, first_run, renewed_in),
     (SELECT json_group_array(value) FROM (SELECT value FROM json_each(same_as) UNION SELECT value FROM json_each(near))),
     brief_of(reproducer), matrix, json_set(reproducer, '$.message', message)
   FROM findings;

@@ -42,7 +42,7 @@ export function regressionsIn(sightings: Sighting[]): Regression[] {
 
 /** The versions that show a bug, oldest first. */
 export function versionsShowing(sightings: Sighting[]): string[] {
-  return uniq(sightings.filter(({ result }) => result === 'shows').map(({ compiler }) => compiler));
+  return uniq(sightings.flatMap(({ compiler, result }) => (compiler && result === 'shows' ? compiler : [])));
 }
 
 // One frontend behind two scripts, or with two sets of flags, has no order but that in which they were tried.

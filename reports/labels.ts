@@ -16,7 +16,7 @@ export function labelsOf(finding: Finding): string[] {
 
 function versionLabels({ sightings }: Finding): string[] {
   // A compiler that goes wrong in another way has neither broken nor fixed anything.
-  const telling = sightings.filter(({ result }) => result !== 'unknown');
+  const telling = sightings.filter(({ compiler, result }) => compiler && result !== 'unknown');
   const labels = telling.flatMap(({ compiler, result }, index) => {
     const before = telling[index - 1]?.result;
     if (before === 'fine' && result === 'shows') return `regression in ${compiler}`;

@@ -1,6 +1,7 @@
 import { combineEvidence } from '../../db/combine.js';
 import { getEvidence, replaceEvidence } from '../../db/findings.js';
 import type { Sighting } from '../../db/records.js';
+import { versionsShowing } from '../../db/sightings.js';
 import { UserError } from '../../oracle/errors.js';
 import type { Change } from '../../oracle/judge/baseline.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
@@ -48,12 +49,12 @@ export async function recheck(
   const results = news.sightings.map((one): Sighting =>
     before.kind === 'crash' && one.crash ? { ...one, result: 'shows' } : one,
   );
-  const baseline = targets[0]?.isBaseline ? results.shift() : undefined;
+  const baseline = targets[0]?.isBaseline && before.kind !== 'self-check' ? results.shift() : undefined;
   const own = results.map(({ result }) => result);
   return {
     finding,
     result: resultOf(own, before, finding),
-    shownBy: results.filter(({ result }) => result === 'shows').map(({ compiler }) => compiler),
+    shownBy: versionsShowing(results),
     ...(baseline && { change: changeSince(baseline.result, own) }),
   };
 }

@@ -1,5 +1,5 @@
 import type { Cell, Reproducer, Result, Sighting } from '../../db/records.js';
-import type { Difference, Signature } from '../../oracle/judge/divergence.js';
+import { sameSignature, type Difference, type Signature } from '../../oracle/judge/divergence.js';
 import { judgeAsWritten } from '../../oracle/judge/file.js';
 import { canShow, isSpared, type Oracle } from '../../oracle/judge/judge.js';
 import { trialsOf, type Observation } from '../../oracle/judge/observe.js';
@@ -33,9 +33,15 @@ export async function sight(given: Oracle, reproducer: Reproducer, run: string |
 /** What each compiler has just done with a reproducer. */
 export function sightingsOf(oracle: Oracle, tried: Tried, reproducer: Reproducer, run: string | null): Sighting[] {
   const now = Date.now();
+  const when = { firstTriedAt: now, lastTriedAt: now, run };
+  // A fault of the reference has no compiler and no builds to order, so its latest answer stands.
+  if (reproducer.kind === 'self-check') {
+    const result = tried.divergences.some((one) => sameSignature(one, reproducer)) ? 'shows' : 'fine';
+    return [{ compiler: '', result, build: result, builtAt: now, ...when }];
+  }
   return resultsOf(oracle, tried, soughtIn(reproducer)).map((result, index) => {
     const { fingerprint: build, builtAt } = at(oracle.targets, index);
-    return { ...result, build, builtAt, firstTriedAt: now, lastTriedAt: now, run };
+    return { ...result, build, builtAt, ...when };
   });
 }
 
@@ -59,7 +65,7 @@ export function oracleFor(oracle: Oracle, { kind, rules, userFlags }: Reproducer
     ...(kind === 'proposal-gap' && { rules }),
     ...(target.flags.length === 0 && userFlags && { flags: userFlags }),
   }));
-  return { ...oracle, targets };
+  return { ...oracle, targets: kind === 'self-check' ? [] : targets };
 }
 
 type Sought = Pick<Difference, 'kind' | 'message' | 'needsAssertions'>;

@@ -3,7 +3,8 @@ import type { Brief } from '../../db/records.js';
 import { signatureKey } from '../../oracle/judge/divergence.js';
 import { groupBy } from '../../oracle/lists.js';
 import { contextFromJson } from '../../oracle/syntax/case-json.js';
-import { contextFacts, unusualContextFacts } from '../shapes/facts.js';
+import { unusualContextFacts } from '../shapes/facts.js';
+import { failureOf, type Failure } from '../shapes/same-bug.js';
 
 /** How unlike two findings are: 0 if nothing tells them apart, and 1 if they have nothing in common. */
 export type Distance = (one: Brief, other: Brief) => number;
@@ -20,7 +21,7 @@ interface Traits {
   needs: number[];
   weight: number;
   signature: number;
-  context: string[];
+  failure: Failure;
 }
 
 /**
@@ -42,7 +43,7 @@ export function distanceAmong(findings: Brief[]): Distance {
       needs: needs.sort((left, right) => left - right),
       weight: sumBy(needs, (place) => weights[place] ?? 0),
       signature: signatures.get(signatureKey(finding)) ?? 0,
-      context: finding.case ? contextFacts(contextFromJson(finding.case)) : [],
+      failure: failureOf(finding),
     };
   });
 
@@ -56,8 +57,9 @@ export function distanceAmong(findings: Brief[]): Distance {
     if (one.near.includes(other.id) || other.near.includes(one.id)) distance *= factors.oneChangeApart;
     if (left.signature !== right.signature) distance += additions.otherMessage;
     if (one.stage !== other.stage || one.phase !== other.phase) distance += additions.otherPhase;
-    if (spares(one, right.context) || spares(other, left.context)) distance += additions.sparedContext;
-    if (isFineWhereShown(one, other) || isFineWhereShown(other, one)) distance += additions.toldApartByBuild;
+    if (spares(one, right.failure) || spares(other, left.failure)) distance += additions.sparedContext;
+    if (isFineWhereShown(left.failure, right.failure) || isFineWhereShown(right.failure, left.failure))
+      distance += additions.toldApartByBuild;
     return Math.min(1, distance);
   };
 }
@@ -73,13 +75,10 @@ function sharedWeight(left: number[], right: number[], weights: number[]): numbe
   return shared;
 }
 
-function spares({ shape }: Brief, context: string[]): boolean {
-  return shape?.excludes.some((fact) => context.includes(fact)) ?? false;
+function spares({ shape }: Brief, { facts }: Failure): boolean {
+  return shape?.excludes.some((fact) => facts.has(fact)) ?? false;
 }
 
-function isFineWhereShown(one: Brief, other: Brief): boolean {
-  return one.sightings.some(
-    ({ build, result }) =>
-      result === 'fine' && other.sightings.some((theirs) => theirs.build === build && theirs.result === 'shows'),
-  );
+function isFineWhereShown({ sparedBy }: Failure, { shownBy }: Failure): boolean {
+  return sparedBy.some((build) => shownBy.includes(build));
 }

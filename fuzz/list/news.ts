@@ -8,7 +8,7 @@ import type { Assessed } from './status.js';
 
 /**
  * The findings that a run has to tell a person of: the compiler does something that it was not known to do. Either a build
- * shows a bug that the one before did not, or the run met a finding that is more than an older one spelled at length.
+ * shows an old finding that the one before did not, or the run met a finding that is more than an older one spelled at length.
  */
 export function newsOf(run: WholeRun, findings: Assessed[], distance: Distance): Set<string> {
   const isOwn = ({ firstRun }: Assessed): boolean => isPartOf(run, firstRun);
@@ -20,7 +20,9 @@ export function newsOf(run: WholeRun, findings: Assessed[], distance: Distance):
   const respells = (finding: Assessed, old: Assessed): boolean =>
     old.rule === finding.rule && old.size <= finding.size && distance(finding, old) <= repeatDistance;
   const isNews = (finding: Assessed): boolean =>
-    regressionsIn(finding.sightings).some(({ after }) => isPartOf(run, after.run)) ||
+    regressionsIn(finding.sightings).some(
+      ({ after }) => isPartOf(run, after.run) && after.firstTriedAt > finding.foundAt,
+    ) ||
     (isOwn(finding) && !older.get(signatureKey(finding))?.some((old) => respells(finding, old)));
   return new Set(findings.filter((one) => one.status === 'new' && isNews(one)).map(({ id }) => id));
 }

@@ -1,6 +1,6 @@
 import { at } from '../../lists.js';
 import { isDeclaration, statementForms } from '../../syntax/forms/statements.js';
-import type { Arm, Case, Guard, Item, Pattern, Type } from '../../syntax/tree.js';
+import type { Arm, Case, Item, Pattern, Type } from '../../syntax/tree.js';
 import { bodyOf, exitsOf, hasBodies, mapInnerPatterns, withBody } from '../../syntax/walk-body.js';
 import { checkedInSil, openPoints, type PromotionWay, type RuleSet, type Solver } from '../rules.js';
 import { resolveType } from '../types.js';
@@ -10,7 +10,7 @@ import { generateConstraints, type Constraint } from './constraints.js';
 import { ownershipFailure } from './ownership.js';
 import { solveConstraints, type Solution } from './solve.js';
 import type { Failure } from './step.js';
-import { innerMeaning, type Accepted, type CheckedItem, type Refused, type Typing } from './typing.js';
+import type { Accepted, CheckedItem, Refused, Typing } from './typing.js';
 import { formFailure, sharedBindingFailure } from './well-formed.js';
 
 /** Told of each pattern's constraints and how they were solved. */

@@ -121,6 +121,13 @@ test.each([
   expect(readList(store, [], { id: 'run' }).get('b')).toMatchObject({ status: 'new', isNews });
 });
 
+test('a longer spelling of an old regression is no news either', () => {
+  const sightings = seen('fine', 'shows').map((one) => ({ ...one, run: 'run' }));
+  const old = needing('a', 'xy', { firstRun: 'earlier', sightings: seen('fine', 'shows') });
+  const store = storeWith(old, needing('b', 'xyz', { firstRun: 'run', size: 20, sightings }));
+  expect(readList(store, [], { id: 'run' }).get('b')).toMatchObject({ status: 'new', isNews: false });
+});
+
 test('the list for people folds duplicates, and the one for scripts has them all', async () => {
   const db = ['--db', storeWith(needing('aaaa', 'x'), needing('bbbb', 'x')).path];
   const { stdout } = await patfuzz(['list', ...db]);

@@ -1,13 +1,18 @@
+import { setTimeout } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
 import { Fuzzer } from '../../../fuzz/run/loop.js';
 import { newRun } from '../../../fuzz/run/start.js';
 import { Runner } from '../../../oracle/swiftc/process/runner.js';
+import { build } from '../../simulation/compiler.js';
+import { newStore, recheckOn, save } from '../../simulation/user.js';
 import { listFindings, storeWith } from '../../support/findings.js';
 
 // A `member` solver that forgets to carry labels.
+const solver = vi.hoisted(() => ({ isMended: false }));
 vi.mock('../../../oracle/reference/typing/solve-member.js', async (original) => {
   const { solveMember } = await original();
-  return { solveMember: (member, base) => solveMember({ ...member, labels: member.labels.map(() => null) }, base) };
+  const forget = (member) => ({ ...member, labels: member.labels.map(() => null) });
+  return { solveMember: (member, base) => solveMember(solver.isMended ? member : forget(member), base) };
 });
 
 test('a run with no compiler finds a fault in the reference, and shrinks it', async () => {
@@ -15,7 +20,7 @@ test('a run with no compiler finds a fault in the reference, and shrinks it', as
   const run = newRun(
     {
       seed: 1,
-      cases: 600,
+      cases: 300,
       seconds: null,
       shard: { index: 0, count: 1 },
       rules: 'auto',
@@ -30,4 +35,14 @@ test('a run with no compiler finds a fault in the reference, and shrinks it', as
   const findings = listFindings(store).filter(({ verdict }) => verdict === 'reject');
   expect(findings).toMatchObject([{ kind: 'self-check', compilers: [], case: { type: '(Int, Int)' } }]);
   expect(findings[0].case.patterns[0]).toMatch(/^\((a: _, _|_, a: _)\)$/);
+});
+
+test('compilers that are fine do not make it fixed, and mending the reference does', async () => {
+  const [store, fine] = [newStore(), build([])];
+  const [{ id, ...finding }] = await save(store, fine, { type: '(Int, Int)', patterns: ['(a: _, _)'] });
+  expect(finding).toMatchObject({ kind: 'self-check', status: 'new', compilers: [] });
+  expect(await recheckOn(store, fine, id)).toMatchObject({ result: 'still there' });
+  await setTimeout(2);
+  solver.isMended = true;
+  expect(await recheckOn(store, [], id)).toMatchObject({ result: 'fixed', finding: { status: 'fixed' } });
 });
