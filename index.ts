@@ -7,7 +7,7 @@ import { validateCase } from './oracle/reference/validate/validate.js';
 import { caseFromJson, caseToJson, type CaseJson } from './oracle/syntax/case-json.js';
 import { findMatches } from './oracle/syntax/file/parse-file.js';
 import { ParseError } from './oracle/syntax/parser/tokens.js';
-import type { Case } from './oracle/syntax/tree.js';
+import type { Case } from './oracle/syntax/case.js';
 
 export * as arbitraries from './fuzz/arbitraries/library.js';
 export { UserError } from './oracle/errors.js';

@@ -6,7 +6,7 @@ import { typeCheck } from '../oracle/reference/typing/type-check.js';
 import { writeFile } from '../oracle/swiftc/emit/file.js';
 import { flagsOf, outputFlags, type Program } from '../oracle/swiftc/emit/program.js';
 import { scopeForms } from '../oracle/syntax/forms/scopes.js';
-import type { Case } from '../oracle/syntax/tree.js';
+import type { Case } from '../oracle/syntax/case.js';
 import { secondsOf } from './measure.js';
 
 /** Cases of the default mix, `step` apart. */

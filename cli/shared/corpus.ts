@@ -6,7 +6,7 @@ import { UserError } from '../../oracle/errors.js';
 import { judgeFile } from '../../oracle/judge/file.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 import { filesUnder, readCases } from './read-cases.js';
 
 /** A user's own cases, and what a run stores in order to know them again. */

@@ -6,7 +6,7 @@ import { messageOf, UserError } from '../../oracle/errors.js';
 import { validateCase } from '../../oracle/reference/validate/validate.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import { decodeText, parseJsonLines, readText } from '../../oracle/syntax/text-file.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 
 /** What one file, or the command line, gives to check. */
 export interface Input {

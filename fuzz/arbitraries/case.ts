@@ -4,7 +4,7 @@ import { contextProblem } from '../../oracle/reference/validate/context.js';
 import { checkedScopes, scopeForms } from '../../oracle/syntax/forms/scopes.js';
 import { isCatch, statementForms } from '../../oracle/syntax/forms/statements.js';
 import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 import { neededDecls } from '../../oracle/syntax/walk.js';
 import { TreeArbitrary, weightsOf } from './arbitrary.js';
 import { armsArbitrary } from './arms.js';

@@ -7,7 +7,7 @@ import { at } from '../../oracle/lists.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
 import { statementForms } from '../../oracle/syntax/forms/statements.js';
 import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 import { contextFacts, contextParts, factsOf, type Facts } from '../shapes/facts.js';
 import { excludedContexts, hasShape, neededFacts } from '../shapes/shape.js';
 import { contextsOf, variantsOf } from '../shapes/variants.js';

@@ -9,7 +9,7 @@ import { at } from '../../oracle/lists.js';
 import { writeReproducer } from '../../oracle/swiftc/emit/file.js';
 import { flagsOf } from '../../oracle/swiftc/emit/program.js';
 import { caseFromJson, caseToJson } from '../../oracle/syntax/case-json.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 import { contextsOf } from '../shapes/variants.js';
 import type { Explain } from '../shrink/reduce.js';
 import { caseSize } from '../shrink/size.js';

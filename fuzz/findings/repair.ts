@@ -5,7 +5,7 @@ import type { Oracle } from '../../oracle/judge/judge.js';
 import { findShown, judgeAt, withOnly } from '../../oracle/judge/rejudge.js';
 import { at, groupBy } from '../../oracle/lists.js';
 import { mapWithPauses } from '../../oracle/pace.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 import { contextFacts, contextParts, factsOf } from '../shapes/facts.js';
 import { smallerChanges, validAmong } from '../shrink/case.js';
 import { isCandidate, type Explain } from '../shrink/reduce.js';

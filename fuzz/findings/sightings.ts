@@ -11,7 +11,7 @@ import { needsAssertions } from '../../oracle/swiftc/output/crash.js';
 import { templateOf } from '../../oracle/swiftc/output/diagnostics.js';
 import { errorsOf } from '../../oracle/swiftc/output/outcome.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 
 /** What the compilers did with a case or a file. Every compile of a file counts as judged. */
 export interface Tried {

@@ -7,7 +7,7 @@ import { crashPhase, stoppedByVerifier } from '../../oracle/swiftc/output/crash.
 import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
 import { statementForms, statements } from '../../oracle/syntax/forms/statements.js';
 import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
-import { plainContext, type Case } from '../../oracle/syntax/tree.js';
+import { plainContext, type Case } from '../../oracle/syntax/case.js';
 
 const descriptions: Record<string, string> = { ...ruleDescriptions, ...promotionWays };
 

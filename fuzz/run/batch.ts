@@ -9,7 +9,7 @@ import { isJudged, trialsOf } from '../../oracle/judge/observe.js';
 import { at } from '../../oracle/lists.js';
 import { mapWithPauses } from '../../oracle/pace.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 import { reportOf, type KnownBug } from '../known/known-bugs.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
 import { isRepeat, newSeen, type Seen } from '../sources/seen.js';

@@ -7,7 +7,7 @@ import { StoreLocked, type Store } from '../../db/store.js';
 import { messageOf } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import type { Jobs } from '../../oracle/swiftc/process/runner.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 import type { KnownBug } from '../known/known-bugs.js';
 import { readList, type Summary } from '../list/list.js';
 import { newSeen } from '../sources/seen.js';

@@ -1,6 +1,6 @@
 import { partition, sortBy, uniq } from 'es-toolkit';
 import type { Shape } from '../../db/records.js';
-import type { Context } from '../../oracle/syntax/tree.js';
+import type { Context } from '../../oracle/syntax/case.js';
 import { contextFacts, type Facts } from './facts.js';
 
 /** One experiment: the facts of a case, and whether it failed as the reproducer does. */

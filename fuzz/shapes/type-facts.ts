@@ -2,7 +2,8 @@ import { at } from '../../oracle/lists.js';
 import { isAddressOnly, isTrivial } from '../../oracle/reference/layout.js';
 import { findDecl, isCopyable, resolveType } from '../../oracle/reference/types.js';
 import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
-import type { Case, Decl, Type } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
+import type { Decl, Type } from '../../oracle/syntax/tree.js';
 import { typesInDecl, typesInMatch, typesInside } from '../../oracle/syntax/walk.js';
 import { factsWhere } from './facts-where.js';
 

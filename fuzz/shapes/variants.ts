@@ -20,16 +20,8 @@ import { subjects } from '../../oracle/syntax/forms/subjects.js';
 import { typeOfLiteral } from '../../oracle/syntax/parser/decl.js';
 import { parseDecls, parsePattern, parseType } from '../../oracle/syntax/parser/parse.js';
 import { printType } from '../../oracle/syntax/print.js';
-import {
-  exits,
-  ownerships,
-  plainContext,
-  type Action,
-  type Arm,
-  type Case,
-  type Labelled,
-  type Pattern,
-} from '../../oracle/syntax/tree.js';
+import { plainContext, type Case } from '../../oracle/syntax/case.js';
+import { exits, ownerships, type Action, type Arm, type Labelled, type Pattern } from '../../oracle/syntax/tree.js';
 import { bodyOf, exitsOf, mapActions, withBody } from '../../oracle/syntax/walk-body.js';
 import { mapCaseTypes } from '../../oracle/syntax/walk-types.js';
 import {

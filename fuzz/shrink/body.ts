@@ -3,15 +3,14 @@ import type { Binding } from '../../oracle/reference/typing/apply.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import { innerMeaning } from '../../oracle/reference/typing/typing.js';
 import { plainArm } from '../../oracle/syntax/build.js';
+import { plainContext, type Case } from '../../oracle/syntax/case.js';
 import {
   accesses,
   exits,
   ownerships,
   passings,
-  plainContext,
   type Action,
   type Arm,
-  type Case,
   type Guard,
   type Pattern,
 } from '../../oracle/syntax/tree.js';

@@ -1,6 +1,6 @@
 import { libraryTypes } from '../../oracle/syntax/forms/library.js';
 import { renameCase } from '../../oracle/syntax/rename.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 
 /** Names that mean something to Swift. */
 const reserved = new Set([

@@ -8,7 +8,7 @@ import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import type { BatchOptions } from '../../oracle/swiftc/batch/batch.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
 import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
 import { smallerChanges, validAmong } from './case.js';
 import { withCanonicalNames } from './names.js';

@@ -3,6 +3,7 @@ import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
 import { scopes } from '../../oracle/syntax/forms/scopes.js';
 import { statements } from '../../oracle/syntax/forms/statements.js';
 import { subjects } from '../../oracle/syntax/forms/subjects.js';
+import type { Case } from '../../oracle/syntax/case.js';
 import {
   accesses,
   exits,
@@ -10,7 +11,6 @@ import {
   passings,
   type Action,
   type Arm,
-  type Case,
   type Decl,
   type Guard,
   type Labelled,

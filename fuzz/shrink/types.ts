@@ -2,7 +2,7 @@ import { uniqBy } from 'es-toolkit';
 import { groupBy } from '../../oracle/lists.js';
 import { resolveType, sameType } from '../../oracle/reference/types.js';
 import { printType } from '../../oracle/syntax/print.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 import { mapCaseTypes } from '../../oracle/syntax/walk-types.js';
 import { partsOf, typesInDecl, typesInMatch } from '../../oracle/syntax/walk.js';
 import { simplerTypes } from './match.js';

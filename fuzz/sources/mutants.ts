@@ -1,5 +1,5 @@
 import { times } from '../../oracle/lists.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 import type { Dice } from '../arbitraries/arbitrary.js';
 import { crossingsWith, mutate, mutations } from '../arbitraries/mutations.js';
 import { diceFor } from './random.js';

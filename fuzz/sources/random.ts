@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
 import { times } from '../../oracle/lists.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 import { Dice } from '../arbitraries/arbitrary.js';
 import { caseArbitrary } from '../arbitraries/case.js';
 import type { Focus } from '../arbitraries/features.js';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { caseKey } from '../../oracle/syntax/case-json.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 
 /** A table of digests of cases. It never grows: a new digest takes an old one's place. Threads can share it. */
 export type Seen = Uint32Array;

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { times } from '../../oracle/lists.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 
 /**
  * Where a run's cases come from. The case at a position does not depend on which were drawn before it, which is what

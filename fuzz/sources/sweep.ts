@@ -15,14 +15,8 @@ import {
 import { checkedScopes } from '../../oracle/syntax/forms/scopes.js';
 import { isCatch, statementForms, statements, type Statement } from '../../oracle/syntax/forms/statements.js';
 import { parseDecls, parsePattern } from '../../oracle/syntax/parser/parse.js';
-import {
-  plainContext,
-  type Case,
-  type Context,
-  type Labelled,
-  type Pattern,
-  type Type,
-} from '../../oracle/syntax/tree.js';
+import { plainContext, type Case, type Context } from '../../oracle/syntax/case.js';
+import type { Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
 import { mapPattern, neededDecls } from '../../oracle/syntax/walk.js';
 import type { CaseSource } from './source.js';
 import { concat, listsOf, product, spaceOf, type Space } from './space.js';

@@ -4,7 +4,7 @@ import { isFatal } from '../../oracle/judge/divergence.js';
 import type { Judgement, JudgeOptions, Target } from '../../oracle/judge/judge.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 import type { Facts } from '../shapes/facts.js';
 import { hasShape } from '../shapes/shape.js';
 

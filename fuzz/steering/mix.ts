@@ -1,6 +1,6 @@
 import { memoize } from 'es-toolkit';
 import type { RunSettings } from '../../db/records.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 import { focusNames } from '../arbitraries/features.js';
 import { mutantSource, type Parent } from '../sources/mutants.js';
 import { diceFor, randomSource, swarmSize } from '../sources/random.js';

@@ -2,7 +2,7 @@ import type { Brief } from '../../db/records.js';
 import { signatureKey } from '../../oracle/judge/divergence.js';
 import { groupBy } from '../../oracle/lists.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
-import type { Case } from '../../oracle/syntax/tree.js';
+import type { Case } from '../../oracle/syntax/case.js';
 import { factsOf } from '../shapes/facts.js';
 import { hasShape } from '../shapes/shape.js';
 import type { Parent } from '../sources/mutants.js';

@@ -1,7 +1,7 @@
 import type { PromotionWay, Rule, RuleSet } from '../reference/rules.js';
 import type { Typing } from '../reference/typing/typing.js';
 import type { Stage } from '../swiftc/emit/program.js';
-import type { Case } from '../syntax/tree.js';
+import type { Case } from '../syntax/case.js';
 import type { Trial } from './observe.js';
 
 /** Worst first. */

@@ -10,7 +10,7 @@ import type { Program } from '../swiftc/emit/program.js';
 import { scopeForms } from '../syntax/forms/scopes.js';
 import { isSwitch } from '../syntax/forms/statements.js';
 import { subjectForms } from '../syntax/forms/subjects.js';
-import type { Case } from '../syntax/tree.js';
+import type { Case } from '../syntax/case.js';
 import { nodesOfArms } from '../syntax/walk.js';
 
 /** What the reference says must happen to a case, and the program that asks the compiler. */

@@ -8,7 +8,7 @@ import { parseAstDump, type DumpedTypes, type Place } from '../swiftc/output/ast
 import { findMatches, type ReadMatch } from '../syntax/file/parse-file.js';
 import type { KnownTypes } from '../syntax/file/subject.js';
 import { ParseError, type Token } from '../syntax/parser/tokens.js';
-import type { Case } from '../syntax/tree.js';
+import type { Case } from '../syntax/case.js';
 import { nodesOfArms } from '../syntax/walk.js';
 import type { Oracle } from './judge.js';
 

@@ -11,7 +11,7 @@ import type { Stage } from '../swiftc/emit/program.js';
 import { errorsOf } from '../swiftc/output/outcome.js';
 import type { Jobs } from '../swiftc/process/runner.js';
 import type { Compiler } from '../swiftc/toolchain/compiler.js';
-import type { Case } from '../syntax/tree.js';
+import type { Case } from '../syntax/case.js';
 import { compare } from './compare.js';
 import type { Difference, Divergence, Kind } from './divergence.js';
 import { expectationOf, type Expectation } from './expectation.js';

@@ -1,6 +1,6 @@
 import type { BatchOptions } from '../swiftc/batch/batch.js';
 import type { Stage } from '../swiftc/emit/program.js';
-import type { Case } from '../syntax/tree.js';
+import type { Case } from '../syntax/case.js';
 import { sameSignature, type Divergence, type Signature } from './divergence.js';
 import { judge, type Judgement, type Oracle } from './judge.js';
 

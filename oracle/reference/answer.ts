@@ -1,7 +1,7 @@
 import { at } from '../lists.js';
 import { isSwitch } from '../syntax/forms/statements.js';
 import { printArm, printPattern, printType } from '../syntax/print.js';
-import type { Case } from '../syntax/tree.js';
+import type { Case } from '../syntax/case.js';
 import { findMissing, findReaching, witnessPattern } from './coverage/coverage.js';
 import type { Rule, RuleSet, Solver } from './rules.js';
 import { explicitCase, typeCheck } from './typing/type-check.js';

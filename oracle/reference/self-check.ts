@@ -1,5 +1,5 @@
 import { at } from '../lists.js';
-import type { Case } from '../syntax/tree.js';
+import type { Case } from '../syntax/case.js';
 import type { Core } from './core.js';
 import type { RuleSet } from './rules.js';
 import { sameType } from './types.js';

@@ -8,7 +8,8 @@ import { limits } from './limits.js';
 import { parseArm, parseBody, parseDecls, parseType } from './parser/parse.js';
 import { ParseError } from './parser/tokens.js';
 import { printArm, printBody, printDecl, printType } from './print.js';
-import { ownerships, type Case, type Context, type Decl } from './tree.js';
+import type { Case, Context } from './case.js';
+import { ownerships, type Decl } from './tree.js';
 import { bodyOf, hasBodies, withBody } from './walk-body.js';
 
 const caseSchema = z.object({

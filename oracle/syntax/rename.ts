@@ -1,7 +1,8 @@
 import { caseFromJson, caseToJson } from './case-json.js';
 import { tokenize } from './parser/tokens.js';
 import { printName } from './print.js';
-import { accesses, passings, type Case } from './tree.js';
+import type { Case } from './case.js';
+import { accesses, passings } from './tree.js';
 
 /** Words of a case's text that are not names when they stand before a bracket or a colon. */
 const ownWords = new Set<string>([...accesses, ...passings, 'later', 'check', 'Probe', 'Stop']);

@@ -1,4 +1,4 @@
-import type { Action, Arm, Case, Guard, Item, Leaving, Pattern } from './tree.js';
+import type { Action, Arm, Guard, Item, Leaving, Pattern } from './tree.js';
 
 /** The conditions of a guard, in order. */
 export function conditionsOf(guard: Guard | null): Guard[] {
@@ -21,7 +21,7 @@ export function withBody(arm: Arm, body: Action[]): Arm {
 }
 
 /** Whether a case says what its arms do. If not, patfuzz writes bodies that check each binding. */
-export function hasBodies({ arms }: Pick<Case, 'arms'>): boolean {
+export function hasBodies({ arms }: { arms: Arm[] }): boolean {
   return arms.some((arm) => arm[0]?.body);
 }
 
@@ -38,7 +38,7 @@ export function mapActions(body: Action[], change: (action: Action) => Action | 
 }
 
 /** The ways in which a case's bodies leave their arms. */
-export function exitsOf({ arms }: Pick<Case, 'arms'>): Leaving[] {
+export function exitsOf({ arms }: { arms: Arm[] }): Leaving[] {
   return arms.flatMap((arm) => actionsOf(bodyOf(arm))).flatMap((action) => (action.kind === 'exit' ? action.exit : []));
 }
 

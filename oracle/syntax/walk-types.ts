@@ -1,5 +1,6 @@
 import { mapValues } from './build.js';
-import type { Case, Decl, Pattern, Type } from './tree.js';
+import type { Case } from './case.js';
+import type { Decl, Pattern, Type } from './tree.js';
 import { mapArms, mapPattern, mapType } from './walk.js';
 
 /** Changes every part of every type that a case writes. */

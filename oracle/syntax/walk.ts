@@ -1,5 +1,6 @@
 import { asOperand, declaredName, mapValues, optionalPattern } from './build.js';
-import type { Arm, Case, Decl, Pattern, Type } from './tree.js';
+import type { Case } from './case.js';
+import type { Arm, Decl, Pattern, Type } from './tree.js';
 import { innerPatternsOf, mapInnerPatterns } from './walk-body.js';
 
 /** The patterns directly inside a pattern, in the order written. */

@@ -5,12 +5,12 @@ import { typeCheck } from '../../../oracle/reference/typing/type-check.js';
 import type { Accepted } from '../../../oracle/reference/typing/typing.js';
 import { problemWith } from '../../../oracle/reference/validate/validate.js';
 import { isSwitch, statementForms } from '../../../oracle/syntax/forms/statements.js';
+import type { Case } from '../../../oracle/syntax/case.js';
 import {
   exits,
   type Access,
   type Action,
   type Arm,
-  type Case,
   type Guard,
   type Pattern,
   type Type,

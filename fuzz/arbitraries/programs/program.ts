@@ -7,7 +7,8 @@ import { named, optional, plainArm, wildcard } from '../../../oracle/syntax/buil
 import { scopeForms } from '../../../oracle/syntax/forms/scopes.js';
 import { isCatch, statementForms } from '../../../oracle/syntax/forms/statements.js';
 import { subjectForms } from '../../../oracle/syntax/forms/subjects.js';
-import { ownerships, plainContext, type Case, type Type } from '../../../oracle/syntax/tree.js';
+import { plainContext, type Case } from '../../../oracle/syntax/case.js';
+import { ownerships, type Type } from '../../../oracle/syntax/tree.js';
 import { neededDecls } from '../../../oracle/syntax/walk.js';
 import { Dice, TreeArbitrary, weightsOf } from '../arbitrary.js';
 import { programTraits, type Swarm } from '../features.js';

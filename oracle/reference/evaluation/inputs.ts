@@ -1,6 +1,7 @@
 import { uniq, uniqBy } from 'es-toolkit';
 import { at } from '../../lists.js';
-import type { Case, Literal, Type } from '../../syntax/tree.js';
+import type { Case } from '../../syntax/case.js';
+import type { Literal, Type } from '../../syntax/tree.js';
 import { conditionsOf } from '../../syntax/walk-body.js';
 import { nodesOfArms } from '../../syntax/walk.js';
 import type { Core, Value } from '../core.js';

@@ -1,6 +1,7 @@
 import { at } from '../../lists.js';
 import { statementForms } from '../../syntax/forms/statements.js';
-import type { Action, Case, Decl, Guard, Leaving, Type } from '../../syntax/tree.js';
+import type { Case } from '../../syntax/case.js';
+import type { Action, Decl, Guard, Leaving, Type } from '../../syntax/tree.js';
 import { bodyOf, hasBodies } from '../../syntax/walk-body.js';
 import { normalised, type Core, type Value } from '../core.js';
 import { instantiate, isCopyable, isNamed, resolveType } from '../types.js';

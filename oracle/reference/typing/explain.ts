@@ -1,6 +1,6 @@
 import { at } from '../../lists.js';
 import { printArm, printElements, printItem, printPattern, printType } from '../../syntax/print.js';
-import type { Case } from '../../syntax/tree.js';
+import type { Case } from '../../syntax/case.js';
 import { mapArms, replaceNode } from '../../syntax/walk.js';
 import type { RuleSet, Solver } from '../rules.js';
 import type { Constraint, Variable } from './constraints.js';

@@ -4,7 +4,8 @@
 import { at } from '../../lists.js';
 import { isSwitch, statementForms } from '../../syntax/forms/statements.js';
 import { subjectForms } from '../../syntax/forms/subjects.js';
-import type { Action, Case, Decl, Type } from '../../syntax/tree.js';
+import type { Case } from '../../syntax/case.js';
+import type { Action, Decl, Type } from '../../syntax/tree.js';
 import { actionsOf, bodyOf, conditionsOf, exitsOf, innerPatternsOf, nameReadBy } from '../../syntax/walk-body.js';
 import type { Core } from '../core.js';
 import { fieldsOf } from '../coverage/usefulness.js';

@@ -1,7 +1,8 @@
 import { at } from '../../lists.js';
 import { loopsOverLiteral } from '../../syntax/forms/subjects.js';
 import { printType } from '../../syntax/print.js';
-import type { Case, Decl, PatternOf, Type } from '../../syntax/tree.js';
+import type { Case } from '../../syntax/case.js';
+import type { Decl, PatternOf, Type } from '../../syntax/tree.js';
 import { withoutWrapping } from '../../syntax/walk.js';
 import { staticValue } from '../evaluation/values.js';
 import {

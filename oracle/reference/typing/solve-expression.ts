@@ -1,6 +1,7 @@
 import { typeOfLiteral } from '../../syntax/parser/decl.js';
 import { printPattern, printType } from '../../syntax/print.js';
-import type { Case, PatternOf, Type } from '../../syntax/tree.js';
+import type { Case } from '../../syntax/case.js';
+import type { PatternOf, Type } from '../../syntax/tree.js';
 import { construct, normalised } from '../core.js';
 import { peel, sameType } from '../types.js';
 import type { Objection, Step } from './step.js';

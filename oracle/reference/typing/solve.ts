@@ -1,5 +1,6 @@
 import { printType } from '../../syntax/print.js';
-import type { Case, Type } from '../../syntax/tree.js';
+import type { Case } from '../../syntax/case.js';
+import type { Type } from '../../syntax/tree.js';
 import { peel, resolveType } from '../types.js';
 import type { Constraint } from './constraints.js';
 import { solveCase } from './solve-case.js';

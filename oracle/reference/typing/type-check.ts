@@ -1,6 +1,7 @@
 import { at } from '../../lists.js';
 import { isDeclaration, statementForms } from '../../syntax/forms/statements.js';
-import type { Arm, Case, Item, Pattern, Type } from '../../syntax/tree.js';
+import type { Case } from '../../syntax/case.js';
+import type { Arm, Item, Pattern, Type } from '../../syntax/tree.js';
 import { bodyOf, exitsOf, hasBodies, mapInnerPatterns, withBody } from '../../syntax/walk-body.js';
 import { checkedInSil, openPoints, type PromotionWay, type RuleSet, type Solver } from '../rules.js';
 import { resolveType } from '../types.js';

@@ -1,7 +1,8 @@
 import { declaredName, named } from '../../syntax/build.js';
 import { limits } from '../../syntax/limits.js';
 import { printType } from '../../syntax/print.js';
-import type { Case, Decl, Pattern, Type } from '../../syntax/tree.js';
+import type { Case } from '../../syntax/case.js';
+import type { Decl, Pattern, Type } from '../../syntax/tree.js';
 import { childrenOf, nodesOfArms, typesInDecl, typesInMatch, typesInside } from '../../syntax/walk.js';
 
 /** Where a type is written: inside which declarations, and what their generic parameters stand for. */

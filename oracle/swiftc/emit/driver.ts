@@ -3,7 +3,7 @@ import { scopeForms } from '../../syntax/forms/scopes.js';
 import { subjectForms } from '../../syntax/forms/subjects.js';
 import { line, type Line } from '../../syntax/lines.js';
 import { printType } from '../../syntax/print.js';
-import type { Case } from '../../syntax/tree.js';
+import type { Case } from '../../syntax/case.js';
 import { writeCall, type Placement } from './match.js';
 import type { Program } from './program.js';
 import { writeValue } from './value.js';

@@ -1,6 +1,6 @@
 import { changedInteger } from '../../reference/evaluation/trace.js';
 import { renameCase } from '../../syntax/rename.js';
-import type { Case } from '../../syntax/tree.js';
+import type { Case } from '../../syntax/case.js';
 import { actionsOf, conditionsOf, nameReadBy } from '../../syntax/walk-body.js';
 import { nodesOfArms } from '../../syntax/walk.js';
 

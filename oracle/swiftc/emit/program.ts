@@ -1,6 +1,6 @@
 import type { Value } from '../../reference/core.js';
 import type { Binding } from '../../reference/typing/apply.js';
-import type { Case } from '../../syntax/tree.js';
+import type { Case } from '../../syntax/case.js';
 
 export const stages = ['typecheck', 'sil', 'optimize', 'run'] as const;
 export type Stage = (typeof stages)[number];

@@ -4,7 +4,8 @@ import { libraryTypes } from '../forms/library.js';
 import { Cursor } from '../parser/cursor.js';
 import { readDecl } from '../parser/decl.js';
 import { ParseError, type Token } from '../parser/tokens.js';
-import type { Case, Decl, Type } from '../tree.js';
+import type { Case } from '../case.js';
+import type { Decl, Type } from '../tree.js';
 import { mapCaseTypes, mapDeclTypes } from '../walk-types.js';
 import type { Reading } from './subject.js';
 

@@ -1,7 +1,8 @@
 import { plainArm, wildcard } from '../build.js';
 import type { Cursor } from '../parser/cursor.js';
 import { readArm, readGuard, readPattern } from '../parser/pattern.js';
-import type { Arm, Case, Guard, Pattern } from '../tree.js';
+import type { Case } from '../case.js';
+import type { Arm, Guard, Pattern } from '../tree.js';
 import { nodesOf } from '../walk.js';
 import { readSequence, readSubject, typeFromCompiler, type Reading, type Subject } from './subject.js';
 import type { Site } from './survey.js';

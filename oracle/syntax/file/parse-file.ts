@@ -1,7 +1,7 @@
 import { libraryTypes } from '../forms/library.js';
 import { Cursor } from '../parser/cursor.js';
 import { ParseError, type Token } from '../parser/tokens.js';
-import type { Case } from '../tree.js';
+import type { Case } from '../case.js';
 import { readNeededDecls, type Declared } from './decls.js';
 import { isMatchingDeclaration, readMatch } from './match.js';
 import type { KnownTypes } from './subject.js';

@@ -6,7 +6,8 @@ import { readLiteral, seesLiteral } from '../parser/literal.js';
 import { ParseError, type Token } from '../parser/tokens.js';
 import { readType } from '../parser/type.js';
 import { printType } from '../print.js';
-import { ownerships, type Case, type Type } from '../tree.js';
+import type { Case } from '../case.js';
+import { ownerships, type Type } from '../tree.js';
 import type { Survey } from './survey.js';
 import { findDeclaration } from './variable.js';
 

@@ -1,7 +1,7 @@
 import { at, keysOf } from '../../lists.js';
 import { declaredName, mapValues } from '../build.js';
 import { printElements, printType } from '../print.js';
-import type { Context, Labelled, Ownership, Type } from '../tree.js';
+import type { Labelled, Ownership, Type } from '../tree.js';
 import { isCatch, statementForms, type Statement } from './statements.js';
 
 /** What a subject is written from. */
@@ -197,7 +197,7 @@ export const subjectForms: Record<Subject, SubjectForm> = table;
 export const subjects = keysOf(table);
 
 /** Whether a match is a loop over an array literal. */
-export function loopsOverLiteral({ statement, subject }: Pick<Context, 'statement' | 'subject'>): boolean {
+export function loopsOverLiteral({ statement, subject }: { statement: Statement; subject: Subject }): boolean {
   return (statementForms[statement].iterates ?? false) && !subjectForms[subject].isSequence;
 }
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { factsOf } from '../../../fuzz/shapes/facts.js';
 import { excludedContexts, hasShape, neededFacts } from '../../../fuzz/shapes/shape.js';
 import { parse } from '../../../index.js';
-import { plainContext } from '../../../oracle/syntax/tree.js';
+import { plainContext } from '../../../oracle/syntax/case.js';
 
 const fails = (facts) => ({ facts: new Set(facts), fails: true });
 const passes = (facts) => ({ facts: new Set(facts), fails: false });

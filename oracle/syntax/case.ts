@@ -1,0 +1,25 @@
+import type { Scope } from './forms/scopes.js';
+import type { Statement } from './forms/statements.js';
+import type { Subject } from './forms/subjects.js';
+import type { Arm, Decl, Ownership, Type } from './tree.js';
+
+/** Where a match stands in a program. */
+export interface Context {
+  statement: Statement;
+  scope: Scope;
+  subject: Subject;
+  languageMode: 5 | 6;
+}
+
+/** The context of a case that names none. */
+export const plainContext: Context = { statement: 'switch', scope: 'function', subject: 'variable', languageMode: 5 };
+
+export interface Case extends Context {
+  decls: Decl[];
+  type: Type;
+  arms: Arm[];
+  /** How the function under test takes its subject. */
+  ownership?: Ownership;
+  /** The `switch` ends in `@unknown default`. */
+  unknownDefault?: true;
+}
