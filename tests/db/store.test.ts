@@ -85,6 +85,8 @@ test.each([
 
 test('a full disk and a lock are named, and lose nothing', () => {
   const store = storeWith(evidence('a'));
+  // The lock is never released, so there is no point in waiting long for it.
+  store.all('PRAGMA busy_timeout = 50');
   const other = new Database(store.path).exec('BEGIN IMMEDIATE');
   expect(() => markFinding(store, 'a', { status: 'ignored' })).toThrow('locked by another process');
   other.close();

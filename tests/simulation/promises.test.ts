@@ -18,6 +18,7 @@ const both = { type: 'Int?', patterns: ['nil', '(1..<2)?'] };
 const onRange = (more) => fault('range', ['pattern:range'], more);
 const onNil = (more) => fault('nil', ['pattern:nil'], more);
 const onGuard = (more) => fault('guard', ['arm:guard'], more);
+const inOnePhase = { dump: '1.\tWhile evaluating request ASTLoweringRequest' };
 const rowsOf = (store, known = []) => readList(store, known).rows;
 const inBrief = (store) =>
   rowsOf(store)
@@ -27,8 +28,8 @@ const newsOf = ({ rows }) => rows.filter(({ isNews }) => isNews);
 
 test('a case with the makings of two crashes joins neither to the other', async () => {
   const store = newStore();
-  const third = fault('both', ['pattern:range', 'pattern:nil']);
-  await save(store, build([third, onRange(), onNil()]), range, nil, both);
+  const third = fault('both', ['pattern:range', 'pattern:nil'], inOnePhase);
+  await save(store, build([third, onRange(inOnePhase), onNil(inOnePhase)]), range, nil, both);
   expect(
     rowsOf(store)
       .map(({ message, status }) => `${status} ${message}`)
@@ -58,9 +59,9 @@ test('so does one that has its shape, where no fact tells them apart', async () 
 
 test('wrong code is shrunk however many repeats its signature has had', async () => {
   const store = newStore();
-  const spellings = fault('spellings', [['pattern:nil', 'pattern:cast', 'pattern:range']], { kind: 'wrong-code' });
+  const spellings = fault('spellings', [['pattern:?', 'pattern:.some']], { kind: 'wrong-code' });
   const faulty = build([spellings, fault('var', ['pattern:var'], { kind: 'wrong-code' })]);
-  await save(store, faulty, nil, { type: 'Any', patterns: ['is Int'] }, range);
+  for (const pattern of ['_?', '.some(_)']) await save(store, faulty, { type: 'Int?', patterns: [pattern] });
   const { rows, run } = await fuzz(store, faulty, { stages: ['run'], cases: 30 });
   expect(rows.filter(({ shape }) => shape.needs.includes('pattern:var'))).toMatchObject([
     { status: 'new', isNews: true },
@@ -70,38 +71,28 @@ test('wrong code is shrunk however many repeats its signature has had', async ()
 
 test('a crash that comes back with another assertion is not under the fixed finding', async () => {
   const store = newStore();
-  const [{ id }] = await save(store, build([onRange()]), range);
+  const [{ id }] = await save(store, build([onRange(inOnePhase)]), range);
   expect(await recheckOn(store, build([]), id)).toMatchObject({ result: 'fixed' });
-  const reworded = build([onRange({ message: 'reworded' })]);
+  const reworded = build([onRange({ ...inOnePhase, message: 'reworded' })]);
   expect(await save(store, reworded, range)).toMatchObject([{ status: 'new', duplicateOf: null }]);
   expect(await recheckOn(store, reworded, id)).toMatchObject({ result: 'reopened', finding: { status: 'new' } });
 });
 
 test('a fold ends when a build tells the two apart, whichever evidence came first', async () => {
-  const inTuple = (patterns) => ({ type: '(Int, Int)', patterns });
   const needs = ['pattern:range', 'pattern:expression in tuple'];
-  const old = build([fault('tuple', needs)]);
-  const halfFixed = build([fault('tuple', [...needs, (one) => caseKey(one).includes('(_, ')])]);
-  const [left, right] = [newStore(), newStore()];
-  const [[first], [second]] = [
-    await save(left, old, inTuple(['(1..<2, _)'])),
-    await save(right, old, inTuple(['(_, 1..<2)'])),
-  ];
-  const merged = () => {
-    const store = newStore();
-    for (const source of [left, right]) mergeStore(store, source);
-    return store;
-  };
-  const mergedFirst = merged();
-  expect(rowsOf(mergedFirst).map(({ status }) => status)).toEqual(['new', 'duplicate']);
-  for (const [store, { id }] of [
-    [mergedFirst, first],
-    [mergedFirst, second],
-    [left, first],
-    [right, second],
-  ])
-    await recheckOn(store, halfFixed, id);
-  for (const store of [mergedFirst, merged()]) expect(inBrief(store)).toEqual(['fixed (1..<2, _)', 'new (_, 1..<2)']);
+  const older = build([fault('tuple', [...needs, (one) => caseKey(one).includes('(_, ')])], '6.2');
+  const newer = build([fault('tuple', needs)], '6.3');
+  const shards = ['(1..<2, _)', '(_, 1..<2)'].map((pattern) => [
+    newStore(),
+    { type: '(Int, Int)', patterns: [pattern] },
+  ]);
+  const mergeInto = (store) => (shards.forEach(([shard]) => mergeStore(store, shard)), store);
+  for (const [shard, one] of shards) await save(shard, newer, one);
+  const mergedEarly = mergeInto(newStore());
+  expect(rowsOf(mergedEarly).filter(({ status }) => status === 'duplicate')).toHaveLength(1);
+  for (const [shard, one] of shards) await save(shard, [older, newer], one);
+  for (const store of [mergedEarly, newStore()])
+    expect(inBrief(mergeInto(store))).toEqual(['new (1..<2, _)', 'new (_, 1..<2)']);
 });
 
 test.each([
@@ -135,6 +126,19 @@ test('a rebuild is no news, and a bug that comes back in one is', async () => {
   expect(newsOf(await fuzz(store, build(faults), { knownBugs, cases: 20 }))).toMatchObject([
     { message: 'guard', isRegression: true },
   ]);
+});
+
+test('a known bug stays known in another spelling on a rebuilt compiler', async () => {
+  const faults = [fault('stack dealloc with empty stack', ['holds:clauses', ['arm:guard', 'pattern:cast']])];
+  const store = newStore();
+  for (const pattern of ['_ where true', 'is A'])
+    await save(store, build(faults, '6.2.3'), {
+      decls: 'struct A: Error {}',
+      type: 'A',
+      patterns: [pattern],
+      statement: 'catch',
+    });
+  expect(rowsOf(store, loadKnownBugs()).map(({ status }) => status)).toEqual(['known', 'known']);
 });
 
 test('a report does not claim a fault that the other compiler of the run is without', async () => {

@@ -19,7 +19,7 @@ async function drawnWith(bounds, ...findings) {
       corpus: [],
       seen: newSeen(100),
     },
-    store: storeWith(...findings.map((one) => evidence('aaaa', { shape, ...one }))),
+    store: storeWith(...findings.map((one, index) => evidence(`id${index}`, { shape, ...one }))),
   };
   return (await judgeBatch(context, 10_000, 10_020, {})).counters;
 }
@@ -33,9 +33,17 @@ test.each([
   expect(await drawnWith(bounds, { firstRun, index })).toMatchObject({ [`source:${source}`]: 20 });
 });
 
-test.each([
-  ['a reported bug', { rule: 'reported' }],
-  ['what an exact run is shrinking for an earlier one', { firstRun: 'earlier', foundAt: 3000 }],
-])('a batch does not breed from %s', async (_, finding) => {
-  expect(await drawnWith({ cases: 20_000 }, finding)).toMatchObject({ 'source:random': 20 });
+test('a batch does not breed from what an exact run is shrinking for an earlier one', async () => {
+  const late = { firstRun: 'earlier', foundAt: 3000 };
+  expect(await drawnWith({ cases: 20_000 }, late)).toMatchObject({ 'source:random': 20 });
+});
+
+test('a batch breeds from a reported bug only if there is no other', async () => {
+  const reported = { rule: 'reported', case: { type: '(String, Any)', patterns: ['("a", is Int)'] } };
+  const [alone, other, both] = await Promise.all(
+    [[reported], [{}], [reported, {}]].map((findings) => drawnWith({ cases: 20_000 }, ...findings)),
+  );
+  expect(alone).toMatchObject({ 'source:mutation': 20 });
+  expect(both).toEqual(other);
+  expect(both).not.toEqual(alone);
 });
