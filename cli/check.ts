@@ -10,6 +10,7 @@ import { solvers } from '../oracle/reference/rules.js';
 import { validateCase } from '../oracle/reference/validate/validate.js';
 import { stages } from '../oracle/swiftc/emit/program.js';
 import { caseFromJson, type CaseJson } from '../oracle/syntax/case-json.js';
+import { origins } from '../oracle/syntax/forms/origins.js';
 import { scopes } from '../oracle/syntax/forms/scopes.js';
 import { statements } from '../oracle/syntax/forms/statements.js';
 import { subjects } from '../oracle/syntax/forms/subjects.js';
@@ -34,6 +35,7 @@ interface CheckOptions extends GlobalOptions, JudgingOptions, Partial<CaseJson> 
   pattern?: string[];
   body?: string[];
   generic?: string[];
+  import?: string[];
   save?: boolean;
 }
 
@@ -52,14 +54,17 @@ export function addCheck(program: Command): void {
     .addOption(new Option('--subject <subject>', 'how the subject is written').choices(subjects))
     .addOption(new Option('--ownership <ownership>', 'how the function takes its subject').choices(ownerships))
     .option('--generic <name>', 'a typealias of --decls that is a generic parameter; may be repeated', collect)
+    .option('--import <name>', 'an enum of --decls that is in a resilient module; may be repeated', collect)
     .option('--unknown-default', "end the switch in '@unknown default'")
+    .addOption(new Option('--origin <origin>', 'where the subject comes from when it is run').choices(origins))
+    .option('--optimize-for-size', 'use -Osize in place of -O')
     .option('--language-mode <version>', '5 or 6', integerFrom(5))
     .addOption(rulesOption())
     .addOption(baselineOption())
     .addOption(new Option('--solver <solver>', "the reference's design").choices(solvers).default('unwrap'))
     .option(
       '--stages <list>',
-      `default: ${stages.join(',')} for up to ${fewCases} cases, else typecheck`,
+      `default: ${stages.join(',')} for up to ${fewCases} cases, else typecheck; a Swift file is run only if you name run`,
       someOf(stages),
     )
     .option('--explain', 'show the constraints and how they were solved')
@@ -100,7 +105,7 @@ async function check(options: CheckOptions, paths: string[]): Promise<void> {
 }
 
 async function readInputs(options: CheckOptions, paths: string[]): Promise<Input[]> {
-  const { type, pattern: patterns, body: bodies, generic: generics } = options;
+  const { type, pattern: patterns, body: bodies, generic: generics, import: imported } = options;
   const context = pick(options, [
     'decls',
     'statement',
@@ -109,8 +114,10 @@ async function readInputs(options: CheckOptions, paths: string[]): Promise<Input
     'languageMode',
     'ownership',
     'unknownDefault',
+    'origin',
+    'optimizeForSize',
   ]);
-  const json = { type, patterns, bodies, generics, ...context };
+  const json = { type, patterns, bodies, generics, imported, ...context };
   if (paths.length === 0 && type !== undefined && patterns)
     return [{ name: '', cases: [validateCase(caseFromJson(json))], problems: [] }];
   if (paths.length > 0 && Object.values(json).every((value) => value === undefined))

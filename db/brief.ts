@@ -8,7 +8,7 @@ export function briefOf(reproducer: Reproducer): Omit<Brief, keyof Evidence | ke
   return {
     ...pick(reproducer, ['title', 'case', 'rule', 'rules', 'stage', 'size', 'index', 'drawnBy']),
     isMinimal: !reproducer.isPreview,
-    phase: crashPhase(reproducer.output),
+    phase: reproducer.pass ?? crashPhase(reproducer.output),
     frames: crashFrames(reproducer.output),
   };
 }

@@ -65,6 +65,8 @@ export interface Reproducer extends Signature, Origin {
   output: string;
   expected: string;
   actual: string;
+  /** Of a failure that needs `-O`: the first pass that causes it, or 'after SIL'. */
+  pass?: string;
   /** It stands in for a finding whose case has yet to be shrunk. */
   isPreview?: true;
   /** Other kinds of failure that were counted under the same id. */

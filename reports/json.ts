@@ -34,6 +34,7 @@ export function findingJson(finding: Finding): object {
       minimal: finding.isMinimal,
       drawnBy: finding.drawnBy ?? null,
       message: finding.message,
+      pass: finding.reproducer.pass ?? null,
       regression: finding.isRegression,
       shape: finding.shape?.needs ?? null,
     },
@@ -99,11 +100,11 @@ export function judgementJson(judgement: Judgement, reference: ReferenceAnswer, 
 /** A Swift file as it is written, as `check --json` prints it after the file's matches. */
 export function fileJson(
   file: string,
-  { answers, divergences, judged, notJudged }: FileJudgement,
+  { answers, divergences, judged, notJudged, notRun }: FileJudgement,
   targets: Target[],
 ): object {
   return {
-    ...{ file, case: null, reference: null, compilers: answers, judged: judged.length, notJudged },
+    ...{ file, case: null, reference: null, compilers: answers, judged: judged.length, notJudged, notRun },
     ...(notJudged.length > 0 && {
       error: notJudged.map(({ line, reason }) => `${file}, line ${line}: ${reason}`).join('\n'),
     }),

@@ -1,3 +1,4 @@
+import { afterSil } from '../oracle/swiftc/batch/bisect.js';
 import { maxBy } from 'es-toolkit';
 import prettyMilliseconds from 'pretty-ms';
 import type { Finding, Summary } from '../fuzz/list/list.js';
@@ -54,9 +55,20 @@ export function caseInBrief(json: CaseJson | null): string {
 /** Where a case's match stands, such as "switch in a closure". */
 export function placeInBrief(json: CaseJson | null): string {
   const { statement = 'switch', scope = 'function' } = json ?? {};
-  return json
-    ? `${statement} in ${scope === 'top-level' ? 'top-level code' : `${scope === 'initializer' ? 'an' : 'a'} ${scope}`}`
-    : 'as written';
+  const places: Record<string, string> = {
+    'top-level': 'top-level code',
+    initializer: 'an initializer',
+    returning: 'a function that returns a value',
+  };
+  return json ? `${statement} in ${places[scope] ?? `a ${scope}`}` : 'as written';
+}
+
+/** What is to blame for a failure that needs `-O`, as a sentence; or an empty string. */
+export function blameInWords({ reproducer: { pass } }: Finding): string {
+  if (!pass) return '';
+  return pass === afterSil
+    ? "It comes after SIL: it shows with none of the optimiser's passes (-Xllvm -sil-opt-pass-count=0)."
+    : `The first pass that causes it is ${pass}.`;
 }
 
 /** A command line that a shell reads back as these words. */
@@ -77,8 +89,11 @@ export function replayCommand({ id, reproducer: { case: json, rules, userFlags =
     ...json.patterns.flatMap((pattern) => ['--pattern', pattern]),
     ...(json.bodies ?? []).flatMap((body) => ['--body', body]),
     ...(json.generics ?? []).flatMap((name) => ['--generic', name]),
+    ...(json.imported ?? []).flatMap((name) => ['--import', name]),
     ...option('--ownership', json.ownership, ''),
     ...(json.unknownDefault ? ['--unknown-default'] : []),
+    ...option('--origin', json.origin, ''),
+    ...(json.optimizeForSize ? ['--optimize-for-size'] : []),
     ...option('--statement', json.statement, 'switch'),
     ...option('--scope', json.scope, 'function'),
     ...option('--subject', json.subject, 'variable'),

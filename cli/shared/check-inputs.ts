@@ -47,11 +47,11 @@ export async function checkInputs(oracle: Oracle, inputs: Input[], options: Judg
       checked.judgements.push(...judgements.filter(({ divergences }) => divergences.length > 0));
     }
     if (swift === undefined) continue;
-    const file = await judgeFile(oracle, swift, (count) => optionsFor(count * inputs.length));
+    const file = await judgeFile(oracle, swift, (count) => optionsFor(count * inputs.length), options.stages);
     checked.files.push(file);
     for (const { line, judgement } of file.judged) report(judgement, oracle, options, { file: name, line });
     // A script that reads a line a match gets no other line, unless there is more to say.
-    const hasNews = file.divergences.length > 0 || file.notJudged.length > 0 || file.judged.length === 0;
+    const hasNews = file.divergences.length > 0 || file.notRun || file.notJudged.length > 0 || file.judged.length === 0;
     if (!options.json) sayAll(fileLines(name, file, oracle.targets));
     else if (hasNews) sayJson(fileJson(name, file, oracle.targets));
   }

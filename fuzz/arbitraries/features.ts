@@ -41,6 +41,10 @@ export const programChances = {
   resilient: 12,
   noncopyable: 22,
   catch: 16,
+  edges: 8,
+  boxes: 6,
+  metatypes: 6,
+  imports: 4,
 } as const;
 
 /** What one program may have. Each draws some of these alike, so that no combination is rarer than another. */
@@ -71,11 +75,11 @@ export const focuses = {
   bodies: ['alternatives', 'guards', 'mutation', 'captures', 'fallthrough', 'exits', 'defer', 'nesting', 'dead-arms'],
   ownership: ['ownership', 'noncopyable'],
   catch: ['catch'],
-  layouts: ['generics', 'indirect', 'classes', 'existentials', 'closures', 'arrays', 'parameters'],
-  casts: ['casts'],
+  layouts: ['generics', 'indirect', 'classes', 'existentials', 'closures', 'arrays', 'parameters', 'edges'],
+  casts: ['casts', 'boxes', 'metatypes'],
   subjects: ['subjects', 'places'],
   custom: ['custom'],
-  resilient: ['resilient'],
+  resilient: ['resilient', 'imports'],
 } satisfies Record<string, Feature[]>;
 
 export type Focus = keyof typeof focuses;
@@ -87,4 +91,6 @@ export interface Swarm {
   decls: Decl[];
   /** In a swarm of programs, the few types that others are made of. With few, patterns can often share a binding. */
   palette?: Type[];
+  /** The traits that its programs may have, if not all. */
+  traits?: Feature[];
 }

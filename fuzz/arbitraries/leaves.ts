@@ -8,9 +8,9 @@ import {
   resolveType,
   sameType,
 } from '../../oracle/reference/types.js';
-import { asOperand, named, optional } from '../../oracle/syntax/build.js';
+import { asOperand, mapValues, named, optional } from '../../oracle/syntax/build.js';
 import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
-import type { Literal, Pattern, Type } from '../../oracle/syntax/tree.js';
+import type { Decl, Literal, Pattern, Type } from '../../oracle/syntax/tree.js';
 import { partsOf } from '../../oracle/syntax/walk.js';
 import type { Dice } from './arbitrary.js';
 import type { Swarm } from './features.js';
@@ -55,51 +55,58 @@ export function drawCast(dice: Dice, swarm: Swarm, type: Type, drawInner: (targe
   if (!swarm.features.has('casts')) return null;
   const { inner } = peel(type);
   const isClass = findDecl(swarm.decls, inner)?.kind === 'class';
-  const isOpen = isClass || isNamed(inner, 'Any');
-  if (!dice.chance(!isOpen ? 3 : inner === type ? 85 : 40)) return null;
+  const isDynamic = isClass || isNamed(inner, 'Any');
+  if (!dice.chance(!isDynamic ? 3 : inner === type ? 85 : 40)) return null;
   if (isNamed(type, 'Any') && dice.chance(10))
     return { kind: 'case', qualifier: named('Suit'), name: 'club', payload: null };
   const names = isClass
     ? ['Leaf', 'Leaf', 'Twig', 'Base', 'Any']
     : ['Int', 'String', 'Bool', 'Suit', 'Leaf', 'Base', 'Any'];
   const target = optional(
-    !isOpen && dice.chance(50) ? inner : named(dice.pick(names)),
+    !isDynamic && dice.chance(50) ? inner : named(dice.pick(names)),
     dice.pick([0, 0, 0, 0, 1, 1, 2]),
   );
   return castTo(dice, target, drawInner);
 }
 
-// The target is mostly a type that the value can really have, so that the cast is sometimes taken.
-function drawProgramCast(
-  dice: Dice,
-  { features, decls, palette = [] }: Swarm,
-  type: Type,
-  drawInner: (target: Type) => Pattern,
-): Pattern | null {
+function drawProgramCast(dice: Dice, swarm: Swarm, type: Type, drawInner: (target: Type) => Pattern): Pattern | null {
+  const { features, decls } = swarm;
   const { inner } = peel(type);
-  const isOpen = isOpaque(decls, inner) || findDecl(decls, inner)?.kind === 'class';
-  const percent = isOpen ? (inner === type ? 60 : 25) : 0;
+  const percent = isOpen(decls, inner) ? (inner === type ? 60 : 25) : 0;
   if (!isCopyable(decls, type) || !dice.chance(percent + (features.has('casts') ? 25 : 0))) return null;
-  const declared = decls.flatMap((decl) =>
-    'parameters' in decl && decl.parameters.length > 0 ? [] : resolveType(decls, named(decl.name)),
-  );
-  // Whether one type of function casts to another is decided differently at compile time and at run time.
-  const all = [...declared, ...palette, inner].filter(
-    (one) => isCopyable(decls, one) && !partsOf(one).some((part) => isNamed(part, '->')),
-  );
-  const related = all.filter((one) => descendsFrom(decls, one, inner) !== descendsFrom(decls, inner, one));
-  const target = dice.pick(
-    related.length > 0 && dice.chance(85) ? related : isOpen || !all.includes(inner) ? all : [inner, named('Any')],
-  );
-  if (
-    isOpaque(decls, type) &&
-    decls.some((decl) => decl.kind === 'enum' && isNamed(target, decl.name)) &&
-    dice.chance(50)
-  ) {
+  const target = drawTarget(dice, swarm, inner);
+  if (isOpaque(decls, type) && findDecl(decls, target)?.kind === 'enum' && dice.chance(50)) {
     const pattern = drawInner(target);
     if (pattern.kind === 'case') return { ...pattern, qualifier: target };
   }
   return castTo(dice, optional(target, dice.chance(12) ? 1 : 0), drawInner);
+}
+
+// The target is mostly a type that the value can really have, so that the cast is sometimes taken.
+function drawTarget(dice: Dice, swarm: Swarm, type: Type): Type {
+  const { features, decls, palette = [] } = swarm;
+  if (type.kind === 'tuple' && dice.chance(50))
+    return { kind: 'tuple', elements: mapValues(type.elements, (part) => drawTarget(dice, swarm, part)) };
+  if (type.kind === 'optional') return optional(drawTarget(dice, swarm, type.wrapped), dice.between(0, 1));
+  const declared = decls.flatMap((decl) =>
+    'parameters' in decl && decl.parameters.length > 0 ? [] : resolveType(decls, named(decl.name)),
+  );
+  const nominal = declared.filter((one) => findDecl(decls, one)?.kind !== 'typealias' && isCopyable(decls, one));
+  const boxes = features.has('boxes') ? ['AnyObject', 'AnyHashable'].map((name) => named(name)) : [];
+  const metatypes = features.has('metatypes') ? [...nominal, named('Any')].map((one) => named('.Type', one)) : [];
+  // Whether one type of function casts to another is decided differently at compile time and at run time.
+  const all = [...declared, ...palette, ...boxes, ...metatypes, type].filter(
+    (one) => isCopyable(decls, one) && !partsOf(one).some((part) => isNamed(part, '->')),
+  );
+  const related = all.filter((one) => descendsFrom(decls, one, type) !== descendsFrom(decls, type, one));
+  if (related.length > 0 && dice.chance(75)) return dice.pick(related);
+  return dice.pick(isOpen(decls, type) || !all.includes(type) ? all : [type, named('Any')]);
+}
+
+// Whether a value of the type may have another at run time.
+function isOpen(decls: Decl[], type: Type): boolean {
+  const isLibrary = ['AnyObject', 'AnyHashable', '.Type'].some((name) => isNamed(type, name));
+  return isLibrary || isOpaque(decls, type) || findDecl(decls, type)?.kind === 'class';
 }
 
 function castTo(dice: Dice, target: Type, drawInner: (target: Type) => Pattern): Pattern {

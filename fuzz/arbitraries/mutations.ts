@@ -5,6 +5,7 @@ import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import { problemWith } from '../../oracle/reference/validate/validate.js';
 import { named, unlabelled } from '../../oracle/syntax/build.js';
 import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
+import { originForms } from '../../oracle/syntax/forms/origins.js';
 import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
 import { statementForms } from '../../oracle/syntax/forms/statements.js';
 import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
@@ -75,6 +76,7 @@ function withOtherContext(testCase: Case, dice: Dice): Case {
     { ...testCase, statement: dice.weighted(weightsOf(statementForms)) },
     { ...testCase, scope: dice.weighted(weightsOf(scopeForms)) },
     { ...testCase, ownership: dice.pick(ownerships) },
+    { ...testCase, origin: dice.weighted(weightsOf(originForms)) },
     ...withSubject(testCase, dice.weighted(weightsOf(subjectForms))),
   ]);
 }

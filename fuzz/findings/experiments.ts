@@ -2,7 +2,7 @@ import { difference, differenceBy, intersection, maxBy, sortBy, uniq, uniqBy } f
 import type { Cell, Shape } from '../../db/records.js';
 import { isFatal, type Divergence } from '../../oracle/judge/divergence.js';
 import type { Judgement, Oracle } from '../../oracle/judge/judge.js';
-import { findShown, judgeAt, withOnly } from '../../oracle/judge/rejudge.js';
+import { findShown, judgeAt, showing } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
 import { statementForms } from '../../oracle/syntax/forms/statements.js';
@@ -47,7 +47,7 @@ export async function study(oracle: Oracle, minimal: Divergence, ancestors: Case
     return { shape: { needs: [], excludes: [], isExact: true }, matrix, near: [] };
   }
 
-  const onOwn = withOnly(oracle, [compiler]);
+  const onOwn = showing(oracle, minimal);
   const tryAll = (cases: Case[]): Promise<Judgement[]> =>
     judgeAt(onOwn, stage, cases, { isRough: true, alone: kind === 'hang' });
   const contexts = contextsOf(testCase, isFatal(minimal));

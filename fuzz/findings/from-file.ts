@@ -5,7 +5,7 @@ import type { Evidence, Reproducer } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import { digestOf } from '../../oracle/digest.js';
 import { changeOf } from '../../oracle/judge/baseline.js';
-import { signatureKey } from '../../oracle/judge/divergence.js';
+import { compilersDiffer, signatureKey } from '../../oracle/judge/divergence.js';
 import { judgeAsWritten, type FileDivergence, type FileJudgement } from '../../oracle/judge/file.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { withOnly } from '../../oracle/judge/rejudge.js';
@@ -14,7 +14,7 @@ import { actions } from '../../oracle/swiftc/emit/program.js';
 import { millisecondsForHang } from '../shrink/reduce.js';
 import { reduceText } from '../shrink/text.js';
 import { saveJudgements } from './from-cases.js';
-import { newEvidence } from './investigate.js';
+import { newEvidence, withGuiltyPass } from './investigate.js';
 import { sightingsOf } from './sightings.js';
 import { titleOfFile } from './title.js';
 
@@ -30,7 +30,7 @@ export async function saveFile(oracle: Oracle, store: Store, file: FileJudgement
         !inCases.some((other) =>
           one.kind === 'verdicts-differ'
             ? other.sparedBy.length > 0 && ['accepts-invalid', 'rejects-valid'].includes(other.kind)
-            : other.message === one.message,
+            : one.kind !== 'wrong-code' && other.message === one.message,
         ),
     );
   for (const divergence of uniqBy(own.toReversed(), signatureKey)) {
@@ -44,20 +44,22 @@ export async function saveFile(oracle: Oracle, store: Store, file: FileJudgement
 async function investigateFile(oracle: Oracle, text: SwiftText, divergence: FileDivergence): Promise<Evidence> {
   const { runner } = oracle;
   // The other compilers have to go on agreeing, or valid code would shrink into invalid code.
-  const involved = withOnly(oracle, [divergence.compiler, ...divergence.sparedBy]);
+  const involved =
+    divergence.message === compilersDiffer ? oracle : withOnly(oracle, [divergence.compiler, ...divergence.sparedBy]);
+  const stages = [divergence.stage];
   const isSame = (one: FileDivergence): boolean =>
     one.compiler === divergence.compiler &&
     one.kind === divergence.kind &&
     one.message === divergence.message &&
     one.stage === divergence.stage;
   const stillFails = async (source: string): Promise<boolean> =>
-    (await judgeAsWritten(involved, { ...text, source })).divergences.some(
+    (await judgeAsWritten(involved, { ...text, source }, stages)).divergences.some(
       (one) => isSame(one) && (divergence.sparedBy.length === 0 || one.verdict === divergence.verdict),
     );
   const deadline = performance.now() + millisecondsForHang(runner.limits.milliseconds, Infinity);
   const source = await reduceText(text.source, stillFails, runner.limits.jobs, deadline);
 
-  const tried = await judgeAsWritten(oracle, { ...text, source });
+  const tried = await judgeAsWritten(oracle, { ...text, source }, stages);
   const minimal = tried.divergences.find(isSame) ?? divergence;
   const { banner = '', flags: userFlags = [] } =
     oracle.targets.find(({ version }) => version === minimal.compiler) ?? {};
@@ -69,12 +71,12 @@ async function investigateFile(oracle: Oracle, text: SwiftText, divergence: File
       size: source.length,
       banner,
       userFlags,
-      flags: [...actions[minimal.stage], ...text.flags, ...userFlags],
+      flags: [...actions[minimal.stage], ...(minimal.flags ?? []), ...text.flags, ...userFlags],
     },
   };
   return newEvidence(
     digestOf([signatureKey(minimal), source]),
-    reproducer,
+    await withGuiltyPass(oracle, reproducer),
     sightingsOf(oracle, tried, reproducer, null),
     null,
   );

@@ -6,6 +6,7 @@ import { expectationOf } from '../../oracle/judge/expectation.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { findShown, judgeAt, withOnly } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
+import { findGuiltyPass } from '../../oracle/swiftc/batch/bisect.js';
 import { writeReproducer } from '../../oracle/swiftc/emit/file.js';
 import { flagsOf } from '../../oracle/swiftc/emit/program.js';
 import { caseFromJson, caseToJson } from '../../oracle/syntax/case-json.js';
@@ -48,7 +49,7 @@ export async function investigate(
   origin: Origin & Credit,
 ): Promise<Evidence> {
   const { shape, matrix, near } = await study(oracle, minimal, ancestors, explain);
-  const reproducer = reproducerOf(oracle, minimal, shape, origin);
+  const reproducer = await withGuiltyPass(oracle, reproducerOf(oracle, minimal, shape, origin));
   const others = { ...oracle, targets: oracle.targets.filter(({ version }) => version !== minimal.compiler) };
   const { testCase, stage } = minimal;
   // A late crash would cost a process in each place.
@@ -60,6 +61,15 @@ export async function investigate(
   const own = sightingsOf(withOnly(oracle, [minimal.compiler]), { divergences: [minimal] }, reproducer, origin.run);
   const evidence = newEvidence(idOf(minimal), reproducer, [...own, ...sightings], origin.metBy);
   return { ...evidence, shape, near, matrix: [...matrix, ...cells] };
+}
+
+/** Adds the pass that is to blame, to a crash or to wrong code that needs `-O`. */
+export async function withGuiltyPass({ runner, targets }: Oracle, reproducer: Reproducer): Promise<Reproducer> {
+  const { kind, compiler, flags, userFlags = [] } = reproducer;
+  const target = ['crash', 'wrong-code'].includes(kind) && targets.find(({ version }) => version === compiler);
+  const own = flags.slice(0, flags.length - userFlags.length);
+  const pass = target && (await findGuiltyPass(runner, target, { ...reproducer, flags: own }));
+  return pass ? { ...reproducer, pass } : reproducer;
 }
 
 /** A hit as a finding that is not yet minimal, if a process of its own shows it. */

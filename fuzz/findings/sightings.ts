@@ -1,5 +1,7 @@
+import { without } from 'es-toolkit';
 import type { Cell, Reproducer, Result, Sighting } from '../../db/records.js';
-import { sameSignature, type Difference, type Signature } from '../../oracle/judge/divergence.js';
+import { compilersDiffer, sameSignature, type Difference, type Signature } from '../../oracle/judge/divergence.js';
+import { runFlags } from '../../oracle/judge/file-runs.js';
 import { judgeAsWritten } from '../../oracle/judge/file.js';
 import { canShow, isSpared, type Oracle } from '../../oracle/judge/judge.js';
 import { trialsOf, type Observation } from '../../oracle/judge/observe.js';
@@ -26,7 +28,11 @@ export async function sight(given: Oracle, reproducer: Reproducer, run: string |
   const ownFlags = flags.slice(actions[stage].length, flags.length - userFlags.length);
   const tried = json
     ? at(await judgeAt(oracle, stage, [caseFromJson(json)], { alone: true }), 0)
-    : await judgeAsWritten(oracle, { ...swiftTextOf(source), flags: ownFlags });
+    : await judgeAsWritten(
+        oracle,
+        { ...swiftTextOf(source), flags: without(ownFlags, ...Object.values(runFlags).flat()) },
+        [stage],
+      );
   return sightingsOf(oracle, tried, reproducer, run);
 }
 
@@ -84,6 +90,7 @@ function resultsOf({ targets }: Oracle, { divergences, observations }: Tried, so
     if (kind === 'rejects-valid' && messages.length > 0 && observations)
       messages.push(...errorsIn(at(observations, index)));
     if (messages.includes(message)) return { compiler, result: 'shows' };
+    if (message === compilersDiffer && targets.length === 1) return { compiler, result: 'unknown' };
     if (observations ? isSpared(kind, own, at(observations, index)) : own.length === 0)
       return { compiler, result: canShow(target, sought) ? 'fine' : 'unknown' };
     return { compiler, result: 'other', crash: own.find((one) => one.kind === 'crash')?.message };

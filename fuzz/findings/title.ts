@@ -4,6 +4,7 @@ import type { FileDivergence } from '../../oracle/judge/file.js';
 import { promotionWays, ruleDescriptions } from '../../oracle/reference/rules.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import { crashPhase, stoppedByVerifier } from '../../oracle/swiftc/output/crash.js';
+import { originForms } from '../../oracle/syntax/forms/origins.js';
 import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
 import { statementForms, statements } from '../../oracle/syntax/forms/statements.js';
 import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
@@ -75,6 +76,10 @@ const phrases: [fact: string, phrase: string, ...implies: string[]][] = [
     'pattern:case',
   ],
   ['pattern:payload left out', 'a case pattern that leaves out its payload', 'pattern:case'],
+  ['decl:over 128 cases', 'an enum of over 128 cases', 'pattern:case'],
+  ['type:metatype', 'a metatype'],
+  ['type:AnyHashable', "'AnyHashable'", 'layout:address-only'],
+  ['type:AnyObject', "'AnyObject'"],
   ['type:empty enum', 'an uninhabited type'],
   ['arm:several patterns', 'several patterns in one case'],
   ['guard:match', 'a second pattern among the conditions', 'arm:guard', 'guard:binding', 'body:match'],
@@ -84,6 +89,7 @@ const phrases: [fact: string, phrase: string, ...implies: string[]][] = [
   ['body:match', 'a match inside an arm'],
   ['body:exit', 'an early exit'],
   ['decl:indirect', 'an indirect enum'],
+  ['decl:imported', 'an enum of a resilient module', 'type:resilient enum', 'layout:address-only'],
   ['type:resilient enum', 'a resilient enum', 'layout:address-only'],
   ['type:generic parameter', 'a generic value', 'layout:address-only', 'binding:address-only'],
   ['type:closure', 'a closure value'],
@@ -135,7 +141,7 @@ export function titleOf(minimal: Divergence, { needs, excludes }: Shape): string
   const mistake = rule && needs.includes(`rule:${rule}`) ? descriptions[rule] : `an invalid pattern${withWhat}`;
   const code = `${{ accept: 'valid', reject: 'invalid', unspecified: 'ambiguous' }[verdict]} code${withWhat}`;
   const titles: Record<Kind, string> = {
-    'wrong-code': `Miscompile of a match${withWhat}${place}${message && ` (${message})`}`,
+    'wrong-code': `Miscompile of a match${withWhat}${place}${message && ` (${testCase.optimizeForSize ? message.replace('-O', '-Osize') : message})`}`,
     crash: `${culpritOf(minimal)} crashes on ${code}${place}`,
     hang: `${phases[minimal.stage]} passes ${message} on ${code}${place}`,
     'unsound-exhaustive': `Non-exhaustive switch${withWhat} is accepted${place}`,
@@ -154,6 +160,7 @@ export function titleOf(minimal: Divergence, { needs, excludes }: Shape): string
 /** A title for a bug that a Swift file shows as it is written. Nothing is known of its constructs, so it quotes the compiler. */
 export function titleOfFile({ kind, stage, message }: FileDivergence): string {
   if (kind === 'verdicts-differ') return `Compilers disagree on whether to say: ${message}`;
+  if (kind === 'wrong-code') return `A program behaves differently (${message})`;
   return kind === 'hang' ? `${phases[stage]} passes ${message}` : `${phases[stage]} crashes: ${message}`;
 }
 
@@ -179,12 +186,16 @@ function describe(needs: string[]): string {
 }
 
 // The shrinker prefers the plain context, so any other is one that the bug needs.
-function describePlace({ statement, scope, subject, languageMode, ownership }: Case, excludes: string[]): string {
+function describePlace(
+  { statement, scope, subject, languageMode, ownership, origin }: Case,
+  excludes: string[],
+): string {
   const isOnlyHere = statements.every((other) => other === statement || excludes.includes(`statement:${other}`));
   return [
     (statement !== plainContext.statement || isOnlyHere) && ` in ${statementForms[statement].name}`,
     subject !== plainContext.subject && ` over ${subjectForms[subject].name}`,
     ownership && subject !== 'consume' && ` (${ownership})`,
+    origin && ` on a value that ${originForms[origin].name}`,
     scope !== plainContext.scope && ` in ${scopeForms[scope].plural}`,
     languageMode === 6 && ' in Swift 6 mode',
   ]

@@ -65,18 +65,23 @@ export async function judgeBatch(context: RunContext, start: number, end: number
 
   const drawn = await mapWithPauses(range(start, end), (position) => {
     const index = indexAt(settings, position);
-    const { testCase, source } = drawAt(index);
-    const stages = stagesAt(settings, index);
+    const { testCase, source, isForRunning = false } = drawAt(index);
+    const stages = isForRunning ? settings.stages : stagesAt(settings, index);
     const isRepeated = oracle.targets.length > 0 && !settings.sweep && isRepeat(seen, testCase);
     const reason = isRepeated ? 'repeats' : skipping.skips(testCase, stages, index) && 'skipped';
     if (reason) count(reason);
-    return reason ? [] : [{ index, testCase, source, stages }];
+    return reason ? [] : [{ index, testCase, source, stages, isForRunning }];
   });
   const tried = drawn.flat();
   const judgements = await judge(
     oracle,
     tried.map(({ testCase }) => testCase),
-    { stagesOf: (offset) => at(tried, offset).stages, suspectAt: suspicionOf(findings, factsOfCase), priority: end },
+    {
+      stagesOf: (offset) => at(tried, offset).stages,
+      isDirect: (offset) => at(tried, offset).isForRunning,
+      suspectAt: suspicionOf(findings, factsOfCase),
+      priority: end,
+    },
   );
 
   const results = tried.map((one, offset) => ({ ...one, judgement: at(judgements, offset) }));

@@ -20,7 +20,7 @@ const exactLead = 8000;
 
 const defaultPercentages: Record<Stage, number> = { typecheck: 100, sil: 100, optimize: 30, run: 5 };
 // The early stages see most cases and run dry first. By then a case is cheaper to take further than to replace.
-const deepening = { from: 20_000, mostTimes: 3 };
+const deepening = { from: 60_000, mostTimes: 3 };
 
 /** Whether a run must come to the same findings however it is timed or interrupted. One that ends by the clock cannot. */
 export function isExact({ cases }: Share): boolean {

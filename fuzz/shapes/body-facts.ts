@@ -10,12 +10,14 @@ import { layoutNames } from './type-facts.js';
 
 /** What is true of a case's guards and bodies, of what it binds, and of how it holds its subject. */
 export function bodyFacts(testCase: Case, typing: Typing): string[] {
-  const { decls, arms, ownership, unknownDefault } = testCase;
+  const { decls, arms, ownership, unknownDefault, origin, optimizeForSize } = testCase;
   const items = arms.flat();
   const conditions = items.flatMap(({ guard }) => conditionsOf(guard));
   const actions = arms.flatMap((arm) => actionsOf(bodyOf(arm)));
   const facts = [
     ...(ownership ? ['ownership:stated', `ownership:${ownership}`] : []),
+    ...(origin ? ['caller:optimized', `origin:${origin}`] : []),
+    ...factsWhere('optimize', { 'for size': optimizeForSize }),
     ...factsWhere('arms', { several: arms.length > 1, 'unknown default': unknownDefault }),
     ...factsWhere('arm', { 'several patterns': items.length > arms.length, guard: conditions.length > 0 }),
     ...factsWhere('guard', { several: items.some(({ guard }) => guard?.kind === 'all') }),

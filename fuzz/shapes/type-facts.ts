@@ -1,13 +1,18 @@
 import { at } from '../../oracle/lists.js';
 import { isAddressOnly, isTrivial } from '../../oracle/reference/layout.js';
-import { findDecl, isCopyable, resolveType } from '../../oracle/reference/types.js';
+import { findDecl, isCopyable, isResilient, numbersOf, resolveType } from '../../oracle/reference/types.js';
 import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import type { Decl, Type } from '../../oracle/syntax/tree.js';
 import { typesInDecl, typesInMatch, typesInside } from '../../oracle/syntax/walk.js';
 import { factsWhere } from './facts-where.js';
 
-const libraryNames: Record<string, string[]> = { '[]': ['array'], '->': ['closure'], Any: ['existential', 'Any'] };
+const libraryNames: Record<string, string[]> = {
+  '[]': ['array'],
+  '->': ['closure'],
+  Any: ['existential', 'Any'],
+  '.Type': ['metatype'],
+};
 
 /** What is true of the types that a case matches, casts to and declares. */
 export function typeFacts(testCase: Case): string[] {
@@ -38,9 +43,10 @@ export function typeNames(decls: Decl[], type: Type): string[] {
       const decl = findDecl(decls, type);
       if (decl?.kind === 'typealias' || (!decl && !libraryTypeOf(type))) return ['leaf', 'generic parameter'];
       if (decl?.kind === 'protocol') return ['leaf', 'existential'];
+      if (numbersOf(decls, type)) return ['leaf', 'sized number', type.name];
       if (!decl) return ['leaf', ...(libraryNames[type.name] ?? [type.name])];
       if (decl.kind !== 'enum') return ['leaf', decl.kind];
-      if (libraryTypeOf(type)?.isResilient) return ['enum', 'resilient enum'];
+      if (isResilient(decls, type)) return ['enum', 'resilient enum'];
       return decl.cases.length === 0
         ? ['empty enum']
         : ['enum', ...(type.arguments.length > 0 ? ['generic enum'] : [])];
@@ -67,10 +73,15 @@ function declFacts(decl: Decl): string[] {
         'shared base name': new Set(names).size < names.length,
         "case named like Optional's": names.includes('none') || names.includes('some'),
         'several cases': names.length > 1,
+        // How many cases fit beside a payload, or under an optional, changes with each bit that they take.
+        [`${names.length} cases`]: names.length > 4,
+        ...Object.fromEntries([4, 16, 128].map((count) => [`over ${count} cases`, names.length > count])),
         payload: payloads.length > 0,
+        'several payloads': payloads.length > 1,
         'payload of several': payloads.some(({ length }) => length > 1),
         'labelled payload': payloads.some((payload) => payload.some(({ label }) => label)),
         indirect: decl.indirect,
+        imported: decl.isImported,
       });
     }
     case 'class':

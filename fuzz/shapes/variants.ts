@@ -14,6 +14,7 @@ import {
 } from '../../oracle/syntax/build.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
 import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
+import { origins } from '../../oracle/syntax/forms/origins.js';
 import { checkedScopes, scopes, type Scope } from '../../oracle/syntax/forms/scopes.js';
 import { statements, type Statement } from '../../oracle/syntax/forms/statements.js';
 import { subjects } from '../../oracle/syntax/forms/subjects.js';
@@ -124,6 +125,7 @@ function meetsOwnershipLimit(variant: Case, original: Case): boolean {
 
 function* withOtherBodies(testCase: Case): Generator<Case> {
   for (const ownership of testCase.ownership ? ownerships : []) yield { ...testCase, ownership };
+  for (const origin of testCase.origin ? origins : []) yield { ...testCase, origin };
   for (const exit of exitsOf(testCase).length > 0 ? exits : []) {
     const swap = (action: Action): Action => (action.kind === 'exit' ? { kind: 'exit', exit } : action);
     yield { ...testCase, arms: testCase.arms.map((arm) => withBody(arm, mapActions(bodyOf(arm), swap))) };

@@ -3,6 +3,7 @@ import { at } from '../../oracle/lists.js';
 import { contextProblem } from '../../oracle/reference/validate/context.js';
 import { problemWith } from '../../oracle/reference/validate/validate.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
+import { origins } from '../../oracle/syntax/forms/origins.js';
 import { checkedScopes, scopes } from '../../oracle/syntax/forms/scopes.js';
 import { statementForms, statements } from '../../oracle/syntax/forms/statements.js';
 import { subjects, type Subject } from '../../oracle/syntax/forms/subjects.js';
@@ -81,6 +82,9 @@ function* changesOf(testCase: Case): Generator<Case> {
 function* otherContexts(testCase: Case): Generator<Case> {
   yield { ...testCase, languageMode: 5 };
   yield omit(testCase, ['unknownDefault']);
+  yield omit(testCase, ['optimizeForSize']);
+  yield omit(testCase, ['origin']);
+  for (const origin of testCase.origin ? origins : []) yield { ...testCase, origin };
   yield omit(testCase, ['ownership']);
   for (const ownership of testCase.ownership ? ownerships : []) yield { ...testCase, ownership };
   for (const subject of subjects) yield* withSubject(testCase, subject);

@@ -1,4 +1,4 @@
-import { omit } from 'es-toolkit';
+import { difference, omit, range, uniq } from 'es-toolkit';
 import { at } from '../../oracle/lists.js';
 import { isNamed, substitute } from '../../oracle/reference/types.js';
 import { mapValues, named, payloadType, unlabelled } from '../../oracle/syntax/build.js';
@@ -9,6 +9,8 @@ import { mapArms, mapChildren, nodesOfArms, partsOf, typesInDecl, typesInMatch }
 import { payloadPart } from './lens.js';
 import { simplerMatches, simplerTypes } from './match.js';
 import { simplerElements } from './pattern.js';
+
+const longEnum = 8;
 
 /** The case with one declaration simpler, and its patterns to suit. */
 export function* simplerDecls(testCase: Case): Generator<Case> {
@@ -67,11 +69,20 @@ function* simplerEnums(
   if (decl.inherits.length > 0 && decl.parameters.length === 0)
     yield withDecl({ kind: 'struct', name: decl.name, inherits: decl.inherits, properties: [], statics: [] });
   const isRecursive = typesInDecl(decl).some((type) => partsOf(type).some((part) => isNamed(part, decl.name)));
+  if (decl.isImported) yield withDecl(omit(decl, ['isImported']));
   if (decl.indirect && !isRecursive) yield withDecl({ ...decl, indirect: false });
   if (decl.inherits.length > 0 && !types.some((type) => isNamed(type, 'Result')))
     yield withDecl({ ...decl, inherits: [] });
 
+  // A long enum matters by the number of its cases, so those that nothing names go together.
+  const written = new Set(nodesOfArms(testCase.arms).flatMap((node) => (node.kind === 'case' ? node.name : [])));
+  const filler =
+    decl.cases.length > longEnum ? decl.cases.filter(({ name, payload }) => !payload && !written.has(name)) : [];
+  for (const total of shorterLengths(decl.cases.length, decl.cases.length - filler.length))
+    yield withDecl({ ...decl, cases: difference(decl.cases, filler.slice(0, decl.cases.length - total)) });
+
   for (const [index, enumCase] of decl.cases.entries()) {
+    if (filler.includes(enumCase)) continue;
     const withCase = (changed: EnumCase, base?: Case): Case =>
       withDecl({ ...decl, cases: decl.cases.with(index, changed) }, base);
     const mentions = (pattern: Pattern): boolean => pattern.kind === 'case' && pattern.name === enumCase.name;
@@ -105,6 +116,12 @@ function* simplerEnums(
       yield withCase({ ...enumCase, payload: payload.length > 0 ? payload : null }, base);
     }
   }
+}
+
+// Layouts change at the powers of two, and a few optionals each take one more value.
+function shorterLengths(length: number, least: number): number[] {
+  const edges = range(1, Math.log2(length + 1) + 1).flatMap((bits) => range(-3, 2).map((step) => 2 ** bits + step));
+  return uniq([least, least + 1, ...edges, length - 1]).filter((total) => total >= least && total < length);
 }
 
 function* simplerPayloads(

@@ -9,7 +9,7 @@ const reserved = new Set([
     ...Object.keys(statics),
     ...(decl?.kind === 'enum' ? decl.cases.map((one) => one.name) : []),
   ]),
-  ...'Swift Copyable Equatable Hashable Sendable CaseIterable Codable none some indirect'.split(' '),
+  ...'Swift Type Copyable Equatable Hashable Sendable CaseIterable Codable none some indirect'.split(' '),
 ]);
 
 /** Renames types to A, B, C and all else to a, b, c, in order of appearance, so that equal bugs read the same. */

@@ -2,7 +2,7 @@ import { partition } from 'es-toolkit';
 import { isFatal, type BriefDivergence, type Divergence } from '../../oracle/judge/divergence.js';
 import { isSpared, type Judgement, type Oracle } from '../../oracle/judge/judge.js';
 import { trialsOf } from '../../oracle/judge/observe.js';
-import { findShown, judgeAt, withOnly } from '../../oracle/judge/rejudge.js';
+import { findShown, judgeAt, showing, withOnly } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import type { BatchOptions } from '../../oracle/swiftc/batch/batch.js';
@@ -77,7 +77,7 @@ export async function reduce(
   }
 
   for (let round = nextRound([]); round.length > 0 && performance.now() < deadline;) {
-    const [skipped, judged] = partition(await judgeAt(withOnly(oracle, [compiler]), stage, round, options), wasSkipped);
+    const [skipped, judged] = partition(await judgeAt(showing(oracle, first), stage, round, options), wasSkipped);
     const [failing, rest] = partition(judged, (one) => findShown(one, first, compiler) !== undefined);
     // Past type checking, a rough compile cannot tell which stage an error is from.
     if (sparedBy.length === 0)
@@ -121,7 +121,7 @@ function wasSkipped({ observations, divergences }: Judgement): boolean {
 
 async function confirmAlone(oracle: Oracle, like: BriefDivergence, cases: Case[]): Promise<Divergence | null> {
   for (const testCase of cases) {
-    const judged = await judgeAt(withOnly(oracle, [like.compiler]), like.stage, [testCase], { alone: true });
+    const judged = await judgeAt(showing(oracle, like), like.stage, [testCase], { alone: true });
     const same = findShown(at(judged, 0), like, like.compiler);
     if (same) return { ...same, sparedBy: like.sparedBy };
   }

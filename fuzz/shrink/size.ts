@@ -1,5 +1,6 @@
 import { sumBy } from 'es-toolkit';
 import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
+import { origins } from '../../oracle/syntax/forms/origins.js';
 import { scopes } from '../../oracle/syntax/forms/scopes.js';
 import { statements } from '../../oracle/syntax/forms/statements.js';
 import { subjects } from '../../oracle/syntax/forms/subjects.js';
@@ -28,9 +29,10 @@ export function caseSize(testCase: Case): number {
   const { decls, type, arms, statement, scope, subject, languageMode, ownership, unknownDefault } = testCase;
   const context = statements.indexOf(statement) + scopes.indexOf(scope) + subjects.indexOf(subject) + languageMode - 5;
   const extras = (ownership ? 1 + ownerships.indexOf(ownership) : 0) + (unknownDefault ? 2 : 0);
+  const running = (testCase.origin ? 1 + origins.indexOf(testCase.origin) : 0) + Number(testCase.optimizeForSize ?? 0);
   // Without bodies of its own, a case gets ones that check each binding.
   const checks = hasBodies(testCase) ? 1 : 5 * nodesOfArms(arms).filter(({ kind }) => kind === 'name').length;
-  return sumBy(decls, declSize) + typeSize(type) + armsSize(arms) + context + extras + checks;
+  return sumBy(decls, declSize) + typeSize(type) + armsSize(arms) + context + extras + running + checks;
 }
 
 /** The share of a case's size that its patterns, guards and bodies make. */
@@ -138,7 +140,14 @@ function declSize(decl: Decl): number {
         ({ name, payload }) => (name === 'some' || name === 'none' ? 6 : 4) + elementsSize(payload ?? [], typeSize),
       );
       const repeats = decl.cases.length - new Set(decl.cases.map(({ name }) => name)).size;
-      return base + Math.max(1, caseSizes) + 3 * repeats + 40 * decl.parameters.length + (decl.indirect ? 2 : 0);
+      return (
+        base +
+        Math.max(1, caseSizes) +
+        3 * repeats +
+        40 * decl.parameters.length +
+        (decl.indirect ? 2 : 0) +
+        (decl.isImported ? 10 : 0)
+      );
     }
   }
 }

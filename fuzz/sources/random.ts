@@ -5,6 +5,7 @@ import type { Case } from '../../oracle/syntax/case.js';
 import { Dice } from '../arbitraries/arbitrary.js';
 import { caseArbitrary } from '../arbitraries/case.js';
 import type { Focus } from '../arbitraries/features.js';
+import { drawRunningSwarm, fitToRun } from '../arbitraries/programs/running.js';
 import { swarmArbitrary } from '../arbitraries/swarm.js';
 import { caseSize } from '../shrink/size.js';
 import type { CaseSource } from './source.js';
@@ -15,7 +16,7 @@ export const swarmSize = 50;
 const mostRedraws = 6;
 
 /** Separate streams of randomness for one seed and index. */
-const purposes = { swarm: 1, case: 2, stages: 3, mutant: 4, source: 5 } as const;
+const purposes = { swarm: 1, case: 2, stages: 3, mutant: 4, source: 5, layout: 6, size: 7 } as const;
 
 /** The endless sequence of random cases that a seed stands for, with or without a focus. */
 export function randomSource(seed: number, focus: Focus[] = []): CaseSource {
@@ -32,6 +33,24 @@ export function randomSource(seed: number, focus: Focus[] = []): CaseSource {
     }
   };
   return { caseAt };
+}
+
+/** The endless sequence of programs that a seed draws in order to run them. */
+export function runningSource(seed: number): CaseSource {
+  let current: { block: number; arbitrary: fc.Arbitrary<Case> } | undefined;
+  const caseAt = (index: number): Case => {
+    const block = Math.floor(index / swarmSize);
+    if (current?.block !== block)
+      current = { block, arbitrary: caseArbitrary(drawRunningSwarm(diceFor(seed, block, 'swarm'))) };
+    const dice = diceFor(seed, index, 'case');
+    return fitToRun(dice, dice.draw(current.arbitrary), isForSize(seed, index));
+  };
+  return { caseAt };
+}
+
+/** Whether a case that is drawn to be run takes `-Osize`. Its whole swarm does, so that they can share a file. */
+export function isForSize(seed: number, index: number): boolean {
+  return diceFor(seed, Math.floor(index / swarmSize), 'size').chance(20);
 }
 
 /** A source of random choices that depends only on a seed, an index and what they are for. */

@@ -1,6 +1,6 @@
 import { clamp } from 'es-toolkit';
 import type { Brief, Counters } from '../../db/records.js';
-import { isFatal } from '../../oracle/judge/divergence.js';
+import { isFatal, type Signature } from '../../oracle/judge/divergence.js';
 import type { Judgement, JudgeOptions, Target } from '../../oracle/judge/judge.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
@@ -41,7 +41,7 @@ export function suspicionOf(findings: Brief[], factsOf: FactsOf): JudgeOptions['
 
 /** If cases of a shape have crashed every compiler n times as often as not in this run, one in n of them is compiled. */
 export function skippingOf(targets: Target[], findings: Brief[], tally: Counters, factsOf: FactsOf): Skipping {
-  const crashes = findings.filter(({ kind }) => kind === 'crash');
+  const crashes = findings.filter(endsProcess);
   const fitting = (testCase: Case, stages: Stage[]): Brief[] => {
     const facts = factsOf(testCase);
     const alike = crashes.filter(
@@ -56,9 +56,13 @@ export function skippingOf(targets: Target[], findings: Brief[], tally: Counters
     skips: (testCase, stages, index) => index % Math.max(1, ...fitting(testCase, stages).map(oddsOf)) !== 0,
     tallyOf({ testCase, divergences }, stages) {
       const crashes = ({ version }: Target): boolean =>
-        divergences.some((one) => one.compiler === version && one.kind === 'crash');
+        divergences.some((one) => one.compiler === version && endsProcess(one));
       const outcome = targets.length > 0 && targets.every(crashes) ? 'crashed' : 'passed';
       return Object.fromEntries(fitting(testCase, stages).map(({ id }) => [`${outcome}:${id}`, 1]));
     },
   };
+}
+
+function endsProcess({ kind, message }: Signature): boolean {
+  return kind === 'crash' || (kind === 'wrong-code' && message.startsWith('it traps'));
 }

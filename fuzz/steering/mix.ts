@@ -2,31 +2,43 @@ import { memoize } from 'es-toolkit';
 import type { RunSettings } from '../../db/records.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import { focusNames } from '../arbitraries/features.js';
+import { layoutSource } from '../sources/layouts.js';
 import { mutantSource, type Parent } from '../sources/mutants.js';
-import { diceFor, randomSource, swarmSize } from '../sources/random.js';
+import { diceFor, randomSource, runningSource, swarmSize } from '../sources/random.js';
 import type { CaseSource } from '../sources/source.js';
 
 /** What `--sources` takes. A user's `--corpus` is one more. */
-export const sourceKinds = ['random', 'focus', 'mutation', 'crossing'] as const;
+export const sourceKinds = ['random', 'focus', 'mutation', 'crossing', 'layout', 'execution'] as const;
+
+/** Swarms take turns. One that searches for crashes costs about as much as two or three that are only run. */
+const turns = ['search', 'layout', 'execution', 'layout', 'search', 'execution', 'layout'];
 
 /** A case, and the name of its source. */
 export interface Drawn {
   testCase: Case;
   source: string;
+  /** Whether it was drawn in order to be run, and so goes straight to that stage. */
+  isForRunning?: boolean;
 }
 
-/** A run begins with this many plain cases, to have findings to breed from. */
+/** The search begins with this many plain cases, to have findings to breed from. */
 export const plainStart = 2000;
 
 /** The cases of a batch, by index. Each swarm comes from one source. `plain` is the run's own random source, or its sweep. */
 export function mixOf(
-  { seed, sweep, focus = [], compilers, sources }: RunSettings,
+  { seed, sweep, focus = [], compilers, sources, stages, sample }: RunSettings,
   plain: CaseSource,
   parents: [weight: number, Parent][],
   corpus: Case[],
 ): (index: number) => Drawn {
   const isPlain = sweep !== undefined || focus.length > 0 || compilers.length === 0;
-  const kinds: readonly string[] = sources ?? (isPlain ? ['random'] : sourceKinds);
+  // A user who sets how many cases are run gets just that.
+  const mayRun = stages.includes('run') && sample === null;
+  const kinds: readonly string[] =
+    sources ?? (isPlain ? ['random'] : sourceKinds.filter((kind) => mayRun || !turns.includes(kind)));
+  const isSearching = corpus.length > 0 || kinds.some((kind) => !turns.includes(kind));
+  const round = turns.filter((turn) => (turn === 'search' ? isSearching : kinds.includes(turn)));
+  const [layouts, running] = [layoutSource(seed), runningSource(seed)];
   const offered: [weight: number, { name: string; source: CaseSource }][] = [];
   const offer = (isWanted: boolean, weight: number, name: string, source: CaseSource): void =>
     void (isWanted && offered.push([weight, { name, source }]));
@@ -37,12 +49,22 @@ export function mixOf(
   const own = { name: sweep ? 'sweep' : 'random', source: plain };
   offer(kinds.includes('random') || offered.length === 0, 50, own.name, plain);
 
+  const searchedBefore = (swarm: number): number =>
+    (swarm * swarmSize * round.filter((turn) => turn === 'search').length) / round.length;
   const choose = memoize((swarm: number) => {
-    const isStarting = swarm * swarmSize < plainStart && corpus.length === 0 && kinds.includes('random');
+    const isStarting = searchedBefore(swarm) < plainStart && corpus.length === 0 && kinds.includes('random');
     return isStarting ? own : diceFor(seed, swarm, 'source').weighted(offered);
   });
   return (index) => {
-    const { name, source } = choose(Math.floor(index / swarmSize));
+    const swarm = Math.floor(index / swarmSize);
+    const turn = round[swarm % round.length];
+    if (turn === 'execution') return { testCase: running.caseAt(index), source: turn, isForRunning: true };
+    if (turn === 'layout') {
+      const inFirst = (count: number): number => round.slice(0, count).filter((one) => one === turn).length;
+      const earlier = Math.floor(swarm / round.length) * inFirst(round.length) + inFirst(swarm % round.length);
+      return { testCase: layouts.caseAt(earlier * swarmSize + (index % swarmSize)), source: turn, isForRunning: true };
+    }
+    const { name, source } = choose(swarm);
     return { testCase: source.caseAt(index), source: name };
   };
 }

@@ -1,16 +1,22 @@
+import { at } from '../lists.js';
+import { hasOpenCast } from '../reference/evaluation/open-casts.js';
 import { traceOf, type Event } from '../reference/evaluation/trace.js';
 import { inputMark } from '../swiftc/emit/harness.js';
 import { writeValue } from '../swiftc/emit/value.js';
 import { describeValue, wordsOf } from '../swiftc/output/debug-text.js';
 import type { Decl } from '../syntax/tree.js';
-import type { Difference } from './divergence.js';
+import { compilersDiffer, type Difference } from './divergence.js';
 import type { Expectation } from './expectation.js';
-import type { Observation } from './observe.js';
+import type { Observation, Trial } from './observe.js';
 
-/** Compares what a program printed for each input with the reference's trace, and checks that nothing leaked. */
+/**
+ * Compares what a program printed for each input with the reference's trace, and checks that nothing leaked. Where the
+ * reference cannot say, the optimised program must still do what the plain one does.
+ */
 export function compareRun({ testCase, typing }: Expectation, { runs }: Observation): Difference[] {
   if (typing.verdict !== 'accept') return [];
   const { decls } = testCase;
+  const isOpen = runs.length > 0 && hasOpenCast(testCase);
   for (const trial of runs) {
     const { program, outcome } = trial;
     const differ = (what: string, expected: string, actual: string): Difference[] => {
@@ -22,17 +28,15 @@ export function compareRun({ testCase, typing }: Expectation, { runs }: Observat
     if (outcome.status !== 'accept') continue;
 
     const inputs = program.run?.inputs ?? [];
-    const printed = outcome.printed
-      .split(new RegExp(`^${inputMark}$`, 'm'))
-      .slice(1)
-      .map((text) => text.split('\n').filter(Boolean));
+    const printed = linesByInput(trial);
     for (const [index, input] of inputs.entries()) {
       const trace = traceOf(testCase, typing, input);
       const lines = printed[index] ?? ['no output'];
-      if (follows(decls, trace, lines)) continue;
+      const plain = isOpen && (linesByInput(at(runs, 0))[index] ?? lines);
+      if (plain ? wordsOf(plain.join()) === wordsOf(lines.join()) : follows(decls, trace, lines)) continue;
       return differ(
         '',
-        `${writeValue(decls, input, typing.type)} ${inWords(expectedLines(decls, trace))}.`,
+        `${writeValue(decls, input, typing.type)} ${plain ? `${inWords(plain)}, as with -Onone` : inWords(expectedLines(decls, trace))}.`,
         `It ${inWords(lines)}.`,
       );
     }
@@ -43,6 +47,26 @@ export function compareRun({ testCase, typing }: Expectation, { runs }: Observat
     }
   }
   return [];
+}
+
+/** For a case that the reference cannot judge: how what it prints differs from what it did on an older compiler. */
+export function compareWithOlder({ testCase }: Expectation, own: Observation, older?: Observation): Difference[] {
+  const [trial, before] = [own.runs[0], older?.runs[0]];
+  if (trial?.outcome.status !== 'accept' || before?.outcome.status !== 'accept' || !hasOpenCast(testCase)) return [];
+  const [now, then] = [linesByInput(trial), linesByInput(before)];
+  const index = now.findIndex((lines, place) => wordsOf(lines.join()) !== wordsOf(then[place]?.join() ?? ''));
+  const input = trial.program.run?.inputs[index];
+  if (!input) return [];
+  const expected = `${writeValue(testCase.decls, input, input.type)} ${inWords(then[index] ?? [])}, as on the compiler before.`;
+  const actual = `It ${inWords(at(now, index))}.`;
+  return [{ kind: 'wrong-code', rule: null, message: compilersDiffer, expected, actual, trial }];
+}
+
+function linesByInput({ outcome }: Trial): string[][] {
+  return outcome.printed
+    .split(new RegExp(`^${inputMark}$`, 'm'))
+    .slice(1)
+    .map((text) => text.split('\n').filter(Boolean));
 }
 
 /** What a right program prints for a trace, without the calls that it may leave out. */
@@ -81,6 +105,7 @@ function follows(decls: Decl[], trace: Event[], lines: string[]): boolean {
 function inWords(lines: string[]): string {
   const steps = lines.map((text) => {
     const [, arm, bound] = /^(\d+) ?(.*)/s.exec(text) ?? [];
+    if (text.startsWith('returns ')) return text;
     return arm ? `takes arm ${arm}${bound ? `, binding ${bound}` : ''}` : `prints '${text}'`;
   });
   return steps.join(', then ') || 'matches no arm';

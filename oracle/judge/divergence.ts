@@ -22,6 +22,9 @@ export const kinds = [
 
 export type Kind = (typeof kinds)[number];
 
+/** The message of wrong code that is known only by another compiler's printing something else. */
+export const compilersDiffer = 'compilers differ';
+
 /** One way in which the two answers differ. */
 export interface Difference {
   kind: Kind;

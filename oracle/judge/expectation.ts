@@ -1,12 +1,12 @@
 import { at } from '../lists.js';
 import { compareLiterals, type Value } from '../reference/core.js';
 import { findMissing } from '../reference/coverage/coverage.js';
-import { chooseInputs } from '../reference/evaluation/inputs.js';
+import { chooseInputs, few, spread } from '../reference/evaluation/inputs.js';
 import { showsBindings } from '../reference/evaluation/trace.js';
 import { firstValue } from '../reference/evaluation/values.js';
 import type { Accepted, Typing } from '../reference/typing/typing.js';
-import { effectsOf } from '../swiftc/emit/match.js';
 import type { Program } from '../swiftc/emit/program.js';
+import { originForms } from '../syntax/forms/origins.js';
 import { scopeForms } from '../syntax/forms/scopes.js';
 import { isSwitch } from '../syntax/forms/statements.js';
 import { subjectForms } from '../syntax/forms/subjects.js';
@@ -39,6 +39,8 @@ export function expectationOf(testCase: Case, typing: Typing): Expectation {
   };
 }
 
+const mostUnrolled = 8;
+
 /** The subjects to run a case on. None if running it would rightly trap, on a range whose bounds are reversed. */
 export function inputsToRun(testCase: Case, typing: Accepted): Value[] {
   const traps = nodesOfArms(testCase.arms).some(
@@ -48,9 +50,11 @@ export function inputsToRun(testCase: Case, typing: Accepted): Value[] {
       node.upper !== null &&
       compareLiterals(node.lower, node.upper) > 0,
   );
-  // The interpreter does not load the concurrency runtime.
-  if (traps || effectsOf(testCase).includes('async')) return [];
+  if (traps) return [];
   const isConstant = subjectForms[testCase.subject].isConstant || scopeForms[testCase.scope].isTopLevel;
   const literal = isConstant && firstValue(testCase.decls, typing.type);
-  return literal ? [literal] : chooseInputs(testCase, typing);
+  const inputs = literal
+    ? [literal]
+    : chooseInputs(testCase, typing, scopeForms[testCase.scope].returnsArm ? few : undefined);
+  return testCase.origin && originForms[testCase.origin].isUnrolled ? spread(inputs, mostUnrolled) : inputs;
 }

@@ -6,6 +6,7 @@ import { needsAssertions } from '../swiftc/output/crash.js';
 import { templateOf } from '../swiftc/output/diagnostics.js';
 import type { Signature } from './divergence.js';
 import { readMatches, type NotJudged } from './file-matches.js';
+import { runFile } from './file-runs.js';
 import { canShow, judge, type Judgement, type JudgeOptions, type Oracle } from './judge.js';
 
 /** A compiler that goes wrong on a file as it is written. No reference is needed to see that. */
@@ -17,12 +18,16 @@ export interface FileDivergence extends Signature {
   expected: string;
   actual: string;
   output: string;
+  /** Those that choose the level, if the file was run. */
+  flags?: string[];
 }
 
 /** What the compilers make of a file as it is written. */
 export interface AsWritten {
   answers: TextAnswer[];
   divergences: FileDivergence[];
+  /** Why the file's output was not judged, although it was to be run. */
+  notRun?: string;
 }
 
 /** All that is known of one Swift file. */
@@ -37,10 +42,11 @@ export async function judgeFile(
   oracle: Oracle,
   source: string,
   optionsFor: (count: number) => JudgeOptions,
+  stages?: readonly Stage[],
 ): Promise<FileJudgement> {
   const text = swiftTextOf(source);
   const [asWritten, { cases, notJudged }] = await Promise.all([
-    judgeAsWritten(oracle, text),
+    judgeAsWritten(oracle, text, stages),
     readMatches(oracle, text),
   ]);
   const judgements = await judge(
@@ -65,18 +71,58 @@ export async function judgeFile(
   return { ...asWritten, text, judged, notJudged: sortBy([...notJudged, ...lost], ['line']) };
 }
 
-/** Takes a file through SIL on each compiler. A crash, a hang, or a verdict that differs from another compiler's is a divergence. */
-export async function judgeAsWritten({ runner, targets }: Oracle, text: SwiftText): Promise<AsWritten> {
-  const answers = await Promise.all(targets.map((target) => compileText(runner, target, text, 'sil')));
+/**
+ * Takes a file through some stages on each compiler. A crash, a hang, or a verdict that differs from another compiler's is a
+ * divergence. Running somebody's program can do anything, so that stage is never the default.
+ */
+export async function judgeAsWritten(
+  oracle: Oracle,
+  text: SwiftText,
+  stages: readonly Stage[] = ['sil', 'optimize'],
+): Promise<AsWritten> {
+  const { runner, targets } = oracle;
+  const compiled = await compileAsWritten(oracle, text, stages);
+  if (!stages.includes('run') || targets.length === 0) return compiled;
+  const able = targets.filter((_, index) => at(compiled.answers, index).verdict === 'accept');
+  if (able.length === 0) return { ...compiled, notRun: 'it does not compile' };
+  const { faults, notJudged } = await runFile(runner, able, text);
+  const spared = able.filter(({ version }) => !faults.some(({ compiler }) => compiler === version));
+  const divergences = faults.map((fault): FileDivergence => {
+    const own = { ...fault, needsAssertions: fault.kind === 'crash' && needsAssertions(fault.output, 'run') };
+    const sparedBy = spared.filter((target) => canShow(target, own)).map(({ version }) => version);
+    return { ...own, verdict: 'accept', stage: 'run', sparedBy };
+  });
+  return {
+    ...compiled,
+    divergences: [...compiled.divergences, ...divergences],
+    ...(notJudged && { notRun: notJudged }),
+  };
+}
+
+async function compileAsWritten(
+  { runner, targets }: Oracle,
+  text: SwiftText,
+  stages: readonly Stage[],
+): Promise<AsWritten> {
+  const first = stages.some((stage) => stage !== 'typecheck') ? 'sil' : 'typecheck';
+  const firstAnswers = await Promise.all(targets.map((target) => compileText(runner, target, text, first)));
+  const answers = await Promise.all(
+    firstAnswers.map(async (answer, index) => {
+      const goesOn = answer.verdict === 'accept' && stages.includes('optimize');
+      const optimized = goesOn && (await compileText(runner, at(targets, index), text, 'optimize'));
+      return optimized && optimized.cause ? optimized : answer;
+    }),
+  );
   const [accepting, rejecting] = ['accept', 'reject'].map((verdict) =>
-    answers.findLast((answer) => answer.verdict === verdict),
+    firstAnswers.findLast((answer) => answer.verdict === verdict),
   );
   const verdict = accepting && !rejecting ? 'accept' : rejecting && !accepting ? 'reject' : 'unspecified';
   const divergences: FileDivergence[] = [];
-  for (const [index, { version: compiler, verdict: kind, cause: message, output }] of answers.entries()) {
+  for (const [index, { version: compiler, verdict: kind, cause: message, output, stage }] of answers.entries()) {
     if (kind !== 'crash' && kind !== 'hang') continue;
-    const isEarly = (await compileText(runner, at(targets, index), text, 'typecheck')).verdict === kind;
-    const crash = { needsAssertions: needsAssertions(output, 'sil') };
+    const isEarly =
+      stage === 'sil' && (await compileText(runner, at(targets, index), text, 'typecheck')).verdict === kind;
+    const crash = { needsAssertions: needsAssertions(output, stage) };
     const spared = targets.filter((target, other) => !at(answers, other).cause && canShow(target, crash));
     divergences.push({
       ...crash,
@@ -86,7 +132,7 @@ export async function judgeAsWritten({ runner, targets }: Oracle, text: SwiftTex
         verdict,
         compiler,
         output,
-        stage: isEarly ? 'typecheck' : 'sil',
+        stage: isEarly ? 'typecheck' : stage,
         sparedBy: spared.map(({ version }) => version),
       },
       expected: { accept: 'It compiles.', reject: 'An error.', unspecified: 'It compiles or draws an error.' }[verdict],
@@ -96,14 +142,16 @@ export async function judgeAsWritten({ runner, targets }: Oracle, text: SwiftTex
   if (accepting && rejecting) {
     const error = rejecting.diagnostics.find(({ severity }) => severity === 'error')?.message ?? '';
     const [older, newer] =
-      answers.indexOf(accepting) < answers.indexOf(rejecting) ? [accepting, rejecting] : [rejecting, accepting];
+      firstAnswers.indexOf(accepting) < firstAnswers.indexOf(rejecting)
+        ? [accepting, rejecting]
+        : [rejecting, accepting];
     const said = (answer: TextAnswer): string => (answer === accepting ? 'It compiles' : `An error: ${error}`);
     divergences.push({
       ...{
         kind: 'verdicts-differ',
         message: templateOf(error),
         verdict,
-        stage: 'sil',
+        stage: first,
         compiler: newer.version,
         sparedBy: [older.version],
         output: newer.output,

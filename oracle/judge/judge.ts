@@ -12,6 +12,7 @@ import { errorsOf } from '../swiftc/output/outcome.js';
 import type { Jobs } from '../swiftc/process/runner.js';
 import type { Compiler } from '../swiftc/toolchain/compiler.js';
 import type { Case } from '../syntax/case.js';
+import { compareWithOlder } from './compare-run.js';
 import { compare } from './compare.js';
 import type { Difference, Divergence, Kind } from './divergence.js';
 import { expectationOf, type Expectation } from './expectation.js';
@@ -34,6 +35,8 @@ export interface Oracle {
 
 export interface JudgeOptions extends BatchOptions {
   stagesOf: (index: number) => readonly Stage[];
+  /** Whether a valid case is run at once, and takes the stages before that only to explain a failure. */
+  isDirect?: (index: number) => boolean;
   /** Judge only the cases given, not the explicit forms of promoted ones too. */
   withoutExplicitForms?: boolean;
   /** Guesses at which stages a compiler will fail on a valid case. It changes only how files are put together. */
@@ -68,6 +71,7 @@ export async function judge(oracle: Oracle, cases: Case[], options: JudgeOptions
         return {
           expectation,
           stages: options.stagesOf(form.index),
+          isDirect: options.isDirect?.(form.index) ?? false,
           suspect: options.suspectAt?.(expectation, target) ?? [],
         };
       });
@@ -96,10 +100,12 @@ export function canShow({ hasAssertions }: Target, { needsAssertions }: Pick<Dif
 function divergencesOf(judgement: Judgement, form: Form, targets: Target[], observations: Observation[]): Divergence[] {
   const promoted = form.testCase === judgement.testCase && promotedTyping(judgement);
   const differences = targets.map((target, index) => {
-    const own = compare(expectationFor(form, target), at(observations, index));
-    return promoted && target.rules !== rulesInForce(target)
-      ? withProposalGap(own, promoted, at(observations, index))
-      : own;
+    const [expectation, observation] = [expectationFor(form, target), at(observations, index)];
+    const own = [
+      ...compare(expectation, observation),
+      ...compareWithOlder(expectation, observation, observations[index - 1]),
+    ];
+    return promoted && target.rules !== rulesInForce(target) ? withProposalGap(own, promoted, observation) : own;
   });
   return targets.flatMap((target, index) => {
     const { testCase } = form;

@@ -1,3 +1,5 @@
+import { partition } from 'es-toolkit';
+import { at } from '../lists.js';
 import { passesTypeChecker } from '../reference/typing/type-check.js';
 import type { BatchOptions, Request } from '../swiftc/batch/batch.js';
 import type { Program, Stage } from '../swiftc/emit/program.js';
@@ -24,9 +26,12 @@ export interface Observation {
 export interface Question {
   expectation: Expectation;
   stages: readonly Stage[];
+  isDirect: boolean;
   /** The stages at which this compiler gets cases like it wrong. */
   suspect: Stage[];
 }
+
+type Ask = (requests: Request[]) => Promise<(program: Program) => Trial>;
 
 /** Every compile of a case, in the order of the stages. */
 export function trialsOf({ typecheck, coverage, sil, optimize, runs }: Observation): Trial[] {
@@ -45,21 +50,64 @@ export function isJudged(observation: Observation): boolean {
   return trialsOf(observation).every(({ outcome }) => outcome.status !== 'invalid' && outcome.status !== 'skipped');
 }
 
-/** Takes cases through their stages. Each stage sees only the cases that passed the one before. */
+/** Has a compiler answer some questions. */
 export async function observe(
   compile: (requests: Request[]) => Promise<Map<Program, Outcome>>,
   questions: Question[],
   options: BatchOptions,
 ): Promise<Observation[]> {
-  async function ask(requests: Request[]): Promise<(program: Program) => Trial> {
+  const ask: Ask = async (requests) => {
     const outcomes = await compile(requests);
     return (program) => {
       const outcome = outcomes.get(program);
       if (!outcome) throw new Error('Expected an outcome for every program of a batch.');
       return { program, outcome };
     };
+  };
+  const observed = new Map<Question, Observation>();
+  async function inStages(some: Question[]): Promise<void> {
+    for (const [index, one] of (await observeInStages(ask, some, options)).entries())
+      observed.set(at(some, index), one);
   }
+  const [direct, others] = partition(
+    questions,
+    ({ isDirect, stages, suspect }) => isDirect && stages.includes('run') && suspect.length === 0,
+  );
+  await Promise.all([
+    inStages(others),
+    runAtOnce(ask, direct, observed).then(() => inStages(direct.filter((one) => !observed.has(one)))),
+  ]);
+  return questions.flatMap((question) => observed.get(question) ?? []);
+}
 
+// Keeps what it saw of each program that got as far as running at both levels.
+async function runAtOnce(ask: Ask, questions: Question[], observed: Map<Question, Observation>): Promise<void> {
+  let going = questions
+    .map((question) => ({ question, programs: runsOf(question.expectation), runs: [] as Trial[] }))
+    .filter(({ programs }) => programs.length > 0);
+  for (const level of [0, 1]) {
+    const trialOf = await ask(going.map(({ programs }) => ({ program: at(programs, level), doubtful: false })));
+    for (const { programs, runs } of going) runs.push(trialOf(at(programs, level)));
+    going = going.filter(({ runs }) => ['accept', 'trap'].includes(at(runs, level).outcome.status));
+  }
+  for (const { question, runs } of going)
+    observed.set(question, {
+      typecheck: { program: question.expectation.program, outcome: outcomeOf('accept') },
+      runs,
+    });
+}
+
+function runsOf({ testCase, typing, program }: Expectation, base = program): Program[] {
+  const inputs = typing.verdict === 'accept' ? inputsToRun(testCase, typing) : [];
+  return (inputs.length > 0 ? [false, true] : []).map((optimized) => ({
+    ...base,
+    stage: 'run',
+    run: { inputs, optimized },
+  }));
+}
+
+// Each stage sees only the cases that passed the one before.
+async function observeInStages(ask: Ask, questions: Question[], options: BatchOptions): Promise<Observation[]> {
   // Asks one more thing about each case that calls for it.
   async function follow(
     programsOf: (observation: Observation, question: Question) => Program[],
@@ -129,13 +177,8 @@ export async function observe(
     (observation, trial) => (observation.optimize = trial),
   );
   await follow(
-    ({ typecheck, sil = typecheck, optimize = sil }, { expectation: { testCase, typing }, stages }) => {
-      if (!stages.includes('run') || optimize.outcome.status !== 'accept' || typing.verdict !== 'accept') return [];
-      const inputs = inputsToRun(testCase, typing);
-      return inputs.length === 0
-        ? []
-        : [false, true].map((optimized) => ({ ...typecheck.program, stage: 'run', run: { inputs, optimized } }));
-    },
+    ({ typecheck, sil = typecheck, optimize = sil }, { expectation, stages }) =>
+      stages.includes('run') && optimize.outcome.status === 'accept' ? runsOf(expectation, typecheck.program) : [],
     (observation, trial) => observation.runs.push(trial),
   );
   return entries.map(({ observation }) => observation);

@@ -1,12 +1,17 @@
 import type { BatchOptions } from '../swiftc/batch/batch.js';
 import type { Stage } from '../swiftc/emit/program.js';
 import type { Case } from '../syntax/case.js';
-import { sameSignature, type Divergence, type Signature } from './divergence.js';
+import { compilersDiffer, sameSignature, type Divergence, type Signature } from './divergence.js';
 import { judge, type Judgement, type Oracle } from './judge.js';
 
 /** The same oracle with only the compilers of these versions. */
 export function withOnly(oracle: Oracle, versions: (string | null)[]): Oracle {
   return { ...oracle, targets: oracle.targets.filter(({ version }) => versions.includes(version)) };
+}
+
+/** The compilers that it takes to show a divergence again: its own, unless it lies in a difference between two. */
+export function showing(oracle: Oracle, { compiler, message }: Pick<Divergence, 'compiler' | 'message'>): Oracle {
+  return message === compilersDiffer ? oracle : withOnly(oracle, [compiler]);
 }
 
 /** Judges cases exactly as they are written, up to one stage. */

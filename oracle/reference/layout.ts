@@ -1,7 +1,7 @@
 import { libraryTypeOf, type Layout } from '../syntax/forms/library.js';
 import type { Decl, Type } from '../syntax/tree.js';
 import { typesInDecl } from '../syntax/walk.js';
-import { constructorsOf, findDecl, isCopyable, isOpaque, resolveType, sameType } from './types.js';
+import { constructorsOf, findDecl, isCopyable, isOpaque, isResilient, resolveType, sameType } from './types.js';
 
 /** Whether the compiler handles a value of a resolved type only through its address, as it does a generic one. */
 export function isAddressOnly(decls: Decl[], type: Type): boolean {
@@ -18,6 +18,7 @@ function layoutsIn(decls: Decl[], type: Type, path: Type[]): Layout[] {
   const decl = findDecl(decls, type);
   const known = libraryTypeOf(type)?.layout;
   if (known) return [known];
+  if (isResilient(decls, type)) return ['address-only'];
   const isTooDeep = path.length > 6 || path.some((entered) => sameType(entered, type));
   if (isTooDeep || decl?.kind === 'class' || (decl?.kind === 'enum' && decl.indirect)) return ['counted'];
   if (isOpaque(decls, type)) return ['address-only'];

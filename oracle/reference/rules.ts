@@ -33,6 +33,7 @@ export const openPoints = {
   'ambiguous-case': 'a pattern that leaves open which of several cases of one base name it means',
   'qualifier-conversion': 'a qualifier to which the subject might convert',
   'library-member': 'a member that Swift or its library may supply, and that the reference does not know',
+  'literal-conversion': 'a literal that its number type may not hold, or that may convert to AnyHashable',
   'ownership-limit': 'a use of ownership that the proposals leave out, or that depends on the flow of control',
 } as const;
 

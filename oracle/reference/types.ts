@@ -1,6 +1,7 @@
 import { at } from '../lists.js';
 import { declaredName, mapValues, named, payloadType, unlabelled } from '../syntax/build.js';
-import { libraryTypeOf, libraryTypes } from '../syntax/forms/library.js';
+import { isImported } from '../syntax/case-json.js';
+import { libraryTypeOf, libraryTypes, type LibraryType } from '../syntax/forms/library.js';
 import type { Decl, Labelled, Literal, Type, TypeOf } from '../syntax/tree.js';
 import { mapType } from '../syntax/walk.js';
 
@@ -124,12 +125,39 @@ export function isUninhabited(decls: Decl[], type: Type): boolean {
   }
 }
 
-/** Whether one type is the other, or is a subclass of it, or conforms to it. */
+/** Whether one type is the other, or is a subclass of it, or conforms to it; and likewise for their metatypes. */
 export function descendsFrom(decls: Decl[], type: Type, ancestor: Type): boolean {
   if (sameType(type, ancestor)) return true;
   const decl = findDecl(decls, type);
+  if (isNamed(ancestor, 'AnyHashable') && !findDecl(decls, ancestor)) return isHashable(decls, type);
+  if (isNamed(ancestor, 'AnyObject') && decl?.kind === 'class') return true;
+  if (isNamed(ancestor, '.Type') && isNamed(type, '.Type')) {
+    const [own, wanted] = [at(type.arguments, 0), at(ancestor.arguments, 0)];
+    // AnyHashable is a struct, so its metatype holds no other.
+    return isNamed(wanted, 'Any') || (!isNamed(wanted, 'AnyHashable') && descendsFrom(decls, own, wanted));
+  }
   const parents = decl && 'inherits' in decl ? decl.inherits : [];
   return parents.some((name) => descendsFrom(decls, resolveType(decls, named(name)), ancestor));
+}
+
+function isHashable(decls: Decl[], type: Type): boolean {
+  if (type.kind !== 'named') return type.kind === 'optional' && isHashable(decls, type.wrapped);
+  const decl = findDecl(decls, type);
+  if (type.name === '[]' || type.name === 'Result') return type.arguments.every((part) => isHashable(decls, part));
+  if (!decl) return type.name === 'AnyHashable' || libraryTypeOf(type)?.literals !== undefined;
+  const isPlainEnum = decl.kind === 'enum' && decl.cases.every(({ payload }) => !payload);
+  return isPlainEnum || (decl.kind !== 'protocol' && descendsFrom(decls, type, named('Hashable')));
+}
+
+/** Whether a later version of an enum's module may add cases, so that no list of them is exhaustive. */
+export function isResilient(decls: Decl[], type: Type): boolean {
+  return libraryTypeOf(type)?.isResilient ?? isImported(findDecl(decls, type));
+}
+
+/** The range of a resolved type, if it is one of the library's numbers other than Int. */
+export function numbersOf(decls: Decl[], type: Type): LibraryType['numbers'] {
+  const numbers = libraryTypeOf(type)?.numbers;
+  return numbers && !findDecl(decls, type) ? numbers : undefined;
 }
 
 /** A resolved type as it is at run time, when each generic parameter has the type that it is called with. */

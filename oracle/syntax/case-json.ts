@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { UserError } from '../errors.js';
 import { at } from '../lists.js';
+import { origins } from './forms/origins.js';
 import { scopes } from './forms/scopes.js';
 import { statements } from './forms/statements.js';
 import { subjects } from './forms/subjects.js';
@@ -23,7 +24,10 @@ const caseSchema = z.object({
   bodies: z.array(z.string()).optional(),
   ownership: z.enum(ownerships).optional(),
   generics: z.array(z.string()).optional(),
+  imported: z.array(z.string()).optional(),
   unknownDefault: z.boolean().optional(),
+  origin: z.enum(origins).optional(),
+  optimizeForSize: z.boolean().optional(),
 });
 
 /** A case as scripts read and write it: Swift text in a JSON object. */
@@ -32,17 +36,19 @@ export type CaseJson = z.infer<typeof caseSchema>;
 /** Parses a case object. Errors name the field at fault. */
 export function caseFromJson(json: unknown): Case {
   const fields = parseWith(caseSchema, json);
-  const { decls, type, patterns, bodies, ownership, generics = [], unknownDefault } = fields;
+  const { decls, type, patterns, bodies, ownership, generics = [], unknownDefault, origin, optimizeForSize } = fields;
   if (bodies && bodies.length !== patterns.length)
     throw new UserError(`bodies: expected one for each of the ${patterns.length} arms, got ${bodies.length}`);
   const arms = patterns.map((text, index) => parseField(`patterns[${index}]`, parseArm, text));
   return {
-    decls: withGenerics(parseField('decls', parseDecls, decls ?? ''), generics),
+    decls: withImported(withGenerics(parseField('decls', parseDecls, decls ?? ''), generics), fields.imported ?? []),
     type: parseField('type', parseType, type),
     arms:
       bodies?.map((text, index) => withBody(at(arms, index), parseField(`bodies[${index}]`, parseBody, text))) ?? arms,
     ...(ownership && { ownership }),
     ...(unknownDefault && { unknownDefault }),
+    ...(origin && { origin }),
+    ...(optimizeForSize && { optimizeForSize }),
     ...contextFromJson(fields),
   };
 }
@@ -60,7 +66,9 @@ export function contextFromJson({ statement, scope, subject, languageMode }: Cas
 /** Prints a case as the object that scripts read, with its context spelled out. */
 export function caseToJson(testCase: Case): CaseJson {
   const { decls, type, arms, statement, scope, subject, languageMode, ownership, unknownDefault } = testCase;
+  const { origin, optimizeForSize } = testCase;
   const generics = genericsOf(decls);
+  const imported = decls.filter(isImported).map(({ name }) => name);
   return {
     ...(decls.length > 0 && { decls: decls.map((decl) => printDecl(decl)).join('; ') }),
     type: printType(type),
@@ -72,13 +80,21 @@ export function caseToJson(testCase: Case): CaseJson {
     ...(hasBodies(testCase) && { bodies: arms.map((arm) => printBody(bodyOf(arm))) }),
     ...(ownership && { ownership }),
     ...(generics.length > 0 && { generics }),
+    ...(imported.length > 0 && { imported }),
     ...(unknownDefault && { unknownDefault }),
+    ...(origin && { origin }),
+    ...(optimizeForSize && { optimizeForSize }),
   };
 }
 
 /** The names that the function under test takes as generic parameters. */
 export function genericsOf(decls: Decl[]): string[] {
   return decls.flatMap((decl) => (decl.kind === 'typealias' && decl.isGeneric ? decl.name : []));
+}
+
+/** Whether a declaration is in the module that a case imports. */
+export function isImported(decl: Decl | undefined): boolean {
+  return decl?.kind === 'enum' && decl.isImported === true;
 }
 
 /** A case as one line of JSON, which is equal for equal cases only. */
@@ -100,6 +116,14 @@ function withGenerics(decls: Decl[], generics: string[]): Decl[] {
     throw new UserError(`generics: expected a typealias '${unknown}' in decls, to say what it is called with`);
   return decls.map((decl) =>
     decl.kind === 'typealias' && generics.includes(decl.name) ? { ...decl, isGeneric: true } : decl,
+  );
+}
+
+function withImported(decls: Decl[], imported: string[]): Decl[] {
+  const unknown = imported.find((name) => !decls.some((decl) => decl.kind === 'enum' && decl.name === name));
+  if (unknown !== undefined) throw new UserError(`imported: expected an enum '${unknown}' in decls`);
+  return decls.map((decl) =>
+    decl.kind === 'enum' && imported.includes(decl.name) ? { ...decl, isImported: true } : decl,
   );
 }
 

@@ -1,3 +1,4 @@
+import type { Origin } from './forms/origins.js';
 import type { Scope } from './forms/scopes.js';
 import type { Statement } from './forms/statements.js';
 import type { Subject } from './forms/subjects.js';
@@ -22,4 +23,8 @@ export interface Case extends Context {
   ownership?: Ownership;
   /** The `switch` ends in `@unknown default`. */
   unknownDefault?: true;
+  /** Where the subject comes from when the case is run. Without one, it is a fresh value from a caller that is not optimised. */
+  origin?: Origin;
+  /** Optimise with `-Osize` in place of `-O`. */
+  optimizeForSize?: true;
 }

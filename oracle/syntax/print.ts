@@ -7,11 +7,11 @@ export function printType(type: Type): string {
     case 'named':
       if (type.name === '[]') return `[${type.arguments.map(printType).join()}]`;
       if (type.name === '->') return `() -> ${type.arguments.map(printType).join()}`;
+      if (type.name === '.Type') return `${type.arguments.map(printType).join()}.Type`;
       return printName(type.name) + printGenerics(type.arguments.map(printType));
     case 'optional': {
-      const { wrapped } = type;
-      const isLoose = wrapped.kind === 'named' && (wrapped.name === '->' || wrapped.name.startsWith('any '));
-      return isLoose ? `(${printType(wrapped)})?` : `${printType(wrapped)}?`;
+      const wrapped = printType(type.wrapped);
+      return /^(any |\(\) -> )/.test(wrapped) ? `(${wrapped})?` : `${wrapped}?`;
     }
     case 'tuple':
       return printElements(type.elements, printType);

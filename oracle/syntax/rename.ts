@@ -37,5 +37,6 @@ export function renameCase(testCase: Case, change: (name: string) => string): Ca
     patterns: json.patterns.map((text) => rename(text, true)),
     bodies: json.bodies?.map((text) => rename(text, true)),
     generics: json.generics?.map(change),
+    imported: json.imported?.map(change),
   });
 }

@@ -84,7 +84,16 @@ export interface StaticMember {
 }
 
 export type Decl =
-  | { kind: 'enum'; name: string; parameters: string[]; inherits: string[]; indirect: boolean; cases: EnumCase[] }
+  /** If `isImported`, it is in a module of its own, which has library evolution. */
+  | {
+      kind: 'enum';
+      name: string;
+      parameters: string[];
+      inherits: string[];
+      indirect: boolean;
+      cases: EnumCase[];
+      isImported?: true;
+    }
   | {
       kind: 'struct';
       name: string;

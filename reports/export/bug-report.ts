@@ -1,7 +1,7 @@
 import type { Finding } from '../../fuzz/list/list.js';
 import { labelsOf } from '../labels.js';
 import { matrixLines } from '../text/matrix.js';
-import { list, placeInBrief } from '../words.js';
+import { blameInWords, list, placeInBrief } from '../words.js';
 import { code, codeBlock, link, plain } from './markdown.js';
 import { compileCommand } from './swift.js';
 
@@ -16,7 +16,10 @@ export function bugReportExport(finding: Finding): string {
     ? `Matching ${json.patterns.map(code).join(', ')} against ${code(json.type)}, with ${plain(placeInBrief(json))}:`
     : '';
   const fields: [string, string[]][] = [
-    ['Description', [match, plain(actual), plain([...seenOn, ...labelsOf(finding)].join('; '))]],
+    [
+      'Description',
+      [match, plain(actual), plain(blameInWords(finding)), plain([...seenOn, ...labelsOf(finding)].join('; '))],
+    ],
     [
       'Reproduction',
       [

@@ -2,6 +2,7 @@ import type { Finding } from '../../fuzz/list/list.js';
 import { UserError } from '../../oracle/errors.js';
 import type { Oracle, Target } from '../../oracle/judge/judge.js';
 import { at, groupBy } from '../../oracle/lists.js';
+import { hasLibrary } from '../../oracle/swiftc/emit/library.js';
 import { outputFlags } from '../../oracle/swiftc/emit/program.js';
 import { admitsBug, isFallback, parseDiagnostics } from '../../oracle/swiftc/output/diagnostics.js';
 import type { Exit } from '../../oracle/swiftc/process/limited-process.js';
@@ -21,6 +22,10 @@ export async function litTestExport(finding: Finding, { runner, targets }: Oracl
     ? reproducer.flags
     : [...reproducer.flags, '-swift-version', '5'];
   if (kind === 'self-check') throw new UserError(`${id} is a fault of the reference, so no compiler test can show it.`);
+  if (hasLibrary(source))
+    throw new UserError(
+      `${id} needs a module of its own, which patfuzz cannot write as a test. Export it as swift or markdown.`,
+    );
   const fixme = comment([`FIXME: ${title}.`, `Expected: ${expected}`]);
   const test = (header: string[], body = source): string => `${comment(header)}\n${fixme}\n${body}`;
   const frontend = `%target-swift-frontend ${flags.join(' ')} %s`;

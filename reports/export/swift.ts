@@ -1,4 +1,5 @@
 import type { Finding } from '../../fuzz/list/list.js';
+import { hasLibrary, libraryFlags } from '../../oracle/swiftc/emit/library.js';
 import { isForMacOS } from '../../oracle/swiftc/toolchain/compiler.js';
 import { oneLine } from '../style.js';
 import { list, shellCommand } from '../words.js';
@@ -18,7 +19,14 @@ export function swiftExport(finding: Finding, fileName: string): string {
 /** The shell command that shows a finding, if its reproducer is saved under this name. */
 export function compileCommand({ reproducer }: Finding, fileName: string): string {
   const sdk = isForMacOS(reproducer.banner) ? ' -sdk "$(xcrun --show-sdk-path)"' : '';
-  return `swiftc -frontend${sdk} ${shellCommand(...reproducer.flags, fileName.startsWith('-') ? `./${fileName}` : fileName)}`;
+  const file = fileName.startsWith('-') ? `./${fileName}` : fileName;
+  const compile = (...more: string[]): string =>
+    `swiftc -frontend${sdk} ${shellCommand(...reproducer.flags, ...more, file)}`;
+  if (!hasLibrary(reproducer.source)) return compile();
+  const isRun = reproducer.stage === 'run';
+  const outputs = isRun ? ['-emit-library', ...reproducer.flags.filter((flag) => /^-O/.test(flag))] : [];
+  const library = shellCommand('swiftc', '-emit-module', ...outputs, ...libraryFlags, file);
+  return `${library} && ${compile('-I', '.', ...(isRun ? ['-L', '.', '-lLibrary'] : []))}`;
 }
 
 /** Lines as Swift comments. A line break in one cannot end its comment. */

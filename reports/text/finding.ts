@@ -4,7 +4,17 @@ import type { Rechecked } from '../../fuzz/findings/recheck.js';
 import { compileCommand } from '../export/swift.js';
 import { labelsOf } from '../labels.js';
 import { oneLine, paint, paintKind, paintStatus, printable, sideBySide, wrap } from '../style.js';
-import { caseInBrief, count, kindInWords, list, number, placeInBrief, replayCommand, searchUrl } from '../words.js';
+import {
+  blameInWords,
+  caseInBrief,
+  count,
+  kindInWords,
+  list,
+  number,
+  placeInBrief,
+  replayCommand,
+  searchUrl,
+} from '../words.js';
 import { highlightSwift } from './highlight.js';
 import { matrixLines } from './matrix.js';
 
@@ -90,6 +100,7 @@ function headLines(finding: Finding): string[] {
     paint.bold(oneLine(title)),
     facts.filter(Boolean).join(' · '),
     oneLine(labelsOf(finding).join('; ')),
+    oneLine(blameInWords(finding)),
     otherKinds.length > 0 ? `Also shows as ${list(otherKinds)}` : '',
     resembles ? oneLine(`${isLikelyRepeat ? 'Likely repeats' : 'Resembles'} ${resembles}`) : '',
     near.length > 0 ? oneLine(`One small change from ${list(near)}`) : '',

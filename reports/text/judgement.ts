@@ -45,16 +45,22 @@ export function judgementLines(judgement: Judgement, reference: ReferenceAnswer,
 
 /** What the compilers make of a file as it is written, and which of its matches are not judged. */
 export function fileLines(name: string, file: FileJudgement, targets: Target[]): string[] {
-  const compilers = file.answers.map(({ version, verdict, cause, diagnostics }) => {
+  const compilers = file.answers.map(({ version, stage, verdict, cause, diagnostics }) => {
     const error = diagnostics.find(({ severity }) => severity === 'error');
     return row(
       `swiftc ${version}`,
-      [verdict, cause || (error && `line ${error.line}: ${error.message}`)].filter(Boolean).join(': '),
+      [
+        stage === 'optimize' ? `${verdict} at ${stage}` : verdict,
+        cause || (error && `line ${error.line}: ${error.message}`),
+      ]
+        .filter(Boolean)
+        .join(': '),
     );
   });
   return [
     ...file.notJudged.map(({ line, reason }) => oneLine(`${name}, line ${line}: not judged: ${reason}`)),
     ...(compilers.length > 0 ? [`${paint.bold(oneLine(name))}  (as written)`, ...compilers] : []),
+    ...(file.notRun ? [row('run', `not judged: ${file.notRun}`)] : []),
     ...file.divergences.flatMap((one) => differenceLines(one, file, targets, '')),
   ];
 }

@@ -137,3 +137,71 @@ describeWithSwift('checking Swift files', () => {
     ]);
   });
 });
+
+describeWithSwift('the stages of a Swift file', () => {
+  const onlyWith = (flag, fault) => wrapSwiftc(`if [[ " $* " == *" ${flag} "* ]]; then ${fault}\nfi`);
+  const check = async (source, swiftc, ...args) => {
+    const lines = await jsonOf(['check', scratchFile('a.swift', source), '--swiftc', swiftc, ...args]);
+    return lines.find((line) => line.case === null);
+  };
+  const loud = 'func unused() {}\nassert(!CommandLine.arguments.isEmpty)\nprint("start")\nprint("right")\n';
+
+  test('it is optimised, unless --stages leaves that out', async () => {
+    const crashing = onlyWith('-O', faults.crashOn('unused'));
+    expect(await check(loud, crashing)).toMatchObject({
+      compilers: [{ stage: 'optimize' }],
+      findings: [{ kind: 'crash' }],
+    });
+    expect(await check(loud, crashing, '--stages', 'sil')).toMatchObject({ findings: [] });
+    expect(await check(loud, onlyWith('-emit-sil', faults.crashOn('unused')), '--stages', 'typecheck')).toMatchObject({
+      findings: [],
+    });
+  });
+
+  test('it is run only when asked, and wrong output is shrunk, stored and rechecked', async () => {
+    const [wrong, db] = [onlyWith('-O', `sed -i 's/right/wrong/' "$file"`), scratchFile('test.db')];
+    expect(await check(loud, wrong)).toMatchObject({ findings: [] });
+    expect(await check(loud, wrong, '--stages', 'run', '--save', '--db', db)).toMatchObject({
+      findings: [{ kind: 'wrong-code', expected: "It prints 'right' on line 2, as with -Onone." }],
+    });
+    const [saved] = await jsonOf(['list', '--db', db]);
+    expect(saved).toMatchObject({ source: 'print("right")\n', pass: 'after SIL' });
+    expect((await patfuzz(['recheck', saved.id, '--db', db, '--swiftc', wrong])).stdout).toContain('still there');
+  });
+
+  test.each([
+    [
+      'an exit that differs is wrong code',
+      'print(1)',
+      'print(1); fatalError()',
+      { findings: [{ actual: 'It traps.' }] },
+    ],
+    ["a program's own assert holds at both levels", 'assert(CommandLine.argc < 0)', '&', { findings: [] }],
+    [
+      'output that differs from itself is not judged',
+      'print(Int.random(in: 0...Int.max))',
+      '&',
+      { findings: [], notRun: expect.stringContaining('differs') },
+    ],
+  ])('%s', async (_, source, optimized, result) => {
+    const swiftc = onlyWith('-O', `sed -i 's/^.*)$/${optimized}/' "$file"`);
+    expect(await check(source, swiftc, '--stages', 'run')).toMatchObject(result);
+  });
+
+  test('numbers, boxes and metatypes are read', async () => {
+    const source = `protocol Shape {}
+func f(_ a: (UInt8, Double)?, _ b: AnyHashable, _ c: any Shape.Type, _ d: Any.Type) {
+  if case (1..<5, 0)? = a {}
+  if case is Int = b {}
+  if case is AnyObject.Type = c {}
+  if case is any Shape.Type = d {}
+}`;
+    const args = ['check', scratchFile('a.swift', source), '--swiftc', stable.path, '--stages', 'typecheck'];
+    expect((await jsonOf(args)).map((line) => line.case?.type)).toEqual([
+      '(UInt8, Double)?',
+      'AnyHashable',
+      'any Shape.Type',
+      'Any.Type',
+    ]);
+  });
+});

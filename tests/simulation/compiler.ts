@@ -86,7 +86,7 @@ export function simulate(targets, { onProcess, onFault, jobs = 2 } = {}) {
       await setImmediate();
       await onProcess?.(invocation);
       closing.signal.throwIfAborted();
-      return { milliseconds: 230 + 10 * invocation.programs };
+      return { end: 'success', stdout: '', stderr: '', milliseconds: 230 + 10 * (invocation.programs ?? 1) };
     },
   };
   async function compile(jobs, target, requests, { priority, alone, stopAt }) {

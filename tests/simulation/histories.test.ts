@@ -131,7 +131,8 @@ function holdFaults(world, machine, list) {
     expect(shown.includes(hit) || waiting.some(({ divergence }) => triggers(hit, divergence.testCase)), hit.name).toBe(
       true,
     );
-  if (waiting.length > 0) expect(coverageLines(list, list.run).join()).toContain(`: ${waiting.length} divergence`);
+  if (waiting.length > 0)
+    expect(coverageLines(list, list.run).join()).toContain(`: ${waiting.length.toLocaleString('en')} divergence`);
   expect(sumBy(listRuns(store), ({ progress }) => progress.counters.deferred ?? 0)).toBe(0);
 }
 
@@ -154,7 +155,10 @@ const steps = {
   run: (world, machine, seed) =>
     runOn(world, machine, world.builds.at(-1), { seed, cases: 20, stages: ['typecheck', 'sil', 'run'], sample: 50 }),
   kill: (world, machine, seed, moment) =>
-    runOn(world, machine, world.builds.at(-1), { seed, cases: moment % 4 ? 20 : null, killAt: 1 + (moment % 80) }),
+    runOn(world, machine, world.builds.at(-1), {
+      seed,
+      ...(moment % 4 ? { cases: 20, killAt: 1 + (moment % 80) } : { cases: null, killAt: 1 + (moment % 37) }),
+    }),
   resume: (world, machine) =>
     machine.killed && runOn(world, machine, machine.killed.target, { resume: machine.killed.run }),
   rebuild: (world) => world.builds.push(build(world.builds.at(-1).faults)),

@@ -26,7 +26,9 @@ const traitsAtLeast = 3;
  */
 export function programArbitrary(shared: Swarm): fc.Arbitrary<Case> {
   return new TreeArbitrary((dice) => {
-    const traits = dice.shuffle(programTraits).slice(0, traitsAtLeast + dice.between(0, 3));
+    const traits = shared.traits
+      ? shared.traits.filter(() => dice.chance(20))
+      : dice.shuffle(programTraits).slice(0, traitsAtLeast + dice.between(0, 3));
     const swarm = { ...shared, features: new Set([...shared.features, ...traits]) };
     for (let attempt = 1; ; attempt++) {
       const place = drawPlace(dice, swarm);

@@ -5,6 +5,7 @@ import { parseDecls, parseType } from '../../../oracle/syntax/parser/parse.js';
 import type { Decl, DeclOf, Type } from '../../../oracle/syntax/tree.js';
 import { Dice } from '../arbitrary.js';
 import { drawEnum, withRecursion } from '../decls.js';
+import { edges } from '../edges.js';
 import type { Feature, Swarm } from '../features.js';
 import { typeArbitrary } from '../type.js';
 
@@ -22,6 +23,14 @@ const layouts: [Feature, decls: string, ...types: string[]][] = [
     'statics',
     'struct Size: Equatable { var w: Int; var s: String; static let unit = Size(w: 1, s: "a"); static let flat = Size(w: 1, s: "") }',
     'Size',
+  ],
+  ['boxes', 'class Cog {}; class Nut: Cog {}', 'AnyObject', 'AnyHashable'],
+  [
+    'metatypes',
+    'protocol Kind {}; class Oak: Kind {}; class Elm: Oak {}; struct Ash: Kind {}',
+    'Any.Type',
+    'any Kind.Type',
+    'Oak.Type',
   ],
   ['resilient', '', 'FloatingPointRoundingRule', 'FloatingPointRoundingRule', 'FloatingPointSign'],
 ];
@@ -48,9 +57,24 @@ export function drawProgramSwarm(dice: Dice, wanted: Set<Feature>): Swarm {
     decls.push(...parseDecls(source));
     palette.push(parseType(dice.pick(types)));
   }
+  if (features.has('edges')) {
+    const edge = dice.pick(edges);
+    decls.push(...edge.decls);
+    palette.push(edge.type, named(dice.pick(['Int8', 'UInt8', 'Int16', 'UInt32', 'Float', 'Double'])));
+  }
+  if (features.has('imports')) {
+    const held = ['Bool', 'UInt8', 'Int', 'Float', 'String', 'Any'].map((name) => named(name));
+    const own = { features, decls: [], palette: held };
+    add({ ...drawEnum(dice, own, 'Parcel', dice.chance(30) ? ['T'] : []), isImported: true });
+    // A file that imports costs more processes, so the cases that share one should be many.
+    palette.push(...palette.slice(-1));
+  }
   if (features.has('closures')) palette.push(named('->', named('Int')));
   if (features.has('arrays')) palette.push(named('[]', dice.pick(palette)));
-  const meaning = dice.pick(palette.filter((type) => !isOpaque(decls, type) && !isUninhabited(decls, type)));
+  // Swift 6 opens an existential that is passed for a generic parameter, which then stands for another type.
+  const meaning = dice.pick(
+    palette.filter((type) => !(features.has('swift6') && isOpaque(decls, type)) && !isUninhabited(decls, type)),
+  );
 
   if (features.has('catch')) decls.push({ ...drawEnum(dice, swarm, 'Fault', []), inherits: ['Error'] });
   if (features.has('noncopyable')) decls.push(...drawNoncopyables(dice, swarm));

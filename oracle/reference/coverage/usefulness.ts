@@ -11,10 +11,9 @@
 // after those before it.
 
 import { at } from '../../lists.js';
-import { libraryTypeOf } from '../../syntax/forms/library.js';
 import type { Decl, Literal, Type } from '../../syntax/tree.js';
 import { anything, construct, type Core } from '../core.js';
-import { constructorsOf, isUninhabited } from '../types.js';
+import { constructorsOf, isResilient, isUninhabited } from '../types.js';
 
 type Row = Core[];
 
@@ -63,7 +62,7 @@ export function* witnesses(search: Search, types: Type[], rows: Row[], candidate
 // The constructors to try in the first column, or null when only the rows' wildcards can cover it.
 function splitsOf(decls: Decl[], type: Type, rows: Row[], head: Core): { tag: Literal; fields: Type[] }[] | null {
   if (head.kind === 'construct') return [{ tag: head.tag, fields: fieldsOf(decls, type, head.tag) }];
-  if (libraryTypeOf(type)?.isResilient) return null;
+  if (isResilient(decls, type)) return null;
   return rows.some((row) => at(row, 0).kind === 'construct') ? constructorsOf(decls, type) : null;
 }
 

@@ -32,8 +32,11 @@ export function matches(decls: Decl[], core: Core, value: Value, bound = new Map
 // Optional layers pair up from the inside, so a nil keeps its depth.
 function cast(decls: Decl[], value: Value, to: Type): Value | null {
   const extraLayers = peel(value.type).layers - peel(to).layers;
-  if (isNamed(to, 'Any')) return value;
-  if (extraLayers > 0) return value.fields[0] ? cast(decls, value.fields[0], to) : null;
+  // These take an optional as it is. Any value can be boxed as an object.
+  if (isNamed(to, 'Any') || isNamed(to, 'AnyObject')) return value;
+  if (isNamed(to, 'AnyHashable') && descendsFrom(decls, instantiate(decls, value.type), to)) return value;
+  if (extraLayers > 0 && value.fields[0]) return cast(decls, value.fields[0], to);
+  if (extraLayers > 0) return to.kind === 'optional' ? { type: to, tag: 'none', fields: [] } : null;
   switch (to.kind) {
     case 'optional': {
       const inner = extraLayers < 0 ? value : value.fields[0];

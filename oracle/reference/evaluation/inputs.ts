@@ -1,5 +1,5 @@
 import { uniq, uniqBy } from 'es-toolkit';
-import { at } from '../../lists.js';
+import { at, times } from '../../lists.js';
 import type { Case } from '../../syntax/case.js';
 import type { Literal, Type } from '../../syntax/tree.js';
 import { conditionsOf } from '../../syntax/walk-body.js';
@@ -7,23 +7,47 @@ import { nodesOfArms } from '../../syntax/walk.js';
 import type { Core, Value } from '../core.js';
 import { findMissing, findReaching } from '../coverage/coverage.js';
 import { fieldsOf } from '../coverage/usefulness.js';
+import { instantiate, resolveType } from '../types.js';
 import type { Accepted } from '../typing/typing.js';
 import { matches } from './evaluate.js';
 import { combine, valuesOf, type Universe } from './values.js';
 
-const smallType = 32;
-const valuesPerWitness = 3;
+/** How many values make a type small, and how many stand for each pattern. Each input costs time to compile. */
+const plenty = { smallType: 32, valuesPerWitness: 3 };
+export const few = { smallType: 10, valuesPerWitness: 1 };
 
-/** Every value of a small type; for a large one, values chosen to reach each pattern and each gap. */
-export function chooseInputs(testCase: Case, typing: Accepted): Value[] {
+const edgeValues = 10;
+const mostNils = 3;
+
+/** Every value of a small type; for a large one, a few at its edges, and those that reach each pattern and each gap. */
+export function chooseInputs(testCase: Case, typing: Accepted, { smallType, valuesPerWitness } = plenty): Value[] {
   const { decls } = testCase;
-  const universe = { decls, literals: literalsOf(testCase), most: 2 * smallType };
+  const universe = {
+    decls,
+    literals: literalsOf(testCase),
+    most: 2 * plenty.smallType,
+    targets: castTargets(testCase),
+  };
   const all = valuesOf(universe, typing.type);
+  const sample =
+    all.length <= smallType ? all : spread(valuesOf({ ...universe, isSparse: true }, typing.type), edgeValues);
   const witnesses = [...(findReaching(decls, typing)?.flat() ?? []), ...(findMissing(decls, typing, 4) ?? [])];
   const chosen = witnesses.flatMap((witness) =>
     witness ? instancesOf(universe, typing.type, witness).slice(0, valuesPerWitness) : [],
   );
-  return uniqBy([...(all.length <= smallType ? all : []), ...chosen], (value) => JSON.stringify(value));
+  return uniqBy([...sample, ...chosen], (value) => JSON.stringify(value));
+}
+
+/** At most `count` of some values: the first few, which are the nils of an optional, and others up to the last. */
+export function spread(values: Value[], count: number): Value[] {
+  if (values.length <= count) return values;
+  const [first, rest] = [values.slice(0, mostNils), values.slice(mostNils)];
+  const left = count - mostNils;
+  return [...first, ...times(left, (step) => at(rest, Math.round((step * (rest.length - 1)) / (left - 1))))];
+}
+
+function castTargets({ decls, arms }: Case): Type[] {
+  return nodesOfArms(arms).flatMap((node) => ('type' in node ? instantiate(decls, resolveType(decls, node.type)) : []));
 }
 
 /** Values that no pattern names come first; then those that patterns name, and the neighbours of bounds. */
@@ -50,5 +74,5 @@ function instancesOf(universe: Universe, type: Type, witness: Core): Value[] {
   const fields = fieldsOf(universe.decls, type, tag).map((field, index) =>
     instancesOf(universe, field, at(witness.fields, index)),
   );
-  return combine(fields, valuesPerWitness).map((chosen) => ({ type, tag, fields: chosen }));
+  return combine(fields, plenty.valuesPerWitness).map((chosen) => ({ type, tag, fields: chosen }));
 }

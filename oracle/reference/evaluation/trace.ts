@@ -1,11 +1,14 @@
+import { uniqWith } from 'es-toolkit';
 import { at } from '../../lists.js';
+import { optional, unlabelled } from '../../syntax/build.js';
+import { scopeForms } from '../../syntax/forms/scopes.js';
 import { statementForms } from '../../syntax/forms/statements.js';
 import type { Case } from '../../syntax/case.js';
 import type { Action, Decl, Guard, Leaving, Type } from '../../syntax/tree.js';
 import { bodyOf, hasBodies } from '../../syntax/walk-body.js';
 import { normalised, type Core, type Value } from '../core.js';
-import { instantiate, isCopyable, isNamed, resolveType } from '../types.js';
-import type { Meaning } from '../typing/apply.js';
+import { instantiate, isCopyable, isNamed, resolveType, sameType } from '../types.js';
+import type { Binding, Meaning } from '../typing/apply.js';
 import { innerMeaning, type Accepted } from '../typing/typing.js';
 import { matches } from './evaluate.js';
 import { literalValue } from './values.js';
@@ -44,6 +47,11 @@ export function traceOf(testCase: Case, typing: Accepted, value: Value): Event[]
   const machine: Machine = { decls: testCase.decls, typing, events: [] };
   const { leaves, isInline } = statementForms[testCase.statement];
   const found = selectArm(machine, value);
+  if (scopeForms[testCase.scope].returnsArm) {
+    if (!found && leaves?.includes('throw')) report(machine, 'threw');
+    else report(machine, 'returns', resultOf(testCase, typing, found));
+    return machine.events;
+  }
   let exit: Leaving | null = found ? 'fallthrough' : leaves === 'typed throw' ? 'throw' : (leaves ?? null);
   for (let arm = found?.arm ?? 0; found && exit === 'fallthrough'; arm++) {
     const shown = showsBindings(testCase) ? at(at(typing.arms, arm), 0).bindings : [];
@@ -59,6 +67,37 @@ export function traceOf(testCase: Case, typing: Accepted, value: Value): Event[]
 export function showsBindings(testCase: Case): boolean {
   const { decls, type, ownership } = testCase;
   return !hasBodies(testCase) && !ownership && isCopyable(decls, resolveType(decls, type));
+}
+
+/** Whether some types have instances that must each be destroyed once. */
+export function hasInstances(decls: Decl[]): boolean {
+  return decls.some((decl) => decl.kind === 'class' || (decl.kind === 'struct' && decl.hasDeinit));
+}
+
+/** What a function that returns its arm returns beside it: each binding of any arm, as an optional. */
+export function returnedBindings(bindings: Binding[][]): Binding[] {
+  return uniqWith(bindings.flat(), isSameBinding);
+}
+
+/** Whether two arms can return these bindings in one place. */
+export function isSameBinding(one: Binding, other: Binding): boolean {
+  return one.name === other.name && sameType(one.type, other.type);
+}
+
+/** What such a function returns when nothing matches. */
+export const noArm = -1;
+
+function resultOf(testCase: Case, { arms }: Accepted, found: (Match & { scope: Scope }) | null): Value {
+  const bindings = showsBindings(testCase) ? arms.map((arm) => at(arm, 0).bindings) : [];
+  const number = literalValue(found?.arm ?? noArm);
+  const parts = returnedBindings(bindings).map((binding): Value => {
+    const isBound = found && at(bindings, found.arm).some((own) => isSameBinding(own, binding));
+    const fields = isBound ? [read(found.scope, binding.name)] : [];
+    return { type: optional(binding.type), tag: isBound ? 'some' : 'none', fields };
+  });
+  if (parts.length === 0) return number;
+  const fields = [number, ...parts];
+  return { type: { kind: 'tuple', elements: fields.map(({ type }) => unlabelled(type)) }, tag: '', fields };
 }
 
 function selectArm(machine: Machine, value: Value): (Match & { scope: Scope }) | null {

@@ -1,10 +1,25 @@
+import { uniq, uniqBy } from 'es-toolkit';
 import { at, times } from '../../lists.js';
 import { named } from '../../syntax/build.js';
 import { libraryTypeOf } from '../../syntax/forms/library.js';
 import { typeOfLiteral } from '../../syntax/parser/decl.js';
+import { printType } from '../../syntax/print.js';
 import type { Decl, Literal, Type } from '../../syntax/tree.js';
 import { normalised, type Value } from '../core.js';
-import { constructorsOf, descendsFrom, findDecl, isCopyable, isNamed, resolveType, sameType } from '../types.js';
+import { partsOf } from '../../syntax/walk.js';
+import {
+  constructorsOf,
+  descendsFrom,
+  findDecl,
+  instantiate,
+  isCopyable,
+  isNamed,
+  numbersOf,
+  peel,
+  resolveType,
+  sameType,
+  type Constructor,
+} from '../types.js';
 
 /** What values are made from. Int and String have too many, so a few literals stand for them. */
 export interface Universe {
@@ -12,13 +27,18 @@ export interface Universe {
   literals: Literal[];
   /** A product of more values than this is sampled. */
   most: number;
+  /** The types that casts ask for, which an existential should sometimes hold. */
+  targets?: Type[];
+  /** Of a long enum, take only the cases that have a payload or lie at an end. */
+  isSparse?: boolean;
 }
 
 const deepestExistential = 4;
+const casesAtEachEnd = 2;
 
 /** The values of a resolved type: all of them if it is small. A recursive enum is entered twice. */
 export function valuesOf(universe: Universe, type: Type, path: Type[] = []): Value[] {
-  const { decls, literals, most } = universe;
+  const { decls, literals, most, isSparse } = universe;
   const name = type.kind === 'named' ? type.name : null;
   const decl = findDecl(decls, type);
   const isIndirect = decl?.kind === 'enum' && decl.indirect;
@@ -28,9 +48,11 @@ export function valuesOf(universe: Universe, type: Type, path: Type[] = []): Val
 
   const constructors = constructorsOf(decls, type);
   if (constructors) {
-    return constructors.flatMap(({ tag, fields }) =>
-      combine(fields.map(inside), most).map((chosen) => ({ type, tag, fields: chosen })),
-    );
+    const isKept = ({ fields }: Constructor, index: number): boolean =>
+      !isSparse || fields.length > 0 || Math.min(index, constructors.length - 1 - index) < casesAtEachEnd;
+    return constructors
+      .filter(isKept)
+      .flatMap(({ tag, fields }) => combine(fields.map(inside), most).map((chosen) => ({ type, tag, fields: chosen })));
   }
   const holder = libraryTypeOf(type)?.holder;
   if (holder && type.kind === 'named') {
@@ -49,22 +71,60 @@ export function valuesOf(universe: Universe, type: Type, path: Type[] = []): Val
     const built = combine(properties, most).map((fields) => ({ type, tag: '', fields }));
     return [...decl.statics.flatMap((member) => staticValue(decls, type, member.name) ?? []), ...built.slice(-2)];
   }
-  if (name !== 'Any' && !decl) return literals.map(literalValue).filter((value) => isNamed(value.type, name ?? ''));
-  const concrete = decls
-    .filter(
-      (other) =>
-        other.kind !== 'typealias' &&
-        other.kind !== 'protocol' &&
-        !('parameters' in other && other.parameters.length > 0),
-    )
-    // Types that each hold an existential could nest in any order, so only the outer ones hold a declared type.
-    .filter((other) => path.length < deepestExistential && !path.some((entered) => isNamed(entered, other.name)))
-    .map((other) => named(other.name))
-    .filter((other) => isCopyable(decls, other) && (!decl || descendsFrom(decls, other, type)));
-  return [
-    ...(decl ? [] : [...literals, true].map(literalValue)),
-    ...concrete.flatMap((other) => inside(other).slice(0, decl ? 6 : 2)),
+  const numbers = numbersOf(decls, type);
+  if (numbers) {
+    const written = literals.filter((one) => typeof one === 'number' && one >= numbers.min && one <= numbers.max);
+    return uniq([...written, numbers.min < 0 ? -1 : 0, numbers.max]).map((tag) => ({ type, tag, fields: [] }));
+  }
+  if (isNamed(type, '.Type')) {
+    const wanted = instantiate(decls, type);
+    const metatypes = [named('Int'), ...nominalTypes(decls)].map((one) => named('.Type', one));
+    const isConcrete = !isExistential(decls, at(partsOf(wanted), 1));
+    return uniqBy([...(isConcrete ? [wanted] : []), ...metatypes], printType)
+      .filter((one) => descendsFrom(decls, one, wanted))
+      .map((dynamicType) => ({ type: dynamicType, tag: '', fields: [] }));
+  }
+  if (isExistential(decls, type)) return heldBy(universe, type, path);
+  return literals.map(literalValue).filter((value) => isNamed(value.type, name ?? ''));
+}
+
+function heldBy(universe: Universe, type: Type, path: Type[]): Value[] {
+  const { decls, literals, targets = [] } = universe;
+  const isAny = isNamed(type, 'Any');
+  const fits = (other: Type): boolean => isAny || descendsFrom(decls, other, type);
+  // Types that each hold an existential could nest in any order, so only the outer ones hold a declared type.
+  const declared = nominalTypes(decls).filter(
+    (other) => path.length < deepestExistential && !path.some((entered) => sameType(entered, other)),
+  );
+  // Swift's rules contradict each other on a nil that is inside an existential, and a cast of a function is left to the compiler.
+  const asked = targets.filter(
+    (other) =>
+      path.length === 0 &&
+      !isExistential(decls, peel(other).inner) &&
+      !partsOf(other).some((part) => isNamed(part, '->')),
+  );
+  const hasNil = ({ type: own, tag, fields }: Value): boolean =>
+    (own.kind === 'optional' && tag === 'none') || fields.some(hasNil);
+  const inside = (other: Type, above: Type[]): Value[] => valuesOf({ ...universe, targets: [] }, other, above);
+  const held = [
+    ...[...literals, true].map(literalValue).filter((value) => fits(value.type)),
+    ...declared.filter(fits).flatMap((other) => inside(other, isAny ? path : [...path, type]).slice(0, isAny ? 2 : 6)),
+    ...asked.filter(fits).flatMap((other) => inside(other, [type]).find((value) => !hasNil(value)) ?? []),
   ];
+  return uniqBy(held, (value) => JSON.stringify(value));
+}
+
+function isExistential(decls: Decl[], type: Type): boolean {
+  const decl = findDecl(decls, type);
+  return decl ? decl.kind === 'protocol' : ['Any', 'AnyObject', 'AnyHashable'].some((name) => isNamed(type, name));
+}
+
+// The declared types that a value can have at run time.
+function nominalTypes(decls: Decl[]): Type[] {
+  return decls
+    .filter((one) => one.kind !== 'typealias' && one.kind !== 'protocol' && !('parameters' in one && one.parameters[0]))
+    .map(({ name }) => named(name))
+    .filter((one) => isCopyable(decls, one));
 }
 
 /** The value that a `literal` subject has, if the type has any. */

@@ -1,9 +1,9 @@
-import { typeOfLiteral } from '../../syntax/parser/decl.js';
 import { printLiteral, printType } from '../../syntax/print.js';
 import type { Action, Decl, Item, Pattern, Type } from '../../syntax/tree.js';
 import { conditionsOf, nameReadBy } from '../../syntax/walk-body.js';
 import { isCopyable, peel, sameType } from '../types.js';
 import type { Binding, Meaning } from './apply.js';
+import { literalRule } from './solve-expression.js';
 import type { Failure } from './step.js';
 
 /** What the conditions and bodies of one case are checked with. */
@@ -21,9 +21,10 @@ export function checkGuard(checker: Checker, { pattern: site, guard }: Item, own
     if (name === undefined) continue;
     const binding = bindings.findLast((one) => one.name === name);
     if (!binding) return unbound(name, site);
-    if (condition.kind === 'compare' && !sameType(peel(binding.type).inner, typeOfLiteral(condition.value))) {
+    const unfit = condition.kind === 'compare' && literalRule(checker.decls, peel(binding.type).inner, condition.value);
+    if (unfit) {
       const message = `'${printType(binding.type)}' cannot be compared with ${printLiteral(condition.value)}`;
-      return { rule: 'guard-type', message, site };
+      return { rule: unfit === 'expression-type' ? 'guard-type' : unfit, message, site };
     }
     if (
       condition.kind === 'call' &&

@@ -12,6 +12,7 @@ import {
   isNamed,
   isOpaque,
   labelsOf,
+  numbersOf,
   peel,
   resolveType,
   sameType,
@@ -35,6 +36,9 @@ const suppliedMember = /^(init|self|[A-Z_].*|allCases|bitWidth|isSigned|random|d
 export function solveCase(testCase: Case, constraint: ConstraintOf<'case'>, type: Type): Step | Objection {
   const { decls } = testCase;
   const site = { ...constraint.site, payload: constraint.written };
+  const isOptionalCase = type.kind === 'optional' && !site.qualifier && ['some', 'none'].includes(site.name);
+  if (isNamed(peel(type).inner, 'AnyHashable') && !isOptionalCase)
+    return { rule: 'qualifier-conversion', message: "any Hashable value converts to 'AnyHashable'" };
   const owner = site.qualifier ? qualifiedOwner(testCase, constraint, site.qualifier, type) : implicitOwner(site, type);
   if ('rule' in owner) return owner;
 
@@ -77,7 +81,7 @@ function qualifiedOwner(
   const { inner, layers } = peel(type);
   const isCase = isOptional || casesNamed(decls, qualifier, site.name).length > 0;
   if (!isCase && sameType(qualifier, inner)) return { type: inner, layers, isCast: false };
-  if (isCase && !isBare && isOpaque(decls, type)) {
+  if (isCase && !isBare && (isOpaque(decls, type) || isNamed(type, 'AnyObject'))) {
     if (isNamed(type, 'Any') || descendsFrom(decls, qualifier, type))
       return { type: qualifier, layers: 0, isCast: true };
     return { rule: 'qualifier-conversion', message: `'${printType(type)}' might hold a '${text}'` };
@@ -107,7 +111,7 @@ function solveStatic(decls: Decl[], { name, payload }: PatternOf<'case'>, { type
   if (!value && (name === 'some' || name === 'none')) {
     return { rule: 'optional-depth', message: `'.${name}' needs an optional, and '${printType(type)}' is not one` };
   }
-  if (!value && suppliedMember.test(name))
+  if (!value && (suppliedMember.test(name) || numbersOf(decls, type)))
     return { rule: 'library-member', message: `'${printType(type)}' may have a member '${name}'` };
   if (!value) return { rule: 'unknown-member', message: `'${printType(type)}' has no member '${name}'` };
   if (payload) return { rule: 'unexpected-payload', message: `'${name}' is a static member, with no payload` };

@@ -1,7 +1,7 @@
 import { printType } from '../../syntax/print.js';
 import type { Case } from '../../syntax/case.js';
 import type { Type } from '../../syntax/tree.js';
-import { peel, resolveType } from '../types.js';
+import { instantiate, isNamed, peel, resolveType } from '../types.js';
 import type { Constraint } from './constraints.js';
 import { solveCase } from './solve-case.js';
 import { solveExpression } from './solve-expression.js';
@@ -60,7 +60,9 @@ function simplify(testCase: Case, constraint: Constraint, type: Type): Step | Ob
     case 'cast': {
       // Any cast may be written: one that cannot succeed draws only a warning.
       const target = resolveType(testCase.decls, constraint.target);
-      const layers = Math.max(0, peel(type).layers - peel(target).layers);
+      // `Any` holds an optional as it is, even a nil. Other targets get what is inside the surplus layers.
+      const isAny = isNamed(instantiate(testCase.decls, target), 'Any');
+      const layers = isAny ? 0 : Math.max(0, peel(type).layers - peel(target).layers);
       return { assignments: [{ variable: constraint.result, type: target }], layers };
     }
   }

@@ -1,5 +1,6 @@
 import { named } from '../../syntax/build.js';
-import { genericsOf } from '../../syntax/case-json.js';
+import { genericsOf, isImported } from '../../syntax/case-json.js';
+import { originForms } from '../../syntax/forms/origins.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
 import { isCatch, statementForms } from '../../syntax/forms/statements.js';
 import { subjectForms, type Given } from '../../syntax/forms/subjects.js';
@@ -7,8 +8,9 @@ import { limits } from '../../syntax/limits.js';
 import { printType } from '../../syntax/print.js';
 import type { Case } from '../../syntax/case.js';
 import { exits, type Action, type Leaving } from '../../syntax/tree.js';
-import { bodyOf, conditionsOf, exitsOf } from '../../syntax/walk-body.js';
+import { bodyOf, conditionsOf, exitsOf, hasBodies } from '../../syntax/walk-body.js';
 import { partsOf } from '../../syntax/walk.js';
+import { hasInstances } from '../evaluation/trace.js';
 import { firstValue } from '../evaluation/values.js';
 import { descendsFrom, findDecl, isCopyable, isNamed, resolveType } from '../types.js';
 
@@ -24,7 +26,7 @@ export function givenOf({ decls, type, statement, ownership }: Case, constant: G
 export function contextProblem(testCase: Case): string | undefined {
   const { decls, type } = testCase;
   const given = givenOf(testCase, () => firstValue(decls, resolveType(decls, type)) && 'a value');
-  const checks = [statementProblem, subjectProblem, ownershipProblem, scopeProblem, bodyProblem];
+  const checks = [statementProblem, subjectProblem, ownershipProblem, scopeProblem, bodyProblem, originProblem];
   for (const check of checks) {
     const problem = check(testCase, given);
     if (problem) return problem;
@@ -84,13 +86,16 @@ function ownershipProblem(
 
 function scopeProblem(testCase: Case, given: Given): string | false {
   const { decls, statement, scope, subject } = testCase;
-  const { builderMethods, leaves } = statementForms[statement];
+  const { builderMethods, leaves, forbids } = statementForms[statement];
   const { effect, isReceiver, write } = subjectForms[subject];
-  const { isBuilder, isTopLevel, captures, frame, plural } = scopeForms[scope];
+  const { isBuilder, isTopLevel, captures, frame, plural, returnsArm } = scopeForms[scope];
   if (isBuilder && !builderMethods) return `Swift allows no '${statement}' in a result builder`;
   if ((isBuilder && effect) || (frame && isReceiver)) return `a ${subject} subject cannot stand in ${plural}`;
   if (captures && leaves === 'typed throw') return `'${statement}' cannot stand in ${plural}`;
+  if (returnsArm && (forbids === 'all' || hasBodies(testCase)))
+    return `in ${plural}, each arm must be free to return, and has no body`;
   if (!isTopLevel) return false;
+  if (decls.some(isImported)) return `${plural} cannot import a module`;
   const needsFunction =
     leaves ?? effect ?? genericsOf(decls)[0] ?? exitsOf(testCase).find((exit) => exit === 'return' || exit === 'throw');
   if (needsFunction) return `'${needsFunction}' needs a function, and ${plural} has none`;
@@ -126,4 +131,13 @@ function bodyProblem({ arms, statement, scope }: Case): string | false {
       (exit) => !forbids.includes(exit) && (exit !== 'fallthrough' || (stops.includes(exit) && arm < arms.length - 1)),
     );
   return arms.map((arm, index) => problemIn(bodyOf(arm), allowedIn(index), false)).find(Boolean) ?? false;
+}
+
+function originProblem({ decls, origin, scope, subject }: Case, { isCopyable }: Given): string | false {
+  if (!origin) return false;
+  if (!isCopyable || subjectForms[subject].isConstant || scopeForms[scope].isTopLevel)
+    return 'an origin needs a copyable subject that is passed in';
+  return (
+    (originForms[origin].isForever ?? false) && hasInstances(decls) && `a ${origin} would never destroy its instances`
+  );
 }

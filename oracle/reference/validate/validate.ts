@@ -1,13 +1,14 @@
 import { UserError } from '../../errors.js';
+import { groupBy } from '../../lists.js';
 import { declaredName, named } from '../../syntax/build.js';
-import { genericsOf } from '../../syntax/case-json.js';
+import { genericsOf, isImported } from '../../syntax/case-json.js';
 import { libraryTypes } from '../../syntax/forms/library.js';
 import { printType } from '../../syntax/print.js';
 import type { Case } from '../../syntax/case.js';
 import type { Decl, EnumCase, Type } from '../../syntax/tree.js';
 import { nodesOfArms, partsOf, typeNamedBy, typesInDecl, typesInside } from '../../syntax/walk.js';
 import { staticValue } from '../evaluation/values.js';
-import { descendsFrom, findDecl, isCopyable, isNamed, labelsOf, resolveType } from '../types.js';
+import { descendsFrom, findDecl, instantiate, isCopyable, isNamed, isOpaque, labelsOf, resolveType } from '../types.js';
 import { contextProblem } from './context.js';
 import { expansionProblem } from './expansion.js';
 
@@ -29,7 +30,9 @@ export function problemWith(testCase: Case): string | undefined {
 function matchProblem({ decls, type, arms }: Case): string | undefined {
   const nodes = nodesOfArms(arms);
   const qualifiers = nodes.flatMap((node) => (node.kind === 'case' && node.qualifier) || []);
-  const loose = qualifiers.find((one) => one.kind === 'named' && (one.name === '->' || one.name !== declaredName(one)));
+  const loose = qualifiers.find(
+    (one) => one.kind === 'named' && (['->', '.Type'].includes(one.name) || one.name !== declaredName(one)),
+  );
   if (loose) return `'${printType(loose)}' as a qualifier is not supported`;
   // A qualifier may leave out its generic arguments.
   const isBare = (qualifier: Type): boolean =>
@@ -55,12 +58,14 @@ function declProblem(decls: Decl[]): string | undefined {
     if (harnessTypes.includes(decl.name)) return `declaring a type named '${decl.name}' is not supported`;
     if (decls.findIndex(({ name }) => name === decl.name) < place) return `'${decl.name}' is declared twice`;
 
-    const repeated =
-      decl.kind === 'enum' &&
-      decl.cases.find((one, index) => decl.cases.slice(0, index).some((other) => clashes(one, other)));
+    const repeated = [...groupBy(decl.kind === 'enum' ? decl.cases : [], ({ name }) => name).values()]
+      .flatMap((alike) => alike.find((one, index) => alike.slice(0, index).some((other) => clashes(one, other))) ?? [])
+      .at(0);
     if (repeated) return `'${decl.name}' declares '${repeated.name}' twice`;
     const problem =
-      typeProblem(decls, typesInDecl(decl), decl.kind === 'enum' ? decl.parameters : []) ?? memberProblem(decls, decl);
+      typeProblem(decls, typesInDecl(decl), decl.kind === 'enum' ? decl.parameters : []) ??
+      memberProblem(decls, decl) ??
+      importProblem(decls, decl);
     if (problem) return problem;
   }
   return undefined;
@@ -92,9 +97,18 @@ function memberProblem(decls: Decl[], decl: Decl): string | undefined {
   return unfit ? `the arguments of '${unfit.name}' do not fit the properties of '${decl.name}'` : undefined;
 }
 
+function importProblem(decls: Decl[], decl: Decl): string | undefined {
+  if (decl.kind !== 'enum' || !decl.isImported) return undefined;
+  const used = typesInDecl(decl).flatMap((type) => partsOf(type).flatMap((part) => findDecl(decls, part) ?? []));
+  return decl.cases.length === 0 ||
+    decl.inherits.length > 0 ||
+    used.some((one) => decls.includes(one) && !isImported(one))
+    ? `'${decl.name}' is imported, so it needs a case, and can have no conformance and no declared type that is not imported`
+    : undefined;
+}
+
 // Cases may share a base name only if both have payloads, with different labels.
 function clashes(one: EnumCase, other: EnumCase): boolean {
-  if (one.name !== other.name) return false;
   return !one.payload || !other.payload || labelsOf(one.payload) === labelsOf(other.payload);
 }
 
@@ -105,6 +119,8 @@ function typeProblem(decls: Decl[], types: Type[], parameters: string[]): string
     if (part.kind !== 'named') continue;
     if (part.name !== declaredName(part) && findDecl(decls, part)?.kind !== 'protocol')
       return `'${part.name}' needs a protocol`;
+    if (part.name === '.Type' && !part.arguments.every((inner) => hasPlainMetatype(decls, inner)))
+      return `the metatype '${printType(part)}' is not supported`;
     const arity = parameters.includes(part.name) ? 0 : arityOf(decls, declaredName(part));
     if (arity === undefined) {
       return `the type '${part.name}' is not supported: expected a declared type or one of ${[...libraryTypes.keys()].filter((name) => /^\w/.test(name)).join(', ')}`;
@@ -114,6 +130,14 @@ function typeProblem(decls: Decl[], types: Type[], parameters: string[]): string
     }
   }
   return undefined;
+}
+
+// Through an alias or a generic parameter, the metatype of an existential is another type than `any P.Type`.
+function hasPlainMetatype(decls: Decl[], type: Type): boolean {
+  const meaning = instantiate(decls, resolveType(decls, type));
+  const isExistential = isOpaque(decls, meaning) || isNamed(meaning, 'AnyObject');
+  const isAlias = findDecl(decls, type)?.kind === 'typealias';
+  return meaning.kind === 'named' && meaning.arguments.length === 0 && !(isAlias && isExistential);
 }
 
 function arityOf(decls: Decl[], name: string): number | undefined {

@@ -1,8 +1,8 @@
-import { partition } from 'es-toolkit';
 import { at, groupBy, splitEvenly } from '../../lists.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
 import { nodesOfArms } from '../../syntax/walk.js';
 import { writeFile, writeReproducer, type SourceFile } from '../emit/file.js';
+import { importsLibrary } from '../emit/library.js';
 import { flagsOf, outputFlags, type Program, type Stage } from '../emit/program.js';
 import {
   crashedProgram,
@@ -13,6 +13,8 @@ import {
   wantsFrames,
 } from '../output/crash.js';
 import { errorsOf, outcomeOf, outcomeOfErrors, remarksByProgram, type Outcome } from '../output/outcome.js';
+import { canLink } from '../process/library.js';
+import type { Exit } from '../process/limited-process.js';
 import type { Jobs } from '../process/runner.js';
 import type { Compiler } from '../toolchain/compiler.js';
 import { assertWorking, compileAlone } from './compile-alone.js';
@@ -103,7 +105,7 @@ export async function compileAll(
     const remarks = remarksByProgram(file, exit.stderr);
     const detailsOf = (index: number): Pick<Outcome, 'remarks'> => ({ remarks: remarks.get(index) ?? [] });
     if (exit.end === 'success') {
-      const printed = exit.stdout.split(/^#$\n?/m).slice(1);
+      const printed = printedByEach(exit.stdout);
       programs.forEach((program, index) =>
         outcomes.set(program, outcomeOf('accept', { ...detailsOf(index), printed: printed[index] ?? '' })),
       );
@@ -111,7 +113,7 @@ export async function compileAll(
     }
 
     const died = exit.end !== 'failure';
-    const culprit = died ? culpritOf(file, programs, exit.stderr) : undefined;
+    const culprit = died ? culpritOf(file, programs, exit) : undefined;
     const rejected = [...programs.keys()].filter((index) => index !== culprit && errorsOf(detailsOf(index)).length > 0);
     // An error with no line, such as a crash's own "fatal error", is no fault in the shared declarations.
     const hasSharedError = errorsOf({ remarks: remarks.get(null) ?? [] }).some(
@@ -132,7 +134,7 @@ export async function compileAll(
 
     // A time-out may have caught an innocent program in a slow batch, and some crashes need a closer look.
     const outcome =
-      exit.end === 'limit' || diedRunning(exit.stderr) || wantsFrames(exit.stderr)
+      exit.end === 'limit' || exit.stdout !== '' || diedRunning(exit.stderr) || wantsFrames(exit.stderr)
         ? await compileAlone(runner, compiler, at(programs, culprit), priority)
         : outcomeOf('crash', {
             ...detailsOf(culprit),
@@ -149,14 +151,19 @@ export async function compileAll(
     ).flat();
   }
 
-  const [tooNew, possible] = partition(
-    requests,
-    ({ program }) => /^[0-5]\./.test(compiler.version) && needsSwift6(program),
-  );
-  for (const { program } of tooNew) outcomes.set(program, outcomeOf('invalid', { cause: 'it needs Swift 6' }));
+  for (const { program } of requests) {
+    const cause = lackOf(compiler, program);
+    if (cause) outcomes.set(program, outcomeOf('invalid', { cause }));
+  }
+  const possible = requests.filter(({ program }) => !outcomes.has(program));
   await each([...groupBy(possible, fileKey).values()], compileGroup);
   for (const { program } of possible) if (!outcomes.has(program)) outcomes.set(program, outcomeOf('skipped'));
   return outcomes;
+}
+
+function lackOf(compiler: Compiler, program: Program): string | false {
+  if (/^[0-5]\./.test(compiler.version) && needsSwift6(program)) return 'it needs Swift 6';
+  return program.stage === 'run' && importsLibrary(program) && !canLink(compiler) && "its module needs Linux and 'cc'";
 }
 
 function needsSwift6(program: Program): boolean {
@@ -170,10 +177,16 @@ function needsSwift6(program: Program): boolean {
 function fileKey({ program }: Request): string {
   const { arms, scope } = program.testCase;
   const hasOverload = program.stage === 'typecheck' && nodesOfArms(arms).some(({ kind }) => kind === 'custom');
-  return [...flagsOf(program), scopeForms[scope].isTopLevel, hasOverload].join(' ');
+  return [...flagsOf(program), scopeForms[scope].isTopLevel, hasOverload, importsLibrary(program)].join(' ');
 }
 
-function culpritOf({ owners }: SourceFile, programs: Program[], stderr: string): number | undefined {
+function printedByEach(stdout: string): string[] {
+  return stdout.split(/^#$\n?/m).slice(1);
+}
+
+function culpritOf({ owners }: SourceFile, programs: Program[], { stdout, stderr }: Exit): number | undefined {
+  const begun = printedByEach(stdout).length;
+  if (begun > 0 && begun <= programs.length) return begun - 1;
   const named = crashedProgram(stderr);
   return (
     owners[(crashLine(stderr) ?? 0) - 1]?.program ?? (named !== null && named < programs.length ? named : undefined)

@@ -19,6 +19,7 @@ export interface SwiftText {
 /** What one compiler made of some Swift text. */
 export interface TextAnswer {
   version: string;
+  stage: Stage;
   verdict: (typeof verdicts)[Exit['end']];
   /** A crash's signature, or the limit that was passed. */
   cause: string;
@@ -65,6 +66,7 @@ export async function compileText(
         : '';
   return {
     version: compiler.version,
+    stage,
     verdict: admission ? 'crash' : verdicts[end],
     cause,
     diagnostics,

@@ -1,13 +1,16 @@
+import { partition } from 'es-toolkit';
 import { at, groupBy } from '../../lists.js';
 import { findDecl } from '../../reference/types.js';
 import { named } from '../../syntax/build.js';
+import { isImported } from '../../syntax/case-json.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
 import { subjectForms } from '../../syntax/forms/subjects.js';
 import { line, type Line, type Role } from '../../syntax/lines.js';
-import { printDecl } from '../../syntax/print.js';
+import { printDecl, printName } from '../../syntax/print.js';
 import type { Decl } from '../../syntax/tree.js';
-import { writeDriver } from './driver.js';
+import { writeDriver, writeStart } from './driver.js';
 import { counting, helpersFor, inputMark } from './harness.js';
+import { importsLibrary, libraryAround } from './library.js';
 import { writeFunction } from './match.js';
 import type { Program } from './program.js';
 
@@ -25,19 +28,21 @@ export function writeReproducer(program: Program): string {
 /** Many programs as one file, a function each. Where their declarations clash, enums keep them apart. */
 export function writeFile(programs: Program[]): SourceFile {
   const isRun = programs.some(({ run }) => run);
-  const parts = programs.length === 1 ? writeAlone(at(programs, 0)) : writeTogether(programs);
+  const { parts, library } = programs.length === 1 ? writeAlone(at(programs, 0)) : writeTogether(programs);
   const rows = parts.flatMap(({ lines, program }) =>
     lines.map(({ text, role }) => ({ text, owner: program === null ? null : { program, role } })),
   );
   const body = rows.map(({ text }) => `${text}\n`).join('');
+  const { before = [], after = [] } = programs.some(importsLibrary) ? libraryAround(library, body) : {};
   const prelude = [
+    ...before,
     ...[...groupBy(programs, ({ testCase }) => testCase.scope)].flatMap(
       ([scope, inScope]) => scopeForms[scope].prelude?.(inScope.map(({ testCase }) => testCase.statement)) ?? [],
     ),
     ...helpersFor(body, isRun),
   ];
   return {
-    text: prelude.map((text) => `${text}\n`).join('') + body,
+    text: [...prelude, ...rows.map(({ text }) => text), ...after].map((text) => `${text}\n`).join(''),
     owners: [...prelude.map(() => null), ...rows.map(({ owner }) => owner)],
   };
 }
@@ -48,24 +53,33 @@ interface Part {
   program: number | null;
 }
 
+/** The parts of a file, and the declarations of the module that it imports. */
+interface Written {
+  parts: Part[];
+  library: string[];
+}
+
 function shared(...texts: string[]): Part {
   return { lines: texts.map((text) => line(text)), program: null };
 }
 
-function writeAlone(program: Program): Part[] {
+function writeAlone(program: Program): Written {
   const { testCase, run } = program;
   const placement = { suffix: '', namespace: null };
   // Only the driver needs to know what a generic parameter stands for.
-  const decls = testCase.decls.filter((decl) => run || decl.kind !== 'typealias' || !decl.isGeneric);
+  const [imported, own] = partition(testCase.decls, isImported);
+  const library = imported.map((decl) => textOf(decl, program));
+  const decls = own.filter((decl) => run || decl.kind !== 'typealias' || !decl.isGeneric);
   const head = shared(...decls.map((decl) => textOf(decl, program)), ...(decls.length > 0 ? [''] : []));
   const match = { lines: writeFunction(program, placement), program: 0 };
-  if (!run) return [head, match];
-  if (scopeForms[testCase.scope].isTopLevel) return [head, shared(`print("${inputMark}")`), match];
-  return [head, match, { lines: writeDriver(program, placement), program: 0 }, shared('run()')];
+  if (!run) return { library, parts: [head, match] };
+  if (scopeForms[testCase.scope].isTopLevel) return { library, parts: [head, shared(`print("${inputMark}")`), match] };
+  const driver = { lines: writeDriver(program, placement), program: 0 };
+  return { library, parts: [head, match, driver, shared(writeStart(program, placement))] };
 }
 
-function writeTogether(programs: Program[]): Part[] {
-  const calls: string[] = [];
+function writeTogether(programs: Program[]): Written {
+  const [calls, library]: [string[], string[]] = [[], []];
   const parts = shareNamespaces(programs).flatMap(({ decls, members }, number) => {
     const namespace = `Batch${number}`;
     const [inside, extensions]: [Part[], Part[]] = [[], []];
@@ -77,11 +91,19 @@ function writeTogether(programs: Program[]): Part[] {
         program: index,
       });
       inside.push({ lines: writeDriver(program, placement), program: index });
-      if (program.run) calls[index] = `nextProgram(); ${namespace}.run${index}()`;
+      if (program.run) calls[index] = writeStart(program, placement);
     }
-    return [shared(`enum ${namespace} {`, ...decls.values()), ...inside, shared('}'), ...extensions];
+    const [imported, own] = partition([...decls], ([, text]) => text.startsWith('public '));
+    if (imported.length > 0) library.push(`public enum Library${number} {`, ...imported.map(([, text]) => text), '}');
+    const aliases = imported.map(([name]) => `typealias ${printName(name)} = Library${number}.${printName(name)}`);
+    return [
+      shared(`enum ${namespace} {`, ...aliases, ...own.map(([, text]) => text)),
+      ...inside,
+      shared('}'),
+      ...extensions,
+    ];
   });
-  return [...parts, shared(...calls)];
+  return { library, parts: [...parts, shared(...calls)] };
 }
 
 interface Namespace {
@@ -106,6 +128,7 @@ function shareNamespaces(programs: Program[]): Namespace[] {
 const declTexts = new WeakMap<Decl, string>();
 
 function textOf(decl: Decl, { testCase, run }: Program): string {
+  if (isImported(decl)) return `public ${printDecl(decl)}`;
   if (run) {
     const isSubclass =
       decl.kind === 'class' && decl.inherits.some((name) => findDecl(testCase.decls, named(name))?.kind === 'class');

@@ -17,6 +17,9 @@ export const inputMark = '--';
 // The optimiser must not see through these, or it would delete the code around their calls.
 const opaque = '@_optimize(none) func';
 
+// These are optimised, and so work in place, but know nothing of their type. Bits that they need not write stay as they were.
+const generic = '@inline(never) @_semantics("optimize.sil.specialize.generic.never") func';
+
 const traced = (signature: string, action: string, result = ''): Helper => ({
   compiled: `${opaque} ${signature} {${result && ` ${result} `}}`,
   run: `${opaque} ${signature} { ${action}${result && `; return ${result}`} }`,
@@ -69,7 +72,9 @@ const helpers: [mention: RegExp, Helper][] = [
   ],
   [/\bProbe\(/, traced('~= <T>(probe: Probe, _: T) -> Bool', 'print("probe", probe.id)', 'probe.answer')],
   // Each `print` and each loop that is written out costs more to compile than many a match.
-  [/\bnextProgram\(/, traced('nextProgram()', 'print("#")')],
+  [/\bnextProgram\(/, traced('nextProgram()', 'print("#"); _ = flushAll(0)')],
+  // A trap loses what is still buffered, and with it the sign of which program was running.
+  [/\bnextProgram\(/, { compiled: '@_silgen_name("fflush") func flushAll(_: Int) -> Int32' }],
   [/\bnextInput\(/, traced('nextInput()', `print("${inputMark}")`)],
   [
     /\bfeed\(/,
@@ -79,6 +84,23 @@ const helpers: [mention: RegExp, Helper][] = [
     ),
   ],
   [/\bcountLive\(/, traced('countLive()', `print("${inputMark}"); print("live", Live.count); Live.count = 0`)],
+  [/\breturned\(/, traced('returned<T>(_ result: T)', 'print("returns", String(reflecting: result))')],
+  [/\bhidden\(/, { compiled: `${opaque} hidden<T>(_ value: T) -> T { value }` }],
+  [/\bmadeSome\(/, { compiled: `${generic} madeSome<T>(_ value: T) -> T? { value }` }],
+  [/\bmadeNone\(/, { compiled: `${generic} madeNone<T>() -> T? { nil }` }],
+  [
+    /\boverwrite\(/,
+    {
+      compiled: `${generic} overwrite<T>(_ slot: inout T, with value: T) { slot = value }
+${generic} overwrite<T>(_ slot: inout T?, with value: T?) {
+  if let value { slot = .some(value) } else { slot = .none }
+}
+${generic} overwrite<T>(_ slot: inout T??, with value: T??) {
+  if let value { if slot == nil { slot = .some(value) } else { overwrite(&slot!, with: value) } } else { slot = .none }
+}`,
+    },
+  ],
+  [/\bCell</, { compiled: 'final class Cell<T> { var value: T; init(_ value: T) { self.value = value } }' }],
   [/\bStop\(/, { compiled: 'struct Stop: Error {}' }],
   [/\bHolder</, { compiled: 'struct Holder<T> { var value: T }' }],
   [/\bOwner</, { compiled: 'struct Owner<T: ~Copyable>: ~Copyable { var value: T }' }],
@@ -98,7 +120,8 @@ export const counting = 'let born = Live.add(); deinit { Live.count -= 1 }';
 
 const harnessNames = new RegExp(
   `^(${`subjects?\\d* test\\d* Test\\d* run\\d* Batch\\d+ main inputs? closure build Builder Exactly boundValues show print make holder
-  begun done born use borrow take change later check constant Probe Stop Holder Owner Getter Live feed nextInput nextProgram countLive`
+  begun done born use borrow take change later check constant Probe Stop Holder Owner Getter Live feed nextInput nextProgram countLive
+  Library\\d* fromLibrary flushAll returned hidden madeSome madeNone overwrite slot Cell Globals`
     .split(/\s+/)
     .join('|')})$`,
 );

@@ -1,8 +1,9 @@
 import { at } from '../../lists.js';
-import { showsBindings } from '../../reference/evaluation/trace.js';
+import { isSameBinding, noArm, returnedBindings, showsBindings } from '../../reference/evaluation/trace.js';
 import { firstValue } from '../../reference/evaluation/values.js';
 import { resolveType } from '../../reference/types.js';
 import { givenOf } from '../../reference/validate/context.js';
+import { optional } from '../../syntax/build.js';
 import { genericsOf } from '../../syntax/case-json.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
 import { statementForms } from '../../syntax/forms/statements.js';
@@ -39,7 +40,7 @@ export function writeFunction(program: Program, { suffix, namespace }: Placement
     testCase,
   )
     .map((effect) => ` ${effect}`)
-    .join('')}`;
+    .join('')}${scopeForms[scope].returnsArm ? ` -> ${writeResultType(program)}` : ''}`;
   const statement = writeStatement(program);
   const body = scopeForms[scope].wrap?.(statement, marksOf(testCase)) ?? statement;
 
@@ -74,7 +75,8 @@ export function writeCall(testCase: Case, suffix: string, input: string): string
   const call = subjectForms[subject].isReceiver
     ? `${argument}.${callee}()`
     : `${callee}(${ownership === 'inout' ? '&' : ''}${argument})`;
-  const marked = `${ownership === 'inout' ? `var subject = ${passed}; ` : ''}${marksOf(testCase)}${call}`;
+  const used = scopeForms[scope].returnsArm ? `returned(${call})` : call;
+  const marked = `${ownership === 'inout' ? `var subject = ${passed}; ` : ''}${marksOf(testCase)}${used}`;
   if (marksOf(testCase).includes('try')) return `do { ${marked} } catch { print("threw") }`;
   return ownership === 'inout' ? `do { ${marked} }` : marked;
 }
@@ -110,17 +112,23 @@ function writeFirstValue({ decls, type }: Case): string | undefined {
 function writeStatement(program: Program): Line[] {
   const { testCase, withDefault, run } = program;
   const form = statementForms[testCase.statement];
-  const { exit = 'return', isBuilder = false, captures } = scopeForms[testCase.scope];
+  const { isBuilder = false, captures, returnsArm } = scopeForms[testCase.scope];
+  const exit = returnsArm ? writeReturn(program, noArm) : (scopeForms[testCase.scope].exit ?? 'return');
   const { expression } = writeSubject(testCase);
   const lines = form.write({
     arms: testCase.arms,
     subject: loopsOverLiteral(testCase) ? `[${expression}]` : expression,
-    bodyOf: (arm) => [...writeChecks(program, arm), ...writeActions(bodyOf(at(testCase.arms, arm)), exit, isBuilder)],
+    bodyOf: (arm) =>
+      returnsArm
+        ? [line(writeReturn(program, arm))]
+        : [...writeChecks(program, arm), ...writeActions(bodyOf(at(testCase.arms, arm)), exit, isBuilder)],
     fallback: testCase.unknownDefault ? '@unknown default' : withDefault ? 'default' : null,
     exit,
     isInBuilder: isBuilder,
     thrown: captures ? writeThrows(testCase.type) : null,
   });
+  const hasNoEnd = form.isInline || (form.holds === 'arms' && !withDefault && !testCase.unknownDefault);
+  if (returnsArm) return hasNoEnd ? lines : [...lines, line(exit)];
   const needsLoop = exitsOf(testCase).some(
     (one) => (one === 'break' || one === 'continue') && !form.stops?.includes(one),
   );
@@ -130,13 +138,27 @@ function writeStatement(program: Program): Line[] {
   ];
 }
 
+function writeResultType({ bindings }: Program): string {
+  return together(['Int', ...returnedBindings(bindings).map(({ type }) => printType(optional(type)))]);
+}
+
+function writeReturn({ bindings }: Program, arm: number): string {
+  const parts = returnedBindings(bindings).map((binding) =>
+    bindings[arm]?.some((own) => isSameBinding(own, binding)) ? `.some(${printName(binding.name)})` : 'nil',
+  );
+  return `return ${together([String(arm), ...parts])}`;
+}
+
+function together(parts: string[]): string {
+  return parts.length > 1 ? `(${parts.join(', ')})` : parts.join('');
+}
+
 // An `inout` argument must have exactly the parameter's type, not one that converts to it.
 function writeChecks({ bindings, run }: Program, arm: number): Line[] {
   const bound = bindings[arm] ?? [];
   const names = bound.map(({ name }) => printName(name));
   if (run) return [line(`let _ = show(${[arm, ...names.map((name) => `${name} as Any`)].join(', ')})`, 'binding')];
   if (bound.length === 0) return [];
-  const together = (parts: string[]): string => (parts.length > 1 ? `(${parts.join(', ')})` : parts.join(''));
   return [
     line(`var boundValues = ${together(names)}`, 'binding'),
     line(`let _ = Exactly<${together(bound.map(({ type }) => printType(type)))}>.check(&boundValues)`, 'binding'),

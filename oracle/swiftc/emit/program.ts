@@ -28,9 +28,9 @@ export const actions: Record<Stage, string[]> = {
 
 /** The frontend flags that reproduce a program's outcome. */
 export function flagsOf({ testCase, stage, run }: Program): string[] {
+  const flags = [...actions[stage], ...(run ? [run.optimized ? '-O' : '-Onone'] : [])];
   return [
-    ...actions[stage],
-    ...(run ? [run.optimized ? '-O' : '-Onone'] : []),
+    ...flags.map((flag) => (flag === '-O' && testCase.optimizeForSize ? '-Osize' : flag)),
     ...(testCase.languageMode === 6 ? ['-swift-version', '6'] : []),
   ];
 }

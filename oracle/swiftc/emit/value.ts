@@ -1,17 +1,23 @@
 import { at } from '../../lists.js';
 import type { Value } from '../../reference/core.js';
-import { constructorsOf, findDecl, resolveType, sameType } from '../../reference/types.js';
+import { constructorsOf, findDecl, numbersOf, resolveType, sameType } from '../../reference/types.js';
 import { mapValues } from '../../syntax/build.js';
 import { libraryTypeOf } from '../../syntax/forms/library.js';
+import type { Spelling } from '../../syntax/forms/origins.js';
 import { printElements, printLiteral, printName, printType } from '../../syntax/print.js';
 import type { Decl, Labelled, Literal, Type } from '../../syntax/tree.js';
 
 /** A Swift expression of exactly this resolved type, which leans on no context. */
-export function writeValue(decls: Decl[], value: Value, type: Type): string {
-  if (!sameType(value.type, type)) return `(${writeValue(decls, value, value.type)} as ${printType(type)})`;
+export function writeValue(decls: Decl[], value: Value, type: Type, spelling: Spelling = {}): string {
+  const inner = (part: Value, partType: Type): string => writeValue(decls, part, partType, spelling);
+  if (!sameType(value.type, type)) return `(${inner(value, value.type)} as ${printType(type)})`;
+  const [held] = value.fields;
+  if (type.kind === 'optional' && spelling.optional)
+    return spelling.optional(held ? inner(held, type.wrapped) : null, printType(type.wrapped));
+  if (type.kind === 'named' && !held && spelling.leaf) return spelling.leaf(writeValue(decls, value, type));
   const list = (types: Labelled<Type>[], values: Value[]): string =>
     printElements(
-      mapValues(types, (part, index) => writeValue(decls, at(values, index), part)),
+      mapValues(types, (part, index) => inner(at(values, index), part)),
       (text) => text,
     );
   const spell = (owner: string): string | undefined => {
@@ -31,10 +37,12 @@ export function writeValue(decls: Decl[], value: Value, type: Type): string {
       const holder = libraryTypeOf(type)?.holder;
       if (holder)
         return holder.write(
-          value.fields.map((field) => writeValue(decls, field, at(type.arguments, 0))),
+          value.fields.map((field) => inner(field, at(type.arguments, 0))),
           printType(type),
         );
       const decl = findDecl(decls, type);
+      if (type.name === '.Type') return `${type.arguments.map(printType).join()}.self`;
+      if (numbersOf(decls, type)) return `${type.name}(${value.tag})`;
       if (!decl) return writeLiteral(value.tag);
       const properties = decl.kind === 'struct' ? mapValues(decl.properties, (part) => resolveType(decls, part)) : [];
       return spell(printType(type)) ?? printType(type) + list(properties, value.fields);

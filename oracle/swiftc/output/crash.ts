@@ -100,10 +100,14 @@ export function stoppedByVerifier(stderr: string): boolean {
   return /verifi(er|cation)|SIL memory lifetime|^(Error! )?Found /im.test(stderr.split('Stack dump:')[0] ?? '');
 }
 
+/** The pass on SIL that the compiler was in when it crashed, if it was in one. */
+export function crashPass(stderr: string): string | undefined {
+  return [...stderr.matchAll(/^\d+\.\s+While running pass #\d+ \w+ "([\w-]+)"/gm)].at(-1)?.[1];
+}
+
 /** The request or the pass that the compiler was in when it crashed, or an empty string. */
 export function crashPhase(stderr: string): string {
-  const passes = [...stderr.matchAll(/^\d+\.\s+While running pass #\d+ \w+ "([\w-]+)"/gm)];
-  return passes.at(-1)?.[1] ?? /^\d+\.\s+While evaluating request (\w+)/m.exec(stderr)?.[1] ?? '';
+  return crashPass(stderr) ?? /^\d+\.\s+While evaluating request (\w+)/m.exec(stderr)?.[1] ?? '';
 }
 
 /** Whether a crash's signature would say more if its dump named its frames. */

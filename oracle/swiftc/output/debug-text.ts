@@ -1,8 +1,8 @@
 import type { Value } from '../../reference/core.js';
-import { constructorsOf, findDecl } from '../../reference/types.js';
+import { constructorsOf, findDecl, numbersOf } from '../../reference/types.js';
 import { libraryTypeOf } from '../../syntax/forms/library.js';
 import { decodeString } from '../../syntax/parser/literal.js';
-import { printLiteral } from '../../syntax/print.js';
+import { printLiteral, printType } from '../../syntax/print.js';
 import type { Decl, Literal } from '../../syntax/tree.js';
 
 /** A value as `debugPrint` shows it, less labels and qualifiers. */
@@ -15,6 +15,8 @@ export function describeValue(decls: Decl[], { type, tag, fields }: Value): stri
     case 'optional':
       return inner ? `Optional(${inner})` : 'nil';
     case 'named': {
+      if (type.name === '.Type') return type.arguments.map(printType).join();
+      if (numbersOf(decls, type)?.isFloat) return `${tag}.0`;
       if (!findDecl(decls, type)) return libraryTypeOf(type)?.holder?.describe(parts) ?? describeLiteral(tag);
       const name = constructorsOf(decls, type)?.find((constructor) => constructor.tag === tag)?.name ?? type.name;
       return inner ? `${name}(${inner})` : name;
@@ -32,11 +34,11 @@ function describeLiteral(literal: Literal): string {
 export function wordsOf(text: string): string {
   const words: string[] = [];
   let genericDepth = 0;
-  for (const [word] of text.matchAll(/"(?:[^"\\]|\\.)*"|->|[<>[\]]|[^\s"<>[\](),.:]+[.:]?/gu)) {
+  for (const [word] of text.matchAll(/"(?:[^"\\]|\\.)*"|->|-?\d+\.\d+|[<>[\]]|[^\s"<>[\](),.:]+[.:]?/gu)) {
     if (word === '<' && genericDepth++ === 0) words.pop();
     else if (word === '>') genericDepth--;
     else if (word.startsWith('"')) words.push(printLiteral(decodeString(word).normalize()));
-    else if (genericDepth === 0 && !/[.:]$/.test(word)) words.push(word);
+    else if (genericDepth === 0 && !/[.:]$|^AnyHashable$/.test(word)) words.push(word);
   }
   return words.join(' ');
 }

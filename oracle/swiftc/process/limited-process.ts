@@ -6,7 +6,7 @@ import { quote, type Shell } from './shell.js';
 
 export interface Exit {
   end: 'success' | 'failure' | 'signal' | 'limit';
-  /** The signal or the limit that ended it. */
+  /** The signal, the limit or the status that ended it. */
   cause: string;
   stdout: string;
   stderr: string;
@@ -60,7 +60,7 @@ export async function runLimited(
   if (status === 0) return as('success');
   if (outOfMemory.test(stderr.slice(-20_000))) return as('limit', 'memory');
   if (signal) return as('signal', signal);
-  if (!lastWords.test(stderr)) return as('failure');
+  if (!lastWords.test(stderr)) return as('failure', `status ${status}`);
   return duration >= milliseconds && !stderr.includes('Assertion')
     ? as('limit', 'time')
     : as('signal', `status ${status}`);

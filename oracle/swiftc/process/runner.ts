@@ -1,7 +1,9 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import PQueue from 'p-queue';
+import { hasLibrary } from '../emit/library.js';
 import { assertUnchanged, type Compiler } from '../toolchain/compiler.js';
+import { planLibrary } from './library.js';
 import { runLimited, type Exit } from './limited-process.js';
 import { usableProcessors } from './machine.js';
 import { Shell } from './shell.js';
@@ -63,13 +65,24 @@ export class Runner {
     const work = async (): Promise<Exit> => {
       this.closing.signal.throwIfAborted();
       const file = join(this.folder, `batch${this.files++}${invocation.extension ?? '.swift'}`);
+      const folder = `${file}.library`;
+      const library = hasLibrary(invocation.source) && planLibrary(compiler, invocation.flags, file, folder);
+      const { commands = [], flags = [] } = library || {};
       try {
         writeFileSync(file, invocation.source);
+        if (library) mkdirSync(folder);
       } catch (error) {
         throw cannotWrite(error);
       }
-      const exit = await this.spawn(compiler, invocation, file);
-      rmSync(file, { force: true });
+      const own = [...compiler.frontend, ...compiler.flags, ...invocation.flags, ...flags, file];
+      const [first = own, ...rest] = [...commands, own];
+      let exit = await this.spawn(compiler, invocation, first);
+      for (const command of rest) {
+        if (exit.end !== 'success' || this.closing.signal.aborted) break;
+        const next = await this.spawn(compiler, invocation, command);
+        exit = { ...next, milliseconds: exit.milliseconds + next.milliseconds };
+      }
+      for (const path of library ? [file, folder] : [file]) rmSync(path, { force: true, recursive: true });
       this.closing.signal.throwIfAborted();
       assertUnchanged(compiler);
       return {
@@ -82,13 +95,13 @@ export class Runner {
   }
 
   private async spawn(
-    { frontend, flags: own, isSanitized }: Compiler,
-    { flags, extraMilliseconds = 0, namesFrames, mostOutput }: Invocation,
-    file: string,
+    { isSanitized }: Compiler,
+    { extraMilliseconds = 0, namesFrames, mostOutput }: Invocation,
+    command: string[],
   ): Promise<Exit> {
     const { milliseconds, megabytes } = this.limits;
     const env = {
-      ...{ SWIFT_BACKTRACE: 'enable=no', TMPDIR: this.folder },
+      ...{ SWIFT_BACKTRACE: 'enable=no', SWIFT_DETERMINISTIC_HASHING: '1', TMPDIR: this.folder },
       ...(!namesFrames && { LLVM_DISABLE_SYMBOLIZATION: '1' }),
       ...(isSanitized && {
         ASAN_OPTIONS: `detect_leaks=0:hard_rss_limit_mb=${megabytes}:${process.env.ASAN_OPTIONS ?? ''}`,
@@ -97,7 +110,7 @@ export class Runner {
     this.idle = this.idle.filter(({ isAlive }) => isAlive);
     const shell = this.idle.pop() ?? new Shell();
     this.busy.add(shell);
-    const exit = await runLimited(shell, [...frontend, ...own, ...flags, file], env, {
+    const exit = await runLimited(shell, command, env, {
       milliseconds: milliseconds + extraMilliseconds,
       megabytes: isSanitized ? Infinity : megabytes,
       mostOutput,

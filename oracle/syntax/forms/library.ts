@@ -16,6 +16,8 @@ export interface LibraryType {
   decl?: Decl;
   /** The literals that generated patterns use, in ascending order. */
   literals?: Literal[];
+  /** For a number other than Int: the whole numbers that it holds exactly. Only those are its values and its literals. */
+  numbers?: { min: number; max: number; isFloat?: boolean };
   /** The static members that the reference knows, with their values. */
   statics?: Record<string, Literal>;
   /** Whether a later version of its module may add cases, so that no list of them is exhaustive. */
@@ -34,6 +36,14 @@ export interface LibraryType {
 
 const declared = (source: string): Decl => at(parseDecls(source), 0);
 
+function integer(bits: number, isSigned: boolean): LibraryType {
+  const min = isSigned ? -(2 ** (bits - 1)) : 0;
+  const max = min + 2 ** bits - 1;
+  return { arity: 0, numbers: { min, max }, literals: [...(isSigned ? [min, -1] : []), 0, 1, 7, max - 3] };
+}
+
+const float: LibraryType = { arity: 0, numbers: { min: -1e6, max: 1e6, isFloat: true }, literals: [-1, 0, 1, 7] };
+
 /** The library types that a case may use, by name. */
 export const libraryTypes = new Map(
   Object.entries<LibraryType>({
@@ -41,6 +51,12 @@ export const libraryTypes = new Map(
     Bool: { arity: 0, literals: [false, true], size: 5 },
     String: { arity: 0, literals: ['', 'a', 'b'], layout: 'counted', size: 6 },
     Any: { arity: 0, layout: 'address-only' },
+    ...{ Int8: integer(8, true), Int16: integer(16, true), Int32: integer(32, true) },
+    ...{ UInt8: { ...integer(8, false), size: 6 }, UInt16: integer(16, false), UInt32: integer(32, false) },
+    ...{ Float: float, Double: float },
+    AnyObject: { arity: 0, layout: 'counted', size: 8 },
+    AnyHashable: { arity: 0, layout: 'address-only', size: 9 },
+    '.Type': { arity: 1, size: 4 },
     Void: { arity: 0, means: () => ({ kind: 'tuple', elements: [] }) },
     Never: { arity: 0, decl: declared('enum Never: Error {}') },
     Optional: { arity: 1, means: ([wrapped]) => wrapped && optional(wrapped) },

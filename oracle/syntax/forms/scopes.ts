@@ -25,6 +25,8 @@ export interface ScopeForm {
   captures?: boolean;
   /** Whether it is no function at all, and so has one value, no way out, and a file of its own. */
   isTopLevel?: boolean;
+  /** Whether its arms only return their number and their bindings, with no call to hold them apart. */
+  returnsArm?: boolean;
   /** The statement that leaves it, if that is not `return`. */
   exit?: string;
   /** How often it is generated, relative to the others. */
@@ -92,6 +94,16 @@ const table = {
     frame: {
       declare: ({ globals }, body) => [...globals().map((text) => line(text, 'frame')), ...body],
       callee: () => '',
+    },
+  },
+  returning: {
+    plural: 'functions that return a value',
+    returnsArm: true,
+    weight: 10,
+    frame: {
+      declare: ({ suffix, introducer, signature }, body) =>
+        block(line(`${introducer} test${suffix}${signature}`, 'frame'), body),
+      callee: (suffix) => `test${suffix}`,
     },
   },
 } satisfies Record<string, ScopeForm>;

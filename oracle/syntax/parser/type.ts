@@ -32,16 +32,27 @@ function readNamed(cursor: Cursor): Type {
   let name = cursor.isFile && cursor.take('Self') ? 'Self' : cursor.name('a type');
   if ((name === 'any' || name === 'some') && !cursor.peek().startsLine && cursor.peek().kind === 'name') {
     if (name === 'some') cursor.fail("'some' types are not supported", cursor.peek(-1));
-    const protocol = readNamed(cursor);
-    return protocol.kind === 'named' ? { ...protocol, name: `any ${protocol.name.replace(/^Swift\./, '')}` } : protocol;
+    return existential(readNamed(cursor));
   }
   if (name === 'Swift' && cursor.take('.')) name = `Swift.${cursor.name('a type')}`;
   for (;;) {
     const typeArguments = cursor.take('<') ? cursor.commaSeparated(() => readType(cursor)) : [];
     if (typeArguments.length > 0) cursor.expect('>');
+    if (cursor.sees('.') && cursor.peek(1).text === 'Type') {
+      cursor.position += 2;
+      return named('.Type', named(name, ...typeArguments));
+    }
     if (!cursor.isFile || !cursor.sees('.') || !/^_*\p{Lu}/u.test(cursor.peek(1).text))
       return named(name, ...typeArguments);
     cursor.next();
     name += `.${cursor.next().text}`;
   }
+}
+
+// In `any P.Type` the word belongs to the protocol. `Any` and `AnyObject` mean the same without it.
+function existential(type: Type): Type {
+  if (type.kind !== 'named') return type;
+  if (type.name === '.Type') return { ...type, arguments: type.arguments.map(existential) };
+  const name = type.name.replace(/^Swift\./, '');
+  return { ...type, name: name === 'Any' || name === 'AnyObject' ? name : `any ${name}` };
 }

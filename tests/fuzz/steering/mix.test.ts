@@ -1,5 +1,6 @@
 import { countBy } from 'es-toolkit';
 import { expect, test } from 'vitest';
+import { layoutSource } from '../../../fuzz/sources/layouts.js';
 import { randomSource } from '../../../fuzz/sources/random.js';
 import { mixOf } from '../../../fuzz/steering/mix.js';
 import { parentsAmong } from '../../../fuzz/steering/parents.js';
@@ -26,7 +27,12 @@ test("a mutant is too close while it has its parent's shape", () => {
 });
 
 function sourcesOf(settings, findings, from = 10_000) {
-  const drawAt = mixOf({ seed: 1, compilers: [{}], ...settings }, randomSource(1), parentsAmong(findings), []);
+  const drawAt = mixOf(
+    { seed: 1, compilers: [{}], stages: ['typecheck'], sample: null, ...settings },
+    randomSource(1),
+    parentsAmong(findings),
+    [],
+  );
   const drawn = times(40, (swarm) => ({ index: from + swarm * 50, ...drawAt(from + swarm * 50) }));
   for (const { source, testCase, index } of drawn)
     if (source === 'random') expect(testCase).toEqual(randomSource(1).caseAt(index));
@@ -47,6 +53,23 @@ test.each([
 ])('a run takes random cases only %s', (_, settings, from) => {
   expect(sourcesOf(settings, [finding('one')], from)).toEqual({ random: 40 });
 });
+
+test('most cases of a run that may execute are drawn for that, unless the user says how many to run', () => {
+  const { layout, execution } = sourcesOf({ stages: ['typecheck', 'run'] }, [], 0);
+  expect([layout, execution]).toEqual([17, 11]);
+  expect(sourcesOf({ stages: ['typecheck', 'run'], sample: 3 }, [], 0)).toEqual({ random: 40 });
+});
+
+test.each([[undefined], [['layout']], [['layout', 'execution']]])(
+  'with the sources %j, no layout is left out',
+  (sources) => {
+    const drawAt = mixOf({ seed: 1, compilers: [{}], stages: ['run'], sample: null, sources }, randomSource(1), [], []);
+    const drawn = times(16, (swarm) => drawAt(swarm * 50 + 7)).filter(({ source }) => source === 'layout');
+    expect(drawn.map(({ testCase }) => testCase)).toEqual(
+      times(Math.max(7, drawn.length), (nth) => layoutSource(1).caseAt(nth * 50 + 7)),
+    );
+  },
+);
 
 test('mutation with nothing to mutate falls back on random cases', () => {
   expect(sourcesOf({ sources: ['mutation'] }, [])).toEqual({ random: 40 });

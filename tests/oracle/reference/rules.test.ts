@@ -55,7 +55,13 @@ test.each(['(let a, 1), (1, var a)', '(let a, 1), (1, _)', '(_, 1), (1, let a)']
 });
 
 test.each([
-  [{ type: 'Double' }, "the type 'Double' is not supported"],
+  [{ type: 'Character' }, "the type 'Character' is not supported"],
+  [{ decls: 'typealias A = Any', type: 'A.Type' }, "the metatype 'A.Type' is not supported"],
+  [{ imported: ['A'] }, "imported: expected an enum 'A'"],
+  [{ decls: 'class B {}; enum A { case a(B) }', type: 'A', imported: ['A'] }, 'no declared type that is not imported'],
+  [{ scope: 'returning', bodies: ['return'] }, 'has no body'],
+  [{ origin: 'made', subject: 'literal' }, 'subject that is passed in'],
+  [{ decls: 'class A {}', type: 'A', origin: 'global' }, 'never destroy its instances'],
   [{ type: 'Result<Int>' }, "'Result' takes 2 generic arguments, got 1"],
   [{ decls: 'typealias A = B; typealias B = A?' }, 'in terms of itself'],
   [{ decls: 'enum A { case a, a(Int) }' }, "declares 'a' twice"],

@@ -1,0 +1,53 @@
+import { omit } from 'es-toolkit';
+import { typeCheck } from '../../../oracle/reference/typing/type-check.js';
+import { contextProblem } from '../../../oracle/reference/validate/context.js';
+import { isImported } from '../../../oracle/syntax/case-json.js';
+import type { Case } from '../../../oracle/syntax/case.js';
+import { originForms } from '../../../oracle/syntax/forms/origins.js';
+import { neededDecls } from '../../../oracle/syntax/walk.js';
+import { weightsOf, type Dice } from '../arbitrary.js';
+import type { Feature, Swarm } from '../features.js';
+import { drawProgramSwarm } from './swarm.js';
+
+/** How often, in percent, a swarm that is drawn to be run has each feature. */
+const chances: [percent: number, Feature][] = [
+  [50, 'edges'],
+  [45, 'classes'],
+  [45, 'existentials'],
+  [25, 'boxes'],
+  [25, 'metatypes'],
+  [35, 'generics'],
+  [35, 'parameters'],
+  [20, 'ranges'],
+  [15, 'labels'],
+  [10, 'indirect'],
+  [10, 'library'],
+  [10, 'arrays'],
+  [10, 'resilient'],
+  [10, 'imports'],
+  [5, 'catch'],
+];
+
+// Ownership and the traits of bodies cost most to compile, so they are run only as a sample of the other sources.
+const traits: Feature[] = ['casts', 'guards', 'alternatives', 'dead-arms', 'subjects', 'promotion'];
+
+/** A swarm of programs that are cheap to run, and whose weight is in their types. */
+export function drawRunningSwarm(dice: Dice): Swarm {
+  const features = chances.flatMap(([percent, feature]) => (dice.chance(percent) ? feature : []));
+  return { ...drawProgramSwarm(dice, new Set(features)), traits };
+}
+
+/** Gives the optimiser room, as far as a case allows: arms that only return, and a subject with a past. */
+export function fitToRun(dice: Dice, testCase: Case, isForSize: boolean): Case {
+  const arms = testCase.arms.map((arm) => arm.map((item) => omit(item, ['body'])));
+  const changes: Partial<Case>[] = [
+    dice.chance(85) ? { scope: 'returning', arms, decls: neededDecls({ ...testCase, arms }) } : {},
+    dice.chance(65) ? { origin: dice.weighted(weightsOf(originForms)) } : {},
+    testCase.decls.some(isImported) && dice.chance(25) ? { origin: 'module' } : {},
+    isForSize ? { optimizeForSize: true } : {},
+  ];
+  return changes.reduce<Case>((kept, change) => {
+    const changed = { ...kept, ...change };
+    return contextProblem(changed) || typeCheck(changed, 'promotion').verdict !== 'accept' ? kept : changed;
+  }, testCase);
+}

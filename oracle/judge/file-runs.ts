@@ -1,0 +1,101 @@
+import { at } from '../lists.js';
+import { invocationOf, type SwiftText } from '../swiftc/batch/compile-text.js';
+import { clip } from '../swiftc/batch/compile-alone.js';
+import { actions } from '../swiftc/emit/program.js';
+import { crashSignature, diedRunning } from '../swiftc/output/crash.js';
+import type { Exit } from '../swiftc/process/limited-process.js';
+import type { Jobs } from '../swiftc/process/runner.js';
+import type { Compiler } from '../swiftc/toolchain/compiler.js';
+import { compilersDiffer, type Signature } from './divergence.js';
+
+/** The flags of each level. `-O` would drop the program's own `assert`s, and so change what it does. */
+export const runFlags = { plain: ['-Onone'], optimized: ['-O', '-assert-config', 'Debug'] };
+
+/** One way in which a compiler goes wrong on a file that is run. */
+export interface RunFault extends Pick<Signature, 'kind' | 'message'> {
+  compiler: string;
+  flags: string[];
+  expected: string;
+  actual: string;
+  output: string;
+}
+
+/** What came of running a file. */
+export interface FileRuns {
+  faults: RunFault[];
+  /** Why what it printed says nothing of the compilers, if that is so. */
+  notJudged?: string;
+}
+
+interface Run {
+  compiler: Compiler;
+  flags: string[];
+  exit: Exit;
+}
+
+/** How often each side of a difference must come again. */
+const repeats = 2;
+
+/** Runs a file at both levels on each compiler. Its output and its exit must be the same every time. */
+export async function runFile(runner: Jobs, compilers: Compiler[], text: SwiftText): Promise<FileRuns> {
+  const run = async (compiler: Compiler, flags: string[]): Promise<Run> => {
+    const exit = await runner.compile(compiler, invocationOf(text, [...actions.run, ...flags]));
+    return { compiler, flags, exit };
+  };
+  const atLevel = (flags: string[]): Promise<Run[]> => Promise.all(compilers.map((one) => run(one, flags)));
+  const [plain, optimized] = await Promise.all([atLevel(runFlags.plain), atLevel(runFlags.optimized)]);
+  const crashes = plain.flatMap((one, index) => [one, at(optimized, index)].filter(isCrash).slice(0, 1)).map(crashOf);
+  if (plain.some(({ exit }) => exit.end === 'limit')) return { faults: crashes, notJudged: 'it passes a limit' };
+
+  const differences = [
+    ...plain.map((one, index) => ({ right: one, wrong: at(optimized, index), message: 'only with -O' })),
+    ...plain.slice(1).map((one, index) => ({ right: at(plain, index), wrong: one, message: compilersDiffer })),
+  ].filter(({ right, wrong }) => !isCrash(right) && !isCrash(wrong) && !isAlike(right, wrong));
+  const suspects = differences.flatMap(({ right, wrong }) => Array<Run[]>(repeats).fill([right, wrong]).flat());
+  const again = await Promise.all(suspects.map(async (one) => isAlike(one, await run(one.compiler, one.flags))));
+  if (again.includes(false)) return { faults: crashes, notJudged: 'its output differs from one run to the next' };
+
+  const faults = differences.map(({ right, wrong, message }): RunFault => {
+    const where = message === compilersDiffer ? `on ${right.compiler.version}` : 'with -Onone';
+    return {
+      ...{ ...placeOf(wrong), kind: 'wrong-code', message },
+      ...{ expected: `It ${inWords(right, wrong)}, as ${where}.`, actual: `It ${inWords(wrong, right)}.` },
+    };
+  });
+  return { faults: [...crashes, ...faults] };
+}
+
+function isCrash({ exit }: Run): boolean {
+  return exit.end === 'signal' && exit.stderr.includes('Stack dump') && !diedRunning(exit.stderr);
+}
+
+function crashOf(run: Run): RunFault {
+  const message = crashSignature(run.exit.stderr);
+  return { ...placeOf(run), kind: 'crash', message, expected: 'It runs.', actual: `The compiler crashes: ${message}` };
+}
+
+function placeOf({ compiler, flags, exit }: Run): Pick<RunFault, 'compiler' | 'flags' | 'output'> {
+  return { compiler: compiler.version, flags, output: clip([exit.stdout, exit.stderr].filter(Boolean).join('\n')) };
+}
+
+// Which signal a trap raises depends on the level.
+function endOf({ exit: { end, cause } }: Run): string {
+  return {
+    success: 'exits with status 0',
+    failure: `exits with ${cause}`,
+    signal: 'traps',
+    limit: `passes the ${cause} limit`,
+  }[end];
+}
+
+function isAlike(one: Run, other: Run): boolean {
+  return endOf(one) === endOf(other) && (one.exit.end === 'limit' || one.exit.stdout === other.exit.stdout);
+}
+
+// Says the first thing that a run does differently from another.
+function inWords(run: Run, other: Run): string {
+  if (endOf(run) !== endOf(other)) return endOf(run);
+  const [own, others] = [run.exit.stdout.split('\n'), other.exit.stdout.split('\n')];
+  const index = [...own, ''].findIndex((line, place) => line !== others[place]);
+  return `prints '${own[index]?.slice(0, 200) ?? ''}' on line ${index + 1}`;
+}

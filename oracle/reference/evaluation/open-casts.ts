@@ -1,0 +1,31 @@
+import type { Case } from '../../syntax/case.js';
+import { nodesOfArms, partsOf, typesInDecl, typesInMatch, withoutWrapping } from '../../syntax/walk.js';
+import { instantiate, isNamed, isOpaque, numbersOf, resolveType, sameType } from '../types.js';
+
+/** Whether a case has a cast whose result Swift's docs/DynamicCasting.md leaves open, so that the reference cannot say what it prints. */
+export function hasOpenCast(testCase: Case): boolean {
+  const { decls, arms, languageMode } = testCase;
+  const casts = nodesOfArms(arms).filter((node) => node.kind === 'is' || node.kind === 'as');
+  if (casts.length === 0) return false;
+  const types = [...typesInMatch(testCase), ...decls.flatMap(typesInDecl)].flatMap((type) => partsOf(type));
+  // A number that has been in a box may come out as another type of number.
+  const boxesNumbers =
+    types.some((type) => isNamed(type, 'AnyHashable') || isNamed(type, 'AnyObject')) &&
+    types.some((type) => numbersOf(decls, type));
+  return (
+    boxesNumbers ||
+    casts.some((node) => {
+      const target = resolveType(decls, node.type);
+      const isBound = node.kind === 'as' && withoutWrapping(node.pattern).kind !== 'wildcard';
+      // How a value prints once it is boxed as an object depends on the platform.
+      if (isBound && partsOf(instantiate(decls, target)).some((part) => isNamed(part, 'AnyObject'))) return true;
+      // Swift 6 may open an existential that is passed for a generic parameter.
+      return (
+        languageMode === 6 &&
+        partsOf(target).some(
+          (part) => isOpaque(decls, instantiate(decls, part)) && !sameType(part, instantiate(decls, part)),
+        )
+      );
+    })
+  );
+}

@@ -1,0 +1,32 @@
+// A program that imports a module is still one file. It is compiled twice, the first time with `-D LIBRARY`.
+
+import { isImported } from '../../syntax/case-json.js';
+import type { Program } from './program.js';
+
+const opening = '#if LIBRARY';
+
+/** The flags that make the module of such a file. */
+export const libraryFlags = [
+  '-D',
+  'LIBRARY',
+  '-parse-as-library',
+  '-module-name',
+  'Library',
+  '-enable-library-evolution',
+];
+
+/** Whether a program needs a module of its own. */
+export function importsLibrary({ testCase: { decls, origin }, run }: Program): boolean {
+  return decls.some(isImported) || (run !== undefined && origin === 'module');
+}
+
+/** The lines that go before and after a file's own, to give it a module with these declarations. */
+export function libraryAround(decls: string[], body: string): { before: string[]; after: string[] } {
+  const helpers = body.includes('fromLibrary(') ? ['public func fromLibrary<T>(_ value: T) -> T { value }'] : [];
+  return { before: [opening, ...decls, ...helpers, '#else', 'import Library', ''], after: ['#endif'] };
+}
+
+/** Whether some Swift text is such a file. */
+export function hasLibrary(source: string): boolean {
+  return source.includes(`${opening}\n`) && source.includes('\n#else\nimport Library\n');
+}
