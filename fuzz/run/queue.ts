@@ -5,7 +5,7 @@ import { at, groupBy } from '../../oracle/lists.js';
 import { classOf } from '../list/worth.js';
 
 /** The share of the compiler's time that a run which ends by the clock gives to shrinking. */
-export const shrinkingShare = 0.5;
+export const shrinkingShare = 0.3;
 
 /** How many divergences of one signature may wait. Wrong code has no bound. */
 export const mostWaiting = 1000;

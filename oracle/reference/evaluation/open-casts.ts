@@ -1,4 +1,5 @@
 import type { Case } from '../../syntax/case.js';
+import type { Type } from '../../syntax/tree.js';
 import { nodesOfArms, partsOf, typesInDecl, typesInMatch, withoutWrapping } from '../../syntax/walk.js';
 import { instantiate, isNamed, isOpaque, numbersOf, resolveType, sameType } from '../types.js';
 
@@ -17,8 +18,7 @@ export function hasOpenCast(testCase: Case): boolean {
     casts.some((node) => {
       const target = resolveType(decls, node.type);
       const isBound = node.kind === 'as' && withoutWrapping(node.pattern).kind !== 'wildcard';
-      // How a value prints once it is boxed as an object depends on the platform.
-      if (isBound && partsOf(instantiate(decls, target)).some((part) => isNamed(part, 'AnyObject'))) return true;
+      if (isBound && partsOf(instantiate(decls, target)).some(hasOpenResult)) return true;
       // Swift 6 may open an existential that is passed for a generic parameter.
       return (
         languageMode === 6 &&
@@ -28,4 +28,10 @@ export function hasOpenCast(testCase: Case): boolean {
       );
     })
   );
+}
+
+// How a value prints once it is boxed as an object depends on the platform. And in `Any?`, either part may keep an optional layer.
+function hasOpenResult(target: Type): boolean {
+  const holdsOptionals = (type: Type): boolean => isNamed(type, 'Any') || isNamed(type, 'AnyHashable');
+  return isNamed(target, 'AnyObject') || (target.kind === 'optional' && holdsOptionals(target.wrapped));
 }

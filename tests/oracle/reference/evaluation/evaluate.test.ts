@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { parse } from '../../../../index.js';
 import { chooseInputs } from '../../../../oracle/reference/evaluation/inputs.js';
+import { hasOpenCast } from '../../../../oracle/reference/evaluation/open-casts.js';
 import { evaluate } from '../../../../oracle/reference/evaluation/trace.js';
 import { typeCheck } from '../../../../oracle/reference/typing/type-check.js';
 import { writeValue } from '../../../../oracle/swiftc/emit/value.js';
@@ -42,4 +43,15 @@ test.each([
   ],
 ])('each value of %s takes its arm of %j', (type, patterns, taken) => {
   expect(armsTaken(type, patterns)).toMatchObject(taken);
+});
+
+test.each([
+  ['(Int??, Int)', 'let a as (Any?, Int)', true],
+  ['(Int??, Int)', 'is (Any?, Int)', false],
+  ['Any', 'let a as AnyObject', true],
+  ['AnyHashable', 'is Int8', true],
+  ['AnyHashable', 'let a as Int', false],
+  ['Any', 'let a as Int8', false],
+])('for %s, whether the rules leave %s open is %s', (type, pattern, isOpen) => {
+  expect(hasOpenCast(parse({ type, patterns: [pattern] }))).toBe(isOpen);
 });
