@@ -4,7 +4,7 @@ import type { RuleSet } from '../reference/rules.js';
 import { compileAll } from '../swiftc/batch/batch.js';
 import type { Program } from '../swiftc/emit/program.js';
 import { parseAssertion } from '../swiftc/output/crash.js';
-import type { Outcome } from '../swiftc/output/outcome.js';
+import { errorsOf, type Outcome } from '../swiftc/output/outcome.js';
 import type { Exit } from '../swiftc/process/limited-process.js';
 import type { Jobs } from '../swiftc/process/runner.js';
 import type { Compiler } from '../swiftc/toolchain/compiler.js';
@@ -29,10 +29,13 @@ const promoted = programOf('(Int, Int)?', '(_, _)');
 export async function probeCompiler(runner: Jobs, found: Compiler, rules: RuleSet | 'auto'): Promise<Target> {
   const { compiler, outcomes } = await tryKnownAnswers(runner, found);
   const has = (status: string) => (program: Program) => outcomes.get(program)?.status === status;
-  const refuse = (fault: string, example: Program): UserError =>
-    new UserError(
-      `Refusing ${compiler.path}: it ${fault}, such as '${printArm(at(example.testCase.arms, 0))}' for an Int.`,
+  const refuse = (fault: string, example: Program): UserError => {
+    const [error] = errorsOf(outcomes.get(example) ?? { remarks: [] });
+    const flags = compiler.flags.length > 0 ? ` with the flags ${JSON.stringify(compiler.flags)}` : '';
+    return new UserError(
+      `Refusing ${compiler.path}${flags}: it ${fault}, such as '${printArm(at(example.testCase.arms, 0))}' for an Int.${error ? ` It says: ${error.message}` : ''}`,
     );
+  };
   if (!valid.some(has('accept'))) throw refuse('rejects every valid pattern', at(valid, 0));
   if (!invalid.some(has('reject'))) throw refuse('accepts every invalid pattern', at(invalid, 0));
   const hasAssertions = await crashOnPurpose(runner, compiler);

@@ -46,8 +46,8 @@ export async function litTestExport(finding: Finding, { runner, targets }: Oracl
   if ((kind === 'crash' && !isAdmitted) || exit.end === 'limit') throw unproved;
   if (stage === 'run') {
     if (!reproducer.output.startsWith(exit.stdout)) throw unproved;
-    const checks = exit.stdout.split('\n').map((line, index) => `CHECK${index > 0 ? '-NEXT' : ''}: ${line}`);
-    return test([`RUN: ${frontend} | %FileCheck %s`], `${source}\n${comment(checks)}`);
+    const header = [`RUN: ${frontend} | %FileCheck %s`, 'REQUIRES: swift_interpreter'];
+    return test(header, `${source}\n${comment(checksFor(exit.stdout))}`);
   }
 
   const complaints = (output: string): string =>
@@ -64,6 +64,16 @@ export async function litTestExport(finding: Finding, { runner, targets }: Oracl
     if ((await compile(text, [...flags, '-verify', ...leniency])).end === 'success') return text;
   }
   throw unproved;
+}
+
+// FileCheck refuses a pattern that is empty, and gives `[[` and `{{` a meaning unless it is told not to.
+function checksFor(output: string): string[] {
+  const lines = output.trim().split('\n');
+  return lines.map((line, index) =>
+    line.trim() === ''
+      ? 'CHECK-EMPTY:'
+      : `CHECK${index > 0 ? '-NEXT' : ''}${/\[\[|\{\{/.test(line) ? '{LITERAL}' : ''}: ${line}`,
+  );
 }
 
 function chooseTarget({ id, compilers, reproducer }: Finding, targets: Target[]): Target {
@@ -94,5 +104,5 @@ function annotate(source: string, stderr: string): string {
 
 // The verifier matches a substring, so leave out what changes with the module's name or breaks its syntax.
 function stablePart(message: string): string {
-  return at(message.replace(/ \[#[\w-]+\]$/, '').split(/\bmain\.|[{}\\]|; please submit/), 0);
+  return at(message.replace(/ \[#[\w:-]+\]$/, '').split(/\bmain\.|[{}\\]|; please submit/), 0);
 }

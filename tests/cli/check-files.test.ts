@@ -205,3 +205,13 @@ func f(_ a: (UInt8, Double)?, _ b: AnyHashable, _ c: any Shape.Type, _ d: Any.Ty
     ]);
   });
 });
+
+describeWithSwift('flags of your own', () => {
+  test("a mistyped one is refused in the compiler's words", async () => {
+    const args = ['check', '--type', 'Int', '--pattern', '_', '--swiftc', stable.path, '--flags=-no-such-flag'];
+    expect(await patfuzz(args)).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringContaining("unknown argument: '-no-such-flag'"),
+    });
+  });
+});

@@ -47,7 +47,7 @@ export function parseAssertion(text: string): Assertion | null {
   const { file = '', owner = '', condition = '' } = match.groups;
   return {
     condition,
-    owner: /(\w+|operator\W+?)(?:\(|$)/.exec(owner.replaceAll('(anonymous namespace)', ''))?.[1] ?? '',
+    owner: /(\w+|operator\W+?)(?:\(|$)/.exec(owner.replace(/\(anonymous namespace\)|decltype\(auto\)/g, ''))?.[1] ?? '',
     file: basename(file),
     target: /\bTo = (?:swift::)?(\w+)/.exec(owner)?.[1],
   };

@@ -20,7 +20,7 @@ export function parseDiagnostics(stderr: string): Diagnostic[] {
 
 /** A message as it would read for the case alone, without the name of its diagnostic group. */
 export function tidyMessage(message: string): string {
-  return message.replace(/\b(main\.)?Batch\d+\.|\bmain\./g, '').replace(/ \[#[\w-]+\]$/, '');
+  return message.replace(/\b(main\.)?Batch\d+\.|\bmain\./g, '').replace(/ \[#[\w:-]+\]$/, '');
 }
 
 /** A message without the names, types and numbers that differ from case to case. */

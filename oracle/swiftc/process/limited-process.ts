@@ -26,6 +26,8 @@ const dumpMilliseconds = 500;
 const mostSlowdown = 10;
 
 const outOfMemory = /out of memory|bad_alloc|Cannot allocate memory|Allocation failed|hard rss limit/i;
+// A diagnostic and a trap repeat the program's own words. In LLVM's style the source line is followed by one with a caret.
+const quotedSource = /^.*\.swift:\d+.*|^.*\n[ \t~]*\^.*/gm;
 // A proxy may turn a signal into any status, and a sanitiser ends with 1.
 const lastWords = /^(Stack dump:$|=*\d*=*ERROR: \w+Sanitizer|SUMMARY: \w+Sanitizer)/m;
 
@@ -58,7 +60,7 @@ export async function runLimited(
   if (wasStuck || signal === 'SIGXCPU') return as('limit', 'time');
   if (isTooLong) return as('limit', 'output');
   if (status === 0) return as('success');
-  if (outOfMemory.test(stderr.slice(-20_000))) return as('limit', 'memory');
+  if (outOfMemory.test(stderr.slice(-20_000).replace(quotedSource, ''))) return as('limit', 'memory');
   if (signal) return as('signal', signal);
   if (!lastWords.test(stderr)) return as('failure', `status ${status}`);
   return duration >= milliseconds && !stderr.includes('Assertion')

@@ -160,6 +160,7 @@ describeWithSwift('the lit test of a later stage', () => {
     );
     expect(text).toContain('-interpret -Onone -swift-version 5 %s | %FileCheck %s');
     expect(text).toContain('// CHECK: --\n// CHECK-NEXT: 1\n');
+    expect(text).not.toMatch(/CHECK(-NEXT)?: *$/m);
     const { stderr } = await patfuzz(['export', id, '--format', 'lit', ...options.with(-1, stable.path)]);
     expect(stderr).toContain('does not bear out the test');
   });

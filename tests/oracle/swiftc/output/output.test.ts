@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { crashLine, crashSignature, diedRunning } from '../../../../oracle/swiftc/output/crash.js';
+import { crashLine, crashSignature, diedRunning, parseAssertion } from '../../../../oracle/swiftc/output/crash.js';
 import { wordsOf } from '../../../../oracle/swiftc/output/debug-text.js';
 import { templateOf, tidyMessage } from '../../../../oracle/swiftc/output/diagnostics.js';
 import { remarksByProgram } from '../../../../oracle/swiftc/output/outcome.js';
@@ -66,7 +66,13 @@ test.each([
 });
 
 test("a diagnostic loses its group's name", () => {
-  expect(tidyMessage('never used [#no-usage]')).toBe('never used');
+  for (const group of ['no-usage', 'Parent::Child']) expect(tidyMessage(`never used [#${group}]`)).toBe('never used');
+});
+
+test('a failed cast on Linux belongs to the function cast', () => {
+  const dump =
+    'x: /Casting.h:5: decltype(auto) llvm::cast(From *) [To = swift::Tuple]: Assertion `isa && "bad"\' failed.';
+  expect(parseAssertion(dump)).toMatchObject({ owner: 'cast', target: 'Tuple' });
 });
 
 test("a message's template has no names, types or counts", () => {

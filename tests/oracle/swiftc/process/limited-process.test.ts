@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { runLimited } from '../../../../oracle/swiftc/process/limited-process.js';
 import { Shell } from '../../../../oracle/swiftc/process/shell.js';
 
@@ -40,8 +40,22 @@ test.each([
   expect(await exitOf(script)).toMatchObject({ end: 'limit', cause: 'time' });
 });
 
-test('a process that is still working is not ended by the clock', async () => {
+test.each([
+  ['LLVM ERROR: out of memory', 'limit'],
+  ['a.swift:3:1: error: cannot find z\n  fatalError("out of memory"); z\n          ~~~   ^', 'failure'],
+  ['main/a.swift:3: Fatal error: out of memory', 'failure'],
+])('a process that says %j ends as a %s', async (text, end) => {
+  expect(await exitOf(`printf '%s\\n' '${text}' >&2; exit 1`)).toMatchObject({ end });
+});
+
+test('a process that is still working is not ended by the clock, even with no ps', async () => {
+  const shell = newShell();
+  await exitOf('true', shell);
+  if (process.platform === 'linux') vi.stubEnv('PATH', '/nowhere');
+  onTestFinished(() => void vi.unstubAllEnvs());
   // Each of these stays under the limit on processor time, and together they take longer than the limit.
   const slice = `perl -e '1 while (times)[0] + (times)[1] < 0.7'`;
-  expect(await exitOf(`${`${slice} & `.repeat(2 * availableParallelism())}wait`)).toMatchObject({ end: 'success' });
+  expect(await exitOf(`${`${slice} & `.repeat(2 * availableParallelism())}wait`, shell)).toMatchObject({
+    end: 'success',
+  });
 });

@@ -1,9 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { processStart } from '../../../../oracle/swiftc/process/machine.js';
+import { processStart, usableProcessors } from '../../../../oracle/swiftc/process/machine.js';
 import { isAlive } from '../../../../oracle/swiftc/process/scratch.js';
+import { scratchFolder } from '../../../support/files.js';
 
 test.skipIf(!existsSync('/proc/self'))(
   'a killed process that nobody has waited for is not the one that started',
@@ -21,3 +24,16 @@ test.skipIf(!existsSync('/proc/self'))(
     expect(isAlive(pid)).toBe(true);
   },
 );
+
+test.each([
+  ['0::/slice/job', { 'cpu.max': 'max 100000', 'slice/cpu.max': '50000 100000', 'slice/job/cpu.max': 'max 100000' }],
+  ['3:cpuset:/other\n4:cpu,cpuacct:/job', { 'cpu/job/cpu.cfs_quota_us': '100', 'cpu/job/cpu.cfs_period_us': '100' }],
+])('the quota of a nested group holds for %j', (membership, files) => {
+  const root = scratchFolder();
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, name)), { recursive: true });
+    writeFileSync(join(root, name), text);
+  }
+  expect(usableProcessors(root, membership)).toBe(1);
+  expect(usableProcessors(root, '0::/')).toBe(availableParallelism());
+});
