@@ -39,19 +39,26 @@ export async function findHidden<One extends Suspect>(oracle: Oracle, suspects: 
   return uniqBy((await Promise.all(failing)).flat(), ([suspect]) => suspect);
 }
 
-// The largest smaller cases that no finding accounts for. A second bug may share a need, so each takes out other needs.
+// The largest smaller cases that no finding accounts for. A second bug may share a need, so each takes out other needs. Wrong code
+// has no message to tell its bugs apart, so its repairs go on until they have kept, between them, all else that the case has.
 function repairsOf({ divergence, shape, explain }: Suspect): Case[] {
   const { testCase, rules } = divergence;
   // Most changes only move the match, which helps only where the bug does not show.
   const mayHelp = (one: Case): boolean =>
     contextParts.every((part) => one[part] === testCase[part]) ||
     contextFacts(one).some((fact) => shape.excludes.includes(fact));
-  const repairs = new Map<string, Case>();
+  const isThorough = divergence.kind === 'wrong-code';
+  const unkept = new Set(isThorough ? factsOf(testCase, rules) : []);
+  const [repairs, ways] = [[] as Case[], new Set<string>()];
   for (const candidate of validAmong(smallerChanges(testCase).filter(mayHelp).reverse())) {
     const facts = factsOf(candidate, rules);
     const takenOut = shape.needs.filter((fact) => !facts.has(fact)).join();
-    if (repairs.has(takenOut) || explain(facts) || !isCandidate(candidate, { ...divergence, rule: null })) continue;
-    if (repairs.set(takenOut, candidate).size === Math.min(mostRepairs, shape.needs.length)) break;
+    const keepsMore = [...unkept].some((fact) => facts.has(fact));
+    if ((ways.has(takenOut) && !keepsMore) || explain(facts) || !isCandidate(candidate, { ...divergence, rule: null }))
+      continue;
+    ways.add(takenOut);
+    for (const fact of facts) unkept.delete(fact);
+    if (repairs.push(candidate) === (isThorough ? 3 * mostRepairs : Math.min(mostRepairs, shape.needs.length))) break;
   }
-  return [...repairs.values()];
+  return repairs;
 }

@@ -2,7 +2,7 @@ import { uniq } from 'es-toolkit';
 import { at } from '../../oracle/lists.js';
 import { wildcard } from '../../oracle/syntax/build.js';
 import type { Arm, Item, Pattern } from '../../oracle/syntax/tree.js';
-import { actionsOf, bodyOf, exitsOf, mapActions, withBody } from '../../oracle/syntax/walk-body.js';
+import { actionsOf, bodyOf, exitsOf, hasBodies, mapActions, withBody } from '../../oracle/syntax/walk-body.js';
 import { mapArms, mapPattern, nodesOfArms } from '../../oracle/syntax/walk.js';
 import { simplerBodies, simplerGuards } from './body.js';
 import { simplerPatterns } from './pattern.js';
@@ -16,6 +16,8 @@ export function simplerArms(arms: Arm[]): Arm[][] {
 
 function* changesOf(arms: Arm[]): Generator<Arm[]> {
   yield arms.flat().map((item) => [item]);
+  // Copies of a body would make that larger.
+  if (hasBodies({ arms })) yield arms.flat().map((item) => withBody([item], []));
   yield mapArms(arms, (pattern) => mapPattern(pattern, withoutBinding));
   yield arms.map((arm) => arm.map((item) => ({ ...item, guard: null })));
   yield* sharedChanges(arms);

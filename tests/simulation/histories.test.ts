@@ -156,8 +156,9 @@ const steps = {
     runOn(world, machine, world.builds.at(-1), { seed, cases: 20, stages: ['typecheck', 'sil', 'run'], sample: 50 }),
   kill: (world, machine, seed, moment) =>
     runOn(world, machine, world.builds.at(-1), {
-      seed,
-      ...(moment % 4 ? { cases: 20, killAt: 1 + (moment % 80) } : { cases: null, killAt: 1 + (moment % 37) }),
+      ...{ seed, cases: moment % 4 ? 20 : null, killAt: 1 + (moment % 80) },
+      // An endless run that meets no crash needs few processes, and would go on for thousands of cases.
+      onProcess: (_, fuzzer) => fuzzer.run.progress.cases > 100 && fuzzer.stop(),
     }),
   resume: (world, machine) =>
     machine.killed && runOn(world, machine, machine.killed.target, { resume: machine.killed.run }),

@@ -50,6 +50,21 @@ test('a bug that shares its only case with a known one of its message comes out'
   expect(inBrief(store)).toEqual(['new 1..<2', 'new nil']);
 });
 
+test('so does wrong code in one of several patterns that share a body', async () => {
+  const faults = ['pattern:Bool literal', 'arm:several patterns'].map((need) =>
+    fault(need, [need], { kind: 'wrong-code' }),
+  );
+  const store = newStore();
+  const shared = {
+    type: 'Bool?',
+    patterns: ['nil, true?', '(var a)?, (var a)?'],
+    bodies: ['later {}; later {}', 'use(a)'],
+  };
+  await save(store, build(faults), { type: 'Int', patterns: ['_, _'] });
+  await save(store, build(faults), shared);
+  expect(inBrief(store)).toContain('new true');
+});
+
 test('so does one that has its shape, where no fact tells them apart', async () => {
   const on = (number) => fault(number, [(one) => caseKey(one).includes(number)], { message: 'one' });
   const [store, faulty] = [newStore(), build([on('77'), on('88')])];
