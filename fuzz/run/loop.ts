@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { addToBacklog, adoptBacklog, listBacklog, type Entry } from '../../db/backlog.js';
-import type { Counters, Progress, Run, Sample } from '../../db/records.js';
-import { addCounters, addReached, endedRuns, saveRun } from '../../db/runs.js';
+import type { Counters, Progress, Run } from '../../db/records.js';
+import { addCounters, endedRuns, saveRun } from '../../db/runs.js';
 import { StoreLocked, type Store } from '../../db/store.js';
 import { messageOf } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
@@ -11,10 +11,11 @@ import type { Case } from '../../oracle/syntax/case.js';
 import type { KnownBug } from '../known/known-bugs.js';
 import { readList, type Summary } from '../list/list.js';
 import { newSeen } from '../sources/seen.js';
-import { talliedUpTo, withTally } from '../steering/tallies.js';
+import { talliedUpTo } from '../steering/tallies.js';
 import { tasksOnThreads } from '../threads/pool.js';
 import type { Batch } from './batch.js';
 import { batchEnd, batchesAfter, horizonOf, isExact, shareSize } from './plan.js';
+import { advance } from './progress.js';
 import { shrinkingShare } from './queue.js';
 import { Shrinker } from './shrinker.js';
 import { tasksOn, type Tasks } from './tasks.js';
@@ -34,7 +35,6 @@ export interface FuzzerOptions {
 
 const lockAttempts = 8;
 const casesRemembered = 2 ** 21;
-const mostSamples = 240;
 
 /**
  * Judges batches side by side, and saves them in order: each puts its divergences in the backlog, in one transaction
@@ -146,15 +146,11 @@ export class Fuzzer extends EventEmitter<RunEvents> {
     } while (await work.next(this.secondsLeft()));
   }
 
-  private async save({ start, end, hits, counters, tally, reached }: Batch): Promise<void> {
+  private async save(batch: Batch): Promise<void> {
     const { id, settings } = this.run;
     const add = (): void =>
-      addToBacklog(this.store, this.run, { metBy: id, position: start, isIncidental: false }, hits);
-    await this.commit(counters, add, (progress) => ({
-      ...{ ...progress, cases: end, seconds: this.seconds(), reached: addReached(progress.reached ?? {}, reached) },
-      tallies: withTally(progress.tallies, end, tally, horizonOf(settings, end)),
-      history: withSample(progress.history, this.seconds(), end),
-    }));
+      addToBacklog(this.store, this.run, { metBy: id, position: batch.start, isIncidental: false }, batch.hits);
+    await this.commit(batch.counters, add, (progress) => advance(progress, settings, batch, this.seconds()));
   }
 
   private async commit<T>(
@@ -201,15 +197,4 @@ export class Fuzzer extends EventEmitter<RunEvents> {
       }
     }
   }
-}
-
-// However long the run, the history stays short and evenly spaced.
-function withSample(history: Sample[], seconds: number, cases: number): Sample[] {
-  const kept: Sample[] = [];
-  for (const old of history)
-    if (old.seconds - (kept.at(-1)?.seconds ?? -Infinity) >= seconds / mostSamples) kept.push(old);
-  return [
-    ...kept,
-    { seconds: Math.round(seconds * 10) / 10, cases, megabytes: Math.round(process.memoryUsage.rss() / 1e6) },
-  ];
 }

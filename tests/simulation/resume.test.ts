@@ -7,7 +7,7 @@ import { build, fault } from './compiler.js';
 import { fuzz, newStore, save } from './user.js';
 
 const faulty = build([
-  fault('nil', ['pattern:nil', 'statement:if'], { message: 'shared' }),
+  fault('nil', ['pattern:nil'], { message: 'shared' }),
   fault('range', ['pattern:range'], { message: 'shared' }),
   fault('cast', ['pattern:cast', 'scope:closure'], { kind: 'rejects-valid' }),
 ]);

@@ -4,6 +4,7 @@ import type { Binding } from '../../../oracle/reference/typing/apply.js';
 import { typeCheck } from '../../../oracle/reference/typing/type-check.js';
 import type { Accepted } from '../../../oracle/reference/typing/typing.js';
 import { problemWith } from '../../../oracle/reference/validate/validate.js';
+import { scopeForms } from '../../../oracle/syntax/forms/scopes.js';
 import { isSwitch, statementForms } from '../../../oracle/syntax/forms/statements.js';
 import type { Case } from '../../../oracle/syntax/case.js';
 import {
@@ -41,7 +42,7 @@ export function withBodies(dice: Dice, swarm: Swarm, match: Case, typing: Accept
     const verdict = !problemWith(candidate) && typeCheck(candidate, 'promotion').verdict;
     return verdict === 'accept' || (mayBeWrong && verdict === 'reject');
   };
-  const hasBodies = dice.chance(85);
+  const hasBodies = dice.chance(85) && !scopeForms[match.scope].returnsArm;
   const isOpen =
     isSwitch(match.statement) && match.languageMode === 5 && dice.chance(swarm.features.has('resilient') ? 50 : 2);
   let program: Case = { ...match, arms: hasBodies ? match.arms.map((arm) => withBody(arm, [])) : match.arms };

@@ -43,11 +43,9 @@ test("a run's history stays bounded", () => {
   const settings = { cases: 50_000, shard: { index: 0, count: 1 } };
   for (let batch = 1; batch <= 5000; batch++) {
     const reached = { 'sil pairs': (batch % 16).toString(16) };
-    const sources = [{ source: 'random', cases: 1000, crashes: 0, reached, diagnostics: [`${batch % 3}`] }];
-    progress = advance(progress, settings, { start: (batch - 1) * 1000, end: batch * 1000, sources }, batch * 6);
+    progress = advance(progress, settings, { end: batch * 1000, tally: { seen: 1 }, reached }, batch * 6);
   }
-  expect(progress.diagnostics).toHaveLength(3);
-  expect(progress.lessons.recent).toHaveLength(8);
+  expect(progress.tallies.recent).toHaveLength(8);
   expect(progress.reached).toEqual({ 'sil pairs': 'f' });
   expect(progress.history.length).toBeGreaterThan(100);
   expect(progress.history.length).toBeLessThanOrEqual(242);

@@ -66,7 +66,7 @@ test.each([
   ['func f(s: Int) {}\nfunc g() { switch s { case 1: break } }', 'only a compiler can tell'],
   ['let s = 1\nstruct A { func g() { switch s { case true: break } }; var s = true }', 'only a compiler can tell'],
   ['struct T {}\nfunc f<T>(s: T) { switch s { case 1: break } }', "'T' may mean more than one type"],
-  ['func f(s: Double) { switch s { case 1: break } }', "the type 'Double' was not read"],
+  ['func f(s: CGFloat) { switch s { case 1: break } }', "the type 'CGFloat' was not read"],
   ['let s = 1\nswitch s { case let n where n > 1: break }', 'line 2, column 29: conditions other than'],
   ['enum E { case a }\nextension E {}\nswitch E.a { case .b: break }', 'line 3, column 1: a member or an operator'],
   ['print(1)', "expected a 'switch'"],
