@@ -71,9 +71,12 @@ function holdNews(world, machine, { run, rows }, before, saved, isResumed) {
     expect(row.firstRun).toBe(run.id);
     const [own] = faultsOf(world, row);
     // A reproducer that is smaller than the earlier ones of its fault cannot be told from a new fault beside them.
-    const earlier = rows.filter(
-      (old) => isEarlier(old) && old.isMinimal && old.status !== 'fixed' && old.size <= row.size,
+    // That fault is then news in all of the run's spellings.
+    const spellings = rows.filter(
+      (one) => one.isNews && one.message === row.message && faultsOf(world, one).includes(own),
     );
+    const size = Math.min(...spellings.map((one) => one.size));
+    const earlier = rows.filter((old) => isEarlier(old) && old.isMinimal && old.status !== 'fixed' && old.size <= size);
     const same = earlier.filter((old) => old.message === row.message && faultsOf(world, old).includes(own));
     expect(
       same.map((old) => old.case),
