@@ -65,9 +65,12 @@ export async function observe(
     };
   };
   const observed = new Map<Question, Observation>();
-  async function inStages(some: Question[]): Promise<void> {
-    for (const [index, one] of (await observeInStages(ask, some, options)).entries())
-      observed.set(at(some, index), one);
+  async function inStages(some: Question[], how = options): Promise<void> {
+    const observations = await observeInStages(ask, some, how);
+    for (const [index, one] of observations.entries()) observed.set(at(some, index), one);
+    // A rough compile skips the step that gives a `default` to a `switch` which this compiler calls incomplete.
+    const stuck = how.isRough ? some.filter((_, index) => isStuck(at(observations, index))) : [];
+    if (stuck.length > 0) await inStages(stuck, { ...how, isRough: false });
   }
   const [direct, others] = partition(
     questions,
@@ -78,6 +81,14 @@ export async function observe(
     runAtOnce(ask, direct, observed).then(() => inStages(direct.filter((one) => !observed.has(one)))),
   ]);
   return questions.flatMap((question) => observed.get(question) ?? []);
+}
+
+function lacksDefault({ program, outcome }: Trial): boolean {
+  return !program.withDefault && outcome.status === 'reject' && errorsOf(outcome).some(({ message }) => isAboutCoverage(message));
+}
+
+function isStuck(observation: Observation): boolean {
+  return trialsOf(observation).some((trial) => trial.program.stage !== 'typecheck' && lacksDefault(trial));
 }
 
 // Keeps what it saw of each program that got as far as running at both levels.
@@ -152,12 +163,7 @@ async function observeInStages(ask: Ask, questions: Question[], options: BatchOp
   });
 
   await follow(
-    ({ typecheck: { program, outcome } }) =>
-      !program.withDefault &&
-      outcome.status === 'reject' &&
-      errorsOf(outcome).some(({ message }) => isAboutCoverage(message))
-        ? [{ ...program, withDefault: true }]
-        : [],
+    ({ typecheck }) => (lacksDefault(typecheck) ? [{ ...typecheck.program, withDefault: true }] : []),
     (observation, trial) => (observation.typecheck = trial),
   );
   await follow(

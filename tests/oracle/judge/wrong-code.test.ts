@@ -3,6 +3,7 @@ import { layouts, layoutSource } from '../../../fuzz/sources/layouts.js';
 import { runningSource } from '../../../fuzz/sources/random.js';
 import { parse, print, solve } from '../../../index.js';
 import { judge } from '../../../oracle/judge/judge.js';
+import { judgeAt } from '../../../oracle/judge/rejudge.js';
 import { times } from '../../../oracle/lists.js';
 import { findGuiltyPass } from '../../../oracle/swiftc/batch/bisect.js';
 import { stages } from '../../../oracle/swiftc/emit/program.js';
@@ -94,6 +95,14 @@ describeWithSwift('running', () => {
       ...[[], [{ kind: 'wrong-code', message: 'it traps' }], []],
       [{ kind: 'crash', stage: 'sil' }],
     ]);
+  });
+
+  test('an experiment runs a switch that the compiler wrongly calls incomplete', async () => {
+    const testCase = parse({ type: 'Bool?', patterns: ['true', 'false', 'nil'], scope: 'returning' });
+    const judgements = await withOracle((oracle) => judgeAt(oracle, 'run', [testCase], { isRough: true }), {
+      paths: [editing('s/return 1/return 2/')],
+    });
+    expect(faultsIn(judgements)).toContainEqual(expect.objectContaining({ kind: 'wrong-code' }));
   });
 
   test('where the rules of casting are silent, levels and compilers must still agree', async () => {
