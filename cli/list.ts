@@ -1,23 +1,16 @@
-import { Option, type Command } from 'commander';
-import { statuses } from '../db/records.js';
-import { kinds } from '../oracle/judge/divergence.js';
+import type { Command } from 'commander';
 import { matchesFilter, type Filter } from '../reports/filter.js';
 import { findingJson } from '../reports/json.js';
 import { emptyStoreLines } from '../reports/text/run.js';
 import { findingsTable } from '../reports/text/table.js';
+import { withFilters } from './shared/filters.js';
 import { examples, withOptions, type GlobalOptions } from './shared/options.js';
 import { outputWidth, say, sayAll, sayJson, warn } from './shared/output.js';
 import { withList } from './shared/resources.js';
 
 /** Adds `patfuzz list`, with its options, to the program. */
 export function addList(program: Command): void {
-  program
-    .command('list')
-    .description('list findings, worthiest first')
-    .addOption(new Option('--kind <kind>', 'only this kind').choices(kinds))
-    .addOption(new Option('--status <status>', 'only this status').choices([...statuses, 'open']))
-    .option('--new', 'only what is new in the last run')
-    .option('--search <words>', 'only findings that have all these words')
+  withFilters(program.command('list').description('list findings, worthiest first'))
     .addHelpText('after', examples('list --new', 'list --kind crash --json'))
     .action(withOptions(list));
 }

@@ -1,5 +1,6 @@
 import { Argument, type Command } from 'commander';
 import { markFinding, undoMark } from '../db/decisions.js';
+import { parseLink } from '../db/link.js';
 import { statuses, type Mark } from '../db/records.js';
 import { readList } from '../fuzz/list/list.js';
 import { UserError } from '../oracle/errors.js';
@@ -62,5 +63,5 @@ function markOf({ link, of: duplicateOf, note, undo }: MarkOptions, [id, word]: 
     throw new UserError('Expected an id, and a status, --link or --note.');
   if (duplicateOf !== undefined && status !== 'duplicate')
     throw new UserError(`--of goes with 'duplicate', not '${status}'.`);
-  return { status, link, duplicateOf, note };
+  return { status, link: link && parseLink(link), duplicateOf, note };
 }

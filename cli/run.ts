@@ -18,7 +18,7 @@ import { runJson } from '../reports/json.js';
 import { noCompilerNotice, runSubject } from '../reports/text/run.js';
 import { count } from '../reports/words.js';
 import { readCorpus } from './shared/corpus.js';
-import { follow, summarise } from './shared/follow-run.js';
+import { follow, hasJudged, summarise } from './shared/follow-run.js';
 import {
   baselineOption,
   examples,
@@ -146,6 +146,7 @@ async function run(options: RunOptions): Promise<void> {
         summarise(list, fuzzer.run, options);
         const broken = changesOf(list)?.broken.filter(({ status }) => status !== 'ignored' && status !== 'duplicate');
         if (options.failOnNew && (broken ?? list.rows.filter(({ isNews }) => isNews)).length > 0) process.exitCode = 1;
+        else if (options.failOnNew && swiftc !== false && !hasJudged(fuzzer.run)) process.exitCode = 2;
       },
     );
   });

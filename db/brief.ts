@@ -1,13 +1,24 @@
 import { pick } from 'es-toolkit';
 import type { Signature } from '../oracle/judge/divergence.js';
+import { withPlainValues } from '../oracle/swiftc/emit/value.js';
 import { crashFrames, crashPhase } from '../oracle/swiftc/output/crash.js';
 import type { Brief, Evidence, Reproducer } from './records.js';
 
+const mostCharacters = 200;
+
 /** What a list needs of a reproducer, besides its signature. It is stored apart, so that no list reads a dump. */
 export function briefOf(reproducer: Reproducer): Omit<Brief, keyof Evidence | keyof Signature> {
+  const { writeUp } = reproducer;
+  const { title, expected, actual: did, source } = writeUp ?? reproducer;
+  // What wrong code does means nothing without what it should do.
+  const actual = ['wrong-code', 'unsound-exhaustive'].includes(reproducer.kind)
+    ? withPlainValues(`${did} Expected: ${expected}`)
+    : did;
+  const swift = source.replace(/\s+/g, ' ').trim().slice(0, mostCharacters);
   return {
-    ...pick(reproducer, ['title', 'case', 'rule', 'rules', 'stage', 'size', 'index', 'drawnBy']),
-    isMinimal: !reproducer.isPreview,
+    ...pick(reproducer, ['case', 'rule', 'rules', 'stage', 'size', 'index', 'drawnBy', 'needsVerifier']),
+    ...{ title, actual: actual.slice(0, mostCharacters), isMinimal: !reproducer.isPreview },
+    ...((reproducer.case === null || writeUp?.hasMatch === false) && { swift }),
     phase: reproducer.pass ?? crashPhase(reproducer.output),
     frames: crashFrames(reproducer.output),
   };

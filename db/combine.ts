@@ -28,13 +28,14 @@ export function combineEvidence(left: Evidence, right: Evidence): Evidence {
   };
 }
 
-// The better reproducer is of the worse kind, then smaller, then from the newer compiler.
+// The better reproducer is of the worse kind, then smaller, then written up, then from the newer compiler.
 function compareReproducers(left: Reproducer, right: Reproducer): number {
   return (
     kinds.indexOf(left.kind) - kinds.indexOf(right.kind) ||
     Number(left.isPreview ?? false) - Number(right.isPreview ?? false) ||
     left.size - right.size ||
     compareJson(left.case, right.case) ||
+    Number(!left.writeUp) - Number(!right.writeUp) ||
     compareVersions(right.compiler ?? '', left.compiler ?? '') ||
     (left.index ?? 0) - (right.index ?? 0) ||
     compareJson(left, right)

@@ -67,10 +67,25 @@ export interface Reproducer extends Signature, Origin {
   actual: string;
   /** Of a failure that needs `-O`: the first pass that causes it, or 'after SIL'. */
   pass?: string;
+  /** It is a crash that `swiftc -O -c` does not show, since it takes `-sil-verify-all` or the like. */
+  needsVerifier?: boolean;
+  /** Made when the finding is first exported. */
+  writeUp?: WriteUp;
   /** It stands in for a finding whose case has yet to be shrunk. */
   isPreview?: true;
   /** Other kinds of failure that were counted under the same id. */
   alsoShowsAs?: Kind[];
+}
+
+/** A reproducer as a person would file it: without the harness, and under the plainest command. */
+export interface WriteUp extends Pick<
+  Reproducer,
+  'title' | 'source' | 'compiler' | 'banner' | 'output' | 'expected' | 'actual'
+> {
+  /** For `swiftc` itself. */
+  flags: string[];
+  /** Whether the bug needs any match. */
+  hasMatch: boolean;
 }
 
 /** The reproducer on one compiler, in one statement and scope. */
@@ -101,8 +116,11 @@ export interface Evidence {
 export interface Brief
   extends
     Omit<Evidence, 'reproducer' | 'matrix'>,
-    Pick<Reproducer, keyof Signature | 'title' | 'case' | 'rule' | 'rules' | 'stage' | 'size' | 'index' | 'drawnBy'> {
+    Pick<Reproducer, keyof Signature | 'title' | 'case' | 'rule' | 'rules' | 'stage' | 'size' | 'index' | 'drawnBy'>,
+    Pick<Reproducer, 'actual' | 'needsVerifier'> {
   isMinimal: boolean;
+  /** The start of its Swift, if no case stands for that: it is a file, or was found to need no match. */
+  swift?: string;
   /** Of a crash: the request or pass that it came in, and the calls that led to it. */
   phase: string;
   frames: string | null;

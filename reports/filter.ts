@@ -10,6 +10,8 @@ export interface Filter {
   status?: Status | 'open';
   /** Only the last run's news. */
   new?: boolean;
+  /** Only likely repeats, or none of them. */
+  repeats?: boolean;
   search?: string;
 }
 
@@ -41,10 +43,11 @@ export function foldDuplicates(findings: Summary[]): Folded[] {
 }
 
 /** Whether a finding meets every condition of a filter. */
-export function matchesFilter({ kind, status, new: onlyNew, search }: Filter, finding: Summary): boolean {
+export function matchesFilter({ kind, status, new: onlyNew, repeats, search }: Filter, finding: Summary): boolean {
   if (kind && kind !== finding.kind) return false;
   if (status && !(status === 'open' ? isOpen(finding.status) : status === finding.status)) return false;
   if (onlyNew && !finding.isNews) return false;
+  if (repeats !== undefined && repeats !== finding.isLikelyRepeat) return false;
   if (!search) return true;
   const { id, title, compilers, note, link, case: json } = finding;
   const text = [

@@ -35,6 +35,8 @@ export function findingJson(finding: Finding): object {
       drawnBy: finding.drawnBy ?? null,
       message: finding.message,
       pass: finding.reproducer.pass ?? null,
+      needsVerifier: finding.needsVerifier ?? false,
+      writeUp: finding.reproducer.writeUp ?? null,
       regression: finding.isRegression,
       shape: finding.shape?.needs ?? null,
     },

@@ -1,9 +1,10 @@
+import { sortBy } from 'es-toolkit';
 import { Box, render, Text, useStdout } from 'ink';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { Summary } from '../fuzz/list/list.js';
+import { classOf } from '../fuzz/list/worth.js';
 import type { Fuzzer } from '../fuzz/run/loop.js';
 import { shareSize } from '../fuzz/run/plan.js';
-import { sameSignature } from '../oracle/judge/divergence.js';
 import { paint } from './style.js';
 import { progressLine } from './text/run.js';
 import { tableRows } from './text/table.js';
@@ -11,7 +12,7 @@ import { count } from './words.js';
 
 const barWidth = 20;
 
-/** Shows a run's progress and latest findings in place. Returns how to take the view away. */
+/** Shows a run's progress and best findings in place. Returns how to take the view away. */
 export function followLive(fuzzer: Fuzzer): () => void {
   const view = render(<LiveView fuzzer={fuzzer} />, { exitOnCtrlC: false, patchConsole: false });
   return () => {
@@ -20,17 +21,16 @@ export function followLive(fuzzer: Fuzzer): () => void {
   };
 }
 
-/** The latest findings of a run, above its progress bar. */
+/** The worthiest minimal findings of a run, above its progress bar. */
 export function LiveView({ fuzzer }: { fuzzer: Fuzzer }): ReactElement {
   const { stdout } = useStdout();
   const [findings, setFindings] = useState<Summary[]>([]);
   const [seconds, setSeconds] = useState(() => fuzzer.seconds());
   useEffect(() => {
-    const add = (finding: Summary): void =>
-      setFindings((earlier) => [
-        ...earlier.filter((one) => one.isMinimal || !sameSignature(one, finding)),
-        ...(finding.status === 'duplicate' || finding.isLikelyRepeat ? [] : [finding]),
-      ]);
+    const add = (finding: Summary): void => {
+      if (finding.isMinimal && finding.status === 'new' && !finding.isLikelyRepeat)
+        setFindings((earlier) => sortBy([...earlier, finding], [classOf]));
+    };
     const timer = setInterval(() => setSeconds(fuzzer.seconds()), 500);
     fuzzer.on('finding', add);
     return () => {
@@ -48,9 +48,9 @@ export function LiveView({ fuzzer }: { fuzzer: Fuzzer }): ReactElement {
   const bar = isBounded
     ? `${paint.green('█'.repeat(done * barWidth))}${paint.dim('░'.repeat(barWidth - Math.floor(done * barWidth)))} `
     : '';
-  const latest = findings.slice(-Math.max(1, Math.floor(((stdout.rows || 24) - 8) / 2)));
+  const best = findings.slice(0, Math.max(1, Math.floor(((stdout.rows || 24) - 8) / 2)));
   const lines = [
-    ...latest.flatMap((finding) => tableRows(finding, stdout.columns || 80)),
+    ...best.flatMap((finding) => tableRows(finding, stdout.columns || 80)),
     '',
     `${bar}${progressLine(run, seconds)}, ${count(findings.length, 'finding')}`,
     paint.dim('Ctrl-C stops; --resume goes on from there.'),

@@ -22,7 +22,7 @@ export function oneLine(text: string): string {
 /** The columns that text takes. Measuring in full is slow, so text of plainly narrow characters is only counted. */
 export function widthOf(text: string): number {
   const visible = stripVTControlCharacters(text);
-  return /^[ -~·…─▁-█]*$/.test(visible) ? visible.length : stringWidth(visible);
+  return /^[ -~·…─-┘▁-█]*$/.test(visible) ? visible.length : stringWidth(visible);
 }
 
 /** Shortens a line to at most this many columns. */

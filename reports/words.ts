@@ -1,9 +1,13 @@
-import { afterSil } from '../oracle/swiftc/batch/bisect.js';
 import { maxBy } from 'es-toolkit';
 import prettyMilliseconds from 'pretty-ms';
 import type { Finding, Summary } from '../fuzz/list/list.js';
 import type { Signature } from '../oracle/judge/divergence.js';
+import { groupBy } from '../oracle/lists.js';
+import { ruleDescriptions, type Rule } from '../oracle/reference/rules.js';
+import { afterSil } from '../oracle/swiftc/batch/bisect.js';
 import type { CaseJson } from '../oracle/syntax/case-json.js';
+import { originForms } from '../oracle/syntax/forms/origins.js';
+import { subjectForms } from '../oracle/syntax/forms/subjects.js';
 
 /** A number rounded, with commas between its thousands. */
 export function number(value: number): string {
@@ -44,12 +48,70 @@ export function searchUrl({ kind, message, title }: Summary): string {
   return `https://github.com/swiftlang/swift/issues?q=${encodeURIComponent(words)}`;
 }
 
-/** A case's arms and type in one line. */
+/** A case's arms and type in one line, such as "case 1?; case nil on Int?". */
 export function caseInBrief(json: CaseJson | null): string {
   if (!json) return 'a Swift file';
-  const { type, patterns, bodies, ownership } = json;
-  const arms = patterns.map((arm, index) => (bodies?.[index] ? `${arm}: ${bodies[index]}` : arm));
-  return `${arms.join(' | ')} ~ ${ownership ? `${ownership} ` : ''}${type}`;
+  const { type, patterns, bodies, ownership, statement = 'switch' } = json;
+  const keyword =
+    /^(catch|let)/.exec(statement)?.[0] ?? (statement.startsWith('switch') ? 'case' : `${statement} case`);
+  const arms = patterns.map((arm, index) => `${keyword} ${arm}${bodies?.[index] ? `: ${bodies[index]}` : ''}`);
+  return `${arms.join('; ')} on ${ownership ? `${ownership} ` : ''}${type}`;
+}
+
+/** What a case has around its match that is not the plainest: its scope, subject, origin and declarations. */
+export function surroundingsInBrief(json: CaseJson | null): string {
+  const { scope = 'function', subject = 'variable', origin, decls = '' } = json ?? {};
+  const words = [
+    !['function', 'returning'].includes(scope) && placeInBrief(json).replace(/^\S+ /, ''),
+    subject !== 'variable' && `over ${subjectForms[subject].name}`,
+    origin && `a value that ${originForms[origin].name}`,
+  ];
+  const short = decls
+    .replace(/case (\w+, ){12,}\w+/g, (all) => `${all.split(',').length} cases`)
+    .replace(/(?<=\w, )(\w+, ){6,}/g, '…, ');
+  return [short, words.filter(Boolean).join(', ')].filter(Boolean).join('  ');
+}
+
+/** What the compiler or its program did, in as few words as tell one finding from another. */
+export function saidInBrief({ kind, message, actual = message, rule }: Summary): string {
+  if (kind === 'crash') return /"([^"]{8,})"/.exec(message)?.[1] ?? (message || actual);
+  if (kind === 'accepts-invalid' && rule && rule in ruleDescriptions)
+    return `No error for ${ruleDescriptions[rule as Rule]}`;
+  if (kind === 'wrong-code' && message.includes('-O') && !actual.startsWith('Optimised')) return `With -O: ${actual}`;
+  return actual.replace(/^(An error|A warning|Only a fallback error): /, '');
+}
+
+/** What a shape needs, as a line for each part of a program. */
+export function needsInWords(needs: string[]): string[] {
+  const parts: Record<string, string> = {
+    pattern: 'Patterns',
+    type: 'Types',
+    decl: 'Declarations',
+    layout: 'The subject is',
+    binding: 'Bindings',
+    arms: 'Arms',
+    arm: 'An arm has',
+    guard: "A 'where' clause has",
+    body: 'A body has',
+    ownership: 'Ownership',
+    caller: 'The caller is',
+    origin: 'The value is',
+    optimize: 'Optimized',
+    rule: 'It breaks the rule',
+    fault: 'The wrong pattern is',
+  };
+  const inWords = (fact: string): string =>
+    fact
+      .replace(/^\w+:/, '')
+      .replace(/\bleaf\b/, 'any type but an enum, tuple or optional,')
+      .replace(/,$/, '')
+      .replace(/ in /, ' inside ')
+      .replace(/^access$/, 'a use of a binding')
+      .replace(/^take$/, 'a consuming use')
+      .replace(/^change$/, "an 'inout' use");
+  return [...groupBy(needs, (fact) => fact.replace(/:.*/, ''))].map(
+    ([part, facts]) => `${parts[part] ?? part}: ${facts.map(inWords).join('; ')}`,
+  );
 }
 
 /** Where a case's match stands, such as "switch in a closure". */

@@ -8,7 +8,9 @@ trap 'rm -rf "$work"' EXIT
 check() {
   local name=$1 source=$2
   mkdir "$work/$name" && cd "$work/$name"
-  echo '{ "type": "module", "allowScripts": { "better-sqlite3": true } }' >package.json
+  # npm 12 takes a git URL, and runs an install script or that URL's `prepare`, only where it is allowed to.
+  echo '{ "type": "module", "allowScripts": { "better-sqlite3": true, "'"$source"'": true } }' >package.json
+  echo 'allow-git=root' >.npmrc
   npm install "$source"
   npx patfuzz run --cases 200 --seed 1 --stages typecheck --json >run.json
   grep -q '"cases":200' run.json

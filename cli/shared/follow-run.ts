@@ -12,6 +12,8 @@ import type { GlobalOptions } from './options.js';
 import { hasTerminal, outputWidth, prepareInk, say, warn } from './output.js';
 import { defaultStore } from './resources.js';
 
+const mostRows = 7;
+
 /** Fuzzes under a live view on a terminal, and with plain lines elsewhere. */
 export async function follow(fuzzer: Fuzzer, { json }: GlobalOptions, store: Store): Promise<void> {
   const isLive = !json && hasTerminal();
@@ -32,12 +34,15 @@ export async function follow(fuzzer: Fuzzer, { json }: GlobalOptions, store: Sto
 }
 
 /** Prints what a run found, and the commands that a person is likely to want next. */
-export function summarise(list: List, run: Run, { json }: GlobalOptions): void {
+export function summarise(list: List, run: Run, { json, swiftc }: GlobalOptions): void {
   const { store, rows } = list;
+  const compilers = (swiftc || []).flatMap((path) => ['--swiftc', path]);
   const hit = rows.filter(({ isHit }) => isHit);
   const changes = changesOf(list);
   // A terminal shows the end of what is printed, so the many rows that need nobody stay in the list.
   const pressing = hit.filter(({ status, isLikelyRepeat }) => status === 'new' && !isLikelyRepeat);
+  const best = pressing.filter(({ isMinimal }) => isMinimal).slice(0, mostRows);
+  const leftOut = pressing.length - best.length;
   const tableOf = (findings: Summary[], ...title: string[]): string[] =>
     json || findings.length === 0 ? [] : ['', ...title, ...findingsTable(findings, outputWidth()), ''];
   const table = changes
@@ -46,16 +51,21 @@ export function summarise(list: List, run: Run, { json }: GlobalOptions): void {
         ...tableOf(changes.unclear, 'Unclear: the baseline has no assertions, so it cannot show these.'),
         ...tableOf(changes.fixed, 'Fixed: only the baseline gets these wrong.'),
       ]
-    : tableOf(pressing);
+    : tableOf(best, leftOut > 0 ? `The best ${best.length} of ${pressing.length} that need you:` : 'These need you:');
   const lines = [
     ...table,
-
     `${run.state === 'stopped' ? 'Stopped' : 'Finished'}: ${progressLine(run)}. ${summaryLine(list, run)}.`,
+    ...(hasJudged(run) ? [] : ['No compiler gave an answer on any case, so this run says nothing about swiftc.']),
     ...coverageLines(list, run),
-    ...(hit.length > 0 ? [`To triage: ${commandOn(store, 'dashboard')}`] : []),
+    ...(hit.length > 0 ? [`To triage: ${commandOn(store, 'dashboard', ...compilers)}`] : []),
     ...(run.state === 'stopped' ? [`To go on: ${commandOn(store, 'run', '--resume')}`] : []),
   ];
   (json ? warn : say)(lines.join('\n'));
+}
+
+/** Whether a compiler has answered on any of a run's cases. */
+export function hasJudged({ progress: { counters } }: Run): boolean {
+  return (counters['stage:typecheck'] ?? 0) > (counters.unjudged ?? 0);
 }
 
 // Under `npm start` or `npm run patfuzz` there is no `patfuzz` on the user's PATH.

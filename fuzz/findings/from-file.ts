@@ -12,11 +12,12 @@ import { withOnly } from '../../oracle/judge/rejudge.js';
 import type { SwiftText } from '../../oracle/swiftc/batch/compile-text.js';
 import { actions } from '../../oracle/swiftc/emit/program.js';
 import { millisecondsForHang } from '../shrink/reduce.js';
+import { withoutStatements } from '../shrink/statements.js';
 import { reduceText } from '../shrink/text.js';
 import { saveJudgements } from './from-cases.js';
-import { newEvidence, withGuiltyPass } from './investigate.js';
+import { newEvidence, withCauses } from './investigate.js';
 import { sightingsOf } from './sightings.js';
-import { titleOfFile } from './title.js';
+import { titleOf } from './title.js';
 
 /** Shrinks and stores what a Swift file shows: as a case where one of its matches shows the same, and else as text. Returns the ids. */
 export async function saveFile(oracle: Oracle, store: Store, file: FileJudgement): Promise<string[]> {
@@ -57,7 +58,7 @@ async function investigateFile(oracle: Oracle, text: SwiftText, divergence: File
       (one) => isSame(one) && (divergence.sparedBy.length === 0 || one.verdict === divergence.verdict),
     );
   const deadline = performance.now() + millisecondsForHang(runner.limits.milliseconds, Infinity);
-  const source = await reduceText(text.source, stillFails, runner.limits.jobs, deadline);
+  const source = await reduceText(text.source, withoutStatements, stillFails, runner.limits.jobs, deadline);
 
   const tried = await judgeAsWritten(oracle, { ...text, source }, stages);
   const minimal = tried.divergences.find(isSame) ?? divergence;
@@ -65,7 +66,14 @@ async function investigateFile(oracle: Oracle, text: SwiftText, divergence: File
     oracle.targets.find(({ version }) => version === minimal.compiler) ?? {};
   const reproducer: Reproducer = {
     ...omit(minimal, ['sparedBy', 'needsAssertions']),
-    ...{ rule: null, rules: 'released', seed: null, index: null, case: null, title: titleOfFile(minimal) },
+    ...{
+      rule: null,
+      rules: 'released',
+      seed: null,
+      index: null,
+      case: null,
+      title: titleOf({ ...minimal, case: null, source }),
+    },
     ...{
       source,
       size: source.length,
@@ -76,7 +84,7 @@ async function investigateFile(oracle: Oracle, text: SwiftText, divergence: File
   };
   return newEvidence(
     digestOf([signatureKey(minimal), source]),
-    await withGuiltyPass(oracle, reproducer),
+    await withCauses(oracle, reproducer),
     sightingsOf(oracle, tried, reproducer, null),
     null,
   );

@@ -1,4 +1,4 @@
-import type { Evidence, Hit, Origin, Reproducer, Shape, Sighting } from '../../db/records.js';
+import type { Evidence, Hit, Origin, Reproducer, Sighting } from '../../db/records.js';
 import { joinSightings } from '../../db/sightings.js';
 import { digestOf } from '../../oracle/digest.js';
 import { isFatal, signatureKey, type Divergence } from '../../oracle/judge/divergence.js';
@@ -14,6 +14,7 @@ import type { Case } from '../../oracle/syntax/case.js';
 import { contextsOf } from '../shapes/variants.js';
 import type { Explain } from '../shrink/reduce.js';
 import { caseSize } from '../shrink/size.js';
+import { commandAsFound, compileWith, plainCommands } from '../write-up/commands.js';
 import { study } from './experiments.js';
 import { buildMatrix, oracleFor, sight, sightingsOf } from './sightings.js';
 import { titleOf } from './title.js';
@@ -49,7 +50,7 @@ export async function investigate(
   origin: Origin & Credit,
 ): Promise<Evidence> {
   const { shape, matrix, near } = await study(oracle, minimal, ancestors, explain);
-  const reproducer = await withGuiltyPass(oracle, reproducerOf(oracle, minimal, shape, origin));
+  const reproducer = await withCauses(oracle, reproducerOf(oracle, minimal, origin));
   const others = { ...oracle, targets: oracle.targets.filter(({ version }) => version !== minimal.compiler) };
   const { testCase, stage } = minimal;
   // A late crash would cost a process in each place.
@@ -63,13 +64,17 @@ export async function investigate(
   return { ...evidence, shape, near, matrix: [...matrix, ...cells] };
 }
 
-/** Adds the pass that is to blame, to a crash or to wrong code that needs `-O`. */
-export async function withGuiltyPass({ runner, targets }: Oracle, reproducer: Reproducer): Promise<Reproducer> {
-  const { kind, compiler, flags, userFlags = [] } = reproducer;
+/** Adds the pass that is to blame, to a crash or to wrong code that needs `-O`, and whether only a verifier sees it. */
+export async function withCauses({ runner, targets }: Oracle, reproducer: Reproducer): Promise<Reproducer> {
+  const { kind, stage, compiler, source } = reproducer;
   const target = ['crash', 'wrong-code'].includes(kind) && targets.find(({ version }) => version === compiler);
-  const own = flags.slice(0, flags.length - userFlags.length);
-  const pass = target && (await findGuiltyPass(runner, target, { ...reproducer, flags: own }));
-  return pass ? { ...reproducer, pass } : reproducer;
+  if (!target) return reproducer;
+  const [plain] = stage === 'optimize' ? plainCommands(reproducer) : [];
+  const [pass, exit] = await Promise.all([
+    findGuiltyPass(runner, target, { ...reproducer, flags: commandAsFound(reproducer).slice(1) }),
+    plain && compileWith(runner, target, plain, source),
+  ]);
+  return { ...reproducer, ...(pass && { pass }), ...(exit && exit.end === 'success' && { needsVerifier: true }) };
 }
 
 /** A hit as a finding that is not yet minimal, if a process of its own shows it. */
@@ -81,10 +86,8 @@ export async function previewOf(
   const judgement = at(await judgeAt(oracle, divergence.stage, [divergence.testCase], { alone: true }), 0);
   const shown = findShown(judgement, divergence, divergence.compiler);
   if (!shown) return null;
-  const reproducer: Reproducer = {
-    ...reproducerOf(oracle, shown, { needs: [], excludes: [] }, origin),
-    isPreview: true,
-  };
+  const whole = { ...reproducerOf(oracle, shown, origin), isPreview: true } as const;
+  const reproducer = { ...whole, title: titleOf(whole) };
   const sightings = sightingsOf(oracle, judgement, reproducer, credit.run);
   return newEvidence(digestOf(['preview', idOf(shown)]), reproducer, sightings, credit.metBy);
 }
@@ -106,19 +109,13 @@ export function placesOf({ case: json, kind }: Reproducer, isCostly: boolean): C
   return kind === 'hang' ? [caseFromJson(json)] : contextsOf(caseFromJson(json), isCostly).places;
 }
 
-function reproducerOf(
-  { targets }: Oracle,
-  minimal: Divergence,
-  shape: Shape,
-  { seed, index, drawnBy }: Origin,
-): Reproducer {
+function reproducerOf({ targets }: Oracle, minimal: Divergence, { seed, index, drawnBy }: Origin): Reproducer {
   const { kind, rule, message, verdict, testCase, typing, trial, compiler, expected, actual } = minimal;
   const program = trial?.program ?? expectationOf(testCase, typing).program;
   const { banner = '', flags: userFlags = [] } = targets.find(({ version }) => version === compiler) ?? {};
-  return {
+  const untitled: Omit<Reproducer, 'title'> = {
     ...{ kind, rule, message, verdict, compiler, expected, actual, seed, index },
     ...(drawnBy && { drawnBy }),
-    title: titleOf(minimal, shape),
     case: caseToJson(testCase),
     size: caseSize(testCase),
     stage: minimal.stage,
@@ -129,4 +126,5 @@ function reproducerOf(
     banner,
     output: trial?.outcome.output ?? '',
   };
+  return { ...untitled, title: titleOf(untitled) };
 }

@@ -2,7 +2,7 @@ import { uniqBy } from 'es-toolkit';
 import type { Shape } from '../../db/records.js';
 import type { BriefDivergence } from '../../oracle/judge/divergence.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
-import { findShown, judgeAt, showing } from '../../oracle/judge/rejudge.js';
+import { findShown, judgeAt, roughly, showing } from '../../oracle/judge/rejudge.js';
 import { at, groupBy } from '../../oracle/lists.js';
 import { mapWithPauses } from '../../oracle/pace.js';
 import type { Case } from '../../oracle/syntax/case.js';
@@ -33,7 +33,7 @@ export async function findHidden<One extends Suspect>(oracle: Oracle, suspects: 
   const failing = [...groups.values()].map(async (group) => {
     const [{ divergence }] = at(group, 0);
     const cases = group.map(([, repaired]) => repaired);
-    const judged = await judgeAt(showing(oracle, divergence), divergence.stage, cases, { isRough: true });
+    const judged = await judgeAt(showing(oracle, divergence), divergence.stage, cases, roughly(divergence));
     return group.filter((_, index) => findShown(at(judged, index), divergence, divergence.compiler));
   });
   return uniqBy((await Promise.all(failing)).flat(), ([suspect]) => suspect);

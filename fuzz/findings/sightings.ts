@@ -5,7 +5,7 @@ import { runFlags } from '../../oracle/judge/file-runs.js';
 import { judgeAsWritten } from '../../oracle/judge/file.js';
 import { canShow, isSpared, type Oracle } from '../../oracle/judge/judge.js';
 import { trialsOf, type Observation } from '../../oracle/judge/observe.js';
-import { judgeAt } from '../../oracle/judge/rejudge.js';
+import { judgeAt, roughly } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { swiftTextOf } from '../../oracle/swiftc/batch/compile-text.js';
 import { actions } from '../../oracle/swiftc/emit/program.js';
@@ -54,7 +54,7 @@ export function sightingsOf(oracle: Oracle, tried: Tried, reproducer: Reproducer
 /** Tries some cases, which are a reproducer in other places, on each compiler. */
 export async function buildMatrix(given: Oracle, reproducer: Reproducer, places: Case[]): Promise<Cell[]> {
   const oracle = oracleFor(given, reproducer);
-  const judgements = await judgeAt(oracle, reproducer.stage, places, { isRough: true });
+  const judgements = await judgeAt(oracle, reproducer.stage, places, roughly(reproducer));
   return judgements.flatMap((tried) => cellsOf(oracle, tried, soughtIn(reproducer)));
 }
 

@@ -1,129 +1,15 @@
-import type { Shape } from '../../db/records.js';
-import type { Divergence, Kind } from '../../oracle/judge/divergence.js';
-import type { FileDivergence } from '../../oracle/judge/file.js';
-import { promotionWays, ruleDescriptions } from '../../oracle/reference/rules.js';
+// A title quotes the reproducer, which is minimal, so it names nothing that the bug does not need.
+
+import type { Reproducer } from '../../db/records.js';
+import type { Kind } from '../../oracle/judge/divergence.js';
+import { promotionWays } from '../../oracle/reference/rules.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
-import { crashPhase, stoppedByVerifier } from '../../oracle/swiftc/output/crash.js';
-import { originForms } from '../../oracle/syntax/forms/origins.js';
-import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
-import { statementForms, statements } from '../../oracle/syntax/forms/statements.js';
-import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
-import { plainContext, type Case } from '../../oracle/syntax/case.js';
+import { crashPass, crashPhase, stoppedByVerifier } from '../../oracle/swiftc/output/crash.js';
+import { admitsBug } from '../../oracle/swiftc/output/diagnostics.js';
 
-const descriptions: Record<string, string> = { ...ruleDescriptions, ...promotionWays };
+type Titled = Pick<Reproducer, 'kind' | 'verdict' | 'message' | 'stage' | 'case' | 'source' | 'output' | 'isPreview'>;
 
-/** How a bug report would name each fact, the most telling first. A fact that an earlier one implies is left unsaid. */
-const phrases: [fact: string, phrase: string, ...implies: string[]][] = [
-  [
-    'decl:shared base name',
-    'enum cases that share a base name',
-    'pattern:payload',
-    'pattern:case',
-    'decl:labelled payload',
-  ],
-  [
-    "decl:case named like Optional's",
-    "an enum case named 'none' or 'some'",
-    'pattern:case',
-    'pattern:.some',
-    'pattern:.none',
-  ],
-  ['layout:noncopyable', 'a noncopyable subject', 'layout:nontrivial', 'binding:noncopyable'],
-  ['body:fallthrough', "'fallthrough'", 'body:exit'],
-  ['binding:shared', 'a binding that patterns share', 'arm:several patterns', 'pattern:binding'],
-  ['guard:capture', "a binding captured in 'where'", 'body:capture', 'arm:guard', 'guard:binding', 'pattern:binding'],
-  ['body:capture', 'a captured binding', 'pattern:binding'],
-  ['body:defer', "'defer'"],
-  ['pattern:custom', "a custom '~='"],
-  ['arms:unknown default', "'@unknown default'"],
-  ['pattern:promoted', 'a promoted tuple pattern', 'pattern:tuple'],
-  [
-    "pattern:qualifier with '?'",
-    "a case qualified by a type written with '?'",
-    'pattern:qualifier',
-    'pattern:case',
-    'pattern:.some',
-    'pattern:.none',
-  ],
-  [
-    'pattern:certain cast through optional',
-    'a cast that looks through an optional and cannot fail',
-    'pattern:certain cast',
-    'pattern:cast',
-  ],
-  ['pattern:certain cast', 'a cast that cannot fail', 'pattern:cast'],
-  ['pattern:Bool literal for optional', 'Bool literals for an optional Bool', 'pattern:literal'],
-  [
-    'pattern:payload as one tuple',
-    'a payload of several elements matched as one tuple',
-    'pattern:tuple in payload',
-    'pattern:tuple',
-    'pattern:payload',
-    'pattern:case',
-  ],
-  [
-    'pattern:tuple payload as several',
-    'a tuple payload matched as several elements',
-    'pattern:payload',
-    'pattern:case',
-  ],
-  [
-    'pattern:tuple payload without its label',
-    'a tuple payload matched without its label',
-    'pattern:tuple in payload',
-    'pattern:tuple',
-    'pattern:payload',
-    'pattern:case',
-  ],
-  ['pattern:payload left out', 'a case pattern that leaves out its payload', 'pattern:case'],
-  ['decl:over 128 cases', 'an enum of over 128 cases', 'pattern:case'],
-  ['type:metatype', 'a metatype'],
-  ['type:AnyHashable', "'AnyHashable'", 'layout:address-only'],
-  ['type:AnyObject', "'AnyObject'"],
-  ['type:empty enum', 'an uninhabited type'],
-  ['arm:several patterns', 'several patterns in one case'],
-  ['guard:match', 'a second pattern among the conditions', 'arm:guard', 'guard:binding', 'body:match'],
-  ['guard:binding', "a binding used in 'where'", 'arm:guard', 'pattern:binding'],
-  ['arm:guard', "a 'where' clause"],
-  ['arm:unreachable', 'an unreachable pattern'],
-  ['body:match', 'a match inside an arm'],
-  ['body:exit', 'an early exit'],
-  ['decl:indirect', 'an indirect enum'],
-  ['decl:imported', 'an enum of a resilient module', 'type:resilient enum', 'layout:address-only'],
-  ['type:resilient enum', 'a resilient enum', 'layout:address-only'],
-  ['type:generic parameter', 'a generic value', 'layout:address-only', 'binding:address-only'],
-  ['type:closure', 'a closure value'],
-  ['binding:address-only', 'an address-only binding', 'layout:address-only', 'pattern:binding', 'type:Any'],
-  ['layout:address-only', 'an address-only value', 'type:Any'],
-  ['decl:payload of several', 'a payload of several elements', 'pattern:payload', 'pattern:case'],
-  ['body:take', 'a consumed binding', 'pattern:binding'],
-  ['decl:deinit', "a 'deinit'"],
-  ['pattern:cast in payload', 'a cast inside a payload', 'pattern:cast', 'pattern:payload', 'pattern:case'],
-  ['pattern:cast', 'a cast'],
-  ['pattern:range', 'a range'],
-  ['pattern:case in payload', 'a case pattern inside a payload', 'pattern:payload', 'pattern:case'],
-  ['pattern:optional in payload', "a '?' inside a payload", 'pattern:?', 'pattern:payload', 'pattern:case'],
-  ['pattern:tuple in payload', 'a tuple pattern inside a payload', 'pattern:tuple', 'pattern:payload', 'pattern:case'],
-  ['pattern:tuple in tuple', 'a nested tuple pattern', 'pattern:tuple'],
-  ['pattern:tuple in optional', "a tuple pattern under '?'", 'pattern:tuple', 'pattern:?'],
-  ['pattern:qualifier', 'a qualified case', 'pattern:case'],
-  ['pattern:label', 'a label in the pattern'],
-  ['type:labelled tuple', 'a labelled tuple type'],
-  ['pattern:var', "a 'var' binding", 'pattern:binding'],
-  ['pattern:binding', 'a binding'],
-  ['pattern:nil', "'nil'"],
-  ['pattern:.some', "'.some'", 'pattern:payload', 'pattern:case'],
-  ['pattern:.none', "'.none'", 'pattern:case'],
-  ['type:optional in optional', 'a nested optional'],
-  ['type:Any', "'Any'"],
-  ['pattern:literal', 'a literal'],
-  ['pattern:payload', 'a payload pattern', 'pattern:case'],
-  ['pattern:case', 'an enum case pattern'],
-  ['pattern:tuple', 'a tuple pattern', 'type:tuple', 'type:empty tuple'],
-  ['pattern:?', "a '?' pattern"],
-  ['type:empty tuple', "a 'Void' value"],
-  ['type:tuple', 'a tuple'],
-];
+const longestTitle = 80;
 
 const phases: Record<Stage, string> = {
   typecheck: 'Type checker',
@@ -132,73 +18,130 @@ const phases: Record<Stage, string> = {
   run: 'Code generation',
 };
 
-/** A title for a bug report: what goes wrong, on which constructs, and where. */
-export function titleOf(minimal: Divergence, { needs, excludes }: Shape): string {
-  const { kind, rule, message, verdict, testCase } = minimal;
-  const constructs = describe(needs);
-  const place = describePlace(testCase, excludes);
-  const withWhat = `${constructs && ` with ${constructs}`}`;
-  const mistake = rule && needs.includes(`rule:${rule}`) ? descriptions[rule] : `an invalid pattern${withWhat}`;
-  const code = `${{ accept: 'valid', reject: 'invalid', unspecified: 'ambiguous' }[verdict]} code${withWhat}`;
-  const titles: Record<Kind, string> = {
-    'wrong-code': `Miscompile of a match${withWhat}${place}${message && ` (${testCase.optimizeForSize ? message.replace('-O', '-Osize') : message})`}`,
-    crash: `${culpritOf(minimal)} crashes on ${code}${place}`,
-    hang: `${phases[minimal.stage]} passes ${message} on ${code}${place}`,
-    'unsound-exhaustive': `Non-exhaustive switch${withWhat} is accepted${place}`,
-    'accepts-invalid': `No error for ${mistake}${place}`,
-    'rejects-valid': `Valid match${withWhat} is rejected${place}`,
-    'verdicts-differ': `Compilers disagree on a match${withWhat}${place}`,
-    'false-missing-case': `Exhaustive switch${withWhat} is said to miss cases${place}`,
-    'false-redundant': `Reachable case${withWhat} is called redundant${place}`,
-    'poor-diagnostic': `No useful diagnostic for ${mistake}${place}`,
-    'proposal-gap': `No promotion of ${descriptions[message]}`,
+/** What else a title says if a reproducer has it, the most telling first. */
+const circumstances: [RegExp, string][] = [
+  [/\bfallthrough\b/, " with 'fallthrough'"],
+  [/\bdefer\b/, " with 'defer'"],
+  [/\bfunc ~= /, " with a custom '~='"],
+  [/@unknown default/, " with '@unknown default'"],
+  [/\bcopy subject/, " with 'copy'"],
+  [/\bconsume subject/, " with 'consume'"],
+  [/(?<!do .*)\bmake\(\)(?! \} \})/, ' from a call'],
+  [/\bholder\??\.value/, ' in a property'],
+  [/\bswitch self\b|= self\b/, " as 'self'"],
+  [/\b(madeNone|madeSome|overwrite)\(/, ' from generic code'],
+  [/ in \[subject/, ' in an array literal'],
+  [/\bbuild \{/, ' in a result builder'],
+  [/^ *(let closure|_) = \{$/m, ' in a closure'],
+  [/^ *init\b.*\{$/m, ' in an initializer'],
+];
+
+const matchLine =
+  /^ *(?:(if|guard|while|for) case (.*?)(?: =| in) |(case|catch) (.*?)(?:,$|:$| \{(?:$|\})|: (?![^(]*\))))/gm;
+
+/** Whether a reproducer still has a pattern to match. */
+export function hasMatch(source: string): boolean {
+  return source.search(matchLine) >= 0 || /^ *(switch |let \(.* = )/m.test(source);
+}
+
+/** A title for a bug report: what goes wrong, and on which Swift. It is as exact as fits a line. */
+export function titleOf(reproducer: Titled): string {
+  const { kind, message, source, case: json, isPreview } = reproducer;
+  const head = headOf(reproducer);
+  if (kind === 'self-check' || kind === 'proposal-gap' || isPreview) return shorten(head);
+  if (!json) return shorten(message && kind !== 'wrong-code' ? `${head}: ${message}` : head);
+  const around = circumstances.flatMap(([mark, words]) => (mark.test(source) ? words : []));
+  const types = typesOf(source, json.type, json.ownership);
+  const subjects = hasMatch(source)
+    ? matchesOf(source).flatMap((match) => types.map((type) => `${match} on ${type}`))
+    : types.map((type) => `${/\{\}\n$/.test(source) ? 'a function that takes' : 'a use of'} ${type}`);
+  const titles = [around.length, 1, 0].flatMap((count) =>
+    subjects.map((subject) => `${head}: ${subject}${around.slice(0, count).join('')}`),
+  );
+  return titles.find((title) => title.length <= longestTitle) ?? shorten(head);
+}
+
+function headOf({ kind, verdict, message, stage, output }: Titled): string {
+  const code = verdict === 'reject' ? ' on invalid code' : '';
+  const ways: Record<string, string> = promotionWays;
+  const heads: Record<Kind, string> = {
+    'wrong-code': `${/leak/.test(message) ? 'Leak' : /traps/.test(message) ? 'Run-time trap' : 'Miscompile'}${/-O/.test(message) ? ' when optimized' : ''}`,
+    crash: `${admitsBug(message) ? "'Compiler bug' error" : crashOf(stage, output)}${code}`,
+    hang: `${phases[stage]} passes ${message}${code}`,
+    'unsound-exhaustive': 'Non-exhaustive switch accepted',
+    'accepts-invalid': 'Invalid pattern accepted',
+    'rejects-valid': 'Valid code rejected',
+    'verdicts-differ': 'Compilers disagree on an error',
+    'false-missing-case': 'Exhaustive switch called incomplete',
+    'false-redundant': 'Reachable case called redundant',
+    'poor-diagnostic': 'Unhelpful error',
+    'proposal-gap': `No promotion of ${ways[message]}`,
     'self-check': `In the reference, ${message}`,
   };
-  return titles[kind];
+  return heads[kind];
 }
 
-/** A title for a bug that a Swift file shows as it is written. Nothing is known of its constructs, so it quotes the compiler. */
-export function titleOfFile({ kind, stage, message }: FileDivergence): string {
-  if (kind === 'verdicts-differ') return `Compilers disagree on whether to say: ${message}`;
-  if (kind === 'wrong-code') return `A program behaves differently (${message})`;
-  return kind === 'hang' ? `${phases[stage]} passes ${message}` : `${phases[stage]} crashes: ${message}`;
+// Names the part of the compiler that the dump names, or else the stage.
+function crashOf(stage: Stage, dump: string): string {
+  const [pass, phase] = [crashPass(dump), crashPhase(dump)];
+  if (stage !== 'typecheck' && stoppedByVerifier(dump)) return pass ? `Invalid SIL in ${pass}` : 'Invalid SIL';
+  const requests: Record<string, string> = { ASTLoweringRequest: 'SILGen', IRGenRequest: 'IRGen' };
+  return `${pass ?? requests[phase] ?? phases[stage]} crash`;
 }
 
-// The part of the compiler that a crash dump names, else the stage.
-function culpritOf({ stage, trial }: Divergence): string {
-  const dump = trial?.outcome.output ?? '';
-  const phase = crashPhase(dump);
-  if (stage !== 'typecheck' && stoppedByVerifier(dump)) return 'SIL verifier';
-  if (phase === 'ASTLoweringRequest') return 'SILGen';
-  if (phase === 'IRGenRequest') return 'IRGen';
-  return phase === '' || phase.endsWith('Request') ? phases[stage] : phase;
+// The patterns as they are written, then without their guards, then only the statement.
+function matchesOf(source: string): string[] {
+  const found = [...source.matchAll(matchLine)].filter(([, , , , pattern]) => pattern !== '');
+  const [, condition, , label = 'case'] = found[0] ?? [];
+  const keyword = condition ? `${condition} case` : label;
+  const patterns = found.map(([, , first, , second]) => first ?? second ?? '').filter((one) => one !== '{}');
+  const declaration = /^ *(let \(.*?) = /m.exec(source)?.[1];
+  const statement = found.length === 0 && declaration ? 'let' : keyword === 'case' ? 'switch' : keyword;
+  const quote = (all: string[]): string =>
+    all.map((one, index) => `'${index === 0 ? `${keyword} ` : ''}${one}'`).join(', ');
+  const quoted = [patterns, patterns.map((one) => one.replace(/ where .*/, ' where …'))].map(quote);
+  return [...(found.length > 0 ? quoted : declaration ? [`'${declaration}'`] : []), `'${statement}'`];
 }
 
-function describe(needs: string[]): string {
-  const unsaid = new Set(needs);
-  const said: string[] = [];
-  for (const [fact, phrase, ...implies] of phrases) {
-    if (!unsaid.has(fact) || (fact === 'type:tuple' && said.join().includes('tuple'))) continue;
-    said.push(phrase);
-    for (const implied of implies) unsaid.delete(implied);
-  }
-  return new Intl.ListFormat('en-GB').format(said.slice(0, 3));
+// The type as it is written, unless it has a name that only the reproducer explains, and then in words.
+function typesOf(source: string, given: string, ownership?: string): string[] {
+  const parameter = /\b(?:func test|init)\S*?\(_ \w+: (?:@escaping )?(.*?)\)(?: async| throws| -> .*)* \{/.exec(
+    source,
+  )?.[1];
+  const owned = ownership && source.includes(`${ownership} ${given}`) ? `${ownership} ${given}` : given;
+  const type = hasMatch(source) && source.includes(given) ? owned : (parameter ?? given);
+  const bare = type.replace(/^(borrowing|consuming|inout) /, '');
+  const declarations = [
+    ...source.matchAll(/^(?:public )?(?:indirect )?(enum|struct|class|protocol|typealias) (\w+).*/gm),
+  ];
+  const own = declarations.find(([, , name]) => new RegExp(`\\b${name}\\b`).test(bare));
+  const generic = /\bfunc test<(\w+)/.exec(source)?.[1];
+  const isTuple = /^\(.*,.*\)\?*$/.test(bare);
+  const outer = `${type.slice(0, -bare.length)}${bare.endsWith('?') ? 'optional ' : ''}`;
+  const inner = own ? declarationInWords(own[0], own[1] ?? '') : generic ? 'generic type' : '';
+  const words = isTuple
+    ? [...(inner ? [`${outer}tuple with ${withArticle(inner)}`] : []), `${outer}tuple`]
+    : [outer + (inner || 'value')];
+  return [...(inner ? [] : [`'${type}'`]), ...words.map(withArticle)];
 }
 
-// The shrinker prefers the plain context, so any other is one that the bug needs.
-function describePlace(
-  { statement, scope, subject, languageMode, ownership, origin }: Case,
-  excludes: string[],
-): string {
-  const isOnlyHere = statements.every((other) => other === statement || excludes.includes(`statement:${other}`));
-  return [
-    (statement !== plainContext.statement || isOnlyHere) && ` in ${statementForms[statement].name}`,
-    subject !== plainContext.subject && ` over ${subjectForms[subject].name}`,
-    ownership && subject !== 'consume' && ` (${ownership})`,
-    origin && ` on a value that ${originForms[origin].name}`,
-    scope !== plainContext.scope && ` in ${scopeForms[scope].plural}`,
-    languageMode === 6 && ' in Swift 6 mode',
-  ]
-    .filter(Boolean)
-    .join('');
+function declarationInWords(text: string, keyword: string): string {
+  const cases = text.split(',').length;
+  const names = [...text.matchAll(/(?:case |, )(\w+)(?=\(|,| \})/g)].map(([, name]) => name);
+  const traits = [
+    text.includes('~Copyable') && 'noncopyable',
+    text.startsWith('public ') && 'resilient',
+    text.includes('indirect ') && 'indirect',
+    keyword === 'enum' && text.endsWith('{}') && 'empty',
+    cases > 12 && `${names.length}-case`,
+  ];
+  return [...traits.filter(Boolean), keyword].join(' ');
+}
+
+function withArticle(words: string): string {
+  return `${/^[aeio]/.test(words) ? 'an' : 'a'} ${words}`;
+}
+
+function shorten(title: string): string {
+  return title.length <= longestTitle ? title : `${title.slice(0, longestTitle - 1).replace(/\s+\S*$/, '')}…`;
 }

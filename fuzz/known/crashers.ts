@@ -19,7 +19,9 @@ export type Crasher = z.infer<typeof headerSchema>;
 
 interface CrasherRow {
   link: string;
-  crasher: Crasher;
+  crasher?: Crasher;
+  /** Of the finding that patfuzz exported the test from. */
+  id?: string;
 }
 
 /** The tests under a folder that still crash and give their signature, as known bugs. */
@@ -57,11 +59,14 @@ function readCrasher(path: string): CrasherRow[] {
   // Many of these files are not valid text past their first lines.
   const bytes = readFileSync(path);
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  const inRepository = /validation-test\/.*/.exec(resolve(path))?.[0];
+  const link = inRepository ? `https://github.com/swiftlang/swift/blob/main/${encodeURI(inRepository)}` : path;
+  // A test of ours names its finding, which says more than an assertion that many bugs may share.
+  const id = /^\/\/ FIXME: .*\(patfuzz (\w+)\)\r?$/m.exec(text)?.[1];
+  if (id) return [{ link, id }];
   const header = /^\/\/ *(\{.*\})/.exec(text)?.[1];
   if (!header || !/RUN:.*not --crash/.test(text)) return [];
   try {
-    const inRepository = /validation-test\/.*/.exec(resolve(path))?.[0];
-    const link = inRepository ? `https://github.com/swiftlang/swift/blob/main/${encodeURI(inRepository)}` : path;
     return [{ link, crasher: headerSchema.parse(JSON.parse(header)) }];
   } catch {
     return [];

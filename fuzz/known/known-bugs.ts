@@ -99,7 +99,12 @@ function isTrueOfBuilds({ id, fixedIn, closed, seenOn = [] }: KnownBug, { sighti
 }
 
 function readRows(file: string): KnownBug[] {
-  return parseJsonLines(readText(file), (json) => parseWith(knownBugSchema, json)).map((row) => {
+  const text = readText(file);
+  if (text.trimStart().startsWith('['))
+    throw new UserError(
+      `${file} is a JSON array. Expected JSON Lines: one row a line, with no brackets or commas between.`,
+    );
+  return parseJsonLines(text, (json) => parseWith(knownBugSchema, json)).map((row) => {
     if ('problem' in row) throw new UserError(`${file}, ${row.problem}`);
     return row.value;
   });

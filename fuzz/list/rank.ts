@@ -31,7 +31,7 @@ export function rank(findings: Assessed[], distance: Distance): Ranked[] {
   const inOrder = sortBy(findings, [
     classOf,
     ({ status }) => Number(status === 'new'),
-    ({ isMinimal }) => Number(!isMinimal),
+    tierOf,
     ({ kind }) => kinds.indexOf(kind),
     'size',
     'id',
@@ -50,6 +50,11 @@ export function rank(findings: Assessed[], distance: Distance): Ranked[] {
     [...ranked, ...settled],
     [({ status }) => statusOrder.indexOf(status), (one) => Number(one.isLikelyRepeat)],
   );
+}
+
+// Within a class, what a user's own flags show comes before what only a verifier sees, and both before what is not yet minimal.
+function tierOf({ isMinimal, needsVerifier = false }: Assessed): number {
+  return isMinimal ? Number(needsVerifier) : 2;
 }
 
 // Settled findings come first in `findings`, and then the smallest, so a bug is shown by its plainest reproducer.
@@ -72,7 +77,9 @@ function rankClass(findings: Assessed[], distance: Distance): Point[] {
   const [unread, settled] = partition(distinct, ({ status }) => status === 'new');
   const placed: Point[] = [];
   for (let left = unread.map((finding) => pointOf(finding, settled)); left.length > 0;) {
-    const next = left.reduce((furthest, point) => (point.distance > furthest.distance ? point : furthest));
+    const best = Math.min(...left.map(({ finding }) => tierOf(finding)));
+    const ready = left.filter(({ finding }) => tierOf(finding) === best);
+    const next = ready.reduce((furthest, point) => (point.distance > furthest.distance ? point : furthest));
     placed.push(next);
     left = left.filter((point) => point !== next).map((point) => approach(point, next.finding));
   }

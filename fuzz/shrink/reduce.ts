@@ -2,7 +2,7 @@ import { partition } from 'es-toolkit';
 import { isFatal, type BriefDivergence, type Divergence } from '../../oracle/judge/divergence.js';
 import { isSpared, type Judgement, type Oracle } from '../../oracle/judge/judge.js';
 import { trialsOf } from '../../oracle/judge/observe.js';
-import { findShown, judgeAt, showing, withOnly } from '../../oracle/judge/rejudge.js';
+import { findShown, judgeAt, roughly, showing, withOnly } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import type { BatchOptions } from '../../oracle/swiftc/batch/batch.js';
@@ -25,7 +25,8 @@ export interface Reduction {
   others: Divergence[];
 }
 
-const candidatesPerRound = { usual: 32, hang: 4 };
+// A candidate that is run costs as much as ten that are type-checked.
+const candidatesPerRound = { usual: 32, run: 12, hang: 4 };
 
 /** Shrinks a divergence. It takes no candidate that a finding accounts for. `secondsLeft` are the run's. */
 export async function reduce(
@@ -41,8 +42,9 @@ export async function reduce(
     performance.now() + (isHang ? millisecondsForHang(oracle.runner.limits.milliseconds, secondsLeft) : Infinity);
   const options: BatchOptions = {
     alone: isHang,
-    isRough: true,
+    ...roughly(first),
     ...(kind === 'crash' && { stopAt: ({ status, cause }) => status === 'crash' && cause === message }),
+    ...(kind === 'wrong-code' && isFatal(first) && { stopAt: ({ status }) => status === 'trap' }),
   };
   const ancestors: Case[] = [];
   const others: Divergence[] = [];
@@ -53,7 +55,7 @@ export async function reduce(
 
   // Most steps take an early candidate, so the later ones are never solved.
   function nextRound(round: Case[]): Case[] {
-    while (round.length < candidatesPerRound[isHang ? 'hang' : 'usual']) {
+    while (round.length < candidatesPerRound[isHang ? 'hang' : stage === 'run' ? 'run' : 'usual']) {
       const { value: one, done } = untried.next();
       if (done) break;
       if (!passed.has(caseKey(one)) && isCandidate(one, first) && !explain(factsOf(one, rules))) round.push(one);

@@ -1,38 +1,46 @@
-import { sortBy } from 'es-toolkit';
 import { at } from '../../oracle/lists.js';
-import { Cursor } from '../../oracle/syntax/parser/cursor.js';
-import { ParseError } from '../../oracle/syntax/parser/tokens.js';
 
-/** A stretch of text, from its first offset up to but not including its last. */
-type Span = [start: number, end: number];
+/** Some ways to make Swift text simpler, the boldest first. No chain of them may lead back to where it began. */
+export type Edits = (source: string) => string[];
 
-/**
- * Shrinks Swift text that no case can express, by taking out declarations, statements and arms, largest first, for as
- * long as it `stillFails`. Up to `atOnce` candidates are tried at a time, and none after the `deadline`.
- */
+/** Edits Swift text for as long as it `stillFails`. Up to `atOnce` candidates are tried at a time, and none after the `deadline`. */
 export async function reduceText(
   source: string,
+  edits: Edits,
   stillFails: (text: string) => Promise<boolean>,
   atOnce: number,
   deadline: number,
 ): Promise<string> {
-  const bare = withoutComments(source);
-  let best = bare !== source && (await stillFails(bare)) ? bare : source;
+  const passed = new Set<string>();
+  const candidatesOf = (text: string): string[] =>
+    [...new Set(edits(text).map(tidy))].filter((one) => one !== text && !passed.has(one));
+  let best = source;
   // A part that was needed may stop being so when another goes, so it takes a whole pass without progress to end.
   for (let before = ''; before !== best;) {
     before = best;
-    for (let next = 0, spans = spansOf(best); next < spans.length && performance.now() < deadline;) {
-      const candidates = spans.slice(next, next + atOnce).map((span) => without(best, span));
-      const smaller = (await Promise.all(candidates.map(stillFails))).indexOf(true);
+    for (let next = 0, all = candidatesOf(best); next < all.length && performance.now() < deadline;) {
+      const round = all.slice(next, next + atOnce);
+      const results = await Promise.all(round.map(stillFails));
+      round.forEach((one, index) => results[index] || passed.add(one));
+      const smaller = results.indexOf(true);
       next += smaller < 0 ? atOnce : smaller;
-      if (smaller >= 0) spans = spansOf((best = at(candidates, smaller)));
+      if (smaller >= 0) all = candidatesOf((best = at(round, smaller)));
     }
   }
   return best;
 }
 
-function without(source: string, [start, end]: Span): string {
-  return tidy(source.slice(0, start) + source.slice(end));
+/** Makes edits from regular expressions. Each is tried everywhere at once, and then at each place alone. */
+export function replacing(...rules: [RegExp, ...replacements: string[]][]): Edits {
+  return (source) =>
+    rules.flatMap(([pattern, ...replacements]) => {
+      const places = [...source.matchAll(pattern)].map(({ index }) => index);
+      const atOnePlace = new RegExp(pattern, pattern.flags.replace('g', 'y'));
+      return replacements.flatMap((replacement) => [
+        ...(places.length > 1 ? [source.replace(pattern, replacement)] : []),
+        ...places.map((place) => ((atOnePlace.lastIndex = place), source.replace(atOnePlace, replacement))),
+      ]);
+    });
 }
 
 function tidy(source: string): string {
@@ -40,51 +48,4 @@ function tidy(source: string): string {
     .replace(/[ \t]+$/gm, '')
     .replace(/\n\n+/g, '\n')
     .trim()}\n`;
-}
-
-function withoutComments(source: string): string {
-  return tidy(source.replace(/^\s*\/\/.*$/gm, ''));
-}
-
-function spansOf(source: string): Span[] {
-  try {
-    return sortBy(spansIn(new Cursor(source, true)), [([start, end]) => start - end]);
-  } catch (error) {
-    if (error instanceof ParseError) return [];
-    throw error;
-  }
-}
-
-// The removable parts of the block at the cursor, and of the blocks inside it.
-function spansIn(cursor: Cursor): Span[] {
-  const spans: Span[] = [];
-  const starts: { offset: number; isLabel: boolean }[] = [];
-  let isInLabel = false;
-  for (let isStart = true, depth = 0; cursor.peek().kind !== 'end' && !cursor.sees('}');) {
-    const { offset, startsLine } = cursor.peek();
-    const continues =
-      ['.', '{', 'else'].some((word) => cursor.sees(word)) || [',', '='].some((word) => cursor.sees(word, -1));
-    if (depth === 0 && (isStart || (startsLine && !continues) || (cursor.sees('catch') && cursor.sees('}', -1)))) {
-      isInLabel = cursor.sees('case') || cursor.sees('default');
-      starts.push({ offset, isLabel: isInLabel });
-    }
-    depth += Number(cursor.sees('(') || cursor.sees('[')) - Number(cursor.sees(')') || cursor.sees(']'));
-    isStart = depth === 0 && (cursor.sees(';') || (isInLabel && cursor.sees(':')));
-    if (cursor.take('{')) spans.push(...cursor.nested(() => spansIn(cursor)));
-    cursor.next();
-  }
-  const last = cursor.peek(-1);
-  const end =
-    cursor.sees('}') && !cursor.peek().startsLine
-      ? cursor.peek().offset
-      : cursor.source.indexOf('\n', last.offset + last.text.length);
-  const endOf = (next: { offset: number } | undefined): number =>
-    next?.offset ?? (end < 0 ? cursor.source.length : end);
-  for (const [index, { offset, isLabel }] of starts.entries()) {
-    spans.push([offset, endOf(isLabel ? starts.slice(index + 1).find((one) => one.isLabel) : starts[index + 1])]);
-    // A long block goes faster in halves, quarters and so on.
-    for (let length = 4; index % length === 0 && index + length <= starts.length; length *= 2)
-      spans.push([offset, endOf(starts[index + length])]);
-  }
-  return spans;
 }

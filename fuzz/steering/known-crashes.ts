@@ -63,6 +63,6 @@ export function skippingOf(targets: Target[], findings: Brief[], tally: Counters
   };
 }
 
-function endsProcess({ kind, message }: Signature): boolean {
-  return kind === 'crash' || (kind === 'wrong-code' && message.startsWith('it traps'));
+function endsProcess(signature: Signature): boolean {
+  return isFatal(signature) && signature.kind !== 'hang';
 }

@@ -4,7 +4,7 @@ import { demandsCases, givesUp, isFallback, templateOf } from '../swiftc/output/
 import { errorsOf } from '../swiftc/output/outcome.js';
 import { compareCoverage } from './compare-coverage.js';
 import { compareRun } from './compare-run.js';
-import type { Difference } from './divergence.js';
+import { fatalInWords, type Difference } from './divergence.js';
 import type { Expectation } from './expectation.js';
 import { trialsOf, type Observation, type Trial } from './observe.js';
 
@@ -29,7 +29,7 @@ function compareSurvival({ typing }: Expectation, observation: Observation): Dif
           ? `An error: ${typing.failure.message}.`
           : 'It compiles or draws an error.';
 
-    const actual = kind === 'crash' ? `The compiler crashes: ${cause}` : `The compiler passes ${cause}.`;
+    const actual = fatalInWords(kind, cause);
     return [{ kind, rule: null, message: cause, needsAssertions, expected, actual, trial }];
   }
   return [];

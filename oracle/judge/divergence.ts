@@ -1,6 +1,7 @@
 import type { PromotionWay, Rule, RuleSet } from '../reference/rules.js';
 import type { Typing } from '../reference/typing/typing.js';
 import type { Stage } from '../swiftc/emit/program.js';
+import { admitsBug } from '../swiftc/output/diagnostics.js';
 import type { Case } from '../syntax/case.js';
 import type { Trial } from './observe.js';
 
@@ -71,7 +72,13 @@ export function sameSignature(left: Signature, right: Signature): boolean {
   return left.kind === right.kind && left.verdict === right.verdict && left.message === right.message;
 }
 
-/** Whether a kind of failure ends the compiler's process, so that each case of it costs one. */
-export function isFatal({ kind }: Pick<Signature, 'kind'>): boolean {
-  return kind === 'crash' || kind === 'hang';
+/** Whether a failure ends the compiler's process, so that each case of it costs one. A program that traps runs in that process. */
+export function isFatal({ kind, message }: Pick<Signature, 'kind' | 'message'>): boolean {
+  return kind === 'crash' || kind === 'hang' || (kind === 'wrong-code' && message.startsWith('it traps'));
+}
+
+/** What a compiler does that crashes or hangs, as a sentence. An error that calls itself a bug counts as a crash, but is none. */
+export function fatalInWords(kind: 'crash' | 'hang', message: string): string {
+  if (kind === 'hang') return `The compiler passes ${message}.`;
+  return `${admitsBug(message) ? 'An error' : 'The compiler crashes'}: ${message}`;
 }

@@ -4,7 +4,7 @@ import { compileText, swiftTextOf, type SwiftText, type TextAnswer } from '../sw
 import type { Stage } from '../swiftc/emit/program.js';
 import { needsAssertions } from '../swiftc/output/crash.js';
 import { templateOf } from '../swiftc/output/diagnostics.js';
-import type { Signature } from './divergence.js';
+import { fatalInWords, type Signature } from './divergence.js';
 import { readMatches, type NotJudged } from './file-matches.js';
 import { runFile } from './file-runs.js';
 import { canShow, judge, type Judgement, type JudgeOptions, type Oracle } from './judge.js';
@@ -136,7 +136,7 @@ async function compileAsWritten(
         sparedBy: spared.map(({ version }) => version),
       },
       expected: { accept: 'It compiles.', reject: 'An error.', unspecified: 'It compiles or draws an error.' }[verdict],
-      actual: kind === 'crash' ? `The compiler crashes: ${message}` : `The compiler passes ${message}.`,
+      actual: fatalInWords(kind, message),
     });
   }
   if (accepting && rejecting) {

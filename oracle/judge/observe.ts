@@ -84,7 +84,11 @@ export async function observe(
 }
 
 function lacksDefault({ program, outcome }: Trial): boolean {
-  return !program.withDefault && outcome.status === 'reject' && errorsOf(outcome).some(({ message }) => isAboutCoverage(message));
+  return (
+    !program.withDefault &&
+    outcome.status === 'reject' &&
+    errorsOf(outcome).some(({ message }) => isAboutCoverage(message))
+  );
 }
 
 function isStuck(observation: Observation): boolean {
@@ -184,7 +188,9 @@ async function observeInStages(ask: Ask, questions: Question[], options: BatchOp
   );
   await follow(
     ({ typecheck, sil = typecheck, optimize = sil }, { expectation, stages }) =>
-      stages.includes('run') && optimize.outcome.status === 'accept' ? runsOf(expectation, typecheck.program) : [],
+      stages.includes('run') && optimize.outcome.status === 'accept'
+        ? runsOf(expectation, typecheck.program).slice(0, options.isUnoptimized ? 1 : 2)
+        : [],
     (observation, trial) => observation.runs.push(trial),
   );
   return entries.map(({ observation }) => observation);

@@ -19,6 +19,11 @@ export function judgeAt(oracle: Oracle, stage: Stage, cases: Case[], options: Ba
   return judge(oracle, cases, { ...options, stagesOf: () => [stage], withoutExplicitForms: true });
 }
 
+/** The cheapest way to compile cases that will tell whether each has a signature. */
+export function roughly({ kind, message }: Signature): BatchOptions {
+  return { isRough: true, isUnoptimized: kind === 'wrong-code' && !message.includes('-O') };
+}
+
 /** The divergence with a signature that a compiler has on a judged case, if it has one. */
 export function findShown(
   { divergences }: Judgement,

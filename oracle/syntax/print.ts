@@ -1,4 +1,4 @@
-import { keywords } from './parser/tokens.js';
+import { isRawName, keywords } from './parser/tokens.js';
 import type { Action, Arm, Decl, Guard, Item, Labelled, Literal, Pattern, PatternOf, Type } from './tree.js';
 
 /** A type as Swift text. */
@@ -147,9 +147,9 @@ export function printLiteral(literal: Literal): string {
   return `"${escaped}"`;
 }
 
-/** A name as Swift text, in backticks if it is a keyword. */
+/** A name as Swift text, in backticks if it is a keyword, or has spaces or the like. */
 export function printName(name: string): string {
-  return keywords.has(name) ? `\`${name}\`` : name;
+  return keywords.has(name) || isRawName(name) ? `\`${name}\`` : name;
 }
 
 /** The elements of a tuple or payload in parentheses, each after its label. */

@@ -2,50 +2,92 @@ import { markFinding, undoMark } from '../../db/decisions.js';
 import type { Mark } from '../../db/records.js';
 import { saveFile } from '../../fuzz/findings/from-file.js';
 import { recheck } from '../../fuzz/findings/recheck.js';
+import type { Finding, Summary } from '../../fuzz/list/list.js';
 import { UserError } from '../../oracle/errors.js';
 import { judgeFile } from '../../oracle/judge/file.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
+import { at, times } from '../../oracle/lists.js';
 import { answerCase } from '../../oracle/reference/answer.js';
 import { stages } from '../../oracle/swiftc/emit/program.js';
 import { copyToClipboard } from '../export/clipboard.js';
-import { defaultFileName, formats, type FormatName } from '../export/formats.js';
+import { exportFolders } from '../export/folder.js';
+import { defaultFileName, formats, writtenUp, type FormatName } from '../export/formats.js';
 import { summaryMarkdown } from '../export/summary.js';
 import { swiftExport } from '../export/swift.js';
 import { writeNewFile } from '../export/write.js';
 import { oneLine, paint } from '../style.js';
+import { tallyOf } from '../tally.js';
 import { recheckLine, statusLine } from '../text/finding.js';
 import { fileLines, judgementLines } from '../text/judgement.js';
+import { count } from '../words.js';
 import type { Controller } from './controller.js';
 
-/** Records a decision on a finding, by default the selected one, and says so in the bottom line. */
-export function mark(dashboard: Controller, decision: Mark, id = dashboard.selected().id): void {
-  markFinding(dashboard.services.store, id, decision);
-  dashboard.update({ message: `${statusLine(dashboard.refresh().get(id), decision)}. u undoes it.` });
+/** Records a decision on some findings, by default the picked or the selected, and says so in the bottom line. */
+export function mark(dashboard: Controller, markFor: (row: Summary) => Mark, rows = dashboard.targets()): void {
+  const { store } = dashboard.services;
+  store.transaction(() => rows.forEach((row) => markFinding(store, row.id, markFor(row))));
+  dashboard.marks.push(rows.length);
+  const [first, { get, rows: all }] = [at(rows, 0), dashboard.refresh()];
+  const done =
+    rows.length > 1
+      ? `${rows.length} findings are ${markFor(first).status ?? 'noted'}`
+      : statusLine(get(first.id), markFor(first));
+  const end = tallyOf(all).toTriage === 0 ? paint.green(' Nothing is left to triage.') : '';
+  dashboard.update({ picked: new Set(), message: `${done}. u undoes it.${end}` });
 }
 
-/** Asks for one line, then marks the finding that was selected when asking. */
+/** Asks for one line, then marks the findings that were picked or selected when asking. */
 export function askAndMark(
   dashboard: Controller,
   label: string,
   text: string,
-  decisionFor: (answer: string) => Mark,
+  markFor: (answer: string, row: Summary) => Mark,
 ): void {
-  const { id } = dashboard.selected();
-  dashboard.update({ prompt: { label, text, submit: (answer) => mark(dashboard, decisionFor(answer.trim()), id) } });
+  const rows = dashboard.targets();
+  const submit = (answer: string): void => mark(dashboard, (row) => markFor(answer.trim(), row), rows);
+  dashboard.update({ prompt: { label, text, submit } });
+}
+
+/** Asks which finding the picked or selected ones repeat. With no answer, each goes under the one that it resembles. */
+export function markDuplicate(dashboard: Controller): void {
+  const canGuess = dashboard.targets().every(({ resembles }) => resembles);
+  askAndMark(dashboard, `Duplicate of id${canGuess ? ' (Enter: the row that it resembles)' : ''}`, '', (id, row) => ({
+    status: 'duplicate',
+    duplicateOf: id || (row.resembles ?? undefined),
+  }));
 }
 
 /** Makes the selected duplicate a finding of its own, for good. */
 export function split(dashboard: Controller): void {
   if (dashboard.selected().status !== 'duplicate')
-    throw new UserError('Only a duplicate can be split off. o shows them.');
-  mark(dashboard, { status: 'new' });
+    throw new UserError('Only a duplicate can be split off. o shows those of a row.');
+  mark(dashboard, () => ({ status: 'new' }), [dashboard.selected()]);
 }
 
-/** Takes back the last decision, and selects its finding. */
+/** Takes back the last decision, on as many findings as it was for, and selects the first. */
 export function undo(dashboard: Controller): void {
-  const id = undoMark(dashboard.services.store);
-  const finding = dashboard.refresh().get(id);
-  dashboard.update({ selectedId: finding.id, message: `Undone: ${statusLine(finding)}.` });
+  const { store } = dashboard.services;
+  const ids = store.transaction(() => times(dashboard.marks.pop() ?? 1, () => undoMark(store)));
+  const finding = dashboard.refresh().get(at(ids, ids.length - 1));
+  const done = ids.length > 1 ? `the mark on ${ids.length} findings` : statusLine(finding);
+  dashboard.update({ selectedId: finding.id, message: `Undone: ${done}.` });
+}
+
+/** Cuts the selected finding's reproducer down to what a report would have. */
+export function writeUpSelected(dashboard: Controller): Promise<void> {
+  const finding = dashboard.selected();
+  return dashboard.busy(`Cutting down ${finding.id}…`, async () => {
+    const { problem } = await filedNow(dashboard, finding);
+    dashboard.update({ message: problem || `${finding.id} is ready to file.` });
+  });
+}
+
+async function filedNow(dashboard: Controller, stored: Finding): Promise<{ finding: Finding; problem: string }> {
+  const { store, withOracle } = dashboard.services;
+  let problem = '';
+  const finding = await writtenUp(stored, store, withOracle, (text) => (problem = oneLine(text)));
+  dashboard.refresh();
+  return { finding, problem };
 }
 
 /** Judges the selected finding again, and shows the result in the bottom line. */
@@ -62,16 +104,32 @@ const formatKeys: Record<string, FormatName> = { s: 'swift', m: 'markdown', t: '
 
 /** Asks for a format, then writes a file in the current folder or copies the text. */
 export function exportSelected(dashboard: Controller, to: 'file' | 'clipboard'): void {
-  const finding = dashboard.selected();
+  const stored = dashboard.selected();
   const submit = (key: string): Promise<void> =>
-    dashboard.busy('Exporting…', async () => {
+    dashboard.busy(`Cutting down ${stored.id}…`, async () => {
       const format = formatKeys[key] ?? 'swift';
+      const { finding, problem } = await filedNow(dashboard, stored);
       await deliver(dashboard, to, defaultFileName(finding, format), (name) =>
-        formats[format].write(finding, name, dashboard.services.withOracle),
+        formats[format].write(finding, format === 'swift' ? name : 'repro.swift', dashboard.services.withOracle),
       );
+      if (problem) dashboard.update({ message: `${dashboard.state.message}. ${problem}` });
     });
   const label = `${to === 'file' ? 'Export' : 'Copy'} as: [s]wift reproducer, [m]arkdown report, lit [t]est`;
   dashboard.update({ prompt: { label, text: '', choices: Object.keys(formatKeys).join(''), submit } });
+}
+
+/** Asks for a folder, and writes one in it for each picked finding. */
+export function exportPicked(dashboard: Controller): void {
+  const rows = dashboard.targets();
+  let done = 0;
+  const tell = (): void => dashboard.update({ message: `Cutting down: ${++done} of ${rows.length} done…` });
+  const submit = (path: string): Promise<void> =>
+    dashboard.busy(`Cutting down ${count(rows.length, 'finding')}…`, async () => {
+      await dashboard.services.withOracle((oracle) => exportFolders(dashboard.snapshot, rows, path, oracle, tell));
+      dashboard.refresh();
+      dashboard.update({ message: oneLine(`Wrote ${count(rows.length, 'folder')} and an index in ${path}`) });
+    });
+  dashboard.update({ prompt: { label: 'Export into the folder', text: 'reports', submit } });
 }
 
 /** Writes or copies the last run's summary, in Markdown. */

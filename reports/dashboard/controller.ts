@@ -23,6 +23,8 @@ export class Controller {
   state = initialState;
   snapshot: Snapshot;
   size: Size = { columns: 80, rows: 24 };
+  /** How many findings each mark of this session was for, so that an undo takes back as many. */
+  readonly marks: number[] = [];
   onChange: () => void = () => undefined;
 
   constructor(readonly services: Services) {
@@ -57,6 +59,12 @@ export class Controller {
     const summary = this.visible()[this.selection()];
     if (!summary) throw new UserError('No finding is selected.');
     return this.snapshot.get(summary.id);
+  }
+
+  /** The picked rows, or else the selected one. */
+  targets(): Summary[] {
+    const picked = this.snapshot.rows.filter(({ id }) => this.state.picked.has(id));
+    return picked.length > 0 ? picked : [this.selected()];
   }
 
   select(wanted: number): void {

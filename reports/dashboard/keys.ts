@@ -1,16 +1,22 @@
-import { kinds } from '../../oracle/judge/divergence.js';
+import { parseLink } from '../../db/link.js';
+import { at } from '../../oracle/lists.js';
 import type { Filter } from '../filter.js';
 import {
   askAndMark,
   editSelected,
+  exportPicked,
   exportSelected,
   exportSummary,
   mark,
+  markDuplicate,
   recheckSelected,
   split,
   undo,
+  writeUpSelected,
 } from './actions.js';
 import type { Controller } from './controller.js';
+import { menuFor, type Menu } from './filter-menu.js';
+import { toggled } from './state.js';
 
 /** What the help shows: the keys, what they do, and the command that does the same. */
 export type KeyHelp = [keys: string, does: string, command?: string];
@@ -24,16 +30,6 @@ interface Binding {
   act: (dashboard: Controller, key: string) => void | Promise<void>;
 }
 
-const filters: Filter[] = [
-  {},
-  { new: true },
-  { status: 'new' },
-  { status: 'open' },
-  { status: 'confirmed' },
-  { status: 'known' },
-  { status: 'fixed' },
-];
-
 const bindings: Binding[] = [
   {
     keys: ['j', 'down'],
@@ -41,7 +37,7 @@ const bindings: Binding[] = [
     act: (dashboard) => move(dashboard, 1),
   },
   { keys: ['k', 'up'], act: (dashboard) => move(dashboard, -1) },
-  { keys: ['pageDown', ' '], act: (dashboard) => move(dashboard, pageSize(dashboard)) },
+  { keys: ['pageDown'], act: (dashboard) => move(dashboard, pageSize(dashboard)) },
   { keys: ['pageUp'], act: (dashboard) => move(dashboard, -pageSize(dashboard)) },
   { keys: ['g', 'home'], act: (dashboard) => move(dashboard, -Infinity) },
   { keys: ['G', 'end'], act: (dashboard) => move(dashboard, Infinity) },
@@ -61,13 +57,18 @@ const bindings: Binding[] = [
   { keys: ['1'], act: (dashboard) => show(dashboard, 'overview') },
   { keys: ['2'], act: (dashboard) => show(dashboard, 'list') },
   { keys: ['/'], help: ['/', 'search', 'list --search WORDS'], act: search },
-  { keys: ['f'], help: ['f', 'filter by status', 'list --status S, --new'], act: nextStatusFilter },
-  { keys: ['t'], help: ['t', 'filter by kind', 'list --kind K'], act: nextKindFilter },
+  {
+    keys: ['f', 't'],
+    help: ['f', 'choose a filter', 'list --status S --kind K'],
+    act: (dashboard) => dashboard.update({ screen: 'list', menu: menuFor(dashboard.snapshot, dashboard.state.filter) }),
+  },
+  { keys: [' '], help: ['Space a', 'pick a row; pick all that are shown'], act: pick },
+  { keys: ['a'], onFinding: true, act: pickAll },
   {
     keys: ['c'],
     help: ['c', 'confirm', 'mark ID confirmed'],
     onFinding: true,
-    act: (dashboard) => mark(dashboard, { status: 'confirmed' }),
+    act: (dashboard) => mark(dashboard, () => ({ status: 'confirmed' })),
   },
   {
     keys: ['w'],
@@ -76,28 +77,26 @@ const bindings: Binding[] = [
     act: (dashboard) =>
       askAndMark(dashboard, 'Link to the report', dashboard.selected().link ?? '', (link) => ({
         status: 'known',
-        link,
+        link: parseLink(link),
       })),
   },
   {
     keys: ['d'],
     help: ['d', 'duplicate of another', 'mark ID duplicate --of ID'],
     onFinding: true,
-    act: (dashboard) =>
-      askAndMark(dashboard, 'Duplicate of id', '', (duplicateOf) => ({ status: 'duplicate', duplicateOf })),
+    act: markDuplicate,
   },
   {
     keys: ['o', 's'],
-    help: ['o s', 'show duplicates, split one off', 'mark ID new'],
-    act: (dashboard, key) =>
-      key === 'o' ? dashboard.update({ isUnfolded: !dashboard.state.isUnfolded }) : split(dashboard),
+    help: ['o s', "open a row's duplicates; split one off", 'mark ID new'],
+    act: (dashboard, key) => (key === 'o' ? unfold(dashboard) : split(dashboard)),
     onFinding: true,
   },
   {
     keys: ['i'],
     help: ['i', 'ignore', 'mark ID ignored'],
     onFinding: true,
-    act: (dashboard) => mark(dashboard, { status: 'ignored' }),
+    act: (dashboard) => mark(dashboard, () => ({ status: 'ignored' })),
   },
   {
     keys: ['n'],
@@ -107,7 +106,17 @@ const bindings: Binding[] = [
   },
   { keys: ['u'], help: ['u', 'undo', 'mark --undo'], act: undo },
   { keys: ['r'], help: ['r', 'recheck', 'recheck ID'], onFinding: true, act: recheckSelected },
-  { keys: ['x'], help: ['x', 'export to a file', 'export ID -o FILE'], act: (dashboard) => send(dashboard, 'file') },
+  {
+    keys: ['p'],
+    help: ['p', 'cut down to plain Swift, as x does', 'export ID'],
+    onFinding: true,
+    act: writeUpSelected,
+  },
+  {
+    keys: ['x'],
+    help: ['x', 'export; picked rows go to a folder', 'export ID, export --all DIR'],
+    act: (dashboard) => send(dashboard, 'file'),
+  },
   { keys: ['y'], help: ['y', 'copy', 'export ID --copy'], act: (dashboard) => send(dashboard, 'clipboard') },
   {
     keys: ['e'],
@@ -126,8 +135,9 @@ const scrollKeys = ['j', 'k', 'down', 'up', 'pageDown', 'pageUp', ' ', 'g', 'G',
 /** Acts on one key. */
 export function press(dashboard: Controller, key: string): Promise<void> {
   return dashboard.attempt(() => {
-    const { page, screen, isBusy, message } = dashboard.state;
+    const { page, menu, screen, isBusy, message } = dashboard.state;
     if (!isBusy && message) dashboard.update({ message: '' });
+    if (menu) return pressInMenu(dashboard, menu, key);
     if (page && !scrollKeys.includes(key)) return dashboard.update({ page: null, scroll: 0 });
     const binding = bindings.find(({ keys }) => keys.includes(key));
     return binding?.onFinding && screen === 'overview' ? undefined : binding?.act(dashboard, key);
@@ -153,34 +163,53 @@ function open(dashboard: Controller): void {
 }
 
 function back(dashboard: Controller): void {
-  if (dashboard.state.screen === 'list') dashboard.update({ filter: {} });
+  const { screen, picked } = dashboard.state;
+  if (screen === 'list') dashboard.update(picked.size > 0 ? { picked: new Set() } : { filter: {} });
   else show(dashboard, 'list');
 }
 
 function send(dashboard: Controller, to: 'file' | 'clipboard'): void | Promise<void> {
-  return dashboard.state.screen === 'overview' ? exportSummary(dashboard, to) : exportSelected(dashboard, to);
+  const { screen, picked } = dashboard.state;
+  if (screen === 'overview') return exportSummary(dashboard, to);
+  return picked.size > 0 && to === 'file' ? exportPicked(dashboard) : exportSelected(dashboard, to);
 }
 
-function setFilter(dashboard: Controller, change: Filter): void {
-  dashboard.update({ screen: 'list', filter: { ...dashboard.state.filter, ...change } });
+// A pick that is out of sight must not be marked.
+function setFilter(dashboard: Controller, filter: Filter): void {
+  dashboard.update({ screen: 'list', filter, picked: new Set() });
   dashboard.select(0);
 }
 
 function search(dashboard: Controller): void {
-  const preview = (text: string): void => setFilter(dashboard, { search: text });
+  const preview = (text: string): void => setFilter(dashboard, { ...dashboard.state.filter, search: text });
   dashboard.update({
     screen: 'list',
     prompt: { label: 'Search', text: dashboard.state.filter.search ?? '', preview, submit: preview },
   });
 }
 
-function nextStatusFilter(dashboard: Controller): void {
-  const { filter } = dashboard.state;
-  const next = filters[filters.findIndex((one) => one.status === filter.status && one.new === filter.new) + 1];
-  setFilter(dashboard, { status: next?.status, new: next?.new });
+function pressInMenu(dashboard: Controller, { items, selected }: Menu, key: string): void {
+  const steps: Record<string, number> = { j: 1, down: 1, k: -1, up: -1 };
+  const step = steps[key];
+  dashboard.update({ menu: step ? { items, selected: (selected + step + items.length) % items.length } : null });
+  if (key === 'return') setFilter(dashboard, at(items, selected).filter);
 }
 
-function nextKindFilter(dashboard: Controller): void {
-  const present = kinds.filter((kind) => dashboard.snapshot.rows.some((finding) => finding.kind === kind));
-  setFilter(dashboard, { kind: present[present.findIndex((kind) => kind === dashboard.state.filter.kind) + 1] });
+function pick(dashboard: Controller): void {
+  const { screen, page, picked } = dashboard.state;
+  if (screen !== 'list' || page) return move(dashboard, pageSize(dashboard));
+  dashboard.update({ picked: toggled(picked, dashboard.selected().id) });
+  move(dashboard, 1);
+}
+
+function pickAll(dashboard: Controller): void {
+  const ids = dashboard.visible().map(({ id }) => id);
+  dashboard.update({ screen: 'list', picked: new Set(dashboard.state.picked.size < ids.length ? ids : []) });
+}
+
+function unfold(dashboard: Controller): void {
+  const { id, duplicateOf, duplicates } = dashboard.selected();
+  const original = duplicateOf && dashboard.state.unfolded.has(duplicateOf) ? duplicateOf : id;
+  if (original === id && duplicates.length === 0) return dashboard.update({ message: `${id} has no duplicates.` });
+  dashboard.update({ unfolded: toggled(dashboard.state.unfolded, original), selectedId: original });
 }

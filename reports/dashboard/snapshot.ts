@@ -1,4 +1,5 @@
 import { sortBy } from 'es-toolkit';
+import { countWaiting } from '../../db/backlog.js';
 import { lastWholeRun } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
 import type { KnownBug } from '../../fuzz/known/known-bugs.js';
@@ -8,6 +9,8 @@ import { readList, type List } from '../../fuzz/list/list.js';
 export interface Snapshot extends List {
   version: number;
   knownBugs: KnownBug[];
+  /** How many divergences have yet to be shrunk. */
+  waiting: number;
   now: number;
 }
 
@@ -16,7 +19,7 @@ export function takeSnapshot(store: Store, knownBugs: KnownBug[], earlier?: Snap
   const version = store.version();
   const isSame = earlier?.version === version && earlier.knownBugs === knownBugs;
   const list = isSame ? { ...earlier, run: lastWholeRun(store) } : readList(store, knownBugs);
-  return { ...list, version, knownBugs, now: Date.now() };
+  return { ...list, version, knownBugs, waiting: isSame ? earlier.waiting : countWaiting(store), now: Date.now() };
 }
 
 /** A snapshot with its rows in the order of an earlier one, so that they do not move under a person who is marking them. */

@@ -1,5 +1,6 @@
 import type { Summary } from '../../fuzz/list/list.js';
 import { foldDuplicates, matchesFilter, type Filter } from '../filter.js';
+import type { Menu } from './filter-menu.js';
 import type { Snapshot } from './snapshot.js';
 
 export type Screen = 'overview' | 'list' | 'detail';
@@ -20,8 +21,11 @@ export interface State {
   /** The help, or some lines, shown over the screen until a key closes them. */
   page: 'help' | string[] | null;
   filter: Filter;
-  /** Whether duplicates have rows of their own, under their originals. */
-  isUnfolded: boolean;
+  menu: Menu | null;
+  /** The findings whose duplicates have rows of their own, under them. */
+  unfolded: ReadonlySet<string>;
+  /** The findings that the next mark or export is for, if it is for several. */
+  picked: ReadonlySet<string>;
   /** The selection follows its finding as the list changes, and keeps its place if that one goes. */
   selectedId: string | null;
   selectedIndex: number;
@@ -37,7 +41,9 @@ export const initialState: State = {
   screen: 'list',
   page: null,
   filter: {},
-  isUnfolded: false,
+  menu: null,
+  unfolded: new Set(),
+  picked: new Set(),
   selectedId: null,
   selectedIndex: 0,
   scroll: 0,
@@ -52,20 +58,21 @@ export interface Size {
   rows: number;
 }
 
-let last: { findings: Summary[]; filter: Filter; isUnfolded: boolean; visible: Summary[] } | undefined;
+let last: ({ findings: Summary[]; visible: Summary[] } & Pick<State, 'filter' | 'unfolded'>) | undefined;
 
 /** The rows of the list. Searching thousands of findings on every key would be felt, so the last answer is kept. */
-export function visibleFindings({ rows: findings }: Snapshot, { filter, isUnfolded }: State): Summary[] {
-  if (last?.findings !== findings || last.filter !== filter || last.isUnfolded !== isUnfolded) {
+export function visibleFindings({ rows: findings }: Snapshot, { filter, unfolded }: State): Summary[] {
+  if (last?.findings !== findings || last.filter !== filter || last.unfolded !== unfolded) {
     const folded = foldDuplicates(findings.filter((finding) => matchesFilter(filter, finding)));
-    last = {
-      findings,
-      filter,
-      isUnfolded,
-      visible: isUnfolded ? folded.flatMap((one) => [one, ...one.inside]) : folded,
-    };
+    const visible = folded.flatMap((one) => (unfolded.has(one.id) ? [one, ...one.inside] : one));
+    last = { findings, filter, unfolded, visible };
   }
   return last.visible;
+}
+
+/** A set with an id in it if it was not, and without if it was. */
+export function toggled(ids: ReadonlySet<string>, id: string): Set<string> {
+  return new Set(ids.has(id) ? [...ids].filter((one) => one !== id) : [...ids, id]);
 }
 
 /** The place of the selected finding among those that pass the filter. */

@@ -1,31 +1,35 @@
 import type { Finding } from '../../fuzz/list/list.js';
+import { admitsBug } from '../../oracle/swiftc/output/diagnostics.js';
 import { labelsOf } from '../labels.js';
 import { matrixLines } from '../text/matrix.js';
-import { blameInWords, list, placeInBrief } from '../words.js';
-import { code, codeBlock, link, plain } from './markdown.js';
-import { compileCommand } from './swift.js';
+import { blameInWords, list } from '../words.js';
+import { asFiled, compileCommand, readableOutput } from './filed.js';
+import { codeBlock, link, plain } from './markdown.js';
 
 /** A bug report with the fields of the Swift project's issue forms. */
 export function bugReportExport(finding: Finding): string {
-  const { title, compilers, matrix, note, reproducer } = finding;
-  const { kind, source, output, expected, actual, banner } = reproducer;
-  const isCrash = kind === 'crash' || kind === 'hang';
+  const { kind, compilers, note } = finding;
+  const { title, source, flags, expected, actual, banner, hasMatch, ...filed } = asFiled(finding);
+  const output = readableOutput(filed.output);
+  const isCrash = kind === 'hang' || (kind === 'crash' && !admitsBug(finding.message));
   const seenOn = compilers.length > 0 ? [`Seen on Swift ${list(compilers)}`] : [];
-  const json = finding.case;
-  const match = json
-    ? `Matching ${json.patterns.map(code).join(', ')} against ${code(json.type)}, with ${plain(placeInBrief(json))}:`
-    : '';
+  // The matrix is of the match.
+  const matrix = hasMatch ? finding.matrix : [];
+  const remarks = [
+    actual,
+    hasMatch ? '' : 'It needs no pattern matching.',
+    flags.includes('-sil-verify-all') ? 'It takes the SIL verifier to see it.' : '',
+    blameInWords(finding),
+    [...seenOn, ...labelsOf({ ...finding, matrix })].join('; '),
+  ];
   const fields: [string, string[]][] = [
-    [
-      'Description',
-      [match, plain(actual), plain(blameInWords(finding)), plain([...seenOn, ...labelsOf(finding)].join('; '))],
-    ],
+    ['Description', remarks.map(plain)],
     [
       'Reproduction',
       [
         codeBlock('swift', source),
         codeBlock('sh', compileCommand(finding, 'repro.swift')),
-        !isCrash && output.trim() ? codeBlock('text', output) : '',
+        !isCrash && output ? codeBlock('text', output) : '',
       ],
     ],
     ['Stack dump', [isCrash ? codeBlock('text', output) : '']],
@@ -34,6 +38,7 @@ export function bugReportExport(finding: Finding): string {
     [
       'Additional information',
       [
+        matrix.length > 0 ? 'The same match in other statements and scopes:' : '',
         matrix.length > 0 ? codeBlock('text', matrixLines(matrix).join('\n')) : '',
         finding.link ? `Related: ${link(finding.link)}` : '',
         plain(note),

@@ -1,6 +1,11 @@
+import { getEvidence } from '../../db/findings.js';
+import type { Store } from '../../db/store.js';
 import type { Finding } from '../../fuzz/list/list.js';
+import { ensureWriteUp, takesWriteUp } from '../../fuzz/write-up/write-up.js';
+import { UserError } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { findingJson } from '../json.js';
+import { list } from '../words.js';
 import { bugReportExport } from './bug-report.js';
 import { litTestExport } from './lit-test.js';
 import { swiftExport } from './swift.js';
@@ -24,6 +29,27 @@ export const formats = {
 } satisfies Record<string, Format>;
 
 export type FormatName = keyof typeof formats;
+
+/** A finding with its write-up, which is made now if it has none. `warn` is told if it has to go without. */
+export async function writtenUp(
+  finding: Finding,
+  store: Store,
+  withOracle: WithOracle,
+  warn: (message: string) => void,
+): Promise<Finding> {
+  if (finding.reproducer.writeUp || !takesWriteUp(finding)) return finding;
+  const { id, compilers } = finding;
+  const problem = await withOracle((oracle) => ensureWriteUp(oracle, store, id)).then(
+    (isMade) => !isMade && `that takes a compiler that shows it, such as ${list(compilers)}. Name one with --swiftc.`,
+    (error) => {
+      if (error instanceof UserError) return error.message;
+      throw error;
+    },
+  );
+  if (problem) warn(`${id} is as it was found, and not cut down for a report: ${problem}`);
+  const { reproducer } = getEvidence(store, id);
+  return { ...finding, reproducer, title: reproducer.writeUp?.title ?? finding.title };
+}
 
 /** The name of the file that the dashboard exports a finding to. */
 export function defaultFileName({ kind, id }: Finding, format: FormatName): string {

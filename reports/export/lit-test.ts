@@ -4,19 +4,20 @@ import type { Oracle, Target } from '../../oracle/judge/judge.js';
 import { at, groupBy } from '../../oracle/lists.js';
 import { hasLibrary } from '../../oracle/swiftc/emit/library.js';
 import { outputFlags } from '../../oracle/swiftc/emit/program.js';
+import { crashFunction, parseAssertion } from '../../oracle/swiftc/output/crash.js';
 import { admitsBug, isFallback, parseDiagnostics } from '../../oracle/swiftc/output/diagnostics.js';
 import type { Exit } from '../../oracle/swiftc/process/limited-process.js';
+import { checksFor, findFileCheck, passesFileCheck } from './file-check.js';
+import { asFiled } from './filed.js';
 import { comment } from './swift.js';
-
-type Compile = (source: string, flags: string[]) => Promise<Exit>;
 
 /**
  * A regression test in the Swift project's lit style. It pins what the compiler does today, so it passes
- * until the bug is fixed, and its FIXME says what to expect then. A real compiler proves it first.
+ * until the bug is fixed, and its FIXME says what to expect then. The very text is first run as lit would run it.
  */
 export async function litTestExport(finding: Finding, { runner, targets }: Oracle): Promise<string> {
-  const { id, title, reproducer } = finding;
-  const { kind, stage, source, expected } = reproducer;
+  const { id, kind, stage, reproducer } = finding;
+  const { title, source, expected, output } = asFiled(finding);
   // The Swift project's tests run in Swift 4 mode unless they say otherwise.
   const flags = reproducer.flags.includes('-swift-version')
     ? reproducer.flags
@@ -26,59 +27,86 @@ export async function litTestExport(finding: Finding, { runner, targets }: Oracl
     throw new UserError(
       `${id} needs a module of its own, which patfuzz cannot write as a test. Export it as swift or markdown.`,
     );
-  const fixme = comment([`FIXME: ${title}.`, `Expected: ${expected}`]);
-  const test = (header: string[], body = source): string => `${comment(header)}\n${fixme}\n${body}`;
+  const test = (header: string[], body = source): string =>
+    [
+      comment([...header, ...requirementsOf(flags)]),
+      comment([`FIXME: ${title} (patfuzz ${id})`, `Expected: ${expected}`]),
+      body,
+    ].join('\n');
   const frontend = `%target-swift-frontend ${flags.join(' ')} %s`;
   // A test that never ends must not run until the bug is fixed.
   if (kind === 'hang') return test([`RUN: ${frontend}`, 'REQUIRES: compiler_hang_fixed']);
 
   const target = chooseTarget(finding, targets);
-  const compile: Compile = (text, all) => runner.compile(target, { source: text, flags: [...all, ...outputFlags] });
+  const compile = (text: string, ...more: string[]): Promise<Exit> =>
+    runner.compile(target, { source: text, flags: [...flags, ...more, ...outputFlags] });
   const unproved = new UserError(
     `swiftc ${target.version} does not bear out the test for ${id}. 'patfuzz recheck ${id}' says whether it is fixed.`,
   );
-  const exit = await compile(source, flags);
+  const exit = await compile(source);
   if (exit.end === 'signal') {
-    if (kind !== 'crash' && kind !== 'wrong-code') throw unproved;
-    return test([`RUN: not --crash ${frontend}`, ...(/Assertion/.test(exit.stderr) ? ['REQUIRES: asserts'] : [])]);
+    const first = kind === 'crash' ? [crasherHeader(flags, output, exit.stderr)] : [];
+    const text = test([
+      ...first,
+      `RUN: not --crash ${frontend}`,
+      ...(/Assertion/.test(exit.stderr) ? ['REQUIRES: asserts'] : []),
+    ]);
+    if ((kind !== 'crash' && kind !== 'wrong-code') || (await compile(text)).end !== 'signal') throw unproved;
+    return text;
   }
   const isAdmitted = parseDiagnostics(exit.stderr).some(({ message }) => admitsBug(message));
   if ((kind === 'crash' && !isAdmitted) || exit.end === 'limit') throw unproved;
   if (stage === 'run') {
-    if (!reproducer.output.startsWith(exit.stdout)) throw unproved;
-    const header = [`RUN: ${frontend} | %FileCheck %s`, 'REQUIRES: swift_interpreter'];
-    return test(header, `${source}\n${comment(checksFor(exit.stdout))}`);
+    if (exit.end !== 'success' || exit.stdout.trim() !== output.replace(/^repro\.swift:[^]*/m, '').trim())
+      throw unproved;
+    const fileCheck = findFileCheck(target.executables);
+    const header = [
+      `RUN: ${frontend} | %FileCheck %s${exit.stdout.trim() === '' ? ' --allow-empty' : ''}`,
+      ...(fileCheck ? [] : ['No FileCheck was found, so only the compiler has been run on this test.']),
+    ];
+    const text = test(header, `${source}\n${comment(checksFor(exit.stdout))}`);
+    if (fileCheck && !(await passesFileCheck(fileCheck, text, (await compile(text)).stdout))) throw unproved;
+    return text;
   }
 
-  const complaints = (output: string): string =>
-    parseDiagnostics(output)
+  const complaints = (stderr: string): string =>
+    parseDiagnostics(stderr)
       .filter(({ severity }) => severity === 'error' || (severity === 'warning' && kind === 'false-redundant'))
       .map(({ line, message }) => `${line} ${isFallback(message)}`)
       .join();
-  if (complaints(exit.stderr) !== complaints(reproducer.output)) throw unproved;
+  if (complaints(exit.stderr) !== complaints(output)) throw unproved;
   const annotated = annotate(source, exit.stderr);
   for (const leniency of [[], ['-verify-ignore-unknown'], ['-verify-ignore-unknown', '-verify-ignore-unrelated']]) {
     const command =
       stage === 'typecheck' ? ['%target-typecheck-verify-swift', ...flags.slice(1)] : [frontend, '-verify'];
     const text = test([`RUN: ${[...command, ...leniency].join(' ')}`], annotated);
-    if ((await compile(text, [...flags, '-verify', ...leniency])).end === 'success') return text;
+    if ((await compile(text, '-verify', ...leniency)).end === 'success') return text;
   }
   throw unproved;
 }
 
-// FileCheck refuses a pattern that is empty, and gives `[[` and `{{` a meaning unless it is told not to.
-function checksFor(output: string): string[] {
-  const lines = output.trim().split('\n');
-  return lines.map((line, index) =>
-    line.trim() === ''
-      ? 'CHECK-EMPTY:'
-      : `CHECK${index > 0 ? '-NEXT' : ''}${/\[\[|\{\{/.test(line) ? '{LITERAL}' : ''}: ${line}`,
-  );
+function requirementsOf(flags: string[]): string[] {
+  const features = [...flags.join(' ').matchAll(/-enable-(?:experimental|upcoming)-feature (\w+)/g)];
+  return [
+    ...(flags.includes('-interpret') ? ['executable_test', 'swift_interpreter'] : []),
+    ...features.map(([, name]) => `swift_feature_${name}`),
+  ].map((name) => `REQUIRES: ${name}`);
 }
 
-function chooseTarget({ id, compilers, reproducer }: Finding, targets: Target[]): Target {
+// The first line of a crasher test, as upstream's tools write it. `dump` may have the names of the frames.
+function crasherHeader([action = '']: string[], dump: string, stderr: string): string {
+  const assertion = parseAssertion(stderr);
+  return JSON.stringify({
+    kind: action.slice(1),
+    signature: crashFunction(dump) ?? assertion?.owner ?? '',
+    ...(assertion && { signatureAssert: `Assertion failed: (${assertion.condition}), function ${assertion.owner}.` }),
+  });
+}
+
+function chooseTarget(finding: Finding, targets: Target[]): Target {
+  const { id, compilers } = finding;
   const target =
-    targets.find(({ version }) => version === reproducer.compiler) ??
+    targets.find(({ version }) => version === asFiled(finding).compiler) ??
     targets.findLast(({ version }) => compilers.includes(version)) ??
     targets.at(-1);
   if (!target) throw new UserError(`A test for ${id} is proved with a real compiler, and none was found.`);

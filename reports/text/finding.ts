@@ -1,7 +1,7 @@
 import type { Mark } from '../../db/records.js';
 import type { Finding, Summary } from '../../fuzz/list/list.js';
 import type { Rechecked } from '../../fuzz/findings/recheck.js';
-import { compileCommand } from '../export/swift.js';
+import { asFiled, compileCommand, readableOutput } from '../export/filed.js';
 import { labelsOf } from '../labels.js';
 import { oneLine, paint, paintKind, paintStatus, printable, sideBySide, wrap } from '../style.js';
 import {
@@ -10,6 +10,7 @@ import {
   count,
   kindInWords,
   list,
+  needsInWords,
   number,
   placeInBrief,
   replayCommand,
@@ -20,7 +21,8 @@ import { matrixLines } from './matrix.js';
 
 /** All that is known of a finding, as lines of at most `width` columns. */
 export function findingLines(finding: Finding, width: number): string[] {
-  const { reproducer, matrix, examples } = finding;
+  const { matrix, examples } = finding;
+  const filed = asFiled(finding);
   const section = (title: string, lines: string[]): string[] =>
     lines.length > 0
       ? ['', paint.bold(title), ...lines.flatMap((line) => wrap(line, width - 2)).map((line) => `  ${line}`.trimEnd())]
@@ -30,7 +32,7 @@ export function findingLines(finding: Finding, width: number): string[] {
     ...headLines(finding).flatMap((line) => wrap(line, width)),
     ...section(
       `Reproducer: ${oneLine(compileCommand(finding, 'repro.swift'))}`,
-      highlightSwift(reproducer.source.trimEnd()).split('\n'),
+      highlightSwift(filed.source.trimEnd()).split('\n'),
     ),
     '',
     ...answerLines(finding, Math.min(width, 140)),
@@ -38,18 +40,15 @@ export function findingLines(finding: Finding, width: number): string[] {
       'Where it shows',
       matrix.length > 0 ? matrixLines(matrix).map((line) => line.replace(/\bX\b/g, paint.red.bold('X'))) : [],
     ),
-    ...section('Inside it', finding.duplicates.map(duplicateLine)),
-    ...section('What it needs', finding.shape?.needs.length ? [oneLine(finding.shape.needs.join(', '))] : []),
+    ...section('Its duplicates', finding.duplicates.map(duplicateLine)),
+    ...section('What it needs', needsInWords(finding.shape?.needs ?? []).map(oneLine)),
     ...section('Search for a report', finding.link || finding.kind === 'self-check' ? [] : [searchUrl(finding)]),
     ...section('Replay', [oneLine(replayCommand(finding))]),
     ...section(
       'Other examples',
       others.map((example) => exampleLine(example)),
     ),
-    ...section(
-      reproducer.kind === 'crash' ? 'Crash dump' : 'Compiler output',
-      reproducer.output.trim() ? printable(reproducer.output.trim()).split('\n') : [],
-    ),
+    ...section('Output', filed.output.trim() ? printable(readableOutput(filed.output)).split('\n') : []),
   ];
 }
 
@@ -101,6 +100,7 @@ function headLines(finding: Finding): string[] {
     facts.filter(Boolean).join(' · '),
     oneLine(labelsOf(finding).join('; ')),
     oneLine(blameInWords(finding)),
+    finding.needsVerifier ? "Only a verifier sees it: 'swiftc -O -c' does not crash." : '',
     otherKinds.length > 0 ? `Also shows as ${list(otherKinds)}` : '',
     resembles ? oneLine(`${isLikelyRepeat ? 'Likely repeats' : 'Resembles'} ${resembles}`) : '',
     near.length > 0 ? oneLine(`One small change from ${list(near)}`) : '',
@@ -109,14 +109,15 @@ function headLines(finding: Finding): string[] {
   ].filter(Boolean);
 }
 
-function answerLines({ reproducer: { rule, expected, actual, compiler } }: Finding, width: number): string[] {
+function answerLines(finding: Finding, width: number): string[] {
+  const { expected, actual, compiler } = asFiled(finding);
   const half = Math.floor(width / 2);
   const column = (title: string, text: string): string[] => [
     paint.bold(oneLine(title)),
     ...wrap(printable(text), half - 4).map((line) => `  ${line.trim()}`),
   ];
   return sideBySide(
-    column(`Expected${rule ? ` (${rule})` : ''}`, expected),
+    column('Expected', expected),
     column(compiler ? `Actual, on swiftc ${compiler}` : 'Actual', actual),
     half,
   );

@@ -7,6 +7,7 @@ import { at } from '../../oracle/lists.js';
 import type { ReferenceAnswer } from '../../oracle/reference/answer.js';
 import { errorsOf } from '../../oracle/swiftc/output/outcome.js';
 import { caseToJson } from '../../oracle/syntax/case-json.js';
+import { isSwitch } from '../../oracle/syntax/forms/statements.js';
 import { oneLine, paint, paintKind } from '../style.js';
 import { caseInBrief, placeInBrief } from '../words.js';
 
@@ -26,7 +27,11 @@ export function judgementLines(judgement: Judgement, reference: ReferenceAnswer,
     const { program, outcome } =
       verdictTrials(at(observations, index)).find((trial) => trial.outcome.status !== 'accept') ??
       at(observations, index).typecheck;
-    const status = program.stage === 'typecheck' ? outcome.status : `${outcome.status} at ${program.stage}`;
+    const isHelped = outcome.status === 'accept' && program.withDefault && isSwitch(testCase.statement);
+    const status =
+      program.stage === 'typecheck'
+        ? `${outcome.status}${isHelped ? ", with a 'default'" : ''}`
+        : `${outcome.status} at ${program.stage}`;
     return row(
       `swiftc ${version}`,
       [status, outcome.cause || errorsOf(outcome)[0]?.message].filter(Boolean).join(': '),
@@ -95,7 +100,10 @@ function referenceRows(
     ['reference', rule ? `${verdict}: ${reason} (${rule}, at '${where?.pattern}')` : verdict],
     ['  explicit', explicit && explicit.join() !== patterns.join() ? explicit.join(' | ') : ''],
     ['  binds', bound.join(', ')],
-    ['  coverage', exhaustive ? 'exhaustive' : missing.length > 0 ? `misses ${missing.join(' | ')}` : ''],
+    [
+      '  coverage',
+      exhaustive ? 'exhaustive' : missing.length > 0 ? `needs a 'default', for ${missing.join(' | ')}` : '',
+    ],
     ['  dead arms', redundant.join(', ')],
   ];
   return rows.filter(([, text]) => text !== '');

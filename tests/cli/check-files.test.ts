@@ -49,7 +49,9 @@ test('with no compiler, only a match whose type is written is judged', async () 
     'func f(_ n: Int?) {\n  if case nil = n {}\n  if let n { switch n { case 1...3: break; default: break } }\n}',
   );
   const { stdout, exitCode } = await patfuzz(['check', file, '--no-swiftc']);
-  expect(stdout).toMatch(/line 2: nil ~ Int\?[^]*line 3: not judged: only a compiler[^]*1 match judged, 1 not judged/);
+  expect(stdout).toMatch(
+    /line 2: if case nil on Int\?[^]*line 3: not judged: only a compiler[^]*1 match judged, 1 not judged/,
+  );
   expect(exitCode).toBe(0);
 });
 

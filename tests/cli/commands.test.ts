@@ -47,6 +47,11 @@ test('a bad line is named, and the others are judged', async () => {
   expect(exitCode).toBe(2);
 });
 
+test('check says that a switch needs a default, and not that it misses a value', async () => {
+  const { stdout } = await patfuzz(['check', '--no-swiftc', '--type', 'Int', '--pattern', '1']);
+  expect(stdout).toContain("needs a 'default', for _");
+});
+
 test('generate prints the cases of the library entry', async () => {
   expect(await jsonOf(['generate', '--cases', '600', '--seed', '9'])).toEqual(generate({ seed: 9, cases: 600 }));
 });
@@ -62,6 +67,11 @@ test.each([
   [['check', 'absent.swift'], 'Cannot read absent.swift: no such file'],
   [['check', '--type', 'Int'], 'at least one --pattern'],
   [['show', 'abc'], "has no finding 'abc'"],
+  [['run', '--swiftc', '/usr'], '/usr is a folder'],
+  [['list', '--known', 'absent.jsonl'], 'Cannot read absent.jsonl'],
+  [['mark', 'abc', 'known', '--link', 'ask Sema'], 'is no link'],
+  [['export', '--kind', 'crash'], 'The filters go with --all'],
+  [['export', 'abc', '--all', 'out'], '--all takes no id'],
   [['merge', 'absent.db'], 'no such file'],
   [['frobnicate'], 'unknown command'],
 ])('%j is a wrong call', async (args, message) => {
@@ -78,7 +88,8 @@ test('with no compiler, run says so and only checks the reference', async () => 
   );
   expect(stderr).toContain("only the reference's self-checks");
   expect(parseLines(stdout)).toMatchObject([{ seed: 1, cases: 300, findings: 0, newFindings: 0, compilers: [] }]);
-  expect(exitCode).toBe(0);
+  expect([exitCode, stderr]).toEqual([2, expect.stringContaining('No compiler gave an answer')]);
+  expect((await patfuzz(['run', '--cases', '50', '--no-swiftc', '--fail-on-new'])).exitCode).toBe(0);
 });
 
 test('doctor and toolchain install say what to do where there is no compiler to be had', async () => {
@@ -106,7 +117,7 @@ test('mark, list and show', async () => {
   ]);
   expect((await patfuzz(['show', 'aaa', ...db])).stdout).toContain('Note: red \uFFFD[31m');
   expect(await jsonOf(['mark', '--undo', ...db])).toMatchObject([{ id: 'aaa1', status: 'new' }]);
-  expect((await patfuzz(['dashboard', ...db])).stdout).toMatch(/bbb2 [^]*crash[^]*aaa1 [^]*rejects-valid/);
+  expect((await patfuzz(['dashboard', ...db])).stdout).toMatch(/crash bbb2[^]*rejects-valid aaa1/);
 });
 
 describeWithSwift('with a compiler', () => {

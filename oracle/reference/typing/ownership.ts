@@ -33,18 +33,20 @@ function statementObjection({ decls, statement, subject, ownership }: Case, { ty
   // By SE-0432 a switch copies a copyable subject. Swift's own tests pin the error where it cannot borrow one instead.
   if (ownership === 'borrowing' && isCopyable(decls, type) && isAddressOnly(decls, type))
     return limit("a 'switch' copies an address-only subject that is copyable");
-  if (!isSwitch(statement) && subjectForms[subject].isStorage && ownership !== 'consuming')
-    return limit("only a 'switch' can borrow its subject");
-  if (statement === 'while' && subjectForms[subject].takesOwnership)
+  // By SE-0432 a condition borrows a noncopyable subject just as a switch does. It says nothing of the other cases.
+  const canBorrow = isSwitch(statement) || (statementForms[statement].hasConditionList && !isCopyable(decls, type));
+  if (!canBorrow && subjectForms[subject].isStorage && ownership !== 'consuming')
+    return limit('this statement has to copy or consume a subject that is only borrowed');
+  if (statement === 'while' && subjectForms[subject].takesOwnership && ownership === 'consuming')
     return limit('a loop consumes its subject each time');
   return undefined;
 }
 
 function armObjection(testCase: Case, typing: Accepted, index: number): Objecting {
-  const { decls, statement, subject } = testCase;
+  const { decls, statement, subject, ownership } = testCase;
   const arm = at(testCase.arms, index);
   const checked = at(typing.arms, index);
-  const isBorrowed = isSwitch(statement) && (subjectForms[subject].isStorage ?? false);
+  const isBorrowed = (isSwitch(statement) || ownership !== 'consuming') && (subjectForms[subject].isStorage ?? false);
   const body = bodyOf(arm);
   const inner = innerPatternsOf(arm).map((pattern) => innerMeaning(typing, pattern));
   const bindings = [...checked, ...inner].flatMap((one) => one.bindings);

@@ -1,5 +1,7 @@
 import { at, groupBy, splitEvenly } from '../../lists.js';
+import { caseKey } from '../../syntax/case-json.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
+import { isRawName } from '../../syntax/parser/tokens.js';
 import { nodesOfArms } from '../../syntax/walk.js';
 import { writeFile, writeReproducer, type SourceFile } from '../emit/file.js';
 import { importsLibrary } from '../emit/library.js';
@@ -34,6 +36,8 @@ export interface BatchOptions {
    * That saves processes in experiments, whose result is confirmed alone.
    */
   isRough?: boolean;
+  /** Run programs only without `-O`, which is enough to see a failure that does not need it. */
+  isUnoptimized?: boolean;
   /** Files are compiled one at a time, in order, and once this holds for an outcome the rest are skipped. */
   stopAt?: (outcome: Outcome) => boolean;
 }
@@ -163,7 +167,12 @@ export async function compileAll(
 
 function lackOf(compiler: Compiler, program: Program): string | false {
   if (/^[0-5]\./.test(compiler.version) && needsSwift6(program)) return 'it needs Swift 6';
+  if (/^([0-5]\.|6\.[01]\b)/.test(compiler.version) && hasRawName(program)) return 'it needs Swift 6.2';
   return program.stage === 'run' && importsLibrary(program) && !canLink(compiler) && "its module needs Linux and 'cc'";
+}
+
+function hasRawName({ testCase }: Program): boolean {
+  return [...caseKey(testCase).matchAll(/`([^`]*)`/g)].some(([, name = '']) => isRawName(name));
 }
 
 function needsSwift6(program: Program): boolean {

@@ -126,6 +126,11 @@ const harnessNames = new RegExp(
     .join('|')})$`,
 );
 
+/** Whether the code around a match uses a name. */
+export function isHarnessName(name: string): boolean {
+  return harnessNames.test(name);
+}
+
 /** The declarations that some Swift text needs before it. */
 export function helpersFor(text: string, isRun: boolean): string[] {
   const needed = helpers
@@ -148,7 +153,7 @@ export function withoutHarnessNames(testCase: Case): Case {
         [...conditionsOf(guard), ...actionsOf(body)].flatMap((part) => nameReadBy(part) ?? []),
       ),
   ];
-  const clashing = names.filter((name) => harnessNames.test(name));
+  const clashing = names.filter(isHarnessName);
   if (clashing.length === 0) return testCase;
   const free = (name: string): string => (names.includes(name) ? free(`${name}_`) : name);
   return renameCase(testCase, (name) => (clashing.includes(name) ? free(name) : name));

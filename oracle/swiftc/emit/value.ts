@@ -50,6 +50,11 @@ export function writeValue(decls: Decl[], value: Value, type: Type, spelling: Sp
   }
 }
 
+/** Text with the optionals in it as a person would write them, and not with their whole type. */
+export function withPlainValues(text: string): string {
+  return text.replace(/\bOptional<(?:->|[^<>]|<[^<>]*>)*>\./g, '.').replace(/(?<![\w>])\.none\b/g, 'nil');
+}
+
 function writeLiteral(literal: Literal): string {
   return Math.abs(Number(literal)) === 2 ** 63 ? `Int.${Number(literal) > 0 ? 'max' : 'min'}` : printLiteral(literal);
 }

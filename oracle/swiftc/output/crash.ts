@@ -70,7 +70,8 @@ export function crashSignature(stderr: string): string {
   }
   const complaint =
     /^(?:Error! )?Found [^:?\n]*|^Have operand with incompatible ownership/m.exec(stderr)?.[0] ??
-    /SIL (?:memory lifetime failure|verification failed).*|LLVM ERROR: .*|Abort: function \S+/.exec(stderr)?.[0] ??
+    /SIL (?:memory lifetime failure|verification failed).*|LLVM ERROR: .*/.exec(stderr)?.[0] ??
+    abortOf(stderr) ??
     /^(.+)\n+UNREACHABLE executed/m.exec(stderr)?.[1] ??
     /error: fatal error encountered.*\n.*?: note: (.*)/.exec(stderr)?.[1] ??
     /^SUMMARY: (\w+Sanitizer: \S+).*?( in [\w:~]+)?(?:\(.*)?$/m.exec(stderr)?.slice(1).join('');
@@ -93,6 +94,13 @@ export function crashFrames(stderr: string): string | null {
     ([, offset]) => offset,
   );
   return frames.length >= framesCompared ? frames.slice(0, framesCompared).join() : null;
+}
+
+/** The innermost function of Swift's own that a dump names, with its parameters. */
+export function crashFunction(stderr: string): string | undefined {
+  return /^\s*#?\d+ .*?0x[\da-f]+ ((?:swift::|\(anonymous namespace\)::)[^\n]*?\)(?: const)?)(?: [+(/].*)?$/m.exec(
+    stderr,
+  )?.[1];
 }
 
 /** Whether it was one of the compiler's verifiers that stopped it. */
@@ -124,6 +132,16 @@ export function needsAssertions(stderr: string, stage: Stage): boolean {
   if (/SIL (memory lifetime failure|verification failed)/.test(stderr))
     return !actions[stage].includes('-sil-verify-all');
   return /: Assertion [`'].*' failed|Assertion failed: \(.*, file .*, line |UNREACHABLE executed/.test(stderr);
+}
+
+// `ABORT` names its function and file, and then gives its message as the last step of the dump. Many are in some `operator()`.
+function abortOf(stderr: string): string | undefined {
+  const [, owner, file] = /Abort: function (\S+)(?: at ([\w.+-]+))?/.exec(stderr) ?? [];
+  if (!owner) return undefined;
+  const message = /Abort: function .*\n[ \t|]*(?!Please submit|Stack dump|\d+\.\s)([A-Za-z][^:'"\n]*)/.exec(
+    stderr,
+  )?.[1];
+  return [`Abort: function ${owner}`, file && ` in ${file}`, message && `: ${message.trim()}`].filter(Boolean).join('');
 }
 
 // The innermost named frames if the dump has any, else its innermost step.

@@ -2,7 +2,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import PQueue from 'p-queue';
 import { hasLibrary } from '../emit/library.js';
-import { assertUnchanged, type Compiler } from '../toolchain/compiler.js';
+import { assertUnchanged, forFrontend, type Compiler } from '../toolchain/compiler.js';
 import { planLibrary } from './library.js';
 import { runLimited, type Exit } from './limited-process.js';
 import { usableProcessors } from './machine.js';
@@ -24,6 +24,8 @@ export const fileName = 'repro.swift';
 export interface Invocation {
   source: string;
   flags: string[];
+  /** Call `swiftc` as a user does, and not its frontend. */
+  viaDriver?: boolean;
   extraMilliseconds?: number;
   /** The file's extension, if it is not `.swift`. */
   extension?: string;
@@ -74,7 +76,10 @@ export class Runner {
       } catch (error) {
         throw cannotWrite(error);
       }
-      const own = [...compiler.frontend, ...compiler.flags, ...invocation.flags, ...flags, file];
+      const start = invocation.viaDriver
+        ? [compiler.path, ...forFrontend(compiler.flags)]
+        : [...compiler.frontend, ...compiler.flags];
+      const own = [...start, ...invocation.flags, ...flags, file];
       const [first = own, ...rest] = [...commands, own];
       let exit = await this.spawn(compiler, invocation, first);
       for (const command of rest) {

@@ -1,5 +1,5 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { uniq } from 'es-toolkit';
 import { execa, type Result } from 'execa';
 import { UserError } from '../../errors.js';
@@ -30,6 +30,8 @@ export interface Compiler {
 
 /** Asks a `swiftc` what it is, or says why it does not work. */
 export async function inspectCompiler(path: string, flags: string[] = []): Promise<Compiler> {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+    throw new UserError(`${path} is a folder. Name the swiftc in it, such as ${join(path, 'usr/bin/swiftc')}.`);
   const result = await askDriver(path, ['--version']);
   const banner = (result.all ?? '').trim();
   const version = /Swift version ([\w.-]+)/.exec(banner)?.[1];
@@ -58,6 +60,11 @@ export async function inspectCompiler(path: string, flags: string[] = []): Promi
     fingerprint: [stampOf(executables), ...flags].join(' '),
     builtAt: Math.round(statSync(real ?? started).mtimeMs),
   };
+}
+
+/** Flags as the driver takes them, to pass on to the frontend. */
+export function forFrontend(flags: string[]): string[] {
+  return flags.flatMap((flag) => ['-Xfrontend', flag]);
 }
 
 /** Stops a run whose compiler is no longer the one it started with. */

@@ -37,16 +37,24 @@ export const keywords = new Set(
 
 const nameStart = String.raw`\p{L}\p{Nl}\p{Extended_Pictographic}_`;
 const name = String.raw`[${nameStart}][${nameStart}\p{N}\p{M}\p{Emoji_Modifier}\u200d$]*`;
+// Since Swift 6.2, backticks may hold spaces and punctuation too. A dot would be taken for a qualified name.
+const rawName = String.raw`(?!any )[\p{L}\p{N}][\p{L}\p{N}\p{M} _'+*/:,!?-]*`;
+const [plainName, wholeRawName] = [new RegExp(`^${name}$`, 'u'), new RegExp(`^${rawName}$`, 'u')];
 const plainString = String.raw`"(?:[^"\\\p{Cc}]|\\[0nrt"'\\]|\\u\{[\da-fA-F]{1,5}\})*"`;
 
 const shapes: [Token['kind'], RegExp][] = [
-  ['name', new RegExp(`${name}|\`${name}\``, 'uy')],
+  ['name', new RegExp(`${name}|\`(?:${name}|${rawName})\``, 'uy')],
   ['other', /\d[\d_]*\.\d\w*|(#*)"""[^]*?"""\1|(#+)".*?"\2/y],
   ['number', /\d\w*/y],
   ['string', new RegExp(plainString, 'uy')],
   ['other', /"(?:\\\((?:[^()\n]|\([^()\n]*\))*\)|\\[^(\n]|[^"\\\n])*"/y],
   ['symbol', /\.\.[.<]|[=!]=|->|[^]/uy],
 ];
+
+/** Whether a name can be written only in backticks, and only since Swift 6.2. */
+export function isRawName(text: string): boolean {
+  return !plainName.test(text) && wholeRawName.test(text);
+}
 
 /** Splits Swift text into tokens, without its comments. The last token is `end`. */
 export function tokenize(source: string, most: number = limits.characters): Token[] {

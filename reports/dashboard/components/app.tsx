@@ -3,14 +3,15 @@ import { useEffect, useReducer, type ReactElement } from 'react';
 import { wrap } from '../../style.js';
 import { count } from '../../words.js';
 import { Controller } from '../controller.js';
+import { menuLines } from '../filter-menu.js';
+import { helpLines } from '../help.js';
 import { handleInput } from '../input.js';
-import { Divider, StatusLine, TitleBar } from './bars.js';
+import { overviewLines } from '../overview.js';
+import { Divider, scopeInWords, StatusLine, TitleBar } from './bars.js';
 import { Detail } from './detail.js';
-import { Help } from './help.js';
 import { List } from './list.js';
-import { Overview } from './overview.js';
+import { Pager } from './pager.js';
 import { PromptLine } from './prompt.js';
-import { Pager, Scroll } from './scroll.js';
 
 const pollMilliseconds = 1000;
 
@@ -39,8 +40,12 @@ export function App({ dashboard }: { dashboard: Controller }): ReactElement {
       <Box flexDirection="column" height={dashboard.bodyHeight()}>
         <Body dashboard={dashboard} />
       </Box>
-      <Divider width={columns} text={more > 0 ? `↓ ${count(more, 'more line')}` : ''} />
-      {prompt ? <PromptLine prompt={prompt} width={columns} /> : <StatusLine state={dashboard.state} />}
+      <Divider
+        width={columns}
+        left={scopeInWords(dashboard.state)}
+        right={more > 0 ? `↓ ${count(more, 'more line')}` : ''}
+      />
+      {prompt ? <PromptLine prompt={prompt} width={columns} /> : <StatusLine state={dashboard.state} width={columns} />}
     </Box>
   );
 }
@@ -48,20 +53,12 @@ export function App({ dashboard }: { dashboard: Controller }): ReactElement {
 function Body({ dashboard }: { dashboard: Controller }): ReactElement {
   const { state, snapshot, size } = dashboard;
   const view = { height: dashboard.bodyHeight(), offset: state.scroll, onLimit: dashboard.limitScroll };
-  if (state.page === 'help')
-    return (
-      <Scroll {...view}>
-        <Help />
-      </Scroll>
-    );
+  if (state.menu) return <Pager height={view.height} offset={0} lines={menuLines(state.menu, view.height)} />;
+  if (state.page === 'help') return <Pager {...view} lines={helpLines()} />;
   if (state.page) return <Pager {...view} lines={state.page.flatMap((line) => wrap(line, size.columns))} />;
   switch (state.screen) {
     case 'overview':
-      return (
-        <Scroll {...view}>
-          <Overview snapshot={snapshot} width={size.columns} />
-        </Scroll>
-      );
+      return <Pager {...view} lines={overviewLines(snapshot, size.columns)} />;
     case 'list':
       return <List dashboard={dashboard} />;
     case 'detail':

@@ -1,83 +1,83 @@
-import { Box, Text } from 'ink';
+import { Text } from 'ink';
 import type { ReactElement } from 'react';
-import type { WholeRun } from '../../../db/records.js';
-import type { Filter } from '../../filter.js';
-import { oneLine } from '../../style.js';
+import { cut, fit, paint, widthOf } from '../../style.js';
+import { leftInWords, tallyOf } from '../../tally.js';
 import { number } from '../../words.js';
-import { Controller } from '../controller.js';
+import type { Controller } from '../controller.js';
+import { filterInWords } from '../filter-menu.js';
 import type { Screen, State } from '../state.js';
 
-const hints: Record<Screen, string> = {
-  overview: 'Tab findings  x export summary  ? help  q quit',
-  list: 'Enter open  c confirm  w known  i ignore  x export  / search  ? help  q quit',
-  detail: 'Esc back  ] [ next, previous  c confirm  w known  x export  e edit  ? help',
+/** The most useful keys first. As many are shown as fit. */
+const hints: Record<Screen | 'picked', string[]> = {
+  overview: ['Tab findings', 'j k scroll', 'x export summary'],
+  list: [
+    'Enter open',
+    'c confirm',
+    'i ignore',
+    'Space pick',
+    'f filter',
+    'x export',
+    'w known',
+    'd duplicate',
+    '/ search',
+    'Tab overview',
+  ],
+  detail: ['Esc back', '] next', 'c confirm', 'i ignore', 'p plain', 'x export', 'w known', 'd duplicate', 'e edit'],
+  picked: ['c confirm', 'i ignore', 'w known', 'd duplicate', 'x export', 'Esc unpick'],
 };
 
-/** The top line: the tabs, the filter, and how the last run is doing. */
+/** The top line: the tabs, how much is left for a person, and a run that is not simply over. */
 export function TitleBar({ dashboard }: { dashboard: Controller }): ReactElement {
-  const {
-    state,
-    snapshot: { run, rows },
-  } = dashboard;
+  const { state, snapshot, size } = dashboard;
   const total = dashboard.visible().length;
   const place = total > 0 ? ` ${number(dashboard.selection() + 1)}/${number(total)}` : '';
-  const fresh = rows.filter(({ isNews }) => isNews).length;
+  const tab = (name: string, isActive: boolean): string => (isActive ? paint.bold(`[${name}]`) : ` ${name} `);
+  const tally = tallyOf(snapshot.rows);
+  const runState = snapshot.run?.state ?? 'finished';
+  const right = [
+    snapshot.rows.length > 0 && (tally.toTriage === 0 ? paint.green.bold : paint.bold)(leftInWords(tally)),
+    runState !== 'finished' && (runState === 'died' ? paint.red.bold : paint.green)(`run ${runState}`),
+  ]
+    .filter(Boolean)
+    .join(', ');
+  const left = `${paint.bold('patfuzz')} ${tab('Overview', state.screen === 'overview')}${tab(`Findings${place}`, state.screen !== 'overview')}`;
+  const room = Math.max(0, size.columns - widthOf(left) - 1);
   return (
-    <Box justifyContent="space-between">
-      <Text wrap="truncate">
-        <Text bold>patfuzz</Text> <Tab name="Overview" isActive={state.screen === 'overview'} />
-        <Tab name={`Findings${place}`} isActive={state.screen !== 'overview'} />{' '}
-        <Text color="cyan">{describeFilter(state.filter)}</Text>
-      </Text>
-      {run && (
-        <Box flexShrink={0} marginLeft={1}>
-          <Text>
-            {fresh > 0 && (
-              <>
-                <Text color="green" bold>
-                  *
-                </Text>
-                {number(fresh)} new ·{' '}
-              </>
-            )}
-            run <RunState run={run} />
-          </Text>
-        </Box>
-      )}
-    </Box>
+    <Text wrap="truncate">{`${fit(left, size.columns - Math.min(room, widthOf(right)))}${cut(right, room)}`}</Text>
   );
 }
 
-/** The word for a run's state, coloured if it needs attention. */
-export function RunState({ run: { state } }: { run: WholeRun }): ReactElement {
-  const color = state === 'running' ? 'green' : state === 'died' ? 'red' : undefined;
-  return (
-    <Text color={color} bold={state === 'died'}>
-      {state}
-    </Text>
-  );
+/** A line across the screen, with a remark at each end. */
+export function Divider({
+  width,
+  left = '',
+  right = '',
+}: {
+  width: number;
+  left?: string;
+  right?: string;
+}): ReactElement {
+  const [start, end] = [left && `── ${paint.reset.cyan(left)} `, right && ` ${right} ──`];
+  return <Text wrap="truncate">{paint.dim(start + end.padStart(width - widthOf(start), '─'))}</Text>;
 }
 
-/** A line across the screen, with a remark at its right end. */
-export function Divider({ width, text = '' }: { width: number; text?: string }): ReactElement {
-  return <Text dimColor>{(text && ` ${text} ──`).padStart(width, '─')}</Text>;
+/** What narrows the list, and what the next mark is for. */
+export function scopeInWords({ screen, filter, picked }: State): string {
+  const words = filterInWords(filter);
+  const parts = [words && `only ${words}`, picked.size > 0 && `${number(picked.size)} picked`];
+  return screen === 'overview' ? '' : parts.filter(Boolean).join('; ');
 }
 
 /** The bottom line: the last message, or else the most useful keys. */
-export function StatusLine({ state: { message, page, screen } }: { state: State }): ReactElement {
-  const hint = page ? 'j k scroll  any other key closes' : hints[screen];
+export function StatusLine({ state, width }: { state: State; width: number }): ReactElement {
+  const { message, page, menu, screen, picked } = state;
+  const shown = [...hints[picked.size > 0 && screen === 'list' ? 'picked' : screen]];
+  const line = (): string => [...shown, '? help', 'q quit'].join('  ');
+  while (shown.length > 0 && line().length > width) shown.pop();
+  const hint = menu ? 'j k move  Enter choose  Esc close' : page ? 'j k scroll  any other key closes' : line();
   return (
     <Text dimColor={!message} wrap="truncate">
       {message || hint}
     </Text>
   );
-}
-
-function Tab({ name, isActive }: { name: string; isActive: boolean }): ReactElement {
-  return <Text bold={isActive}>{isActive ? `[${name}]` : ` ${name} `}</Text>;
-}
-
-function describeFilter({ kind, status, new: onlyNew, search }: Filter): string {
-  const parts = [onlyNew && 'from the last run', status && `status ${status}`, kind, search && `"${oneLine(search)}"`];
-  return parts.filter(Boolean).join(', ');
 }

@@ -3,8 +3,9 @@ import { Box, Text } from 'ink';
 import { memo, type ReactElement } from 'react';
 import type { Summary } from '../../../fuzz/list/list.js';
 import { fit, paint } from '../../style.js';
+import { tallyOf } from '../../tally.js';
 import { emptyStoreLines } from '../../text/run.js';
-import { tableHeader, tableRows, wideTable } from '../../text/table.js';
+import { tableRows } from '../../text/table.js';
 import { Controller } from '../controller.js';
 import type { Snapshot } from '../snapshot.js';
 import { Divider } from './bars.js';
@@ -15,7 +16,7 @@ const tallScreen = 40;
 
 /** The page of findings that holds the selected one. */
 export function List({ dashboard }: { dashboard: Controller }): ReactElement {
-  const { snapshot, size } = dashboard;
+  const { snapshot, size, state } = dashboard;
   const visible = dashboard.visible();
   if (visible.length === 0)
     return (
@@ -25,32 +26,27 @@ export function List({ dashboard }: { dashboard: Controller }): ReactElement {
     );
 
   const room = dashboard.bodyHeight();
-  const header = tableHeader(size.columns);
-  const linesEach = size.columns >= wideTable ? 1 : 2;
   const hasPreview = size.rows >= tallScreen;
-  const perPage = Math.max(1, Math.floor(((hasPreview ? room * 0.4 : room) - header.length) / linesEach));
+  const perPage = Math.max(1, Math.floor((hasPreview ? room * 0.4 : room) / 2));
   const selection = dashboard.selection();
   const first = Math.max(0, Math.min(selection - Math.floor(perPage / 2), visible.length - perPage));
   const inView = visible.slice(first, first + perPage);
   return (
     <>
-      {header.map((line) => (
-        <Text key={line} wrap="truncate">
-          {line}
-        </Text>
-      ))}
       {inView.map((finding, offset) => (
-        <Row key={finding.id} finding={finding} width={size.columns} isSelected={first + offset === selection} />
+        <Row
+          key={finding.id}
+          finding={finding}
+          width={size.columns}
+          isSelected={first + offset === selection}
+          isPicked={state.picked.has(finding.id)}
+          isInside={finding.duplicateOf !== null && !('inside' in finding)}
+        />
       ))}
       {hasPreview && (
         <>
           <Divider width={size.columns} />
-          <Detail
-            dashboard={dashboard}
-            isPreview
-            offset={0}
-            height={room - header.length - inView.length * linesEach - 1}
-          />
+          <Detail dashboard={dashboard} offset={0} height={room - inView.length * 2 - 1} />
         </>
       )}
     </>
@@ -61,10 +57,14 @@ interface RowProps {
   finding: Summary;
   width: number;
   isSelected: boolean;
+  isPicked: boolean;
+  /** Whether it stands under its original. */
+  isInside: boolean;
 }
 
-const Row = memo(function Row({ finding, width, isSelected }: RowProps): ReactElement[] {
-  return tableRows(finding, width, isSelected ? '>' : ' ').map((line, row) => (
+const Row = memo(function Row({ finding, width, isSelected, isPicked, isInside }: RowProps): ReactElement[] {
+  const margin = `${isSelected ? '>' : ' '}${isPicked ? paint.cyan.bold('+') : ' '}${isInside ? ' └' : ''}`;
+  return tableRows(finding, width, margin).map((line, row) => (
     <Text key={row} wrap="truncate">
       {isSelected ? paint.inverse(fit(stripVTControlCharacters(line), width)) : line}
     </Text>
@@ -72,7 +72,10 @@ const Row = memo(function Row({ finding, width, isSelected }: RowProps): ReactEl
 });
 
 function whyEmpty({ rows, run, store }: Snapshot): string[] {
-  if (rows.length > 0) return ['No finding matches. Esc clears the filter.'];
+  if (rows.length > 0)
+    return [
+      `${tallyOf(rows).toTriage === 0 ? 'Nothing is left to triage.' : 'No finding matches.'} Esc clears the filter.`,
+    ];
   return run?.state === 'running'
     ? ['A run is under way. Findings appear here as they come.']
     : emptyStoreLines(store.path);

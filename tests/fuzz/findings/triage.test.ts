@@ -28,7 +28,7 @@ describeWithSwift('a new bug', () => {
     const [old] = await save(db, real(), inLoop);
     expect(old).toMatchObject({
       status: 'known',
-      title: expect.stringMatching(/^No error for an optional pattern.* in 'for case'$/),
+      title: "Invalid pattern accepted: 'for case _?' on 'Int'",
     });
     const after = await save(db, planted(acceptsInSwitch), inSwitch, inLoop);
     expect(after.filter(({ id }) => id !== old.id)).toMatchObject([

@@ -27,6 +27,10 @@ test.each([
   expect(linkOf([row(json)], changes) === 'mine').toBe(isMatch);
 });
 
+test('a JSON array is told from JSON Lines', () => {
+  expect(() => loadKnownBugs([scratchFile('known.json', '[\n{"link":"a","id":"b"}\n]')])).toThrow('is a JSON array');
+});
+
 test('a bad row is named by its line', () => {
   expect(() => loadKnownBugs([scratchFile('bad.jsonl', '\n{"link":"x"}')])).toThrow('line 2: expected one of');
 });

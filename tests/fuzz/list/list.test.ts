@@ -19,6 +19,7 @@ test('findings list by worth', () => {
     evidence('unsound', { kind: 'unsound-exhaustive' }),
     evidence('regression', { sightings: seen('fine', 'shows') }),
     evidence('valid crash', { kind: 'crash' }),
+    evidence('only to a verifier', { kind: 'crash', size: 1, needsVerifier: true }),
     evidence('verdict'),
     evidence('invalid crash', { kind: 'crash', verdict: 'reject' }),
     evidence('diagnostic', { kind: 'poor-diagnostic', verdict: 'reject' }),
@@ -131,7 +132,7 @@ test('a longer spelling of an old regression is no news either', () => {
 test('the list for people folds duplicates, and the one for scripts has them all', async () => {
   const db = ['--db', storeWith(needing('aaaa', 'x'), needing('bbbb', 'x')).path];
   const { stdout } = await patfuzz(['list', ...db]);
-  expect(stdout).toContain('+1 inside');
+  expect(stdout).toContain('1 duplicate');
   expect(stdout).not.toContain('bbbb');
   expect(await jsonOf(['list', ...db])).toMatchObject([{ duplicates: ['bbbb'] }, { duplicateOf: 'aaaa' }]);
 });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { withoutStatements } from '../../../fuzz/shrink/statements.js';
 import { reduceText } from '../../../fuzz/shrink/text.js';
 
 test('text loses declarations, statements and arms, and keeps what the failure needs', async () => {
@@ -21,6 +22,6 @@ func f(_ n: Int) {
 }
 `;
   const stillFails = async (text) => /func f[^]*needed\(\)[^]*switch n \{[^]*case 1:[^]*trigger/.test(text);
-  const reduced = await reduceText(source, stillFails, 3, Infinity);
+  const reduced = await reduceText(source, withoutStatements, stillFails, 3, Infinity);
   expect(reduced.replace(/\s+/g, ' ')).toBe('func f(_ n: Int) { needed(); switch n { case 1: trigger(n, 2) } } ');
 });

@@ -84,11 +84,22 @@ test.each([
 test.each([
   ['Gate', '.open(let t)', 'switch t { case _: take(t); default: break }', { subject: 'call' }],
   ['Gate', '.open(var t)', '', { ownership: 'borrowing' }],
-  ['Gate', '.shut', '', { ownership: 'borrowing', statement: 'if' }],
+  ['Suit', '.club', '', { ownership: 'borrowing', statement: 'if' }],
   ['Any', '_', '', { ownership: 'borrowing' }],
   ['Base', 'is Leaf', '', { ownership: 'borrowing' }],
 ])('%s with %s: %s meets a limit of ownership', (type, pattern, body, context) => {
   expect(solve({ decls, type, patterns: [pattern], bodies: [body], ...context }).rule).toBe('ownership-limit');
+});
+
+test.each(['if', 'guard', 'while'])("'%s case' borrows a noncopyable value as a switch does", (statement) => {
+  const answerFor = (body) =>
+    solve({ decls, type: 'Gate', patterns: ['.open(let t)'], bodies: [body], ownership: 'borrowing', statement });
+  expect([answerFor('borrow(t)').verdict, answerFor('take(t)').rule]).toEqual(['accept', 'consumes-borrowed']);
+});
+
+test('a name in backticks may hold spaces', () => {
+  const json = { decls: 'enum `A b` { case `one two`(Int), c }', type: '`A b`?', patterns: ['.`one two`(let `x y`)?'] };
+  expect(solve(json)).toMatchObject({ explicit: json.patterns, bindings: [{ 'x y': 'Int' }] });
 });
 
 describeWithSwift('the real compilers', () => {
@@ -112,6 +123,17 @@ describeWithSwift('the real compilers', () => {
     expect(judgements.flatMap(({ divergences }) => divergences.map(({ actual }) => actual))).toEqual([]);
     expect(judgements.map(({ observations }) => observations[0].runs.length)).toEqual([2, 2, 2, 0, 0, 2, 2]);
     expect(solve(cases.at(-1)).exhaustive).toBe(true);
+  });
+
+  test('judge a name with spaces only if they know of such names', async () => {
+    const cases = [parse({ type: 'Int?', patterns: ['let `x y`?'] })];
+    const [{ observations, divergences }] = await withOracle((oracle) =>
+      judge(oracle, cases, { stagesOf: () => ['sil'] }),
+    );
+    expect([observations.map(({ typecheck }) => typecheck.outcome.status), divergences]).toEqual([
+      ['invalid', 'accept'],
+      [],
+    ]);
   });
 
   test('agree with every example that has a verdict', async () => {

@@ -49,7 +49,7 @@ function open(store, size = { columns: 80, rows: 24 }) {
 const three = () =>
   storeWith(
     evidence('aaa', { kind: 'crash', firstRun: run.id }),
-    evidence('bbb', { title: 'About 模式 \x1b[2J' }),
+    evidence('bbb', { title: 'About 模式 \x1b[2J', actual: 'About 模式 \x1b[2J' }),
     evidence('ccc'),
   );
 
@@ -64,7 +64,7 @@ test.each([
   const store = three();
   saveRun(store, run);
   const { frame, lines, type } = open(store, { columns, rows });
-  for (const keys of ['j', '\r', '1', '?']) {
+  for (const keys of ['j', ' ', 'f', '\r', '\r', '1', '?']) {
     type(keys);
     expect(lines()).toHaveLength(rows - 1);
     expect(Math.max(...lines().map((line) => stringWidth(line)))).toBeLessThanOrEqual(columns);
@@ -74,8 +74,8 @@ test.each([
 
 test.each([
   ['a detail', '\r', 'Title of aaa', 'made up'],
-  ['the help', '?', 'KEY', 'quit'],
-  ['the overview', '1', 'Cases', 'rejects-valid'],
+  ['the help', '?', 'KEY', 'hits'],
+  ['the overview', '1', 'Cases a second', '┘'],
 ])('%s scrolls to its end and no further', async (_, key, first, last) => {
   const store = three();
   saveRun(store, run);
@@ -98,14 +98,44 @@ test('keys mark, annotate and undo', () => {
   ]);
 });
 
+test('the count of what needs a person falls to zero, and every screen agrees on it', () => {
+  const store = three();
+  saveRun(store, run);
+  addEvidence(store, evidence('ddd'));
+  addEvidence(store, evidence('eee'));
+  markFinding(store, 'ddd', { status: 'duplicate', duplicateOf: 'aaa' });
+  markFinding(store, 'eee', { status: 'known', link: 'https://example.com/1' });
+  const { screen, type } = open(store);
+  expect(screen()).toMatch(/Findings 1\/4.*3 to triage/);
+  type('Gi1');
+  expect(screen()).toMatch(/3 to triage[^]*4 findings[^]*to triage +3 [^]*crash +1 +1 [^]*rejects-valid +3 +2 /);
+  type('2gc');
+  expect(screen()).toContain('2 to triage');
+  type('j  i');
+  expect(screen()).toMatch(/nothing left to triage[^]*2 findings are ignored/);
+  type('u');
+  expect(screen()).toContain('2 to triage');
+});
+
+test('a mark on several findings is made on all or on none', async () => {
+  const store = three();
+  const { dashboard, type } = open(store);
+  type('adbbb\r');
+  await vi.waitFor(() => expect(dashboard.state.message).toContain('a duplicate of itself'));
+  expect(['aaa', 'bbb', 'ccc'].map((id) => getFinding(store, id).status)).toEqual(['new', 'new', 'new']);
+});
+
 test('a duplicate is folded under its original, until it is split off', () => {
   const store = three();
   markFinding(store, 'ccc', { status: 'duplicate', duplicateOf: 'aaa' });
+  addEvidence(store, evidence('ddd'));
+  markFinding(store, 'ddd', { status: 'duplicate', duplicateOf: 'bbb' });
   const { screen, type } = open(store);
-  expect(screen()).toContain('+1 inside');
-  expect(screen()).not.toContain('Title of ccc');
+  expect(screen()).toContain('1 duplicate');
+  expect(screen()).not.toContain('ccc');
   type('oj');
-  expect(screen()).toMatch(/aaa[^]*> ccc[^]*bbb/);
+  expect(screen()).toMatch(/aaa[^]*> +└.*ccc[^]*bbb/);
+  expect(screen()).not.toContain('ddd');
   type('s');
   expect(getFinding(store, 'ccc')).toMatchObject({ status: 'new', duplicateOf: null });
 });
@@ -115,10 +145,13 @@ test('search and filters narrow the list, and a mistake is only a message', asyn
   saveRun(store, run);
   const { dashboard, screen, type } = open(store);
   const shownAfter = (keys) => (type(keys), dashboard.visible().map(({ id }) => id));
-  expect(screen()).toContain('>*aaa');
+  expect(screen()).toMatch(/> \*case 1\? on Int\? .*crash aaa/);
   expect(shownAfter('/模式\r')).toEqual(['bbb']);
-  expect(shownAfter('hf')).toEqual(['aaa']);
-  expect(shownAfter('htt')).toEqual(['bbb', 'ccc']);
+  type('hf');
+  expect(screen()).toMatch(/> all +3[^]*new in the last run +1[^]*rejects-valid +2/);
+  expect(shownAfter('jjj\r')).toEqual(['aaa']);
+  expect(screen()).toContain('only new in the last run');
+  expect(shownAfter('hfk\r')).toEqual(['bbb', 'ccc']);
   type('dzzz\r');
   await vi.waitFor(() => expect(dashboard.state.message).toContain("has no finding 'zzz'"));
 });
@@ -131,7 +164,7 @@ test("another process's findings and its death show up, and the selection stays 
   addEvidence(other, evidence('ddd', { kind: 'wrong-code' }));
   saveRun(other, { ...run, pid: 2 ** 22 + 1 });
   dashboard.poll();
-  expect(screen()).toMatch(/run died[^]*ddd[^]*> bbb/);
+  expect(screen()).toMatch(/run died[^]*ddd[^]*> .*bbb/);
 });
 
 test('the live view shows progress, and findings as they come', async () => {
@@ -144,7 +177,7 @@ test('the live view shows progress, and findings as they come', async () => {
   fuzzer.emit('finding', getFinding(three(), 'aaa'));
   await vi.waitFor(() =>
     expect(stripVTControlCharacters(view.lastFrame())).toMatch(
-      /Title of aaa[^]*█{10}░{10} 500 cases in 5s, 100 a second, 1 finding/,
+      /case 1\? on Int\?.*aaa[^]*█{10}░{10} 500 cases in 5s, 100 a second, 1 finding/,
     ),
   );
   view.unmount();

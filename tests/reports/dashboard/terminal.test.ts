@@ -31,9 +31,9 @@ describeWith(which.sync('tmux', { nothrow: true }) && stable, 'tmux and a compil
       ['dashboard', '--db', store.path, '--swiftc', stable.path],
       variables,
     );
-    await sees('> aaa');
+    await sees(/^> .*aaa/m);
     expect(await tmux('capture-pane', '-p', '-e')).not.toMatch(/\x1b\[/);
-    await press(['Down'], '> bbb');
+    await press(['Down'], /^> .*bbb/m);
     await press(['c'], 'bbb is confirmed');
     expect(getFinding(store, 'bbb').status).toBe('confirmed');
     await press(['Enter'], 'case 1?: break');
@@ -41,12 +41,12 @@ describeWith(which.sync('tmux', { nothrow: true }) && stable, 'tmux and a compil
     expect(readFileSync(join(cwd, 'rejects-valid-bbb.swift'), 'utf8')).toContain(
       '// Run: swiftc -frontend -typecheck rejects-valid-bbb.swift',
     );
-    await press(['e'], /true ~ Int\?[^]*swiftc 6.0.3 +reject/);
+    await press(['e'], /true on Int\?[^]*swiftc 6.0.3 +reject/);
     await press(['Escape'], 'Esc back');
     await press(['r'], 'bbb fixed');
     await press(['Escape'], 'Enter open');
     await tmux('resize-window', '-x', '200', '-y', '50');
-    await sees(/TITLE[^]*Reproducer/);
+    await sees(/3 hits[^]*Reproducer/);
     await press(['q'], /^ended with 0/);
   });
 

@@ -4,11 +4,13 @@ import { execa } from 'execa';
 import { beforeAll, expect, test } from 'vitest';
 import { checkedScopes } from '../../../oracle/syntax/forms/scopes.js';
 import { bugReportExport } from '../../../reports/export/bug-report.js';
+import { checksFor, findFileCheck, passesFileCheck } from '../../../reports/export/file-check.js';
+import { readableOutput } from '../../../reports/export/filed.js';
 import { swiftExport } from '../../../reports/export/swift.js';
 import { labelsOf } from '../../../reports/labels.js';
 import { replayCommand } from '../../../reports/words.js';
 import { jsonLines, jsonOf, patfuzz } from '../../support/cli.js';
-import { describeWithSwift, faults, stable, wrapSwiftc } from '../../support/compilers.js';
+import { describeWith, describeWithSwift, faults, stable, wrapSwiftc } from '../../support/compilers.js';
 import { scratchFile, scratchFolder } from '../../support/files.js';
 import { evidence, getFinding, storeWith } from '../../support/findings.js';
 
@@ -69,6 +71,32 @@ test.each([
   expect(labelsOf({ matrix, sightings: [], isMinimal: true })).toEqual(labels);
 });
 
+test('a dump keeps the frames that have names, and no others', () => {
+  const dump = (name) =>
+    `Stack dump:\n #0 0x00005613 (/opt/bin/swift-frontend+0x78c2)\n #1 0x00005614 ${name}(/opt/bin/swift-frontend+0x15)`;
+  expect(readableOutput(dump('swift::SILFunction::verify() '))).toBe(
+    'Stack dump:\n #1 0x00005614 swift::SILFunction::verify() (swift-frontend+0x15)',
+  );
+  expect(readableOutput(dump('abort '))).toMatch(/^Stack dump:\n\(The frames are left out.*$/);
+});
+
+test('without a compiler that shows it, a finding is exported as it was found, and that is said', async () => {
+  const { path } = storeWith(evidence('a'));
+  const { stdout, stderr, exitCode } = await patfuzz(['export', 'a', '--db', path, '--no-swiftc']);
+  expect([exitCode, stderr]).toEqual([0, expect.stringContaining('not cut down')]);
+  expect(stdout).toContain('case 1?: break');
+});
+
+describeWith(findFileCheck(), 'FileCheck', 'the checks of a lit test', () => {
+  test.each(['', '0\n', 'a\n\n[[b]] {{c}}\n'])('hold for %j, and for no longer output', async (output) => {
+    const text = checksFor(output)
+      .map((line) => `// ${line}\n`)
+      .join('');
+    expect(await passesFileCheck(findFileCheck(), text, output)).toBe(true);
+    expect(await passesFileCheck(findFileCheck(), text, `${output}more\n`)).toBe(false);
+  });
+});
+
 test("a run's summary comes in Markdown and JSON", async () => {
   const db = ['--db', scratchFile('test.db')];
   await patfuzz(['run', '--no-swiftc', '--cases', '200', '--seed', '4', ...db]);
@@ -119,7 +147,7 @@ describeWithSwift('exports of real findings', () => {
       kind === 'crash'
         ? 'not --crash %target-swift-frontend -typecheck -swift-version 5 %s'
         : '%target-typecheck-verify-swift -swift-version 5';
-    expect(stdout.split('\n')[0]).toBe(`// RUN: ${command}`);
+    expect(stdout.split('\n')[kind === 'crash' ? 1 : 0]).toBe(`// RUN: ${command}`);
     expect(compiled.signal ?? compiled.exitCode).toBe(kind === 'crash' ? 'SIGABRT' : 0);
     expect(stdout.includes('expected-error')).toBe(kind === 'false-missing-case' || kind === 'poor-diagnostic');
   });
@@ -159,7 +187,8 @@ describeWithSwift('the lit test of a later stage', () => {
       wrapSwiftc(faults.swapArms),
     );
     expect(text).toContain('-interpret -Onone -swift-version 5 %s | %FileCheck %s');
-    expect(text).toContain('// CHECK: --\n// CHECK-NEXT: 1\n');
+    expect(text).toContain('// REQUIRES: swift_interpreter\n');
+    expect(text).toContain('// CHECK: 1\n');
     expect(text).not.toMatch(/CHECK(-NEXT)?: *$/m);
     const { stderr } = await patfuzz(['export', id, '--format', 'lit', ...options.with(-1, stable.path)]);
     expect(stderr).toContain('does not bear out the test');

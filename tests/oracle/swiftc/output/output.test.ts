@@ -65,6 +65,13 @@ test.each([
   expect(crashSignature(dump)).toBe(signature);
 });
 
+test('two aborts in some operator() are told apart by their file and message', () => {
+  const abort = (file, message) =>
+    crashSignature(`Stack dump:\n4.\tAbort: function operator() at ${file}:12\n\t| ${message}\n`);
+  expect(abort('A.cpp', "Invalid type 'T' in getReduced")).toBe('Abort: function operator() in A.cpp: Invalid type');
+  expect(new Set([abort('A.cpp', 'One'), abort('B.cpp', 'One'), abort('A.cpp', 'Other')]).size).toBe(3);
+});
+
 test("a diagnostic loses its group's name", () => {
   for (const group of ['no-usage', 'Parent::Child']) expect(tidyMessage(`never used [#${group}]`)).toBe('never used');
 });

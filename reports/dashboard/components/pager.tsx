@@ -1,5 +1,5 @@
-import { Box, measureElement, Text, type DOMElement } from 'ink';
-import { useEffect, useRef, type ReactElement, type ReactNode } from 'react';
+import { Text } from 'ink';
+import { useEffect, type ReactElement } from 'react';
 
 /** A window on something taller than the screen. */
 export interface Viewport {
@@ -7,20 +7,6 @@ export interface Viewport {
   offset: number;
   /** Told the largest offset that still fills the window, and 0 when the window goes away. */
   onLimit?: (limit: number) => void;
-}
-
-/** Scrolls any components. They are all laid out, so long text belongs in a `Pager`. */
-export function Scroll({ height, offset, onLimit, children }: Viewport & { children: ReactNode }): ReactElement {
-  const content = useRef<DOMElement>(null);
-  useEffect(() => onLimit?.(Math.max(0, (content.current ? measureElement(content.current).height : 0) - height)));
-  useEffect(() => () => onLimit?.(0), [onLimit]);
-  return (
-    <Box height={height} flexDirection="column" overflowY="hidden">
-      <Box ref={content} flexDirection="column" flexShrink={0} marginTop={-offset}>
-        {children}
-      </Box>
-    </Box>
-  );
 }
 
 /** Scrolls lines that already fit the width, and renders only those in view. */

@@ -1,0 +1,45 @@
+import type { WriteUp } from '../../db/records.js';
+import type { Finding } from '../../fuzz/list/list.js';
+import { hasLibrary, libraryFlags } from '../../oracle/swiftc/emit/library.js';
+import { isForMacOS } from '../../oracle/swiftc/toolchain/compiler.js';
+import { shellCommand } from '../words.js';
+
+/** A finding's write-up, or its reproducer as it was found if it has none yet. */
+export function asFiled({ reproducer }: Finding): WriteUp {
+  return reproducer.writeUp ?? { ...reproducer, flags: ['-frontend', ...reproducer.flags], hasMatch: true };
+}
+
+/** The shell command that shows a finding, if its reproducer is saved under this name. */
+export function compileCommand(finding: Finding, fileName: string): string {
+  const { flags, banner, source } = asFiled(finding);
+  const file = fileName.startsWith('-') ? `./${fileName}` : fileName;
+  // Only the driver looks for the SDK.
+  const needsSdk = flags[0] === '-frontend' && isForMacOS(banner);
+  const compile = (...more: string[]): string =>
+    shellCommand('swiftc', ...flags, ...more, file).replace(
+      ' -frontend',
+      needsSdk ? '$& -sdk "$$(xcrun --show-sdk-path)"' : '$&',
+    );
+  if (!hasLibrary(source)) return compile();
+  const isRun = flags.includes('-interpret');
+  const outputs = isRun ? ['-emit-library', ...flags.filter((flag) => /^-O/.test(flag))] : [];
+  const library = shellCommand('swiftc', '-emit-module', ...outputs, ...libraryFlags, file);
+  return `${library} && ${compile('-I', '.', ...(isRun ? ['-L', '.', '-lLibrary'] : []))}`;
+}
+
+/** A compiler's output without what helps no reader: the frames that name none of its functions, and this machine's paths. */
+export function readableOutput(output: string): string {
+  const isFrame = (line: string): boolean => /^\s*#?\d+ +(\S+ +)?0x[\da-f]+\b/.test(line);
+  const isNamed = (line: string): boolean => /0x[\da-f]+ +[^(\s]/.test(line);
+  const lines = output
+    .replace(/^(0\.\s+Program arguments: ).*?(?:\S*\/)?(swift-frontend|swiftc)\b.*/m, '$1$2 …')
+    .replace(/\(\/\S*\/([^/\s]+\+0x[\da-f]+)\)/g, '($1)')
+    .split('\n');
+  const hasNames = lines.some((line) => isFrame(line) && /\b(swift|llvm)::/.test(line));
+  const kept = lines.filter((line) =>
+    isFrame(line) ? hasNames && isNamed(line) : !line.startsWith('Stack dump without symbol names'),
+  );
+  const lack =
+    !hasNames && lines.some(isFrame) ? '\n(The frames are left out, as they have no names in this build.)' : '';
+  return kept.join('\n').trim() + lack;
+}
