@@ -1,5 +1,6 @@
 // A title quotes the reproducer, which is minimal, so it names nothing that the bug does not need.
 
+import { maxBy } from 'es-toolkit';
 import type { Reproducer } from '../../db/records.js';
 import type { Kind } from '../../oracle/judge/divergence.js';
 import { promotionWays } from '../../oracle/reference/rules.js';
@@ -10,6 +11,7 @@ import { admitsBug } from '../../oracle/swiftc/output/diagnostics.js';
 type Titled = Pick<Reproducer, 'kind' | 'verdict' | 'message' | 'stage' | 'case' | 'source' | 'output' | 'isPreview'>;
 
 const longestTitle = 80;
+const longestQuote = 30;
 
 const phases: Record<Stage, string> = {
   typecheck: 'Type checker',
@@ -44,7 +46,7 @@ export function hasMatch(source: string): boolean {
   return source.search(matchLine) >= 0 || /^ *(switch |let \(.* = )/m.test(source);
 }
 
-/** A title for a bug report: what goes wrong, and on which Swift. It is as exact as fits a line. */
+/** A title for a bug report: what goes wrong, and on which Swift. It says as much as fits a line. */
 export function titleOf(reproducer: Titled): string {
   const { kind, message, source, case: json, isPreview } = reproducer;
   const head = headOf(reproducer);
@@ -58,14 +60,15 @@ export function titleOf(reproducer: Titled): string {
   const titles = [around.length, 1, 0].flatMap((count) =>
     subjects.map((subject) => `${head}: ${subject}${around.slice(0, count).join('')}`),
   );
-  return titles.find((title) => title.length <= longestTitle) ?? shorten(head);
+  const fitting = titles.filter((title) => title.length <= longestTitle);
+  return maxBy(fitting, (title) => title.length) ?? shorten(head);
 }
 
-function headOf({ kind, verdict, message, stage, output }: Titled): string {
+function headOf({ kind, verdict, message, stage, output, case: json }: Titled): string {
   const code = verdict === 'reject' ? ' on invalid code' : '';
   const ways: Record<string, string> = promotionWays;
   const heads: Record<Kind, string> = {
-    'wrong-code': `${/leak/.test(message) ? 'Leak' : /traps/.test(message) ? 'Run-time trap' : 'Miscompile'}${/-O/.test(message) ? ' when optimized' : ''}`,
+    'wrong-code': `${/leak/.test(message) ? 'Leak' : /traps/.test(message) ? 'Run-time trap' : 'Miscompile'}${/-O/.test(message) ? (json?.optimizeForSize ? ' with -Osize' : ' with -O') : ''}`,
     crash: `${admitsBug(message) ? "'Compiler bug' error" : crashOf(stage, output)}${code}`,
     hang: `${phases[stage]} passes ${message}${code}`,
     'unsound-exhaustive': 'Non-exhaustive switch accepted',
@@ -100,7 +103,9 @@ function matchesOf(source: string): string[] {
   const quote = (all: string[]): string =>
     all.map((one, index) => `'${index === 0 ? `${keyword} ` : ''}${one}'`).join(', ');
   const quoted = [patterns, patterns.map((one) => one.replace(/ where .*/, ' where …'))].map(quote);
-  return [...(found.length > 0 ? quoted : declaration ? [`'${declaration}'`] : []), `'${statement}'`];
+  const exact = found.length > 0 ? quoted : declaration ? [`'${declaration}'`] : [];
+  // The statement's name is for patterns that are long, and not for ones that are shorter than it.
+  return [...exact, ...(exact.some((one) => one.length <= longestQuote) ? [] : [`'${statement}'`])];
 }
 
 // The type as it is written, unless it has a name that only the reproducer explains, and then in words.
@@ -122,7 +127,7 @@ function typesOf(source: string, given: string, ownership?: string): string[] {
   const words = isTuple
     ? [...(inner ? [`${outer}tuple with ${withArticle(inner)}`] : []), `${outer}tuple`]
     : [outer + (inner || 'value')];
-  return [...(inner ? [] : [`'${type}'`]), ...words.map(withArticle)];
+  return inner || type.length > longestQuote ? words.map(withArticle) : [`'${type}'`];
 }
 
 function declarationInWords(text: string, keyword: string): string {

@@ -15,6 +15,7 @@ const anywhere = replacing(
   [/^ *return\n(?= *\}\n.*closure\(\))/gm, ''],
   [/\blet _ = (?!switch)/g, '', '_ = '],
   [/ \{\n *\}/g, ' {}'],
+  [/default: break\n( *\})\n *(return .*)/g, 'default: $2\n$1'],
 );
 
 // A program that is not run may lose calls, since nothing reads what they print.
@@ -32,8 +33,9 @@ const whenRun = replacing(
   [/(?<!func )\bshow\((\d+)\)/g, 'print($1)'],
   [/(?<!func )\bshow\(/g, 'debugPrint('],
   [/(?<!func )\breturned\(/g, 'print(', 'debugPrint('],
+  [/\bdebugPrint\((?=test|try|await)/g, 'print('],
   [/(?<=debugPrint\(.*) as Any\b/g, ''],
-  [new RegExp(counting.replace(/[(){}.]/g, '\\$&'), 'g'), '', 'deinit {}'],
+  [new RegExp(counting.replace(/[(){}.]/g, '\\$&'), 'g'), '', 'deinit {}', 'deinit { print("deinit") }'],
   [/^(?:@\S+ )*func run\(\) (?:async )?\{\n([^]*?)\n\}\n(?:let _ = )?(?:await )?run\(\)$/gm, '$1'],
   [/^( *)do \{\n([^]*?)\n\1\}$/gm, '$2'],
   [/\bfeed\(inputs\) \{ input in/g, 'for input in inputs {'],

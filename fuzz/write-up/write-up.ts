@@ -53,10 +53,10 @@ async function writeUp(given: Oracle, reproducer: Reproducer): Promise<WriteUp |
   const oneInput = await findOneInput(runner, target, reproducer);
   const [draft, found] = [oneInput?.source ?? reproducer.source, oneInput?.command ?? commandAsFound(reproducer)];
   const command = await choosePlainest(runner, target, reproducer, found, draft);
-  const needsOnlyO = reproducer.kind === 'wrong-code' && /^(it traps, )?only with -O$/.test(reproducer.message);
+  const needsOnlyO = reproducer.kind === 'wrong-code' && /^(?!it never ends).*only with -O$/.test(reproducer.message);
   const unoptimized = found.filter((flag) => !/^-O/.test(flag));
   const checks = needsOnlyO
-    ? [levelsDiffer(runner, target, found, unoptimized)]
+    ? [levelsDiffer(runner, target, found, unoptimized, /leak|release/.test(reproducer.message))]
     : await Promise.all(
         [...new Set([found, command])].map((one) => staysAlike(runner, target, one, draft, reproducer)),
       );
@@ -116,14 +116,22 @@ async function staysAlike(
   return async (source) => (await observe(source)) === first;
 }
 
-// Safe Swift must do the same at both levels, so no reference is needed, and any edit may be tried.
-function levelsDiffer(runner: Jobs, target: Target, optimized: Command, unoptimized: Command): Check {
+// Safe Swift must do the same at both levels, so no reference is needed, and any edit may be tried. The optimiser may
+// destroy an instance earlier, so where the bug is about that, only the number of each line counts.
+function levelsDiffer(
+  runner: Jobs,
+  target: Target,
+  optimized: Command,
+  unoptimized: Command,
+  inAnyOrder: boolean,
+): Check {
   const run = (command: Command, source: string): Promise<Exit> => compileWith(runner, target, command, source);
+  const textOf = ({ stdout }: Exit): string => (inAnyOrder ? stdout.split('\n').sort().join() : stdout);
   return async (source) => {
     const right = await run(unoptimized, source);
     if (right.end !== 'success') return false;
     const wrong = await run(optimized, source);
-    return wrong.end === 'success' ? wrong.stdout !== right.stdout : wrong.end === 'signal' && !isCrash(wrong);
+    return wrong.end === 'success' ? textOf(wrong) !== textOf(right) : wrong.end === 'signal' && !isCrash(wrong);
   };
 }
 
@@ -135,8 +143,8 @@ function editsFor({ kind, verdict, stage, case: json }: Reproducer, needsOnlyO: 
   const mayCutStatements = mayCutAll || (isValid && (kind === 'crash' || kind === 'rejects-valid'));
   const isRun = stage === 'run' || kind === 'unsound-exhaustive';
   const all = [
-    ...(mayCutStatements ? [statementCuts] : []),
     harnessEdits(isRun, mayCutAll || (!isRun && isValid)),
+    ...(mayCutStatements ? [statementCuts] : []),
     ...(mayCutAll ? [innerCuts] : []),
   ];
   return (source) => all.flatMap((edits) => edits(source).map(layOut));

@@ -1,10 +1,12 @@
 import { partition } from 'es-toolkit';
 import { at } from '../lists.js';
+import { hasOpenCast } from '../reference/evaluation/open-casts.js';
 import { passesTypeChecker } from '../reference/typing/type-check.js';
 import type { BatchOptions, Request } from '../swiftc/batch/batch.js';
 import type { Program, Stage } from '../swiftc/emit/program.js';
 import { isAboutCoverage } from '../swiftc/output/diagnostics.js';
 import { errorsOf, outcomeOf, type Outcome } from '../swiftc/output/outcome.js';
+import { compareRun } from './compare-run.js';
 import { inputsToRun, type Expectation } from './expectation.js';
 
 export interface Trial {
@@ -186,12 +188,22 @@ async function observeInStages(ask: Ask, questions: Question[], options: BatchOp
         : [],
     (observation, trial) => (observation.optimize = trial),
   );
+  const isWanted = ({ run }: Program): boolean => !options.level || run?.optimized === (options.level === 'optimized');
   await follow(
     ({ typecheck, sil = typecheck, optimize = sil }, { expectation, stages }) =>
       stages.includes('run') && optimize.outcome.status === 'accept'
-        ? runsOf(expectation, typecheck.program).slice(0, options.isUnoptimized ? 1 : 2)
+        ? runsOf(expectation, typecheck.program).filter(isWanted)
         : [],
     (observation, trial) => observation.runs.push(trial),
+  );
+  await follow(
+    (observation, { expectation }) =>
+      options.level === 'optimized' &&
+      observation.runs.length > 0 &&
+      (hasOpenCast(expectation.testCase) || compareRun(expectation, observation).length > 0)
+        ? runsOf(expectation, observation.typecheck.program).slice(0, 1)
+        : [],
+    (observation, trial) => observation.runs.unshift(trial),
   );
   return entries.map(({ observation }) => observation);
 }

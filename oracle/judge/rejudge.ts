@@ -21,7 +21,7 @@ export function judgeAt(oracle: Oracle, stage: Stage, cases: Case[], options: Ba
 
 /** The cheapest way to compile cases that will tell whether each has a signature. */
 export function roughly({ kind, message }: Signature): BatchOptions {
-  return { isRough: true, isUnoptimized: kind === 'wrong-code' && !message.includes('-O') };
+  return { isRough: true, ...(kind === 'wrong-code' && { level: message.includes('-O') ? 'optimized' : 'plain' }) };
 }
 
 /** The divergence with a signature that a compiler has on a judged case, if it has one. */

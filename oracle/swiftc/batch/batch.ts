@@ -36,8 +36,8 @@ export interface BatchOptions {
    * That saves processes in experiments, whose result is confirmed alone.
    */
   isRough?: boolean;
-  /** Run programs only without `-O`, which is enough to see a failure that does not need it. */
-  isUnoptimized?: boolean;
+  /** Run programs at this level only. One that fails with `-O` is run without too, to tell whether it needs it. */
+  level?: 'plain' | 'optimized';
   /** Files are compiled one at a time, in order, and once this holds for an outcome the rest are skipped. */
   stopAt?: (outcome: Outcome) => boolean;
 }
