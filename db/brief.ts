@@ -14,7 +14,8 @@ export function briefOf(reproducer: Reproducer): Omit<Brief, keyof Evidence | ke
   const actual = ['wrong-code', 'unsound-exhaustive'].includes(reproducer.kind)
     ? withPlainValues(`${did} Expected: ${expected}`)
     : did;
-  const swift = source.replace(/\s+/g, ' ').trim().slice(0, mostCharacters);
+  const start = Math.max(0, source.indexOf('func test'));
+  const swift = `${source.slice(start)} ${source.slice(0, start)}`.replace(/\s+/g, ' ').trim().slice(0, mostCharacters);
   return {
     ...pick(reproducer, ['case', 'rule', 'rules', 'stage', 'size', 'index', 'drawnBy', 'needsVerifier']),
     ...{ title, actual: actual.slice(0, mostCharacters), isMinimal: !reproducer.isPreview },

@@ -53,7 +53,9 @@ export async function study(oracle: Oracle, minimal: Divergence, ancestors: Case
   const contexts = contextsOf(testCase, isFatal(minimal));
   const isLate = isFatal(minimal) && stage !== 'typecheck';
   const probed =
-    isLate || kind === 'hang' ? await tryAll(probesAmong(testCase, [...contexts.places, ...contexts.others])) : [];
+    isLate || kind === 'hang' || stage === 'run'
+      ? await tryAll(probesAmong(testCase, [...contexts.places, ...contexts.others]))
+      : [];
   const irrelevant = probed
     .filter((one) => findShown(one, minimal, compiler))
     .flatMap((one) => differingParts(testCase, one.testCase));
@@ -105,7 +107,7 @@ export async function study(oracle: Oracle, minimal: Divergence, ancestors: Case
   };
 }
 
-// Each context that hangs, or crashes after type checking, costs a process, and few make a difference. So one other statement,
+// Each context that hangs, is run, or crashes after type checking costs much, and few make a difference. So one other statement,
 // scope and subject are tried first, each as unlike the case's own as possible. If that fails too, the rest are left out.
 function probesAmong(testCase: Case, contexts: Case[]): Case[] {
   const unlikeness = (one: Case): number =>

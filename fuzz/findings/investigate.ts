@@ -53,8 +53,9 @@ export async function investigate(
   const reproducer = await withCauses(oracle, reproducerOf(oracle, minimal, origin));
   const others = { ...oracle, targets: oracle.targets.filter(({ version }) => version !== minimal.compiler) };
   const { testCase, stage } = minimal;
-  // A late crash would cost a process in each place.
-  const places = isFatal(minimal) && stage !== 'typecheck' ? [testCase] : placesOf(reproducer, isFatal(minimal));
+  // A late crash would cost a process in each place, and running costs nearly as much.
+  const isLate = stage === 'run' || (isFatal(minimal) && stage !== 'typecheck');
+  const places = isLate ? [testCase] : placesOf(reproducer, isFatal(minimal));
   const [sightings, cells] = await Promise.all([
     sight(others, reproducer, origin.run),
     buildMatrix(others, reproducer, places),

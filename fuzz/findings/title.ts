@@ -5,7 +5,7 @@ import type { Reproducer } from '../../db/records.js';
 import type { Kind } from '../../oracle/judge/divergence.js';
 import { promotionWays } from '../../oracle/reference/rules.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
-import { crashPass, crashPhase, stoppedByVerifier } from '../../oracle/swiftc/output/crash.js';
+import { crashPass, crashPhase, parseAssertion, stoppedByVerifier } from '../../oracle/swiftc/output/crash.js';
 import { admitsBug } from '../../oracle/swiftc/output/diagnostics.js';
 
 type Titled = Pick<Reproducer, 'kind' | 'verdict' | 'message' | 'stage' | 'case' | 'source' | 'output' | 'isPreview'>;
@@ -87,6 +87,7 @@ function headOf({ kind, verdict, message, stage, output, case: json }: Titled): 
 // Names the part of the compiler that the dump names, or else the stage.
 function crashOf(stage: Stage, dump: string): string {
   const [pass, phase] = [crashPass(dump), crashPhase(dump)];
+  if (/Verifier\.cpp$/.test(parseAssertion(dump)?.file ?? '') && stage !== 'typecheck') return 'SIL verifier crash';
   if (stage !== 'typecheck' && stoppedByVerifier(dump)) return pass ? `Invalid SIL in ${pass}` : 'Invalid SIL';
   const requests: Record<string, string> = { ASTLoweringRequest: 'SILGen', IRGenRequest: 'IRGen' };
   return `${pass ?? requests[phase] ?? phases[stage]} crash`;
@@ -94,7 +95,9 @@ function crashOf(stage: Stage, dump: string): string {
 
 // The patterns as they are written, then without their guards, then only the statement.
 function matchesOf(source: string): string[] {
-  const found = [...source.matchAll(matchLine)].filter(([, , , , pattern]) => pattern !== '');
+  const found = [...source.replace(/(?<=^ *(?:case|catch| ) .*,)\n */gm, ' ').matchAll(matchLine)].filter(
+    ([, , , , pattern]) => pattern !== '',
+  );
   const [, condition, , label = 'case'] = found[0] ?? [];
   const keyword = condition ? `${condition} case` : label;
   const patterns = found.map(([, , first, , second]) => first ?? second ?? '').filter((one) => one !== '{}');
@@ -110,11 +113,14 @@ function matchesOf(source: string): string[] {
 
 // The type as it is written, unless it has a name that only the reproducer explains, and then in words.
 function typesOf(source: string, given: string, ownership?: string): string[] {
-  const parameter = /\b(?:func test|init)\S*?\(_ \w+: (?:@escaping )?(.*?)\)(?: async| throws| -> .*)* \{/.exec(
+  const parameter = /\b(?:func test|init)\S*?\(_ \w+: (?:@escaping )?(.*)\)(?: async| throws| -> \w+)* \{/.exec(
     source,
   )?.[1];
   const owned = ownership && source.includes(`${ownership} ${given}`) ? `${ownership} ${given}` : given;
-  const type = hasMatch(source) && source.includes(given) ? owned : (parameter ?? given);
+  const type =
+    hasMatch(source) && source.includes(given)
+      ? owned
+      : (parameter?.replace(/^(\w+ )?(?:Holder|Owner|Getter)<(.*)>\??$/, '$1$2') ?? given);
   const bare = type.replace(/^(borrowing|consuming|inout) /, '');
   const declarations = [
     ...source.matchAll(/^(?:public )?(?:indirect )?(enum|struct|class|protocol|typealias) (\w+).*/gm),

@@ -50,7 +50,9 @@ export function distanceAmong(findings: Brief[]): Distance {
   return (one, other) => {
     const [left, right] = [traitsOf(one), traitsOf(other)];
     let distance = 1 - (sharedWeight(left.needs, right.needs, weights) / Math.min(left.weight, right.weight) || 0);
-    if (left.signature === right.signature) distance *= factors.sameMessage;
+    // All wrong code has much the same message, so there it takes one guilty pass to suggest one cause.
+    const isSilent = one.kind === 'wrong-code' && (one.phase === '' || one.phase !== other.phase);
+    if (left.signature === right.signature && !isSilent) distance *= factors.sameMessage;
     // Most pairs have nothing in common, and a list compares many.
     if (distance === 1) return distance;
     if (one.frames !== null && one.frames === other.frames) distance *= factors.sameCalls;

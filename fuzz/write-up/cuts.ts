@@ -20,6 +20,7 @@ const words = replacing(
   [/^( *)(?:do|repeat|if .*|for .*|(?:class|struct) Test) \{\n([^]*?)\n\1\}(?: while false)?$/gm, '$2'],
   [/\b(?:defer|do|if [^{\n]*) \{ ([^{}\n]*) \}/g, '$1'],
   [/^( *)let closure = \{\n([^]*?)\n\1\}\n.*closure\(\)$/gm, '$2', '$1_ = {\n$2\n$1}'],
+  [/\blet closure = (?![^]*closure\(\))/g, '_ = '],
   [/\b(try|throws(\(\w+\))?) /g, ''],
   [/\b(async|await) /g, ''],
   [/(: |, )~Copyable\b/g, ''],
@@ -74,6 +75,8 @@ function withoutElements(source: string): string[] {
     if (!')]}'.includes(text)) continue;
     const edges = [...(open.pop() ?? []), offset];
     const isList = text !== '}' || (edges.length > 2 && !source.slice(edges[0], offset).includes('\n'));
+    // An empty line is no output that a report could quote.
+    if (edges.length === 2 && source.slice(0, edges[0]).endsWith('print')) continue;
     for (const [index, end] of isList && edges.length <= longestList ? edges.slice(1).entries() : []) {
       const start = edges[index] ?? 0;
       if (index > 0)

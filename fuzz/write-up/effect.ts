@@ -38,6 +38,8 @@ export function describe(
   if (oneInput && /^(it traps)?$/.test(message))
     return { expected: `It ${prints(printedBy({ stdout: oneInput.expected.join('\n') }))}.`, actual: `It ${does}.` };
   const error = parseDiagnostics(exit.stderr).find(({ severity }) => severity === 'error');
+  if (error && kind === 'poor-diagnostic')
+    return { expected, actual: `An error that does not say what is wrong: ${tidyMessage(error.message)}` };
   return { expected, actual: kind === 'crash' && error ? `An error: ${tidyMessage(error.message)}` : actual };
 }
 

@@ -15,6 +15,7 @@ const anywhere = replacing(
   [/^ *return\n(?= *\}\n.*closure\(\))/gm, ''],
   [/\blet _ = (?!switch)/g, '', '_ = '],
   [/ \{\n *\}/g, ' {}'],
+  [/(?<!func )\bconstant\(([^()]*)\)/g, '{ $1 }'],
   [/default: break\n( *\})\n *(return .*)/g, 'default: $2\n$1'],
 );
 
@@ -23,7 +24,7 @@ const whenOnlyCompiled = replacing(
   [/(?<!func )\b(?:use|borrow)\((\w+)\)/g, '_ = $1', 'print($1)'],
   [/(?<!func )\btake\((\w+)\)/g, '_ = $1', '_ = consume $1'],
   [/(?<!func )\bcheck\((true|false)\)/g, '$1', 'Bool.random()'],
-  [/\bcheck\(\w+, (?:reading|borrowing): (\w+)\)/g, 'check($1)'],
+  [/\bcheck\(\w+, (?:reading|borrowing): (\w+)\)/g, '$1 == 0', 'check($1)'],
   [/\blater \{/g, '_ = {'],
   [/(?<=func \w+(?:<.*>)?\()_ (?:value|body|answer):/g, '_:'],
 );
@@ -44,6 +45,7 @@ const whenRun = replacing(
   [/\bOptional<(?:[^<>]|<[^<>]*>|->)*>\.none\b/g, 'nil', '.none'],
   [/\bOptional<(?:[^<>]|<[^<>]*>|->)*>(?=\.some\b)/g, ''],
   [/\bOptional<((?:[^<>]|<[^<>]*>)*)>(?!\.)/g, '$1?'],
+  [/(?<=[(:,] ?)(?<!case .*)[A-Z]\w*(?=\.[a-z])/g, ''],
   [/\(madeNone\(\) as (?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)/g, 'madeNone()'],
 );
 

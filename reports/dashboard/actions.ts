@@ -30,7 +30,7 @@ export function mark(dashboard: Controller, markFor: (row: Summary) => Mark, row
   const [first, { get, rows: all }] = [at(rows, 0), dashboard.refresh()];
   const done =
     rows.length > 1
-      ? `${rows.length} findings are ${markFor(first).status ?? 'noted'}`
+      ? `${rows.length} findings are marked ${markFor(first).status ?? 'with the note'}`
       : statusLine(get(first.id), markFor(first));
   const end = tallyOf(all).toTriage === 0 ? paint.green(' Nothing is left to triage.') : '';
   dashboard.update({ picked: new Set(), message: `${done}. u undoes it.${end}` });

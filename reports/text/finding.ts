@@ -32,7 +32,9 @@ export function findingLines(finding: Finding, width: number): string[] {
     ...headLines(finding).flatMap((line) => wrap(line, width)),
     ...section(
       `Reproducer: ${oneLine(compileCommand(finding, 'repro.swift'))}`,
-      highlightSwift(filed.source.trimEnd()).split('\n'),
+      highlightSwift(Number.isFinite(width) ? withShortEnums(filed.source.trimEnd()) : filed.source.trimEnd()).split(
+        '\n',
+      ),
     ),
     '',
     ...answerLines(finding, Math.min(width, 140)),
@@ -79,6 +81,11 @@ const changeWords = {
   unclear: 'one side has no assertions',
   absent: 'the baseline is fine too',
 };
+
+// Hundreds of cases would fill a terminal. An export has them all.
+function withShortEnums(source: string): string {
+  return source.replace(/(?<=case (?:\w+, ){3})(?:\w+, ){20,}/g, (rest) => `/* ${rest.split(',').length - 1} more */ `);
+}
 
 function duplicateLine({ id, case: json }: Summary): string {
   return `${oneLine(id)}  ${oneLine(caseInBrief(json))}  ${paint.dim(`(${placeInBrief(json)})`)}`;

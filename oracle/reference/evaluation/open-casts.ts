@@ -13,12 +13,13 @@ export function hasOpenCast(testCase: Case): boolean {
   const boxesNumbers =
     types.some((type) => isNamed(type, 'AnyHashable') || isNamed(type, 'AnyObject')) &&
     types.some((type) => numbersOf(decls, type));
+  const hasOptional = types.some((type) => resolveType(decls, type).kind === 'optional');
   return (
     boxesNumbers ||
     casts.some((node) => {
       const target = resolveType(decls, node.type);
       const isBound = node.kind === 'as' && withoutWrapping(node.pattern).kind !== 'wildcard';
-      if (isBound && partsOf(instantiate(decls, target)).some(hasOpenResult)) return true;
+      if (isBound && partsOf(instantiate(decls, target)).some((part) => hasOpenResult(part, hasOptional))) return true;
       // Swift 6 may open an existential that is passed for a generic parameter.
       return (
         languageMode === 6 &&
@@ -31,7 +32,9 @@ export function hasOpenCast(testCase: Case): boolean {
 }
 
 // How a value prints once it is boxed as an object depends on the platform. And in `Any?`, either part may keep an optional layer.
-function hasOpenResult(target: Type): boolean {
+// `AnyHashable` promises only what can be cast out of it again, so it may keep such a layer or not.
+function hasOpenResult(target: Type, hasOptional: boolean): boolean {
+  if (isNamed(target, 'AnyHashable')) return hasOptional;
   const holdsOptionals = (type: Type): boolean => isNamed(type, 'Any') || isNamed(type, 'AnyHashable');
   return isNamed(target, 'AnyObject') || (target.kind === 'optional' && holdsOptionals(target.wrapped));
 }

@@ -27,6 +27,17 @@ test('findings list by worth', () => {
   expect(idsOf(storeWith(...inOrder.toReversed()))).toEqual(inOrder.map(({ id }) => id));
 });
 
+test('wrong code that is half like another is a likely repeat only if one pass causes both', () => {
+  const repeatsWith = (pass) => {
+    const wrong = (id, needs) => needing(id, needs, { kind: 'wrong-code', pass });
+    return listFindings(storeWith(wrong('one', 'abcd'), wrong('other', 'abxy'))).map((one) => one.isLikelyRepeat);
+  };
+  expect([repeatsWith(undefined), repeatsWith('Inliner')]).toEqual([
+    [false, false],
+    [false, true],
+  ]);
+});
+
 test('the least alike comes next, a likely repeat after all classes, and what is settled last', () => {
   const crash = (id, needs, size, message = id) => needing(id, needs, { kind: 'crash', size, message });
   const store = storeWith(

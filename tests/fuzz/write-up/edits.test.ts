@@ -28,7 +28,7 @@ const titleFor = (json, more = {}) =>
 
 test('every title fits 80 columns, and quotes only what its reproducer has', () => {
   for (const json of generate({ seed: 3, cases: 300 })) {
-    const [title, source] = [titleFor(json), sourceOf(json)];
+    const [title, source] = [titleFor(json), sourceOf(json).replace(/,\n */g, ', ')];
     expect(title.length).toBeLessThanOrEqual(80);
     for (const [, quoted] of title.matchAll(/'([^']+)'/g))
       for (const part of quoted.replace(/^case /, '').split(' …')) expect(source, title).toContain(part);
@@ -51,6 +51,14 @@ test.each([
     { type: '(Int, String)', patterns: ['_'], ownership: 'borrowing' },
     { source: 'func test(_ subject: borrowing (Int, String)) {}\n' },
     "SIL pipeline crash: a function that takes 'borrowing (Int, String)'",
+  ],
+  [
+    { type: '(String, () -> Int)', patterns: ['_'], subject: 'property' },
+    {
+      source:
+        'struct Holder<T> { var value: T }\nfunc test(_ holder: Holder<(String, () -> Int)>) {\n  _ = holder.value\n}\n',
+    },
+    "SIL pipeline crash: a use of '(String, () -> Int)' in a property",
   ],
 ])('the title of %j', (json, more, title) => expect(titleFor(json, more)).toBe(title));
 

@@ -27,6 +27,7 @@ describeWithSwift('running', () => {
       { ...hand, patterns, imported: ['Hand'], subject: 'await' },
       { ...hand, patterns: [patterns[0]], statement: 'guard', subject: 'try' },
       { decls, type: '(AnyObject, Any.Type?)', patterns: ['(let a as Leaf, let b as Base.Type)', '(_, is Int.Type)'] },
+      { type: '(Int, Int?)', patterns: ['let a as (Int, AnyHashable)'] },
       { decls, type: 'AnyHashable?', patterns: ['let a as String', 'is Bool'], scope: 'returning' },
     ];
     const judgements = await run(

@@ -112,7 +112,7 @@ test('the count of what needs a person falls to zero, and every screen agrees on
   type('2gc');
   expect(screen()).toContain('2 to triage');
   type('j  i');
-  expect(screen()).toMatch(/nothing left to triage[^]*2 findings are ignored/);
+  expect(screen()).toMatch(/nothing left to triage[^]*2 findings are marked ignored/);
   type('u');
   expect(screen()).toContain('2 to triage');
 });
