@@ -64,11 +64,11 @@ export function titleOf(reproducer: Titled): string {
   return maxBy(fitting, (title) => title.length) ?? shorten(head);
 }
 
-function headOf({ kind, verdict, message, stage, output, case: json }: Titled): string {
+function headOf({ kind, verdict, message, stage, source, output, case: json }: Titled): string {
   const code = verdict === 'reject' ? ' on invalid code' : '';
   const ways: Record<string, string> = promotionWays;
   const heads: Record<Kind, string> = {
-    'wrong-code': `${/leak/.test(message) ? 'Leak' : /traps/.test(message) ? 'Run-time trap' : 'Miscompile'}${/-O/.test(message) ? (json?.optimizeForSize ? ' with -Osize' : ' with -O') : ''}`,
+    'wrong-code': `${wrongCodeOf(message, source)}${/-O/.test(message) ? ` with ${json?.optimizeForSize ? '-Osize' : '-O'}` : ''}`,
     crash: `${admitsBug(message) ? "'Compiler bug' error" : crashOf(stage, output)}${code}`,
     hang: `${phases[stage]} passes ${message}${code}`,
     'unsound-exhaustive': 'Non-exhaustive switch accepted',
@@ -82,6 +82,12 @@ function headOf({ kind, verdict, message, stage, output, case: json }: Titled): 
     'self-check': `In the reference, ${message}`,
   };
   return heads[kind];
+}
+
+// The harness counts instances, and a count can be wrong with no leak. Only a `deinit` that prints shows one.
+function wrongCodeOf(message: string, source: string): string {
+  if (/leak|release/.test(message)) return /\bLive\./.test(source) ? 'Wrong instance count' : "Wrong 'deinit' calls";
+  return /traps/.test(message) ? 'Run-time trap' : 'Miscompile';
 }
 
 // Names the part of the compiler that the dump names, or else the stage.
@@ -118,7 +124,7 @@ function typesOf(source: string, given: string, ownership?: string): string[] {
   )?.[1];
   const owned = ownership && source.includes(`${ownership} ${given}`) ? `${ownership} ${given}` : given;
   const type =
-    hasMatch(source) && source.includes(given)
+    hasMatch(source) && (source.includes(given) || source.includes('subject1'))
       ? owned
       : (parameter?.replace(/^(\w+ )?(?:Holder|Owner|Getter)<(.*)>\??$/, '$1$2') ?? given);
   const bare = type.replace(/^(borrowing|consuming|inout) /, '');

@@ -5,6 +5,8 @@ import { replacing, type Edits } from '../shrink/text.js';
 
 const bindingCheck = /var boundValues = (.*)\n *let _ = Exactly<.*/g;
 
+const element = String.raw`(?:[^(),\n]|\((?:[^()\n]|\([^()\n]*\))*\))+`;
+
 const anywhere = replacing(
   [/@_optimize\(none\) /g, '', '@inline(never) '],
   [/@(?:inline\(never\)|_semantics\(.*?\)|escaping) /g, ''],
@@ -46,6 +48,9 @@ const whenRun = replacing(
   [/\bOptional<(?:[^<>]|<[^<>]*>|->)*>(?=\.some\b)/g, ''],
   [/\bOptional<((?:[^<>]|<[^<>]*>)*)>(?!\.)/g, '$1?'],
   [/(?<=[(:,] ?)(?<!case .*)[A-Z]\w*(?=\.[a-z])/g, ''],
+  // A tuple subject is passed element by element, each from a copy of the whole.
+  [new RegExp(`\\((${element}), ${element}(?:, ${element})*\\)\\.0`, 'g'), '$1'],
+  [new RegExp(`\\(${element}, (${element})(?:, ${element})*\\)\\.1`, 'g'), '$1'],
   [/\(madeNone\(\) as (?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)/g, 'madeNone()'],
 );
 

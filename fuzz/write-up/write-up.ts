@@ -128,6 +128,8 @@ function levelsDiffer(
   const run = (command: Command, source: string): Promise<Exit> => compileWith(runner, target, command, source);
   const textOf = ({ stdout }: Exit): string => (inAnyOrder ? stdout.split('\n').sort().join() : stdout);
   return async (source) => {
+    // Only a call that the optimiser cannot see into keeps it from reading the count too early.
+    if (inAnyOrder && /\bLive\./.test(source) && !source.includes('@_optimize(none) func countLive')) return false;
     const right = await run(unoptimized, source);
     if (right.end !== 'success') return false;
     const wrong = await run(optimized, source);
