@@ -7,7 +7,7 @@ import { changeOf, type Change, type Compared } from '../oracle/judge/baseline.j
 import type { Divergence } from '../oracle/judge/divergence.js';
 import type { FileJudgement } from '../oracle/judge/file.js';
 import type { Judgement, Target } from '../oracle/judge/judge.js';
-import { verdictTrials, type Observation } from '../oracle/judge/observe.js';
+import { verdictTrials, type Observation } from '../oracle/judge/observation.js';
 import { at } from '../oracle/lists.js';
 import type { ReferenceAnswer } from '../oracle/reference/answer.js';
 import { demandsCases } from '../oracle/swiftc/output/diagnostics.js';

@@ -14,7 +14,7 @@ import type { Case } from '../../oracle/syntax/case.js';
 import { contextsOf } from '../shapes/variants.js';
 import type { Explain } from '../shrink/reduce.js';
 import { caseSize } from '../shrink/size.js';
-import { commandAsFound, compileWith, plainCommands } from '../write-up/commands.js';
+import { commandAsFound, compileWith, plainCommands } from './commands.js';
 import { study } from './experiments.js';
 import { buildMatrix, oracleFor, sight, sightingsOf } from './sightings.js';
 import { titleOf } from './title.js';

@@ -13,7 +13,7 @@ import { buildMatrix } from './sightings.js';
 export interface Rechecked {
   finding: Finding;
   /**
-   * `absent`: these builds are fine, but a newer one is not. `unknown`: they cannot tell, because they have no assertions
+   * `absent`: these builds are fine now, but one of them or a newer one has shown it. `unknown`: they cannot tell, because they have no assertions
    * or because it takes two to disagree.
    */
   result: 'still there' | 'fixed' | 'still fixed' | 'reopened' | 'changed' | 'absent' | 'unknown';

@@ -4,7 +4,7 @@ import { compilersDiffer, sameSignature, type Difference, type Signature } from 
 import { runFlags } from '../../oracle/judge/file-runs.js';
 import { judgeAsWritten } from '../../oracle/judge/file.js';
 import { canShow, isSpared, type Oracle } from '../../oracle/judge/judge.js';
-import { trialsOf, type Observation } from '../../oracle/judge/observe.js';
+import { trialsOf, type Observation } from '../../oracle/judge/observation.js';
 import { judgeAt, roughly } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { swiftTextOf } from '../../oracle/swiftc/batch/compile-text.js';

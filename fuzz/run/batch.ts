@@ -5,7 +5,7 @@ import { addCounters } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
 import { changeOf } from '../../oracle/judge/baseline.js';
 import { judge, type Judgement, type Oracle } from '../../oracle/judge/judge.js';
-import { isJudged, trialsOf } from '../../oracle/judge/observe.js';
+import { isJudged, trialsOf } from '../../oracle/judge/observation.js';
 import { at } from '../../oracle/lists.js';
 import { mapWithPauses } from '../../oracle/pace.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';

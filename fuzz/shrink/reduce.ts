@@ -1,7 +1,7 @@
 import { partition } from 'es-toolkit';
 import { isFatal, type BriefDivergence, type Divergence } from '../../oracle/judge/divergence.js';
 import { isSpared, type Judgement, type Oracle } from '../../oracle/judge/judge.js';
-import { trialsOf } from '../../oracle/judge/observe.js';
+import { trialsOf } from '../../oracle/judge/observation.js';
 import { findShown, judgeAt, roughly, showing, withOnly } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';

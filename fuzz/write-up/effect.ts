@@ -4,7 +4,7 @@ import { withPlainValues } from '../../oracle/swiftc/emit/value.js';
 import { crashSignature, needsAssertions } from '../../oracle/swiftc/output/crash.js';
 import { parseDiagnostics, tidyMessage } from '../../oracle/swiftc/output/diagnostics.js';
 import type { Exit } from '../../oracle/swiftc/process/limited-process.js';
-import { isCrash } from './commands.js';
+import { isCrash } from '../findings/commands.js';
 import type { OneInput } from './one-input.js';
 
 /** What a program printed, without the marks of the harness. */

@@ -13,7 +13,7 @@ import { writeValue } from '../../oracle/swiftc/emit/value.js';
 import type { Jobs } from '../../oracle/swiftc/process/runner.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import { sortBy } from 'es-toolkit';
-import type { Command } from './commands.js';
+import type { Command } from '../findings/commands.js';
 
 /** A finding's program, run on just the one value that shows what is wrong. */
 export interface OneInput {

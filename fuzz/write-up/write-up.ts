@@ -12,7 +12,7 @@ import { forFrontend } from '../../oracle/swiftc/toolchain/compiler.js';
 import { oracleFor, sight } from '../findings/sightings.js';
 import { hasMatch, titleOf } from '../findings/title.js';
 import { reduceText, type Edits } from '../shrink/text.js';
-import { commandAsFound, compileWith, isCrash, plainCommands, symptomOf, type Command } from './commands.js';
+import { commandAsFound, compileWith, isCrash, plainCommands, symptomOf, type Command } from '../findings/commands.js';
 import { innerCuts, statementCuts } from './cuts.js';
 import { describe, printedBy } from './effect.js';
 import { harnessEdits } from './harness.js';

@@ -7,7 +7,7 @@ import { callsDead, demandsCases, templateOf } from '../swiftc/output/diagnostic
 import { printItem } from '../syntax/print.js';
 import type { Difference } from './divergence.js';
 import type { Expectation } from './expectation.js';
-import type { Observation } from './observe.js';
+import type { Observation } from './observation.js';
 
 /**
  * Compares exhaustiveness and dead arms. The compiler is blamed for missing or hiding a value only when

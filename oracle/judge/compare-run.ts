@@ -7,7 +7,7 @@ import { describeValue, wordsOf } from '../swiftc/output/debug-text.js';
 import type { Decl } from '../syntax/tree.js';
 import { compilersDiffer, type Difference } from './divergence.js';
 import type { Expectation } from './expectation.js';
-import type { Observation, Trial } from './observe.js';
+import type { Observation, Trial } from './observation.js';
 
 /**
  * Compares what a program printed for each input with the reference's trace, and checks that nothing leaked. Where the

@@ -6,7 +6,7 @@ import { compareCoverage } from './compare-coverage.js';
 import { compareRun } from './compare-run.js';
 import { fatalInWords, type Difference } from './divergence.js';
 import type { Expectation } from './expectation.js';
-import { trialsOf, type Observation, type Trial } from './observe.js';
+import { trialsOf, type Observation, type Trial } from './observation.js';
 
 type Comparison = (expectation: Expectation, observation: Observation) => Difference[];
 

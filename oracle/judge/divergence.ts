@@ -3,7 +3,7 @@ import type { Typing } from '../reference/typing/typing.js';
 import type { Stage } from '../swiftc/emit/program.js';
 import { admitsBug } from '../swiftc/output/diagnostics.js';
 import type { Case } from '../syntax/case.js';
-import type { Trial } from './observe.js';
+import type { Trial } from './observation.js';
 
 /** Worst first. */
 export const kinds = [

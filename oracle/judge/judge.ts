@@ -16,7 +16,8 @@ import { compareWithOlder } from './compare-run.js';
 import { compare } from './compare.js';
 import type { Difference, Divergence, Kind } from './divergence.js';
 import { expectationOf, type Expectation } from './expectation.js';
-import { isJudged, observe, type Observation, type Question } from './observe.js';
+import { isJudged, type Observation } from './observation.js';
+import { observe, type Question } from './observe.js';
 
 /** A compiler under test. */
 export interface Target extends Compiler {

@@ -8,22 +8,7 @@ import { isAboutCoverage } from '../swiftc/output/diagnostics.js';
 import { errorsOf, outcomeOf, type Outcome } from '../swiftc/output/outcome.js';
 import { compareRun } from './compare-run.js';
 import { inputsToRun, type Expectation } from './expectation.js';
-
-export interface Trial {
-  program: Program;
-  outcome: Outcome;
-}
-
-/** Everything that one compiler did with one case. */
-export interface Observation {
-  /** Gives the verdict. */
-  typecheck: Trial;
-  /** The `switch` with no `default`. */
-  coverage?: Trial;
-  sil?: Trial;
-  optimize?: Trial;
-  runs: Trial[];
-}
+import { trialsOf, type Observation, type Trial } from './observation.js';
 
 export interface Question {
   expectation: Expectation;
@@ -34,23 +19,6 @@ export interface Question {
 }
 
 type Ask = (requests: Request[]) => Promise<(program: Program) => Trial>;
-
-/** Every compile of a case, in the order of the stages. */
-export function trialsOf({ typecheck, coverage, sil, optimize, runs }: Observation): Trial[] {
-  return [typecheck, coverage, sil, optimize, ...runs].filter((trial) => trial !== undefined);
-}
-
-/** The compiles that say how far a case got: one for each stage, up to the first that did not accept it. */
-export function verdictTrials(observation: Observation): Trial[] {
-  const trials = trialsOf({ ...observation, coverage: undefined });
-  const failed = trials.findIndex(({ outcome }) => outcome.status !== 'accept');
-  return failed < 0 ? trials : trials.slice(0, failed + 1);
-}
-
-/** Whether every compile of a case gave an answer about it, and none was skipped or failed outside the match. */
-export function isJudged(observation: Observation): boolean {
-  return trialsOf(observation).every(({ outcome }) => outcome.status !== 'invalid' && outcome.status !== 'skipped');
-}
 
 /** Has a compiler answer some questions. */
 export async function observe(

@@ -67,7 +67,7 @@ export function recheckLine({ finding, result, shownBy, change }: Rechecked): st
   const lack = finding.kind === 'verdicts-differ' ? 'it takes two compilers' : 'it takes a compiler with assertions';
   const details: Partial<Record<Rechecked['result'], string>> = {
     changed: ', and now goes wrong in another way',
-    absent: ' here, but a newer build has it',
+    absent: ' here, but this build or a newer one has shown it',
     unknown: `, as ${lack}`,
   };
   const detail = details[result] ?? (shownBy.length > 0 ? ` on ${list(shownBy)}` : '');

@@ -2,7 +2,7 @@ import { changeOf, type Change, type Compared } from '../../oracle/judge/baselin
 import type { Difference } from '../../oracle/judge/divergence.js';
 import type { FileJudgement } from '../../oracle/judge/file.js';
 import type { Judgement, Target } from '../../oracle/judge/judge.js';
-import { verdictTrials } from '../../oracle/judge/observe.js';
+import { verdictTrials } from '../../oracle/judge/observation.js';
 import { at } from '../../oracle/lists.js';
 import type { ReferenceAnswer } from '../../oracle/reference/answer.js';
 import { errorsOf } from '../../oracle/swiftc/output/outcome.js';

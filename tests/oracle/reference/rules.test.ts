@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parse, solve } from '../../../index.js';
 import { judge } from '../../../oracle/judge/judge.js';
-import { verdictTrials } from '../../../oracle/judge/observe.js';
+import { verdictTrials } from '../../../oracle/judge/observation.js';
 import { openPoints, ruleDescriptions } from '../../../oracle/reference/rules.js';
 import { describeWithSwift, stable, withOracle } from '../../support/compilers.js';
 
