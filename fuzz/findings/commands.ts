@@ -32,7 +32,14 @@ export function plainCommands(reproducer: Reproducer): Command[] {
   if (stage === 'typecheck') return [['-typecheck', ...flags]];
   if (stage === 'run' && kind !== 'crash') return [];
   const verifying = stage === 'optimize' ? [[...flags, '-c', ...forFrontend(['-sil-verify-all'])]] : [];
-  return [[...flags, '-c'], ...verifying];
+  // A run that skips the `sil` stage meets its crashes with `-O`, which they do not need.
+  const unoptimized = flags.filter((flag) => !isLevel(flag));
+  return [...(unoptimized.length < flags.length ? [[...unoptimized, '-c']] : []), [...flags, '-c'], ...verifying];
+}
+
+/** Whether a flag sets the level of optimisation. */
+export function isLevel(flag: string): boolean {
+  return /^-O(none|size)?$/.test(flag);
 }
 
 /** Compiles some text with a command. */

@@ -14,7 +14,7 @@ import type { Case } from '../../oracle/syntax/case.js';
 import { contextsOf } from '../shapes/variants.js';
 import type { Explain } from '../shrink/reduce.js';
 import { caseSize } from '../shrink/size.js';
-import { commandAsFound, compileWith, plainCommands } from './commands.js';
+import { commandAsFound, compileWith, isLevel, plainCommands } from './commands.js';
 import { study } from './experiments.js';
 import { buildMatrix, oracleFor, sight, sightingsOf } from './sightings.js';
 import { titleOf } from './title.js';
@@ -70,7 +70,7 @@ export async function withCauses({ runner, targets }: Oracle, reproducer: Reprod
   const { kind, stage, compiler, source } = reproducer;
   const target = ['crash', 'wrong-code'].includes(kind) && targets.find(({ version }) => version === compiler);
   if (!target) return reproducer;
-  const [plain] = stage === 'optimize' ? plainCommands(reproducer) : [];
+  const plain = stage === 'optimize' && plainCommands(reproducer).find((command) => command.some(isLevel));
   const [pass, exit] = await Promise.all([
     findGuiltyPass(runner, target, { ...reproducer, flags: commandAsFound(reproducer).slice(1) }),
     plain && compileWith(runner, target, plain, source),

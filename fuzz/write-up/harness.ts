@@ -98,7 +98,10 @@ function withPlainerHelpers(source: string): string[] {
       [/\bProbe\(\d+, \w+\)/g, 'Probe()'],
     ),
     ...plainly([/\{ let make: \(\) -> (.*); var value: (.*) \{ make\(\) \} \}/, '{ var value: $2 { fatalError() } }']),
-    ...plainly([/(?<=^func test.*) -> .* \{$/m, ' {'], [/\breturn [-(\d].*?(?= \}$|$)/gm, 'return']),
+    ...plainly(
+      [/^(func test.*\)(?: async)?(?: throws\S*)?) -> (?:Int|\(Int, .*\)) \{$/m, '$1 {'],
+      [/\breturn [-(\d].*?(?= \}$|$)/gm, 'return'],
+    ),
   ];
 }
 

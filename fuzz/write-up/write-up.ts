@@ -12,7 +12,15 @@ import { forFrontend } from '../../oracle/swiftc/toolchain/compiler.js';
 import { oracleFor, sight } from '../findings/sightings.js';
 import { hasMatch, titleOf } from '../findings/title.js';
 import { reduceText, type Edits } from '../shrink/text.js';
-import { commandAsFound, compileWith, isCrash, plainCommands, symptomOf, type Command } from '../findings/commands.js';
+import {
+  commandAsFound,
+  compileWith,
+  isCrash,
+  isLevel,
+  plainCommands,
+  symptomOf,
+  type Command,
+} from '../findings/commands.js';
 import { innerCuts, statementCuts } from './cuts.js';
 import { describe, printedBy } from './effect.js';
 import { harnessEdits } from './harness.js';
@@ -54,7 +62,7 @@ async function writeUp(given: Oracle, reproducer: Reproducer): Promise<WriteUp |
   const [draft, found] = [oneInput?.source ?? reproducer.source, oneInput?.command ?? commandAsFound(reproducer)];
   const command = await choosePlainest(runner, target, reproducer, found, draft);
   const needsOnlyO = reproducer.kind === 'wrong-code' && /^(?!it never ends).*only with -O$/.test(reproducer.message);
-  const unoptimized = found.filter((flag) => !/^-O/.test(flag));
+  const unoptimized = found.filter((flag) => !isLevel(flag));
   const checks = needsOnlyO
     ? [levelsDiffer(runner, target, found, unoptimized, /leak|release/.test(reproducer.message))]
     : await Promise.all(
@@ -95,7 +103,7 @@ async function choosePlainest(
   const symptom = symptomOf(await compileWith(runner, target, found, source));
   for (const command of plainCommands(reproducer)) {
     const exit = await compileWith(runner, target, command, source);
-    const isLaterCrash = reproducer.stage === 'optimize' && reproducer.kind === 'crash' && isCrash(exit);
+    const isLaterCrash = reproducer.stage === 'optimize' && command.some(isLevel) && isCrash(exit);
     if (symptomOf(exit) === symptom || isLaterCrash) return command;
   }
   return found;

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { beforeAll, expect, test } from 'vitest';
 import { jsonLines, jsonOf, patfuzz } from '../../support/cli.js';
-import { describeWithSwift, stable } from '../../support/compilers.js';
+import { describeWithSwift, faults, stable, wrapSwiftc } from '../../support/compilers.js';
 import { scratchFile, scratchFolder } from '../../support/files.js';
 
 const cases = {
@@ -76,5 +76,24 @@ describeWithSwift('export --all', () => {
     expect(header).toMatchObject({ kind: 'emit-sil', signature: expect.any(String) });
     expect(await jsonOf(['list', '--status', 'new', '--db', db])).not.toEqual([]);
     expect(await jsonOf(['list', '--status', 'new', '--known', out, '--db', db])).toEqual([]);
+  });
+});
+
+describeWithSwift('the command of a crash that was met with -O and the verifier', () => {
+  const crashIf = (flag) => `[[ " $* " == *" ${flag} "* ]] && { ${faults.crashOn('case 7')}; }`;
+  // The script takes every call for one of the frontend, and so needs the driver's flags put right.
+  const asDriver = `[ "$1" = -frontend ] || args=(${stable?.frontend.slice(1).join(' ')} $(printf '%s\\n' "$@" | grep -vx -- -Xfrontend))`;
+
+  test.each([
+    ['-module-name', 'swiftc -c repro.swift', false],
+    ['-O', 'swiftc -O -c repro.swift', false],
+    ['-sil-verify-all', 'swiftc -O -c -Xfrontend -sil-verify-all repro.swift', true],
+  ])('is the plainest, if it takes %s', async (flag, command, needsVerifier) => {
+    const swiftc = wrapSwiftc(`${asDriver}\n[[ " $* " == *" -typecheck "* ]] || { ${crashIf(flag)}; }`);
+    const options = ['--db', scratchFile('test.db'), '--swiftc', swiftc];
+    await patfuzz(['check', '--type', 'Int', '--pattern', '7', '--stages', 'optimize', '--save', ...options]);
+    const [finding] = await jsonOf(['list', ...options]);
+    expect(finding.needsVerifier).toBe(needsVerifier);
+    expect((await patfuzz(['export', finding.id, ...options])).stdout).toContain(`// Run: ${command}\n`);
   });
 });
