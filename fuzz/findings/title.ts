@@ -61,7 +61,10 @@ export function titleOf(reproducer: Titled): string {
     subjects.map((subject) => `${head}: ${subject}${around.slice(0, count).join('')}`),
   );
   const fitting = titles.filter((title) => title.length <= longestTitle);
-  return maxBy(fitting, (title) => title.length) ?? shorten(head);
+  const shorter = [...(hasMatch(source) ? matchesOf(source) : []), ...types].map((part) => `${head}: ${part}`);
+  return (
+    maxBy(fitting, (title) => title.length) ?? shorter.find((title) => title.length <= longestTitle) ?? shorten(head)
+  );
 }
 
 function headOf({ kind, verdict, message, stage, source, output, case: json }: Titled): string {

@@ -1,5 +1,5 @@
 // Draws histories of what a user does, and holds the list to its five promises after every step.
-// PATFUZZ_HISTORIES=200 draws that many, with fresh seeds. PATFUZZ_SEED replays the seed of a failure.
+// PATFUZZ_HISTORIES=200 draws that many, with fresh seeds. PATFUZZ_SEED and PATFUZZ_PATH replay a failure.
 
 import { pick, sortBy, sumBy } from 'es-toolkit';
 import fc from 'fast-check';
@@ -130,10 +130,12 @@ function holdFaults(world, machine, list) {
   const waiting = listRuns(store).flatMap(({ id }) =>
     listBacklog(store, id).flatMap((entry) => hitsWaiting(store, entry)),
   );
-  for (const hit of new Set(machine.met.map((one) => one.fault)))
-    expect(shown.includes(hit) || waiting.some(({ divergence }) => triggers(hit, divergence.testCase)), hit.name).toBe(
-      true,
-    );
+  const isKept = (hit) => shown.includes(hit) || waiting.some(({ divergence }) => triggers(hit, divergence.testCase));
+  // A fault that is fixed while its hit waits cannot be shown again. The run that takes the hit counts it as such.
+  const isCounted = listRuns(store).some(({ progress }) => progress.counters.unconfirmed > 0);
+  const isGone = (hit) => isCounted && !world.builds.at(-1).faults.includes(hit);
+  machine.met = machine.met.filter(({ fault: hit }) => isKept(hit) || !isGone(hit));
+  for (const hit of new Set(machine.met.map((one) => one.fault))) expect(isKept(hit), hit.name).toBe(true);
   if (waiting.length > 0)
     expect(coverageLines(list, list.run).join()).toContain(`: ${waiting.length.toLocaleString('en')} divergence`);
   expect(sumBy(listRuns(store), ({ progress }) => progress.counters.deferred ?? 0)).toBe(0);
@@ -234,7 +236,7 @@ function command(name, place, first, second) {
 }
 
 test('every history keeps the five promises', { timeout: 0 }, async () => {
-  const { PATFUZZ_HISTORIES: count, PATFUZZ_SEED: seed } = process.env;
+  const { PATFUZZ_HISTORIES: count, PATFUZZ_SEED: seed, PATFUZZ_PATH: path } = process.env;
   const number = fc.noBias(fc.nat(1e6));
   const place = fc.constantFrom(0, 0, 0, 1);
   const commands = [...Object.keys(steps), 'run', 'recheck', 'mark'].map((name) =>
@@ -245,6 +247,6 @@ test('every history keeps the five promises', { timeout: 0 }, async () => {
     fc.asyncProperty(fc.subarray(faults, { minLength: 3, maxLength: 6 }), number, history, (present, first, rest) =>
       fc.asyncModelRun(() => ({ model: newWorld(present), real: null }), [command('run', 0, first, 0), ...rest]),
     ),
-    { numRuns: Number(count ?? 3), seed: Number(seed ?? (count ? Date.now() : 1)), endOnFailure: true },
+    { numRuns: Number(count ?? 3), seed: Number(seed ?? (count ? Date.now() : 1)), path, endOnFailure: true },
   );
 });
