@@ -8,7 +8,7 @@ import { usableProcessors } from '../../../../oracle/swiftc/process/machine.js';
 import { chooseMirror } from '../../../../oracle/swiftc/toolchain/apt.js';
 import { inspectCompiler } from '../../../../oracle/swiftc/toolchain/compiler.js';
 import { compareVersions } from '../../../../oracle/swiftc/toolchain/versions.js';
-import { compileCommand } from '../../../../reports/export/swift.js';
+import { compileCommand } from '../../../../reports/export/filed.js';
 import { entry, jsonOf, patfuzz } from '../../../support/cli.js';
 import { describeWithSwift, faults, stable, wrapSwiftc } from '../../../support/compilers.js';
 import { scratchFile, scratchFolder } from '../../../support/files.js';
