@@ -30,7 +30,9 @@ async function doctor(options: GlobalOptions): Promise<void> {
         { check: 'store', ok: true, detail: `${store.path}, ${count(countFindings(store), 'finding')}` },
       ]),
     )),
-    ...(options.swiftc === false ? [] : await attempt('swiftc', () => withOracle(options, checkCompilers))),
+    ...(options.swiftc === false
+      ? []
+      : await attempt('swiftc', () => withOracle({ ...options, forkServer: true }, checkCompilers))),
   ];
   for (const entry of checks) {
     if (options.json) sayJson(entry);
@@ -44,17 +46,18 @@ async function checkCompilers(oracle: Oracle): Promise<Check[]> {
     throw new UserError("none found. Name one with --swiftc or SWIFTC, or run 'patfuzz toolchain install'.");
   const sample = caseFromJson({ type: '(Bool, Int)?', patterns: ['(true, let n)?', '_'] });
   const { observations, divergences } = at(await judge(oracle, [sample], { stagesOf: () => stages }), 0);
-  return oracle.targets.map(({ version, path, hasPromotion, hasAssertions }, index) => {
+  return oracle.targets.map(({ version, path, hasPromotion, hasAssertions, whyNoForkServer }, index) => {
     const { runs } = at(observations, index);
     const ok =
       runs.length > 0 &&
       runs.every(({ outcome }) => outcome.status === 'accept') &&
       divergences.every(({ compiler }) => compiler !== version);
     const health = ok ? 'all stages work' : "it does not run a simple match rightly; use '--stages typecheck'";
+    const processes = whyNoForkServer ? `runs use no fork server, since ${whyNoForkServer}` : 'runs use a fork server';
     return {
       check: 'swiftc',
       ok,
-      detail: `${version} at ${path}, ${hasAssertions ? 'with' : 'without'} assertions, ${hasPromotion ? 'with' : 'without'} tuple promotion; ${health}`,
+      detail: `${version} at ${path}, ${hasAssertions ? 'with' : 'without'} assertions, ${hasPromotion ? 'with' : 'without'} tuple promotion; ${health}; ${processes}`,
     };
   });
 }

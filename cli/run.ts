@@ -51,6 +51,7 @@ interface RunOptions extends GlobalOptions {
   shard?: Shard;
   resume?: boolean;
   failOnNew?: boolean;
+  forkServer: boolean;
 }
 
 /** Adds `patfuzz run`, with its options, to the program. */
@@ -70,6 +71,7 @@ export function addRun(program: Command): void {
     .option('--sample <percent>', 'the share of cases that take each stage after type checking', parsePercent)
     .option('--shard <I/N>', 'take share I of N, counting from 0', parseShard)
     .option('--resume', 'continue the last run')
+    .option('--no-fork-server', 'start every compile as a plain process')
     .addOption(baselineOption())
     .option('--fail-on-new', 'exit with 1 if there is a new finding or, with --baseline, if the build broke something')
     .addHelpText(

@@ -212,6 +212,8 @@ export interface Progress {
   seconds: number;
   /** Cases by feature, context, verdict and stage. */
   counters: Counters;
+  /** The compiler's time by purpose, in milliseconds. */
+  spent?: Counters;
   tallies?: Tallies;
   /** The combinations of features that have reached each stage. */
   reached?: Reached;

@@ -58,6 +58,7 @@ export function lastWholeRun(store: Store): WholeRun | undefined {
       cases: sumBy(shards, ({ progress }) => progress.cases),
       seconds,
       counters,
+      spent: shards.map(({ progress }) => progress.spent ?? {}).reduce(addCounters),
       reached: shards.map(({ progress }) => progress.reached ?? {}).reduce(addReached),
     },
     startedAt: Math.min(...shards.map(({ startedAt }) => startedAt)),

@@ -67,6 +67,7 @@ export function runJson(list: List, run: WholeRun): object {
     shard: settings.shard,
     compilers: settings.compilers.map(({ version }) => version),
     counters: progress.counters,
+    compilerMilliseconds: progress.spent ?? {},
     combinations: countReached(progress.reached),
     sources: yieldsOf(run, hit),
     ...(changes && {

@@ -8,6 +8,7 @@ import type { Oracle } from '../../oracle/judge/judge.js';
 import { probeCompiler } from '../../oracle/judge/probe.js';
 import { Runner } from '../../oracle/swiftc/process/runner.js';
 import { findCompilers } from '../../oracle/swiftc/toolchain/discover.js';
+import { withForkServer } from '../../oracle/swiftc/toolchain/fork-support.js';
 import type { GlobalOptions, RulesChoice } from './options.js';
 
 export const defaultStore = 'patfuzz.db';
@@ -43,7 +44,7 @@ export function withList<T>(options: GlobalOptions, work: (list: List) => T | Pr
 
 /** Finds the compilers, tries each on known answers, and cleans up after the work. */
 export async function withOracle<T>(
-  options: GlobalOptions & { rules?: RulesChoice },
+  options: GlobalOptions & { rules?: RulesChoice; forkServer?: boolean },
   work: (oracle: Oracle) => Promise<T>,
 ): Promise<T> {
   const { swiftc, jobs, timeout, memory, rules = 'auto' } = options;
@@ -52,10 +53,11 @@ export async function withOracle<T>(
   const compilers = swiftc === false ? [] : await findCompilers(swiftc, options.baseline, options.flags);
   const runner = new Runner({ jobs, milliseconds: timeout * 1000, megabytes: memory });
   try {
-    return await work({
-      runner,
-      targets: await Promise.all(compilers.map((compiler) => probeCompiler(runner, compiler, rules))),
+    const targets = compilers.map(async (compiler) => {
+      const target = await probeCompiler(runner, compiler, rules);
+      return options.forkServer ? withForkServer(runner, target) : target;
     });
+    return await work({ runner, targets: await Promise.all(targets) });
   } finally {
     runner.close();
   }

@@ -7,6 +7,7 @@ import type { Store } from '../../db/store.js';
 import { digestOf } from '../../oracle/digest.js';
 import { sameSignature, signatureKey, type BriefDivergence } from '../../oracle/judge/divergence.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
+import { compilingWith } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
@@ -82,7 +83,7 @@ async function sortOut(oracle: Oracle, findings: Brief[], hits: Hit[], { run }: 
     const shape = findings.find((one) => one.id === id)?.shape;
     return id && shape ? [{ hit, divergence, id, shape, explain }] : [];
   });
-  const hidden = await findHidden(oracle, suspects);
+  const hidden = await findHidden(compilingWith(oracle, { purpose: 'repair' }), suspects);
   const [doubted, trusted] = partition(
     suspects,
     ({ shape, divergence: { kind, testCase } }) =>

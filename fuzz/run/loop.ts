@@ -6,7 +6,6 @@ import { addCounters, endedRuns, saveRun } from '../../db/runs.js';
 import { StoreLocked, type Store } from '../../db/store.js';
 import { messageOf } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
-import type { Jobs } from '../../oracle/swiftc/process/runner.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import type { KnownBug } from '../known/known-bugs.js';
 import { readList, type Summary } from '../list/list.js';
@@ -18,6 +17,7 @@ import { batchEnd, batchesAfter, horizonOf, isExact, shareSize } from './plan.js
 import { advance } from './progress.js';
 import { shrinkingShare } from './queue.js';
 import { Shrinker } from './shrinker.js';
+import { Spending } from './spending.js';
 import { tasksOn, type Tasks } from './tasks.js';
 import { Work } from './work.js';
 
@@ -43,8 +43,7 @@ const casesRemembered = 2 ** 21;
 export class Fuzzer extends EventEmitter<RunEvents> {
   private readonly stopping = new AbortController();
   private readonly origin: number;
-  /** The compiler's time in this process, in milliseconds. */
-  private readonly spent = { shrinking: 0, all: 0 };
+  private readonly spent: Spending;
 
   constructor(
     private readonly oracle: Oracle,
@@ -54,6 +53,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
     private readonly options: FuzzerOptions = {},
   ) {
     super();
+    this.spent = new Spending(run.progress.spent);
     this.origin = performance.now() - run.progress.seconds * 1000;
   }
 
@@ -97,15 +97,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
   private startTasks(): Tasks {
     const { store, run, knownBugs, options, stopping, spent } = this;
     const { corpus = [], threads = 0 } = options;
-    const { runner } = this.oracle;
-    // Only the search gives its compiles a priority above 0.
-    const compile: Jobs['compile'] = async (compiler, invocation) => {
-      const exit = await runner.compile(compiler, invocation);
-      spent.all += exit.milliseconds;
-      if ((invocation.priority ?? 0) <= 0) spent.shrinking += exit.milliseconds;
-      return exit;
-    };
-    const oracle = { ...this.oracle, runner: { limits: runner.limits, close: runner.close, compile } };
+    const oracle = { ...this.oracle, runner: spent.counting(this.oracle.runner) };
     const context = { oracle, store, run, knownBugs, corpus, seen: newSeen(casesRemembered) };
     stopping.signal.throwIfAborted();
     return threads > 0 ? tasksOnThreads(context, threads, stopping.signal) : tasksOn(context);
@@ -134,7 +126,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
         saved = Promise.all([batch, saved]).then(([judged]) => this.save(judged));
         work.add(saved);
       }
-      const hasTime = spent.shrinking <= shrinkingShare * spent.all;
+      const hasTime = spent.shrinkingShare() <= shrinkingShare;
       work.add(
         ...shrinker.start(backlog, {
           jobs,
@@ -160,7 +152,12 @@ export class Fuzzer extends EventEmitter<RunEvents> {
   ): Promise<T> {
     const result = await this.patiently(() => {
       this.stopping.signal.throwIfAborted();
-      const progress = change({ ...this.run.progress, counters: addCounters(this.run.progress.counters, counters) });
+      const before = this.run.progress;
+      const progress = change({
+        ...before,
+        counters: addCounters(before.counters, counters),
+        spent: this.spent.total(),
+      });
       const run = { ...this.run, progress, updatedAt: Date.now() };
       const saved = this.store.transaction(() => (saveRun(this.store, run), save()));
       this.run = run;
@@ -181,7 +178,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
       ...this.run,
       state,
       error,
-      progress: { ...this.run.progress, seconds: this.seconds() },
+      progress: { ...this.run.progress, seconds: this.seconds(), spent: this.spent.total() },
       updatedAt: Date.now(),
     };
     saveRun(this.store, this.run);

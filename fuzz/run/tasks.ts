@@ -1,5 +1,6 @@
 import type { Counters, Evidence, Hit } from '../../db/records.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
+import { compilingWith } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { previewOf, type Credit } from '../findings/investigate.js';
 import { triage, type Triaged, type TriageOptions } from '../findings/triage.js';
@@ -15,13 +16,9 @@ export interface Tasks {
 /** Does the tasks on this thread. */
 export function tasksOn(context: RunContext): Tasks {
   const { oracle, store } = context;
-  const { runner } = oracle;
   // Among waiting compiles, those of wrong code go first, then those of other findings, then the search's.
-  const first: Oracle = {
-    ...oracle,
-    runner: { ...runner, compile: (compiler, invocation) => runner.compile(compiler, { ...invocation, priority: -1 }) },
-  };
-  const oracleFor = ({ divergence }: Hit): Oracle => (divergence.kind === 'wrong-code' ? first : oracle);
+  const oracleFor = ({ divergence: { kind } }: Hit): Oracle =>
+    compilingWith(oracle, { priority: kind === 'wrong-code' ? -1 : 0, purpose: `shrink ${kind}` });
   return {
     judgeBatch: (start, end, tally) => judgeBatch(context, start, end, tally),
     triage: (hits, options) => triage(oracleFor(at(hits, 0)), store, hits, options),

@@ -1,5 +1,6 @@
 import type { BatchOptions } from '../swiftc/batch/batch.js';
 import type { Stage } from '../swiftc/emit/program.js';
+import type { Invocation, Jobs } from '../swiftc/process/runner.js';
 import type { Case } from '../syntax/case.js';
 import { compilersDiffer, sameSignature, type Divergence, type Signature } from './divergence.js';
 import { judge, type Judgement, type Oracle } from './judge.js';
@@ -7,6 +8,14 @@ import { judge, type Judgement, type Oracle } from './judge.js';
 /** The same oracle with only the compilers of these versions. */
 export function withOnly(oracle: Oracle, versions: (string | null)[]): Oracle {
   return { ...oracle, targets: oracle.targets.filter(({ version }) => versions.includes(version)) };
+}
+
+/** The same oracle, whose compiles have some settings unless they give their own. */
+export function compilingWith(oracle: Oracle, settings: Pick<Invocation, 'priority' | 'purpose'>): Oracle {
+  const { limits, close } = oracle.runner;
+  const compile: Jobs['compile'] = (compiler, { priority = settings.priority, purpose = settings.purpose, ...rest }) =>
+    oracle.runner.compile(compiler, { ...rest, priority, purpose });
+  return { ...oracle, runner: { limits, close, compile } };
 }
 
 /** The compilers that it takes to show a divergence again: its own, unless it lies in a difference between two. */

@@ -28,7 +28,7 @@ export interface Request {
 }
 
 export interface BatchOptions {
-  /** One process a program. */
+  /** One plain process a program, as a user would start it. */
   alone?: boolean;
   priority?: number;
   /**
@@ -59,6 +59,7 @@ export async function compileAll(
 ): Promise<Map<Program, Outcome>> {
   const outcomes = new Map<Program, Outcome>();
   const { priority, isRough = false, stopAt } = options;
+  const mayFork = !options.alone;
   let isStopped = false;
 
   function decide(program: Program, outcome: Outcome): void {
@@ -95,7 +96,7 @@ export async function compileAll(
     const [first] = programs;
     if (!first || isStopped) return [];
     if (programs.length === 1) {
-      decide(first, await compileAlone(runner, compiler, first, priority));
+      decide(first, await compileAlone(runner, compiler, first, { priority, mayFork }));
       return [];
     }
     const file = writeFile(programs);
@@ -105,6 +106,7 @@ export async function compileAll(
       flags: [...flagsOf(first), ...outputFlags],
       extraMilliseconds,
       priority,
+      mayFork,
     });
     const remarks = remarksByProgram(file, exit.stderr);
     const detailsOf = (index: number): Pick<Outcome, 'remarks'> => ({ remarks: remarks.get(index) ?? [] });
@@ -139,7 +141,7 @@ export async function compileAll(
     // A time-out may have caught an innocent program in a slow batch, and some crashes need a closer look.
     const outcome =
       exit.end === 'limit' || exit.stdout !== '' || diedRunning(exit.stderr) || wantsFrames(exit.stderr)
-        ? await compileAlone(runner, compiler, at(programs, culprit), priority)
+        ? await compileAlone(runner, compiler, at(programs, culprit), { priority, mayFork })
         : outcomeOf('crash', {
             ...detailsOf(culprit),
             cause: crashSignature(exit.stderr),

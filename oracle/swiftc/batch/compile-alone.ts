@@ -14,13 +14,13 @@ export async function compileAlone(
   runner: Jobs,
   compiler: Compiler,
   program: Program,
-  priority?: number,
+  how: Pick<Invocation, 'priority' | 'mayFork'> = {},
 ): Promise<Outcome> {
   const file = writeFile([program]);
   const exit = await compileWithFrames(runner, compiler, {
     source: file.text,
     flags: [...flagsOf(program), ...outputFlags],
-    priority,
+    ...how,
   });
   const remarks = [...remarksByProgram(file, exit.stderr).values()].flat();
   const details = {

@@ -2,7 +2,7 @@ import { constants } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 
 import { isRunnable, signalGroup } from './process-group.js';
-import { quote, type Shell } from './shell.js';
+import type { Shell } from './shell.js';
 
 export interface Exit {
   end: 'success' | 'failure' | 'signal' | 'limit';
@@ -11,6 +11,7 @@ export interface Exit {
   stdout: string;
   stderr: string;
   milliseconds: number;
+  wasForked?: boolean;
 }
 
 /** What one process may use. Its time is processor time, so a busy machine does not reach it. */
@@ -39,18 +40,11 @@ export async function runLimited(
   { milliseconds, megabytes, mostOutput = 16_000_000 }: Bounds,
 ): Promise<Exit> {
   const seconds = Math.ceil(milliseconds / 1000);
-  // These hold even if patfuzz is killed. macOS refuses `-v`.
-  const script = [
-    `ulimit -c 0; ulimit -t ${seconds + 2}; ulimit -S -t ${seconds}`,
-    `ulimit -v ${Number.isFinite(megabytes) ? megabytes * 1024 : 'unlimited'} 2>/dev/null`,
-    ...Object.entries(env).map(([name, value]) => `export ${name}=${quote(value)}`),
-    `exec ${command.map(quote).join(' ')}`,
-  ].join('; ');
   const start = performance.now();
   const ended = new AbortController();
   let wasStuck = false;
   endIfStuck(shell, milliseconds, ended.signal, () => (wasStuck = true)).catch(() => undefined);
-  const { status, stdout, stderr, isTooLong } = await shell.run(script, mostOutput);
+  const { status, stdout, stderr, isTooLong } = await shell.run({ command, env, seconds, megabytes }, mostOutput);
   ended.abort(null);
   if (wasStuck || status === null) shell.kill();
 

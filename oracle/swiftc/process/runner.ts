@@ -3,11 +3,13 @@ import { join } from 'node:path';
 import PQueue from 'p-queue';
 import { hasLibrary } from '../emit/library.js';
 import { assertUnchanged, forFrontend, type Compiler } from '../toolchain/compiler.js';
+import { fitsForkServer, ForkServer } from './fork-server.js';
 import { planLibrary } from './library.js';
 import { runLimited, type Exit } from './limited-process.js';
 import { usableProcessors } from './machine.js';
+import { Pool } from './pool.js';
 import { Shell } from './shell.js';
-import { cannotWrite, makeScratchFolder, removeFolder } from './scratch.js';
+import { makeScratchFolder, removeFolder, writing } from './scratch.js';
 
 export interface Limits {
   jobs: number;
@@ -26,6 +28,8 @@ export interface Invocation {
   flags: string[];
   /** Call `swiftc` as a user does, and not its frontend. */
   viaDriver?: boolean;
+  /** Use the compiler's fork server, if it has one. What confirms a finding never does. */
+  mayFork?: boolean;
   extraMilliseconds?: number;
   /** The file's extension, if it is not `.swift`. */
   extension?: string;
@@ -35,6 +39,8 @@ export interface Invocation {
   mostOutput?: number;
   /** Among waiting compiles the lowest goes first. The default is 0. */
   priority?: number;
+  /** What a run counts its time under. */
+  purpose?: string;
 }
 
 /** What judging needs of a runner, which may be on another thread. */
@@ -44,20 +50,24 @@ export type Jobs = Pick<Runner, 'limits' | 'compile' | 'close'>;
 export class Runner {
   private readonly folder = makeScratchFolder();
   private readonly queue: PQueue;
-  private readonly busy = new Set<Shell>();
-  private idle: Shell[] = [];
+  private readonly shells: Pool<Shell>;
+  private readonly servers: Pool<ForkServer>;
   private readonly closing = new AbortController();
   private files = 0;
 
   constructor(readonly limits: Limits = defaultLimits) {
     this.queue = new PQueue({ concurrency: limits.jobs });
+    this.shells = new Pool(limits.jobs);
+    // A server has one set of flags. A run uses over a dozen, and a few of them most of the time.
+    this.servers = new Pool(16 + 4 * limits.jobs);
     process.on('exit', this.close);
   }
 
   /** Kills every compiler process. Compiles under way or asked for later throw an `AbortError`. */
   readonly close = (): void => {
     this.closing.abort();
-    for (const shell of [...this.busy, ...this.idle]) shell.kill();
+    this.shells.close();
+    this.servers.close();
     removeFolder(this.folder);
     process.off('exit', this.close);
   };
@@ -65,41 +75,63 @@ export class Runner {
   /** Writes the source to a file, and compiles it when a job is free. */
   compile(compiler: Compiler, invocation: Invocation): Promise<Exit> {
     const work = async (): Promise<Exit> => {
-      this.closing.signal.throwIfAborted();
-      const file = join(this.folder, `batch${this.files++}${invocation.extension ?? '.swift'}`);
-      const folder = `${file}.library`;
-      const library = hasLibrary(invocation.source) && planLibrary(compiler, invocation.flags, file, folder);
-      const { commands = [], flags = [] } = library || {};
-      try {
-        writeFileSync(file, invocation.source);
-        if (library) mkdirSync(folder);
-      } catch (error) {
-        throw cannotWrite(error);
-      }
-      const start = invocation.viaDriver
-        ? [compiler.path, ...forFrontend(compiler.flags)]
-        : [...compiler.frontend, ...compiler.flags];
-      const own = [...start, ...invocation.flags, ...flags, file];
-      const [first = own, ...rest] = [...commands, own];
-      let exit = await this.spawn(compiler, invocation, first);
-      for (const command of rest) {
-        if (exit.end !== 'success' || this.closing.signal.aborted) break;
-        const next = await this.spawn(compiler, invocation, command);
-        exit = { ...next, milliseconds: exit.milliseconds + next.milliseconds };
-      }
-      for (const path of library ? [file, folder] : [file]) rmSync(path, { force: true, recursive: true });
+      const exit = (await this.forked(compiler, invocation)) ?? (await this.plain(compiler, invocation));
       this.closing.signal.throwIfAborted();
       assertUnchanged(compiler);
-      return {
-        ...exit,
-        stdout: exit.stdout.replaceAll(file, fileName),
-        stderr: exit.stderr.replaceAll(file, fileName),
-      };
+      return exit;
     };
     return this.queue.add(work, { priority: -(invocation.priority ?? 0), throwOnTimeout: true });
   }
 
-  private async spawn(
+  // There is no answer if a server cannot take the source, or has died.
+  private async forked(compiler: Compiler, invocation: Invocation): Promise<Exit | undefined> {
+    this.closing.signal.throwIfAborted();
+    const [{ forkServer }, { source, mayFork, namesFrames }] = [compiler, invocation];
+    if (!forkServer || !mayFork || namesFrames || hasLibrary(source) || !fitsForkServer(source)) return undefined;
+    const command = commandOf(compiler, invocation);
+    const start = (): ForkServer => new ForkServer(forkServer, this.newFile(invocation));
+    return this.servers.use(JSON.stringify([compiler.fingerprint, command]), start, async (server) => {
+      writing(() => server.load(source));
+      const exit = await this.spawn(server, compiler, invocation, [...command, server.file]);
+      const hasDied = !server.isAlive && exit.end !== 'limit';
+      return hasDied ? undefined : { ...withFileName(exit, server.file), wasForked: true };
+    });
+  }
+
+  private async plain(compiler: Compiler, invocation: Invocation): Promise<Exit> {
+    this.closing.signal.throwIfAborted();
+    const file = this.newFile(invocation);
+    const folder = `${file}.library`;
+    const library = hasLibrary(invocation.source) && planLibrary(compiler, invocation.flags, file, folder);
+    const { commands = [], flags = [] } = library || {};
+    writing(() => {
+      writeFileSync(file, invocation.source);
+      if (library) mkdirSync(folder);
+    });
+    const own = [...commandOf(compiler, invocation), ...flags, file];
+    const [first = own, ...rest] = [...commands, own];
+    const run = (command: string[]): Promise<Exit> =>
+      this.shells.use(
+        '',
+        () => new Shell(),
+        (shell) => this.spawn(shell, compiler, invocation, command),
+      );
+    let exit = await run(first);
+    for (const command of rest) {
+      if (exit.end !== 'success' || this.closing.signal.aborted) break;
+      const next = await run(command);
+      exit = { ...next, milliseconds: exit.milliseconds + next.milliseconds };
+    }
+    for (const path of library ? [file, folder] : [file]) rmSync(path, { force: true, recursive: true });
+    return withFileName(exit, file);
+  }
+
+  private newFile({ extension = '.swift' }: Invocation): string {
+    return join(this.folder, `batch${this.files++}${extension}`);
+  }
+
+  private spawn(
+    shell: Shell,
     { isSanitized }: Compiler,
     { extraMilliseconds = 0, namesFrames, mostOutput }: Invocation,
     command: string[],
@@ -112,16 +144,18 @@ export class Runner {
         ASAN_OPTIONS: `detect_leaks=0:hard_rss_limit_mb=${megabytes}:${process.env.ASAN_OPTIONS ?? ''}`,
       }),
     };
-    this.idle = this.idle.filter(({ isAlive }) => isAlive);
-    const shell = this.idle.pop() ?? new Shell();
-    this.busy.add(shell);
-    const exit = await runLimited(shell, command, env, {
+    return runLimited(shell, command, env, {
       milliseconds: milliseconds + extraMilliseconds,
       megabytes: isSanitized ? Infinity : megabytes,
       mostOutput,
     });
-    this.busy.delete(shell);
-    this.idle.push(shell);
-    return exit;
   }
+}
+
+function commandOf({ path, frontend, flags }: Compiler, invocation: Invocation): string[] {
+  return [...(invocation.viaDriver ? [path, ...forFrontend(flags)] : [...frontend, ...flags]), ...invocation.flags];
+}
+
+function withFileName(exit: Exit, file: string): Exit {
+  return { ...exit, stdout: exit.stdout.replaceAll(file, fileName), stderr: exit.stderr.replaceAll(file, fileName) };
 }

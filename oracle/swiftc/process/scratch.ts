@@ -27,8 +27,16 @@ export function removeFolder(folder: string): void {
   }
 }
 
-/** The error to show when a temporary file cannot be written. */
-export function cannotWrite(error: unknown): UserError {
+/** Writes temporary files, with a clear error if that fails. */
+export function writing(write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    throw cannotWrite(error);
+  }
+}
+
+function cannotWrite(error: unknown): UserError {
   const cause = codeOf(error) === 'ENOSPC' ? 'the disk is full' : messageOf(error);
   return new UserError(`Cannot write a temporary file in ${tmpdir()}: ${cause}. TMPDIR names another place.`);
 }

@@ -4,7 +4,15 @@ import type { Readable } from 'node:stream';
 import { UserError } from '../../errors.js';
 import { signalGroup } from './process-group.js';
 
-/** How a script ended. There is no status if its shell was killed. */
+/** A command, and what it may use. Its seconds are processor time. */
+export interface Task {
+  command: string[];
+  env: Record<string, string>;
+  seconds: number;
+  megabytes: number;
+}
+
+/** How a task ended. There is no status if its shell was killed. */
 export interface Ending {
   status: number | null;
   stdout: string;
@@ -13,14 +21,14 @@ export interface Ending {
 }
 
 /**
- * A shell, in a process group of its own, that runs one script after another. Node takes ten milliseconds of its
+ * A shell, in a process group of its own, that runs one task after another. Node takes ten milliseconds of its
  * main thread to start a process, because it copies its own large page tables. A shell has next to none.
  */
 export class Shell {
   readonly group: number;
   isAlive = true;
   private readonly child: ChildProcess;
-  private readonly mark = randomUUID();
+  protected readonly mark = randomUUID();
 
   constructor() {
     // The shell's own remarks, such as "Aborted", are dropped. A script's errors come on descriptor 3.
@@ -32,13 +40,9 @@ export class Shell {
     this.child.stdin?.on('error', () => undefined).write("trap '' ABRT; exec 4>&1\n");
   }
 
-  /** Runs a script, until all that it started have closed their output. More than `mostOutput` characters kill it. */
-  async run(script: string, mostOutput: number): Promise<Ending> {
-    const own = `(trap - ABRT; ${script}) </dev/null 2>&1 >&6 3>&- 4>&- 5>&- 6>&-; echo $? >&5`;
-    this.child.stdin?.write(
-      `status=$({ { { ${own}; } | cat >&3; } 6>&1 | cat >&4; } 5>&1)\n` +
-        `printf '${this.mark}%3s' "$status"; printf '${this.mark}   ' >&3\n`,
-    );
+  /** Runs a task, until all that it started have closed their output. More than `mostOutput` characters kill it. */
+  async run(task: Task, mostOutput: number): Promise<Ending> {
+    this.child.stdin?.write(this.requestFor(task));
     const [stdout, stderr] = await Promise.all([this.read(1, mostOutput), this.read(3, mostOutput)]);
     return {
       status: /\d/.test(stdout.after) ? Number(stdout.after) : null,
@@ -52,6 +56,16 @@ export class Shell {
   kill(): void {
     if (this.isAlive) signalGroup(this.group, 'SIGKILL');
     this.isAlive = false;
+  }
+
+  /** What to send for a task. The answer ends in the mark on both outputs, and on standard output in the status. */
+  protected requestFor(task: Task): string {
+    const script = `ulimit -t ${task.seconds + 2}; ulimit -S -t ${task.seconds}; ${startScript(task)}`;
+    const own = `(${script}) </dev/null 2>&1 >&6 3>&- 4>&- 5>&- 6>&-; echo $? >&5`;
+    return (
+      `status=$({ { { ${own}; } | cat >&3; } 6>&1 | cat >&4; } 5>&1)\n` +
+      `printf '${this.mark}%3s' "$status"; printf '${this.mark}   ' >&3\n`
+    );
   }
 
   // Reads up to the mark and the three characters after it, or to the end of the stream.
@@ -76,7 +90,16 @@ export class Shell {
   }
 }
 
-/** Any text as one word of a script, which the shell takes as it is. */
-export function quote(text: string): string {
+/** Makes a shell become a task's command. The limits hold even if patfuzz is killed. macOS refuses `-v`. */
+export function startScript({ command, env, megabytes }: Task): string {
+  return [
+    `trap - ABRT; ulimit -c 0; ulimit -v ${Number.isFinite(megabytes) ? megabytes * 1024 : 'unlimited'} 2>/dev/null`,
+    ...Object.entries(env).map(([name, value]) => `export ${name}=${quote(value)}`),
+    `exec ${command.map(quote).join(' ')}`,
+  ].join('; ');
+}
+
+// Any text as one word of a script, which the shell takes as it is.
+function quote(text: string): string {
   return `'${text.replaceAll("'", `'\\''`)}'`;
 }

@@ -26,6 +26,9 @@ export interface Compiler {
   isBaseline?: boolean;
   /** Whether it was built with a sanitiser, which reserves far more address space than it uses. */
   isSanitized?: boolean;
+  /** The library that makes it a fork server, or else why it has none. */
+  forkServer?: string;
+  whyNoForkServer?: string;
 }
 
 /** Asks a `swiftc` what it is, or says why it does not work. */

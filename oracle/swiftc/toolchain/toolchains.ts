@@ -12,10 +12,14 @@ export interface Toolchain {
   swiftc: string;
 }
 
+/** patfuzz's folder in the user's cache. */
+export function cacheFolder(): string {
+  return resolve(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'patfuzz');
+}
+
 /** Where a Debian suite's Swift is, or would be, in the user's cache. */
 export function toolchainOf(suite: Suite): Toolchain {
-  const cache = process.env.XDG_CACHE_HOME || join(homedir(), '.cache');
-  const folder = resolve(cache, 'patfuzz', 'toolchains', suite);
+  const folder = join(cacheFolder(), 'toolchains', suite);
   return { suite, folder, swiftc: join(folder, 'usr/bin/swiftc') };
 }
 
