@@ -11,7 +11,7 @@ import type { Compiler } from '../oracle/swiftc/toolchain/compiler.js';
 import { report } from './measure.js';
 
 const jobs = 64;
-const sleepSeconds = 5;
+const sleepSeconds = 1;
 const [warmUpSeconds, measuredSeconds] = [20, 20];
 
 /** Runs 64 jobs of a stand-in compiler that only sleeps, and reports how busy they and the main thread are kept. */

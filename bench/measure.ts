@@ -1,10 +1,11 @@
 import { fileURLToPath } from 'node:url';
-import { sumBy } from 'es-toolkit';
+import { mean, median, unzip } from 'es-toolkit';
 import { execa } from 'execa';
+import type { Run } from '../db/records.js';
+import { lastRun } from '../db/runs.js';
 import { Store } from '../db/store.js';
 import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
 import { readList, type List } from '../fuzz/list/list.js';
-import { at } from '../oracle/lists.js';
 
 export const entry = fileURLToPath(new URL('../bin/patfuzz.js', import.meta.url));
 
@@ -15,24 +16,14 @@ export async function secondsOf(work: () => unknown): Promise<number> {
   return (performance.now() - start) / 1000;
 }
 
-/** The cases a second of a real `patfuzz run`. */
-export async function rateOfRun(...args: string[]): Promise<number> {
-  const { stdout, stderr, failed } = await execa(process.execPath, [entry, 'run', '--json', ...args], {
+/** Makes a real `patfuzz run` into a store, by default with this commit. */
+export async function runOn(db: string, args: string[], program = entry): Promise<Run> {
+  const { stderr, failed } = await execa(process.execPath, [program, 'run', '--json', '--db', db, ...args], {
     reject: false,
   });
-  if (failed) throw new Error(`The run failed: ${stderr.slice(-400)}`);
-  const { cases, seconds }: { cases: number; seconds: number } = JSON.parse(stdout);
-  return cases / seconds;
-}
-
-/** The share of a real run's processor time that patfuzz itself takes. The rest is the compiler's. */
-export async function ownShareOfRun(...args: string[]): Promise<number> {
-  const onExit = 'process.on("exit", () => console.log(JSON.stringify(process.cpuUsage())))';
-  const run = [process.execPath, '--import', `data:text/javascript,${onExit}`, entry, 'run', '--json', ...args];
-  const { stdout } = await execa('sh', ['-c', '"$@" && times', 'sh', ...run], { lines: true });
-  const { user, system }: NodeJS.CpuUsage = JSON.parse(at(stdout, 1));
-  const withChildren = [...at(stdout, 3).matchAll(/(\d+)m([\d.]+)s/g)];
-  return (user + system) / 1e6 / sumBy(withChildren, ([, minutes, seconds]) => 60 * Number(minutes) + Number(seconds));
+  const run = failed ? undefined : fromList(db, ({ store }) => lastRun(store));
+  if (!run) throw new Error(`The run failed: ${stderr.slice(-400)}`);
+  return run;
 }
 
 /** Reads something of a store's list. */
@@ -50,9 +41,18 @@ export function report(what: string, value: string): void {
   console.log(`${what.padEnd(66)} ${value}`);
 }
 
-/** Prints two rates and their ratio, and whether that reaches its target. */
-export function reportRatio(what: string, rate: number, baseline: number, target?: number): void {
-  const ratio = rate / baseline;
-  const verdict = target === undefined ? '' : `  (target ${target}: ${ratio >= target ? 'met' : 'missed'})`;
-  report(what, `${rate.toFixed(1)} / ${baseline.toFixed(1)} a second = ${ratio.toFixed(2)}${verdict}`);
+/** Measures two rates for each seed. Prints their means, and the middle, least and greatest of their ratios. */
+export async function reportSpread(
+  what: string,
+  seeds: number[],
+  target: number,
+  measure: (seed: number) => Promise<[number, number]>,
+): Promise<void> {
+  const pairs: [number, number][] = [];
+  for (const seed of seeds) pairs.push(await measure(seed));
+  const ratios = pairs.map(([one, other]) => one / other);
+  const rates = unzip(pairs).map((side) => mean(side).toFixed(1));
+  const spread = [Math.min(...ratios), Math.max(...ratios)].map((ratio) => ratio.toFixed(2)).join(' to ');
+  const verdict = `target ${target}: ${median(ratios) >= target ? 'met' : 'missed'}`;
+  report(what, `${rates.join(' / ')} a second: ${median(ratios).toFixed(2)}, ${spread}  (${verdict})`);
 }

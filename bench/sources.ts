@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { plainStart, sourceKinds } from '../fuzz/steering/mix.js';
 import type { Compiler } from '../oracle/swiftc/toolchain/compiler.js';
 import { byKind, yieldsOf } from '../reports/yields.js';
-import { fromList, rateOfRun, report } from './measure.js';
+import { fromList, report, runOn } from './measure.js';
 
 /** Compares the sources of the run that made a store, case for case, once they all took part. */
 export function reportYields(triaged: string): void {
@@ -31,7 +31,7 @@ export async function benchSources(
   for (const kind of sourceKinds) {
     const db = join(folder, `sources-${kind}.db`);
     copyFileSync(triaged, db);
-    await rateOfRun('--seed', '300', '--for', `${minutes}m`, '--sources', kind, '--swiftc', compiler.path, '--db', db);
+    await runOn(db, ['--seed', '300', '--for', `${minutes}m`, '--sources', kind, '--swiftc', compiler.path]);
     const fresh = fromList(db, ({ rows }) => rows.filter(({ isNews, isLikelyRepeat }) => isNews && !isLikelyRepeat));
     baseline ??= fresh.length;
     const valid = fresh.filter(({ verdict }) => verdict === 'accept').length;

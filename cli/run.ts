@@ -1,12 +1,12 @@
 import { randomInt } from 'node:crypto';
 import { resolve } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Shard } from '../db/records.js';
 import type { Focus } from '../fuzz/arbitraries/features.js';
 import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
 import { changesOf } from '../fuzz/list/baseline.js';
 import { readList } from '../fuzz/list/list.js';
+import { tuneEngine } from '../fuzz/run/engine.js';
 import { Fuzzer } from '../fuzz/run/loop.js';
 import { newRun, resumedRun, runToResume, type Choices } from '../fuzz/run/start.js';
 import { sweepSource } from '../fuzz/sources/sweep.js';
@@ -91,8 +91,7 @@ export function addRun(program: Command): void {
 }
 
 async function run(options: RunOptions): Promise<void> {
-  // Left to itself, V8 lets garbage grow to several times what is live, so memory would climb as the store fills.
-  setFlagsFromString('--heap-growing-percent=30');
+  tuneEngine();
   const shard = options.shard ?? shardFromEnvironment();
   const db = options.db ?? (shard && shard.count > 1 ? `patfuzz-shard-${shard.index}.db` : undefined);
   const given = {

@@ -4,6 +4,7 @@ set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+swiftc=${SWIFTC:-${XDG_CACHE_HOME:-$HOME/.cache}/patfuzz/toolchains/sid/usr/bin/swiftc}
 
 check() {
   local name=$1 source=$2
@@ -14,6 +15,7 @@ check() {
   npm install "$source"
   npx patfuzz run --cases 200 --seed 1 --stages typecheck --json >run.json
   grep -q '"cases":200' run.json
+  XDG_CACHE_HOME=$work/$name/cache npx patfuzz doctor --swiftc "$swiftc" | grep 'runs use a fork server'
   npx patfuzz dashboard >report.txt
   grep -q 'Last run finished' report.txt
 

@@ -1,7 +1,7 @@
 // Installs, builds and fetches whatever is missing. Plain JavaScript, because it runs before anything is built.
 //
 //   set-up.js SUITE        get that compiler, unless the machine has one
-//   set-up.js --for-tests  get both compilers that the tests know
+//   set-up.js --for-tests  get both compilers that the tests and the benchmark know
 
 import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';

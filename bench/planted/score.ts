@@ -9,7 +9,7 @@ import { Runner } from '../../oracle/swiftc/process/runner.js';
 import { inspectCompiler, type Compiler } from '../../oracle/swiftc/toolchain/compiler.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import { count, number } from '../../reports/words.js';
-import { fromList, rateOfRun, report } from '../measure.js';
+import { fromList, report, runOn } from '../measure.js';
 import { faults, type Fault } from './faults.js';
 import { plantFaults } from './plant.js';
 
@@ -52,7 +52,7 @@ async function scoreGroup(path: string, triaged: string, real: Compiler, group: 
   copyFileSync(triaged, `${path}.db`);
   const stages = group.every(({ stage }) => stage === 'typecheck') ? ['--stages', 'typecheck'] : ['--sample', '3'];
   const swiftc = plantFaults(path, real, group);
-  await rateOfRun('--seed', '400', '--cases', String(cases), '--swiftc', swiftc, '--db', `${path}.db`, ...stages);
+  await runOn(`${path}.db`, ['--seed', '400', '--cases', String(cases), '--swiftc', swiftc, ...stages]);
 
   const fresh = fromList(`${path}.db`, ({ rows, get }) => rows.filter(({ isNews }) => isNews).map(({ id }) => get(id)));
   const genuine = await shownBy(real.path, fresh);

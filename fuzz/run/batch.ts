@@ -13,7 +13,7 @@ import type { Case } from '../../oracle/syntax/case.js';
 import { reportOf, type KnownBug } from '../known/known-bugs.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
 import { isRepeat, newSeen, type Seen } from '../sources/seen.js';
-import { skippingOf, suspicionOf } from '../steering/known-crashes.js';
+import { avoidanceOf, suspicionOf } from '../steering/known-crashes.js';
 import { mixOf } from '../steering/mix.js';
 import { parentsAmong } from '../steering/parents.js';
 import { featuresOf, reachedBy } from './features.js';
@@ -57,7 +57,7 @@ export async function judgeBatch(context: RunContext, start: number, end: number
     corpus,
   );
   const factsOfCase = memoize((testCase: Case) => factsOf(testCase, 'released'));
-  const skipping = skippingOf(oracle.targets, settled, earlier, factsOfCase);
+  const avoidance = avoidanceOf(oracle.targets, settled, earlier, factsOfCase);
   // What an earlier process has seen is lost with it, so an exact run looks for repeats within a batch only.
   const seen = isExact(settings) ? newSeen(2 ** 16) : context.seen;
   const counters: Counters = { skipped: 0 };
@@ -68,9 +68,10 @@ export async function judgeBatch(context: RunContext, start: number, end: number
     const { testCase, source, isForRunning = false } = drawAt(index);
     const stages = isForRunning ? settings.stages : stagesAt(settings, index);
     const isRepeated = oracle.targets.length > 0 && !settings.sweep && isRepeat(seen, testCase);
-    const reason = isRepeated ? 'repeats' : skipping.skips(testCase, stages, index) && 'skipped';
-    if (reason) count(reason);
-    return reason ? [] : [{ index, testCase, source, stages, isForRunning }];
+    const standIn = isRepeated ? undefined : avoidance.standIn(testCase, stages, index);
+    const isRepaired = standIn !== testCase;
+    if (isRepaired) count(standIn ? 'repaired' : isRepeated ? 'repeats' : 'skipped');
+    return standIn ? [{ index, testCase: standIn, source, stages, isForRunning, isRepaired }] : [];
   });
   const tried = drawn.flat();
   const judgements = await judge(
@@ -78,15 +79,15 @@ export async function judgeBatch(context: RunContext, start: number, end: number
     tried.map(({ testCase }) => testCase),
     {
       stagesOf: (offset) => at(tried, offset).stages,
-      isDirect: (offset) => at(tried, offset).isForRunning,
+      firstStageOf: (offset) => (at(tried, offset).isForRunning ? 'run' : 'sil'),
       suspectAt: suspicionOf(findings, factsOfCase),
       priority: end,
     },
   );
 
   const results = tried.map((one, offset) => ({ ...one, judgement: at(judgements, offset) }));
-  const tally = results.map(({ judgement, stages }) => skipping.tallyOf(judgement, stages)).reduce(addCounters, {});
-  const hits = results.flatMap(({ index, source, judgement }) => {
+  const tally = results.map(({ judgement, stages }) => avoidance.tallyOf(judgement, stages)).reduce(addCounters, {});
+  const hits = results.flatMap(({ index, source, judgement, isRepaired }) => {
     [`source:${source}`, ...countedIn(judgement, factsOfCase(judgement.testCase))].forEach(count);
 
     const [shared, own] = partition(
@@ -94,7 +95,7 @@ export async function judgeBatch(context: RunContext, start: number, end: number
       (one) => changeOf(one, judgement, oracle.targets) === 'shared',
     );
     if (shared.length > 0 && own.length === 0) count('shared');
-    const seed = source === 'random' || source === 'sweep' ? settings.seed : null;
+    const seed = !isRepaired && (source === 'random' || source === 'sweep') ? settings.seed : null;
     return own.map((divergence) => ({ divergence, seed, index, drawnBy: source }));
   });
   const reached = reachedBy(

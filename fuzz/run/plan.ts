@@ -11,8 +11,8 @@ import { sweepSource } from '../sources/sweep.js';
 
 export type Share = Pick<RunSettings, 'cases' | 'shard'>;
 
-const batchSize = 1000;
-const earlyEnds = [50, 100, 200, 350, 600];
+const batchSize = 500;
+const earlyEnds = [50, 100, 200, 350];
 const sampledTogether = 10;
 
 /** How many cases the search of an exact run may be ahead of shrinking. */

@@ -4,8 +4,8 @@ import { signatureKey } from '../../oracle/judge/divergence.js';
 import { at, groupBy } from '../../oracle/lists.js';
 import { classOf } from '../list/worth.js';
 
-/** The share of the compiler's time that a run which ends by the clock gives to shrinking. */
-export const shrinkingShare = 0.3;
+/** The share of the compiler's time that a run which ends by the clock gives to shrinking, apart from wrong code. */
+export const shrinkingShare = 0.1;
 
 /** How many divergences of one signature may wait. Wrong code has no bound. */
 export const mostWaiting = 1000;

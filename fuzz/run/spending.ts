@@ -26,15 +26,18 @@ export class Spending {
     return { ...this.milliseconds };
   }
 
+  /** Wrong code is left out. It never waits, so it could otherwise take the share of all the rest. */
   shrinkingShare(): number {
-    return shrinkingShareOf(this.milliseconds);
+    return shareOf(this.milliseconds, /^shrink (?!wrong-code)/);
   }
 }
 
 const endings = { success: 'compiled', failure: 'errors', signal: 'crashed', limit: 'crashed' };
 
-/** The share of some time that went to shrinking, and to the experiments on what it came to. */
-export function shrinkingShareOf(spent: Counters): number {
-  const shrinking = sumBy(Object.entries(spent), ([purpose, time]) => (purpose.startsWith('shrink') ? time : 0));
-  return shrinking / sum(Object.values(spent)) || 0;
+/** The share of some time that went to some purposes. */
+export function shareOf(spent: Counters, purposes: RegExp): number {
+  return (
+    sumBy(Object.entries(spent), ([purpose, time]) => (purposes.test(purpose) ? time : 0)) /
+      sum(Object.values(spent)) || 0
+  );
 }

@@ -10,8 +10,8 @@ import type { CaseSource } from '../sources/source.js';
 /** What `--sources` takes. A user's `--corpus` is one more. */
 export const sourceKinds = ['random', 'focus', 'mutation', 'crossing', 'layout', 'execution'] as const;
 
-/** Swarms take turns. One that searches for crashes costs about as much as two or three that are only run. */
-const turns = ['search', 'layout', 'execution', 'layout', 'search', 'execution', 'layout'];
+/** Swarms take turns. One that is run costs about twice as much as one that searches for crashes, so running gets half the time. */
+const turns = ['layout', 'execution', 'layout', 'execution', 'layout'].flatMap((turn) => ['search', turn]);
 
 /** A case, and the name of its source. */
 export interface Drawn {

@@ -36,8 +36,8 @@ export interface Oracle {
 
 export interface JudgeOptions extends BatchOptions {
   stagesOf: (index: number) => readonly Stage[];
-  /** Whether a valid case is run at once, and takes the stages before that only to explain a failure. */
-  isDirect?: (index: number) => boolean;
+  /** The stage that a valid case goes straight to. It takes those before only to explain a failure. */
+  firstStageOf?: (index: number) => Stage;
   /** Judge only the cases given, not the explicit forms of promoted ones too. */
   withoutExplicitForms?: boolean;
   /** Guesses at which stages a compiler will fail on a valid case. It changes only how files are put together. */
@@ -72,7 +72,7 @@ export async function judge(oracle: Oracle, cases: Case[], options: JudgeOptions
         return {
           expectation,
           stages: options.stagesOf(form.index),
-          isDirect: options.isDirect?.(form.index) ?? false,
+          firstStage: options.firstStageOf?.(form.index) ?? 'typecheck',
           suspect: options.suspectAt?.(expectation, target) ?? [],
         };
       });

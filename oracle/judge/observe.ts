@@ -13,7 +13,8 @@ import { trialsOf, type Observation, type Trial } from './observation.js';
 export interface Question {
   expectation: Expectation;
   stages: readonly Stage[];
-  isDirect: boolean;
+  /** The stage that it goes straight to if it is valid. It takes those before only to explain a failure. */
+  firstStage: Stage;
   /** The stages at which this compiler gets cases like it wrong. */
   suspect: Stage[];
 }
@@ -44,7 +45,7 @@ export async function observe(
   }
   const [direct, others] = partition(
     questions,
-    ({ isDirect, stages, suspect }) => isDirect && stages.includes('run') && suspect.length === 0,
+    ({ firstStage, stages, suspect }) => firstStage === 'run' && stages.includes('run') && suspect.length === 0,
   );
   await Promise.all([
     inStages(others),
@@ -111,38 +112,53 @@ async function observeInStages(ask: Ask, questions: Question[], options: BatchOp
 
   const first = questions.map((question) => {
     const { program, exhaustive, typing } = question.expectation;
-    // A later stage type-checks too, so an experiment on valid code can start there.
-    const skips =
-      options.isRough && typing.verdict === 'accept' && question.stages.some((stage) => stage !== 'typecheck');
+    const { stages, suspect, firstStage } = question;
+    // A later stage type-checks too, so valid code can start there. An experiment does not even ask which stage has failed.
+    const isValid = typing.verdict === 'accept';
+    const skips = isValid && options.isRough && stages.some((stage) => stage !== 'typecheck');
+    const leaps = isValid && firstStage !== 'typecheck' && stages.includes('sil') && !suspect.includes('typecheck');
     return {
-      question,
-      program,
-      skips,
+      ...{ question, program, skips },
+      ahead: leaps && !skips ? ({ ...program, stage: 'sil' } as const) : null,
       bare: exhaustive === false && !skips ? { ...program, withDefault: false, bindings: [] } : null,
     };
   });
-  const trialOf = await ask(
-    first
-      .filter(({ skips }) => !skips)
-      .flatMap(({ question: { expectation, suspect }, program, bare }) => [
-        { program, doubtful: suspect.includes('typecheck') || !passesTypeChecker(expectation.typing) },
-        ...(bare ? [{ program: bare, doubtful: true }] : []),
-      ]),
+  const aheadOf = await ask(
+    first.flatMap(({ question, ahead }) =>
+      ahead ? { program: ahead, doubtful: question.suspect.includes('sil') } : [],
+    ),
   );
-  const entries = first.map(({ question, program, skips, bare }): { question: Question; observation: Observation } => {
-    if (skips) return { question, observation: { typecheck: { program, outcome: outcomeOf('accept') }, runs: [] } };
-    const coverage = bare ? trialOf(bare) : question.expectation.exhaustive ? trialOf(program) : undefined;
-    const observation: Observation = { typecheck: trialOf(program), coverage, runs: [] };
-    return { question, observation };
-  });
+  const hasPassed = (ahead: Program | null): boolean => ahead !== null && aheadOf(ahead).outcome.status === 'accept';
+  const trialOf = await ask(
+    first.flatMap(({ question: { expectation, suspect }, program, skips, ahead, bare }) => {
+      const mayFail = ahead ? aheadOf(ahead).outcome.status !== 'crash' : suspect.includes('typecheck');
+      return [
+        ...(skips || hasPassed(ahead)
+          ? []
+          : [{ program, doubtful: mayFail || !passesTypeChecker(expectation.typing) }]),
+        ...(bare ? [{ program: bare, doubtful: true }] : []),
+      ];
+    }),
+  );
+  const entries = first.map(
+    ({ question, program, skips, ahead, bare }): { question: Question; observation: Observation } => {
+      if (skips) return { question, observation: { typecheck: { program, outcome: outcomeOf('accept') }, runs: [] } };
+      // What `sil` accepts has the type checker's warnings too.
+      const typecheck = ahead && hasPassed(ahead) ? { ...aheadOf(ahead), program } : trialOf(program);
+      const coverage = bare ? trialOf(bare) : question.expectation.exhaustive ? typecheck : undefined;
+      const sil = ahead && typecheck.outcome.status === 'accept' ? aheadOf(ahead) : undefined;
+      return { question, observation: { typecheck, coverage, sil, runs: [] } };
+    },
+  );
 
   await follow(
     ({ typecheck }) => (lacksDefault(typecheck) ? [{ ...typecheck.program, withDefault: true }] : []),
     (observation, trial) => (observation.typecheck = trial),
   );
   await follow(
-    ({ typecheck: { program, outcome } }, { expectation, stages }) =>
+    ({ typecheck: { program, outcome }, sil }, { expectation, stages }) =>
       stages.includes('sil') &&
+      !sil &&
       outcome.status === 'accept' &&
       (expectation.typing.verdict !== 'reject' || passesTypeChecker(expectation.typing))
         ? [{ ...program, stage: 'sil' }]

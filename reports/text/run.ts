@@ -53,12 +53,13 @@ export function progressLine({ progress, settings, state }: WholeRun, seconds = 
 
 /** Whole sentences on what a run covered, and on what it left undone. */
 export function coverageLines({ store, rows }: List, run: WholeRun): string[] {
-  const { unjudged = 0, skipped = 0, repeats = 0, unconfirmed = 0, deferred = 0 } = run.progress.counters;
+  const { unjudged = 0, repaired = 0, skipped = 0, repeats = 0, unconfirmed = 0, deferred = 0 } = run.progress.counters;
   const yields = yieldsOf(run, rows);
   const waiting = countWaiting(store);
   return [
     combinationsLine(run),
     yields.length > 1 && `Findings in cases, by source: ${yieldsInBrief(yields)}`,
+    repaired > 0 && `Repaired, to get past a known crash: ${count(repaired, 'case')}`,
     skipped > 0 && `Left out, as known crashes: ${count(skipped, 'case')}`,
     repeats > 0 && `Left out, as repeats: ${count(repeats, 'case')}`,
     unjudged > 0 &&

@@ -45,9 +45,9 @@ export interface BatchOptions {
 /** How many programs share a file, and how much each adds to its time limit. */
 export const fileSizes: Record<Stage, { cleanSize: number; doubtfulSize: number; millisecondsEach: number }> = {
   typecheck: { cleanSize: 400, doubtfulSize: 300, millisecondsEach: 20 },
-  sil: { cleanSize: 200, doubtfulSize: 12, millisecondsEach: 100 },
-  optimize: { cleanSize: 120, doubtfulSize: 12, millisecondsEach: 300 },
-  run: { cleanSize: 120, doubtfulSize: 8, millisecondsEach: 600 },
+  sil: { cleanSize: 40, doubtfulSize: 8, millisecondsEach: 100 },
+  optimize: { cleanSize: 40, doubtfulSize: 8, millisecondsEach: 300 },
+  run: { cleanSize: 50, doubtfulSize: 8, millisecondsEach: 600 },
 };
 
 /** Gets each program's outcome from as few processes as it can. A program is accepted only by a compile that exits 0. */
@@ -150,11 +150,9 @@ export async function compileAll(
     decide(at(programs, culprit), outcome);
     if (first.stage === 'typecheck')
       return [...undecided(programs.slice(0, culprit)), ...(await compileOnce(undecided(programs.slice(culprit))))];
-    // A later stage starts again from type checking, so after a crash the rest goes on in halves.
-    const rest = undecided(programs);
-    return (
-      await each(splitEvenly(rest, Math.max(fileSizes.sil.doubtfulSize * 2, rest.length / 2)), compileOnce)
-    ).flat();
+    // A later stage starts again from type checking, so each further crash wastes the whole file. What came before this one is likely sound.
+    const [before, after] = [undecided(programs.slice(0, culprit)), undecided(programs.slice(culprit))];
+    return (await each([before, ...splitEvenly(after, 2 * fileSizes[first.stage].doubtfulSize)], compileOnce)).flat();
   }
 
   for (const { program } of requests) {

@@ -1,12 +1,14 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { createReadStream, existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { machine } from 'node:os';
 import { join } from 'node:path';
-import { randomUUID } from 'node:crypto';
+import { text } from 'node:stream/consumers';
 import { execa } from 'execa';
 import which from 'which';
 import { digestOf } from '../../digest.js';
 import { messageOf } from '../../errors.js';
+import { at } from '../../lists.js';
 import { actions, outputFlags } from '../emit/program.js';
 import { crashSignature } from '../output/crash.js';
 import type { Exit } from '../process/limited-process.js';
@@ -26,6 +28,8 @@ export async function withForkServer<One extends Compiler>(runner: Jobs, compile
   try {
     if (process.platform !== 'linux') throw new Error('it needs Linux');
     if (compiler.isSanitized) throw new Error('the compiler has a sanitiser');
+    // A script would see only the first file, and whatever it does to the others would be lost.
+    if (await isScript(at(compiler.frontend, 0))) throw new Error('the compiler is a script');
     const forking = { ...compiler, forkServer: await buildForkServer() };
     await Promise.all(trials.map((trial) => compareWithPlain(runner, forking, trial)));
     return forking;
@@ -34,13 +38,17 @@ export async function withForkServer<One extends Compiler>(runner: Jobs, compile
   }
 }
 
+async function isScript(command: string): Promise<boolean> {
+  return (await text(createReadStream(await which(command), { end: 3 }))) !== '\x7fELF';
+}
+
 async function compareWithPlain(runner: Jobs, compiler: Compiler, trial: (typeof trials)[number]): Promise<void> {
   const gistOf = ({ end, cause, stdout, stderr }: Exit): string =>
     [end, cause, stdout, end === 'signal' ? crashSignature(stderr) : stderr].join();
   for (const source of trial.sources) {
     const invocation = { source, flags: [...trial.flags, ...outputFlags] };
     const forked = await runner.compile(compiler, { ...invocation, mayFork: true });
-    if (!forked.wasForked) throw new Error('it does not start in this compiler, which may be a script');
+    if (!forked.wasForked) throw new Error('it does not start in this compiler');
     if (gistOf(forked) !== gistOf(await runner.compile(compiler, invocation)))
       throw new Error("its answer differs from a plain process's");
   }

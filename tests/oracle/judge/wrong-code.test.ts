@@ -11,7 +11,7 @@ import { origins } from '../../../oracle/syntax/forms/origins.js';
 import { compilers, describeWithSwift, stable, withOracle, wrapSwiftc } from '../../support/compilers.js';
 
 const run = (paths, cases) =>
-  withOracle((oracle) => judge(oracle, cases, { stagesOf: () => stages, isDirect: () => true }), { paths });
+  withOracle((oracle) => judge(oracle, cases, { stagesOf: () => stages, firstStageOf: () => 'run' }), { paths });
 const faultsIn = (judgements) => judgements.flatMap(({ divergences }) => divergences);
 const editing = (edit, level = '') => wrapSwiftc(`[[ " $* " == *" ${level}"* ]] && sed -Ei '${edit}' "$file"`);
 
