@@ -16,13 +16,19 @@ export function newsOf(run: WholeRun, findings: Assessed[], distance: Distance):
     findings.filter((one) => !isOwn(one) && one.status !== 'fixed'),
     signatureKey,
   );
-  // One that is smaller is news however like it is: had it failed before, shrinking the older one would have led to it.
+  // One that is simpler is news however like it is: had it failed before, shrinking the older one would have led to it.
   const respells = (finding: Assessed, old: Assessed): boolean =>
-    old.rule === finding.rule && old.size <= finding.size && distance(finding, old) <= repeatDistance;
+    old.rule === finding.rule && !isSimpler(finding, old) && distance(finding, old) <= repeatDistance;
   const isNews = (finding: Assessed): boolean =>
     regressionsIn(finding.sightings).some(
       ({ after }) => isPartOf(run, after.run) && after.firstTriedAt > finding.foundAt,
     ) ||
     (isOwn(finding) && !older.get(signatureKey(finding))?.some((old) => respells(finding, old)));
   return new Set(findings.filter((one) => one.status === 'new' && isNews(one)).map(({ id }) => id));
+}
+
+// Smaller, or as small and with fewer needs.
+function isSimpler(one: Assessed, other: Assessed): boolean {
+  const fewerNeeds = one.shape && other.shape ? other.shape.needs.length - one.shape.needs.length : 0;
+  return (other.size - one.size || fewerNeeds) > 0;
 }

@@ -158,3 +158,13 @@ test("a changed file of known bugs takes effect at once, and a list goes by the 
   writeFileSync(known, '{"link":"mine","id":"bbbb"}');
   expect(await jsonOf(['list', '--known', known, ...db])).toMatchObject([{ status: 'new', link: null }]);
 });
+
+test('a finding that is as small as an older one like it, and needs less, is news', () => {
+  const needing = (...needs) => ({ needs, excludes: [], isExact: true });
+  const isNews = (old, found) =>
+    readList(storeWith(evidence('a', { shape: old }), evidence('b', { shape: found, firstRun: 'run' })), [], {
+      id: 'run',
+    }).get('b').isNews;
+  const [broad, narrow] = [needing('pattern:qualifier'), needing('pattern:qualifier', 'type:Any')];
+  expect([isNews(narrow, broad), isNews(broad, narrow)]).toEqual([true, false]);
+});
