@@ -21,9 +21,12 @@ const mostRepairs = 3;
 
 /**
  * Takes the shape out of each suspect's case. If it was only that bug again the case is cured, and cured cases share a
- * process. Returns each suspect that still fails, with the repaired case: another bug was hiding behind the known one.
+ * process. Returns each suspect that still fails, with the repaired case's divergence: another bug was hiding behind the known one.
  */
-export async function findHidden<One extends Suspect>(oracle: Oracle, suspects: One[]): Promise<[One, Case][]> {
+export async function findHidden<One extends Suspect>(
+  oracle: Oracle,
+  suspects: One[],
+): Promise<[One, BriefDivergence][]> {
   const repairs = await mapWithPauses(
     suspects,
     (one) => repairsOf(one).map((repaired): [One, Case] => [one, repaired]),
@@ -34,7 +37,11 @@ export async function findHidden<One extends Suspect>(oracle: Oracle, suspects: 
     const [{ divergence }] = at(group, 0);
     const cases = group.map(([, repaired]) => repaired);
     const judged = await judgeAt(showing(oracle, divergence), divergence.stage, cases, roughly(divergence));
-    return group.filter((_, index) => findShown(at(judged, index), divergence, divergence.compiler));
+    return group.flatMap(([suspect, testCase], index): [One, BriefDivergence][] => {
+      const shown = findShown(at(judged, index), divergence, divergence.compiler);
+      // A repair may break another rule than its case did, and shrinking keeps to the rule.
+      return shown ? [[suspect, { ...suspect.divergence, testCase, rule: shown.rule }]] : [];
+    });
   });
   return uniqBy((await Promise.all(failing)).flat(), ([suspect]) => suspect);
 }

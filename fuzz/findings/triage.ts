@@ -93,7 +93,7 @@ async function sortOut(oracle: Oracle, findings: Brief[], hits: Hit[], { run }: 
   const rest = [
     ...hits.filter((hit) => !suspects.some((one) => one.hit === hit)),
     ...doubted.map(({ hit }) => ({ ...hit, isDoubted: true })),
-    ...hidden.map(([{ hit }, testCase]) => ({ ...hit, seed: null, divergence: { ...hit.divergence, testCase } })),
+    ...hidden.map(([{ hit }, divergence]) => ({ ...hit, seed: null, divergence })),
   ];
   return {
     evidence: [],

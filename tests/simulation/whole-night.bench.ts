@@ -41,7 +41,7 @@ async function tenthsOf(path, total) {
 }
 
 const seconds = await secondsOf(async () => {
-  const few = await tenthsOf(join(folder, 'few.db'), 15_000);
+  const few = await tenthsOf(join(folder, 'few.db'), Math.max(5000, cases / 50));
   const many = await tenthsOf(multiply(join(folder, 'few.db'), join(folder, 'many.db'), 5000), cases);
   const ratio = (one, other) => (one.milliseconds / other.milliseconds).toFixed(2);
   report('the cost of a case: the last tenth / the second', ratio(many.at(-1), many[1]));
