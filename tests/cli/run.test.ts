@@ -106,8 +106,8 @@ describeWithSwift('one run on a real compiler', () => {
     );
     const idsOf = (findings) => new Set(findings.map(({ id }) => id));
     expect(idsOf(ours)).toEqual(idsOf(parts.flat()));
-    // A shard knows only its own findings while it shrinks, so the likely repeats and the spellings of a known bug may differ.
-    const toRead = (findings) => findings.filter(({ status, likelyRepeat }) => status === 'new' && !likelyRepeat);
+    // A shard knows only its own findings while it shrinks, so the spellings of a known bug may differ, and with them the order.
+    const toRead = (findings) => findings.filter(({ status }) => status === 'new');
     expect(idsOf(toRead(ours))).toEqual(idsOf(toRead(theirs)));
     expect(toRead(ours)).not.toEqual([]);
     const casesHit = (findings) => new Set(findings.flatMap(({ examples }) => examples.map(({ index }) => index)));
