@@ -8,7 +8,7 @@ import { caseKey } from '../../oracle/syntax/case-json.js';
 import { statementForms } from '../../oracle/syntax/forms/statements.js';
 import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
 import type { Case } from '../../oracle/syntax/case.js';
-import { contextFacts, contextParts, factsOf, type Facts } from '../shapes/facts.js';
+import { contextFacts, contextParts, differingParts, factsOf, type Facts } from '../shapes/facts.js';
 import { excludedContexts, hasShape, neededFacts } from '../shapes/shape.js';
 import { contextsOf, variantsOf } from '../shapes/variants.js';
 import { simplerCases } from '../shrink/case.js';
@@ -120,10 +120,6 @@ function probesAmong(testCase: Case, contexts: Case[]): Case[] {
         unlikeness,
       ) ?? [],
   );
-}
-
-function differingParts(one: Case, other: Case): string[] {
-  return contextParts.filter((part) => one[part] !== other[part]);
 }
 
 // For each fact, the variants that lack it and as little else as possible.

@@ -6,7 +6,7 @@ import { findShown, judgeAt, roughly, showing } from '../../oracle/judge/rejudge
 import { at, groupBy } from '../../oracle/lists.js';
 import { mapWithPauses } from '../../oracle/pace.js';
 import type { Case } from '../../oracle/syntax/case.js';
-import { contextFacts, contextParts, factsOf } from '../shapes/facts.js';
+import { contextFacts, differingParts, factsOf } from '../shapes/facts.js';
 import { smallerChanges, validAmong } from '../shrink/case.js';
 import { isCandidate, type Explain } from '../shrink/reduce.js';
 
@@ -52,8 +52,7 @@ function repairsOf({ divergence, shape, explain }: Suspect): Case[] {
   const { testCase, rules } = divergence;
   // Most changes only move the match, which helps only where the bug does not show.
   const mayHelp = (one: Case): boolean =>
-    contextParts.every((part) => one[part] === testCase[part]) ||
-    contextFacts(one).some((fact) => shape.excludes.includes(fact));
+    differingParts(one, testCase).length === 0 || contextFacts(one).some((fact) => shape.excludes.includes(fact));
   const isThorough = divergence.kind === 'wrong-code';
   const unkept = new Set(isThorough ? factsOf(testCase, rules) : []);
   const [repairs, ways] = [[] as Case[], new Set<string>()];

@@ -14,7 +14,7 @@ export class Spending {
   counting(runner: Jobs): Jobs {
     const compile: Jobs['compile'] = async (compiler, invocation) => {
       const exit = await runner.compile(compiler, invocation);
-      const action = invocation.flags?.filter((flag) => /^-(typecheck|emit-sil|interpret|O|Osize)$/.test(flag)) ?? [];
+      const action = invocation.flags.filter((flag) => /^-(typecheck|emit-sil|interpret|O|Osize)$/.test(flag));
       const purpose = invocation.purpose ?? `search ${action.join(' ')}, ${endings[exit.end]}`;
       this.milliseconds[purpose] = (this.milliseconds[purpose] ?? 0) + Math.round(exit.milliseconds);
       return exit;

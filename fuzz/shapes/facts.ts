@@ -17,6 +17,11 @@ export type Facts = ReadonlySet<string>;
 /** The parts of a context that experiments vary one at a time. */
 export const contextParts = ['statement', 'scope', 'subject'] as const;
 
+/** The parts in which two contexts differ. */
+export function differingParts(one: Context, other: Context): string[] {
+  return contextParts.filter((part) => one[part] !== other[part]);
+}
+
 /** Everything that is true of a case under a rule set. */
 export function factsOf(testCase: Case, rules: RuleSet): Facts {
   const typeAt = new Map<Pattern, Type>();

@@ -5,7 +5,7 @@ import type { Judgement, JudgeOptions, Target } from '../../oracle/judge/judge.j
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import type { Case } from '../../oracle/syntax/case.js';
-import { contextParts, type Facts } from '../shapes/facts.js';
+import { differingParts, type Facts } from '../shapes/facts.js';
 import { hasShape } from '../shapes/shape.js';
 import { smallerChanges, validAmong } from '../shrink/case.js';
 
@@ -65,7 +65,7 @@ export function avoidanceOf(targets: Target[], findings: Brief[], tally: Counter
   // The largest smaller case that has no such shape. A change of context alone seldom takes a need out.
   function repair(testCase: Case, stages: Stage[]): Case | undefined {
     const { verdict } = typeCheck(testCase, 'released');
-    const isInPlace = (one: Case): boolean => contextParts.every((part) => one[part] === testCase[part]);
+    const isInPlace = (one: Case): boolean => differingParts(one, testCase).length === 0;
     const changes = smallerChanges(testCase).filter(isInPlace).reverse();
     const stride = Math.ceil(changes.length / mostRepairsTried);
     for (const one of validAmong(changes.filter((_, index) => index % stride === 0)))

@@ -101,7 +101,7 @@ export function simulate(targets, { onProcess, onFault, jobs = 2 } = {}) {
       if (shown) onFault?.(shown, program.testCase, priority);
     }
     for (const { length } of [...chunk(requests, alone ? 1 : 400), ...Array(crashes).fill([])])
-      await jobs.compile(target, { priority, programs: length });
+      await jobs.compile(target, { priority, flags: [], programs: length });
     return outcomes;
   }
   return { runner, targets, compile };

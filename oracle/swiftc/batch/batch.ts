@@ -43,7 +43,7 @@ export interface BatchOptions {
 }
 
 /** How many programs share a file, and how much each adds to its time limit. */
-export const fileSizes: Record<Stage, { cleanSize: number; doubtfulSize: number; millisecondsEach: number }> = {
+const fileSizes: Record<Stage, { cleanSize: number; doubtfulSize: number; millisecondsEach: number }> = {
   typecheck: { cleanSize: 400, doubtfulSize: 300, millisecondsEach: 20 },
   sil: { cleanSize: 40, doubtfulSize: 8, millisecondsEach: 100 },
   optimize: { cleanSize: 40, doubtfulSize: 8, millisecondsEach: 300 },
