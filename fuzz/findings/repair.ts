@@ -5,7 +5,7 @@ import type { Oracle } from '../../oracle/judge/judge.js';
 import { findShown, judgeAt, roughly, showing } from '../../oracle/judge/rejudge.js';
 import { at, groupBy } from '../../oracle/lists.js';
 import { mapWithPauses } from '../../oracle/pace.js';
-import type { Case } from '../../oracle/syntax/case.js';
+import type { Case, Context } from '../../oracle/syntax/case.js';
 import { contextFacts, differingParts, factsOf } from '../shapes/facts.js';
 import { smallerChanges, validAmong } from '../shrink/case.js';
 import { isCandidate, type Explain } from '../shrink/reduce.js';
@@ -27,10 +27,8 @@ export async function findHidden<One extends Suspect>(
   oracle: Oracle,
   suspects: One[],
 ): Promise<[One, BriefDivergence][]> {
-  const repairs = await mapWithPauses(
-    suspects,
-    (one) => repairsOf(one).map((repaired): [One, Case] => [one, repaired]),
-    5,
+  const repairs = await mapWithPauses(suspects, (one) =>
+    repairsOf(one).map((repaired): [One, Case] => [one, repaired]),
   );
   const groups = groupBy(repairs.flat(), ([{ divergence }]) => `${divergence.compiler} ${divergence.stage}`);
   const failing = [...groups.values()].map(async (group) => {
@@ -51,12 +49,12 @@ export async function findHidden<One extends Suspect>(
 function repairsOf({ divergence, shape, explain }: Suspect): Case[] {
   const { testCase, rules } = divergence;
   // Most changes only move the match, which helps only where the bug does not show.
-  const mayHelp = (one: Case): boolean =>
+  const mayHelp = (one: Context): boolean =>
     differingParts(one, testCase).length === 0 || contextFacts(one).some((fact) => shape.excludes.includes(fact));
   const isThorough = divergence.kind === 'wrong-code';
   const unkept = new Set(isThorough ? factsOf(testCase, rules) : []);
   const [repairs, ways] = [[] as Case[], new Set<string>()];
-  for (const candidate of validAmong(smallerChanges(testCase).filter(mayHelp).reverse())) {
+  for (const candidate of validAmong(smallerChanges(testCase, mayHelp).reverse())) {
     const facts = factsOf(candidate, rules);
     const takenOut = shape.needs.filter((fact) => !facts.has(fact)).join();
     const keepsMore = [...unkept].some((fact) => facts.has(fact));

@@ -7,7 +7,7 @@ import { origins } from '../../oracle/syntax/forms/origins.js';
 import { checkedScopes, scopes } from '../../oracle/syntax/forms/scopes.js';
 import { statementForms, statements } from '../../oracle/syntax/forms/statements.js';
 import { subjects, type Subject } from '../../oracle/syntax/forms/subjects.js';
-import type { Case } from '../../oracle/syntax/case.js';
+import type { Case, Context } from '../../oracle/syntax/case.js';
 import { ownerships } from '../../oracle/syntax/tree.js';
 import { neededDecls } from '../../oracle/syntax/walk.js';
 import { simplerArms } from './arms.js';
@@ -22,14 +22,17 @@ export function simplerCases(testCase: Case): Case[] {
   return [...validAmong(smallerChanges(testCase))];
 }
 
-/** Every change that makes a case smaller, smallest first. Some are no Swift program, and some come twice. */
-export function smallerChanges(testCase: Case): Case[] {
+/** Every change that makes a case smaller and leaves it in a wanted context, smallest first. Some are no Swift program, and some come twice. */
+export function smallerChanges(testCase: Case, isWanted: (context: Context) => boolean = () => true): Case[] {
   const limit = caseSize(testCase);
   // Where an unbound name is the very fault, it has to stay.
   const isWhole = armsSize(withoutDanglingNames(testCase.arms)) === armsSize(testCase.arms);
   return [...changesOf(testCase)]
-    .map((changed) => (isWhole ? { ...changed, arms: withoutDanglingNames(changed.arms) } : changed))
-    .map((changed) => ({ ...changed, decls: neededDecls(changed) }))
+    .filter(isWanted)
+    .map((changed) => {
+      const arms = isWhole ? withoutDanglingNames(changed.arms) : changed.arms;
+      return { ...changed, arms, decls: neededDecls({ decls: changed.decls, type: changed.type, arms }) };
+    })
     .map((candidate) => ({ candidate, size: caseSize(candidate) }))
     .filter(({ candidate, size }) => size < limit && candidate.arms.length > 0)
     .sort((left, right) => left.size - right.size)

@@ -64,7 +64,7 @@ export async function judge(oracle: Oracle, cases: Case[], options: JudgeOptions
   const { runner, targets, compile = compileAll } = oracle;
   const judgements = await mapWithPauses(cases, solveBothWays);
   const ruleSets = uniq(targets.map(rulesInForce));
-  const forms = judgements.flatMap((judgement, index) => formsOf(judgement, index, ruleSets, options));
+  const forms = (await mapWithPauses(judgements, (one, index) => formsOf(one, index, ruleSets, options))).flat();
   const observed = await Promise.all(
     targets.map((target) => {
       const questions = forms.map((form): Question => {
@@ -79,12 +79,12 @@ export async function judge(oracle: Oracle, cases: Case[], options: JudgeOptions
       return observe((requests) => compile(runner, target, requests, options), questions, options);
     }),
   );
-  for (const [position, form] of forms.entries()) {
+  await mapWithPauses(forms, (form, position) => {
     const judgement = at(judgements, form.index);
     const observations = observed.map((own) => at(own, position));
     if (form.testCase === judgement.testCase) judgement.observations = observations;
     judgement.divergences.push(...divergencesOf(judgement, form, targets, observations));
-  }
+  });
   return judgements;
 }
 
