@@ -83,12 +83,11 @@ export async function compileAll(
       group
         .filter((request) => (isRough ? stage === 'typecheck' : request.doubtful) === doubtful)
         .map(({ program }) => program);
-    const silent = await each(splitEvenly(pick(true), isAlone ? 1 : doubtfulSize), compileOnce);
-    await each(splitEvenly([...pick(false), ...silent.flat()], isAlone ? 1 : cleanSize), compileUntilDecided);
-  }
-
-  async function compileUntilDecided(programs: Program[]): Promise<void> {
-    for (let pending = programs; pending.length > 0;) pending = await compileOnce(pending);
+    const inFiles = async (programs: Program[], size: number): Promise<Program[]> =>
+      (await each(splitEvenly(programs, isAlone ? 1 : size), compileOnce)).flat();
+    let pending = [...pick(false), ...(await inFiles(pick(true), doubtfulSize))];
+    // What the failed files of one round leave undecided shares the files of the next.
+    while (pending.length > 0) pending = await inFiles(pending, cleanSize);
   }
 
   // Decides at least one program, and returns those that a failed compile said nothing against.
@@ -148,11 +147,8 @@ export async function compileAll(
             needsAssertions: needsAssertions(exit.stderr, first.stage),
           });
     decide(at(programs, culprit), outcome);
-    if (first.stage === 'typecheck')
-      return [...undecided(programs.slice(0, culprit)), ...(await compileOnce(undecided(programs.slice(culprit))))];
-    // A later stage starts again from type checking, so each further crash wastes the whole file. What came before this one is likely sound.
-    const [before, after] = [undecided(programs.slice(0, culprit)), undecided(programs.slice(culprit))];
-    return (await each([before, ...splitEvenly(after, 2 * fileSizes[first.stage].doubtfulSize)], compileOnce)).flat();
+    // What came before the crash is likely sound. Of what came after it, nothing is known yet.
+    return [...undecided(programs.slice(0, culprit)), ...(await compileOnce(undecided(programs.slice(culprit))))];
   }
 
   for (const { program } of requests) {
