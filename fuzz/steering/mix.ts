@@ -10,8 +10,8 @@ import type { CaseSource } from '../sources/source.js';
 /** What `--sources` takes. A user's `--corpus` is one more. */
 export const sourceKinds = ['random', 'focus', 'mutation', 'crossing', 'layout', 'execution'] as const;
 
-/** Swarms take turns. One that is run costs about twice as much as one that searches for crashes, so running gets half the time. */
-const turns = ['layout', 'execution', 'layout', 'execution', 'layout'].flatMap((turn) => ['search', turn]);
+/** Swarms take turns. A third are run, which with the shrinking of wrong code takes about half of the time. */
+const turns = ['layout', 'execution', 'layout'].flatMap((turn) => ['search', turn, 'search']);
 
 /** A case, and the name of its source. */
 export interface Drawn {

@@ -54,9 +54,9 @@ test.each([
   expect(sourcesOf(settings, [finding('one')], from)).toEqual({ random: 40 });
 });
 
-test('half the cases of a run that may execute are drawn for that, unless the user says how many to run', () => {
+test('a third of the cases of a run that may execute are drawn for that, unless the user says how many to run', () => {
   const { layout, execution } = sourcesOf({ stages: ['typecheck', 'run'] }, [], 0);
-  expect([layout, execution]).toEqual([12, 8]);
+  expect([layout, execution]).toEqual([9, 4]);
   expect(sourcesOf({ stages: ['typecheck', 'run'], sample: 3 }, [], 0)).toEqual({ random: 40 });
 });
 
@@ -64,7 +64,7 @@ test.each([[undefined], [['layout']], [['layout', 'execution']]])(
   'with the sources %j, no layout is left out',
   (sources) => {
     const drawAt = mixOf({ seed: 1, compilers: [{}], stages: ['run'], sample: null, sources }, randomSource(1), [], []);
-    const drawn = times(24, (swarm) => drawAt(swarm * 50 + 7)).filter(({ source }) => source === 'layout');
+    const drawn = times(36, (swarm) => drawAt(swarm * 50 + 7)).filter(({ source }) => source === 'layout');
     expect(drawn.map(({ testCase }) => testCase)).toEqual(
       times(Math.max(7, drawn.length), (nth) => layoutSource(1).caseAt(nth * 50 + 7)),
     );
