@@ -9,6 +9,13 @@ export function at<T>(list: readonly T[], index: number): T {
   return element;
 }
 
+/** As an array's own `flatMap`, which in Node 20 takes ten times as long. It is for code that every candidate goes through. */
+export function flatMap<T, U>(list: readonly T[], partsOf: (element: T) => readonly U[]): U[] {
+  const parts: U[] = [];
+  for (const element of list) for (const part of partsOf(element)) parts.push(part);
+  return parts;
+}
+
 /** Sorts elements by a key of any type, keeping their order. Node 20 has no `Map.groupBy`. */
 export function groupBy<T, Key>(list: Iterable<T>, keyOf: (element: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();

@@ -68,21 +68,21 @@ function declFacts(decl: Decl): string[] {
   switch (decl.kind) {
     case 'enum': {
       const names = decl.cases.map(({ name }) => name);
-      const payloads = decl.cases.flatMap(({ payload }) => (payload ? [payload] : []));
+      const payloads = decl.cases.map(({ payload }) => payload).filter((payload) => payload !== null);
+      // How many cases fit beside a payload, or under an optional, changes with each bit that they take.
+      const bounds = [4, 16, 128].filter((count) => names.length > count).map((count) => `over ${count}`);
+      const counts = bounds.length > 0 ? [names.length, ...bounds] : [];
       return factsWhere('decl', {
         'shared base name': new Set(names).size < names.length,
         "case named like Optional's": names.includes('none') || names.includes('some'),
         'several cases': names.length > 1,
-        // How many cases fit beside a payload, or under an optional, changes with each bit that they take.
-        [`${names.length} cases`]: names.length > 4,
-        ...Object.fromEntries([4, 16, 128].map((count) => [`over ${count} cases`, names.length > count])),
         payload: payloads.length > 0,
         'several payloads': payloads.length > 1,
         'payload of several': payloads.some(({ length }) => length > 1),
         'labelled payload': payloads.some((payload) => payload.some(({ label }) => label)),
         indirect: decl.indirect,
         imported: decl.isImported,
-      });
+      }).concat(counts.map((count) => `decl:${count} cases`));
     }
     case 'class':
       return factsWhere('decl', { subclass: decl.inherits.length > 0 });

@@ -15,7 +15,6 @@ import {
   type Pattern,
 } from '../../oracle/syntax/tree.js';
 import {
-  actionsOf,
   bodyOf,
   conditionsOf,
   guardOf,
@@ -23,6 +22,7 @@ import {
   innerPatternsOf,
   mapActions,
   nameReadBy,
+  partsOfArm,
   withBody,
 } from '../../oracle/syntax/walk-body.js';
 import { nodesOf } from '../../oracle/syntax/walk.js';
@@ -52,12 +52,16 @@ export function simplerBodies(body: Action[]): Action[][] {
 
 /** The arms without the conditions and actions that read a name which nothing binds any longer. */
 export function withoutDanglingNames(arms: Arm[]): Arm[] {
-  const namesIn = (pattern: Pattern): string[] =>
-    nodesOf(pattern).flatMap((node) => (node.kind === 'name' ? node.name : []));
   return arms.map((arm) => {
-    const bound = [at(arm, 0).pattern, ...innerPatternsOf(arm)].flatMap(namesIn);
-    const isDangling = (part: Guard | Action): boolean =>
-      !bound.includes(nameReadBy(part) ?? '') && nameReadBy(part) !== undefined;
+    const isBound = (name: string): boolean =>
+      [at(arm, 0).pattern, ...innerPatternsOf(arm)].some((pattern) =>
+        nodesOf(pattern).some((node) => node.kind === 'name' && node.name === name),
+      );
+    const isDangling = (part: Guard | Action): boolean => {
+      const name = nameReadBy(part);
+      return name !== undefined && !isBound(name);
+    };
+    if (!partsOfArm(arm).some(isDangling)) return arm;
     const body = mapActions(bodyOf(arm), (action) => (isDangling(action) ? [] : action));
     return arm.map((item) => ({
       ...item,
@@ -83,7 +87,7 @@ export function* withSimplerBodies(testCase: Case): Generator<Case> {
   yield { ...testCase, arms: arms.map((arm, index) => withBody(arm, uses(index))) };
   for (const [index, arm] of arms.entries()) {
     const bindings = [...boundBy(index), ...innerPatternsOf(arm).flatMap((one) => innerMeaning(typing, one).bindings)];
-    for (const part of [...arm.flatMap(({ guard }) => conditionsOf(guard)), ...actionsOf(bodyOf(arm))]) {
+    for (const part of partsOfArm(arm)) {
       const type = bindings.find(({ name }) => name === nameReadBy(part))?.type;
       if (part.kind !== 'match' || !type) continue;
       const { statement, body } = { statement: 'if' as const, body: [], ...part };

@@ -1,3 +1,4 @@
+import { flatMap } from '../lists.js';
 import { libraryTypeOf, type Layout } from '../syntax/forms/library.js';
 import type { Decl, Type } from '../syntax/tree.js';
 import { typesInDecl } from '../syntax/walk.js';
@@ -22,6 +23,7 @@ function layoutsIn(decls: Decl[], type: Type, path: Type[]): Layout[] {
   const isTooDeep = path.length > 6 || path.some((entered) => sameType(entered, type));
   if (isTooDeep || decl?.kind === 'class' || (decl?.kind === 'enum' && decl.indirect)) return ['counted'];
   if (isOpaque(decls, type)) return ['address-only'];
-  const parts = constructorsOf(decls, type)?.flatMap(({ fields }) => fields) ?? (decl ? typesInDecl(decl) : []);
-  return parts.flatMap((part) => layoutsIn(decls, resolveType(decls, part), decl ? [...path, type] : path));
+  const constructors = constructorsOf(decls, type);
+  const parts = constructors ? flatMap(constructors, ({ fields }) => fields) : decl ? typesInDecl(decl) : [];
+  return flatMap(parts, (part) => layoutsIn(decls, resolveType(decls, part), decl ? [...path, type] : path));
 }

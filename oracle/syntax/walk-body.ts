@@ -26,8 +26,12 @@ export function hasBodies({ arms }: { arms: Arm[] }): boolean {
 }
 
 /** Every action of a body, outermost first. */
-export function actionsOf(body: Action[]): Action[] {
-  return body.flatMap((action) => [action, ...('body' in action ? actionsOf(action.body) : [])]);
+export function actionsOf(body: Action[], actions: Action[] = []): Action[] {
+  for (const action of body) {
+    actions.push(action);
+    if ('body' in action) actionsOf(action.body, actions);
+  }
+  return actions;
 }
 
 /** Rebuilds a body, innermost first. Each action becomes any number of others. */
@@ -39,7 +43,9 @@ export function mapActions(body: Action[], change: (action: Action) => Action | 
 
 /** The ways in which a case's bodies leave their arms. */
 export function exitsOf({ arms }: { arms: Arm[] }): Leaving[] {
-  return arms.flatMap((arm) => actionsOf(bodyOf(arm))).flatMap((action) => (action.kind === 'exit' ? action.exit : []));
+  const actions: Action[] = [];
+  for (const arm of arms) actionsOf(bodyOf(arm), actions);
+  return actions.filter((action) => action.kind === 'exit').map(({ exit }) => exit);
 }
 
 /** The binding that a condition or an action itself reads, if any. */
@@ -47,10 +53,18 @@ export function nameReadBy(part: Guard | Action): string | undefined {
   return 'name' in part ? part.name : part.kind === 'call' ? part.argument?.name : undefined;
 }
 
+/** An arm's conditions, and then every action of its body. */
+export function partsOfArm(arm: Arm): (Guard | Action)[] {
+  const parts: (Guard | Action)[] = [];
+  for (const { guard } of arm) if (guard) parts.push(...conditionsOf(guard));
+  return parts.concat(actionsOf(bodyOf(arm)));
+}
+
 /** The patterns in an arm's later conditions and in its body. */
 export function innerPatternsOf(arm: Arm): Pattern[] {
-  const parts = [...arm.flatMap(({ guard }) => conditionsOf(guard)), ...actionsOf(bodyOf(arm))];
-  return parts.flatMap((part) => (part.kind === 'match' ? part.pattern : []));
+  return partsOfArm(arm)
+    .filter((part) => part.kind === 'match')
+    .map(({ pattern }) => pattern);
 }
 
 /** Changes the patterns in an item's later conditions and in its body. */

@@ -1,3 +1,4 @@
+import { flatMap } from '../lists.js';
 import { asOperand, declaredName, mapValues, optionalPattern } from './build.js';
 import type { Case } from './case.js';
 import type { Arm, Decl, Pattern, Type } from './tree.js';
@@ -146,7 +147,7 @@ export function mapType(type: Type, change: (part: Type) => Type): Type {
 export function typesInDecl(decl: Decl): Type[] {
   switch (decl.kind) {
     case 'enum':
-      return decl.cases.flatMap(({ payload }) => payload ?? []).map(({ value }) => value);
+      return flatMap(decl.cases, ({ payload }) => payload ?? []).map(({ value }) => value);
     case 'struct':
       return decl.properties.map(({ value }) => value);
     case 'class':
@@ -159,11 +160,17 @@ export function typesInDecl(decl: Decl): Type[] {
 
 /** The subject's type, and each type that a cast or a qualifier names. */
 export function typesInMatch({ type, arms }: Pick<Case, 'type' | 'arms'>): Type[] {
-  return [type, ...nodesOfArms(arms).flatMap((node) => typeNamedBy(node) ?? [])];
+  return [
+    type,
+    ...nodesOfArms(arms)
+      .map(typeNamedBy)
+      .filter((one) => one !== null),
+  ];
 }
 
 /** The declarations that a case reaches, in their given order. */
 export function neededDecls(testCase: Pick<Case, 'decls' | 'type' | 'arms'>): Decl[] {
+  if (testCase.decls.length === 0) return testCase.decls;
   const needed = new Set<Decl>();
   const reachName = (name: string): void => {
     const decl = testCase.decls.find((candidate) => candidate.name === name);

@@ -74,7 +74,8 @@ export function applySolution(root: Node, { types, steps }: Solution): Meaning {
     };
   }
 
-  return { ...visit(root, 'subject', false), bindings, promotions };
+  const { core, explicit } = visit(root, 'subject', false);
+  return { core, explicit, bindings, promotions };
 }
 
 function coreOf(pattern: Pattern, type: Type, step: Step, parts: Core[], positions: (number | undefined)[]): Core {

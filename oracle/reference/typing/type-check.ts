@@ -52,7 +52,9 @@ export function typeCheck(testCase: Case, rules: RuleSet, solver: Solver = 'unwr
       if ('rule' in guarded) return guarded;
       const unshared = checked[0] && sharedBindingFailure(item.pattern, meaning.bindings, checked[0].bindings);
       if (unshared) return unshared;
-      checked.push({ ...meaning, guard: item.guard });
+      // A spread costs many times as much here.
+      const { core, explicit, bindings, promotions } = meaning;
+      checked.push({ core, explicit, bindings, promotions, guard: item.guard });
       visible = guarded;
     }
     const { pattern: site } = at(items, 0);

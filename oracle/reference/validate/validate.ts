@@ -1,12 +1,12 @@
 import { UserError } from '../../errors.js';
-import { groupBy } from '../../lists.js';
+import { flatMap, groupBy } from '../../lists.js';
 import { declaredName, named } from '../../syntax/build.js';
 import { genericsOf, isImported } from '../../syntax/case-json.js';
 import { libraryTypes } from '../../syntax/forms/library.js';
 import { printType } from '../../syntax/print.js';
 import type { Case } from '../../syntax/case.js';
 import type { Decl, EnumCase, Type } from '../../syntax/tree.js';
-import { nodesOfArms, partsOf, typeNamedBy, typesInDecl, typesInside } from '../../syntax/walk.js';
+import { nodesOfArms, partsOf, typesInDecl, typesInside } from '../../syntax/walk.js';
 import { staticValue } from '../evaluation/values.js';
 import { descendsFrom, findDecl, instantiate, isCopyable, isNamed, isOpaque, labelsOf, resolveType } from '../types.js';
 import { contextProblem } from './context.js';
@@ -27,9 +27,13 @@ export function problemWith(testCase: Case): string | undefined {
   return declProblem(testCase.decls) ?? matchProblem(testCase) ?? contextProblem(testCase);
 }
 
+function partsOfAll(types: Type[]): Type[] {
+  return flatMap(types, (type) => partsOf(type));
+}
+
 function matchProblem({ decls, type, arms }: Case): string | undefined {
   const nodes = nodesOfArms(arms);
-  const qualifiers = nodes.flatMap((node) => (node.kind === 'case' && node.qualifier) || []);
+  const qualifiers = flatMap(nodes, (node) => (node.kind === 'case' && node.qualifier ? [node.qualifier] : []));
   const loose = qualifiers.find(
     (one) => one.kind === 'named' && (['->', '.Type'].includes(one.name) || one.name !== declaredName(one)),
   );
@@ -37,7 +41,7 @@ function matchProblem({ decls, type, arms }: Case): string | undefined {
   // A qualifier may leave out its generic arguments.
   const isBare = (qualifier: Type): boolean =>
     qualifier.kind === 'named' && qualifier.arguments.length === 0 && arityOf(decls, qualifier.name) !== undefined;
-  const casts = nodes.flatMap((node) => (node.kind !== 'case' && typeNamedBy(node)) || []);
+  const casts = flatMap(nodes, (node) => (node.kind === 'is' || node.kind === 'as' ? [node.type] : []));
   const written = [...casts, ...qualifiers.filter((qualifier) => !isBare(qualifier))];
   return typeProblem(decls, [type, ...written], []) ?? failureProblem(decls, written);
 }
@@ -59,6 +63,7 @@ function declProblem(decls: Decl[]): string | undefined {
     if (decls.findIndex(({ name }) => name === decl.name) < place) return `'${decl.name}' is declared twice`;
 
     const repeated = [...groupBy(decl.kind === 'enum' ? decl.cases : [], ({ name }) => name).values()]
+      .filter(({ length }) => length > 1)
       .flatMap((alike) => alike.find((one, index) => alike.slice(0, index).some((other) => clashes(one, other))) ?? [])
       .at(0);
     if (repeated) return `'${decl.name}' declares '${repeated.name}' twice`;
@@ -74,9 +79,7 @@ function declProblem(decls: Decl[]): string | undefined {
 function memberProblem(decls: Decl[], decl: Decl): string | undefined {
   const self = named(decl.name);
   const members = typesInDecl(decl);
-  const generic = members
-    .flatMap((type) => partsOf(type))
-    .find((part) => part.kind === 'named' && genericsOf(decls).includes(part.name));
+  const generic = partsOfAll(members).find((part) => part.kind === 'named' && genericsOf(decls).includes(part.name));
   if (generic && !(decl.kind === 'enum' && decl.parameters.includes(printType(generic))))
     return `'${decl.name}' cannot use the generic parameter '${printType(generic)}'`;
   const holdsNoncopyable = members.some((type) => !isCopyable(decls, resolveType(decls, type)));
@@ -113,7 +116,7 @@ function clashes(one: EnumCase, other: EnumCase): boolean {
 }
 
 function typeProblem(decls: Decl[], types: Type[], parameters: string[]): string | undefined {
-  for (const part of types.flatMap((type) => partsOf(type))) {
+  for (const part of partsOfAll(types)) {
     if (part.kind !== 'optional' && typesInside(part).some((inner) => !isCopyable(decls, inner)))
       return `'${printType(part)}' cannot hold a noncopyable value`;
     if (part.kind !== 'named') continue;
@@ -155,7 +158,7 @@ function definesItself(decls: Decl[], start: Decl): boolean {
       continue;
     }
     const types = [...typesInDecl(decl), ...('inherits' in decl ? decl.inherits.map((name) => named(name)) : [])];
-    for (const part of types.flatMap((type) => partsOf(type))) {
+    for (const part of partsOfAll(types)) {
       const next = findDecl(decls, part);
       if (next === start) return true;
       if (next) reached.add(next);
