@@ -1,5 +1,6 @@
-import { partition, sortBy, uniq } from 'es-toolkit';
+import { countBy, minBy, partition, sortBy, uniq } from 'es-toolkit';
 import type { Shape } from '../../db/records.js';
+import { flatMap, groupBy } from '../../oracle/lists.js';
 import type { Context } from '../../oracle/syntax/case.js';
 import { contextFacts, type Facts } from './facts.js';
 
@@ -12,6 +13,17 @@ export interface Experiment {
 /** Whether a case has every fact that a shape needs, and none that it excludes. */
 export function hasShape(facts: Facts, { needs, excludes }: Shape): boolean {
   return needs.every((fact) => facts.has(fact)) && !excludes.some((fact) => facts.has(fact));
+}
+
+/** Finds those of many findings whose shape a case has. Each is filed under its rarest need, so that a case is compared with few. */
+export function finderAmong<One extends { shape: Shape | null }>(findings: One[]): (facts: Facts) => One[] {
+  const needsOf = ({ shape }: One): string[] => shape?.needs ?? [];
+  const counts = countBy(flatMap(findings, needsOf), (fact) => fact);
+  const filed = groupBy(findings, (one) => minBy(needsOf(one), (fact) => counts[fact] ?? 0));
+  return (facts) =>
+    flatMap([undefined, ...facts], (fact) => filed.get(fact) ?? []).filter(
+      ({ shape }) => shape && hasShape(facts, shape),
+    );
 }
 
 /**

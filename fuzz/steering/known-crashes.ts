@@ -6,7 +6,7 @@ import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import { differingParts, type Facts } from '../shapes/facts.js';
-import { hasShape } from '../shapes/shape.js';
+import { finderAmong } from '../shapes/shape.js';
 import { smallerChanges, validAmong } from '../shrink/case.js';
 
 type FactsOf = (testCase: Case) => Facts;
@@ -26,31 +26,26 @@ const mostRepairsTried = 24;
 
 /** Guesses the stages at which a compiler will fail on a valid case. That changes only how files are put together. */
 export function suspicionOf(findings: Brief[], factsOf: FactsOf): JudgeOptions['suspectAt'] {
-  const spoilers = findings.filter(
-    (one) => one.verdict === 'accept' && (isFatal(one) || ['rejects-valid', 'false-missing-case'].includes(one.kind)),
+  const spoilersOf = finderAmong(
+    findings.filter(
+      (one) => one.verdict === 'accept' && (isFatal(one) || ['rejects-valid', 'false-missing-case'].includes(one.kind)),
+    ),
   );
-  return ({ testCase, exhaustive }, { version }) => {
-    const facts = factsOf(testCase);
-    return spoilers
+  return ({ testCase, exhaustive }, { version }) =>
+    spoilersOf(factsOf(testCase))
       .filter(
-        ({ kind, shape, sightings }) =>
-          shape &&
-          hasShape(facts, shape) &&
+        ({ kind, sightings }) =>
           (kind !== 'false-missing-case' || exhaustive) &&
           sightings.some(({ compiler, result }) => compiler === version && result !== 'fine'),
       )
       .map(({ stage }) => stage);
-  };
 }
 
 /** The more often the cases of a shape have crashed every compiler in this run, the fewer of them are compiled as they are. */
 export function avoidanceOf(targets: Target[], findings: Brief[], tally: Counters, factsOf: FactsOf): Avoidance {
-  const crashes = findings.filter(endsProcess);
+  const crashesOf = finderAmong(findings.filter(endsProcess));
   const fitting = (testCase: Case, stages: Stage[]): Brief[] => {
-    const facts = factsOf(testCase);
-    const alike = crashes.filter(
-      ({ shape, stage }) => shape && (stage === 'typecheck' || stages.includes(stage)) && hasShape(facts, shape),
-    );
+    const alike = crashesOf(factsOf(testCase)).filter(({ stage }) => stage === 'typecheck' || stages.includes(stage));
     const verdict = alike.length > 0 && typeCheck(testCase, 'released').verdict;
     return alike.filter((one) => one.verdict === verdict);
   };
@@ -65,8 +60,7 @@ export function avoidanceOf(targets: Target[], findings: Brief[], tally: Counter
   // The largest smaller case that has no such shape. A change of context alone seldom takes a need out.
   function repair(testCase: Case, stages: Stage[]): Case | undefined {
     const { verdict } = typeCheck(testCase, 'released');
-    const isInPlace = (one: Case): boolean => differingParts(one, testCase).length === 0;
-    const changes = smallerChanges(testCase).filter(isInPlace).reverse();
+    const changes = smallerChanges(testCase, (one) => differingParts(one, testCase).length === 0).reverse();
     const stride = Math.ceil(changes.length / mostRepairsTried);
     for (const one of validAmong(changes.filter((_, index) => index % stride === 0)))
       if (oneIn(one, stages) === 1 && typeCheck(one, 'released').verdict === verdict) return one;

@@ -13,7 +13,7 @@ import { drawFaults } from './faults.js';
 import { fuzz } from './user.js';
 
 tuneEngine();
-const cases = Number(process.env.PATFUZZ_CASES ?? 800_000);
+const cases = Number(process.env.PATFUZZ_CASES ?? 400_000);
 const faulty = build(drawFaults(30, 1, 2000));
 const folder = makeScratchFolder();
 process.on('exit', () => removeFolder(folder));

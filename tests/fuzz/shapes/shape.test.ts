@@ -1,6 +1,7 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { factsOf } from '../../../fuzz/shapes/facts.js';
-import { excludedContexts, hasShape, neededFacts } from '../../../fuzz/shapes/shape.js';
+import { excludedContexts, finderAmong, hasShape, neededFacts } from '../../../fuzz/shapes/shape.js';
 import { parse } from '../../../index.js';
 import { plainContext } from '../../../oracle/syntax/case.js';
 
@@ -49,4 +50,17 @@ test('facts say where a pattern stands, what it meets, and where the fault is', 
   expect(hasShape(facts, { needs, excludes: ['statement:switch'] })).toBe(true);
   expect(hasShape(facts, { needs, excludes: ['holds:condition'] })).toBe(false);
   expect(hasShape(facts, { needs: ['fault:outermost'], excludes: [] })).toBe(false);
+});
+
+test('a finder gives just the findings whose shape a case has, each once', () => {
+  const facts = fc.subarray([...'abcde']);
+  const finding = fc.record({ shape: fc.option(fc.record({ needs: facts, excludes: fc.subarray([...'xy']) })) });
+  fc.assert(
+    fc.property(fc.array(finding), fc.subarray([...'abcdexy']), (findings, own) => {
+      const places = (some) => some.map((one) => findings.indexOf(one)).sort((left, right) => left - right);
+      const expected = findings.filter(({ shape }) => shape && hasShape(new Set(own), shape));
+      expect(places(finderAmong(findings)(new Set(own)))).toEqual(places(expected));
+    }),
+    { seed: 1 },
+  );
 });
