@@ -68,8 +68,8 @@ export function countWaiting(store: Store): number {
 export function hitsWaiting(store: Store, { key }: Entry): Hit[] {
   const [row] = store.all<{ hits: string }>('SELECT hits FROM backlog WHERE key = ?', key);
   const stored: StoredHit[] = JSON.parse(row?.hits ?? '[]');
-  return stored.map(({ seed, index, drawnBy, isDoubted, case: json, ...rest }) => ({
-    ...{ seed, index, drawnBy, isDoubted },
+  return stored.map(({ seed, index, drawnBy, isDoubted, wasShrunk, case: json, ...rest }) => ({
+    ...{ seed, index, drawnBy, isDoubted, wasShrunk },
     divergence: { ...rest, testCase: caseFromJson(json) },
   }));
 }
@@ -100,7 +100,7 @@ export function copyBacklog(target: Store, source: Store): void {
 
 function toStored({ divergence, ...origin }: Hit): StoredHit {
   return {
-    ...pick(origin, ['seed', 'index', 'drawnBy', 'isDoubted']),
+    ...pick(origin, ['seed', 'index', 'drawnBy', 'isDoubted', 'wasShrunk']),
     ...pick(divergence, ['kind', 'verdict', 'message', 'rule', 'rules', 'stage', 'compiler', 'sparedBy']),
     case: caseToJson(divergence.testCase),
   };

@@ -152,6 +152,8 @@ export interface Hit extends Origin {
   divergence: BriefDivergence;
   /** It has a finding's shape, and waits to be shrunk all the same, since that shape is not exact. */
   isDoubted?: boolean;
+  /** It has given a finding already, and waits to be shrunk again for another that it may hold. */
+  wasShrunk?: boolean;
 }
 
 export interface Shard {

@@ -1,4 +1,4 @@
-import { minBy, partition, uniqBy } from 'es-toolkit';
+import { minBy, partition, pick, uniqBy } from 'es-toolkit';
 import { combineEvidence } from '../../db/combine.js';
 import { readDecisions } from '../../db/decisions.js';
 import { getEvidence, listBriefs } from '../../db/findings.js';
@@ -34,7 +34,7 @@ export interface Triaged {
 }
 
 export interface TriageOptions extends Credit {
-  /** Whether to shrink one of those that no finding accounts for. */
+  /** Whether to shrink one of those that no finding accounts for. Wrong code that has not yet been shrunk is, in any case. */
   shrinks: boolean;
   /** Of a run that has a time bound. */
   secondsLeft?: number;
@@ -55,7 +55,8 @@ export async function triage(oracle: Oracle, store: Store, hits: Hit[], options:
     return evidence ? { ...one, ...evidence } : one;
   });
   const sorted = await sortOut(oracle, findings, hits, options);
-  const leader = options.shrinks && minBy(sorted.rest, ({ divergence }) => caseSize(divergence.testCase));
+  const due = sorted.rest.filter((hit) => options.shrinks || (hit.divergence.kind === 'wrong-code' && !hit.wasShrunk));
+  const leader = minBy(due, ({ divergence }) => caseSize(divergence.testCase));
   const result = leader ? await shrink(oracle, findings, leader, sorted, options) : sorted;
   return { ...result, evidence: [...retried, ...result.evidence] };
 }
@@ -112,7 +113,8 @@ async function shrink(
   sorted: Triaged,
   options: TriageOptions,
 ): Promise<Triaged> {
-  const { divergence, isDoubted, ...origin } = leader;
+  const { divergence, isDoubted } = leader;
+  const origin = pick(leader, ['seed', 'index', 'drawnBy']);
   const explain = explainerOf(oracle, isDoubted ? [] : findings, divergence);
   const { minimal, ancestors, others } = await reduce(oracle, divergence, explain, options.secondsLeft ?? Infinity);
   const strays = uniqBy(
@@ -127,7 +129,8 @@ async function shrink(
   const evidence = isOld ? [] : [await investigate(oracle, minimal, ancestors, explain, { ...origin, ...options })];
   const done: Triaged = { ...sorted, evidence, incidental, shrunk: [[id, leader]] };
   // The leader of a new finding takes its turn again. It may hold a second bug, or have slipped into this one on the way.
-  return isOld || isDoubted ? { ...done, rest, filed: [...sorted.filed, ...done.shrunk] } : done;
+  if (isOld || isDoubted) return { ...done, rest, filed: [...sorted.filed, ...done.shrunk] };
+  return { ...done, rest: sorted.rest.map((hit) => (hit === leader ? { ...hit, wasShrunk: true } : hit)) };
 }
 
 // Of the findings whose bug a case may be, the one that needs most says most.

@@ -126,11 +126,10 @@ export class Fuzzer extends EventEmitter<RunEvents> {
         saved = Promise.all([batch, saved]).then(([judged]) => this.save(judged));
         work.add(saved);
       }
-      const hasTime = spent.shrinkingShare() <= shrinkingShare;
       work.add(
         ...shrinker.start(backlog, {
           jobs,
-          hasTime,
+          hasTime: spent.isWithin(shrinkingShare),
           isExact: isExact(settings),
           isSearching: cases < shareSize(settings),
         }),

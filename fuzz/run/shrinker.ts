@@ -60,13 +60,13 @@ export class Shrinker {
     const { store, run, tasks, secondsLeft, commit } = this.host;
     const options = { run: run.id, metBy: entry.metBy, shrinks: action === 'shrink', secondsLeft: secondsLeft() };
     const triaged = await tasks.triage(hitsWaiting(store, entry), options);
-    const { rest, incidental, unconfirmed } = triaged;
+    const { rest, shrunk, incidental, unconfirmed } = triaged;
     const counters = { unconfirmed: entry.isIncidental ? 0 : unconfirmed, deferred: isOverflow ? rest.length : 0 };
     const save = (): string[] => {
       const found = countBySignature(store);
       const strays = incidental.filter(({ divergence }) => !found.get(signatureKey(divergence)));
       addToBacklog(store, run, { ...entry, isIncidental: true }, strays);
-      leaveWaiting(store, entry, isOverflow ? [] : rest, action === 'sort');
+      leaveWaiting(store, entry, isOverflow ? [] : rest, action === 'sort' && shrunk.length + unconfirmed === 0);
       return saveTriaged(store, triaged, (id, count) => addHits(store, id, run.id, count));
     };
     await commit(counters, save, entry);

@@ -26,9 +26,12 @@ export class Spending {
     return { ...this.milliseconds };
   }
 
-  /** Wrong code is left out. It never waits, so it could otherwise take the share of all the rest. */
-  shrinkingShare(): number {
-    return shareOf(this.milliseconds, /^shrink (?!wrong-code)/);
+  /** Whether shrinking has had less than a share. Wrong code is counted apart, or it could take the time of all the rest. */
+  isWithin(share: number): { wrongCode: boolean; others: boolean } {
+    return {
+      wrongCode: shareOf(this.milliseconds, /^shrink wrong-code/) <= share,
+      others: shareOf(this.milliseconds, /^shrink (?!wrong-code)/) <= share,
+    };
   }
 }
 
