@@ -4,16 +4,7 @@ import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import { innerMeaning } from '../../oracle/reference/typing/typing.js';
 import { plainArm } from '../../oracle/syntax/build.js';
 import { plainContext, type Case } from '../../oracle/syntax/case.js';
-import {
-  accesses,
-  exits,
-  ownerships,
-  passings,
-  type Action,
-  type Arm,
-  type Guard,
-  type Pattern,
-} from '../../oracle/syntax/tree.js';
+import { accesses, exits, ownerships, passings, type Action, type Arm, type Guard } from '../../oracle/syntax/tree.js';
 import {
   bodyOf,
   conditionsOf,
