@@ -3,7 +3,7 @@ import { isFatal, type BriefDivergence, type Divergence } from '../../oracle/jud
 import { isSpared, type Judgement, type Oracle } from '../../oracle/judge/judge.js';
 import { trialsOf } from '../../oracle/judge/observation.js';
 import { findShown, judgeAt, roughly, showing, withOnly } from '../../oracle/judge/rejudge.js';
-import { at } from '../../oracle/lists.js';
+import { at, times } from '../../oracle/lists.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import type { BatchOptions } from '../../oracle/swiftc/batch/batch.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
@@ -27,6 +27,9 @@ export interface Reduction {
 
 // A candidate that is run costs as much as ten that are type-checked.
 const candidatesPerRound = { usual: 32, run: 12, hang: 4 };
+
+// A compiler may answer at random, and the only other case to keep is the one that was never shrunk.
+const confirmations = 4;
 
 /** Shrinks a divergence. It takes no candidate that a finding accounts for. `secondsLeft` are the run's. */
 export async function reduce(
@@ -92,7 +95,8 @@ export async function reduce(
     }
     round = nextRound(next ? [] : skipped.map((one) => one.testCase));
   }
-  const minimal = await confirmAlone(oracle, first, [withCanonicalNames(best), best, first.testCase]);
+  const smallest = times(isHang ? 1 : confirmations, () => [withCanonicalNames(best), best]).flat();
+  const minimal = await confirmAlone(oracle, first, [...smallest, first.testCase]);
   return { minimal, ancestors, others };
 }
 
