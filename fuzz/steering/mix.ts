@@ -10,7 +10,7 @@ import type { CaseSource } from '../sources/source.js';
 /** What `--sources` takes. A user's `--corpus` is one more. */
 export const sourceKinds = ['random', 'focus', 'mutation', 'crossing', 'layout', 'execution'] as const;
 
-/** Swarms take turns. A third are run, which with the shrinking of wrong code takes about half of the time. */
+/** Swarms take turns. A third are run, which takes nearly half of the time. */
 const turns = ['layout', 'execution', 'layout'].flatMap((turn) => ['search', turn, 'search']);
 
 /** A case, and the name of its source. */
