@@ -17,6 +17,7 @@ import { benchJobs } from './jobs.js';
 import { benchList } from './list.js';
 import { report } from './measure.js';
 import { benchPlanted } from './planted/score.js';
+import { benchSecondNight } from './second-night.js';
 import { benchSources, reportYields } from './sources.js';
 import { benchRace, benchSpeed, type Setting } from './speed.js';
 import { triageStore } from './spending.js';
@@ -30,7 +31,7 @@ const { values } = parseArgs({
     store: { type: 'string' },
     keep: { type: 'string' },
     'source-minutes': { type: 'string', default: '4' },
-    only: { type: 'string', default: 'speed,race,fork,jobs,yields,sources,planted,list,dashboard' },
+    only: { type: 'string', default: 'second,speed,race,fork,jobs,yields,sources,planted,list,dashboard' },
   },
 });
 const [older, newest] = (await findCompilers()).slice(-2);
@@ -43,7 +44,8 @@ const triaged = join(folder, 'triaged.db');
 if (values.store) copyFileSync(values.store, triaged);
 else await triageStore(triaged, newest, Number(values.minutes));
 if (values.keep) copyFileSync(triaged, values.keep);
-// Each measurement would otherwise begin with what that run had left to shrink.
+if (values.only.includes('second')) await benchSecondNight(folder, triaged, newest, Number(values.minutes) / 3);
+// Each other measurement would otherwise begin with what that run had left to shrink.
 const store = new Store(triaged);
 emptyBacklog(store);
 store.close();

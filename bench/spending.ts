@@ -1,5 +1,4 @@
-import { mapValues, sortBy, sum } from 'es-toolkit';
-import { shareOf } from '../fuzz/run/spending.js';
+import { mapValues, sortBy, sum, sumBy } from 'es-toolkit';
 import type { Compiler } from '../oracle/swiftc/toolchain/compiler.js';
 import { report, runOn } from './measure.js';
 
@@ -10,9 +9,10 @@ export async function triageStore(db: string, compiler: Compiler, minutes: numbe
   const whole = (await runOn(db, ['--resume', ...half])).progress.spent ?? {};
   const spent = mapValues(whole, (time, purpose) => time - (first[purpose] ?? 0));
   const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+  const searching = sumBy(Object.entries(spent), ([purpose, time]) => (purpose.startsWith('search') ? time : 0));
   report(
-    `shrinking and repairs, in minutes ${minutes / 2} to ${minutes}`,
-    `${percent(shareOf(spent, /^(shrink|repair)/))}  (target 15%)`,
+    `the search, in minutes ${minutes / 2} to ${minutes}`,
+    `${percent(searching / sum(Object.values(spent)))}  (at least two thirds)`,
   );
   for (const [purpose, time] of sortBy(Object.entries(spent), [([, time]) => -time]))
     report(`  ${purpose}`, percent(time / sum(Object.values(spent))));

@@ -126,7 +126,7 @@ async function readInputs(options: CheckOptions, paths: string[]): Promise<Input
 }
 
 async function save(oracle: Oracle, { judgements, files }: Checked, options: CheckOptions): Promise<void> {
-  const saved = await withStore(options, true, async (store) => {
+  const saved = await withStore(options, 'create', async (store) => {
     const knownBugs = knownBugsOf(options, store);
     const ids = await saveJudgements(oracle, store, judgements);
     for (const file of files) ids.push(...(await saveFile(oracle, store, file)));

@@ -18,7 +18,7 @@ export function addDashboard(program: Command): void {
 async function dashboard(options: GlobalOptions): Promise<void> {
   const isInteractive = hasTerminal() && process.stdin.isTTY && !options.json;
   // A store that does not exist yet is made, so that a run started later shows up.
-  await withStore(options, isInteractive === true, async (store) => {
+  await withStore(options, isInteractive ? 'create' : 'read', async (store) => {
     const knownBugs = watchKnownBugs(knownPaths(options, store));
     if (!isInteractive) {
       const list = readList(store, knownBugs());
@@ -33,6 +33,4 @@ async function dashboard(options: GlobalOptions): Promise<void> {
       withOracle: (work) => withOracle(options, work),
     });
   });
-  // A recheck may still be under way.
-  if (isInteractive) process.exit();
 }

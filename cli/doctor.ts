@@ -26,7 +26,7 @@ async function doctor(options: GlobalOptions): Promise<void> {
   const checks = [
     { check: 'node', ok: true, detail: process.version },
     ...(await attempt('store', () =>
-      withStore(options, false, (store) => [
+      withStore(options, 'read', (store) => [
         { check: 'store', ok: true, detail: `${store.path}, ${count(countFindings(store), 'finding')}` },
       ]),
     )),

@@ -67,7 +67,7 @@ function exportFindings(options: ExportOptions, [id]: string[]): Promise<void> {
 }
 
 function exportAll(options: ExportOptions, path: string): Promise<void> {
-  return withList(options, async (list) => {
+  return withList(options, 'write', async (list) => {
     const rows = foldDuplicates(list.rows.filter((row) => matchesFilter(options, row)));
     if (rows.length === 0)
       return warn(list.rows.length > 0 ? 'No finding matches.' : `${list.store.path} has no findings.`);
@@ -87,7 +87,7 @@ function exportText(options: ExportOptions, id?: string): Promise<void> {
   const format =
     options.format ??
     (json || output?.endsWith('.json') ? 'json' : id === undefined || output?.endsWith('.md') ? 'markdown' : 'swift');
-  return withList(options, async (list) => {
+  return withList(options, 'write', async (list) => {
     const lend: WithOracle = (work) => withOracle(options, work);
     const stored = id === undefined ? undefined : list.get(id);
     const finding =

@@ -16,7 +16,7 @@ export function addList(program: Command): void {
 }
 
 function list(options: GlobalOptions & Filter): Promise<void> {
-  return withList(options, ({ store, rows, get }) => {
+  return withList(options, 'read', ({ store, rows, get }) => {
     const findings = rows.filter((finding) => matchesFilter(options, finding));
     if (rows.length === 0) (options.json ? warn : say)(emptyStoreLines(store.path).join('\n'));
     else if (options.json) for (const { id } of findings) sayJson(findingJson(get(id)));

@@ -60,3 +60,9 @@ try {
   }
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 }
+
+// A run that has ended, or a dashboard that was closed, may leave work under way that nobody wants.
+await Promise.all(
+  [process.stdout, process.stderr].map((stream) => new Promise((flushed) => stream.write('', flushed))),
+);
+process.exit();

@@ -42,7 +42,7 @@ export function addMark(program: Command): void {
 }
 
 function mark(options: MarkOptions, operands: string[]): Promise<void> {
-  return withStore(options, false, (store) => {
+  return withStore(options, 'write', (store) => {
     const [knownBugs, said] = [knownBugsOf(options, store), markOf(options, operands)];
     const id = said ? markFinding(store, operands[0] ?? '', said) : undoMark(store);
     const finding = readList(store, knownBugs).get(id);

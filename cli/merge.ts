@@ -13,7 +13,7 @@ import { withStore } from './shared/resources.js';
 export function addMerge(program: Command): void {
   program
     .command('merge')
-    .description('add other stores to this one')
+    .description('add other stores to this one; they are only read')
     .argument('<files...>')
     .addHelpText('after', examples('merge patfuzz-shard-*.db'))
     .action(withOptions(merge));
@@ -22,9 +22,9 @@ export function addMerge(program: Command): void {
 async function merge(options: GlobalOptions, files: string[]): Promise<void> {
   const missing = files.find((file) => !existsSync(file));
   if (missing !== undefined) throw new UserError(`Cannot merge ${missing}: no such file.`);
-  await withStore(options, true, async (target) => {
+  await withStore(options, 'create', async (target) => {
     const before = countFindings(target);
-    for (const db of files) await withStore({ db }, false, (source) => mergeStore(target, source));
+    for (const db of files) await withStore({ db }, 'read', (source) => mergeStore(target, source));
     const findings = countFindings(target);
     if (options.json) sayJson({ stores: files.length, findings, newFindings: findings - before });
     else

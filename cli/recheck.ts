@@ -20,7 +20,7 @@ export function addRecheck(program: Command): void {
 }
 
 function recheckAll(options: GlobalOptions, ids: string[]): Promise<void> {
-  return withStore(options, false, async (store) => {
+  return withStore(options, 'write', async (store) => {
     const knownBugs = knownBugsOf(options, store);
     let list = readList(store, knownBugs);
     const due = (): string[] =>

@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { resolve } from 'node:path';
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Shard } from '../db/records.js';
 import type { Focus } from '../fuzz/arbitraries/features.js';
 import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
@@ -8,7 +8,7 @@ import { changesOf } from '../fuzz/list/baseline.js';
 import { readList } from '../fuzz/list/list.js';
 import { tuneEngine } from '../fuzz/run/engine.js';
 import { Fuzzer } from '../fuzz/run/loop.js';
-import { newRun, resumedRun, runToResume, type Choices } from '../fuzz/run/start.js';
+import { newRun, resumedRun, runToResume, runToShrink, type Choices } from '../fuzz/run/start.js';
 import { sweepSource } from '../fuzz/sources/sweep.js';
 import { sourceKinds } from '../fuzz/steering/mix.js';
 import { threadsFor } from '../fuzz/threads/pool.js';
@@ -18,7 +18,7 @@ import { runJson } from '../reports/json.js';
 import { noCompilerNotice, runSubject } from '../reports/text/run.js';
 import { count } from '../reports/words.js';
 import { readCorpus } from './shared/corpus.js';
-import { follow, hasJudged, summarise } from './shared/follow-run.js';
+import { follow, saysNothing, summarise } from './shared/follow-run.js';
 import {
   baselineOption,
   examples,
@@ -50,9 +50,12 @@ interface RunOptions extends GlobalOptions {
   corpus?: string[];
   shard?: Shard;
   resume?: boolean;
+  shrinkOnly?: boolean;
   failOnNew?: boolean;
   forkServer: boolean;
 }
+
+const searchOptions = ['cases', 'resume', 'seed', 'stages', 'focus', 'sweep', 'sources', 'corpus', 'sample'];
 
 /** Adds `patfuzz run`, with its options, to the program. */
 export function addRun(program: Command): void {
@@ -71,6 +74,11 @@ export function addRun(program: Command): void {
     .option('--sample <percent>', 'the share of cases that take each stage after type checking', parsePercent)
     .option('--shard <I/N>', 'take share I of N, counting from 0', parseShard)
     .option('--resume', 'continue the last run')
+    .addOption(
+      new Option('--shrink-only', 'draw no cases, and work off the failures that earlier runs left waiting').conflicts(
+        searchOptions,
+      ),
+    )
     .option('--no-fork-server', 'start every compile as a plain process')
     .addOption(baselineOption())
     .option('--fail-on-new', 'exit with 1 if there is a new finding or, with --baseline, if the build broke something')
@@ -79,6 +87,7 @@ export function addRun(program: Command): void {
       examples(
         'run --for 8h',
         'run --resume',
+        'run --shrink-only',
         'run --sweep 4 --rules promotion',
         'run --for 1h --focus ownership,catch',
         'run --for 8h --corpus Sources/',
@@ -96,7 +105,7 @@ async function run(options: RunOptions): Promise<void> {
   const db = options.db ?? (shard && shard.count > 1 ? `patfuzz-shard-${shard.index}.db` : undefined);
   const given = {
     seed: options.seed,
-    cases: options.cases,
+    cases: options.shrinkOnly ? 0 : options.cases,
     seconds: options.for,
     shard,
     rules: options.rules,
@@ -109,13 +118,17 @@ async function run(options: RunOptions): Promise<void> {
   };
   const tell = options.json ? warn : say;
 
-  await withStore({ db }, !options.resume, async (store) => {
+  await withStore({ db }, options.resume || options.shrinkOnly ? 'write' : 'create', async (store) => {
     const earlier = options.resume ? runToResume(store) : undefined;
-    const choices = earlier?.settings ?? withDefaults(given);
-    const known = (options.known ?? choices.known)?.map((path) => resolve(path));
+    // The failures that wait belong to the compilers that met them.
+    const before = (earlier ?? (options.shrinkOnly ? runToShrink(store) : undefined))?.settings;
+    const choices =
+      earlier?.settings ??
+      withDefaults({ ...given, rules: given.rules ?? before?.rules, flags: given.flags ?? before?.flags });
+    const known = (options.known ?? before?.known)?.map((path) => resolve(path));
     const knownBugs = loadKnownBugs(options.known ?? known);
-    const paths = earlier?.settings.compilers.filter(({ isBaseline }) => !isBaseline).map(({ path }) => path);
-    const baseline = options.baseline ?? earlier?.settings.compilers.find(({ isBaseline }) => isBaseline)?.path;
+    const paths = before?.compilers.filter(({ isBaseline }) => !isBaseline).map(({ path }) => path);
+    const baseline = options.baseline ?? before?.compilers.find(({ isBaseline }) => isBaseline)?.path;
     const swiftc = options.swiftc ?? (paths?.length === 0 ? false : paths);
     await withOracle(
       { ...options, swiftc, baseline, rules: choices.rules, flags: options.flags ?? choices.flags },
@@ -137,7 +150,8 @@ async function run(options: RunOptions): Promise<void> {
         );
         if (corpus) tell(`The corpus has ${count(corpus.cases.length, 'case')}.`);
         if (oracle.targets.length === 0) tell(noCompilerNotice);
-        tell(`${earlier ? 'Resuming' : 'Fuzzing'} ${runSubject(fuzzer.run)}, into ${store.path}`);
+        const doing = earlier ? 'Resuming' : options.shrinkOnly ? 'Working off' : 'Fuzzing';
+        tell(`${doing} ${runSubject(fuzzer.run)}, into ${store.path}`);
         await stoppable(
           () => fuzzer.stop(),
           () => follow(fuzzer, options, store),
@@ -147,7 +161,7 @@ async function run(options: RunOptions): Promise<void> {
         summarise(list, fuzzer.run, options);
         const broken = changesOf(list)?.broken.filter(({ status }) => status !== 'ignored' && status !== 'duplicate');
         if (options.failOnNew && (broken ?? list.rows.filter(({ isNews }) => isNews)).length > 0) process.exitCode = 1;
-        else if (options.failOnNew && swiftc !== false && !hasJudged(fuzzer.run)) process.exitCode = 2;
+        else if (options.failOnNew && swiftc !== false && saysNothing(fuzzer.run)) process.exitCode = 2;
       },
     );
   });
@@ -155,7 +169,8 @@ async function run(options: RunOptions): Promise<void> {
 
 function withDefaults({ seed, cases, seconds, shard = wholeRun, rules, sample, ...given }: Partial<Choices>): Choices {
   const { sweep } = given;
-  const sharedSeed = seed ?? (sweep ? 0 : shard.count === 1 ? randomInt(1e9) : Number(process.env.SLURM_ARRAY_JOB_ID));
+  const sharedSeed =
+    seed ?? (sweep || cases === 0 ? 0 : shard.count === 1 ? randomInt(1e9) : Number(process.env.SLURM_ARRAY_JOB_ID));
   if (!Number.isInteger(sharedSeed)) throw new UserError('Shards divide one seed among them, so --shard needs --seed.');
   return {
     seed: sharedSeed,

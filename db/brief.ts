@@ -1,13 +1,12 @@
 import { pick } from 'es-toolkit';
-import type { Signature } from '../oracle/judge/divergence.js';
 import { withPlainValues } from '../oracle/swiftc/emit/value.js';
 import { crashFrames, crashPhase } from '../oracle/swiftc/output/crash.js';
 import type { Brief, Evidence, Reproducer } from './records.js';
 
 const mostCharacters = 200;
 
-/** What a list needs of a reproducer, besides its signature. It is stored apart, so that no list reads a dump. */
-export function briefOf(reproducer: Reproducer): Omit<Brief, keyof Evidence | keyof Signature> {
+/** What a list needs of a reproducer, besides its kind, verdict and message. It is stored apart, so that no list reads a dump. */
+export function briefOf(reproducer: Reproducer): Omit<Brief, keyof Evidence | 'kind' | 'verdict' | 'message'> {
   const { writeUp } = reproducer;
   const { title, expected, actual: did, source } = writeUp ?? reproducer;
   // What wrong code does means nothing without what it should do.
@@ -17,7 +16,18 @@ export function briefOf(reproducer: Reproducer): Omit<Brief, keyof Evidence | ke
   const start = Math.max(0, source.indexOf('func test'));
   const swift = `${source.slice(start)} ${source.slice(0, start)}`.replace(/\s+/g, ' ').trim().slice(0, mostCharacters);
   return {
-    ...pick(reproducer, ['case', 'rule', 'rules', 'stage', 'size', 'index', 'drawnBy', 'needsVerifier']),
+    ...pick(reproducer, [
+      'case',
+      'rule',
+      'rules',
+      'stage',
+      'size',
+      'index',
+      'drawnBy',
+      'needsVerifier',
+      'symptom',
+      'level',
+    ]),
     ...{ title, actual: actual.slice(0, mostCharacters), isMinimal: !reproducer.isPreview },
     ...((reproducer.case === null || writeUp?.hasMatch === false) && { swift }),
     phase: reproducer.pass ?? crashPhase(reproducer.output),

@@ -77,7 +77,7 @@ export function replaceEvidence(store: Store, evidence: Evidence): void {
   );
 }
 
-function parametersOf({ kind, verdict, message }: Signature): Record<keyof Signature, string> {
+function parametersOf({ kind, verdict, message }: Signature): Record<'kind' | 'verdict' | 'message', string> {
   return { kind, verdict, message };
 }
 

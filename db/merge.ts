@@ -4,6 +4,7 @@ import { addEvidence, findEvidence, listBriefs } from './findings.js';
 import { addExamples, examplesOf, listHits, raiseHits } from './hits.js';
 import { listRuns, saveRun } from './runs.js';
 import type { Store } from './store.js';
+import { copyUnconfirmed } from './unconfirmed.js';
 
 /** Adds all that one store knows to another. Neither order nor repetition changes the result. */
 export function mergeStore(target: Store, source: Store): void {
@@ -20,6 +21,7 @@ export function mergeStore(target: Store, source: Store): void {
         addExamples(target, id, examplesOf(source, id));
       }
       for (const { id, source: origin, count } of listHits(source)) raiseHits(target, id, origin, count);
+      copyUnconfirmed(target, source);
       copyDecisions(target, source);
     }),
   );

@@ -1,6 +1,7 @@
 import type { BriefDivergence, Difference, Kind, Signature } from '../oracle/judge/divergence.js';
 import type { RuleSet } from '../oracle/reference/rules.js';
 import type { Stage } from '../oracle/swiftc/emit/program.js';
+import type { CompiledFile } from '../oracle/swiftc/output/outcome.js';
 import type { CaseJson } from '../oracle/syntax/case-json.js';
 import type { Scope } from '../oracle/syntax/forms/scopes.js';
 import type { Statement } from '../oracle/syntax/forms/statements.js';
@@ -11,8 +12,6 @@ export interface Shape {
   needs: string[];
   /** Statements, scopes and subjects, as facts, in which the reproducer does not fail in this way. */
   excludes: string[];
-  /** No smaller case has the shape. Otherwise the failure needs something that no fact says, such as a certain number. */
-  isExact?: boolean;
 }
 
 /** What one compiler does with a finding's reproducer. */
@@ -108,7 +107,7 @@ export interface Evidence {
   /** For a preview, the finding that its case turned out to be. That one then takes its place. */
   successor: string | null;
   foundAt: number;
-  /** The run that met its case, which may have left the shrinking to a later one. */
+  /** The run that stored it. */
   firstRun: string | null;
 }
 
@@ -150,10 +149,28 @@ export interface Example extends Origin {
 /** A divergence, and the generated case that it came from. */
 export interface Hit extends Origin {
   divergence: BriefDivergence;
-  /** It has a finding's shape, and waits to be shrunk all the same, since that shape is not exact. */
-  isDoubted?: boolean;
-  /** It has given a finding already, and waits to be shrunk again for another that it may hold. */
-  wasShrunk?: boolean;
+  /** Its name in the backlog, once it is there. */
+  key?: string;
+  /** Shrinking ran into it on the way to another bug. It counts only while its signature has no finding. */
+  isIncidental?: boolean;
+  /** The file that showed it, in case nothing shows it again. It is not kept where a finding has one with this message. */
+  file?: CompiledFile;
+  /** How far it has been shrunk, if that has begun. */
+  shrinking?: Shrinking;
+}
+
+/** All that it takes to go on shrinking a case. */
+export interface Shrinking {
+  /** The ever smaller cases that have failed, after the hit's own. */
+  steps: CaseJson[];
+  /** Digests of the candidates that did not fail. */
+  passed: string[];
+}
+
+/** A failure that was seen once, and that no process of its own showed again. */
+export interface Unconfirmed extends Pick<Signature, 'kind' | 'message'> {
+  compiler: string | null;
+  file: CompiledFile | null;
 }
 
 export interface Shard {
@@ -164,7 +181,7 @@ export interface Shard {
 /** Everything that decides what a run does. */
 export interface RunSettings {
   seed: number;
-  /** Over all shards. */
+  /** Over all shards. A run of no cases only works off the backlog. */
   cases: number | null;
   seconds: number | null;
   shard: Shard;

@@ -1,6 +1,8 @@
+import { symptoms, wrongCode } from '../oracle/judge/divergence.js';
 import { at } from '../oracle/lists.js';
 import { templateOf, tidyMessage } from '../oracle/swiftc/output/diagnostics.js';
 import { compareVersions, inOrderGiven } from '../oracle/swiftc/toolchain/versions.js';
+import { backlogKey } from './backlog.js';
 import { briefOf } from './brief.js';
 import type { Result } from './records.js';
 import { joinSightings } from './sightings.js';
@@ -212,11 +214,69 @@ export const migrations: readonly string[] = [
   UPDATE backlog SET met_by = run, count = json_array_length(hits);
   CREATE INDEX queue ON backlog (run, is_incidental, position, key, kind, verdict, message, met_by, is_sorted, count);
   `,
+  `
+  -- Up to format 4, only its message said what wrong code does, and at which level.
+  UPDATE findings SET brief = json_patch(brief, wrong_code_fields(message)),
+    reproducer = json_patch(reproducer, wrong_code_fields(message))
+  WHERE kind = 'wrong-code';
+  UPDATE findings SET shape = json_remove(shape, '$.isExact');
+
+  -- A row for each hit that waits. The large column comes last.
+  CREATE TABLE upgraded (
+    key TEXT PRIMARY KEY,
+    run TEXT NOT NULL,
+    compilers TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    verdict TEXT NOT NULL,
+    message TEXT NOT NULL,
+    symptom TEXT,
+    position INTEGER,
+    is_started INTEGER NOT NULL,
+    looks INTEGER NOT NULL,
+    size INTEGER NOT NULL,
+    hit TEXT NOT NULL
+  ) STRICT;
+
+  WITH waiting AS (
+    SELECT backlog.*, one.key AS place,
+      json_patch(json_remove(one.value, '$.isDoubted', '$.wasShrunk'),
+        json_patch(iif(kind = 'wrong-code', wrong_code_fields(message), '{}'), iif(is_incidental, '{"isIncidental":true}', '{}'))) AS hit
+    FROM backlog, json_each(hits) AS one)
+  INSERT INTO upgraded
+  SELECT backlog_key(key, place, hit), run,
+    compilers || ifnull((SELECT ' ' || group_concat(value, ' ') FROM runs, json_each(settings, '$.flags') WHERE runs.id = run), ''),
+    kind, verdict, message, hit ->> 'symptom', iif(is_incidental, NULL, position), 0, 0, length(hit -> 'case'), hit
+  FROM waiting;
+
+  DROP TABLE backlog;
+  ALTER TABLE upgraded RENAME TO backlog;
+  CREATE INDEX queue ON backlog (run, message, kind, verdict, is_started DESC, looks, size, position, symptom);
+
+  -- The keys of the hits that have left the backlog.
+  CREATE TABLE settled (key TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE unconfirmed (
+    id TEXT NOT NULL,
+    run TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    message TEXT NOT NULL,
+    compiler TEXT,
+    count INTEGER NOT NULL,
+    file TEXT NOT NULL,
+    PRIMARY KEY (id, run)
+  ) STRICT;
+  `,
 ];
 
 /** The functions that the steps call. */
 export const migrationFunctions: Record<string, (...values: never[]) => string | number> = {
   compare_versions: compareVersions,
+  backlog_key: backlogKey,
+  wrong_code_fields(message: string) {
+    const all = symptoms.flatMap((symptom) => [wrongCode(symptom, 'plain'), wrongCode(symptom, 'optimized')]);
+    const { symptom, level } = all.find((one) => one.message === message) ?? wrongCode('wrong-output', 'plain');
+    return JSON.stringify({ symptom, level });
+  },
   template_of: (message: string) => templateOf(tidyMessage(message)),
   brief_of: (reproducer: string) => JSON.stringify(briefOf(JSON.parse(reproducer))),
   // Before format 4, builds of one version were in the order of the list. A fingerprint ends in the time of the frontend.

@@ -1,6 +1,8 @@
-import { existsSync } from 'node:fs';
+import { accessSync, constants, existsSync } from 'node:fs';
+import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { codeOf, messageOf, UserError } from '../oracle/errors.js';
+import { copyIntoMemory } from './copy.js';
 import { applicationId, migrationFunctions, migrations } from './schema.js';
 
 type Parameter = string | number | null | Record<string, string | number | null>;
@@ -15,18 +17,26 @@ const lockMilliseconds = 1200;
 export class Store {
   private readonly database: Database.Database;
   private readonly statements = new Map<string, Database.Statement>();
+  /** Whether this is a copy in memory, which refuses every change. */
+  private readonly isReadOnly: boolean;
 
-  /** Opens and upgrades a store. Without `create`, a missing file reads as empty and is not made. */
+  /**
+   * Opens and upgrades a store. Without `create`, a missing file reads as empty and is not made. With `readOnly`, or if
+   * the file cannot be written, it is left as it is, and a copy is upgraded.
+   */
   constructor(
     readonly path: string,
-    { create = true } = {},
+    { create = true, readOnly = false } = {},
   ) {
-    this.database = this.guard(
-      () => new Database(create || existsSync(path) ? path : ':memory:', { timeout: lockMilliseconds }),
-      true,
-    );
+    const exists = existsSync(path);
+    this.isReadOnly = exists && (readOnly || !isWritable(path));
+    this.database = this.guard(() => {
+      if (this.isReadOnly) return copyIntoMemory(path);
+      return new Database(exists || (create && !readOnly) ? path : ':memory:', { timeout: lockMilliseconds });
+    }, true);
     try {
       if (this.guard(() => this.format()) < migrations.length) this.upgrade();
+      if (this.isReadOnly) this.pragma('query_only = ON');
     } catch (error) {
       this.close();
       throw error;
@@ -44,6 +54,16 @@ export class Store {
   /** All of `work` is saved, or none of it. */
   transaction<T>(work: () => T): T {
     return this.guard(() => this.database.transaction(work).immediate());
+  }
+
+  /** Saves what could be made again. A read-only store keeps it in its copy, until it is closed. */
+  cache(work: () => void): void {
+    if (this.isReadOnly) this.pragma('query_only = OFF');
+    try {
+      this.transaction(work);
+    } finally {
+      if (this.isReadOnly) this.pragma('query_only = ON');
+    }
   }
 
   /** `work` reads the store as it is at one moment, whatever a live run writes meanwhile. */
@@ -117,5 +137,15 @@ export class Store {
         throw new UserError(`Cannot use ${this.path}: ${messageOf(error)}.`);
       throw error;
     }
+  }
+}
+
+// SQLite keeps its log beside the file.
+function isWritable(path: string): boolean {
+  try {
+    for (const one of [path, dirname(path)]) accessSync(one, constants.W_OK);
+    return true;
+  } catch {
+    return false;
   }
 }

@@ -35,6 +35,13 @@ export function splitEvenly<T>(list: readonly T[], size: number): T[][] {
   return times(parts, (part) => list.slice(edge(part), edge(part + 1)));
 }
 
+/** The first elements of a sequence. The rest are never made. */
+export function takeFirst<T>(sequence: Iterable<T>, count: number): T[] {
+  const taken: T[] = [];
+  for (const element of sequence) if (taken.push(element) === count) break;
+  return taken;
+}
+
 /** The list of `make(0)` up to `make(count - 1)`. */
 export function times<T>(count: number, make: (index: number) => T): T[] {
   return range(count).map((index) => make(index));

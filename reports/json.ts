@@ -1,5 +1,7 @@
+import { omit } from 'es-toolkit';
 import { countWaiting } from '../db/backlog.js';
 import type { WholeRun } from '../db/records.js';
+import { unconfirmedIn, type CountedUnconfirmed } from '../db/unconfirmed.js';
 import { changesOf } from '../fuzz/list/baseline.js';
 import type { Finding, List, Summary } from '../fuzz/list/list.js';
 import { countReached } from '../fuzz/run/features.js';
@@ -34,6 +36,8 @@ export function findingJson(finding: Finding): object {
       minimal: finding.isMinimal,
       drawnBy: finding.drawnBy ?? null,
       message: finding.message,
+      symptom: finding.symptom ?? null,
+      level: finding.level ?? null,
       pass: finding.reproducer.pass ?? null,
       needsVerifier: finding.needsVerifier ?? false,
       writeUp: finding.reproducer.writeUp ?? null,
@@ -66,7 +70,9 @@ export function runJson(list: List, run: WholeRun): object {
     state: run.state,
     shard: settings.shard,
     compilers: settings.compilers.map(({ version }) => version),
-    counters: progress.counters,
+    // Nothing is given up, but a script may still read how much was.
+    counters: { deferred: 0, unconfirmed: 0, ...progress.counters },
+    unconfirmed: unconfirmedIn(list.store, run).map((one) => omit(unconfirmedJson(one), ['source', 'flags', 'output'])),
     compilerMilliseconds: progress.spent ?? {},
     combinations: countReached(progress.reached),
     sources: yieldsOf(run, hit),
@@ -79,6 +85,19 @@ export function runJson(list: List, run: WholeRun): object {
       },
     }),
   };
+}
+
+/** A failure that did not come again, as `show --json` prints it. */
+export function unconfirmedJson({
+  id,
+  kind,
+  message,
+  compiler,
+  count,
+  file,
+}: CountedUnconfirmed): Record<string, unknown> {
+  const { source = null, flags = null, output = null } = file ?? {};
+  return { id, kind, message, compiler, count, source, flags, output };
 }
 
 /** One checked case as `check --json` prints it. */

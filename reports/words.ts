@@ -73,11 +73,11 @@ export function surroundingsInBrief(json: CaseJson | null): string {
 }
 
 /** What the compiler or its program did, in as few words as tell one finding from another. */
-export function saidInBrief({ kind, message, actual = message, rule }: Summary): string {
+export function saidInBrief({ kind, message, actual = message, rule, level }: Summary): string {
   if (kind === 'crash') return /"([^"]{8,})"/.exec(message)?.[1] ?? (message || actual);
   if (kind === 'accepts-invalid' && rule && rule in ruleDescriptions)
     return `No error for ${ruleDescriptions[rule as Rule]}`;
-  if (kind === 'wrong-code' && message.includes('-O') && !actual.startsWith('Optimised')) return `With -O: ${actual}`;
+  if (level === 'optimized' && !actual.startsWith('Optimised')) return `With -O: ${actual}`;
   return actual.replace(/^(An error|A warning|Only a fallback error): /, '');
 }
 

@@ -1,8 +1,10 @@
+import { countWaiting } from '../../db/backlog.js';
 import type { Run } from '../../db/records.js';
 import { changesOf } from '../../fuzz/list/baseline.js';
 import type { List, Summary } from '../../fuzz/list/list.js';
 import type { Store } from '../../db/store.js';
 import type { Fuzzer } from '../../fuzz/run/loop.js';
+import { isShrinkOnly } from '../../fuzz/run/plan.js';
 import { UserError } from '../../oracle/errors.js';
 import { followInLines } from '../../reports/text/progress.js';
 import { coverageLines, progressLine, summaryLine } from '../../reports/text/run.js';
@@ -55,17 +57,22 @@ export function summarise(list: List, run: Run, { json, swiftc }: GlobalOptions)
   const lines = [
     ...table,
     `${run.state === 'stopped' ? 'Stopped' : 'Finished'}: ${progressLine(run)}. ${summaryLine(list, run)}.`,
-    ...(hasJudged(run) ? [] : ['No compiler gave an answer on any case, so this run says nothing about swiftc.']),
+    ...(saysNothing(run) ? [`${whyNothing(run)}, so this run says nothing about swiftc.`] : []),
     ...coverageLines(list, run),
     ...(hit.length > 0 ? [`To triage: ${commandOn(store, 'dashboard', ...compilers)}`] : []),
+    ...(countWaiting(store) > 0 ? [`To shrink what waits: ${commandOn(store, 'run', '--shrink-only')}`] : []),
     ...(run.state === 'stopped' ? [`To go on: ${commandOn(store, 'run', '--resume')}`] : []),
   ];
   (json ? warn : say)(lines.join('\n'));
 }
 
-/** Whether a compiler has answered on any of a run's cases. */
-export function hasJudged({ progress: { counters } }: Run): boolean {
-  return (counters['stage:typecheck'] ?? 0) > (counters.unjudged ?? 0);
+/** Whether a run was to judge cases, and no compiler has answered on any. */
+export function saysNothing({ settings, progress: { counters } }: Run): boolean {
+  return !isShrinkOnly(settings) && (counters['stage:typecheck'] ?? 0) <= (counters.unjudged ?? 0);
+}
+
+function whyNothing({ progress }: Run): string {
+  return progress.cases === 0 ? 'It ended before its first cases were done' : 'No compiler gave an answer on any case';
 }
 
 // Under `npm start` or `npm run patfuzz` there is no `patfuzz` on the user's PATH.

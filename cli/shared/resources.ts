@@ -13,13 +13,16 @@ import type { GlobalOptions, RulesChoice } from './options.js';
 
 export const defaultStore = 'patfuzz.db';
 
-/** Without `create`, a missing store reads as empty. */
+/** What a command does to its store. A missing store is made only by `create`, and else reads as empty. */
+export type Access = 'read' | 'write' | 'create';
+
+/** Opens the store for as long as the work takes. */
 export async function withStore<T>(
   { db }: Pick<GlobalOptions, 'db'>,
-  create: boolean,
+  access: Access,
   work: (store: Store) => T | Promise<T>,
 ): Promise<T> {
-  const store = new Store(db || defaultStore, { create });
+  const store = new Store(db || defaultStore, { create: access === 'create', readOnly: access === 'read' });
   try {
     return await work(store);
   } finally {
@@ -38,8 +41,8 @@ export function knownBugsOf(options: GlobalOptions, store: Store): KnownBug[] {
 }
 
 /** Works on the store's list. A missing store reads as empty. */
-export function withList<T>(options: GlobalOptions, work: (list: List) => T | Promise<T>): Promise<T> {
-  return withStore(options, false, (store) => work(readList(store, knownBugsOf(options, store))));
+export function withList<T>(options: GlobalOptions, access: Access, work: (list: List) => T | Promise<T>): Promise<T> {
+  return withStore(options, access, (store) => work(readList(store, knownBugsOf(options, store))));
 }
 
 /** Finds the compilers, tries each on known answers, and cleans up after the work. */

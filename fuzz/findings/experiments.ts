@@ -1,6 +1,6 @@
 import { difference, differenceBy, intersection, maxBy, sortBy, uniq, uniqBy } from 'es-toolkit';
 import type { Cell, Shape } from '../../db/records.js';
-import { isFatal, type Divergence } from '../../oracle/judge/divergence.js';
+import { isFatal, isSlow, type Divergence } from '../../oracle/judge/divergence.js';
 import type { Judgement, Oracle } from '../../oracle/judge/judge.js';
 import { findShown, judgeAt, roughly, showing } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
@@ -9,10 +9,11 @@ import { statementForms } from '../../oracle/syntax/forms/statements.js';
 import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import { contextFacts, contextParts, differingParts, factsOf, type Facts } from '../shapes/facts.js';
-import { excludedContexts, hasShape, neededFacts } from '../shapes/shape.js';
+import { excludedContexts, neededFacts } from '../shapes/shape.js';
 import { contextsOf, variantsOf } from '../shapes/variants.js';
 import { simplerCases } from '../shrink/case.js';
 import { isCandidate, type Explain } from '../shrink/reduce.js';
+import { variantsPerFact } from '../tuning.js';
 import { cellsOf } from './sightings.js';
 
 /** What experiments on a minimal case showed. */
@@ -29,9 +30,6 @@ interface Variant {
   facts: Facts;
 }
 
-/** How many variants try each broken rule, and how many findings are tried for being one change away. */
-const few = 4;
-
 /**
  * Varies each part of a minimal case, and keeps as its shape what the failure needs. `ancestors` are the larger
  * cases that it was shrunk from, which are known to fail.
@@ -44,7 +42,7 @@ export async function study(oracle: Oracle, minimal: Divergence, ancestors: Case
   if (kind === 'proposal-gap' || kind === 'self-check') {
     const { statement, scope } = testCase;
     const matrix: Cell[] = compiler ? [{ compiler, statement, scope, result: 'shows' }] : [];
-    return { shape: { needs: [], excludes: [], isExact: true }, matrix, near: [] };
+    return { shape: { needs: [], excludes: [] }, matrix, near: [] };
   }
 
   const onOwn = showing(oracle, minimal);
@@ -69,9 +67,9 @@ export async function study(oracle: Oracle, minimal: Divergence, ancestors: Case
   // A variant that another finding accounts for says nothing of what this one needs.
   const open = [...simpler, ...comparable(variantsOf(testCase))].filter(({ facts }) => !explain(facts));
   const inContext = open.filter(({ facts }) => contextFacts(testCase).every((fact) => facts.has(fact)));
-  const variants = chooseVariants(own, inContext, isLate && kind !== 'hang' ? 3 : isFatal(minimal) ? 1 : 4);
+  const variants = chooseVariants(own, inContext, variantsPerFact[costOf(minimal)]);
   const explained = simpler.filter(({ facts }) => explain(facts)).reverse();
-  const bordering = uniqBy(explained, ({ facts }) => explain(facts)).slice(0, few);
+  const bordering = uniqBy(explained, ({ facts }) => explain(facts)?.id).slice(0, variantsPerFact.cheap);
 
   const wanted = [...places, ...others, ...[...variants, ...bordering].map((one) => one.testCase)];
   const untried = differenceBy(
@@ -96,15 +94,17 @@ export async function study(oracle: Oracle, minimal: Divergence, ancestors: Case
     ),
     excludes: excludedContexts(testCase, tried),
   };
-  // The shrinker has found that every smaller case passes.
-  const isExact = !simpler.some(
-    (one) => hasShape(one.facts, shape) && !explain(one.facts) && isCandidate(one.testCase, minimal),
-  );
   return {
-    shape: { ...shape, isExact },
+    shape,
     matrix: places.flatMap((place) => cellsOf(onOwn, judgementOf(place), minimal)),
-    near: bordering.flatMap((one) => (fails(one.testCase) && explain(one.facts)) || []),
+    near: bordering.flatMap((one) => (fails(one.testCase) && explain(one.facts)?.id) || []),
   };
+}
+
+function costOf(minimal: Divergence): keyof typeof variantsPerFact {
+  if (isSlow(minimal)) return 'costly';
+  if (!isFatal(minimal)) return 'cheap';
+  return minimal.stage === 'typecheck' ? 'costly' : 'lateCrash';
 }
 
 // Each context that hangs, is run, or crashes after type checking costs much, and few make a difference. So one other statement,
@@ -129,7 +129,9 @@ function chooseVariants(own: string[], pool: Variant[], perFact: number): Varian
   return uniq(
     own.flatMap((fact) => {
       const lacking = nearestFirst.filter(({ facts }) => !facts.has(fact));
-      return fact.startsWith('rule:') ? uniqBy(lacking, ruleOf).slice(0, few) : lacking.slice(0, perFact);
+      return fact.startsWith('rule:')
+        ? uniqBy(lacking, ruleOf).slice(0, variantsPerFact.cheap)
+        : lacking.slice(0, perFact);
     }),
   );
 }

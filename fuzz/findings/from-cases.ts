@@ -1,13 +1,13 @@
-import { countBySignature } from '../../db/findings.js';
+import { partition } from 'es-toolkit';
 import { raiseHits } from '../../db/hits.js';
 import type { Hit } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
-import { changeOf } from '../../oracle/judge/baseline.js';
-import { signatureKey } from '../../oracle/judge/divergence.js';
+import { sameSignature, signatureKey } from '../../oracle/judge/divergence.js';
 import type { Judgement, Oracle } from '../../oracle/judge/judge.js';
-import { groupBy } from '../../oracle/lists.js';
+import { at, groupBy } from '../../oracle/lists.js';
+import { hitsOf } from './hits.js';
 import { saveTriaged } from './save.js';
-import { triage } from './triage.js';
+import { triage, type Triaged } from './triage.js';
 
 /** Shrinks and stores what a user's own cases show, and returns the ids. Saving a case twice counts it once. */
 export async function saveJudgements(oracle: Oracle, store: Store, judgements: Judgement[]): Promise<string[]> {
@@ -17,26 +17,24 @@ export async function saveJudgements(oracle: Oracle, store: Store, judgements: J
     raiseHits(store, id, 'check', counts.get(id) ?? 0);
   }
 
-  // Returns the divergences of other signatures that were met on the way.
-  async function settle(hits: Hit[], isIncidental: boolean): Promise<Hit[]> {
-    const met: Hit[] = [];
-    for (let rest = hits; rest.length > 0;) {
-      const triaged = await triage(oracle, store, rest, { run: null, metBy: null, shrinks: true });
-      store.transaction(() => saveTriaged(store, isIncidental ? { ...triaged, filed: [] } : triaged, countHits));
-      met.push(...triaged.incidental);
-      rest = isIncidental ? [] : triaged.rest;
+  // Takes the hits of one signature, and returns those of others that were met on the way.
+  async function workOff(hits: Hit[]): Promise<Hit[]> {
+    const strays: Hit[] = [];
+    const keep = async ({ met }: Triaged): Promise<void> => void strays.push(...met);
+    for (let waiting = hits; waiting.length > 0;) {
+      const triaged = await triage(oracle, store, waiting, { run: null, keep });
+      store.transaction(() => saveTriaged(store, triaged, countHits));
+      const [alike, others] = partition(triaged.met, (hit) => sameSignature(hit.divergence, at(hits, 0).divergence));
+      strays.push(...others);
+      waiting = [...triaged.waiting, ...alike];
     }
-    return met;
+    return strays;
   }
 
-  const hits = judgements.flatMap((judgement) =>
-    judgement.divergences
-      .filter((divergence) => changeOf(divergence, judgement, oracle.targets) !== 'shared')
-      .map((divergence) => ({ divergence, seed: null, index: null })),
-  );
-  const groups = [...groupBy(hits, ({ divergence }) => signatureKey(divergence)).values()];
-  const strays = (await Promise.all(groups.map((alike) => settle(alike, false)))).flat();
-  for (const stray of strays)
-    if (!countBySignature(store).get(signatureKey(stray.divergence))) strays.push(...(await settle([stray], true)));
+  let hits = judgements.flatMap((judgement) => hitsOf(judgement, oracle.targets, { seed: null, index: null }));
+  while (hits.length > 0) {
+    const groups = [...groupBy(hits, ({ divergence }) => signatureKey(divergence)).values()];
+    hits = (await Promise.all(groups.map(workOff))).flat();
+  }
   return [...counts.keys()];
 }

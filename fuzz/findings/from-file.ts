@@ -5,19 +5,21 @@ import type { Evidence, Reproducer } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import { digestOf } from '../../oracle/digest.js';
 import { changeOf } from '../../oracle/judge/baseline.js';
-import { compilersDiffer, signatureKey } from '../../oracle/judge/divergence.js';
+import { signatureKey } from '../../oracle/judge/divergence.js';
 import { judgeAsWritten, type FileDivergence, type FileJudgement } from '../../oracle/judge/file.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { withOnly } from '../../oracle/judge/rejudge.js';
 import type { SwiftText } from '../../oracle/swiftc/batch/compile-text.js';
 import { actions } from '../../oracle/swiftc/emit/program.js';
-import { millisecondsForHang } from '../shrink/reduce.js';
 import { withoutStatements } from '../shrink/statements.js';
 import { reduceText } from '../shrink/text.js';
 import { saveJudgements } from './from-cases.js';
 import { newEvidence, withCauses } from './investigate.js';
 import { sightingsOf } from './sightings.js';
 import { titleOf } from './title.js';
+
+/** How long a person waits for a file to be shrunk, as a number of time limits. A hang takes about twenty. */
+const mostTimeLimits = 30;
 
 /** Shrinks and stores what a Swift file shows: as a case where one of its matches shows the same, and else as text. Returns the ids. */
 export async function saveFile(oracle: Oracle, store: Store, file: FileJudgement): Promise<string[]> {
@@ -46,7 +48,9 @@ async function investigateFile(oracle: Oracle, text: SwiftText, divergence: File
   const { runner } = oracle;
   // The other compilers have to go on agreeing, or valid code would shrink into invalid code.
   const involved =
-    divergence.message === compilersDiffer ? oracle : withOnly(oracle, [divergence.compiler, ...divergence.sparedBy]);
+    divergence.symptom === 'compilers-differ'
+      ? oracle
+      : withOnly(oracle, [divergence.compiler, ...divergence.sparedBy]);
   const stages = [divergence.stage];
   const isSame = (one: FileDivergence): boolean =>
     one.compiler === divergence.compiler &&
@@ -57,7 +61,7 @@ async function investigateFile(oracle: Oracle, text: SwiftText, divergence: File
     (await judgeAsWritten(involved, { ...text, source }, stages)).divergences.some(
       (one) => isSame(one) && (divergence.sparedBy.length === 0 || one.verdict === divergence.verdict),
     );
-  const deadline = performance.now() + millisecondsForHang(runner.limits.milliseconds, Infinity);
+  const deadline = performance.now() + mostTimeLimits * runner.limits.milliseconds;
   const source = await reduceText(text.source, withoutStatements, stillFails, runner.limits.jobs, deadline);
 
   const tried = await judgeAsWritten(oracle, { ...text, source }, stages);

@@ -19,12 +19,6 @@ import { study } from './experiments.js';
 import { buildMatrix, oracleFor, sight, sightingsOf } from './sightings.js';
 import { titleOf } from './title.js';
 
-/** The run that is at work, and the one that met the case in hand. They are null for a user's own case. */
-export interface Credit {
-  run: string | null;
-  metBy: string | null;
-}
-
 /** One signature and one minimal case give one id, in every store. */
 export function idOf(minimal: Divergence): string {
   return digestOf([signatureKey(minimal), caseToJson(minimal.testCase)]);
@@ -47,7 +41,8 @@ export async function investigate(
   minimal: Divergence,
   ancestors: Case[],
   explain: Explain,
-  origin: Origin & Credit,
+  origin: Origin,
+  run: string | null,
 ): Promise<Evidence> {
   const { shape, matrix, near } = await study(oracle, minimal, ancestors, explain);
   const reproducer = await withCauses(oracle, reproducerOf(oracle, minimal, origin));
@@ -57,11 +52,11 @@ export async function investigate(
   const isLate = stage === 'run' || (isFatal(minimal) && stage !== 'typecheck');
   const places = isLate ? [testCase] : placesOf(reproducer, isFatal(minimal));
   const [sightings, cells] = await Promise.all([
-    sight(others, reproducer, origin.run),
+    sight(others, reproducer, run),
     buildMatrix(others, reproducer, places),
   ]);
-  const own = sightingsOf(withOnly(oracle, [minimal.compiler]), { divergences: [minimal] }, reproducer, origin.run);
-  const evidence = newEvidence(idOf(minimal), reproducer, [...own, ...sightings], origin.metBy);
+  const own = sightingsOf(withOnly(oracle, [minimal.compiler]), { divergences: [minimal] }, reproducer, run);
+  const evidence = newEvidence(idOf(minimal), reproducer, [...own, ...sightings], run);
   return { ...evidence, shape, near, matrix: [...matrix, ...cells] };
 }
 
@@ -81,16 +76,16 @@ export async function withCauses({ runner, targets }: Oracle, reproducer: Reprod
 /** A hit as a finding that is not yet minimal, if a process of its own shows it. */
 export async function previewOf(
   oracle: Oracle,
-  { divergence, ...origin }: Hit,
-  credit: Credit,
+  { divergence, seed, index, drawnBy }: Hit,
+  run: string,
 ): Promise<Evidence | null> {
   const judgement = at(await judgeAt(oracle, divergence.stage, [divergence.testCase], { alone: true }), 0);
   const shown = findShown(judgement, divergence, divergence.compiler);
   if (!shown) return null;
-  const whole = { ...reproducerOf(oracle, shown, origin), isPreview: true } as const;
+  const whole = { ...reproducerOf(oracle, shown, { seed, index, drawnBy }), isPreview: true } as const;
   const reproducer = { ...whole, title: titleOf(whole) };
-  const sightings = sightingsOf(oracle, judgement, reproducer, credit.run);
-  return newEvidence(digestOf(['preview', idOf(shown)]), reproducer, sightings, credit.metBy);
+  const sightings = sightingsOf(oracle, judgement, reproducer, run);
+  return newEvidence(digestOf(['preview', idOf(shown)]), reproducer, sightings, run);
 }
 
 /** Tries a stored finding on today's builds, and makes the experiments that a minimal one still lacks. Returns only what is new. */
@@ -111,12 +106,13 @@ export function placesOf({ case: json, kind }: Reproducer, isCostly: boolean): C
 }
 
 function reproducerOf({ targets }: Oracle, minimal: Divergence, { seed, index, drawnBy }: Origin): Reproducer {
-  const { kind, rule, message, verdict, testCase, typing, trial, compiler, expected, actual } = minimal;
+  const { kind, rule, message, verdict, symptom, level, testCase, typing, trial, compiler, expected, actual } = minimal;
   const program = trial?.program ?? expectationOf(testCase, typing).program;
   const { banner = '', flags: userFlags = [] } = targets.find(({ version }) => version === compiler) ?? {};
   const untitled: Omit<Reproducer, 'title'> = {
     ...{ kind, rule, message, verdict, compiler, expected, actual, seed, index },
     ...(drawnBy && { drawnBy }),
+    ...(symptom && { symptom, level }),
     case: caseToJson(testCase),
     size: caseSize(testCase),
     stage: minimal.stage,

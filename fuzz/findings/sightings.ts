@@ -1,6 +1,6 @@
 import { without } from 'es-toolkit';
 import type { Cell, Reproducer, Result, Sighting } from '../../db/records.js';
-import { compilersDiffer, sameSignature, type Difference, type Signature } from '../../oracle/judge/divergence.js';
+import { sameSignature, type Difference, type Signature } from '../../oracle/judge/divergence.js';
 import { runFlags } from '../../oracle/judge/file-runs.js';
 import { judgeAsWritten } from '../../oracle/judge/file.js';
 import { canShow, isSpared, type Oracle } from '../../oracle/judge/judge.js';
@@ -74,14 +74,14 @@ export function oracleFor(oracle: Oracle, { kind, rules, userFlags }: Reproducer
   return { ...oracle, targets: kind === 'self-check' ? [] : targets };
 }
 
-type Sought = Pick<Difference, 'kind' | 'message' | 'needsAssertions'>;
+type Sought = Pick<Difference, 'kind' | 'message' | 'symptom' | 'needsAssertions'>;
 
-function soughtIn({ kind, message, output, stage }: Reproducer): Sought {
-  return { kind, message, needsAssertions: kind === 'crash' && needsAssertions(output, stage) };
+function soughtIn({ kind, message, symptom, output, stage }: Reproducer): Sought {
+  return { kind, message, symptom, needsAssertions: kind === 'crash' && needsAssertions(output, stage) };
 }
 
 function resultsOf({ targets }: Oracle, { divergences, observations }: Tried, sought: Sought): Result[] {
-  const { kind, message } = sought;
+  const { kind, message, symptom } = sought;
   return targets.map((target, index): Result => {
     const compiler = target.version;
     const own = divergences.filter((one) => one.compiler === compiler);
@@ -90,7 +90,7 @@ function resultsOf({ targets }: Oracle, { divergences, observations }: Tried, so
     if (kind === 'rejects-valid' && messages.length > 0 && observations)
       messages.push(...errorsIn(at(observations, index)));
     if (messages.includes(message)) return { compiler, result: 'shows' };
-    if (message === compilersDiffer && targets.length === 1) return { compiler, result: 'unknown' };
+    if (symptom === 'compilers-differ' && targets.length === 1) return { compiler, result: 'unknown' };
     if (observations ? isSpared(kind, own, at(observations, index)) : own.length === 0)
       return { compiler, result: canShow(target, sought) ? 'fine' : 'unknown' };
     return { compiler, result: 'other', crash: own.find((one) => one.kind === 'crash')?.message };

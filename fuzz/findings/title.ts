@@ -2,13 +2,13 @@
 
 import { maxBy } from 'es-toolkit';
 import type { Reproducer } from '../../db/records.js';
-import type { Kind } from '../../oracle/judge/divergence.js';
+import { isAboutLifetimes, type Kind, type Signature } from '../../oracle/judge/divergence.js';
 import { promotionWays } from '../../oracle/reference/rules.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import { crashPass, crashPhase, parseAssertion, stoppedByVerifier } from '../../oracle/swiftc/output/crash.js';
 import { admitsBug } from '../../oracle/swiftc/output/diagnostics.js';
 
-type Titled = Pick<Reproducer, 'kind' | 'verdict' | 'message' | 'stage' | 'case' | 'source' | 'output' | 'isPreview'>;
+type Titled = Pick<Reproducer, keyof Signature | 'stage' | 'case' | 'source' | 'output' | 'isPreview'>;
 
 const longestTitle = 80;
 const longestQuote = 30;
@@ -67,11 +67,12 @@ export function titleOf(reproducer: Titled): string {
   );
 }
 
-function headOf({ kind, verdict, message, stage, source, output, case: json }: Titled): string {
+function headOf(reproducer: Titled): string {
+  const { kind, verdict, message, level, stage, output, case: json } = reproducer;
   const code = verdict === 'reject' ? ' on invalid code' : '';
   const ways: Record<string, string> = promotionWays;
   const heads: Record<Kind, string> = {
-    'wrong-code': `${wrongCodeOf(message, source)}${/-O/.test(message) ? ` with ${json?.optimizeForSize ? '-Osize' : '-O'}` : ''}`,
+    'wrong-code': `${wrongCodeOf(reproducer)}${level === 'optimized' ? ` with ${json?.optimizeForSize ? '-Osize' : '-O'}` : ''}`,
     crash: `${admitsBug(message) ? "'Compiler bug' error" : crashOf(stage, output)}${code}`,
     hang: `${phases[stage]} passes ${message}${code}`,
     'unsound-exhaustive': 'Non-exhaustive switch accepted',
@@ -88,9 +89,9 @@ function headOf({ kind, verdict, message, stage, source, output, case: json }: T
 }
 
 // The harness counts instances, and a count can be wrong with no leak. Only a `deinit` that prints shows one.
-function wrongCodeOf(message: string, source: string): string {
-  if (/leak|release/.test(message)) return /\bLive\./.test(source) ? 'Wrong instance count' : "Wrong 'deinit' calls";
-  return /traps/.test(message) ? 'Run-time trap' : 'Miscompile';
+function wrongCodeOf({ symptom, source }: Titled): string {
+  if (isAboutLifetimes({ symptom })) return /\bLive\./.test(source) ? 'Wrong instance count' : "Wrong 'deinit' calls";
+  return symptom === 'trap' ? 'Run-time trap' : 'Miscompile';
 }
 
 // Names the part of the compiler that the dump names, or else the stage.

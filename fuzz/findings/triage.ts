@@ -1,149 +1,148 @@
-import { minBy, partition, pick, uniqBy } from 'es-toolkit';
-import { combineEvidence } from '../../db/combine.js';
-import { readDecisions } from '../../db/decisions.js';
-import { getEvidence, listBriefs } from '../../db/findings.js';
-import type { Brief, Evidence, Hit } from '../../db/records.js';
-import type { Store } from '../../db/store.js';
-import { digestOf } from '../../oracle/digest.js';
-import { sameSignature, signatureKey, type BriefDivergence } from '../../oracle/judge/divergence.js';
-import type { Oracle } from '../../oracle/judge/judge.js';
-import { compilingWith } from '../../oracle/judge/rejudge.js';
-import { at } from '../../oracle/lists.js';
-import { caseKey } from '../../oracle/syntax/case-json.js';
-import { factsOf, type Facts } from '../shapes/facts.js';
-import { isBugOf } from '../shapes/same-bug.js';
-import { reduce, type Explain } from '../shrink/reduce.js';
-import { caseSize } from '../shrink/size.js';
-import { idOf, investigate, retry, type Credit } from './investigate.js';
-import { findHidden } from './repair.js';
+// What becomes of a hit:
+//
+//   hit -> a finding's bug again? -- yes -> count it, and repair it -> still fails, in any way: a hit of its own
+//                 | no
+//                 v
+//              shrink -> finding -> the hit waits again, since it may hold a second bug
 
-/** What one step has made of some divergences. */
+import { minBy, partition, uniqBy } from 'es-toolkit';
+import { getEvidence, listBriefs } from '../../db/findings.js';
+import type { Brief, Evidence, Hit, Shrinking, Unconfirmed } from '../../db/records.js';
+import type { Store } from '../../db/store.js';
+import { isFatal, sameSignature, signatureKey, type Divergence } from '../../oracle/judge/divergence.js';
+import { judge, type Oracle } from '../../oracle/judge/judge.js';
+import { compilingWith } from '../../oracle/judge/rejudge.js';
+import { at, groupBy, takeFirst } from '../../oracle/lists.js';
+import { mapWithPauses } from '../../oracle/pace.js';
+import { factsOf } from '../shapes/facts.js';
+import { reduce, type Explain } from '../shrink/reduce.js';
+import { repairsOf } from '../shrink/repair.js';
+import { caseSize } from '../shrink/size.js';
+import { mostRepairs } from '../tuning.js';
+import { explainerOf, retryStale } from './explain.js';
+import { derivedFrom, hitOf, hitsOf } from './hits.js';
+import { idOf, investigate, previewOf } from './investigate.js';
+
+/** What one step has made of some hits. Those that do not go on waiting are done with. */
 export interface Triaged {
   /** Findings that are new, or better understood. */
   evidence: Evidence[];
-  /** Each hit that is settled, with the id of its finding. */
+  /** Each hit that is counted, with the id of its finding. */
   filed: [id: string, Hit][];
   /** The hit that was shrunk, with the id of the finding that it came to. */
   shrunk: [id: string, Hit][];
-  /** What is left for later steps. */
-  rest: Hit[];
-  /** Divergences of other signatures that shrinking ran into. */
-  incidental: Hit[];
-  /** Divergences that no process of their own would show. */
-  unconfirmed: number;
+  /** The hits that go on waiting. One that is being shrunk comes first. */
+  waiting: Hit[];
+  /** New hits, of any signature. */
+  met: Hit[];
+  unconfirmed: Unconfirmed[];
 }
 
-export interface TriageOptions extends Credit {
-  /** Whether to shrink one of those that no finding accounts for. Wrong code that has not yet been shrunk is, in any case. */
-  shrinks: boolean;
-  /** Of a run that has a time bound. */
-  secondsLeft?: number;
+export interface TriageOptions {
+  /** The run that is at work, or null for a user's own cases. */
+  run: string | null;
+  /** Saves what a long step has done so far. */
+  keep: (soFar: Triaged) => Promise<void>;
 }
 
-/** Of a run's hits whose finding has no exact shape, one in this many is shrunk. All of wrong code and of a user's own are. */
-const doubtedOneIn = 32;
+interface Context extends TriageOptions {
+  oracle: Oracle;
+  store: Store;
+  /** Those of the hits' signature. */
+  findings: Brief[];
+}
 
-/**
- * One step on some divergences of one signature. Those that are a finding's bug again are filed under it, once repairs have
- * shown what else is in them. The smallest of the others is shrunk, without ever becoming a known bug on the way.
- */
+const nothing: Triaged = { evidence: [], filed: [], shrunk: [], waiting: [], met: [], unconfirmed: [] };
+
+/** One step on some hits of one signature. It shrinks the first if that has been chosen, and else sorts them all out. */
 export async function triage(oracle: Oracle, store: Store, hits: Hit[], options: TriageOptions): Promise<Triaged> {
-  const stored = listBriefs(store, at(hits, 0).divergence).filter((one) => one.case && !one.successor);
+  const [first, others] = [at(hits, 0), hits.slice(1)];
+  const stored = listBriefs(store, first.divergence).filter((one) => one.case && !one.successor);
   const retried = await retryStale(oracle, store, stored, options.run);
-  const findings = stored.map((one) => {
-    const evidence = retried.find(({ id }) => id === one.id);
-    return evidence ? { ...one, ...evidence } : one;
-  });
-  const sorted = await sortOut(oracle, findings, hits, options);
-  const due = sorted.rest.filter((hit) => options.shrinks || (hit.divergence.kind === 'wrong-code' && !hit.wasShrunk));
-  const leader = minBy(due, ({ divergence }) => caseSize(divergence.testCase));
-  const result = leader ? await shrink(oracle, findings, leader, sorted, options) : sorted;
-  return { ...result, evidence: [...retried, ...result.evidence] };
-}
-
-// A finding speaks only for the builds that it has been tried on, and one that a person has marked fixed is tried again.
-function retryStale(oracle: Oracle, store: Store, findings: Brief[], run: string | null): Promise<Evidence[]> {
-  const decisions = readDecisions(store);
-  const stale = findings.filter(({ id, sightings, shape, isMinimal }) => {
-    const { status, decidedAt = 0 } = decisions.get(id) ?? {};
-    const since = status === 'fixed' ? decidedAt : 0;
-    return oracle.targets.some(({ fingerprint }) => {
-      const own = sightings.find(({ build }) => build === fingerprint);
-      return !own || own.lastTriedAt < since || (own.result === 'shows' && isMinimal && !shape);
-    });
-  });
-  const evidence = stale.map(({ id }) => getEvidence(store, id));
-  return Promise.all(evidence.map(async (one) => combineEvidence(one, await retry(oracle, one, run))));
-}
-
-async function sortOut(oracle: Oracle, findings: Brief[], hits: Hit[], { run }: Credit): Promise<Triaged> {
-  const suspects = hits.flatMap((hit) => {
-    const { divergence } = hit;
-    const explain = explainerOf(oracle, findings, divergence);
-    const id = hit.isDoubted ? undefined : explain(factsOf(divergence.testCase, divergence.rules));
-    const shape = findings.find((one) => one.id === id)?.shape;
-    return id && shape ? [{ hit, divergence, id, shape, explain }] : [];
-  });
-  const hidden = await findHidden(compilingWith(oracle, { purpose: 'repair' }), suspects);
-  const [doubted, trusted] = partition(
-    suspects,
-    ({ shape, divergence: { kind, testCase } }) =>
-      !shape.isExact &&
-      (kind === 'wrong-code' || !run || parseInt(digestOf(caseKey(testCase)), 16) % doubtedOneIn === 0),
-  );
-  const rest = [
-    ...hits.filter((hit) => !suspects.some((one) => one.hit === hit)),
-    ...doubted.map(({ hit }) => ({ ...hit, isDoubted: true })),
-    ...hidden.map(([{ hit }, divergence]) => ({ ...hit, seed: null, divergence })),
-  ];
+  const findings = stored.map((one) => ({ ...one, ...retried.find(({ id }) => id === one.id) }));
+  const context = { ...options, oracle, store, findings };
+  const step = await (first.shrinking ? shrink(context, first, first.shrinking) : sortOut(context, hits));
   return {
-    evidence: [],
-    filed: trusted.map(({ id, hit }) => [id, hit]),
-    shrunk: [],
-    rest,
-    incidental: [],
-    unconfirmed: 0,
+    ...step,
+    evidence: [...retried, ...step.evidence],
+    waiting: first.shrinking ? [...step.waiting, ...others] : step.waiting,
   };
 }
 
-async function shrink(
-  oracle: Oracle,
-  findings: Brief[],
-  leader: Hit,
-  sorted: Triaged,
-  options: TriageOptions,
-): Promise<Triaged> {
-  const { divergence, isDoubted } = leader;
-  const origin = pick(leader, ['seed', 'index', 'drawnBy']);
-  const explain = explainerOf(oracle, isDoubted ? [] : findings, divergence);
-  const { minimal, ancestors, others } = await reduce(oracle, divergence, explain, options.secondsLeft ?? Infinity);
-  const strays = uniqBy(
-    others.filter((other) => !sameSignature(other, divergence)),
-    signatureKey,
+// Counts and repairs the hits that the findings account for, and chooses the smallest of the others to be shrunk.
+async function sortOut(context: Context, hits: Hit[]): Promise<Triaged> {
+  const { oracle, findings, run } = context;
+  const wanted = findings.some(({ shape }) => shape) ? hits.filter(({ isIncidental }) => !isIncidental) : hits;
+  const sorted = await mapWithPauses(wanted, (hit) => {
+    const { testCase, rules } = hit.divergence;
+    const explain = explainerOf(oracle, findings, hit.divergence);
+    return { hit, explain, finding: explain(factsOf(testCase, rules)) };
+  });
+  const [known, unknown] = partition(sorted, ({ finding }) => finding !== undefined);
+  const filed = known.flatMap(({ hit, finding }): Triaged['filed'] => (finding ? [[finding.id, hit]] : []));
+  const met = await hitsBehind(oracle, known);
+
+  const rest = unknown.map(({ hit }) => hit);
+  const leader = minBy(rest, ({ divergence }) => caseSize(divergence.testCase));
+  if (!leader) return { ...nothing, filed, met };
+  const preview = run !== null && findings.length === 0 && (await previewOf(oracle, leader, run));
+  const waiting = [{ ...leader, shrinking: { steps: [], passed: [] } }, ...rest.filter((hit) => hit !== leader)];
+  return { ...nothing, evidence: preview ? [preview] : [], filed, met, waiting };
+}
+
+// A repair is judged as any case is. If it fails, another bug was hiding behind the known one.
+async function hitsBehind(given: Oracle, known: { hit: Hit; explain: Explain }[]): Promise<Hit[]> {
+  const oracle = compilingWith(given, { purpose: 'repair' });
+  const repairsByHit = await mapWithPauses(known, ({ hit, explain }) => {
+    const { testCase, rules } = hit.divergence;
+    const repairs = repairsOf(testCase, rules, (facts) => [explain(facts)?.shape ?? []].flat());
+    return takeFirst(repairs, mostRepairs).map((repair) => ({ hit, repair }));
+  });
+  const repairs = repairsByHit.flat();
+  const stageOf = (index: number): Divergence['stage'] => at(repairs, index).hit.divergence.stage;
+  const judgements = await judge(
+    oracle,
+    repairs.map(({ repair }) => repair),
+    { stagesOf: (index) => [stageOf(index)], firstStageOf: stageOf, withoutExplicitForms: true },
   );
-  const incidental = strays.map((other) => ({ ...origin, seed: null, divergence: other }));
-  const rest = sorted.rest.filter((hit) => hit !== leader);
-  if (!minimal) return { ...sorted, rest, incidental, unconfirmed: 1 };
+  const results = repairs.map(({ hit }, index) => ({
+    hit,
+    found: hitsOf(at(judgements, index), oracle.targets, derivedFrom(hit)),
+  }));
+  return [...groupBy(results, ({ hit }) => hit).values()].flatMap((ofHit) =>
+    onePerSignature(ofHit.flatMap(({ found }) => found)),
+  );
+}
+
+// No candidate that a finding accounts for is taken, so a new bug cannot slip into an old one beside it.
+async function shrink(context: Context, leader: Hit, soFar: Shrinking): Promise<Triaged> {
+  const { oracle, findings, run, keep } = context;
+  const { divergence, seed, index, drawnBy } = leader;
+  const explain = explainerOf(oracle, findings, divergence);
+  const { minimal, ancestors } = await reduce(oracle, divergence, explain, soFar, (shrinking, others) => {
+    const strays = others.filter((other) => !sameSignature(other, divergence));
+    const met = strays.map((other) => ({ ...hitOf(other, derivedFrom(leader)), isIncidental: true }));
+    return keep({ ...nothing, waiting: [{ ...leader, shrinking }], met: onePerSignature(met) });
+  });
+  if (!minimal) return { ...nothing, unconfirmed: unconfirmedOf(context, leader) };
+
   const id = idOf(minimal);
-  const isOld = findings.some((one) => one.id === id);
-  const evidence = isOld ? [] : [await investigate(oracle, minimal, ancestors, explain, { ...origin, ...options })];
-  const done: Triaged = { ...sorted, evidence, incidental, shrunk: [[id, leader]] };
-  // The leader of a new finding takes its turn again. It may hold a second bug, or have slipped into this one on the way.
-  if (isOld || isDoubted) return { ...done, rest, filed: [...sorted.filed, ...done.shrunk] };
-  return { ...done, rest: sorted.rest.map((hit) => (hit === leader ? { ...hit, wasShrunk: true } : hit)) };
+  const shrunk: Triaged['shrunk'] = [[id, leader]];
+  if (findings.some((one) => one.id === id)) return { ...nothing, shrunk, filed: shrunk };
+  const evidence = await investigate(oracle, minimal, ancestors, explain, { seed, index, drawnBy }, run);
+  return { ...nothing, shrunk, evidence: [evidence], waiting: [{ ...leader, shrinking: undefined }] };
 }
 
-// Of the findings whose bug a case may be, the one that needs most says most.
-function explainerOf({ targets }: Oracle, findings: Brief[], divergence: BriefDivergence): Explain {
-  const buildsOf = (versions: (string | null)[]): string[] =>
-    targets.filter(({ version }) => versions.includes(version)).map(({ fingerprint }) => fingerprint);
-  const { kind, verdict, message } = divergence;
-  const [shownBy, sparedBy] = [buildsOf([divergence.compiler]), buildsOf(divergence.sparedBy)];
-  const narrowestFirst = findings.toSorted(
-    (one, other) => (other.shape?.needs.length ?? 0) - (one.shape?.needs.length ?? 0),
-  );
-  return (facts: Facts) => {
-    const failure = { kind, verdict, message, shownBy, sparedBy, facts };
-    return narrowestFirst.find((finding) => isBugOf(finding, failure))?.id;
-  };
+// What shrinking ran into came from a rough compile, which may be wrong about anything but a crash.
+function unconfirmedOf({ store, findings }: Context, { divergence, isIncidental, file }: Hit): Unconfirmed[] {
+  if (isIncidental && !isFatal(divergence)) return [];
+  const { kind, message, compiler } = divergence;
+  const [finding] = findings;
+  if (file || !finding) return [{ kind, message, compiler, file: file ?? null }];
+  const { source, flags, output } = getEvidence(store, finding.id).reproducer;
+  return [{ kind, message, compiler, file: { source, flags, output } }];
+}
+
+function onePerSignature(hits: Hit[]): Hit[] {
+  return uniqBy(hits, ({ divergence }) => signatureKey(divergence));
 }

@@ -34,7 +34,9 @@ export function formerIdOf(finding: Brief): string {
   const rule = named ? (named.rule ?? null) : finding.rule;
   const names = found.map(({ name }) => name);
   const isKept =
-    namedByMessage.includes(kind) || ['only with -O', 'a binding has the wrong type'].includes(finding.message);
+    namedByMessage.includes(kind) ||
+    (finding.symptom === 'wrong-output' && finding.level === 'optimized') ||
+    finding.message === 'a binding has the wrong type';
   const suffix = kind === 'hang' ? ` with ${verdict === 'accept' ? 'a valid' : 'an invalid'} pattern` : '';
   return digestOf(
     named?.kinds === 'all'

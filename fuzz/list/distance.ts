@@ -1,20 +1,17 @@
-import { countBy, memoize, sumBy, uniq } from 'es-toolkit';
+import { clamp, countBy, memoize, sumBy, uniq } from 'es-toolkit';
 import type { Brief } from '../../db/records.js';
-import { signatureKey } from '../../oracle/judge/divergence.js';
+import { sameSignature, signatureKey } from '../../oracle/judge/divergence.js';
 import { groupBy } from '../../oracle/lists.js';
 import { contextFromJson } from '../../oracle/syntax/case-json.js';
 import { unusualContextFacts } from '../shapes/facts.js';
 import { failureOf, type Failure } from '../shapes/same-bug.js';
+import { distances, signs } from '../tuning.js';
+import type { Assessed } from './status.js';
 
 /** How unlike two findings are: 0 if nothing tells them apart, and 1 if they have nothing in common. */
-export type Distance = (one: Brief, other: Brief) => number;
+export type Distance = (one: Assessed, other: Assessed) => number;
 
-/** A finding that is at most this far from another is likely to repeat it. */
-export const repeatDistance = 1 / 3;
-
-/** Each sign of one cause multiplies the distance, and each sign of two causes adds to it. */
-const factors = { sameMessage: 0.5, sameCalls: 0.5, oneChangeApart: 0.5 };
-const additions = { otherMessage: 0.1, otherPhase: 0.1, sparedContext: 0.1, toldApartByBuild: 1 };
+const { factors, additions } = signs;
 
 interface Traits {
   /** The places of its needs among all the list's, in rising order, and the sum of their weights. */
@@ -62,8 +59,17 @@ export function distanceAmong(findings: Brief[]): Distance {
     if (spares(one, right.failure) || spares(other, left.failure)) distance += additions.sparedContext;
     if (isFineWhereShown(left.failure, right.failure) || isFineWhereShown(right.failure, left.failure))
       distance += additions.toldApartByBuild;
-    return Math.min(1, distance);
+    const least = mayRepeat(one, other) ? 0 : distances.repeat + additions.otherMessage;
+    return clamp(distance, least, 1);
   };
+}
+
+// To call a finding a likely repeat is to tell its reader to skip it, so in these cases no likeness is enough.
+function mayRepeat(one: Assessed, other: Assessed): boolean {
+  const isInOtherPhase = one.phase !== '' && other.phase !== '' && one.phase !== other.phase;
+  // The pass that is blamed for wrong code may only expose a fault that lies further on.
+  if (sameSignature(one, other)) return !isInOtherPhase || one.kind === 'wrong-code';
+  return !isInOtherPhase && one.stage === other.stage && one.status !== 'known' && other.status !== 'known';
 }
 
 function sharedWeight(left: number[], right: number[], weights: number[]): number {

@@ -3,7 +3,8 @@
 import { partition, sortBy } from 'es-toolkit';
 import { kinds } from '../../oracle/judge/divergence.js';
 import { groupBy } from '../../oracle/lists.js';
-import { repeatDistance, type Distance } from './distance.js';
+import { distances, mostCompared } from '../tuning.js';
+import type { Distance } from './distance.js';
 import type { Assessed } from './status.js';
 import { classOf } from './worth.js';
 
@@ -21,9 +22,6 @@ interface Point {
   distance: number;
 }
 
-/** Each finding is compared with at most this many of its class, so the work grows no faster than the list. */
-const mostCompared = 200;
-const similarDistance = 2 / 3;
 const statusOrder = ['new', 'confirmed', 'known', 'ignored', 'fixed', 'duplicate'];
 
 /** Orders findings: those that need a person, by worth and then unlikeness; then their likely repeats; then all the rest. */
@@ -40,8 +38,8 @@ export function rank(findings: Assessed[], distance: Distance): Ranked[] {
   const points = [...groupBy(open, classOf).values()].flatMap((ofClass) => rankClass(ofClass, distance));
   const ranked = points.map(({ finding, nearest, distance }) => ({
     ...finding,
-    resembles: (distance <= similarDistance && nearest?.id) || null,
-    isLikelyRepeat: distance <= repeatDistance,
+    resembles: (distance <= distances.similar && nearest?.id) || null,
+    isLikelyRepeat: distance <= distances.repeat,
   }));
   const settled = inOrder.flatMap((one) =>
     one.status === 'new' ? [] : { ...one, resembles: null, isLikelyRepeat: false },
@@ -70,7 +68,7 @@ function rankClass(findings: Assessed[], distance: Distance): Point[] {
   const others: Point[] = [];
   for (const finding of findings) {
     const point = pointOf(finding, distinct);
-    if (point.distance > repeatDistance && distinct.length < mostCompared) distinct.push(finding);
+    if (point.distance > distances.repeat && distinct.length < mostCompared) distinct.push(finding);
     else if (finding.status === 'new') others.push(point);
   }
 

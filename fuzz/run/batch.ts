@@ -1,15 +1,17 @@
-import { memoize, partition, range, uniq } from 'es-toolkit';
+import { memoize, range, uniq } from 'es-toolkit';
 import { getEvidence, listBriefs } from '../../db/findings.js';
-import type { Brief, Counters, Hit, Reached, Run } from '../../db/records.js';
+import type { Brief, Counters, Hit, Reached, Run, Unconfirmed } from '../../db/records.js';
 import { addCounters } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
-import { changeOf } from '../../oracle/judge/baseline.js';
+import { wrongCode } from '../../oracle/judge/divergence.js';
 import { judge, type Judgement, type Oracle } from '../../oracle/judge/judge.js';
 import { isJudged, trialsOf } from '../../oracle/judge/observation.js';
 import { at } from '../../oracle/lists.js';
 import { mapWithPauses } from '../../oracle/pace.js';
+import type { LostCrash } from '../../oracle/swiftc/batch/lost-crashes.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import type { Case } from '../../oracle/syntax/case.js';
+import { hitsOf } from '../findings/hits.js';
 import { reportOf, type KnownBug } from '../known/known-bugs.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
 import { isRepeat, newSeen, type Seen } from '../sources/seen.js';
@@ -34,6 +36,8 @@ export interface Batch {
   /** The position after its last case. */
   end: number;
   hits: Hit[];
+  /** The crashes of its files that no case showed again. */
+  unconfirmed: Unconfirmed[];
   counters: Counters;
   /** How its cases of known crashes' shapes fared. */
   tally: Counters;
@@ -74,6 +78,7 @@ export async function judgeBatch(context: RunContext, start: number, end: number
     return standIn ? [{ index, testCase: standIn, source, stages, isForRunning, isRepaired }] : [];
   });
   const tried = drawn.flat();
+  const unconfirmed: Unconfirmed[] = [];
   const judgements = await judge(
     oracle,
     tried.map(({ testCase }) => testCase),
@@ -82,6 +87,7 @@ export async function judgeBatch(context: RunContext, start: number, end: number
       firstStageOf: (offset) => (at(tried, offset).isForRunning ? 'run' : 'sil'),
       suspectAt: suspicionOf(findings, factsOfCase),
       priority: end,
+      onLostCrash: (crash) => unconfirmed.push(unconfirmedOf(crash)),
     },
   );
 
@@ -90,18 +96,21 @@ export async function judgeBatch(context: RunContext, start: number, end: number
   const hits = results.flatMap(({ index, source, judgement, isRepaired }) => {
     [`source:${source}`, ...countedIn(judgement, factsOfCase(judgement.testCase))].forEach(count);
 
-    const [shared, own] = partition(
-      judgement.divergences,
-      (one) => changeOf(one, judgement, oracle.targets) === 'shared',
-    );
-    if (shared.length > 0 && own.length === 0) count('shared');
     const seed = !isRepaired && (source === 'random' || source === 'sweep') ? settings.seed : null;
-    return own.map((divergence) => ({ divergence, seed, index, drawnBy: source }));
+    const own = hitsOf(judgement, oracle.targets, { seed, index, drawnBy: source });
+    if (own.length === 0 && judgement.divergences.length > 0) count('shared');
+    return own;
   });
   const reached = reachedBy(
     judgements.map((one) => ({ features: featuresOf(factsOfCase(one.testCase)), stages: stagesReached(one) })),
   );
-  return { start, end, hits, counters, tally, reached };
+  return { start, end, hits, unconfirmed, counters, tally, reached };
+}
+
+function unconfirmedOf({ message, compiler, file }: LostCrash): Unconfirmed {
+  if (message !== null) return { kind: 'crash', message, compiler, file };
+  const trap = wrongCode('trap', file.flags.includes('-Onone') ? 'plain' : 'optimized');
+  return { kind: trap.kind, message: trap.message, compiler, file };
 }
 
 // The findings that would be there however the run was timed, or resumed. A sweep leaves nothing out, so it uses none.
@@ -115,8 +124,9 @@ function settledAmong(findings: Brief[], { id, settings, startedAt }: Run, start
   );
 }
 
+// Every compile type-checks.
 function stagesReached({ observations }: Judgement): Stage[] {
-  return uniq(observations.flatMap(trialsOf).map(({ program }) => program.stage));
+  return uniq(observations.flatMap(trialsOf).flatMap(({ program }): Stage[] => ['typecheck', program.stage]));
 }
 
 function countedIn(judgement: Judgement, facts: Facts): string[] {

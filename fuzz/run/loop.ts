@@ -1,9 +1,11 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
-import { addToBacklog, adoptBacklog, listBacklog, type Entry } from '../../db/backlog.js';
+import { adoptBacklog, listBacklog, type Entry } from '../../db/backlog.js';
+import { countFindings } from '../../db/findings.js';
 import type { Counters, Progress, Run } from '../../db/records.js';
 import { addCounters, endedRuns, saveRun } from '../../db/runs.js';
 import { StoreLocked, type Store } from '../../db/store.js';
+import { addUnconfirmed } from '../../db/unconfirmed.js';
 import { messageOf } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import type { Case } from '../../oracle/syntax/case.js';
@@ -12,13 +14,13 @@ import { readList, type Summary } from '../list/list.js';
 import { newSeen } from '../sources/seen.js';
 import { talliedUpTo } from '../steering/tallies.js';
 import { tasksOnThreads } from '../threads/pool.js';
+import { opening, shrinkingShare } from '../tuning.js';
 import type { Batch } from './batch.js';
+import { Budget, type Terms } from './budget.js';
 import { batchEnd, batchesAfter, horizonOf, isExact, shareSize } from './plan.js';
 import { advance } from './progress.js';
-import { shrinkingShare } from './queue.js';
-import { Shrinker } from './shrinker.js';
-import { Spending } from './spending.js';
-import { tasksOn, type Tasks } from './tasks.js';
+import { enqueue, Shrinker } from './shrinker.js';
+import { tasksOn, type Keep, type Tasks } from './tasks.js';
 import { Work } from './work.js';
 
 export interface RunEvents {
@@ -43,7 +45,9 @@ const casesRemembered = 2 ** 21;
 export class Fuzzer extends EventEmitter<RunEvents> {
   private readonly stopping = new AbortController();
   private readonly origin: number;
-  private readonly spent: Spending;
+  private readonly work = new Work();
+  private readonly budget: Budget;
+  private readonly shrinker: Shrinker;
 
   constructor(
     private readonly oracle: Oracle,
@@ -53,8 +57,22 @@ export class Fuzzer extends EventEmitter<RunEvents> {
     private readonly options: FuzzerOptions = {},
   ) {
     super();
-    this.spent = new Spending(run.progress.spent);
     this.origin = performance.now() - run.progress.seconds * 1000;
+    this.shrinker = new Shrinker({
+      store,
+      run,
+      jobs: oracle.runner.limits.jobs,
+      turnsOf: (account) => this.budget.turnsOf(account),
+      commit: async (counters, save, entry) => this.announce(await this.commit(counters, save), entry),
+    });
+    const openingSeconds = countFindings(store) === 0 ? opening.seconds : 0;
+    const terms: Terms = {
+      share: () => (this.seconds() < openingSeconds ? opening.share : shrinkingShare),
+      urgencyOf: (account) => this.shrinker.urgencyOf(account),
+      isSlow: (account) => this.shrinker.isSlow(account),
+      onTurn: () => this.work.add(Promise.resolve()),
+    };
+    this.budget = new Budget(oracle.runner, terms, run.progress.spent);
   }
 
   /** How long the run has gone on, over all its resumptions. */
@@ -66,6 +84,8 @@ export class Fuzzer extends EventEmitter<RunEvents> {
   stop(): void {
     this.stopping.abort();
     this.oracle.runner.close();
+    // What waits for its turn has to reach the runner, to hear that it is closed.
+    this.budget.setSearching(false);
   }
 
   /** Fuzzes until the run's bounds or `stop`. A failure is recorded with the run, and thrown. */
@@ -95,30 +115,26 @@ export class Fuzzer extends EventEmitter<RunEvents> {
   }
 
   private startTasks(): Tasks {
-    const { store, run, knownBugs, options, stopping, spent } = this;
+    const { store, run, knownBugs, options, stopping } = this;
     const { corpus = [], threads = 0 } = options;
-    const oracle = { ...this.oracle, runner: spent.counting(this.oracle.runner) };
+    const oracle = { ...this.oracle, runner: this.budget.runner };
     const context = { oracle, store, run, knownBugs, corpus, seen: newSeen(casesRemembered) };
+    const keep: Keep = (account, soFar) => this.shrinker.keep(account, soFar);
     stopping.signal.throwIfAborted();
-    return threads > 0 ? tasksOnThreads(context, threads, stopping.signal) : tasksOn(context);
+    return threads > 0 ? tasksOnThreads(context, keep, threads, stopping.signal) : tasksOn(context, keep);
   }
 
   private async loop(): Promise<void> {
-    const { store, run, spent } = this;
+    const { store, run, work } = this;
     const { settings } = run;
     const { jobs } = this.oracle.runner.limits;
     const tasks = this.startTasks();
-    const shrinker = new Shrinker({
-      ...{ store, run, tasks, secondsLeft: () => this.secondsLeft() },
-      commit: (counters, save, entry) => this.commit(counters, save).then((added) => this.announce(added, entry)),
-    });
-    const work = new Work();
     let saved = Promise.resolve();
     let next = run.progress.cases;
     do {
       const { cases, tallies } = this.run.progress;
       const backlog = listBacklog(store, run.id);
-      const shrunkUpTo = Math.min(cases, backlog.find(({ isIncidental }) => !isIncidental)?.position ?? Infinity);
+      const shrunkUpTo = Math.min(cases, ...backlog.map(({ position }) => position ?? Infinity));
       const last = batchesAfter(settings, cases, 2 + Math.floor(jobs / 4));
       while (next < last && (!isExact(settings) || horizonOf(settings, next) <= shrunkUpTo)) {
         const tally = talliedUpTo(tallies, horizonOf(settings, next));
@@ -126,22 +142,18 @@ export class Fuzzer extends EventEmitter<RunEvents> {
         saved = Promise.all([batch, saved]).then(([judged]) => this.save(judged));
         work.add(saved);
       }
-      work.add(
-        ...shrinker.start(backlog, {
-          jobs,
-          hasTime: spent.isWithin(shrinkingShare),
-          isExact: isExact(settings),
-          isSearching: cases < shareSize(settings),
-        }),
-      );
+      this.budget.setSearching(next > cases);
+      work.add(...this.shrinker.start(tasks, backlog, cases < shareSize(settings)));
     } while (await work.next(this.secondsLeft()));
   }
 
   private async save(batch: Batch): Promise<void> {
-    const { id, settings } = this.run;
-    const add = (): void =>
-      addToBacklog(this.store, this.run, { metBy: id, position: batch.start, isIncidental: false }, batch.hits);
-    await this.commit(batch.counters, add, (progress) => advance(progress, settings, batch, this.seconds()));
+    const { store, run } = this;
+    const add = (): void => {
+      enqueue(store, run, batch.start, batch.hits);
+      for (const one of batch.unconfirmed) addUnconfirmed(store, run.id, one);
+    };
+    await this.commit(batch.counters, add, (progress) => advance(progress, run.settings, batch, this.seconds()));
   }
 
   private async commit<T>(
@@ -155,7 +167,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
       const progress = change({
         ...before,
         counters: addCounters(before.counters, counters),
-        spent: this.spent.total(),
+        spent: this.budget.spent(),
       });
       const run = { ...this.run, progress, updatedAt: Date.now() };
       const saved = this.store.transaction(() => (saveRun(this.store, run), save()));
@@ -177,7 +189,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
       ...this.run,
       state,
       error,
-      progress: { ...this.run.progress, seconds: this.seconds(), spent: this.spent.total() },
+      progress: { ...this.run.progress, seconds: this.seconds(), spent: this.budget.spent() },
       updatedAt: Date.now(),
     };
     saveRun(this.store, this.run);

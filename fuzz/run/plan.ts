@@ -5,6 +5,7 @@ import { focusNames } from '../arbitraries/features.js';
 import { diceFor, randomSource, swarmSize } from '../sources/random.js';
 import type { CaseSource } from '../sources/source.js';
 import { sweepSource } from '../sources/sweep.js';
+import { stageMix } from '../tuning.js';
 
 // A run's positions, batches and stages depend on its settings alone. So a resumed run, or a set of shards,
 // takes just the positions that one unbroken run would.
@@ -18,13 +19,14 @@ const sampledTogether = 10;
 /** How many cases the search of an exact run may be ahead of shrinking. */
 const exactLead = 8000;
 
-const defaultPercentages: Record<Stage, number> = { typecheck: 100, sil: 100, optimize: 30, run: 5 };
-// The early stages see most cases and run dry first. By then a case is cheaper to take further than to replace.
-const deepening = { from: 60_000, mostTimes: 3 };
-
 /** Whether a run must come to the same findings however it is timed or interrupted. One that ends by the clock cannot. */
 export function isExact({ cases }: Share): boolean {
-  return cases !== null;
+  return cases !== null && !isShrinkOnly({ cases });
+}
+
+/** Whether a run draws no cases, and only works off the backlog. */
+export function isShrinkOnly({ cases }: Pick<Share, 'cases'>): boolean {
+  return cases === 0;
 }
 
 /** The position up to which a batch that starts at `start` may learn from others. In an exact run, it waits until all before that is shrunk. */
@@ -73,6 +75,6 @@ export function stagesAt(
 ): Stage[] {
   const roll = diceFor(seed, Math.floor(index / sampledTogether), 'stages').between(0, 99_999) / 1000;
   const slowShare = sample ?? (stages.includes('typecheck') ? null : 100);
-  const depth = sweep === undefined ? clamp(index / deepening.from, 1, deepening.mostTimes) : 1;
-  return stages.filter((stage) => stage === 'typecheck' || roll < (slowShare ?? depth * defaultPercentages[stage]));
+  const depth = sweep === undefined ? clamp(index / stageMix.from, 1, stageMix.mostTimes) : 1;
+  return stages.filter((stage) => stage === 'typecheck' || roll < (slowShare ?? depth * stageMix.percentages[stage]));
 }

@@ -1,72 +1,42 @@
-import { sortBy, sumBy } from 'es-toolkit';
+import { sortBy } from 'es-toolkit';
 import type { Entry } from '../../db/backlog.js';
 import { signatureKey } from '../../oracle/judge/divergence.js';
-import { at, groupBy } from '../../oracle/lists.js';
 import { classOf } from '../list/worth.js';
-
-/** The share of the compiler's time that a run which ends by the clock gives to shrinking. Wrong code has as much again to itself. */
-export const shrinkingShare = 0.1;
-
-/** How many divergences of one signature may wait. Wrong code has no bound. */
-export const mostWaiting = 1000;
-
-/** One piece of work on an entry of the backlog. */
-export interface Step {
-  entry: Entry;
-  /**
-   * Store one divergence as it is; file those that the findings account for; or do that and shrink one of the others.
-   * Sorting also shrinks wrong code that has not yet been shrunk, so that never waits.
-   */
-  action: 'preview' | 'sort' | 'shrink';
-  /** Its signature has more waiting than it may, so what is left of this entry is given up. */
-  isOverflow: boolean;
-}
+import { worthOfClass } from '../tuning.js';
 
 export interface QueueState {
-  /** By signature, as a key: the step under way, and how many times it has been shrunk. One that is quite new has no count. */
-  busy: ReadonlyMap<string, Step>;
-  shrinks: ReadonlyMap<string, number>;
+  /** The signatures, as keys, that have a step under way. */
+  busy: ReadonlySet<string>;
+  /** What a signature has had already: its findings, and its turns in this process. */
+  hadBy: (entry: Entry) => number;
   jobs: number;
-  /** Whether the shrinking of wrong code, and that of all else, has had less than its share. */
-  hasTime: { wrongCode: boolean; others: boolean };
-  /** The findings must not depend on timing, so each signature takes its entries in order, and none is left. */
+  /** The findings must not depend on timing. */
   isExact: boolean;
-  isSearching: boolean;
+  /** Whether the run has cases left to draw. */
+  hasCasesLeft: boolean;
 }
 
-/**
- * The steps to start now, one for a signature at a time. Previews and sorting start at once, and wrong code takes no turns with
- * the rest. For those, the less a signature has been shrunk and the more it is worth, the sooner comes its turn.
- */
-export function nextSteps(backlog: Entry[], state: QueueState): Step[] {
-  const { busy, shrinks, jobs, hasTime, isExact, isSearching } = state;
-  const shrinksOf = ({ entry }: Step): number => shrinks.get(signatureKey(entry)) ?? 0;
-  const hasTimeFor = (entry: Entry): boolean => (isWrongCode(entry) ? hasTime.wrongCode : hasTime.others);
-  // Whether a signature that shrinking ran into is new depends on all that came before, so an exact run takes those last, singly.
-  const own = backlog.filter(({ isIncidental }) => !isIncidental);
-  const isIdle = own.length === 0 && busy.size === 0 && !isSearching;
-  const ready = !isExact ? backlog : isIdle ? backlog.slice(0, 1) : own;
-  const steps = [...groupBy(ready, signatureKey)]
-    .filter(([key]) => !busy.has(key))
-    .map(([key, entries]): Step => {
-      const first = at(entries, 0);
-      const unsorted = !isExact && shrinks.get(key) ? entries.find(({ isSorted }) => !isSorted) : undefined;
-      const action = unsorted ? 'sort' : shrinks.has(key) || first.isIncidental ? 'shrink' : 'preview';
-      const isOverflow =
-        unsorted !== undefined && !isWrongCode(first) && sumBy(entries, ({ count }) => count) > mostWaiting;
-      return { entry: unsorted ?? first, action, isOverflow };
-    })
-    .filter((step) => step.action !== 'shrink' || isExact || shrinksOf(step) === 0 || hasTimeFor(step.entry));
+/** A signature's worth, divided by what it has had already. One that has had nothing goes first, to get its preview. */
+export function urgencyOf(entry: Entry, had: number): number {
+  return (worthOfClass[classOf(entry)] ?? 1) / had;
+}
 
-  const takesTurns = ({ entry, action }: Step): boolean => action === 'shrink' && !isWrongCode(entry);
-  const inTurn = sortBy(steps.filter(takesTurns), [
-    (step) => shrinksOf(step) * classOf(step.entry) ** 2,
-    ({ entry }) => classOf(entry),
+/** The entries to start a step on: those that are among the most urgent, one for each job, and have none under way. */
+export function nextEntries(backlog: Entry[], state: QueueState): Entry[] {
+  const { busy, hadBy, jobs } = state;
+  const isBusy = (entry: Entry): boolean => busy.has(signatureKey(entry));
+  const mostUrgentFirst = sortBy(readyAmong(backlog, state), [
+    (entry) => -urgencyOf(entry, hadBy(entry)),
+    classOf,
+    (entry) => Number(!isBusy(entry)),
   ]);
-  const free = Math.max(0, jobs - [...busy.values()].filter(takesTurns).length);
-  return [...steps.filter((step) => !takesTurns(step)), ...inTurn.slice(0, free)];
+  return mostUrgentFirst.slice(0, jobs).filter((entry) => !isBusy(entry));
 }
 
-function isWrongCode({ kind }: Entry): boolean {
-  return kind === 'wrong-code';
+// When the work on one signature meets another depends on timing. So an exact run takes such hits last, one step at a time.
+function readyAmong(backlog: Entry[], { busy, isExact, hasCasesLeft }: QueueState): Entry[] {
+  if (!isExact) return backlog;
+  const ofBatches = backlog.filter(({ position }) => position !== null);
+  const isIdle = ofBatches.length === 0 && busy.size === 0 && !hasCasesLeft;
+  return isIdle ? backlog.slice(0, 1) : ofBatches;
 }

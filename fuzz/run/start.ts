@@ -1,15 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
 import { once } from 'es-toolkit';
+import { listBacklog } from '../../db/backlog.js';
 import type { Run, RunSettings } from '../../db/records.js';
-import { lastRun } from '../../db/runs.js';
+import { endedRuns, lastRun, listRuns } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
 import { UserError } from '../../oracle/errors.js';
 import { processStart } from '../../oracle/swiftc/process/machine.js';
 import type { Compiler } from '../../oracle/swiftc/toolchain/compiler.js';
 import { fingerprintOfSource } from '../sources/source.js';
 import { sweepSource } from '../sources/sweep.js';
-import { sourceOf } from './plan.js';
+import { isShrinkOnly, sourceOf } from './plan.js';
 
 export type Choices = Omit<RunSettings, 'generator' | 'compilers'>;
 
@@ -28,6 +29,15 @@ export function runToResume(store: Store): Run {
   if (!run) throw new UserError(`${store.path} has no run to resume.`);
   if (run.state === 'running')
     throw new UserError(`The last run is still going, as process ${run.pid} on ${run.host}.`);
+  return run;
+}
+
+/** The latest run that has left failures waiting, or else the last of all. Throws if the store has none that has ended. */
+export function runToShrink(store: Store): Run {
+  const ended = endedRuns(store);
+  const runs = listRuns(store).filter(({ id }) => ended.includes(id));
+  const run = runs.find(({ id }) => listBacklog(store, id).length > 0) ?? runs[0];
+  if (!run) throw new UserError(`${store.path} has no run that has ended, so nothing waits to be shrunk.`);
   return run;
 }
 
@@ -57,7 +67,8 @@ export function resumedRun(run: Run, { seconds, cases, ...given }: Partial<Choic
   }
   const isExtended = seconds !== undefined || cases !== undefined;
   const bounds = {
-    cases: cases ?? (isExtended && progress.cases === settings.cases ? null : settings.cases),
+    cases:
+      cases ?? (isExtended && !isShrinkOnly(settings) && progress.cases === settings.cases ? null : settings.cases),
     seconds: seconds ? progress.seconds + seconds : isExtended && run.state === 'finished' ? null : settings.seconds,
   };
   if (settings.sweep) bounds.cases = Math.min(bounds.cases ?? Infinity, sweepSource(settings.sweep).size);

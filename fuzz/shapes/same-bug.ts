@@ -12,7 +12,7 @@ export interface Failure extends Signature {
 }
 
 /**
- * Whether a failure is a finding's bug again. The search, the shrinker and the list all ask this, and nothing else.
+ * Whether a failure is a finding's bug again. The queue and the shrinker both ask this, and nothing else.
  * It has the finding's signature and shape, and no build tells the two apart.
  */
 export function isBugOf(finding: Brief, failure: Failure): boolean {

@@ -1,67 +1,65 @@
 import { partition } from 'es-toolkit';
-import { isFatal, type BriefDivergence, type Divergence } from '../../oracle/judge/divergence.js';
-import { isSpared, type Judgement, type Oracle } from '../../oracle/judge/judge.js';
+import type { Brief, Shrinking } from '../../db/records.js';
+import { digestOf } from '../../oracle/digest.js';
+import { isFatal, isSlow, type BriefDivergence, type Divergence } from '../../oracle/judge/divergence.js';
+import { isSpared, type Judgement, type Manner, type Oracle } from '../../oracle/judge/judge.js';
 import { trialsOf } from '../../oracle/judge/observation.js';
 import { findShown, judgeAt, roughly, showing, withOnly } from '../../oracle/judge/rejudge.js';
 import { at, times } from '../../oracle/lists.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
-import type { BatchOptions } from '../../oracle/swiftc/batch/batch.js';
-import { caseKey } from '../../oracle/syntax/case-json.js';
+import type { Outcome } from '../../oracle/swiftc/output/outcome.js';
+import { caseFromJson, caseKey, caseToJson } from '../../oracle/syntax/case-json.js';
 import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
+import { candidatesPerRound, confirmations } from '../tuning.js';
 import { smallerChanges, validAmong } from './case.js';
 import { withCanonicalNames } from './names.js';
 
-/** The id of a finding that already accounts for a case with these facts, if there is one. */
-export type Explain = (facts: Facts) => string | undefined;
+/** The finding that already accounts for a case with these facts, if there is one. */
+export type Explain = (facts: Facts) => Pick<Brief, 'id' | 'shape'> | undefined;
 
 export interface Reduction {
   /** The smallest case found, as its own process showed it. Null if none does. */
   minimal: Divergence | null;
   /** The cases on the way to it. */
   ancestors: Case[];
-  /** Other bugs that smaller cases ran into. */
-  others: Divergence[];
 }
 
-// A candidate that is run costs as much as ten that are type-checked.
-const candidatesPerRound = { usual: 32, run: 12, hang: 4 };
-
-// A compiler may answer at random, and the only other case to keep is the one that was never shrunk.
-const confirmations = 4;
-
-/** Shrinks a divergence. It takes no candidate that a finding accounts for. `secondsLeft` are the run's. */
+/**
+ * Shrinks a divergence, from where it got to before. It takes no candidate that a finding accounts for. After each round,
+ * `onRound` is given what it takes to go on from there, and the other bugs that the round's candidates ran into.
+ */
 export async function reduce(
   oracle: Oracle,
   first: BriefDivergence,
   explain: Explain,
-  secondsLeft: number,
+  soFar: Shrinking,
+  onRound: (soFar: Shrinking, others: Divergence[]) => Promise<void>,
 ): Promise<Reduction> {
   const { kind, message, stage, compiler, sparedBy, rules } = first;
-  // Each candidate that hangs, or nearly does, costs a whole time limit. So those go a few at a time, for a while.
-  const isHang = kind === 'hang';
-  const deadline =
-    performance.now() + (isHang ? millisecondsForHang(oracle.runner.limits.milliseconds, secondsLeft) : Infinity);
-  const options: BatchOptions = {
-    alone: isHang,
+  // Each candidate that ends its process costs one, or a whole time limit, so the first of them ends the round.
+  const endsRound = ({ status, cause }: Outcome): boolean =>
+    kind === 'crash' ? status === 'crash' && cause === message : status === (kind === 'hang' ? 'hang' : 'trap');
+  const options: Manner = {
+    alone: kind === 'hang',
     ...roughly(first),
-    ...(kind === 'crash' && { stopAt: ({ status, cause }) => status === 'crash' && cause === message }),
-    ...(kind === 'wrong-code' && isFatal(first) && { stopAt: ({ status }) => status === 'trap' }),
+    ...((isFatal(first) || isSlow(first)) && { stopAt: endsRound }),
   };
-  const ancestors: Case[] = [];
-  const others: Divergence[] = [];
+  const roundSize = candidatesPerRound[isSlow(first) ? 'slow' : stage === 'run' ? 'run' : 'usual'];
+  const steps = [...soFar.steps];
+  const ancestors = [first.testCase, ...steps.map((json) => caseFromJson(json))];
   // The smallest candidates come up again at every step.
-  const passed = new Set<string>();
-  let best = first.testCase;
+  const passed = new Set(soFar.passed);
+  let best = ancestors.pop() ?? first.testCase;
   let untried = candidatesFor(best);
 
   // Most steps take an early candidate, so the later ones are never solved.
   function nextRound(round: Case[]): Case[] {
-    while (round.length < candidatesPerRound[isHang ? 'hang' : stage === 'run' ? 'run' : 'usual']) {
+    while (round.length < roundSize) {
       const { value: one, done } = untried.next();
       if (done) break;
-      if (!passed.has(caseKey(one)) && isCandidate(one, first) && !explain(factsOf(one, rules))) round.push(one);
+      if (!passed.has(digestOfCase(one)) && isCandidate(one, first) && !explain(factsOf(one, rules))) round.push(one);
     }
     return round;
   }
@@ -81,23 +79,25 @@ export async function reduce(
     return controls.find(isRight)?.testCase;
   }
 
-  for (let round = nextRound([]); round.length > 0 && performance.now() < deadline;) {
+  for (let round = nextRound([]); round.length > 0;) {
     const [skipped, judged] = partition(await judgeAt(showing(oracle, first), stage, round, options), wasSkipped);
     const [failing, rest] = partition(judged, (one) => findShown(one, first, compiler) !== undefined);
-    // Past type checking, a rough compile cannot tell which stage an error is from.
-    if (sparedBy.length === 0)
-      others.push(...rest.flatMap((one) => one.divergences).filter((one) => stage === 'typecheck' || isFatal(one)));
     const next = await stillSpared(failing.map((one) => one.testCase));
-    for (const one of next ? rest : judged) passed.add(caseKey(one.testCase));
+    for (const one of next ? rest : judged) passed.add(digestOfCase(one.testCase));
     if (next) {
       ancestors.push(best);
+      steps.push(caseToJson(next));
       [best, untried] = [next, candidatesFor(next)];
     }
+    // Past type checking, a rough compile cannot tell which stage an error is from.
+    const others = rest.flatMap((one) => one.divergences).filter((one) => stage === 'typecheck' || isFatal(one));
+    await onRound({ steps: [...steps], passed: [...passed] }, sparedBy.length === 0 ? others : []);
     round = nextRound(next ? [] : skipped.map((one) => one.testCase));
   }
-  const smallest = times(isHang ? 1 : confirmations, () => [withCanonicalNames(best), best]).flat();
+  // A compiler may answer at random, and the only other case to keep is the one that was never shrunk.
+  const smallest = times(isSlow(first) ? 1 : confirmations / 2, () => [withCanonicalNames(best), best]).flat();
   const minimal = await confirmAlone(oracle, first, [...smallest, first.testCase]);
-  return { minimal, ancestors, others };
+  return { minimal, ancestors };
 }
 
 /** Whether the reference leaves it possible that a case goes wrong as a divergence does. */
@@ -108,9 +108,8 @@ export function isCandidate(testCase: Case, { kind, rule, rules, verdict }: Brie
   return rule === null || (typing.verdict !== 'accept' && typing.failure.rule === rule);
 }
 
-/** How long to shrink a hang. A minimal one takes about twenty time limits, which a short run cannot spare. */
-export function millisecondsForHang(timeLimit: number, secondsLeft: number): number {
-  return Math.max(6 * timeLimit, Math.min(30 * timeLimit, (secondsLeft * 1000) / 10));
+function digestOfCase(testCase: Case): string {
+  return digestOf(caseKey(testCase));
 }
 
 // Top-level code takes a process a candidate, so the way out of it is tried first.

@@ -6,12 +6,10 @@ import { layoutSource } from '../sources/layouts.js';
 import { mutantSource, type Parent } from '../sources/mutants.js';
 import { diceFor, randomSource, runningSource, swarmSize } from '../sources/random.js';
 import type { CaseSource } from '../sources/source.js';
+import { searchMix, sourceTurns } from '../tuning.js';
 
 /** What `--sources` takes. A user's `--corpus` is one more. */
 export const sourceKinds = ['random', 'focus', 'mutation', 'crossing', 'layout', 'execution'] as const;
-
-/** Swarms take turns. A third are run, which takes nearly half of the time. */
-const turns = ['layout', 'execution', 'layout'].flatMap((turn) => ['search', turn, 'search']);
 
 /** A case, and the name of its source. */
 export interface Drawn {
@@ -20,9 +18,6 @@ export interface Drawn {
   /** Whether it was drawn in order to be run, and so goes straight to that stage. */
   isForRunning?: boolean;
 }
-
-/** The search begins with this many plain cases, to have findings to breed from. */
-export const plainStart = 2000;
 
 /** The cases of a batch, by index. Each swarm comes from one source. `plain` is the run's own random source, or its sweep. */
 export function mixOf(
@@ -35,24 +30,30 @@ export function mixOf(
   // A user who sets how many cases are run gets just that.
   const mayRun = stages.includes('run') && sample === null;
   const kinds: readonly string[] =
-    sources ?? (isPlain ? ['random'] : sourceKinds.filter((kind) => mayRun || !turns.includes(kind)));
-  const isSearching = corpus.length > 0 || kinds.some((kind) => !turns.includes(kind));
-  const round = turns.filter((turn) => (turn === 'search' ? isSearching : kinds.includes(turn)));
+    sources ?? (isPlain ? ['random'] : sourceKinds.filter((kind) => mayRun || !sourceTurns.includes(kind)));
+  const isSearching = corpus.length > 0 || kinds.some((kind) => !sourceTurns.includes(kind));
+  const round = sourceTurns.filter((turn) => (turn === 'search' ? isSearching : kinds.includes(turn)));
   const [layouts, running] = [layoutSource(seed), runningSource(seed)];
   const offered: [weight: number, { name: string; source: CaseSource }][] = [];
   const offer = (isWanted: boolean, weight: number, name: string, source: CaseSource): void =>
     void (isWanted && offered.push([weight, { name, source }]));
-  for (const name of focusNames) offer(kinds.includes('focus'), 1, `focus on ${name}`, randomSource(seed, [name]));
-  offer(kinds.includes('mutation') && parents.length > 0, 20, 'mutation', mutantSource(seed, parents));
-  offer(kinds.includes('crossing') && parents.length > 0, 20, 'crossing', mutantSource(seed, parents, plain));
-  offer(corpus.length > 0, 30, 'corpus', corpusSource(seed, corpus, plain));
+  for (const name of focusNames)
+    offer(kinds.includes('focus'), searchMix.focus, `focus on ${name}`, randomSource(seed, [name]));
+  offer(kinds.includes('mutation') && parents.length > 0, searchMix.mutation, 'mutation', mutantSource(seed, parents));
+  offer(
+    kinds.includes('crossing') && parents.length > 0,
+    searchMix.crossing,
+    'crossing',
+    mutantSource(seed, parents, plain),
+  );
+  offer(corpus.length > 0, searchMix.corpus, 'corpus', corpusSource(seed, corpus, plain));
   const own = { name: sweep ? 'sweep' : 'random', source: plain };
-  offer(kinds.includes('random') || offered.length === 0, 50, own.name, plain);
+  offer(kinds.includes('random') || offered.length === 0, searchMix.random, own.name, plain);
 
   const searchedBefore = (swarm: number): number =>
     (swarm * swarmSize * round.filter((turn) => turn === 'search').length) / round.length;
   const choose = memoize((swarm: number) => {
-    const isStarting = searchedBefore(swarm) < plainStart && corpus.length === 0 && kinds.includes('random');
+    const isStarting = searchedBefore(swarm) < searchMix.plainStart && corpus.length === 0 && kinds.includes('random');
     return isStarting ? own : diceFor(seed, swarm, 'source').weighted(offered);
   });
   return (index) => {

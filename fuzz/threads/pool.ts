@@ -5,7 +5,7 @@ import { at, times } from '../../oracle/lists.js';
 import { usableProcessors } from '../../oracle/swiftc/process/machine.js';
 import type { Jobs, Limits } from '../../oracle/swiftc/process/runner.js';
 import type { RunContext } from '../run/batch.js';
-import type { Tasks } from '../run/tasks.js';
+import type { Keep, Tasks } from '../run/tasks.js';
 import { connect } from './channel.js';
 
 /** What a worker thread makes its own context from. */
@@ -15,8 +15,8 @@ export interface Setup extends Omit<RunContext, 'oracle' | 'store'> {
   limits: Limits;
 }
 
-/** What the main thread does for the others, so that all share one queue of compiles. */
-export type Services = Pick<Jobs, 'compile'>;
+/** What the main thread does for the others, so that all share one queue of compiles, and one writer. */
+export type Services = Pick<Jobs, 'compile'> & { keep: Keep };
 
 const jobsPerThread = 4;
 
@@ -26,12 +26,17 @@ export function threadsFor(jobs: number): number {
 }
 
 /** Does each task on whichever of some worker threads has the fewest. The signal ends them, and fails their tasks. */
-export function tasksOnThreads({ oracle, store, ...rest }: RunContext, count: number, signal: AbortSignal): Tasks {
+export function tasksOnThreads(
+  { oracle, store, ...rest }: RunContext,
+  keep: Keep,
+  count: number,
+  signal: AbortSignal,
+): Tasks {
   const { runner, targets } = oracle;
   const workerData: Setup = { ...rest, storePath: store.path, targets, limits: runner.limits };
   const threads = times(count, () => {
     const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData });
-    const tasks = connect<Tasks, Services>(worker, { compile: (...call) => runner.compile(...call) });
+    const tasks = connect<Tasks, Services>(worker, { compile: (...call) => runner.compile(...call), keep });
     worker.on('error', (error: Error) => tasks.$close(error));
     signal.addEventListener('abort', () => (tasks.$close(signal.reason), void worker.terminate()));
     return { tasks, load: 0 };
@@ -45,6 +50,5 @@ export function tasksOnThreads({ oracle, store, ...rest }: RunContext, count: nu
   return {
     judgeBatch: (...call) => onIdlest((tasks) => tasks.judgeBatch(...call)),
     triage: (...call) => onIdlest((tasks) => tasks.triage(...call)),
-    preview: (...call) => onIdlest((tasks) => tasks.preview(...call)),
   };
 }

@@ -10,5 +10,7 @@ import type { Services, Setup } from './pool.js';
 if (!parentPort) throw new Error('Expected to be started as a worker thread.');
 const { storePath, targets, limits, ...rest }: Setup = workerData;
 const runner: Jobs = { limits, compile: (...call) => main.compile(...call), close: () => undefined };
-const tasks = tasksOn({ ...rest, oracle: { runner, targets }, store: new Store(storePath) });
+const tasks = tasksOn({ ...rest, oracle: { runner, targets }, store: new Store(storePath) }, (...call) =>
+  main.keep(...call),
+);
 const main = connect<Services, Tasks>(parentPort, tasks);

@@ -17,7 +17,7 @@ export function printedBy({ stdout }: Pick<Exit, 'stdout'>): string[] {
 
 /** What a finding does to a user, and what should happen. `right` is the same program without `-O`, if that is right. */
 export function describe(
-  { kind, stage, message, expected, actual }: Reproducer,
+  { kind, stage, symptom, level, expected, actual }: Reproducer,
   exit: Exit,
   { oneInput, right }: { oneInput?: OneInput; right?: Exit },
 ): Pick<WriteUp, 'expected' | 'actual'> {
@@ -35,7 +35,7 @@ export function describe(
       actual: `It compiles, and on ${value} the program ${does}.`,
     };
   }
-  if (oneInput && /^(it traps)?$/.test(message))
+  if (oneInput && level === 'plain' && (symptom === 'wrong-output' || symptom === 'trap'))
     return { expected: `It ${prints(printedBy({ stdout: oneInput.expected.join('\n') }))}.`, actual: `It ${does}.` };
   const error = parseDiagnostics(exit.stderr).find(({ severity }) => severity === 'error');
   if (error && kind === 'poor-diagnostic')

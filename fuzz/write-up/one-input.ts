@@ -51,7 +51,7 @@ export async function findOneInput(
     const trial = { program, outcome: await compileAlone(runner, target, program) };
     const shows =
       kind === 'wrong-code'
-        ? compareRun(expectation, { typecheck: trial, runs: [trial] }).some((one) => one.message === message)
+        ? compareRun(expectation, { runs: [trial] }).some((one) => one.message === message)
         : ['accept', 'trap'].includes(trial.outcome.status);
     if (!shows) continue;
     const expected = expectedLines(decls, traceOf(testCase, typing, input));

@@ -3,7 +3,7 @@
 import { getEvidence, replaceEvidence } from '../../db/findings.js';
 import type { Reproducer, WriteUp } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
-import { compilersDiffer } from '../../oracle/judge/divergence.js';
+import { isAboutLifetimes } from '../../oracle/judge/divergence.js';
 import type { Oracle, Target } from '../../oracle/judge/judge.js';
 import { clip } from '../../oracle/swiftc/batch/compile-alone.js';
 import type { Exit } from '../../oracle/swiftc/process/limited-process.js';
@@ -37,7 +37,7 @@ export async function ensureWriteUp(oracle: Oracle, store: Store, id: string): P
   const { reproducer } = getEvidence(store, id);
   const made = reproducer.writeUp ?? (await writeUp(oracle, reproducer));
   if (made && !reproducer.writeUp)
-    store.transaction(() => {
+    store.cache(() => {
       const current = getEvidence(store, id);
       // A run may have put a smaller reproducer in its place meanwhile.
       if (current.reproducer.source === reproducer.source)
@@ -47,8 +47,8 @@ export async function ensureWriteUp(oracle: Oracle, store: Store, id: string): P
 }
 
 /** Whether there is anything to write up. A hang would cost a time limit for each edit, and a difference has no one compiler. */
-export function takesWriteUp({ kind, message }: Pick<Reproducer, 'kind' | 'message'>): boolean {
-  return !['hang', 'self-check', 'verdicts-differ'].includes(kind) && message !== compilersDiffer;
+export function takesWriteUp({ kind, symptom }: Pick<Reproducer, 'kind' | 'symptom'>): boolean {
+  return !['hang', 'self-check', 'verdicts-differ'].includes(kind) && symptom !== 'compilers-differ';
 }
 
 async function writeUp(given: Oracle, reproducer: Reproducer): Promise<WriteUp | undefined> {
@@ -61,10 +61,10 @@ async function writeUp(given: Oracle, reproducer: Reproducer): Promise<WriteUp |
   const oneInput = await findOneInput(runner, target, reproducer);
   const [draft, found] = [oneInput?.source ?? reproducer.source, oneInput?.command ?? commandAsFound(reproducer)];
   const command = await choosePlainest(runner, target, reproducer, found, draft);
-  const needsOnlyO = reproducer.kind === 'wrong-code' && /^(?!it never ends).*only with -O$/.test(reproducer.message);
+  const needsOnlyO = reproducer.level === 'optimized' && reproducer.symptom !== 'never-ends';
   const unoptimized = found.filter((flag) => !isLevel(flag));
   const checks = needsOnlyO
-    ? [levelsDiffer(runner, target, found, unoptimized, /leak|release/.test(reproducer.message))]
+    ? [levelsDiffer(runner, target, found, unoptimized, isAboutLifetimes(reproducer))]
     : await Promise.all(
         [...new Set([found, command])].map((one) => staysAlike(runner, target, one, draft, reproducer)),
       );

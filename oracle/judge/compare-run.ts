@@ -5,7 +5,7 @@ import { inputMark } from '../swiftc/emit/harness.js';
 import { writeValue } from '../swiftc/emit/value.js';
 import { describeValue, wordsOf } from '../swiftc/output/debug-text.js';
 import type { Decl } from '../syntax/tree.js';
-import { compilersDiffer, type Difference } from './divergence.js';
+import { wrongCode, type Difference, type Symptom } from './divergence.js';
 import type { Expectation } from './expectation.js';
 import type { Observation, Trial } from './observation.js';
 
@@ -13,18 +13,18 @@ import type { Observation, Trial } from './observation.js';
  * Compares what a program printed for each input with the reference's trace, and checks that nothing leaked. Where the
  * reference cannot say, the optimised program must still do what the plain one does.
  */
-export function compareRun({ testCase, typing }: Expectation, { runs }: Observation): Difference[] {
+export function compareRun({ testCase, typing }: Expectation, { runs }: Pick<Observation, 'runs'>): Difference[] {
   if (typing.verdict !== 'accept') return [];
   const { decls } = testCase;
   const isOpen = runs.length > 0 && hasOpenCast(testCase);
   for (const trial of runs) {
     const { program, outcome } = trial;
-    const differ = (what: string, expected: string, actual: string): Difference[] => {
-      const message = [what, program.run?.optimized && 'only with -O'].filter(Boolean).join(', ');
-      return [{ kind: 'wrong-code', rule: null, message, expected, actual, trial }];
-    };
+    const level = program.run?.optimized ? 'optimized' : 'plain';
+    const differ = (symptom: Symptom, expected: string, actual: string): Difference[] => [
+      { ...wrongCode(symptom, level), rule: null, expected, actual, trial },
+    ];
     if (outcome.status === 'trap')
-      return differ(`it ${outcome.cause}`, 'It runs to its end.', `The program ${outcome.cause}.`);
+      return differ(outcome.hitLimit ? 'never-ends' : 'trap', 'It runs to its end.', `The program ${outcome.cause}.`);
     if (outcome.status !== 'accept') continue;
 
     const inputs = program.run?.inputs ?? [];
@@ -35,7 +35,7 @@ export function compareRun({ testCase, typing }: Expectation, { runs }: Observat
       const plain = isOpen && (linesByInput(at(runs, 0))[index] ?? lines);
       if (plain ? wordsOf(plain.join()) === wordsOf(lines.join()) : follows(decls, trace, lines)) continue;
       return differ(
-        '',
+        'wrong-output',
         `${writeValue(decls, input, typing.type)} ${plain ? `${inWords(plain)}, as with -Onone` : inWords(expectedLines(decls, trace))}.`,
         `It ${inWords(lines)}.`,
       );
@@ -43,7 +43,7 @@ export function compareRun({ testCase, typing }: Expectation, { runs }: Observat
     const live = Number(/^live (-?\d+)$/.exec(printed[inputs.length]?.[0] ?? '')?.[1] ?? 0);
     if (live !== 0) {
       const actual = live > 0 ? `Never destroyed: ${live}.` : `Destroyed once too often: ${-live}.`;
-      return differ(live > 0 ? 'a leak' : 'a double release', 'Every instance is destroyed exactly once.', actual);
+      return differ(live > 0 ? 'leak' : 'double-release', 'Every instance is destroyed exactly once.', actual);
     }
   }
   return [];
@@ -59,7 +59,7 @@ export function compareWithOlder({ testCase }: Expectation, own: Observation, ol
   if (!input) return [];
   const expected = `${writeValue(testCase.decls, input, input.type)} ${inWords(then[index] ?? [])}, as on the compiler before.`;
   const actual = `It ${inWords(at(now, index))}.`;
-  return [{ kind: 'wrong-code', rule: null, message: compilersDiffer, expected, actual, trial }];
+  return [{ ...wrongCode('compilers-differ', 'plain'), rule: null, expected, actual, trial }];
 }
 
 function linesByInput({ outcome }: Trial): string[][] {

@@ -6,7 +6,7 @@ import { compareCoverage } from './compare-coverage.js';
 import { compareRun } from './compare-run.js';
 import { fatalInWords, type Difference } from './divergence.js';
 import type { Expectation } from './expectation.js';
-import { trialsOf, type Observation, type Trial } from './observation.js';
+import { trialsOf, verdictTrials, type Observation, type Trial } from './observation.js';
 
 type Comparison = (expectation: Expectation, observation: Observation) => Difference[];
 
@@ -35,9 +35,10 @@ function compareSurvival({ typing }: Expectation, observation: Observation): Dif
   return [];
 }
 
-function compareVerdict({ typing }: Expectation, { typecheck, sil, optimize, runs }: Observation): Difference[] {
+function compareVerdict({ typing }: Expectation, observation: Observation): Difference[] {
+  const { typecheck, sil } = observation;
   if (typing.verdict === 'unspecified') return [];
-  if (typing.verdict === 'accept') return wrongRejection(runs[0] ?? optimize ?? sil ?? typecheck);
+  if (typing.verdict === 'accept') return verdictTrials(observation).flatMap(wrongRejection);
   const { rule, message: reason } = typing.failure;
   const common = { rule, message: '', expected: `An error: ${reason}.`, trial: typecheck };
   const trial = passesTypeChecker(typing) ? sil : typecheck;

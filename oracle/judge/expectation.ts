@@ -1,9 +1,10 @@
 import { at } from '../lists.js';
-import { compareLiterals, type Value } from '../reference/core.js';
+import { compareLiterals, type Core, type Value } from '../reference/core.js';
 import { findMissing } from '../reference/coverage/coverage.js';
 import { chooseInputs, few, spread } from '../reference/evaluation/inputs.js';
 import { showsBindings } from '../reference/evaluation/trace.js';
 import { firstValue } from '../reference/evaluation/values.js';
+import { constructorsOf } from '../reference/types.js';
 import type { Accepted, Typing } from '../reference/typing/typing.js';
 import type { Program } from '../swiftc/emit/program.js';
 import { originForms } from '../syntax/forms/origins.js';
@@ -11,6 +12,7 @@ import { scopeForms } from '../syntax/forms/scopes.js';
 import { isSwitch } from '../syntax/forms/statements.js';
 import { subjectForms } from '../syntax/forms/subjects.js';
 import type { Case } from '../syntax/case.js';
+import type { Type } from '../syntax/tree.js';
 import { nodesOfArms } from '../syntax/walk.js';
 
 /** What the reference says must happen to a case, and the program that asks the compiler. */
@@ -37,6 +39,28 @@ export function expectationOf(testCase: Case, typing: Typing): Expectation {
     exhaustive,
     program: { testCase, stage: 'typecheck', withDefault: !exhaustive, bindings },
   };
+}
+
+/** An enum with more cases than this is long. */
+const mostCasesOfShortEnum = 16;
+
+/**
+ * Whether to compile a `switch` with a gap as it is, to see it rejected. swiftc lists all that is missing, and where the patterns
+ * name cases of long enums in two places, that is the product of their lengths. It then takes minutes, and is no hang on valid code.
+ */
+export function hasGapToCheck({ testCase: { decls }, typing, exhaustive }: Expectation): boolean {
+  if (exhaustive !== false || typing.verdict !== 'accept') return false;
+  const longEnumPlaces = new Set<string>();
+  function visit(core: Core, type: Type, place: string): void {
+    if (core.kind === 'cast') visit(core.pattern, core.to, place);
+    if (core.kind !== 'construct') return;
+    const constructors = constructorsOf(decls, type) ?? [];
+    if (constructors.length > mostCasesOfShortEnum) longEnumPlaces.add(place);
+    const fields = constructors.find(({ tag }) => tag === core.tag)?.fields ?? [];
+    fields.forEach((field, index) => visit(at(core.fields, index), field, `${place} ${core.tag}.${index}`));
+  }
+  for (const { core } of typing.arms.flat()) visit(core, typing.type, '');
+  return longEnumPlaces.size < 2;
 }
 
 const mostUnrolled = 8;

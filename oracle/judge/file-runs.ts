@@ -6,13 +6,13 @@ import { crashSignature, diedRunning } from '../swiftc/output/crash.js';
 import type { Exit } from '../swiftc/process/limited-process.js';
 import type { Jobs } from '../swiftc/process/runner.js';
 import type { Compiler } from '../swiftc/toolchain/compiler.js';
-import { compilersDiffer, type Signature } from './divergence.js';
+import { wrongCode, type Signature } from './divergence.js';
 
 /** The flags of each level. `-O` would drop the program's own `assert`s, and so change what it does. */
 export const runFlags = { plain: ['-Onone'], optimized: ['-O', '-assert-config', 'Debug'] };
 
 /** One way in which a compiler goes wrong on a file that is run. */
-export interface RunFault extends Pick<Signature, 'kind' | 'message'> {
+export interface RunFault extends Omit<Signature, 'verdict'> {
   compiler: string;
   flags: string[];
   expected: string;
@@ -48,18 +48,21 @@ export async function runFile(runner: Jobs, compilers: Compiler[], text: SwiftTe
   if (plain.some(({ exit }) => exit.end === 'limit')) return { faults: crashes, notJudged: 'it passes a limit' };
 
   const differences = [
-    ...plain.map((one, index) => ({ right: one, wrong: at(optimized, index), message: 'only with -O' })),
-    ...plain.slice(1).map((one, index) => ({ right: at(plain, index), wrong: one, message: compilersDiffer })),
+    ...plain.map((one, index) => ({ right: one, wrong: at(optimized, index) })),
+    ...plain.slice(1).map((one, index) => ({ right: at(plain, index), wrong: one })),
   ].filter(({ right, wrong }) => !isCrash(right) && !isCrash(wrong) && !isAlike(right, wrong));
   const suspects = differences.flatMap(({ right, wrong }) => Array<Run[]>(repeats).fill([right, wrong]).flat());
   const again = await Promise.all(suspects.map(async (one) => isAlike(one, await run(one.compiler, one.flags))));
   if (again.includes(false)) return { faults: crashes, notJudged: 'its output differs from one run to the next' };
 
-  const faults = differences.map(({ right, wrong, message }): RunFault => {
-    const where = message === compilersDiffer ? `on ${right.compiler.version}` : 'with -Onone';
+  const faults = differences.map(({ right, wrong }): RunFault => {
+    const needsOptimizer = right.compiler === wrong.compiler;
+    const where = needsOptimizer ? 'with -Onone' : `on ${right.compiler.version}`;
     return {
-      ...{ ...placeOf(wrong), kind: 'wrong-code', message },
-      ...{ expected: `It ${inWords(right, wrong)}, as ${where}.`, actual: `It ${inWords(wrong, right)}.` },
+      ...placeOf(wrong),
+      ...(needsOptimizer ? wrongCode('wrong-output', 'optimized') : wrongCode('compilers-differ', 'plain')),
+      expected: `It ${inWords(right, wrong)}, as ${where}.`,
+      actual: `It ${inWords(wrong, right)}.`,
     };
   });
   return { faults: [...crashes, ...faults] };

@@ -14,10 +14,11 @@ import type { Compiler } from '../swiftc/toolchain/compiler.js';
 import type { Case } from '../syntax/case.js';
 import { compareWithOlder } from './compare-run.js';
 import { compare } from './compare.js';
-import type { Difference, Divergence, Kind } from './divergence.js';
+import type { Difference, Divergence, Kind, Level } from './divergence.js';
 import { expectationOf, type Expectation } from './expectation.js';
 import { isJudged, type Observation } from './observation.js';
-import { observe, type Question } from './observe.js';
+import { observe } from './observe.js';
+import type { Question } from './next-programs.js';
 
 /** A compiler under test. */
 export interface Target extends Compiler {
@@ -34,7 +35,13 @@ export interface Oracle {
   compile?: typeof compileAll;
 }
 
-export interface JudgeOptions extends BatchOptions {
+/** How cases are compiled. */
+export interface Manner extends BatchOptions {
+  /** Run programs at this level only. One that fails with `-O` is run without too, to tell whether it needs it. */
+  level?: Level;
+}
+
+export interface JudgeOptions extends Manner {
   stagesOf: (index: number) => readonly Stage[];
   /** The stage that a valid case goes straight to. It takes those before only to explain a failure. */
   firstStageOf?: (index: number) => Stage;
@@ -67,16 +74,18 @@ export async function judge(oracle: Oracle, cases: Case[], options: JudgeOptions
   const forms = (await mapWithPauses(judgements, (one, index) => formsOf(one, index, ruleSets, options))).flat();
   const observed = await Promise.all(
     targets.map((target) => {
-      const questions = forms.map((form): Question => {
-        const expectation = expectationFor(form, target);
-        return {
-          expectation,
-          stages: options.stagesOf(form.index),
-          firstStage: options.firstStageOf?.(form.index) ?? 'typecheck',
-          suspect: options.suspectAt?.(expectation, target) ?? [],
-        };
-      });
-      return observe((requests) => compile(runner, target, requests, options), questions, options);
+      const questions = forms.map((form): Question => ({
+        expectation: expectationFor(form, target),
+        stages: options.stagesOf(form.index),
+        firstStage: options.firstStageOf?.(form.index) ?? 'typecheck',
+        isRough: options.isRough,
+        level: options.level,
+      }));
+      return observe(
+        (requests) => compile(runner, target, requests, options),
+        questions,
+        ({ expectation }) => options.suspectAt?.(expectation, target) ?? [],
+      );
     }),
   );
   await mapWithPauses(forms, (form, position) => {

@@ -1,3 +1,4 @@
+import { uniq } from 'es-toolkit';
 import type { Program } from '../swiftc/emit/program.js';
 import type { Outcome } from '../swiftc/output/outcome.js';
 
@@ -9,7 +10,7 @@ export interface Trial {
 
 /** Everything that one compiler did with one case. */
 export interface Observation {
-  /** Gives the verdict. */
+  /** Gives the verdict. If a later stage had nothing to say against the case, this is that stage's compile. */
   typecheck: Trial;
   /** The `switch` with no `default`. */
   coverage?: Trial;
@@ -20,7 +21,7 @@ export interface Observation {
 
 /** Every compile of a case, in the order of the stages. */
 export function trialsOf({ typecheck, coverage, sil, optimize, runs }: Observation): Trial[] {
-  return [typecheck, coverage, sil, optimize, ...runs].filter((trial) => trial !== undefined);
+  return uniq([typecheck, coverage, sil, optimize, ...runs].filter((trial) => trial !== undefined));
 }
 
 /** The compiles that say how far a case got: one for each stage, up to the first that did not accept it. */

@@ -65,7 +65,10 @@ function rateAt(history: Sample[], share: number): number {
   return to ? (to.cases - from.cases) / Math.max(0.1, to.seconds - from.seconds) : 0;
 }
 
-function runBox({ rows, now, waiting }: Snapshot, { state, settings, progress, updatedAt }: WholeRun): Box {
+function runBox(
+  { rows, now, waiting, unconfirmed }: Snapshot,
+  { state, settings, progress, updatedAt }: WholeRun,
+): Box {
   const lastNew = rows.reduce((latest, one) => (one.isNews ? Math.max(latest, one.foundAt) : latest), 0);
   const since =
     state === 'running'
@@ -80,6 +83,7 @@ function runBox({ rows, now, waiting }: Snapshot, { state, settings, progress, u
       ['time', duration(progress.seconds)],
       ['cases', number(progress.cases)],
       ['failures not yet shrunk', number(waiting)],
+      ['failures that did not recur', number(unconfirmed)],
       ['last news', lastNew > 0 ? since : 'none'],
     ],
   ];

@@ -3,14 +3,14 @@ import type { WholeRun } from '../../db/records.js';
 import { changesOf } from '../../fuzz/list/baseline.js';
 import type { List } from '../../fuzz/list/list.js';
 import { combinations, countReached } from '../../fuzz/run/features.js';
-import { shareSize } from '../../fuzz/run/plan.js';
-import { mostWaiting } from '../../fuzz/run/queue.js';
+import { isShrinkOnly, shareSize } from '../../fuzz/run/plan.js';
 import { sweepSource } from '../../fuzz/sources/sweep.js';
 import { foldDuplicates } from '../filter.js';
 import { oneLine } from '../style.js';
 import { count, duration, list, number } from '../words.js';
 import { yieldsInBrief, yieldsOf } from '../yields.js';
 import { findingsTable } from './table.js';
+import { unconfirmedSentences } from './unconfirmed.js';
 
 export const noCompilerNotice =
   "No Swift compiler is in use, so this runs only the reference's self-checks and says nothing about swiftc. " +
@@ -28,10 +28,8 @@ export function emptyStoreLines(path: string): string[] {
 }
 
 /** What a run tests, such as "seed 7 on swiftc 6.0.3 and 6.2.3". */
-export function runSubject({
-  settings: { seed, shard, compilers, focus = [], sweep },
-  shardIds = [],
-}: WholeRun): string {
+export function runSubject({ settings, shardIds = [] }: WholeRun): string {
+  const { seed, shard, compilers, focus = [], sweep } = settings;
   const share =
     shardIds.length > 1
       ? `, ${shardIds.length} of ${shard.count} shards`
@@ -41,11 +39,13 @@ export function runSubject({
   const versions = oneLine(
     list(compilers.map(({ version, isBaseline }) => (isBaseline ? `${version} as baseline` : version))),
   );
-  return `${sweep ? `the ${count(sweepSource(sweep).size, 'case')} of up to ${sweep} nodes` : `seed ${seed}`}${share}${focus.length > 0 ? `, focus on ${oneLine(list(focus))}` : ''}, ${versions ? `swiftc ${versions}` : 'self-checks only'}`;
+  const drawn = sweep ? `the ${count(sweepSource(sweep).size, 'case')} of up to ${sweep} nodes` : `seed ${seed}`;
+  return `${isShrinkOnly(settings) ? 'the backlog' : drawn}${share}${focus.length > 0 ? `, focus on ${oneLine(list(focus))}` : ''}, ${versions ? `swiftc ${versions}` : 'self-checks only'}`;
 }
 
 /** How many cases a run has tried, in what time and at what rate. */
 export function progressLine({ progress, settings, state }: WholeRun, seconds = progress.seconds): string {
+  if (isShrinkOnly(settings)) return `${duration(seconds)} of shrinking`;
   const rate = progress.cases / Math.max(progress.seconds, 0.001);
   const rest = settings.sweep && state === 'running' && rate > 0 ? (shareSize(settings) - progress.cases) / rate : 0;
   return `${count(progress.cases, 'case')} in ${duration(seconds)}, ${number(rate)} a second${rest > 0 ? `, about ${duration(rest)} left` : ''}`;
@@ -53,7 +53,7 @@ export function progressLine({ progress, settings, state }: WholeRun, seconds = 
 
 /** Whole sentences on what a run covered, and on what it left undone. */
 export function coverageLines({ store, rows }: List, run: WholeRun): string[] {
-  const { unjudged = 0, repaired = 0, skipped = 0, repeats = 0, unconfirmed = 0, deferred = 0 } = run.progress.counters;
+  const { unjudged = 0, repaired = 0, skipped = 0, repeats = 0 } = run.progress.counters;
   const yields = yieldsOf(run, rows);
   const waiting = countWaiting(store);
   return [
@@ -64,11 +64,9 @@ export function coverageLines({ store, rows }: List, run: WholeRun): string[] {
     repeats > 0 && `Left out, as repeats: ${count(repeats, 'case')}`,
     unjudged > 0 &&
       `Not judged on every compiler, which could not build the code around the match: ${count(unjudged, 'case')}`,
-    unconfirmed > 0 && `Not shown again by a process of their own: ${count(unconfirmed, 'divergence')}`,
+    ...unconfirmedSentences(store, run),
     waiting > 0 &&
       `Waiting to be shrunk, by the next run on compilers of the same versions: ${count(waiting, 'divergence')}`,
-    deferred > 0 &&
-      `Given up, as ${number(mostWaiting)} with the same message were waiting: ${count(deferred, 'divergence')}`,
     waiting === 0 && sweepLine(rows, run),
   ].flatMap((sentence) => (sentence ? `${sentence}.` : []));
 }

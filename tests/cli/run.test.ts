@@ -9,6 +9,7 @@ import { scopes } from '../../oracle/syntax/forms/scopes.js';
 import { entry, jsonOf, patfuzz } from '../support/cli.js';
 import { describeWithSwift, faults, stable, wrapSwiftc } from '../support/compilers.js';
 import { scratchFile, scratchFolder } from '../support/files.js';
+import { storeOfFormat } from '../support/findings.js';
 
 const eventually = (check) => vi.waitFor(check, { timeout: 120_000, interval: 50 });
 
@@ -106,8 +107,10 @@ describeWithSwift('one run on a real compiler', () => {
     );
     const idsOf = (findings) => new Set(findings.map(({ id }) => id));
     expect(idsOf(ours)).toEqual(idsOf(parts.flat()));
-    // A shard knows only its own findings while it shrinks, so the spellings of a known bug may differ, and with them the order.
-    const toRead = (findings) => findings.filter(({ status }) => status === 'new');
+    // A shard knows only its own findings while it shrinks, so the spellings of a known bug may differ.
+    const open = (findings) => findings.filter(({ status }) => status === 'new');
+    const toRead = (findings) => open(findings).filter(({ likelyRepeat }) => !likelyRepeat);
+    expect(idsOf(open(ours))).toEqual(idsOf(open(theirs)));
     expect(idsOf(toRead(ours))).toEqual(idsOf(toRead(theirs)));
     expect(toRead(ours)).not.toEqual([]);
     const casesHit = (findings) => new Set(findings.flatMap(({ examples }) => examples.map(({ index }) => index)));
@@ -149,6 +152,52 @@ ${faults.addError('h: -1')}`);
     expect(await planted()).toContainEqual(
       expect.objectContaining({ minimal: true, status: 'confirmed', note: 'mine' }),
     );
+  });
+});
+
+describeWithSwift('a crash of a file that no case shows again', () => {
+  test('is counted and named, and its file can be shown', async () => {
+    const db = ['--db', scratchFile('test.db')];
+    const swiftc = wrapSwiftc(`if [ $(grep -c 'func test' "$file") -gt 8 ]; then
+echo 'swift-frontend: Heap.cpp:1: void heap(): Assertion \`false && "now and then"'"'"' failed.' >&2
+echo 'Stack dump:' >&2; kill -ABRT $$; fi`);
+    const args = ['--seed', '3', '--cases', '20', '--stages', 'typecheck', '--swiftc', swiftc, '--json', ...db];
+    const { stdout, stderr } = await patfuzz(['run', ...args]);
+    const [lost] = JSON.parse(stdout).unconfirmed;
+    expect(lost).toMatchObject({ kind: 'crash', message: expect.stringContaining('now and then') });
+    expect(stderr).toMatch(/Did not come again alone: crash on 6.0.3, \d+ times?: .*now and then/);
+    const file = scratchFile('repro.swift', (await patfuzz(['show', lost.id, ...db])).stdout);
+    const again = await execa(swiftc, ['-frontend', '-typecheck', file], { reject: false });
+    expect(again.signal).toBe('SIGABRT');
+  });
+});
+
+describeWithSwift('--shrink-only', () => {
+  test("works off a released store's backlog, draws no case, and keeps the decisions", async () => {
+    const db = ['--db', storeOfFormat(4)];
+    const onStable = "UPDATE backlog SET compilers = '6.0.3', hits = replace(hits, '6.2.3', '6.0.3')";
+    new Database(db[1]).exec(`${onStable}; DELETE FROM backlog WHERE kind != 'false-missing-case'`).close();
+    const { stdout, exitCode } = await patfuzz(['run', '--shrink-only', '--swiftc', stable.path, '--json', ...db]);
+    expect({ exitCode, ...JSON.parse(stdout) }).toMatchObject({ exitCode: 0, cases: 0, waiting: 0, unconfirmed: [] });
+    expect(await jsonOf(['show', '123e8635', ...db])).toMatchObject([{ status: 'confirmed' }]);
+  });
+});
+
+test.each([
+  [[], 'nothing waits to be shrunk'],
+  [['--cases', '5'], 'cannot be used with'],
+])('--shrink-only with %j on an empty store says what is wrong', async (args, message) => {
+  expect(await patfuzz(['run', '--shrink-only', ...args])).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining(message),
+  });
+});
+
+test('a run that has ended does not wait for work that is still under way', async () => {
+  const env = { NODE_OPTIONS: '--import=data:text/javascript,setInterval(Date,1000)' };
+  expect(await patfuzz(['run', '--no-swiftc', '--cases', '1'], { env, timeout: 120_000 })).toMatchObject({
+    exitCode: 0,
+    stdout: expect.stringContaining('Finished: 1 case'),
   });
 });
 

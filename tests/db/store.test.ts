@@ -2,15 +2,15 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { sumBy } from 'es-toolkit';
 import { expect, test } from 'vitest';
-import { countWaiting } from '../../db/backlog.js';
+import { countWaiting, listBacklog, nextHits } from '../../db/backlog.js';
 import { markFinding, undoMark } from '../../db/decisions.js';
 import { addEvidence } from '../../db/findings.js';
 import { addExamples } from '../../db/hits.js';
 import { mergeStore } from '../../db/merge.js';
 import { lastRun } from '../../db/runs.js';
-import { migrations } from '../../db/schema.js';
 import { Store } from '../../db/store.js';
 import { loadKnownBugs } from '../../fuzz/known/known-bugs.js';
+import { print } from '../../index.js';
 import { scratchFile } from '../support/files.js';
 import { evidence, getFinding, listFindings, storeOfFormat, storeWith } from '../support/findings.js';
 
@@ -91,7 +91,7 @@ test('a full disk and a lock are named, and lose nothing', () => {
   expect(() => markFinding(store, 'a', { status: 'ignored' })).toThrow('locked by another process');
   other.close();
   store.all('PRAGMA max_page_count = 1');
-  expect(() => store.transaction(() => addEvidence(store, evidence('b', { output: 'x'.repeat(100_000) })))).toThrow(
+  expect(() => store.transaction(() => addEvidence(store, evidence('b', { output: 'x '.repeat(50_000) })))).toThrow(
     'the disk is full',
   );
   expect(contents(store)).toMatchObject([{ id: 'a', status: 'new' }]);
@@ -124,9 +124,7 @@ test('a store of format 1 opens whole', () => {
 });
 
 test('a store of format 2 opens whole', () => {
-  const path = storeOfFormat(1);
-  const database = new Database(path).function('compare_versions', { varargs: true }, () => 0);
-  database.exec(`PRAGMA foreign_keys = OFF; ${migrations[1]}; PRAGMA user_version = 2`).close();
+  const path = storeOfFormat(2);
   expect(contents(new Store(path))).toEqual(contents(new Store(storeOfFormat(1))));
   expect(listFindings(new Store(path))).toMatchObject([{ id: '734ce737', note: 'a note', hits: 2 }]);
 });
@@ -157,6 +155,55 @@ test('a store of format 3 opens whole, and its decisions are undone one by one',
     expect(get(id)).toMatchObject({ note, status: decidedAt === 0 && status === 'duplicate' ? 'new' : status });
   }
   expect(store.all('PRAGMA foreign_key_check')).toEqual([]);
+});
+
+test('a store of format 4 opens whole, with its decisions and each hit of its backlog', () => {
+  const path = storeOfFormat(4);
+  const database = new Database(path);
+  const rows = database.prepare('SELECT * FROM findings WHERE successor IS NULL').all();
+  const waiting = database
+    .prepare('SELECT hits FROM backlog')
+    .pluck()
+    .all()
+    .flatMap((hits) => JSON.parse(hits));
+  database.close();
+
+  const store = new Store(path);
+  expect(listFindings(store)).toHaveLength(rows.length);
+  for (const { id, reproducer, sightings } of rows)
+    expect(getFinding(store, id)).toMatchObject({
+      reproducer: JSON.parse(reproducer),
+      sightings: JSON.parse(sightings),
+    });
+  expect(['123e8635', '1d0a8720', '77508d60'].map((id) => getFinding(store, id))).toMatchObject([
+    { status: 'confirmed', note: 'see the rules of casting', symptom: 'wrong-output', level: 'plain' },
+    { status: 'ignored' },
+    { status: 'duplicate', duplicateOf: 'ce9b525e' },
+  ]);
+  const { id: run } = lastRun(store);
+  const hits = listBacklog(store, run).flatMap((entry) => nextHits(store, run, entry));
+  const inBrief = (index, message, json) => JSON.stringify([index, message, json]);
+  expect(
+    hits.map(({ index, divergence }) => inBrief(index, divergence.message, print(divergence.testCase))).sort(),
+  ).toEqual(waiting.map((hit) => inBrief(hit.index, hit.message, hit.case)).sort());
+  expect(store.all('SELECT DISTINCT compilers FROM backlog')).toEqual([{ compilers: '6.2.3' }]);
+  expect(store.all('PRAGMA foreign_key_check')).toEqual([]);
+});
+
+test('wrong code of format 4 gets its symptom and level, as a finding and in the backlog', () => {
+  const path = storeOfFormat(4);
+  new Database(path)
+    .exec(
+      `UPDATE findings SET message = 'a leak, only with -O' WHERE id = '123e8635';
+       UPDATE backlog SET kind = 'wrong-code', message = 'it traps' WHERE kind = 'false-missing-case'`,
+    )
+    .close();
+  const store = new Store(path);
+  const leak = { symptom: 'leak', level: 'optimized' };
+  expect(getFinding(store, '123e8635')).toMatchObject({ ...leak, reproducer: leak });
+  const { id: run } = lastRun(store);
+  const entry = listBacklog(store, run).find(({ kind }) => kind === 'wrong-code');
+  expect(nextHits(store, run, entry)).toMatchObject([{ divergence: { symptom: 'trap', level: 'plain' } }]);
 });
 
 test('an undone mark stays undone, whichever way two stores are merged', () => {

@@ -1,9 +1,10 @@
 // A compiler for tests. It answers from the reference, in process, except where one of its faults applies.
 
 import { setImmediate } from 'node:timers/promises';
-import { chunk } from 'es-toolkit';
-import { factsOf } from '../../fuzz/shapes/facts.js';
+import { chunk, sortBy } from 'es-toolkit';
+import { diceFor } from '../../fuzz/sources/random.js';
 import { expectedLines } from '../../oracle/judge/compare-run.js';
+import { wrongCode } from '../../oracle/judge/divergence.js';
 import { expectationOf } from '../../oracle/judge/expectation.js';
 import { traceOf } from '../../oracle/reference/evaluation/trace.js';
 import { passesTypeChecker, typeCheck } from '../../oracle/reference/typing/type-check.js';
@@ -11,13 +12,17 @@ import { inputMark } from '../../oracle/swiftc/emit/harness.js';
 import { stages } from '../../oracle/swiftc/emit/program.js';
 import { needsAssertions } from '../../oracle/swiftc/output/crash.js';
 import { outcomeOf } from '../../oracle/swiftc/output/outcome.js';
+import { swiftOf } from './swift.js';
+
+const timeLimit = 10_000;
 
 /**
- * A fault of valid code. Each of `needs` is a fact, a list of facts of which one will do, or a predicate on the case.
- * `message` may be a function of the facts, for a fault that trips several assertions.
+ * A fault of valid code. Each of `needs` is a test of the printed Swift, or a list of tests of which one will do.
+ * `message` may be a function of the Swift, for a fault that trips several assertions. Wrong code prints something
+ * else, unless its `effect` is a `leak` or a `trap`, and may be `onlyOptimized`. A fault may show only `oneIn` some compiles.
  */
-export function fault(name, needs, { kind = 'crash', stage = 'typecheck', message = name, dump = '' } = {}) {
-  return { name, needs, kind, stage: kind === 'wrong-code' ? 'run' : stage, message, dump };
+export function fault(name, needs, { kind = 'crash', stage = 'typecheck', message = name, dump = '', ...more } = {}) {
+  return { name, needs, kind, stage: kind === 'wrong-code' ? 'run' : stage, message, dump, ...more };
 }
 
 let clock = 0;
@@ -34,43 +39,59 @@ export function build(faults, version = '6.3', more = {}) {
 const solved = new WeakMap();
 
 function solve(testCase) {
-  if (!solved.has(testCase))
-    solved.set(testCase, { typing: typeCheck(testCase, 'released'), facts: factsOf(testCase, 'released') });
+  if (!solved.has(testCase)) {
+    const typing = typeCheck(testCase, 'released');
+    solved.set(testCase, { typing, swift: typing.verdict === 'accept' && swiftOf(testCase, typing) });
+  }
   return solved.get(testCase);
 }
 
 /** Whether a case has all that a fault needs. */
 export function triggers({ needs }, testCase) {
-  const { typing, facts } = solve(testCase);
-  const has = (need) => (typeof need === 'function' ? need(testCase) : [need].flat().some((fact) => facts.has(fact)));
-  return typing.verdict === 'accept' && needs.every(has);
+  const { swift } = solve(testCase);
+  return swift && needs.every((need) => [need].flat().some((holds) => holds(swift)));
 }
 
-/** The fault that a build shows on a case, by some stage. An earlier stage, and then an earlier fault, hides the others. */
-export function faultShown({ faults }, testCase, upTo = 'run') {
-  const reached = stages.slice(0, stages.indexOf(upTo) + 1);
-  return reached.flatMap((stage) => faults.filter((one) => one.stage === stage)).find((one) => triggers(one, testCase));
+/** The fault that a build shows on a case, by some stage. An earlier stage or level, and then an earlier fault, hides the others. */
+export function faultShown({ faults }, testCase, upTo = 'run', isOptimized = true) {
+  const reached = faults.filter(
+    (one) => stages.indexOf(one.stage) <= stages.indexOf(upTo) && (isOptimized || !one.onlyOptimized),
+  );
+  const inOrder = sortBy(reached, [(one) => stages.indexOf(one.stage), (one) => Number(one.onlyOptimized ?? false)]);
+  return inOrder.find((one) => triggers(one, testCase));
+}
+
+/** The message that a fault should get on a case. */
+export function messageOf({ kind, message, effect = 'wrong-output', onlyOptimized }, testCase) {
+  if (kind === 'wrong-code') return wrongCode(effect, onlyOptimized ? 'optimized' : 'plain').message;
+  if (kind === 'hang') return 'the time limit';
+  return typeof message === 'function' ? message(solve(testCase).swift) : message;
 }
 
 const error = (message) => outcomeOf('reject', { remarks: [{ severity: 'error', message, role: 'match' }] });
 
-function answer(target, { testCase, stage, withDefault, run }) {
-  const { typing, facts } = solve(testCase);
+function answer(target, { testCase, stage, withDefault, run }, shown) {
+  const { typing, swift } = solve(testCase);
   if (typing.verdict === 'reject' && (stage !== 'typecheck' || !passesTypeChecker(typing))) return error('invalid');
   if (typing.verdict !== 'accept') return outcomeOf('accept');
-  const shown = faultShown(target, testCase, stage);
-  const cause = typeof shown?.message === 'function' ? shown.message(facts) : shown?.message;
+  const cause = shown && messageOf(shown, testCase);
   const isAssertion = shown?.kind === 'crash' && needsAssertions(shown.dump, stage);
+  const file = { source: swift.all, flags: [], output: shown?.dump };
   if (shown?.kind === 'crash' && (target.hasAssertions || !isAssertion))
-    return outcomeOf('crash', { cause, output: shown.dump, needsAssertions: isAssertion });
-  if (shown?.kind === 'hang') return outcomeOf('hang', { cause: 'the time limit' });
+    return outcomeOf('crash', { cause, output: shown.dump, needsAssertions: isAssertion, file });
+  if (shown?.kind === 'hang') return outcomeOf('hang', { cause, file });
   if (shown?.kind === 'rejects-valid') return error(cause);
-  if (!withDefault && expectationOf(testCase, typing).exhaustive === false) return error('switch must be exhaustive');
-  const linesFor = (input) =>
-    shown?.kind === 'wrong-code' ? ['wrong'] : expectedLines(testCase.decls, traceOf(testCase, typing, input));
-  return outcomeOf('accept', {
-    printed: run?.inputs.map((one) => [inputMark, ...linesFor(one), ''].join('\n')).join('') ?? '',
-  });
+  const hasGap = !withDefault && expectationOf(testCase, typing).exhaustive === false;
+  if (hasGap && shown?.kind !== 'unsound-exhaustive') return error('switch must be exhaustive');
+  if (!run) return outcomeOf('accept');
+
+  const effect = shown?.kind === 'wrong-code' && (shown.effect ?? 'wrong-output');
+  if (effect === 'trap') return outcomeOf('trap', { cause: 'traps', file });
+  const parts = run.inputs.map((input) =>
+    effect === 'wrong-output' ? ['wrong'] : expectedLines(testCase.decls, traceOf(testCase, typing, input)),
+  );
+  if (effect === 'leak') parts.push(['live 1']);
+  return outcomeOf('accept', { printed: parts.map((lines) => [inputMark, ...lines, ''].join('\n')).join('') });
 }
 
 /**
@@ -79,29 +100,31 @@ function answer(target, { testCase, stage, withDefault, run }) {
  */
 export function simulate(targets, { onProcess, onFault, jobs = 2 } = {}) {
   const closing = new AbortController();
+  const dice = diceFor(1, 1, 'mutant');
   const runner = {
-    limits: { jobs, milliseconds: 10_000, megabytes: 4096 },
+    limits: { jobs, milliseconds: timeLimit, megabytes: 4096 },
     close: () => closing.abort(),
-    async compile(_, invocation) {
+    async compile(_, { milliseconds = 240, ...invocation }) {
       await setImmediate();
-      await onProcess?.(invocation);
+      await onProcess?.({ ...invocation, milliseconds });
       closing.signal.throwIfAborted();
-      return { end: 'success', stdout: '', stderr: '', milliseconds: 230 + 10 * (invocation.programs ?? 1) };
+      return { end: 'success', stdout: '', stderr: '', milliseconds };
     },
   };
   async function compile(jobs, target, requests, { priority, alone, stopAt }) {
     const outcomes = new Map();
-    let [crashes, isStopped] = [0, false];
+    const costs = chunk(requests, alone ? 1 : 50).map(({ length }) => 230 + 100 * length);
+    let isStopped = false;
     for (const { program } of requests) {
-      const outcome = isStopped ? outcomeOf('skipped') : answer(target, program);
+      const due = faultShown(target, program.testCase, program.stage, program.run?.optimized);
+      const shown = due?.oneIn && dice.between(1, due.oneIn) > 1 ? undefined : due;
+      const outcome = isStopped ? outcomeOf('skipped') : answer(target, program, shown);
       outcomes.set(program, outcome);
-      crashes += Number(outcome.status === 'crash');
+      if (['crash', 'trap', 'hang'].includes(outcome.status)) costs.push(outcome.status === 'hang' ? timeLimit : 230);
       isStopped ||= stopAt?.(outcome) ?? false;
-      const shown = priority > 0 && faultShown(target, program.testCase, program.stage);
-      if (shown) onFault?.(shown, program.testCase, priority);
+      if (shown && priority > 0) onFault?.(shown, program.testCase, priority);
     }
-    for (const { length } of [...chunk(requests, alone ? 1 : 400), ...Array(crashes).fill([])])
-      await jobs.compile(target, { priority, flags: [], programs: length });
+    for (const milliseconds of costs) await jobs.compile(target, { priority, flags: [], milliseconds });
     return outcomes;
   }
   return { runner, targets, compile };

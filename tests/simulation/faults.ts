@@ -1,16 +1,20 @@
 import { uniq } from 'es-toolkit';
-import { countedFeatures } from '../../fuzz/run/features.js';
 import { diceFor, randomSource } from '../../fuzz/sources/random.js';
 import { times } from '../../oracle/lists.js';
 import { fault, triggers } from './compiler.js';
+import { has, stands } from './swift.js';
 
-const places = ['statement:if', 'statement:for', 'scope:closure', 'scope:builder'];
-const features = [...Object.values(countedFeatures), ...places];
+const marks = { ...has, ...stands };
+const features = Object.keys(marks);
 
 // Two faults with one message that differ only in their statement or scope are, to any experiment, one fault in two places.
 function isSameButForPlace(one, other) {
   const messageOf = ({ kind, message }) => (kind === 'hang' ? '' : message);
-  const apartFromPlace = ({ needs }) => needs.filter((need) => !places.includes(need)).join();
+  const apartFromPlace = ({ name }) =>
+    name
+      .split(' with ')
+      .filter((need) => !(need in stands))
+      .join();
   return messageOf(one) === messageOf(other) && apartFromPlace(one) === apartFromPlace(other);
 }
 
@@ -26,7 +30,7 @@ export function drawFaults(count, seed, cases) {
       { message: `shared ${faults.length % 4}` },
       {},
       { kind: 'rejects-valid', message: 'cannot match' },
-      { message: (facts) => `${name}, ${facts.has('pattern:tuple') ? 'one way' : 'another way'}` },
+      { message: (swift) => `${name}, ${has.tuple(swift) ? 'one way' : 'another way'}` },
       { message: `shared ${faults.length % 4}` },
       {},
       { kind: 'rejects-valid' },
@@ -34,7 +38,11 @@ export function drawFaults(count, seed, cases) {
       { stage: 'sil', message: 'verifier' },
       { kind: 'hang' },
     ][faults.length % 10];
-    const drawn = fault(name, needs, style);
+    const drawn = fault(
+      name,
+      needs.map((need) => marks[need]),
+      style,
+    );
     const hit = sample.filter((one) => triggers(drawn, one));
     const alone = hit.filter((one) => !faults.some((other) => triggers(other, one)));
     const isTwin = faults.some((other) => other.kind === drawn.kind && isSameButForPlace(other, drawn));

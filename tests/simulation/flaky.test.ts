@@ -1,17 +1,39 @@
 import { expect, test } from 'vitest';
+import { findUnconfirmed, unconfirmedIn } from '../../db/unconfirmed.js';
 import { reduce } from '../../fuzz/shrink/reduce.js';
 import { parse } from '../../index.js';
 import { judge } from '../../oracle/judge/judge.js';
 import { caseToJson } from '../../oracle/syntax/case-json.js';
+import { coverageLines } from '../../reports/text/run.js';
 import { build, fault, simulate } from './compiler.js';
+import { has } from './swift.js';
+import { fuzz, newStore } from './user.js';
 
 test('a failure that shows in only every third process of its own still ends minimal', async () => {
-  const steady = simulate([build([fault('nil', ['pattern:nil'])])]);
+  const steady = simulate([build([fault('nil', [has.nil])])]);
   const large = parse({ type: '(Int?, Bool)', patterns: ['(1?, true)', '(nil, false)'] });
   const [{ divergences }] = await judge(steady, [large], { stagesOf: () => ['typecheck'] });
   let processes = 0;
   const compile = (runner, target, requests, options) =>
     steady.compile(runner, options.alone && ++processes % 3 > 0 ? build([]) : target, requests, options);
-  const { minimal } = await reduce({ ...steady, compile }, divergences[0], () => undefined, Infinity);
+  const start = { steps: [], passed: [] };
+  const ignore = () => undefined;
+  const { minimal } = await reduce({ ...steady, compile }, divergences[0], ignore, start, ignore);
   expect(caseToJson(minimal.testCase).patterns).toEqual(['nil']);
+});
+
+test('a crash that comes one time in five gets a row', async () => {
+  const { rows } = await fuzz(newStore(), build([fault('now and then', [has.guard], { oneIn: 5 })]), { cases: 50 });
+  expect(rows).toContainEqual(expect.objectContaining({ message: 'now and then', isMinimal: true, isNews: true }));
+});
+
+test('a crash that never comes again is counted and named, and its file is kept', async () => {
+  const [store, rare] = [newStore(), fault('seldom', [has.guard])];
+  const faulty = build([rare]);
+  const onFault = () => faulty.faults.pop();
+  const list = await fuzz(store, faulty, { cases: 50, stages: ['typecheck', 'sil'], onFault });
+  const [unconfirmed] = unconfirmedIn(store, list.run);
+  expect(list.rows).toEqual([]);
+  expect(coverageLines(list, list.run).join()).toContain(`crash on 6.3, 1 time: seldom. 'show ${unconfirmed.id}'`);
+  expect(findUnconfirmed(store, unconfirmed.id).file.source).toContain(' where ');
 });

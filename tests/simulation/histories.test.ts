@@ -1,31 +1,37 @@
 // Draws histories of what a user does, and holds the list to its five promises after every step.
 // PATFUZZ_HISTORIES=200 draws that many, with fresh seeds. PATFUZZ_SEED and PATFUZZ_PATH replay a failure.
 
-import { pick, sortBy, sumBy } from 'es-toolkit';
+import { pick, sortBy } from 'es-toolkit';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { hitsWaiting, listBacklog } from '../../db/backlog.js';
+import { listBacklog, nextHits } from '../../db/backlog.js';
 import { markFinding, undoMark } from '../../db/decisions.js';
 import { mergeStore } from '../../db/merge.js';
 import { listRuns } from '../../db/runs.js';
+import { unconfirmedIn } from '../../db/unconfirmed.js';
 import { readList } from '../../fuzz/list/list.js';
 import { classOf } from '../../fuzz/list/worth.js';
 import { parse } from '../../index.js';
+import { groupBy } from '../../oracle/lists.js';
 import { coverageLines } from '../../reports/text/run.js';
-import { build, fault, faultShown, triggers } from './compiler.js';
+import { build, fault, faultShown, messageOf, triggers } from './compiler.js';
+import { has, stands } from './swift.js';
 import { fuzz, newStore, recheckOn } from './user.js';
 
 const faults = [
-  fault('nil', ['pattern:nil'], { message: 'shared' }),
-  fault('guarded tuple', ['arm:guard', 'pattern:tuple'], { message: 'shared' }),
-  fault('bound cast', ['pattern:cast', 'pattern:binding']),
-  fault('cast', ['pattern:cast'], { message: (facts) => (facts.has('type:optional') ? 'one cast' : 'another cast') }),
-  fault('fallthrough', ['body:fallthrough'], { kind: 'hang' }),
-  fault('generic', ['type:generic enum'], { kind: 'hang' }),
-  fault('var', ['pattern:var', 'type:String'], { kind: 'rejects-valid' }),
-  fault('closure', ['scope:closure', 'pattern:payload'], { stage: 'sil' }),
-  fault('Bool', ['pattern:Bool literal'], { kind: 'wrong-code' }),
-  fault('several', ['arm:several patterns'], { kind: 'wrong-code' }),
+  fault('nil', [has.nil], { message: 'shared' }),
+  fault('guarded tuple', [has.guard, has.tuple], { message: 'shared' }),
+  fault('bound cast', [has.cast, has.binding]),
+  fault('cast', [has.cast], { message: (swift) => (has.optionalType(swift) ? 'one cast' : 'another cast') }),
+  fault('fallthrough', [has.fallthrough], { kind: 'hang' }),
+  fault('generic', [has.genericEnum], { kind: 'hang' }),
+  fault('var', [has.var, has.String], { kind: 'rejects-valid' }),
+  fault('closure', [stands.inClosure, has.payload], { stage: 'sil' }),
+  fault('Bool', [has.bool], { kind: 'wrong-code' }),
+  fault('several', [has.alternatives], { kind: 'wrong-code' }),
+  fault('defer', [has.defer], { kind: 'wrong-code', onlyOptimized: true }),
+  fault('class', [has.class, has.binding], { kind: 'wrong-code', effect: 'leak', onlyOptimized: true }),
+  fault('range', [has.range], { kind: 'wrong-code', effect: 'trap' }),
 ];
 const knownRows = [[], [{ link: 'report', shape: ['pattern:cast'] }], [{ link: 'report', assertion: 'shared' }]];
 
@@ -53,10 +59,10 @@ function merged(...stores) {
 async function runOn(world, machine, target, options) {
   const before = listOf(world, machine.store).rows;
   const hits = [];
-  const onFault = (one, testCase, end) => hits.push({ fault: one, end });
+  const onFault = (one, testCase, end) => hits.push({ fault: one, message: messageOf(one, testCase), end });
   const list = await fuzz(machine.store, target, { ...options, knownBugs: world.known, onFault });
   const { run } = list;
-  const saved = hits.filter(({ end }) => end <= run.progress.cases).map((hit) => ({ fault: hit.fault, run: run.id }));
+  const saved = hits.filter(({ end }) => end <= run.progress.cases);
   machine.killed = run.state === 'stopped' && run.settings.cases ? { run, target } : null;
   if (run.state === 'finished') expect(listBacklog(machine.store, run.id)).toEqual([]);
   holdNews(world, machine, list, before, saved, options.resume);
@@ -71,12 +77,9 @@ function holdNews(world, machine, { run, rows }, before, saved, isResumed) {
     expect(row.firstRun).toBe(run.id);
     const [own] = faultsOf(world, row);
     // A reproducer that is smaller than the earlier ones of its fault cannot be told from a new fault beside them.
-    // That fault is then news in all of the run's spellings.
-    const spellings = rows.filter(
-      (one) => one.isNews && one.message === row.message && faultsOf(world, one).includes(own),
+    const earlier = rows.filter(
+      (old) => isEarlier(old) && old.isMinimal && old.status !== 'fixed' && old.size <= row.size,
     );
-    const size = Math.min(...spellings.map((one) => one.size));
-    const earlier = rows.filter((old) => isEarlier(old) && old.isMinimal && old.status !== 'fixed' && old.size <= size);
     const same = earlier.filter((old) => old.message === row.message && faultsOf(world, old).includes(own));
     expect(
       same.map((old) => old.case),
@@ -122,23 +125,24 @@ function holdFaults(world, machine, list) {
   for (const row of list.rows.filter(({ duplicateOf }) => duplicateOf)) {
     const original = list.get(row.duplicateOf);
     expect(original.status).not.toBe('fixed');
-    if (isByPerson(row)) continue;
-    expect(original).toMatchObject({ duplicateOf: null, message: row.message });
-    expect(faultsOf(world, original)).toContain(faultsOf(world, row)[0]);
+    expect(isByPerson(row)).toBe(true);
   }
-  const shown = list.rows.filter((row) => !row.duplicateOf || isByPerson(row)).flatMap((row) => faultsOf(world, row));
+  const shown = list.rows.flatMap((row) => faultsOf(world, row));
   const waiting = listRuns(store).flatMap(({ id }) =>
-    listBacklog(store, id).flatMap((entry) => hitsWaiting(store, entry)),
+    listBacklog(store, id).flatMap((entry) => nextHits(store, id, entry)),
   );
   const isKept = (hit) => shown.includes(hit) || waiting.some(({ divergence }) => triggers(hit, divergence.testCase));
-  // A fault that is fixed while its hit waits cannot be shown again. The run that takes the hit counts it as such.
-  const isCounted = listRuns(store).some(({ progress }) => progress.counters.unconfirmed > 0);
-  const isGone = (hit) => isCounted && !world.builds.at(-1).faults.includes(hit);
-  machine.met = machine.met.filter(({ fault: hit }) => isKept(hit) || !isGone(hit));
-  for (const hit of new Set(machine.met.map((one) => one.fault))) expect(isKept(hit), hit.name).toBe(true);
+  // A fault that is fixed while its hit waits cannot be shown again. Then a run on a build without it must name it.
+  const isNamed = ({ fault: hit, message }) =>
+    listRuns(store).some(
+      (run) =>
+        !buildOf(world, { build: run.settings.compilers[0].fingerprint }).faults.includes(hit) &&
+        unconfirmedIn(store, run).some((one) => one.kind === hit.kind && one.message === message),
+    );
+  for (const [hit, times] of groupBy(machine.met, (one) => one.fault))
+    expect(isKept(hit) || times.some(isNamed), hit.name).toBe(true);
   if (waiting.length > 0)
     expect(coverageLines(list, list.run).join()).toContain(`: ${waiting.length.toLocaleString('en')} divergence`);
-  expect(sumBy(listRuns(store), ({ progress }) => progress.counters.deferred ?? 0)).toBe(0);
 }
 
 // 3. What needs a person comes first, by worth, and its likely repeats after it. Each says what it resembles.
@@ -165,6 +169,7 @@ const steps = {
       // An endless run that meets no crash needs few processes, and would go on for thousands of cases.
       onProcess: (_, fuzzer) => fuzzer.run.progress.cases > 100 && fuzzer.stop(),
     }),
+  shrink: (world, machine) => runOn(world, machine, world.builds.at(-1), { cases: 0 }),
   resume: (world, machine) =>
     machine.killed && runOn(world, machine, machine.killed.target, { resume: machine.killed.run }),
   rebuild: (world) => world.builds.push(build(world.builds.at(-1).faults)),
@@ -244,7 +249,7 @@ test('every history keeps the five promises', { timeout: 0 }, async () => {
   );
   const history = fc.array(fc.oneof(...commands), { minLength: 10, maxLength: 16 });
   await fc.assert(
-    fc.asyncProperty(fc.subarray(faults, { minLength: 3, maxLength: 6 }), number, history, (present, first, rest) =>
+    fc.asyncProperty(fc.subarray(faults, { minLength: 3, maxLength: 7 }), number, history, (present, first, rest) =>
       fc.asyncModelRun(() => ({ model: newWorld(present), real: null }), [command('run', 0, first, 0), ...rest]),
     ),
     { numRuns: Number(count ?? 3), seed: Number(seed ?? (count ? Date.now() : 1)), path, endOnFailure: true },

@@ -4,20 +4,21 @@ import { expect, test } from 'vitest';
 import { countWaiting } from '../../db/backlog.js';
 import { markFinding, undoMark } from '../../db/decisions.js';
 import { mergeStore } from '../../db/merge.js';
+import { unconfirmedIn } from '../../db/unconfirmed.js';
 import { changesOf } from '../../fuzz/list/baseline.js';
 import { readList } from '../../fuzz/list/list.js';
 import { loadKnownBugs } from '../../fuzz/known/known-bugs.js';
-import { caseKey } from '../../oracle/syntax/case-json.js';
 import { coverageLines } from '../../reports/text/run.js';
 import { build, fault } from './compiler.js';
-import { fuzz, newStore, recheckOn, save } from './user.js';
+import { has, inPatterns } from './swift.js';
+import { fuzz, leaveWaiting, newStore, recheckOn, save } from './user.js';
 
 const range = { type: 'Int', patterns: ['1..<2'] };
 const nil = { type: 'Int?', patterns: ['nil'] };
 const both = { type: 'Int?', patterns: ['nil', '(1..<2)?'] };
-const onRange = (more) => fault('range', ['pattern:range'], more);
-const onNil = (more) => fault('nil', ['pattern:nil'], more);
-const onGuard = (more) => fault('guard', ['arm:guard'], more);
+const onRange = (more) => fault('range', [has.range], more);
+const onNil = (more) => fault('nil', [has.nil], more);
+const onGuard = (more) => fault('guard', [has.guard], more);
 const inOnePhase = { dump: '1.\tWhile evaluating request ASTLoweringRequest' };
 const rowsOf = (store, known = []) => readList(store, known).rows;
 const inBrief = (store) =>
@@ -28,7 +29,7 @@ const newsOf = ({ rows }) => rows.filter(({ isNews }) => isNews);
 
 test('a case with the makings of two crashes joins neither to the other', async () => {
   const store = newStore();
-  const third = fault('both', ['pattern:range', 'pattern:nil'], inOnePhase);
+  const third = fault('both', [has.range, has.nil], inOnePhase);
   await save(store, build([third, onRange(inOnePhase), onNil(inOnePhase)]), range, nil, both);
   expect(
     rowsOf(store)
@@ -51,9 +52,7 @@ test('a bug that shares its only case with a known one of its message comes out'
 });
 
 test('so does wrong code in one of several patterns that share a body', async () => {
-  const faults = ['pattern:Bool literal', 'arm:several patterns'].map((need) =>
-    fault(need, [need], { kind: 'wrong-code' }),
-  );
+  const faults = ['bool', 'alternatives'].map((name) => fault(name, [has[name]], { kind: 'wrong-code' }));
   const store = newStore();
   const shared = {
     type: 'Bool?',
@@ -65,23 +64,26 @@ test('so does wrong code in one of several patterns that share a body', async ()
   expect(inBrief(store)).toContain('new true');
 });
 
-test('so does one that has its shape, where no fact tells them apart', async () => {
-  const on = (number) => fault(number, [(one) => caseKey(one).includes(number)], { message: 'one' });
-  const [store, faulty] = [newStore(), build([on('77'), on('88')])];
-  for (const pattern of ['77?', '88?', '.some(77)']) await save(store, faulty, { type: 'Int?', patterns: [pattern] });
-  expect(inBrief(store)).toEqual(['new 77', 'new 88']);
+test('one that no fact tells from a known one gets its row when that is fixed', async () => {
+  const on = (number) => fault(number, [inPatterns(new RegExp(number))], { message: 'one' });
+  const store = newStore();
+  const faulty = build([on('77'), on('88')]);
+  for (const pattern of ['77?', '88?']) await save(store, faulty, { type: 'Int?', patterns: [pattern] });
+  expect(inBrief(store)).toEqual(['new 77']);
+  await save(store, build([on('88')]), { type: 'Int?', patterns: ['88?'] });
+  expect(inBrief(store)).toEqual(['fixed 77', 'new 88']);
 });
 
 test('wrong code is shrunk however many repeats its signature has had', async () => {
   const store = newStore();
-  const spellings = fault('spellings', [['pattern:?', 'pattern:.some']], { kind: 'wrong-code' });
-  const faulty = build([spellings, fault('var', ['pattern:var'], { kind: 'wrong-code' })]);
+  const spellings = fault('spellings', [[has.question, has.some]], { kind: 'wrong-code' });
+  const faulty = build([spellings, fault('var', [has.var], { kind: 'wrong-code' })]);
   for (const pattern of ['_?', '.some(_)']) await save(store, faulty, { type: 'Int?', patterns: [pattern] });
-  const { rows, run } = await fuzz(store, faulty, { stages: ['run'], cases: 30 });
+  const { rows } = await fuzz(store, faulty, { stages: ['run'], cases: 30 });
   expect(rows.filter(({ shape }) => shape.needs.includes('pattern:var'))).toMatchObject([
     { status: 'new', isNews: true },
   ]);
-  expect(run.progress.counters.deferred).toBe(0);
+  expect(countWaiting(store)).toBe(0);
 });
 
 test('a crash that comes back with another assertion is not under the fixed finding', async () => {
@@ -93,21 +95,22 @@ test('a crash that comes back with another assertion is not under the fixed find
   expect(await recheckOn(store, reworded, id)).toMatchObject({ result: 'reopened', finding: { status: 'new' } });
 });
 
-test('a fold ends when a build tells the two apart, whichever evidence came first', async () => {
-  const needs = ['pattern:range', 'pattern:expression in tuple'];
-  const older = build([fault('tuple', [...needs, (one) => caseKey(one).includes('(_, ')])], '6.2');
+test('two spellings each keep a row, and the second is a likely repeat until a build tells them apart', async () => {
+  const needs = [has.range, has.tuple];
+  const older = build([fault('tuple', [...needs, inPatterns(/\(_, /)])], '6.2');
   const newer = build([fault('tuple', needs)], '6.3');
   const shards = ['(1..<2, _)', '(_, 1..<2)'].map((pattern) => [
     newStore(),
     { type: '(Int, Int)', patterns: [pattern] },
   ]);
   const mergeInto = (store) => (shards.forEach(([shard]) => mergeStore(store, shard)), store);
+  const repeatsIn = (store) => rowsOf(store).map(({ status, isLikelyRepeat }) => `${status} ${isLikelyRepeat}`);
   for (const [shard, one] of shards) await save(shard, newer, one);
   const mergedEarly = mergeInto(newStore());
-  expect(rowsOf(mergedEarly).filter(({ status }) => status === 'duplicate')).toHaveLength(1);
+  expect(repeatsIn(mergedEarly)).toEqual(['new false', 'new true']);
   for (const [shard, one] of shards) await save(shard, [older, newer], one);
   for (const store of [mergedEarly, newStore()])
-    expect(inBrief(mergeInto(store))).toEqual(['new (1..<2, _)', 'new (_, 1..<2)']);
+    expect(repeatsIn(mergeInto(store))).toEqual(['new false', 'new false']);
 });
 
 test.each([
@@ -144,7 +147,7 @@ test('a rebuild is no news, and a bug that comes back in one is', async () => {
 });
 
 test('a known bug stays known in another spelling on a rebuilt compiler', async () => {
-  const faults = [fault('stack dealloc with empty stack', ['holds:clauses', ['arm:guard', 'pattern:cast']])];
+  const faults = [fault('stack dealloc with empty stack', [has.catch, [has.guard, has.cast]])];
   const store = newStore();
   for (const pattern of ['_ where true', 'is A'])
     await save(store, build(faults, '6.2.3'), {
@@ -177,7 +180,7 @@ test.each([
   ['Found outside of lifetime use', ['6.2.3', '6.3'], '6.4'],
   ['stack dealloc with empty stack', ['6.0.3', '6.2.3'], '6.3'],
 ])('the closed report of "%s" is true of %j, and not of %s', async (message, reported, later) => {
-  const faults = [fault(message, ['holds:clauses'])];
+  const faults = [fault(message, [has.catch])];
   const inCatch = { decls: 'struct A: Error {}', type: 'A', patterns: ['_'], statement: 'catch' };
   const [store, statuses] = [newStore(), []];
   for (const version of [...reported, later]) {
@@ -187,7 +190,7 @@ test.each([
   expect(statuses).toEqual(['known', 'known', 'new']);
 });
 
-test('what a run has no time for waits, is counted, and is no news of the run that shrinks it', async () => {
+test('what a run has no time for waits, is counted, and is news of the run that stores it', async () => {
   const [store, faulty] = [newStore(), build([onGuard(), onNil()])];
   const stopOnceWaiting = (_, fuzzer) => countWaiting(store) > 0 && fuzzer.stop();
   const first = await fuzz(store, faulty, { cases: 20, onProcess: stopOnceWaiting });
@@ -196,6 +199,37 @@ test('what a run has no time for waits, is counted, and is no news of the run th
   );
   const second = await fuzz(store, faulty, { cases: 1 });
   expect(countWaiting(store)).toBe(0);
-  expect(inBrief(store)).toEqual(['new _ where true', 'new nil']);
-  expect(newsOf(second)).toEqual([]);
+  expect(inBrief(store)).toEqual([expect.stringMatching(/^new _ where (true|false)$/), 'new nil']);
+  expect(newsOf(first)).toEqual([]);
+  expect(newsOf(second)).toHaveLength(2);
+});
+
+test('merging a store again brings back nothing that has been shrunk since, whichever way round', async () => {
+  const [shard, store, faulty] = [newStore(), newStore(), build([onRange()])];
+  await leaveWaiting(shard, faulty, [range]);
+  mergeStore(store, shard);
+  expect(countWaiting(store)).toBe(1);
+  await fuzz(store, faulty, { cases: 0 });
+  mergeStore(store, shard);
+  mergeStore(shard, store);
+  expect([countWaiting(store), countWaiting(shard)]).toEqual([0, 0]);
+  expect(rowsOf(shard)).toMatchObject([{ hits: 1 }]);
+});
+
+test('a hit that was fixed while it waited is named, also after a merge', async () => {
+  const [store, merged] = [newStore(), newStore()];
+  await leaveWaiting(store, build([onRange()]), [range]);
+  const { run } = await fuzz(store, build([]), { cases: 0 });
+  for (let time = 0; time < 2; time++) mergeStore(merged, store);
+  expect(unconfirmedIn(merged, run)).toMatchObject([{ kind: 'crash', message: 'range', count: 1 }]);
+});
+
+test.each([
+  [{}, 'wrong-output', 'plain', ''],
+  [{ onlyOptimized: true }, 'wrong-output', 'optimized', 'only with -O'],
+  [{ effect: 'trap' }, 'trap', 'plain', 'it traps'],
+  [{ effect: 'leak', onlyOptimized: true }, 'leak', 'optimized', 'a leak, only with -O'],
+])('wrong code of %j is a %s at the level %s, and keeps its released message', async (how, symptom, level, message) => {
+  const found = await save(newStore(), build([onNil({ kind: 'wrong-code', ...how })]), both);
+  expect(found).toMatchObject([{ symptom, level, message, case: { patterns: ['nil'] } }]);
 });

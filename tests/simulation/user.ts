@@ -1,7 +1,10 @@
 // What a user's commands do, on simulated builds and a real SQLite store in memory.
 
+import { addToBacklog } from '../../db/backlog.js';
+import { saveRun } from '../../db/runs.js';
 import { Store } from '../../db/store.js';
 import { saveJudgements } from '../../fuzz/findings/from-cases.js';
+import { hitsOf } from '../../fuzz/findings/hits.js';
 import { recheck } from '../../fuzz/findings/recheck.js';
 import { readList } from '../../fuzz/list/list.js';
 import { Fuzzer } from '../../fuzz/run/loop.js';
@@ -11,6 +14,16 @@ import { judge } from '../../oracle/judge/judge.js';
 import { stages } from '../../oracle/swiftc/emit/program.js';
 import { inOrderGiven } from '../../oracle/swiftc/toolchain/versions.js';
 import { simulate } from './compiler.js';
+
+const usualSettings = {
+  seed: 1,
+  cases: 50,
+  seconds: null,
+  shard: { index: 0, count: 1 },
+  rules: 'auto',
+  stages: ['typecheck'],
+  sample: null,
+};
 
 export const newStore = () => new Store(':memory:');
 
@@ -28,6 +41,16 @@ export async function save(store, builds, ...cases) {
   return ids.map(readList(store, []).get);
 }
 
+/** Leaves what some cases show in the backlog of a run that has ended. */
+export async function leaveWaiting(store, builds, cases) {
+  const oracle = simulate(named(builds));
+  const run = { ...newRun(usualSettings, oracle.targets), state: 'finished' };
+  const judgements = await judge(oracle, cases.map(parse), { stagesOf: () => stages });
+  saveRun(store, run);
+  for (const [index, one] of judgements.entries())
+    addToBacklog(store, run, index, hitsOf(one, oracle.targets, { seed: null, index }));
+}
+
 export function recheckOn(store, builds, id) {
   const read = () => readList(store, []);
   return recheck(simulate(named(builds)), read(), read, id);
@@ -37,19 +60,17 @@ export function recheckOn(store, builds, id) {
 export async function fuzz(
   store,
   builds,
-  { resume, killAt, knownBugs = [], onProcess, onFault, jobs, ...choices } = {},
+  { resume, killAt, knownBugs = [], onProcess, onFault, onFinding, jobs, ...choices } = {},
 ) {
   let processes = 0;
   const oracle = simulate(named(builds), {
     ...{ onFault, jobs },
     onProcess: (invocation) => (++processes === killAt ? fuzzer.stop() : onProcess?.(invocation, fuzzer)),
   });
-  const settings = {
-    ...{ seed: 1, cases: 50, seconds: null, shard: { index: 0, count: 1 }, rules: 'auto' },
-    ...{ stages: ['typecheck'], sample: null, ...choices },
-  };
+  const settings = { ...usualSettings, ...choices };
   const run = resume ? resumedRun(resume, {}, oracle.targets) : newRun(settings, oracle.targets);
   const fuzzer = new Fuzzer(oracle, store, run, knownBugs);
+  if (onFinding) fuzzer.on('finding', onFinding);
   await fuzzer.fuzz();
   return readList(store, knownBugs, fuzzer.run);
 }

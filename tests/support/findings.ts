@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { addEvidence } from '../../db/findings.js';
 import { addHits } from '../../db/hits.js';
+import { migrations } from '../../db/schema.js';
 import { Store } from '../../db/store.js';
 import { readList } from '../../fuzz/list/list.js';
 import { scratchFile } from './files.js';
@@ -45,10 +46,15 @@ export const seen = (...results) =>
 export const listFindings = (store, knownBugs = []) => readList(store, knownBugs).rows;
 export const getFinding = (store, id, knownBugs = []) => readList(store, knownBugs).get(id);
 
-/** The path of a copy of a frozen store. */
+/** The path of a copy of a frozen store. That of format 2 is made from format 1. */
 export function storeOfFormat(format) {
   const path = scratchFile('old.db');
-  new Database(path).exec(readFileSync(new URL(`../db/format-${format}.sql`, import.meta.url), 'utf8')).close();
+  const frozen = new URL(`../db/format-${format === 2 ? 1 : format}.sql`, import.meta.url);
+  const database = new Database(path).exec(readFileSync(frozen, 'utf8'));
+  database.function('compare_versions', { varargs: true }, () => 0);
+  if (format === 2) database.exec(`PRAGMA foreign_keys = OFF; ${migrations[1]}; PRAGMA user_version = 2`);
+  database.pragma('journal_mode = WAL');
+  database.close();
   return path;
 }
 

@@ -19,7 +19,8 @@ import { canLink } from '../process/library.js';
 import type { Exit } from '../process/limited-process.js';
 import type { Jobs } from '../process/runner.js';
 import type { Compiler } from '../toolchain/compiler.js';
-import { assertWorking, compileAlone } from './compile-alone.js';
+import { assertWorking, compileAlone, compiledFileOf } from './compile-alone.js';
+import { lostAmong, type Death, type LostCrash } from './lost-crashes.js';
 
 export interface Request {
   program: Program;
@@ -36,10 +37,10 @@ export interface BatchOptions {
    * That saves processes in experiments, whose result is confirmed alone.
    */
   isRough?: boolean;
-  /** Run programs at this level only. One that fails with `-O` is run without too, to tell whether it needs it. */
-  level?: 'plain' | 'optimized';
   /** Files are compiled one at a time, in order, and once this holds for an outcome the rest are skipped. */
   stopAt?: (outcome: Outcome) => boolean;
+  /** Is told of each process that died, if none of its programs then died in that way. Memory errors look like that. */
+  onLostCrash?: (crash: LostCrash) => void;
 }
 
 /** How many programs share a file, and how much each adds to its time limit. */
@@ -60,6 +61,7 @@ export async function compileAll(
   const outcomes = new Map<Program, Outcome>();
   const { priority, isRough = false, stopAt } = options;
   const mayFork = !options.alone;
+  const deaths: Death[] = [];
   let isStopped = false;
 
   function decide(program: Program, outcome: Outcome): void {
@@ -108,7 +110,12 @@ export async function compileAll(
       mayFork,
     });
     const remarks = remarksByProgram(file, exit.stderr);
-    const detailsOf = (index: number): Pick<Outcome, 'remarks'> => ({ remarks: remarks.get(index) ?? [] });
+    const compiled = compiledFileOf(compiler, first, file.text, exit);
+    const detailsOf = (index: number): Pick<Outcome, 'remarks' | 'file'> => ({
+      remarks: remarks.get(index) ?? [],
+      file: compiled,
+    });
+    if (exit.end === 'signal') deaths.push({ programs, exit, file: compiled });
     if (exit.end === 'success') {
       const printed = printedByEach(exit.stdout);
       programs.forEach((program, index) =>
@@ -158,6 +165,7 @@ export async function compileAll(
   const possible = requests.filter(({ program }) => !outcomes.has(program));
   await each([...groupBy(possible, fileKey).values()], compileGroup);
   for (const { program } of possible) if (!outcomes.has(program)) outcomes.set(program, outcomeOf('skipped'));
+  for (const crash of lostAmong(deaths, outcomes, compiler)) options.onLostCrash?.(crash);
   return outcomes;
 }
 

@@ -2,7 +2,14 @@ import { UserError } from '../../errors.js';
 import { writeFile } from '../emit/file.js';
 import { flagsOf, outputFlags, type Program } from '../emit/program.js';
 import { crashSignature, diedRunning, needsAssertions, wantsFrames } from '../output/crash.js';
-import { errorsOf, outcomeOf, outcomeOfErrors, remarksByProgram, type Outcome } from '../output/outcome.js';
+import {
+  errorsOf,
+  outcomeOf,
+  outcomeOfErrors,
+  remarksByProgram,
+  type CompiledFile,
+  type Outcome,
+} from '../output/outcome.js';
 import type { Exit } from '../process/limited-process.js';
 import type { Invocation, Jobs } from '../process/runner.js';
 import type { Compiler } from '../toolchain/compiler.js';
@@ -23,11 +30,8 @@ export async function compileAlone(
     ...how,
   });
   const remarks = [...remarksByProgram(file, exit.stderr).values()].flat();
-  const details = {
-    remarks,
-    printed: exit.stdout,
-    output: clip([exit.stdout, exit.stderr].filter(Boolean).join('\n')),
-  };
+  const compiled = compiledFileOf(compiler, program, file.text, exit);
+  const details = { remarks, printed: exit.stdout, output: compiled.output, file: compiled };
   const errors = errorsOf(details);
   if (exit.end === 'success') return outcomeOf('accept', details);
   if (exit.end === 'failure' && errors.length > 0) return outcomeOfErrors(program, details);
@@ -40,10 +44,17 @@ export async function compileAlone(
     if (isBusy || exit.end === 'failure' || exit.cause === 'SIGKILL') return outcomeOf('invalid', details);
   }
   const cause = exit.end === 'limit' ? `the ${exit.cause} limit` : crashSignature(exit.stderr);
+  const hitLimit = exit.end === 'limit';
   if (diedRunning(exit.stderr))
-    return outcomeOf('trap', { ...details, cause: exit.end === 'limit' ? 'never ends' : 'traps' });
-  if (exit.end === 'limit') return outcomeOf('hang', { ...details, cause });
+    return outcomeOf('trap', { ...details, hitLimit, cause: hitLimit ? 'never ends' : 'traps' });
+  if (hitLimit) return outcomeOf('hang', { ...details, cause });
   return outcomeOf('crash', { ...details, cause, needsAssertions: needsAssertions(exit.stderr, program.stage) });
+}
+
+/** What it takes to repeat a compile of a file whose first program is `program`. */
+export function compiledFileOf(compiler: Compiler, program: Program, source: string, exit: Exit): CompiledFile {
+  const output = clip([exit.stdout, exit.stderr].filter(Boolean).join('\n'));
+  return { source, flags: [...flagsOf(program), ...compiler.flags], output };
 }
 
 /** Compiles a file, and once more if it crashes in a way that only the names of its frames can tell from others. */

@@ -18,9 +18,21 @@ export interface Outcome {
   cause: string;
   /** Whether it is a crash that a compiler without assertions cannot show. */
   needsAssertions?: boolean;
+  /** Of a trap: the program did not stop by itself. */
+  hitLimit?: boolean;
   /** What the program printed when run. */
   printed: string;
   /** The compiler's raw output, kept only for a program that was compiled alone. */
+  output: string;
+  /** The compile that it came from. */
+  file?: CompiledFile;
+}
+
+/** A file as it was compiled, which may hold many programs, and what the compiler printed. */
+export interface CompiledFile {
+  source: string;
+  /** For `swiftc -frontend`. */
+  flags: string[];
   output: string;
 }
 

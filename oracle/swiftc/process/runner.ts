@@ -41,6 +41,8 @@ export interface Invocation {
   priority?: number;
   /** What a run counts its time under. */
   purpose?: string;
+  /** The signature that it is compiled for, as a key. Such a compile waits for its turn; the search's have none. */
+  account?: string;
 }
 
 /** What judging needs of a runner, which may be on another thread. */

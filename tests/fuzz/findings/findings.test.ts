@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { triage } from '../../../fuzz/findings/triage.js';
-import { millisecondsForHang } from '../../../fuzz/shrink/reduce.js';
 import { parse } from '../../../index.js';
 import { judge } from '../../../oracle/judge/judge.js';
 import { jsonLines, jsonOf, patfuzz } from '../../support/cli.js';
@@ -105,16 +104,19 @@ describeWithSwift("a compiler's own bugs", () => {
           ['77', '1'].map((pattern) => parse({ type: 'Int', patterns: [pattern] })),
           { stagesOf: () => [] },
         );
-        const hits = judgements[0].divergences.map((divergence) => ({ divergence, seed: 0, index: 0 }));
-        return triage(oracle, storeWith(), hits, { run: null, metBy: null, shrinks: true });
+        const hits = judgements[0].divergences.map((divergence) => ({
+          divergence,
+          seed: 0,
+          index: 0,
+          shrinking: { steps: [], passed: [] },
+        }));
+        return triage(oracle, storeWith(), hits, { run: null, keep: async () => undefined });
       },
       { paths: [inBatches] },
     );
-    expect({ found, unconfirmed }).toEqual({ found: [], unconfirmed: 1 });
+    expect({ found, unconfirmed }).toMatchObject({
+      found: [],
+      unconfirmed: [{ kind: 'rejects-valid', message: 'planted' }],
+    });
   });
-});
-
-test('a longer run spends longer on a hang, up to a bound', () => {
-  const secondsLeft = [-5, 600, 1800, 8 * 3600, Infinity];
-  expect(secondsLeft.map((left) => millisecondsForHang(10_000, left) / 1000)).toEqual([60, 60, 180, 300, 300]);
 });

@@ -8,8 +8,7 @@ import { jsonOf, patfuzz } from '../../support/cli.js';
 import { scratchFile } from '../../support/files.js';
 import { evidence, listFindings, seen, storeWith } from '../../support/findings.js';
 
-const needing = (id, needs, more = {}) =>
-  evidence(id, { shape: { needs: [...needs], excludes: [], isExact: true }, ...more });
+const needing = (id, needs, more = {}) => evidence(id, { shape: { needs: [...needs], excludes: [] }, ...more });
 const idsOf = (store, known) => listFindings(store, known).map(({ id }) => id);
 const labelsOf = (store) =>
   Object.fromEntries(listFindings(store).map(({ id, status, duplicateOf }) => [id, duplicateOf ?? status]));
@@ -63,30 +62,28 @@ test('the least alike comes next, a likely repeat after all classes, and what is
   expect(idsOf(store).indexOf('repeat')).toBeGreaterThan(idsOf(store).indexOf('verdict'));
 });
 
-test.each([
-  ['needs the same', needing('b', 'xy'), 'a'],
-  ['needs more', needing('b', 'xyz'), 'new'],
-  ['has another message', needing('b', 'xy', { message: 'other' }), 'new'],
-  ['needs something that no fact says', evidence('b', { shape: { needs: ['x', 'y'], excludes: [] } }), 'new'],
-  [
-    'stands where the other passes',
-    needing('b', 'xy', { case: { type: 'Int', patterns: ['_'], statement: 'if' } }),
-    'new',
-  ],
-  ['was never tried on a build of the other', needing('b', 'xy', { sightings: seen('shows') }), 'new'],
-])('is a finding folded that %s?', (_, second, label) => {
-  const first = evidence('a', { shape: { needs: ['x', 'y'], excludes: ['statement:if'], isExact: true } });
-  expect(labelsOf(storeWith(first, second))).toEqual({ a: 'new', b: label });
+test('a finding that needs just what another does keeps its row, as a likely repeat', () => {
+  expect(listFindings(storeWith(needing('a', 'xy'), needing('b', 'xy')))).toMatchObject([
+    { id: 'a', status: 'new', isLikelyRepeat: false },
+    { id: 'b', status: 'new', isLikelyRepeat: true, resembles: 'a' },
+  ]);
 });
 
-test('a finding that a person has decided on is never folded, and takes in its duplicates', () => {
-  const store = storeWith(...['a', 'b', 'c'].map((id) => needing(id, 'x')));
-  markFinding(store, 'c', { status: 'confirmed' });
-  expect(labelsOf(store)).toEqual({ a: 'c', b: 'c', c: 'confirmed' });
-  markFinding(store, 'c', { status: 'fixed' });
-  expect(labelsOf(store)).toEqual({ a: 'new', b: 'a', c: 'fixed' });
-  markFinding(store, 'b', { status: 'new' });
-  expect(labelsOf(store)).toMatchObject({ b: 'new' });
+const inPhase = (request) => ({ output: `1.\tWhile evaluating request ${request}` });
+const inPass = (pass) => ({ output: `1.\tWhile running pass #1 SILFunctionTransform "${pass}"` });
+
+test.each([
+  ['its message, and is known', true, 'a', inPhase('ASTLoweringRequest'), true],
+  ['another message', false, 'b', inPhase('ASTLoweringRequest'), true],
+  ['another message, and is known', true, 'b', inPhase('ASTLoweringRequest'), false],
+  ['another message, from another phase', false, 'b', inPass('MoveOnlyChecker'), false],
+  ['another message, from another stage', false, 'b', { stage: 'typecheck' }, false],
+  ['its message, from another phase', false, 'a', inPass('MoveOnlyChecker'), false],
+])('is a crash a likely repeat of one with the same needs that has %s?', (_, isKnown, message, where, isRepeat) => {
+  const crash = (id, more) => needing(id, 'xy', { kind: 'crash', stage: 'sil', message: 'a', ...more });
+  const store = storeWith(crash('a', inPhase('ASTLoweringRequest')), crash('b', { message, size: 20, ...where }));
+  const rows = listFindings(store, isKnown ? [{ link: 'report', id: 'a' }] : []);
+  expect(rows.find(({ id }) => id === 'b')).toMatchObject({ isLikelyRepeat: isRepeat, resembles: 'a' });
 });
 
 test("a person's duplicate comes out while its original is fixed", () => {
@@ -141,7 +138,9 @@ test('a longer spelling of an old regression is no news either', () => {
 });
 
 test('the list for people folds duplicates, and the one for scripts has them all', async () => {
-  const db = ['--db', storeWith(needing('aaaa', 'x'), needing('bbbb', 'x')).path];
+  const store = storeWith(needing('aaaa', 'x'), needing('bbbb', 'x'));
+  markFinding(store, 'bbbb', { status: 'duplicate', duplicateOf: 'aaaa' });
+  const db = ['--db', store.path];
   const { stdout } = await patfuzz(['list', ...db]);
   expect(stdout).toContain('1 duplicate');
   expect(stdout).not.toContain('bbbb');
@@ -160,7 +159,7 @@ test("a changed file of known bugs takes effect at once, and a list goes by the 
 });
 
 test('a finding that is as small as an older one like it, and needs less, is news', () => {
-  const needing = (...needs) => ({ needs, excludes: [], isExact: true });
+  const needing = (...needs) => ({ needs, excludes: [] });
   const isNews = (old, found) =>
     readList(storeWith(evidence('a', { shape: old }), evidence('b', { shape: found, firstRun: 'run' })), [], {
       id: 'run',

@@ -110,7 +110,7 @@ describeWithSwift('running', () => {
     const cases = [1, 2, 3].map((number) => parse({ type: 'Int', patterns: [`${number}`], scope: 'returning' }));
     const swiftc = wrapSwiftc(`sed -i 's/case 2: return 0/case 2: return 9/' "$file"
 [[ " $* " == *" -O "* ]] && sed -i 's/case 3: return 0/case 3: return 9/' "$file"`);
-    const options = roughly({ kind: 'wrong-code', message: 'only with -O' });
+    const options = roughly({ level: 'optimized' });
     const judgements = await withOracle((oracle) => judgeAt(oracle, 'run', cases, options), { paths: [swiftc] });
     expect(judgements.map(({ observations }) => observations[0].runs.length)).toEqual([1, 2, 2]);
     expect(faultsIn(judgements).map(({ message }) => message)).toEqual(['', 'only with -O']);

@@ -1,0 +1,80 @@
+// Every constant that shares out a run's time or judges how alike two findings are. docs/search.md has the scheme.
+
+import type { Stage } from '../oracle/swiftc/emit/program.js';
+
+// The budget
+
+/**
+ * The share of the compiler's time that all work on failures gets. The search is promised two thirds of any five minutes,
+ * and the difference covers what shrinking has saved up, and its compiles that are under way.
+ */
+export const shrinkingShare = 1 / 4;
+
+/** On an empty store every failure is new, so a run's first minutes give shrinking more. */
+export const opening = { seconds: 120, share: 1 / 2 };
+
+/** The compiler time that shrinking may save up for each job. It pays for one compile that hangs for the default time limit. */
+export const mostSavedMilliseconds = 10_000;
+
+// The queue
+
+/**
+ * What a turn is worth, for each class of `classOf`. Wrong code takes about seven turns to shrink. So the first
+ * miscompilation goes ahead of a new crash on valid code, and its later spellings wait behind one.
+ */
+export const worthOfClass: Record<number, number> = { 1: 300, 3: 40, 4: 15, 5: 8, 6: 3, 7: 1 };
+
+/** The compiler time of one turn. Most crashes are shrunk within it, so they finish one by one, and not all late. */
+export const turnMilliseconds = 4000;
+
+/** How many waiting hits one step looks at. Their repairs then fill a few files. */
+export const hitsPerStep = 25;
+
+// Shrinking
+
+/** How many smaller cases are compiled together. One that is run costs as much as ten that are type-checked. */
+export const candidatesPerRound = { usual: 32, run: 12, slow: 4 };
+
+/** How often a minimal case is tried alone before it is given up. A crash that comes one time in five passes 12 tries one time in 15. */
+export const confirmations = 12;
+
+/** How many variants test whether a failure needs a fact. Each that crashes costs a process, and each that hangs a time limit. */
+export const variantsPerFact = { cheap: 4, lateCrash: 3, costly: 1 };
+
+/** How many repairs of one hit are compiled. Each keeps something that the others lost, where a second bug could be. */
+export const mostRepairs = 6;
+
+// The search
+
+/**
+ * Of a shape that crashes n times as often as not, one case in `cost` × n is compiled as it is, since a crash costs about that
+ * many clean cases. At least one in `rarest` is, to show a fix or a second bug.
+ */
+export const knownCrashes = { cost: 4, rarest: 40 };
+
+/** Swarms take these turns. A third are run, which takes nearly half of the time, and is the only way to wrong code. */
+export const sourceTurns = ['layout', 'execution', 'layout'].flatMap((turn) => ['search', turn, 'search']);
+
+/** How the turns of `search` are shared, once `plainStart` random cases have given findings to breed from. Each focus has its own weight. */
+export const searchMix = { plainStart: 2000, random: 50, corpus: 30, mutation: 20, crossing: 20, focus: 1 };
+
+/** The percentage of cases that take each stage. The early stages run dry first, so from case `from` on the others grow. */
+export const stageMix = {
+  percentages: { typecheck: 100, sil: 100, optimize: 30, run: 5 } satisfies Record<Stage, number>,
+  from: 60_000,
+  mostTimes: 3,
+};
+
+// Likeness, on a scale from 0 for findings that nothing tells apart to 1 for those with nothing in common
+
+/** Up to `repeat`, a finding is a likely repeat of another. Up to `similar`, it is said to resemble it. */
+export const distances = { repeat: 1 / 3, similar: 2 / 3 };
+
+/** Each sign of one cause multiplies the distance, and each sign of two causes adds to it. */
+export const signs = {
+  factors: { sameMessage: 0.5, sameCalls: 0.5, oneChangeApart: 0.5 },
+  additions: { otherMessage: 0.1, otherPhase: 0.1, sparedContext: 0.1, toldApartByBuild: 1 },
+};
+
+/** Each finding is compared with at most this many of its class, so that the work grows no faster than the list. */
+export const mostCompared = 200;
