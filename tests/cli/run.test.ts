@@ -96,21 +96,24 @@ describeWithSwift('one run on a real compiler', () => {
   });
 
   test('equals two shards, merged', async () => {
-    const [merged, ...shards] = ['merged', '0', '1'].map((name) => scratchFile(`${name}.db`));
-    const runs = await Promise.all(
-      shards.map((db, index) => jsonOf(['run', ...settings(), '--shard', `${index}/2`, '--db', db])),
-    );
-    expect(runs.flat().map(({ cases }) => cases)).toEqual([100, 100]);
+    // The real compiler's bugs in these cases are all known or likely repeats, so one is planted to be read.
+    const planted = [...settings().slice(0, -1), wrapSwiftc(faults.addError('"b"'))];
+    const [whole, merged, ...shards] = ['whole', 'merged', '0', '1'].map((name) => scratchFile(`${name}.db`));
+    const runs = await Promise.all([
+      jsonOf(['run', ...planted, '--db', whole]),
+      ...shards.map((db, index) => jsonOf(['run', ...planted, '--shard', `${index}/2`, '--db', db])),
+    ]);
+    expect(runs.flat().map(({ cases }) => cases)).toEqual([200, 100, 100]);
     await jsonOf(['merge', ...shards, shards[0], '--db', merged]);
     const [ours, theirs, ...parts] = await Promise.all(
       [merged, whole, ...shards].map((db) => jsonOf(['list', '--db', db])),
     );
     const idsOf = (findings) => new Set(findings.map(({ id }) => id));
     expect(idsOf(ours)).toEqual(idsOf(parts.flat()));
-    // A shard knows only its own findings while it shrinks, so the spellings of a known bug may differ.
+    // A shard knows only its own findings while it shrinks, so it may add a spelling, which must be a likely repeat.
     const open = (findings) => findings.filter(({ status }) => status === 'new');
     const toRead = (findings) => open(findings).filter(({ likelyRepeat }) => !likelyRepeat);
-    expect(idsOf(open(ours))).toEqual(idsOf(open(theirs)));
+    expect([...idsOf(open(ours))]).toEqual(expect.arrayContaining([...idsOf(open(theirs))]));
     expect(idsOf(toRead(ours))).toEqual(idsOf(toRead(theirs)));
     expect(toRead(ours)).not.toEqual([]);
     const casesHit = (findings) => new Set(findings.flatMap(({ examples }) => examples.map(({ index }) => index)));
