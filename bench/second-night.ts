@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Compiler } from '../oracle/swiftc/toolchain/compiler.js';
 import { report, runOn, secondsOf } from './measure.js';
 
-/** Compares a run on a used store, backlog and all, with the same run on an empty one. It also says how late each ended. */
+/** Compares a run on a used store, backlog and all, with the same run on an empty one, side by side. It also says how late each ended. */
 export async function benchSecondNight(
   folder: string,
   used: string,
@@ -20,7 +20,7 @@ export async function benchSecondNight(
     });
     return { judged, late: seconds - 60 * minutes };
   }
-  const [second, first] = [await night('second-night', used), await night('first-night')];
+  const [second, first] = await Promise.all([night('second-night', used), night('first-night')]);
   report(
     `cases judged in ${minutes} minutes: on a used store / on an empty one`,
     `${second.judged} / ${first.judged} = ${(second.judged / first.judged).toFixed(2)}  (target 1)`,

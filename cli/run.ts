@@ -8,7 +8,7 @@ import { changesOf } from '../fuzz/list/baseline.js';
 import { readList } from '../fuzz/list/list.js';
 import { tuneEngine } from '../fuzz/run/engine.js';
 import { Fuzzer } from '../fuzz/run/loop.js';
-import { newRun, resumedRun, runToResume, runToShrink, type Choices } from '../fuzz/run/start.js';
+import { newRun, resumedRun, runToResume, runToShrink, withEarlierTallies, type Choices } from '../fuzz/run/start.js';
 import { sweepSource } from '../fuzz/sources/sweep.js';
 import { sourceKinds } from '../fuzz/steering/mix.js';
 import { threadsFor } from '../fuzz/threads/pool.js';
@@ -144,7 +144,7 @@ async function run(options: RunOptions): Promise<void> {
                 { ...given, corpus: corpus?.identity },
                 oracle.targets,
               )
-            : newRun({ ...choices, known, corpus: corpus?.identity }, oracle.targets),
+            : withEarlierTallies(newRun({ ...choices, known, corpus: corpus?.identity }, oracle.targets), store),
           knownBugs,
           { corpus: corpus?.cases, threads: threadsFor(options.jobs) },
         );

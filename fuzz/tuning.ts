@@ -41,8 +41,11 @@ export const confirmations = 12;
 /** How many variants test whether a failure needs a fact. Each that crashes costs a process, and each that hangs a time limit. */
 export const variantsPerFact = { cheap: 4, lateCrash: 3, costly: 1 };
 
-/** How many repairs of one hit are compiled. Each keeps something that the others lost, where a second bug could be. */
-export const mostRepairs = 6;
+/**
+ * The `most` repairs of one hit that are compiled, and how many candidates in a row may add nothing before the rest are left.
+ * Looking at one costs patfuzz about a millisecond, and a case has about a hundred.
+ */
+export const repairLimits = { most: 4, patience: 20 };
 
 // The search
 

@@ -18,7 +18,7 @@ import { factsOf } from '../shapes/facts.js';
 import { reduce, type Explain } from '../shrink/reduce.js';
 import { repairsOf } from '../shrink/repair.js';
 import { caseSize } from '../shrink/size.js';
-import { mostRepairs } from '../tuning.js';
+import { repairLimits } from '../tuning.js';
 import { explainerOf, retryStale } from './explain.js';
 import { derivedFrom, hitOf, hitsOf } from './hits.js';
 import { idOf, investigate, previewOf } from './investigate.js';
@@ -96,7 +96,7 @@ async function hitsBehind(given: Oracle, known: { hit: Hit; explain: Explain }[]
   const repairsByHit = await mapWithPauses(known, ({ hit, explain }) => {
     const { testCase, rules } = hit.divergence;
     const repairs = repairsOf(testCase, rules, (facts) => [explain(facts)?.shape ?? []].flat());
-    return takeFirst(repairs, mostRepairs).map((repair) => ({ hit, repair }));
+    return takeFirst(repairs, repairLimits.most).map((repair) => ({ hit, repair }));
   });
   const repairs = repairsByHit.flat();
   const stageOf = (index: number): Divergence['stage'] => at(repairs, index).hit.divergence.stage;

@@ -10,7 +10,8 @@ import { processStart } from '../../oracle/swiftc/process/machine.js';
 import type { Compiler } from '../../oracle/swiftc/toolchain/compiler.js';
 import { fingerprintOfSource } from '../sources/source.js';
 import { sweepSource } from '../sources/sweep.js';
-import { isShrinkOnly, sourceOf } from './plan.js';
+import { talliedUpTo } from '../steering/tallies.js';
+import { isExact, isShrinkOnly, sourceOf } from './plan.js';
 
 export type Choices = Omit<RunSettings, 'generator' | 'compilers'>;
 
@@ -21,6 +22,18 @@ export function newRun(choices: Choices, compilers: Compiler[]): Run {
   const settings = { ...choices, generator: generatorFingerprint(), compilers: compilers.map(identityOf) };
   const progress = { cases: 0, seconds: 0, counters: {}, history: [] };
   return claim({ id: randomUUID(), settings, progress, startedAt: Date.now() });
+}
+
+/**
+ * A run that ends by the clock, knowing how often each shape crashed in the last run on its builds. It avoids those from its
+ * first case. A run with `--cases` starts afresh, so that making it again gives the same cases.
+ */
+export function withEarlierTallies(run: Run, store: Store): Run {
+  const buildsOf = ({ settings }: Run): string => settings.compilers.map(({ fingerprint }) => fingerprint).join();
+  const earlier = listRuns(store).find((one) => buildsOf(one) === buildsOf(run) && one.progress.tallies);
+  if (!earlier || isExact(run.settings)) return run;
+  const settled = talliedUpTo(earlier.progress.tallies, Infinity);
+  return { ...run, progress: { ...run.progress, tallies: { settled, recent: [] } } };
 }
 
 /** The store's last run. Throws if there is none, or if it is still going. */

@@ -3,6 +3,7 @@ import type { RuleSet } from '../../oracle/reference/rules.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import type { Case, Context } from '../../oracle/syntax/case.js';
 import { contextFacts, differingParts, factsOf, type Facts } from '../shapes/facts.js';
+import { repairLimits } from '../tuning.js';
 import { smallerChanges, validAmong } from './case.js';
 
 /**
@@ -22,13 +23,16 @@ export function* repairsOf(testCase: Case, rules: RuleSet, knownShapesOf: (facts
     differingParts(context, testCase).length === 0 || contextFacts(context).some((fact) => excludes.includes(fact));
   const { verdict } = typeCheck(testCase, rules);
   const ways = new Set<string>();
+  let patience = Infinity;
   for (const candidate of validAmong(smallerChanges(testCase, mayHelp).reverse())) {
+    if (patience-- === 0) return;
     const facts = factsOf(candidate, rules);
     const way = needs.filter((fact) => !facts.has(fact)).join();
     const isNew = !ways.has(way) || [...lost].some((fact) => facts.has(fact));
     if (!isNew || knownShapesOf(facts).length > 0 || typeCheck(candidate, rules).verdict !== verdict) continue;
     ways.add(way);
     for (const fact of facts) lost.delete(fact);
+    patience = repairLimits.patience;
     yield candidate;
   }
 }

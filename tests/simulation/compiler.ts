@@ -41,7 +41,7 @@ const solved = new WeakMap();
 function solve(testCase) {
   if (!solved.has(testCase)) {
     const typing = typeCheck(testCase, 'released');
-    solved.set(testCase, { typing, swift: typing.verdict === 'accept' && swiftOf(testCase, typing) });
+    solved.set(testCase, { typing, swift: typing.verdict === 'accept' && swiftOf(testCase) });
   }
   return solved.get(testCase);
 }

@@ -1,23 +1,19 @@
 // What simulated faults look for. They read the printed Swift, as a compiler does, and know nothing of the product's facts.
 
-import { expectationOf } from '../../oracle/judge/expectation.js';
 import { writeFile } from '../../oracle/swiftc/emit/file.js';
+import { printItem } from '../../oracle/syntax/print.js';
+
+const helpers = /^(@|\w+ (Probe|Holder|Owner|Getter|Stop)\b).*\n/gm;
 
 /** A case's declarations and function as `all`, and its patterns with their guards as `labels`, one a line. */
-export function swiftOf(testCase, typing) {
-  const { text, owners } = writeFile([{ ...expectationOf(testCase, typing).program, bindings: [] }]);
-  const lines = text.split('\n');
-  const isHelper = (line) => /^@|^\w+ (Probe|Holder|Owner|Getter|Stop)\b/.test(line);
-  const labels = lines
-    .filter((_, index) => typeof owners[index]?.role === 'object')
-    .map((line) =>
-      line.replace(/^.*?\b(case|catch) /, '').replace(/ (=|in) .*?(?= where |$)|(: break|:| \{\}?)$/g, ''),
-    );
-  return { all: lines.filter((line) => !isHelper(line)).join('\n'), labels: labels.join('\n') };
+export function swiftOf(testCase) {
+  const labels = testCase.arms.map((arm) => arm.map(printItem).join(',\n')).join('\n');
+  const { text } = writeFile([{ testCase, stage: 'typecheck', withDefault: true, bindings: [] }]);
+  return { labels, patterns: labels.replace(/ where .*/g, ''), all: text.replace(helpers, '') };
 }
 
 export const inLabels = (regex) => (swift) => regex.test(swift.labels);
-export const inPatterns = (regex) => (swift) => regex.test(swift.labels.replace(/ where .*/g, ''));
+export const inPatterns = (regex) => (swift) => regex.test(swift.patterns);
 export const anywhere = (regex) => (swift) => regex.test(swift.all);
 
 /** Parts of the language, by how they are written. */
