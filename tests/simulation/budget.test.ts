@@ -133,16 +133,16 @@ test('a run that is cut short has settled a part of a long backlog', async () =>
 test.each(['ahead of', 'behind'])(
   'one new fault %s a thousand known hits gets its finding, and all are counted',
   async (place) => {
-    const faulty = build([
-      fault('range', [has.range], { message: 'one' }),
-      fault('nil', [has.nil], { message: 'one' }),
-    ]);
+    const faulty = build(
+      [/\.\.\.\d{4}/, /"rare"/].map((regex) => fault(regex.source, [inPatterns(regex)], { message: 'one' })),
+    );
     const store = newStore();
-    await save(store, faulty, { type: 'Int', patterns: ['1...2'] });
-    const known = Array.from({ length: 1001 }, (_, index) => ({ type: 'Int', patterns: [`0...${index}`] }));
-    const novel = { type: '(Int?, Bool, String)', patterns: ['(nil, true, "a")'] };
+    await save(store, faulty, { type: 'Int', patterns: ['0...1000'] });
+    const known = Array.from({ length: 1001 }, (_, index) => ({ type: 'Int', patterns: [`0...${1000 + index}`] }));
+    const novel = { type: '(Int?, Bool, String)', patterns: ['(nil, true, "rare")'] };
     await leaveWaiting(store, faulty, place === 'behind' ? [...known, novel] : [novel, ...known]);
-    const { rows } = await fuzz(store, faulty, { cases: 0 });
+    const onProcess = (_, fuzzer) => countWaiting(store) === 0 && fuzzer.stop();
+    const { rows } = await fuzz(store, faulty, { cases: null, focus: ['typing'], onProcess });
     expect(rows.map(({ hits, isNews }) => [hits, isNews]).sort()).toEqual([
       [1, true],
       [1002, false],

@@ -91,7 +91,9 @@ function answer(target, { testCase, stage, withDefault, run }, shown) {
     effect === 'wrong-output' ? ['wrong'] : expectedLines(testCase.decls, traceOf(testCase, typing, input)),
   );
   if (effect === 'leak') parts.push(['live 1']);
-  return outcomeOf('accept', { printed: parts.map((lines) => [inputMark, ...lines, ''].join('\n')).join('') });
+  // On a real compiler, bisecting finds the pass that is to blame for a fault of the optimiser. Here it is in the output.
+  const output = effect && shown.onlyOptimized ? `1.\tWhile running pass #1 SILFunctionTransform "${shown.name}"` : '';
+  return outcomeOf('accept', { output, printed: parts.map((lines) => [inputMark, ...lines, ''].join('\n')).join('') });
 }
 
 /**

@@ -47,8 +47,8 @@ export async function leaveWaiting(store, builds, cases) {
   const run = { ...newRun(usualSettings, oracle.targets), state: 'finished' };
   const judgements = await judge(oracle, cases.map(parse), { stagesOf: () => stages });
   saveRun(store, run);
-  for (const [index, one] of judgements.entries())
-    addToBacklog(store, run, index, hitsOf(one, oracle.targets, { seed: null, index }));
+  const hits = judgements.flatMap((one, index) => hitsOf(one, oracle.targets, { seed: null, index }));
+  addToBacklog(store, run, 0, hits);
 }
 
 export function recheckOn(store, builds, id) {
