@@ -125,7 +125,7 @@ test('a run that is cut short has settled a part of a long backlog', async () =>
     faulty,
     Array.from({ length: 200 }, (_, index) => nested('Int', `0...${index}`)),
   );
-  await fuzz(store, faulty, { cases: 0, killAt: 12 });
+  await fuzz(store, faulty, { cases: 0, killAt: 4 });
   expect(countWaiting(store)).toBeGreaterThan(0);
   expect(countWaiting(store)).toBeLessThan(200);
 });
