@@ -12,7 +12,7 @@ export async function cleanPrograms(oracle: Oracle, count: number): Promise<Prog
   const cases = times(count, randomSource(200).caseAt);
   const judgements = await judge(oracle, cases, { stagesOf: () => ['sil'], firstStageOf: () => 'sil' });
   return judgements
-    .flatMap(({ observations }) => at(observations, 0).sil ?? [])
+    .flatMap(({ observations }) => at(observations, 0).compiles)
     .flatMap(({ program, outcome }) => (outcome.status === 'accept' ? program : []))
     .filter((program) => !scopeForms[program.testCase.scope].isTopLevel && !importsLibrary(program));
 }

@@ -1,7 +1,7 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sourceKinds } from '../fuzz/steering/mix.js';
-import { searchMix } from '../fuzz/tuning.js';
+import { plainStart } from '../fuzz/tuning.js';
 import type { Compiler } from '../oracle/swiftc/toolchain/compiler.js';
 import { byKind, yieldsOf } from '../reports/yields.js';
 import { fromList, report, runOn } from './measure.js';
@@ -9,9 +9,9 @@ import { fromList, report, runOn } from './measure.js';
 /** Compares the sources of the run that made a store, case for case, once they all took part. */
 export function reportYields(triaged: string): void {
   const { run, rows } = fromList(triaged, (list) => list);
-  const later = rows.filter(({ index }) => (index ?? 0) >= searchMix.plainStart);
+  const later = rows.filter(({ index }) => (index ?? 0) >= plainStart);
   const yields = byKind(run ? yieldsOf(run, later) : []).map((one) =>
-    one.source === 'random' ? { ...one, cases: one.cases - searchMix.plainStart } : one,
+    one.source === 'random' ? { ...one, cases: one.cases - plainStart } : one,
   );
   const random = yields.find(({ source }) => source === 'random');
   if (!random?.findings) return report('findings a case, by source', 'the store has too short a run');

@@ -57,6 +57,7 @@ export function addCheck(program: Command): void {
     .option('--import <name>', 'an enum of --decls that is in a resilient module; may be repeated', collect)
     .option('--unknown-default', "end the switch in '@unknown default'")
     .addOption(new Option('--origin <origin>', 'where the subject comes from when it is run').choices(origins))
+    .option('--flow <steps>', 'the assignments and loops around the match')
     .option('--optimize-for-size', 'use -Osize in place of -O')
     .option('--language-mode <version>', '5 or 6', integerFrom(5))
     .addOption(rulesOption())
@@ -115,6 +116,7 @@ async function readInputs(options: CheckOptions, paths: string[]): Promise<Input
     'ownership',
     'unknownDefault',
     'origin',
+    'flow',
     'optimizeForSize',
   ]);
   const json = { type, patterns, bodies, generics, imported, ...context };

@@ -8,7 +8,15 @@ import { changesOf } from '../fuzz/list/baseline.js';
 import { readList } from '../fuzz/list/list.js';
 import { tuneEngine } from '../fuzz/run/engine.js';
 import { Fuzzer } from '../fuzz/run/loop.js';
-import { newRun, resumedRun, runToResume, runToShrink, withEarlierTallies, type Choices } from '../fuzz/run/start.js';
+import {
+  layoutsSweptIn,
+  newRun,
+  resumedRun,
+  runToResume,
+  runToShrink,
+  withEarlierTallies,
+  type Choices,
+} from '../fuzz/run/start.js';
 import { sweepSource } from '../fuzz/sources/sweep.js';
 import { sourceKinds } from '../fuzz/steering/mix.js';
 import { threadsFor } from '../fuzz/threads/pool.js';
@@ -135,6 +143,7 @@ async function run(options: RunOptions): Promise<void> {
       async (oracle) => {
         const corpusPaths = options.corpus ?? choices.corpus?.paths;
         const corpus = corpusPaths && (await readCorpus(oracle, corpusPaths));
+        const layoutsSwept = layoutsSweptIn(store, oracle.targets);
         const fuzzer = new Fuzzer(
           oracle,
           store,
@@ -144,7 +153,10 @@ async function run(options: RunOptions): Promise<void> {
                 { ...given, corpus: corpus?.identity },
                 oracle.targets,
               )
-            : withEarlierTallies(newRun({ ...choices, known, corpus: corpus?.identity }, oracle.targets), store),
+            : withEarlierTallies(
+                newRun({ ...choices, known, corpus: corpus?.identity, layoutsSwept }, oracle.targets),
+                store,
+              ),
           knownBugs,
           { corpus: corpus?.cases, threads: threadsFor(options.jobs) },
         );

@@ -197,6 +197,8 @@ export interface RunSettings {
   sources?: string[];
   /** The paths given to `--corpus`, and a digest of their cases. */
   corpus?: { paths: string[]; digest: string };
+  /** How many layouts earlier runs had swept these builds with. */
+  layoutsSwept?: number;
   /** The user's own flags for the compilers. */
   flags?: string[];
   /** The paths given to `--known`. */
@@ -219,7 +221,7 @@ export type Reached = Record<string, string>;
 /** Numbers that add up, by name. */
 export type Counters = Record<string, number>;
 
-/** How often cases of each known crash's shape have crashed. The latest batches are kept apart, each with the position after it. */
+/** How often cases of each known crash's shape have crashed, and each source's effort. The latest batches are kept apart, each with the position after it. */
 export interface Tallies {
   settled: Counters;
   recent: { end: number; tally: Counters }[];

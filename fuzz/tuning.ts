@@ -55,15 +55,42 @@ export const repairLimits = { most: 4, patience: 20 };
  */
 export const knownCrashes = { cost: 4, rarest: 40 };
 
-/** Swarms take these turns. A third are run, which takes nearly half of the time, and is the only way to wrong code. */
-export const sourceTurns = ['layout', 'execution', 'layout'].flatMap((turn) => ['search', turn, 'search']);
+/**
+ * What a case of each source costs the compiler, and the share of the search's time that the source has whatever it finds.
+ * The last three are run. That is dear, but it is the only way to wrong code.
+ */
+export const sourceCosts = {
+  random: { milliseconds: 25, floor: 0.25 },
+  focus: { milliseconds: 25, floor: 0.03 },
+  mutation: { milliseconds: 35, floor: 0.03 },
+  crossing: { milliseconds: 35, floor: 0.08 },
+  corpus: { milliseconds: 35, floor: 0.25 },
+  layout: { milliseconds: 85, floor: 0.02 },
+  execution: { milliseconds: 85, floor: 0.05 },
+  flow: { milliseconds: 130, floor: 0.08 },
+};
 
-/** How the turns of `search` are shared, once `plainStart` random cases have given findings to breed from. Each focus has its own weight. */
-export const searchMix = { plainStart: 2000, random: 50, corpus: 30, mutation: 20, crossing: 20, focus: 1 };
+export type SourceKind = keyof typeof sourceCosts;
+
+/** Every source is credited with one crash in one minute, so that a single find or miss does not decide its share. */
+export const benefitOfDoubt = { worth: 40, milliseconds: 60_000 };
+
+/** Until a build has been swept with every layout, one swarm in this many is the next of them. */
+export const layoutTurn = 7;
+
+/** Nothing is bred before this case, since there are too few findings to breed from. */
+export const plainStart = 2000;
 
 /** The percentage of cases that take each stage. The early stages run dry first, so from case `from` on the others grow. */
 export const stageMix = {
-  percentages: { typecheck: 100, sil: 100, optimize: 30, run: 5 } satisfies Record<Stage, number>,
+  percentages: {
+    typecheck: 100,
+    sil: 100,
+    codegen: 45,
+    optimize: 25,
+    'optimized-codegen': 15,
+    run: 5,
+  } satisfies Record<Stage, number>,
   from: 60_000,
   mostTimes: 3,
 };

@@ -47,7 +47,9 @@ function contextLabels(matrix: Cell[]): string[] {
   const sparesScope = spared.some((cell) => statements.includes(cell.statement) && !scopes.includes(cell.scope));
   const sparesStatement = spared.some((cell) => !statements.includes(cell.statement));
   return [
-    ...(sparesScope ? [`only in ${list(scopes.map((scope) => scopeForms[scope].plural))}`] : []),
+    ...(sparesScope
+      ? [`only in ${list(scopes.map((scope) => scopeForms[scope].plural ?? scopeForms[scope].name))}`]
+      : []),
     ...(sparesStatement ? [`only with ${list(statements)}`] : []),
   ];
 }

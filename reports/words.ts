@@ -7,6 +7,7 @@ import { ruleDescriptions, type Rule } from '../oracle/reference/rules.js';
 import { afterSil } from '../oracle/swiftc/batch/bisect.js';
 import type { CaseJson } from '../oracle/syntax/case-json.js';
 import { originForms } from '../oracle/syntax/forms/origins.js';
+import { scopeForms } from '../oracle/syntax/forms/scopes.js';
 import { subjectForms } from '../oracle/syntax/forms/subjects.js';
 
 /** A number rounded, with commas between its thousands. */
@@ -60,10 +61,11 @@ export function caseInBrief(json: CaseJson | null): string {
 
 /** What a case has around its match that is not the plainest: its scope, subject, origin and declarations. */
 export function surroundingsInBrief(json: CaseJson | null): string {
-  const { scope = 'function', subject = 'variable', origin, decls = '' } = json ?? {};
+  const { scope = 'function', subject = 'variable', origin, flow, decls = '' } = json ?? {};
   const words = [
     !['function', 'returning'].includes(scope) && placeInBrief(json).replace(/^\S+ /, ''),
     subject !== 'variable' && `over ${subjectForms[subject].name}`,
+    flow,
     origin && `a value that ${originForms[origin].name}`,
   ];
   const short = decls
@@ -97,6 +99,9 @@ export function needsInWords(needs: string[]): string[] {
     caller: 'The caller is',
     origin: 'The value is',
     optimize: 'Optimized',
+    flow: 'Around the match',
+    subject: 'The subject',
+    scope: 'The scope',
     rule: 'It breaks the rule',
     fault: 'The wrong pattern is',
   };
@@ -117,12 +122,7 @@ export function needsInWords(needs: string[]): string[] {
 /** Where a case's match stands, such as "switch in a closure". */
 export function placeInBrief(json: CaseJson | null): string {
   const { statement = 'switch', scope = 'function' } = json ?? {};
-  const places: Record<string, string> = {
-    'top-level': 'top-level code',
-    initializer: 'an initializer',
-    returning: 'a function that returns a value',
-  };
-  return json ? `${statement} in ${places[scope] ?? `a ${scope}`}` : 'as written';
+  return json ? `${statement} in ${scopeForms[scope].name}` : 'as written';
 }
 
 /** What is to blame for a failure that needs `-O`, as a sentence; or an empty string. */

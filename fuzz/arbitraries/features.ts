@@ -45,6 +45,8 @@ export const programChances = {
   boxes: 6,
   metatypes: 6,
   imports: 4,
+  opaque: 45,
+  'raw-values': 12,
 } as const;
 
 /** What one program may have. Each draws some of these alike, so that no combination is rarer than another. */
@@ -64,6 +66,7 @@ export const programTraits = [
   'places',
   'custom',
   'promotion',
+  'handoffs',
 ] as const;
 
 export type Feature = keyof typeof typingChances | keyof typeof programChances | (typeof programTraits)[number];
@@ -72,10 +75,21 @@ export type Feature = keyof typeof typingChances | keyof typeof programChances |
 export const focuses = {
   typing: [],
   promotion: ['promotion'],
-  bodies: ['alternatives', 'guards', 'mutation', 'captures', 'fallthrough', 'exits', 'defer', 'nesting', 'dead-arms'],
+  bodies: [
+    'alternatives',
+    'guards',
+    'mutation',
+    'captures',
+    'fallthrough',
+    'exits',
+    'defer',
+    'nesting',
+    'dead-arms',
+    'handoffs',
+  ],
   ownership: ['ownership', 'noncopyable'],
   catch: ['catch'],
-  layouts: ['generics', 'indirect', 'classes', 'existentials', 'closures', 'arrays', 'parameters', 'edges'],
+  layouts: ['generics', 'indirect', 'classes', 'existentials', 'closures', 'arrays', 'parameters', 'edges', 'opaque'],
   casts: ['casts', 'boxes', 'metatypes'],
   subjects: ['subjects', 'places'],
   custom: ['custom'],

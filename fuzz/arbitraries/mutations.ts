@@ -21,6 +21,7 @@ import { weightsOf, type Dice } from './arbitrary.js';
 import { programTraits, type Swarm } from './features.js';
 import { drawProgramArms } from './programs/arms.js';
 import { withBodies } from './programs/body.js';
+import { withFlow } from './programs/flow.js';
 
 /** One change to a case. The result need not be well formed. */
 export type Mutation = (testCase: Case, dice: Dice) => Case | undefined;
@@ -31,6 +32,7 @@ export const mutations: [number, Mutation][] = [
   [3, withOtherBodies],
   [3, withOtherContext],
   [3, withVariation],
+  [1, (testCase, dice) => withFlow(dice, testCase)],
 ];
 
 /** Changes that bring in a part of another case, with their weights. */

@@ -34,7 +34,13 @@ export function plainCommands(reproducer: Reproducer): Command[] {
   const verifying = stage === 'optimize' ? [[...flags, '-c', ...forFrontend(['-sil-verify-all'])]] : [];
   // A run that skips the `sil` stage meets its crashes with `-O`, which they do not need.
   const unoptimized = flags.filter((flag) => !isLevel(flag));
-  return [...(unoptimized.length < flags.length ? [[...unoptimized, '-c']] : []), [...flags, '-c'], ...verifying];
+  const withDebugInfo = found.includes('-g') ? [[...flags, '-c', '-g']] : [];
+  return [
+    ...(unoptimized.length < flags.length ? [[...unoptimized, '-c']] : []),
+    [...flags, '-c'],
+    ...verifying,
+    ...withDebugInfo,
+  ];
 }
 
 /** Whether a flag sets the level of optimisation. */

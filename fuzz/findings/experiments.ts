@@ -9,7 +9,7 @@ import { statementForms } from '../../oracle/syntax/forms/statements.js';
 import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import { contextFacts, contextParts, differingParts, factsOf, type Facts } from '../shapes/facts.js';
-import { excludedContexts, neededFacts } from '../shapes/shape.js';
+import { excludedContexts, neededContexts, neededFacts } from '../shapes/shape.js';
 import { contextsOf, variantsOf } from '../shapes/variants.js';
 import { simplerCases } from '../shrink/case.js';
 import { isCandidate, type Explain } from '../shrink/reduce.js';
@@ -87,11 +87,14 @@ export async function study(oracle: Oracle, minimal: Divergence, ancestors: Case
   const experiments = telling.map((one) => ({ facts: one.facts, fails: fails(one.testCase) }));
   const tried = [...places, ...others].map((context) => ({ context, fails: fails(context) }));
   const shape = {
-    needs: neededFacts(
-      own,
-      experiments,
-      ancestors.map((one) => factsOf(one, rules)),
-    ),
+    needs: [
+      ...neededFacts(
+        own,
+        experiments,
+        ancestors.map((one) => factsOf(one, rules)),
+      ),
+      ...neededContexts(testCase, tried),
+    ],
     excludes: excludedContexts(testCase, tried),
   };
   return {

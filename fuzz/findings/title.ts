@@ -7,6 +7,10 @@ import { promotionWays } from '../../oracle/reference/rules.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import { crashPass, crashPhase, parseAssertion, stoppedByVerifier } from '../../oracle/swiftc/output/crash.js';
 import { admitsBug } from '../../oracle/swiftc/output/diagnostics.js';
+import { contextFromJson, type CaseJson } from '../../oracle/syntax/case-json.js';
+import { opaqueTypes } from '../../oracle/syntax/forms/opaque-types.js';
+import { matrixScopes, scopeForms } from '../../oracle/syntax/forms/scopes.js';
+import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
 
 type Titled = Pick<Reproducer, keyof Signature | 'stage' | 'case' | 'source' | 'output' | 'isPreview'>;
 
@@ -16,12 +20,16 @@ const longestQuote = 30;
 const phases: Record<Stage, string> = {
   typecheck: 'Type checker',
   sil: 'SIL pipeline',
+  codegen: 'Code generation',
   optimize: 'Optimizer',
+  'optimized-codegen': 'Optimized code generation',
   run: 'Code generation',
 };
 
 /** What else a title says if a reproducer has it, the most telling first. */
 const circumstances: [RegExp, string][] = [
+  [/\bslot[123]\b/, ' among assignments'],
+  [/\buse\(consume |= consume (?!subject)/, ' with a consumed binding'],
   [/\bfallthrough\b/, " with 'fallthrough'"],
   [/\bdefer\b/, " with 'defer'"],
   [/\bfunc ~= /, " with a custom '~='"],
@@ -52,7 +60,7 @@ export function titleOf(reproducer: Titled): string {
   const head = headOf(reproducer);
   if (kind === 'self-check' || kind === 'proposal-gap' || isPreview) return shorten(head);
   if (!json) return shorten(message && kind !== 'wrong-code' ? `${head}: ${message}` : head);
-  const around = circumstances.flatMap(([mark, words]) => (mark.test(source) ? words : []));
+  const around = [...rowsInWords(json), ...circumstances.flatMap(([mark, words]) => (mark.test(source) ? words : []))];
   const types = typesOf(source, json.type, json.ownership);
   const subjects = hasMatch(source)
     ? matchesOf(source).flatMap((match) => types.map((type) => `${match} on ${type}`))
@@ -65,6 +73,15 @@ export function titleOf(reproducer: Titled): string {
   return (
     maxBy(fitting, (title) => title.length) ?? shorter.find((title) => title.length <= longestTitle) ?? shorten(head)
   );
+}
+
+// The plain subjects and scopes are among the circumstances, since a write-up may cut them out.
+function rowsInWords(json: CaseJson): string[] {
+  const { subject, scope } = contextFromJson(json);
+  return [
+    ...(subjectForms[subject].isElaborate ? [` from ${subjectForms[subject].name}`] : []),
+    ...(matrixScopes.includes(scope) ? [] : [` in ${scopeForms[scope].name}`]),
+  ];
 }
 
 function headOf(reproducer: Titled): string {
@@ -139,11 +156,14 @@ function typesOf(source: string, given: string, ownership?: string): string[] {
   const generic = /\bfunc test<(\w+)/.exec(source)?.[1];
   const isTuple = /^\(.*,.*\)\?*$/.test(bare);
   const outer = `${type.slice(0, -bare.length)}${bare.endsWith('?') ? 'optional ' : ''}`;
-  const inner = own ? declarationInWords(own[0], own[1] ?? '') : generic ? 'generic type' : '';
+  const [, opaque] = [...opaqueTypes].find(([name]) => new RegExp(`\\b${name}\\b`).test(given)) ?? [];
+  const inner = opaque?.sort ?? (own ? declarationInWords(own[0], own[1] ?? '') : generic ? 'generic type' : '');
   const words = isTuple
     ? [...(inner ? [`${outer}tuple with ${withArticle(inner)}`] : []), `${outer}tuple`]
     : [outer + (inner || 'value')];
-  return inner || type.length > longestQuote ? words.map(withArticle) : [`'${type}'`];
+  if (inner || type.length > longestQuote) return words.map(withArticle);
+  // A value that is built in place may not spell its type.
+  return [source.includes(bare) ? `'${type}'` : type];
 }
 
 function declarationInWords(text: string, keyword: string): string {

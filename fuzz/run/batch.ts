@@ -18,6 +18,7 @@ import { isRepeat, newSeen, type Seen } from '../sources/seen.js';
 import { avoidanceOf, suspicionOf } from '../steering/known-crashes.js';
 import { mixOf } from '../steering/mix.js';
 import { parentsAmong } from '../steering/parents.js';
+import { effortOf, yieldsAt } from '../steering/shares.js';
 import { featuresOf, reachedBy } from './features.js';
 import { horizonOf, indexAt, isExact, sourceOf, stagesAt } from './plan.js';
 
@@ -39,7 +40,7 @@ export interface Batch {
   /** The crashes of its files that no case showed again. */
   unconfirmed: Unconfirmed[];
   counters: Counters;
-  /** How its cases of known crashes' shapes fared. */
+  /** How its cases of known crashes' shapes fared, and what each source cost. */
   tally: Counters;
   reached: Reached;
 }
@@ -54,12 +55,11 @@ export async function judgeBatch(context: RunContext, start: number, end: number
   const unreported = settled.filter(
     (one) => !reportOf({ ...one, sightings: [] }, knownBugs, ({ id }) => getEvidence(store, id).reproducer.output),
   );
-  const drawAt = mixOf(
-    settings,
-    sourceOf(settings),
-    parentsAmong(unreported.length > 0 ? unreported : settled),
+  const drawAt = mixOf(settings, sourceOf(settings), {
+    parents: parentsAmong(unreported.length > 0 ? unreported : settled),
     corpus,
-  );
+    yields: memoize(yieldsAt(indexAt(settings, start), run.id, settled, earlier)),
+  });
   const factsOfCase = memoize((testCase: Case) => factsOf(testCase, 'released'));
   const avoidance = avoidanceOf(oracle.targets, settled, earlier, factsOfCase);
   // What an earlier process has seen is lost with it, so an exact run looks for repeats within a batch only.
@@ -69,7 +69,8 @@ export async function judgeBatch(context: RunContext, start: number, end: number
 
   const drawn = await mapWithPauses(range(start, end), (position) => {
     const index = indexAt(settings, position);
-    const { testCase, source, isForRunning = false } = drawAt(index);
+    const { testCase, source, isForRunning, isSweeping } = drawAt(index);
+    if (isSweeping) count('layouts swept');
     const stages = isForRunning ? settings.stages : stagesAt(settings, index);
     const isRepeated = oracle.targets.length > 0 && !settings.sweep && isRepeat(seen, testCase);
     const standIn = isRepeated ? undefined : avoidance.standIn(testCase, stages, index);
@@ -84,7 +85,7 @@ export async function judgeBatch(context: RunContext, start: number, end: number
     tried.map(({ testCase }) => testCase),
     {
       stagesOf: (offset) => at(tried, offset).stages,
-      firstStageOf: (offset) => (at(tried, offset).isForRunning ? 'run' : 'sil'),
+      firstStageOf: (offset) => (at(tried, offset).isForRunning ? 'run' : 'codegen'),
       suspectAt: suspicionOf(findings, factsOfCase),
       priority: end,
       onLostCrash: (crash) => unconfirmed.push(unconfirmedOf(crash)),
@@ -92,7 +93,9 @@ export async function judgeBatch(context: RunContext, start: number, end: number
   );
 
   const results = tried.map((one, offset) => ({ ...one, judgement: at(judgements, offset) }));
-  const tally = results.map(({ judgement, stages }) => avoidance.tallyOf(judgement, stages)).reduce(addCounters, {});
+  const tally = results
+    .flatMap(({ judgement, stages, source, index }) => [avoidance.tallyOf(judgement, stages), effortOf(source, index)])
+    .reduce(addCounters, {});
   const hits = results.flatMap(({ index, source, judgement, isRepaired }) => {
     [`source:${source}`, ...countedIn(judgement, factsOfCase(judgement.testCase))].forEach(count);
 

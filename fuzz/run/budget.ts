@@ -119,7 +119,7 @@ export class Budget {
 
   // A compile of the search goes by its action and by how it ended.
   private count({ flags, purpose }: Invocation, { end, milliseconds }: Exit): void {
-    const action = flags.filter((flag) => /^-(typecheck|emit-sil|interpret|O|Osize)$/.test(flag));
+    const action = flags.filter((flag) => /^-(typecheck|emit-sil|emit-object|interpret|O|Osize)$/.test(flag));
     const name = purpose ?? `search ${action.join(' ')}, ${endings[end]}`;
     this.byPurpose[name] = (this.byPurpose[name] ?? 0) + Math.round(milliseconds);
   }

@@ -76,5 +76,9 @@ export function stagesAt(
   const roll = diceFor(seed, Math.floor(index / sampledTogether), 'stages').between(0, 99_999) / 1000;
   const slowShare = sample ?? (stages.includes('typecheck') ? null : 100);
   const depth = sweep === undefined ? clamp(index / stageMix.from, 1, stageMix.mostTimes) : 1;
-  return stages.filter((stage) => stage === 'typecheck' || roll < (slowShare ?? depth * stageMix.percentages[stage]));
+  // Code is generated for other cases than are optimised, so that more cases go further than `sil`.
+  const rollFor = (stage: Stage): number => (stage.endsWith('codegen') ? 99.999 - roll : roll);
+  return stages.filter(
+    (stage) => stage === 'typecheck' || rollFor(stage) < (slowShare ?? depth * stageMix.percentages[stage]),
+  );
 }

@@ -10,6 +10,7 @@ import { processStart } from '../../oracle/swiftc/process/machine.js';
 import type { Compiler } from '../../oracle/swiftc/toolchain/compiler.js';
 import { fingerprintOfSource } from '../sources/source.js';
 import { sweepSource } from '../sources/sweep.js';
+import { withoutEffort } from '../steering/shares.js';
 import { talliedUpTo } from '../steering/tallies.js';
 import { isExact, isShrinkOnly, sourceOf } from './plan.js';
 
@@ -32,8 +33,19 @@ export function withEarlierTallies(run: Run, store: Store): Run {
   const buildsOf = ({ settings }: Run): string => settings.compilers.map(({ fingerprint }) => fingerprint).join();
   const earlier = listRuns(store).find((one) => buildsOf(one) === buildsOf(run) && one.progress.tallies);
   if (!earlier || isExact(run.settings)) return run;
-  const settled = talliedUpTo(earlier.progress.tallies, Infinity);
+  const settled = withoutEffort(talliedUpTo(earlier.progress.tallies, Infinity));
   return { ...run, progress: { ...run.progress, tallies: { settled, recent: [] } } };
+}
+
+/** How many layouts the runs of a store have swept these builds with. A shard takes only some of them, so it does not count. */
+export function layoutsSweptIn(store: Store, compilers: Compiler[]): number {
+  const counts = listRuns(store)
+    .filter(({ settings }) => settings.shard.count === 1)
+    .filter(({ settings }) =>
+      compilers.every(({ fingerprint }) => settings.compilers.some((one) => one.fingerprint === fingerprint)),
+    )
+    .map(({ settings, progress }) => (settings.layoutsSwept ?? 0) + (progress.counters['layouts swept'] ?? 0));
+  return Math.max(0, ...counts);
 }
 
 /** The store's last run. Throws if there is none, or if it is still going. */

@@ -3,6 +3,7 @@ import { findReaching } from '../../oracle/reference/coverage/coverage.js';
 import { showsBindings } from '../../oracle/reference/evaluation/trace.js';
 import type { Typing } from '../../oracle/reference/typing/typing.js';
 import type { Case } from '../../oracle/syntax/case.js';
+import { assignmentsOf, stepsOf, variablesIn, type Step } from '../../oracle/syntax/flow.js';
 import type { Action, Guard } from '../../oracle/syntax/tree.js';
 import { actionsOf, bodyOf, conditionsOf, exitsOf } from '../../oracle/syntax/walk-body.js';
 import { factsWhere } from './facts-where.js';
@@ -21,6 +22,7 @@ export function bodyFacts(testCase: Case, typing: Typing): string[] {
     ...factsWhere('arms', { several: arms.length > 1, 'unknown default': unknownDefault }),
     ...factsWhere('arm', { 'several patterns': items.length > arms.length, guard: conditions.length > 0 }),
     ...factsWhere('guard', { several: items.some(({ guard }) => guard?.kind === 'all') }),
+    ...flowFacts(testCase.flow ?? []),
     ...conditions.flatMap(conditionFacts),
     ...actions.flatMap(actionFacts),
   ];
@@ -41,6 +43,23 @@ export function bodyFacts(testCase: Case, typing: Typing): string[] {
     // The bodies that patfuzz writes read every binding.
     ...factsWhere('body', { access: showsBindings(testCase) && bindings.length > 0 }),
     ...factsWhere('arm', { unreachable: items.length > 1 && findReaching(decls, typing)?.flat().includes(null) }),
+  ];
+}
+
+function flowFacts(flow: Step[]): string[] {
+  const steps = stepsOf(flow);
+  const assignments = steps.flatMap(assignmentsOf);
+  const matches = steps.filter((step) => step.kind === 'match');
+  return [
+    ...steps.map(({ kind }) => `flow:${kind}`),
+    ...factsWhere('flow', {
+      'several matches': matches.length > 1,
+      'guard assigns': matches.some(({ inGuards }) => inGuards),
+      'arm assigns': matches.some(({ inArms }) => inArms),
+      'generic call': assignments.some(({ isGeneric }) => isGeneric),
+      'literal value': assignments.some(({ from }) => typeof from === 'number'),
+      'class property': variablesIn(flow).includes('third'),
+    }),
   ];
 }
 
@@ -67,7 +86,7 @@ function actionFacts(action: Action): string[] {
     case 'access':
       return [
         'body:access',
-        ...(action.access === 'take' || action.access === 'change' ? [`body:${action.access}`] : []),
+        ...(action.access !== 'use' && action.access !== 'borrow' ? [`body:${action.access}`] : []),
       ];
     case 'exit':
       return ['body:exit', `body:${action.exit}`];

@@ -2,7 +2,7 @@ import { countBy, minBy, partition, sortBy, uniq } from 'es-toolkit';
 import type { Shape } from '../../db/records.js';
 import { flatMap, groupBy } from '../../oracle/lists.js';
 import type { Context } from '../../oracle/syntax/case.js';
-import { contextFacts, type Facts } from './facts.js';
+import { contextFacts, unusualContextFacts, type Facts } from './facts.js';
 
 /** One experiment: the facts of a case, and whether it failed as the reproducer does. */
 export interface Experiment {
@@ -41,6 +41,14 @@ export function neededFacts(own: string[], variants: Experiment[], ancestors: Fa
     const [failing, passing] = partition(admitted, ({ fails }) => fails);
     return passing.length === 0 || failing.length > passing.length ? fewer : needs;
   }, own);
+}
+
+/** A reproducer's unusual subject and scope, as facts, where it failed with no other. Those that it cannot be written in then do not count. */
+export function neededContexts(own: Context, tried: { context: Context; fails: boolean }[]): string[] {
+  const failing = tried.filter(({ fails }) => fails).map(({ context }) => contextFacts(context));
+  return unusualContextFacts(own).filter(
+    (fact) => !fact.startsWith('statement:') && failing.every((facts) => facts.includes(fact)),
+  );
 }
 
 /** The contexts in which a reproducer passed, each said as broadly as the experiments allow. */

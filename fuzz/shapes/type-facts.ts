@@ -1,7 +1,8 @@
 import { at } from '../../oracle/lists.js';
 import { isAddressOnly, isTrivial } from '../../oracle/reference/layout.js';
-import { findDecl, isCopyable, isResilient, numbersOf, resolveType } from '../../oracle/reference/types.js';
+import { findDecl, isCopyable, isRawType, isResilient, numbersOf, resolveType } from '../../oracle/reference/types.js';
 import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
+import { opaqueTypeOf } from '../../oracle/syntax/forms/opaque-types.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import type { Decl, Type } from '../../oracle/syntax/tree.js';
 import { typesInDecl, typesInMatch, typesInside } from '../../oracle/syntax/walk.js';
@@ -41,15 +42,15 @@ export function typeNames(decls: Decl[], type: Type): string[] {
       return type.elements.some(({ label }) => label) ? ['tuple', 'labelled tuple'] : ['tuple'];
     case 'named': {
       const decl = findDecl(decls, type);
+      const opaque = opaqueTypeOf(decls, type);
+      if (opaque) return ['leaf', opaque.sort, ...(opaque.isFunction ? ['closure'] : []), type.name];
       if (decl?.kind === 'typealias' || (!decl && !libraryTypeOf(type))) return ['leaf', 'generic parameter'];
       if (decl?.kind === 'protocol') return ['leaf', 'existential'];
       if (numbersOf(decls, type)) return ['leaf', 'sized number', type.name];
       if (!decl) return ['leaf', ...(libraryNames[type.name] ?? [type.name])];
       if (decl.kind !== 'enum') return ['leaf', decl.kind];
       if (isResilient(decls, type)) return ['enum', 'resilient enum'];
-      return decl.cases.length === 0
-        ? ['empty enum']
-        : ['enum', ...(type.arguments.length > 0 ? ['generic enum'] : [])];
+      return [decl.cases.length === 0 ? 'empty enum' : 'enum', ...(type.arguments.length > 0 ? ['generic enum'] : [])];
     }
   }
 }
@@ -80,6 +81,7 @@ function declFacts(decl: Decl): string[] {
         'several payloads': payloads.length > 1,
         'payload of several': payloads.some(({ length }) => length > 1),
         'labelled payload': payloads.some((payload) => payload.some(({ label }) => label)),
+        'raw values': decl.inherits.some(isRawType),
         indirect: decl.indirect,
         imported: decl.isImported,
       }).concat(counts.map((count) => `decl:${count} cases`));

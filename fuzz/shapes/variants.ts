@@ -1,4 +1,4 @@
-import { uniqBy } from 'es-toolkit';
+import { uniq, uniqBy } from 'es-toolkit';
 import { isCopyable, sameType } from '../../oracle/reference/types.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import { problemWith } from '../../oracle/reference/validate/validate.js';
@@ -15,7 +15,7 @@ import {
 import { caseKey } from '../../oracle/syntax/case-json.js';
 import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
 import { origins } from '../../oracle/syntax/forms/origins.js';
-import { checkedScopes, scopes, type Scope } from '../../oracle/syntax/forms/scopes.js';
+import { checkedScopes, matrixScopes, scopes, type Scope } from '../../oracle/syntax/forms/scopes.js';
 import { statements, type Statement } from '../../oracle/syntax/forms/statements.js';
 import { subjects } from '../../oracle/syntax/forms/subjects.js';
 import { typeOfLiteral } from '../../oracle/syntax/parser/decl.js';
@@ -86,7 +86,7 @@ export function variantsOf(testCase: Case): Case[] {
 }
 
 /**
- * The same match in each statement and scope, and with each other subject and language mode. A scope that the type
+ * The same match in each statement and scope of the matrix, and in each other scope, subject and language mode. A scope that the type
  * checker treats as a function is tried with the case's own statement only. So is every scope, except for the plain
  * `switch`, if each failure costs a process.
  */
@@ -97,13 +97,15 @@ export function contextsOf(testCase: Case, isCostly: boolean): { places: Case[];
       .map((subject) => ({ ...testCase, statement, scope, subject }))
       .filter(isWritable)
       .slice(0, 1);
+  const placeScopes = uniq([...matrixScopes, testCase.scope]);
   const others: Case[] = [
     ...subjects.filter((subject) => subject !== testCase.subject).flatMap((subject) => withSubject(testCase, subject)),
+    ...scopes.filter((scope) => !placeScopes.includes(scope)).map((scope) => ({ ...testCase, scope })),
     ...(testCase.languageMode === 6 ? [{ ...testCase, languageMode: 5 as const }] : []),
   ];
   return {
     places: statements
-      .flatMap((statement) => scopes.flatMap((scope) => inPlace(statement, scope)))
+      .flatMap((statement) => placeScopes.flatMap((scope) => inPlace(statement, scope)))
       .filter(
         ({ statement, scope }) =>
           scope === testCase.scope ||

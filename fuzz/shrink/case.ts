@@ -13,6 +13,7 @@ import { neededDecls } from '../../oracle/syntax/walk.js';
 import { simplerArms } from './arms.js';
 import { withoutDanglingNames, withSimplerBodies } from './body.js';
 import { simplerDecls } from './decls.js';
+import { simplerFlows } from './flow.js';
 import { simplerMatches } from './match.js';
 import { armsSize, caseSize } from './size.js';
 import { simplerRepeatedTypes } from './types.js';
@@ -64,6 +65,8 @@ function* changesOf(testCase: Case): Generator<Case> {
   yield testCase;
   yield* otherContexts(testCase);
   yield* withSimplerBodies(testCase);
+  if (testCase.flow) yield omit(testCase, ['flow']);
+  for (const flow of simplerFlows(testCase.flow ?? [])) yield { ...testCase, flow };
   for (const simpler of simplerArms(arms)) yield { ...testCase, arms: simpler };
   for (const match of simplerMatches(decls, { type, patterns: arms.flat().map(({ pattern }) => pattern) })) {
     let next = 0;
@@ -90,8 +93,8 @@ function* otherContexts(testCase: Case): Generator<Case> {
   for (const origin of testCase.origin ? origins : []) yield { ...testCase, origin };
   yield omit(testCase, ['ownership']);
   for (const ownership of testCase.ownership ? ownerships : []) yield { ...testCase, ownership };
-  for (const subject of subjects) yield* withSubject(testCase, subject);
-  for (const scope of scopes) yield { ...testCase, scope };
+  for (const subject of subjects.slice(0, subjects.indexOf(testCase.subject))) yield* withSubject(testCase, subject);
+  for (const scope of scopes.slice(0, scopes.indexOf(testCase.scope))) yield { ...testCase, scope };
   for (const statement of statements) {
     for (const scope of uniq([...checkedScopes, testCase.scope])) {
       yield { ...testCase, statement, scope };

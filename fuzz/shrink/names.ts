@@ -1,9 +1,11 @@
 import { libraryTypes } from '../../oracle/syntax/forms/library.js';
+import { opaqueTypes } from '../../oracle/syntax/forms/opaque-types.js';
 import { renameCase } from '../../oracle/syntax/rename.js';
 import type { Case } from '../../oracle/syntax/case.js';
 
 /** Names that mean something to Swift. */
 const reserved = new Set([
+  ...opaqueTypes.keys(),
   ...[...libraryTypes].flatMap(([name, { decl, statics = {} }]) => [
     name.replace('any ', ''),
     ...Object.keys(statics),

@@ -1,5 +1,6 @@
 import { sumBy } from 'es-toolkit';
 import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
+import { opaqueTypes } from '../../oracle/syntax/forms/opaque-types.js';
 import { origins } from '../../oracle/syntax/forms/origins.js';
 import { scopes } from '../../oracle/syntax/forms/scopes.js';
 import { statements } from '../../oracle/syntax/forms/statements.js';
@@ -21,6 +22,7 @@ import {
 } from '../../oracle/syntax/tree.js';
 import { actionsOf, bodyOf, conditionsOf, hasBodies } from '../../oracle/syntax/walk-body.js';
 import { nodesOfArms } from '../../oracle/syntax/walk.js';
+import { flowSize } from './flow.js';
 
 // Sizes ignore the names that a user chooses. Among things of one shape, the more usual is the smaller.
 
@@ -32,7 +34,16 @@ export function caseSize(testCase: Case): number {
   const running = (testCase.origin ? 1 + origins.indexOf(testCase.origin) : 0) + Number(testCase.optimizeForSize ?? 0);
   // Without bodies of its own, a case gets ones that check each binding.
   const checks = hasBodies(testCase) ? 1 : 5 * nodesOfArms(arms).filter(({ kind }) => kind === 'name').length;
-  return sumBy(decls, declSize) + typeSize(type) + armsSize(arms) + context + extras + running + checks;
+  return (
+    sumBy(decls, declSize) +
+    typeSize(type) +
+    armsSize(arms) +
+    context +
+    extras +
+    running +
+    checks +
+    flowSize(testCase.flow ?? [])
+  );
 }
 
 /** The share of a case's size that its patterns, guards and bodies make. */
@@ -83,7 +94,11 @@ export function typeSize(type: Type): number {
     case 'tuple':
       return 6 + elementsSize(type.elements, typeSize);
     case 'named':
-      return (libraryTypeOf(type)?.size ?? 7) + sumBy(type.arguments, typeSize) + (type.name.includes('.') ? 1 : 0);
+      return (
+        (libraryTypeOf(type)?.size ?? (opaqueTypes.has(type.name) ? 20 : 7)) +
+        sumBy(type.arguments, typeSize) +
+        (type.name.includes('.') ? 1 : 0)
+      );
   }
 }
 

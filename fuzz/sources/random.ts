@@ -4,8 +4,8 @@ import { times } from '../../oracle/lists.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import { Dice } from '../arbitraries/arbitrary.js';
 import { caseArbitrary } from '../arbitraries/case.js';
-import type { Focus } from '../arbitraries/features.js';
-import { drawRunningSwarm, fitToRun } from '../arbitraries/programs/running.js';
+import type { Focus, Swarm } from '../arbitraries/features.js';
+import { drawFlowSwarm, drawRunningSwarm, fitToFlow, fitToRun } from '../arbitraries/programs/running.js';
 import { swarmArbitrary } from '../arbitraries/swarm.js';
 import { caseSize } from '../shrink/size.js';
 import type { CaseSource } from './source.js';
@@ -16,7 +16,7 @@ export const swarmSize = 50;
 const mostRedraws = 6;
 
 /** Separate streams of randomness for one seed and index. */
-const purposes = { swarm: 1, case: 2, stages: 3, mutant: 4, source: 5, layout: 6, size: 7 } as const;
+const purposes = { swarm: 1, case: 2, stages: 3, mutant: 4, source: 5, layout: 6, size: 7, focus: 8 } as const;
 
 /** The endless sequence of random cases that a seed stands for, with or without a focus. */
 export function randomSource(seed: number, focus: Focus[] = []): CaseSource {
@@ -37,13 +37,26 @@ export function randomSource(seed: number, focus: Focus[] = []): CaseSource {
 
 /** The endless sequence of programs that a seed draws in order to run them. */
 export function runningSource(seed: number): CaseSource {
+  return fittedSource(seed, drawRunningSwarm, (dice, drawn, index) => fitToRun(dice, drawn, isForSize(seed, index)));
+}
+
+/** The same for programs with several variables and matches. */
+export function flowSource(seed: number): CaseSource {
+  return fittedSource(seed, drawFlowSwarm, fitToFlow);
+}
+
+function fittedSource(
+  seed: number,
+  drawSwarm: (dice: Dice) => Swarm,
+  fit: (dice: Dice, drawn: Case, index: number) => Case,
+): CaseSource {
   let current: { block: number; arbitrary: fc.Arbitrary<Case> } | undefined;
   const caseAt = (index: number): Case => {
     const block = Math.floor(index / swarmSize);
     if (current?.block !== block)
-      current = { block, arbitrary: caseArbitrary(drawRunningSwarm(diceFor(seed, block, 'swarm'))) };
+      current = { block, arbitrary: caseArbitrary(drawSwarm(diceFor(seed, block, 'swarm'))) };
     const dice = diceFor(seed, index, 'case');
-    return fitToRun(dice, dice.draw(current.arbitrary), isForSize(seed, index));
+    return fit(dice, dice.draw(current.arbitrary), index);
   };
   return { caseAt };
 }

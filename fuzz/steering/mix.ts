@@ -1,73 +1,89 @@
 import { memoize } from 'es-toolkit';
 import type { RunSettings } from '../../db/records.js';
+import { keysOf } from '../../oracle/lists.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import { focusNames } from '../arbitraries/features.js';
-import { layoutSource } from '../sources/layouts.js';
+import { layouts, layoutSource } from '../sources/layouts.js';
 import { mutantSource, type Parent } from '../sources/mutants.js';
-import { diceFor, randomSource, runningSource, swarmSize } from '../sources/random.js';
+import { diceFor, flowSource, randomSource, runningSource, swarmSize } from '../sources/random.js';
 import type { CaseSource } from '../sources/source.js';
-import { searchMix, sourceTurns } from '../tuning.js';
+import { layoutTurn, plainStart, sourceCosts, type SourceKind } from '../tuning.js';
+import { caseWeightsOf, type Yields } from './shares.js';
 
 /** What `--sources` takes. A user's `--corpus` is one more. */
-export const sourceKinds = ['random', 'focus', 'mutation', 'crossing', 'layout', 'execution'] as const;
+export const sourceKinds = keysOf(sourceCosts).filter((kind) => kind !== 'corpus');
+
+const runningKinds: SourceKind[] = ['layout', 'execution', 'flow'];
 
 /** A case, and the name of its source. */
 export interface Drawn {
   testCase: Case;
   source: string;
   /** Whether it was drawn in order to be run, and so goes straight to that stage. */
-  isForRunning?: boolean;
+  isForRunning: boolean;
+  /** Whether it is the next layout that its build has not been swept with. */
+  isSweeping: boolean;
+}
+
+/** What a batch draws on, besides the seed. */
+export interface Stock {
+  parents: [weight: number, Parent][];
+  corpus: Case[];
+  yields: Yields;
 }
 
 /** The cases of a batch, by index. Each swarm comes from one source. `plain` is the run's own random source, or its sweep. */
 export function mixOf(
-  { seed, sweep, focus = [], compilers, sources, stages, sample }: RunSettings,
+  settings: RunSettings,
   plain: CaseSource,
-  parents: [weight: number, Parent][],
-  corpus: Case[],
+  { parents, corpus, yields }: Stock,
 ): (index: number) => Drawn {
-  const isPlain = sweep !== undefined || focus.length > 0 || compilers.length === 0;
-  // A user who sets how many cases are run gets just that.
-  const mayRun = stages.includes('run') && sample === null;
-  const kinds: readonly string[] =
-    sources ?? (isPlain ? ['random'] : sourceKinds.filter((kind) => mayRun || !sourceTurns.includes(kind)));
-  const isSearching = corpus.length > 0 || kinds.some((kind) => !sourceTurns.includes(kind));
-  const round = sourceTurns.filter((turn) => (turn === 'search' ? isSearching : kinds.includes(turn)));
-  const [layouts, running] = [layoutSource(seed), runningSource(seed)];
-  const offered: [weight: number, { name: string; source: CaseSource }][] = [];
-  const offer = (isWanted: boolean, weight: number, name: string, source: CaseSource): void =>
-    void (isWanted && offered.push([weight, { name, source }]));
-  for (const name of focusNames)
-    offer(kinds.includes('focus'), searchMix.focus, `focus on ${name}`, randomSource(seed, [name]));
-  offer(kinds.includes('mutation') && parents.length > 0, searchMix.mutation, 'mutation', mutantSource(seed, parents));
-  offer(
-    kinds.includes('crossing') && parents.length > 0,
-    searchMix.crossing,
-    'crossing',
-    mutantSource(seed, parents, plain),
-  );
-  offer(corpus.length > 0, searchMix.corpus, 'corpus', corpusSource(seed, corpus, plain));
-  const own = { name: sweep ? 'sweep' : 'random', source: plain };
-  offer(kinds.includes('random') || offered.length === 0, searchMix.random, own.name, plain);
+  const { seed, sweep, layoutsSwept = 0 } = settings;
+  const sources: Record<Exclude<SourceKind, 'focus'>, CaseSource> = {
+    random: plain,
+    mutation: mutantSource(seed, parents),
+    crossing: mutantSource(seed, parents, plain),
+    corpus: corpusSource(seed, corpus, plain),
+    layout: layoutSource(seed),
+    execution: runningSource(seed),
+    flow: flowSource(seed),
+  };
+  const focused = memoize((name: (typeof focusNames)[number]) => randomSource(seed, [name]));
+  const wanted = [...kindsOf(settings), ...(corpus.length > 0 ? (['corpus'] as const) : [])];
+  const breeds = (kind: SourceKind): boolean => kind === 'mutation' || kind === 'crossing';
+  const kinds = wanted.filter((kind) => parents.length > 0 || !breeds(kind));
+  const turn = kinds.length === 1 ? 1 : layoutTurn;
 
-  const searchedBefore = (swarm: number): number =>
-    (swarm * swarmSize * round.filter((turn) => turn === 'search').length) / round.length;
-  const choose = memoize((swarm: number) => {
-    const isStarting = searchedBefore(swarm) < searchMix.plainStart && corpus.length === 0 && kinds.includes('random');
-    return isStarting ? own : diceFor(seed, swarm, 'source').weighted(offered);
-  });
+  function kindAt(swarm: number, isSwept: boolean): SourceKind {
+    const isStarting = swarm * swarmSize < plainStart && corpus.length === 0 && kinds.includes('random');
+    const open = kinds.filter((kind) =>
+      kind === 'layout' ? isSwept : !isStarting || !(breeds(kind) || kind === 'focus'),
+    );
+    return open.length > 0 ? diceFor(seed, swarm, 'source').weighted(caseWeightsOf(open, yields)) : 'random';
+  }
+
   return (index) => {
     const swarm = Math.floor(index / swarmSize);
-    const turn = round[swarm % round.length];
-    if (turn === 'execution') return { testCase: running.caseAt(index), source: turn, isForRunning: true };
-    if (turn === 'layout') {
-      const inFirst = (count: number): number => round.slice(0, count).filter((one) => one === turn).length;
-      const earlier = Math.floor(swarm / round.length) * inFirst(round.length) + inFirst(swarm % round.length);
-      return { testCase: layouts.caseAt(earlier * swarmSize + (index % swarmSize)), source: turn, isForRunning: true };
+    const nextLayout = layoutsSwept + Math.floor(swarm / turn) * swarmSize;
+    const isSwept = nextLayout >= layouts.size;
+    if (kinds.includes('layout') && !isSwept && swarm % turn === turn - 1) {
+      const testCase = sources.layout.caseAt(nextLayout + (index % swarmSize));
+      return { testCase, source: 'layout', isForRunning: true, isSweeping: true };
     }
-    const { name, source } = choose(swarm);
-    return { testCase: source.caseAt(index), source: name };
+    const kind = kindAt(swarm, isSwept);
+    const how = { isForRunning: runningKinds.includes(kind), isSweeping: false };
+    if (kind !== 'focus') return { ...how, testCase: sources[kind].caseAt(index), source: sweep ? 'sweep' : kind };
+    const name = diceFor(seed, swarm, 'focus').pick(focusNames);
+    return { ...how, testCase: focused(name).caseAt(index), source: `focus on ${name}` };
   };
+}
+
+function kindsOf({ sweep, focus = [], compilers, sources, stages, sample }: RunSettings): SourceKind[] {
+  if (sources) return sourceKinds.filter((kind) => sources.includes(kind));
+  if (sweep !== undefined || focus.length > 0 || compilers.length === 0) return ['random'];
+  // A user who sets how many cases are run gets just that.
+  const mayRun = stages.includes('run') && sample === null;
+  return sourceKinds.filter((kind) => mayRun || !runningKinds.includes(kind));
 }
 
 function corpusSource(seed: number, corpus: Case[], donors: CaseSource): CaseSource {

@@ -1,5 +1,5 @@
 import { at } from '../lists.js';
-import { hasOpenCast } from '../reference/evaluation/open-casts.js';
+import { hasOpenOutput } from '../reference/evaluation/open-casts.js';
 import { traceOf, type Event } from '../reference/evaluation/trace.js';
 import { inputMark } from '../swiftc/emit/harness.js';
 import { writeValue } from '../swiftc/emit/value.js';
@@ -16,7 +16,7 @@ import type { Observation, Trial } from './observation.js';
 export function compareRun({ testCase, typing }: Expectation, { runs }: Pick<Observation, 'runs'>): Difference[] {
   if (typing.verdict !== 'accept') return [];
   const { decls } = testCase;
-  const isOpen = runs.length > 0 && hasOpenCast(testCase);
+  const isOpen = runs.length > 0 && hasOpenOutput(testCase);
   for (const trial of runs) {
     const { program, outcome } = trial;
     const level = program.run?.optimized ? 'optimized' : 'plain';
@@ -52,7 +52,7 @@ export function compareRun({ testCase, typing }: Expectation, { runs }: Pick<Obs
 /** For a case that the reference cannot judge: how what it prints differs from what it did on an older compiler. */
 export function compareWithOlder({ testCase }: Expectation, own: Observation, older?: Observation): Difference[] {
   const [trial, before] = [own.runs[0], older?.runs[0]];
-  if (trial?.outcome.status !== 'accept' || before?.outcome.status !== 'accept' || !hasOpenCast(testCase)) return [];
+  if (trial?.outcome.status !== 'accept' || before?.outcome.status !== 'accept' || !hasOpenOutput(testCase)) return [];
   const [now, then] = [linesByInput(trial), linesByInput(before)];
   const index = now.findIndex((lines, place) => wordsOf(lines.join()) !== wordsOf(then[place]?.join() ?? ''));
   const input = trial.program.run?.inputs[index];

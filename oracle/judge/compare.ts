@@ -36,12 +36,12 @@ function compareSurvival({ typing }: Expectation, observation: Observation): Dif
 }
 
 function compareVerdict({ typing }: Expectation, observation: Observation): Difference[] {
-  const { typecheck, sil } = observation;
+  const { typecheck, compiles } = observation;
   if (typing.verdict === 'unspecified') return [];
   if (typing.verdict === 'accept') return verdictTrials(observation).flatMap(wrongRejection);
   const { rule, message: reason } = typing.failure;
   const common = { rule, message: '', expected: `An error: ${reason}.`, trial: typecheck };
-  const trial = passesTypeChecker(typing) ? sil : typecheck;
+  const trial = passesTypeChecker(typing) ? compiles[0] : typecheck;
   if (trial?.outcome.status === 'accept')
     return [{ ...common, trial, kind: 'accepts-invalid', actual: 'It compiles.' }];
   const errors = errorsOf(typecheck.outcome);

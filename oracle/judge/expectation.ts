@@ -2,12 +2,13 @@ import { at } from '../lists.js';
 import { compareLiterals, type Core, type Value } from '../reference/core.js';
 import { findMissing } from '../reference/coverage/coverage.js';
 import { chooseInputs, few, spread } from '../reference/evaluation/inputs.js';
-import { showsBindings } from '../reference/evaluation/trace.js';
+import { hasInstances, showsBindings } from '../reference/evaluation/trace.js';
 import { firstValue } from '../reference/evaluation/values.js';
 import { constructorsOf } from '../reference/types.js';
 import type { Accepted, Typing } from '../reference/typing/typing.js';
 import type { Program } from '../swiftc/emit/program.js';
 import { originForms } from '../syntax/forms/origins.js';
+import { rowsOf } from '../syntax/forms/rows.js';
 import { scopeForms } from '../syntax/forms/scopes.js';
 import { isSwitch } from '../syntax/forms/statements.js';
 import { subjectForms } from '../syntax/forms/subjects.js';
@@ -65,7 +66,7 @@ export function hasGapToCheck({ testCase: { decls }, typing, exhaustive }: Expec
 
 const mostUnrolled = 8;
 
-/** The subjects to run a case on. None if running it would rightly trap, on a range whose bounds are reversed. */
+/** The subjects to run a case on. None if it would rightly trap, on a range whose bounds are reversed, or may rightly be late. */
 export function inputsToRun(testCase: Case, typing: Accepted): Value[] {
   const traps = nodesOfArms(testCase.arms).some(
     (node) =>
@@ -74,7 +75,10 @@ export function inputsToRun(testCase: Case, typing: Accepted): Value[] {
       node.upper !== null &&
       compareLiterals(node.lower, node.upper) > 0,
   );
-  if (traps) return [];
+  const isLate = rowsOf(testCase).some(
+    (row) => row.isLate === 'in printing' || (row.isLate && hasInstances(testCase.decls)),
+  );
+  if (traps || isLate) return [];
   const isConstant = subjectForms[testCase.subject].isConstant || scopeForms[testCase.scope].isTopLevel;
   const literal = isConstant && firstValue(testCase.decls, typing.type);
   const inputs = literal

@@ -37,6 +37,8 @@ export interface FileJudgement extends AsWritten {
   notJudged: NotJudged[];
 }
 
+const laterStages = ['codegen', 'optimize', 'optimized-codegen'] as const;
+
 /** Compiles a file as it is written, and judges each match in it that the reference can be sure of. */
 export async function judgeFile(
   oracle: Oracle,
@@ -78,7 +80,7 @@ export async function judgeFile(
 export async function judgeAsWritten(
   oracle: Oracle,
   text: SwiftText,
-  stages: readonly Stage[] = ['sil', 'optimize'],
+  stages: readonly Stage[] = ['sil', ...laterStages],
 ): Promise<AsWritten> {
   const { runner, targets } = oracle;
   const compiled = await compileAsWritten(oracle, text, stages);
@@ -108,9 +110,11 @@ async function compileAsWritten(
   const firstAnswers = await Promise.all(targets.map((target) => compileText(runner, target, text, first)));
   const answers = await Promise.all(
     firstAnswers.map(async (answer, index) => {
-      const goesOn = answer.verdict === 'accept' && stages.includes('optimize');
-      const optimized = goesOn && (await compileText(runner, at(targets, index), text, 'optimize'));
-      return optimized && optimized.cause ? optimized : answer;
+      for (const stage of answer.verdict === 'accept' ? laterStages : []) {
+        const later = stages.includes(stage) && (await compileText(runner, at(targets, index), text, stage));
+        if (later && later.cause) return later;
+      }
+      return answer;
     }),
   );
   const [accepting, rejecting] = ['accept', 'reject'].map((verdict) =>

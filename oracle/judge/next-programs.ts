@@ -1,11 +1,11 @@
 // What a compiler is asked about one case. That depends on the question and the answers so far, and on nothing else.
 //
-// A case climbs a ladder: typecheck, sil, optimize, a run without -O, and a run with it. Each rung does the checks of
-// those below, so a valid case may start high. If it fails there, it climbs from the bottom to find the first rung that fails.
+// A case climbs a ladder: typecheck, sil, code generation, the same two with -O, and a run at each level. A rung does
+// the checks of those below, so a valid case may start high. If it fails there, it climbs from the bottom to find the first rung that fails.
 
 import { sortBy } from 'es-toolkit';
 import { at } from '../lists.js';
-import { hasOpenCast } from '../reference/evaluation/open-casts.js';
+import { hasOpenOutput } from '../reference/evaluation/open-casts.js';
 import { passesTypeChecker } from '../reference/typing/type-check.js';
 import type { Program, Stage } from '../swiftc/emit/program.js';
 import { callsDead, isAboutCoverage } from '../swiftc/output/diagnostics.js';
@@ -39,7 +39,7 @@ export function observationOf(question: Question, answers: Trial[]): Observation
   const climbed = ladder.flatMap((program) => answerTo(program, answers) ?? []);
   const failed = climbed.findIndex((trial) => !hasPassed(trial));
   const trials = failed < 0 ? climbed : climbed.slice(0, failed + 1);
-  const atStage = (stage: Stage): Trial[] => trials.filter(({ program }) => program.stage === stage);
+  const runs = trials.filter(({ program }) => program.run);
 
   const { exhaustive, program } = question.expectation;
   const uncovered = withoutDefault(question, ladder);
@@ -48,9 +48,8 @@ export function observationOf(question: Question, answers: Trial[]): Observation
   return {
     typecheck: at(trials, 0),
     coverage: ofCoverage?.program.withDefault ? undefined : ofCoverage,
-    sil: atStage('sil')[0],
-    optimize: atStage('optimize')[0],
-    runs: sortBy(atStage('run'), [({ program }) => Number(program.run?.optimized)]),
+    compiles: trials.filter(({ program }) => program.stage !== 'typecheck' && program.stage !== 'run'),
+    runs: sortBy(runs, [({ program }) => Number(program.run?.optimized)]),
   };
 }
 
@@ -78,7 +77,7 @@ function firstUnanswered(rungs: Program[], answers: Trial[]): Program | undefine
 // Most experiments on a bug that needs -O pass, and then the run without it is not needed.
 function isRightWhenOptimized({ expectation, level }: Question, trials: Trial[]): boolean {
   const runs = trials.filter(({ program }) => program.run);
-  if (level !== 'optimized' || runs.length === 0 || hasOpenCast(expectation.testCase)) return false;
+  if (level !== 'optimized' || runs.length === 0 || hasOpenOutput(expectation.testCase)) return false;
   return compareRun(expectation, { runs }).length === 0;
 }
 
@@ -110,7 +109,8 @@ function rungsOf({ expectation, stages, isRough, level }: Question): Program[] {
   const later: Program[] = [];
   if (stages.includes('sil') && (typing.verdict !== 'reject' || passesTypeChecker(typing)))
     later.push({ ...program, stage: 'sil' });
-  if (stages.includes('optimize') && isValid) later.push({ ...program, stage: 'optimize' });
+  for (const stage of ['codegen', 'optimize', 'optimized-codegen'] as const)
+    if (stages.includes(stage) && isValid) later.push({ ...program, stage });
   const inputs = stages.includes('run') && isValid ? inputsToRun(testCase, typing) : [];
   const levels = { plain: [false], optimized: [true, false], both: [false, true] }[level ?? 'both'];
   if (inputs.length > 0)

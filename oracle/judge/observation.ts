@@ -14,14 +14,14 @@ export interface Observation {
   typecheck: Trial;
   /** The `switch` with no `default`. */
   coverage?: Trial;
-  sil?: Trial;
-  optimize?: Trial;
+  /** Those of the stages between type checking and running. */
+  compiles: Trial[];
   runs: Trial[];
 }
 
 /** Every compile of a case, in the order of the stages. */
-export function trialsOf({ typecheck, coverage, sil, optimize, runs }: Observation): Trial[] {
-  return uniq([typecheck, coverage, sil, optimize, ...runs].filter((trial) => trial !== undefined));
+export function trialsOf({ typecheck, coverage, compiles, runs }: Observation): Trial[] {
+  return uniq([typecheck, coverage, ...compiles, ...runs].filter((trial) => trial !== undefined));
 }
 
 /** The compiles that say how far a case got: one for each stage, up to the first that did not accept it. */

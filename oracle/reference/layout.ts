@@ -1,5 +1,6 @@
 import { flatMap } from '../lists.js';
 import { libraryTypeOf, type Layout } from '../syntax/forms/library.js';
+import { opaqueTypeOf } from '../syntax/forms/opaque-types.js';
 import type { Decl, Type } from '../syntax/tree.js';
 import { typesInDecl } from '../syntax/walk.js';
 import { constructorsOf, findDecl, isCopyable, isOpaque, isResilient, resolveType, sameType } from './types.js';
@@ -17,7 +18,7 @@ export function isTrivial(decls: Decl[], type: Type): boolean {
 // An enum that holds itself without being indirect is no type, but must not hang us.
 function layoutsIn(decls: Decl[], type: Type, path: Type[]): Layout[] {
   const decl = findDecl(decls, type);
-  const known = libraryTypeOf(type)?.layout;
+  const known = (opaqueTypeOf(decls, type) ?? libraryTypeOf(type))?.layout;
   if (known) return [known];
   if (isResilient(decls, type)) return ['address-only'];
   const isTooDeep = path.length > 6 || path.some((entered) => sameType(entered, type));

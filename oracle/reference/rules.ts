@@ -34,6 +34,8 @@ export const openPoints = {
   'qualifier-conversion': 'a qualifier to which the subject might convert',
   'library-member': 'a member that Swift or its library may supply, and that the reference does not know',
   'literal-conversion': 'a literal that its number type may not hold, or that may convert to AnyHashable',
+  'opaque-type': 'a pattern or a cast that looks into a type which the reference treats as opaque',
+  'subject-conversion': "a pattern that does not fit a subject whose type Swift infers, as that of '??'",
   'ownership-limit': 'a use of ownership that the proposals leave out, or that depends on the flow of control',
 } as const;
 

@@ -2,6 +2,7 @@ import { at } from '../lists.js';
 import { declaredName, mapValues, named, payloadType, unlabelled } from '../syntax/build.js';
 import { isImported } from '../syntax/case-json.js';
 import { libraryTypeOf, libraryTypes, type LibraryType } from '../syntax/forms/library.js';
+import { opaqueTypeOf } from '../syntax/forms/opaque-types.js';
 import type { Decl, Labelled, Literal, Type, TypeOf } from '../syntax/tree.js';
 import { mapType } from '../syntax/walk.js';
 
@@ -137,7 +138,17 @@ export function descendsFrom(decls: Decl[], type: Type, ancestor: Type): boolean
     return isNamed(wanted, 'Any') || (!isNamed(wanted, 'AnyHashable') && descendsFrom(decls, own, wanted));
   }
   const parents = decl && 'inherits' in decl ? decl.inherits : [];
-  return parents.some((name) => descendsFrom(decls, resolveType(decls, named(name)), ancestor));
+  return parents.some((name) => !isRawType(name) && descendsFrom(decls, resolveType(decls, named(name)), ancestor));
+}
+
+/** Whether a name after an enum's colon is the type of its raw values, and so nothing that it descends from. */
+export function isRawType(name: string): boolean {
+  return libraryTypes.get(name)?.literals !== undefined;
+}
+
+/** Whether a resolved type is that of a function. */
+export function isFunction(decls: Decl[], type: Type): boolean {
+  return isNamed(type, '->') || (opaqueTypeOf(decls, type)?.isFunction ?? false);
 }
 
 function isHashable(decls: Decl[], type: Type): boolean {
@@ -183,7 +194,8 @@ export function isCopyable(decls: Decl[], type: Type): boolean {
       return type.elements.every(({ value }) => isCopyable(decls, value));
     case 'named': {
       const decl = findDecl(decls, type);
-      return !(decl && 'inherits' in decl && decl.inherits.includes('~Copyable'));
+      if (!decl) return !opaqueTypeOf(decls, type)?.isNoncopyable;
+      return !('inherits' in decl && decl.inherits.includes('~Copyable'));
     }
   }
 }

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { UserError } from '../errors.js';
 import { at } from '../lists.js';
+import { printFlow } from './flow.js';
 import { origins } from './forms/origins.js';
 import { scopes } from './forms/scopes.js';
 import { statements } from './forms/statements.js';
 import { subjects } from './forms/subjects.js';
 import { limits } from './limits.js';
-import { parseArm, parseBody, parseDecls, parseType } from './parser/parse.js';
+import { parseArm, parseBody, parseDecls, parseFlow, parseType } from './parser/parse.js';
 import { ParseError } from './parser/tokens.js';
 import { printArm, printBody, printDecl, printType } from './print.js';
 import type { Case, Context } from './case.js';
@@ -27,6 +28,7 @@ const caseSchema = z.object({
   imported: z.array(z.string()).optional(),
   unknownDefault: z.boolean().optional(),
   origin: z.enum(origins).optional(),
+  flow: z.string().optional(),
   optimizeForSize: z.boolean().optional(),
 });
 
@@ -48,6 +50,7 @@ export function caseFromJson(json: unknown): Case {
     ...(ownership && { ownership }),
     ...(unknownDefault && { unknownDefault }),
     ...(origin && { origin }),
+    ...(fields.flow && { flow: parseField('flow', parseFlow, fields.flow) }),
     ...(optimizeForSize && { optimizeForSize }),
     ...contextFromJson(fields),
   };
@@ -66,7 +69,7 @@ export function contextFromJson({ statement, scope, subject, languageMode }: Cas
 /** Prints a case as the object that scripts read, with its context spelled out. */
 export function caseToJson(testCase: Case): CaseJson {
   const { decls, type, arms, statement, scope, subject, languageMode, ownership, unknownDefault } = testCase;
-  const { origin, optimizeForSize } = testCase;
+  const { origin, optimizeForSize, flow } = testCase;
   const generics = genericsOf(decls);
   const imported = decls.filter(isImported).map(({ name }) => name);
   return {
@@ -84,6 +87,7 @@ export function caseToJson(testCase: Case): CaseJson {
     ...(unknownDefault && { unknownDefault }),
     ...(origin && { origin }),
     ...(optimizeForSize && { optimizeForSize }),
+    ...(flow && { flow: printFlow(flow) }),
   };
 }
 

@@ -1,3 +1,4 @@
+import type { Step } from './flow.js';
 import type { Origin } from './forms/origins.js';
 import type { Scope } from './forms/scopes.js';
 import type { Statement } from './forms/statements.js';
@@ -25,6 +26,8 @@ export interface Case extends Context {
   unknownDefault?: true;
   /** Where the subject comes from when the case is run. Without one, it is a fresh value from a caller that is not optimised. */
   origin?: Origin;
+  /** The assignments and loops around the match, which is then made on variables, any number of times. */
+  flow?: Step[];
   /** Optimise with `-Osize` in place of `-O`. */
   optimizeForSize?: true;
 }

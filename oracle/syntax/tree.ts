@@ -47,7 +47,9 @@ export type Guard =
 export const passings = ['reading', 'borrowing', 'capturing'] as const;
 export type Passing = (typeof passings)[number];
 
-export const accesses = ['use', 'borrow', 'take', 'change'] as const;
+/** These read a binding as `use` does: after `consume`, in an `await`, or through a closure's capture list. */
+export const handoffs = ['consumed', 'awaited', 'listed'] as const;
+export const accesses = ['use', 'borrow', 'take', 'change', ...handoffs] as const;
 export const exits = ['break', 'continue', 'return', 'throw', 'fallthrough'] as const;
 export type Access = (typeof accesses)[number];
 export type Leaving = (typeof exits)[number];

@@ -1,4 +1,13 @@
-import type { Action, Arm, Guard, Item, Leaving, Pattern } from './tree.js';
+import {
+  handoffs,
+  type Access,
+  type Action,
+  type Arm,
+  type Guard,
+  type Item,
+  type Leaving,
+  type Pattern,
+} from './tree.js';
 
 /** The conditions of a guard, in order. */
 export function conditionsOf(guard: Guard | null): Guard[] {
@@ -46,6 +55,11 @@ export function exitsOf({ arms }: { arms: Arm[] }): Leaving[] {
   const actions: Action[] = [];
   for (const arm of arms) actionsOf(bodyOf(arm), actions);
   return actions.filter((action) => action.kind === 'exit').map(({ exit }) => exit);
+}
+
+/** Whether an access hands its binding on in a special way, and then reads it. */
+export function isHandoff(access: Access): boolean {
+  return handoffs.some((one) => one === access);
 }
 
 /** The binding that a condition or an action itself reads, if any. */

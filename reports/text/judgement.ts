@@ -55,7 +55,7 @@ export function fileLines(name: string, file: FileJudgement, targets: Target[]):
     return row(
       `swiftc ${version}`,
       [
-        stage === 'optimize' ? `${verdict} at ${stage}` : verdict,
+        stage !== 'typecheck' && stage !== 'sil' ? `${verdict} at ${stage}` : verdict,
         cause || (error && `line ${error.line}: ${error.message}`),
       ]
         .filter(Boolean)

@@ -55,6 +55,17 @@ test('with no compiler, only a match whose type is written is judged', async () 
   expect(exitCode).toBe(0);
 });
 
+describeWithSwift('a file that crashes only in code generation', () => {
+  test.each([
+    ['codegen', '-g -o'],
+    ['optimized-codegen', '-g -O'],
+  ])('is flagged by default, at %s', async (stage, flags) => {
+    const swiftc = wrapSwiftc(`if [[ " $* " == *" -emit-object ${flags} "* ]]; then ${faults.crashOn('late')}; fi`);
+    const lines = await jsonOf(['check', scratchFile('late.swift', 'func late() {}\n'), '--swiftc', swiftc]);
+    expect(lines).toMatchObject([{ compilers: [{ stage, verdict: 'crash' }], findings: [{ kind: 'crash' }] }]);
+  });
+});
+
 describeWithSwift('checking Swift files', () => {
   test('reads each match of a folder by itself, with the types that a compiler gives', async () => {
     const folder = scratchFolder();

@@ -60,7 +60,7 @@ test.each([
   [['run', '--for', 'soon'], 'Expected a duration'],
   [['run', '--shard', '2/2'], 'Expected I/N'],
   [['run', '--shard', '0/2'], '--shard needs --seed'],
-  [['run', '--stages', 'link'], 'Expected some of typecheck,sil,optimize,run'],
+  [['run', '--stages', 'link'], 'Expected some of typecheck,sil,codegen,optimize,optimized-codegen,run'],
   [['run', '--resume'], 'has no run to resume'],
   [['run', '--swiftc', '/bin/true'], '/bin/true is not a working swiftc'],
   [['run', '--db', 'absent/folder.db'], 'Cannot use absent/folder.db'],

@@ -6,7 +6,7 @@ import { diceFor } from '../../fuzz/sources/random.js';
 import { expectedLines } from '../../oracle/judge/compare-run.js';
 import { wrongCode } from '../../oracle/judge/divergence.js';
 import { expectationOf } from '../../oracle/judge/expectation.js';
-import { hasOpenCast } from '../../oracle/reference/evaluation/open-casts.js';
+import { hasOpenOutput } from '../../oracle/reference/evaluation/open-casts.js';
 import { traceOf } from '../../oracle/reference/evaluation/trace.js';
 import { passesTypeChecker, typeCheck } from '../../oracle/reference/typing/type-check.js';
 import { inputMark } from '../../oracle/swiftc/emit/harness.js';
@@ -50,8 +50,8 @@ function solve(testCase) {
 /** Whether a case has all that a fault needs. */
 export function triggers({ needs, kind, effect, onlyOptimized }, testCase) {
   const { swift } = solve(testCase);
-  // Where Swift does not say what a cast gives, no output is wrong that both levels agree on.
-  if (swift && kind === 'wrong-code' && !effect && !onlyOptimized && hasOpenCast(testCase)) return false;
+  // Where the reference cannot say what a program prints, no output is wrong that both levels agree on.
+  if (swift && kind === 'wrong-code' && !effect && !onlyOptimized && hasOpenOutput(testCase)) return false;
   return swift && needs.every((need) => [need].flat().some((holds) => holds(swift)));
 }
 

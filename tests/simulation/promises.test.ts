@@ -172,7 +172,7 @@ test.each([
   ["C's assert", "x: SILGen.cpp:1: void emit(): Assertion `ok' failed.", 'unclear'],
 ])('against a release, a new failure of %s is told apart where a release could show it', async (_, dump, change) => {
   const release = build([], '6.2', { hasAssertions: false, isBaseline: true });
-  const list = await fuzz(newStore(), [release, build([onGuard({ dump })])], { cases: 10 });
+  const list = await fuzz(newStore(), [release, build([onGuard({ dump })])], { cases: 40 });
   expect(changesOf(list)).toMatchObject({ broken: [], unclear: [], [change]: [{ message: 'guard' }] });
 });
 

@@ -9,6 +9,7 @@ import { isSwitch, statementForms } from '../../../oracle/syntax/forms/statement
 import type { Case } from '../../../oracle/syntax/case.js';
 import {
   exits,
+  handoffs,
   type Access,
   type Action,
   type Arm,
@@ -108,6 +109,7 @@ function drawAction(site: Site, depth: number): Action[] {
     const body = drawBody({ ...site, bindings: [...bindings, ...bound] }, depth + 1);
     return [{ kind: 'match', statement: dice.pick(['if', 'switch']), pattern, name, body }];
   }
+  if (wants('handoffs')) return [{ kind: 'access', access: dice.pick(handoffs), name }];
   const reading: Access[] = isCopyable(swarm.decls, type)
     ? ['use', 'use', 'use', 'borrow', 'take']
     : ['borrow', 'take'];

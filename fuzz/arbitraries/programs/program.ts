@@ -16,9 +16,11 @@ import { caseShrinking } from '../shrinking.js';
 import { typeArbitrary } from '../type.js';
 import { drawProgramArms } from './arms.js';
 import { withBodies } from './body.js';
+import { withFlow } from './flow.js';
 
 const attempts = 12;
 const traitsAtLeast = 3;
+const flowPercent = 12;
 
 /**
  * Programs that are meant to get past the type checker: a match in its context, then its guards and bodies. Each part
@@ -37,8 +39,10 @@ export function programArbitrary(shared: Swarm): fc.Arbitrary<Case> {
       const typing = !problemWith(match) && typeCheck(match, 'promotion');
       // Few types hold an optional tuple, so promotion takes some tries.
       const wantsPromotion = swarm.features.has('promotion') && attempt <= attempts / 3;
-      if (typing && typing.verdict === 'accept' && (!wantsPromotion || promotionsOf(typing).length > 0))
-        return withBodies(dice, swarm, match, typing);
+      if (typing && typing.verdict === 'accept' && (!wantsPromotion || promotionsOf(typing).length > 0)) {
+        const program = withBodies(dice, swarm, match, typing);
+        return dice.chance(flowPercent) ? withFlow(dice, program) : program;
+      }
       if (typing && typing.verdict === 'reject' && attempt >= attempts) return match;
       if (attempt === 2 * attempts)
         return { ...plainContext, decls: [], type: named('Int'), arms: [plainArm(wildcard)] };
@@ -67,13 +71,14 @@ function drawPlace(dice: Dice, swarm: Swarm): Case {
   };
 
   const isOwned = !isCopyable(decls, type) || features.has('ownership');
+  const isPlaced = features.has('places') || dice.chance(30);
   for (let attempt = 0; attempt < attempts; attempt++) {
     const subject =
-      dice.chance(features.has('subjects') ? 100 : 15) || (isOwned && dice.chance(40))
+      dice.chance(features.has('subjects') ? 100 : 45) || (isOwned && dice.chance(40))
         ? dice.weighted(weightsOf(subjectForms))
         : 'variable';
     const scope =
-      features.has('places') && attempt < attempts / 2
+      isPlaced && attempt < attempts / 2
         ? dice.weighted(weightsOf(scopeForms).filter(([, one]) => one !== 'function'))
         : 'function';
     const ownership = subject === 'consume' ? 'consuming' : dice.pick(ownerships);

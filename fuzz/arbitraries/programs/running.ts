@@ -7,6 +7,7 @@ import { originForms } from '../../../oracle/syntax/forms/origins.js';
 import { neededDecls } from '../../../oracle/syntax/walk.js';
 import { weightsOf, type Dice } from '../arbitrary.js';
 import type { Feature, Swarm } from '../features.js';
+import { withFlow } from './flow.js';
 import { drawProgramSwarm } from './swarm.js';
 
 /** How often, in percent, a swarm that is drawn to be run has each feature. */
@@ -26,6 +27,8 @@ const chances: [percent: number, Feature][] = [
   [10, 'resilient'],
   [10, 'imports'],
   [5, 'catch'],
+  [15, 'opaque'],
+  [5, 'raw-values'],
 ];
 
 // Ownership and the traits of bodies cost most to compile, so they are run only as a sample of the other sources.
@@ -35,6 +38,24 @@ const traits: Feature[] = ['casts', 'guards', 'alternatives', 'dead-arms', 'subj
 export function drawRunningSwarm(dice: Dice): Swarm {
   const features = chances.flatMap(([percent, feature]) => (dice.chance(percent) ? feature : []));
   return { ...drawProgramSwarm(dice, new Set(features)), traits };
+}
+
+/** A swarm for flows. Its types hold instances and arrays, which the optimiser has to keep alive and then destroy. */
+export function drawFlowSwarm(dice: Dice): Swarm {
+  const optional: Feature[] = ['arrays', 'existentials', 'generics', 'indirect', 'closures', 'opaque', 'labels'];
+  const features = new Set<Feature>(['classes', ...optional.filter(() => dice.chance(35))]);
+  return {
+    ...drawProgramSwarm(dice, features),
+    traits: ['guards', 'guards', 'alternatives', 'mutation', 'exits', 'promotion'],
+  };
+}
+
+/** Gives a case a flow, mostly with arms that hand their bindings to it. */
+export function fitToFlow(dice: Dice, testCase: Case): Case {
+  const arms = testCase.arms.map((arm) => arm.map((item) => omit(item, ['body'])));
+  const bare = { ...testCase, arms, decls: neededDecls({ ...testCase, arms }) };
+  const changes = [dice.chance(70) ? bare : testCase].flatMap((one): Case[] => [one, { ...one, scope: 'function' }]);
+  return changes.map((one) => withFlow(dice, one)).find(({ flow }) => flow) ?? testCase;
 }
 
 /** Gives the optimiser room, as far as a case allows: arms that only return, and a subject with a past. */

@@ -1,6 +1,7 @@
 import { times } from '../../../oracle/lists.js';
 import { isOpaque, isUninhabited } from '../../../oracle/reference/types.js';
 import { mapValues, named, optional } from '../../../oracle/syntax/build.js';
+import { opaqueTypes, type OpaqueType } from '../../../oracle/syntax/forms/opaque-types.js';
 import { parseDecls, parseType } from '../../../oracle/syntax/parser/parse.js';
 import type { Decl, DeclOf, Type } from '../../../oracle/syntax/tree.js';
 import { Dice } from '../arbitrary.js';
@@ -32,6 +33,7 @@ const layouts: [Feature, decls: string, ...types: string[]][] = [
     'any Kind.Type',
     'Oak.Type',
   ],
+  ['raw-values', 'enum Grade: Int { case low, high }; enum Hue: String { case red, teal, plum }', 'Grade', 'Hue'],
   ['resilient', '', 'FloatingPointRoundingRule', 'FloatingPointRoundingRule', 'FloatingPointSign'],
 ];
 
@@ -60,7 +62,10 @@ export function drawProgramSwarm(dice: Dice, wanted: Set<Feature>): Swarm {
   if (features.has('edges')) {
     const edge = dice.pick(edges);
     decls.push(...edge.decls);
-    palette.push(edge.type, named(dice.pick(['Int8', 'UInt8', 'Int16', 'UInt32', 'Float', 'Double'])));
+    palette.push(
+      edge.type,
+      named(dice.pick(['Int8', 'UInt8', 'Int16', 'UInt32', 'Float', 'Double', 'Int64', 'Int128'])),
+    );
   }
   if (features.has('imports')) {
     const held = ['Bool', 'UInt8', 'Int', 'Float', 'String', 'Any'].map((name) => named(name));
@@ -76,8 +81,20 @@ export function drawProgramSwarm(dice: Dice, wanted: Set<Feature>): Swarm {
     palette.filter((type) => !(features.has('swift6') && isOpaque(decls, type)) && !isUninhabited(decls, type)),
   );
 
+  const opaque = features.has('opaque') ? dice.shuffle([...opaqueTypes]).slice(0, 3) : [];
+  const opaqueWhere = (isWanted: (row: OpaqueType) => unknown): Type[] =>
+    opaque.flatMap(([name, row]) => (isWanted(row) ? [named(name)] : []));
+  palette.push(...opaqueWhere((row) => !row.dependent && !row.isNoncopyable));
+
   if (features.has('catch')) decls.push({ ...drawEnum(dice, swarm, 'Fault', []), inherits: ['Error'] });
-  if (features.has('noncopyable')) decls.push(...drawNoncopyables(dice, swarm));
+  if (features.has('noncopyable'))
+    decls.push(
+      ...drawNoncopyables(
+        dice,
+        swarm,
+        opaqueWhere((row) => row.isNoncopyable),
+      ),
+    );
   if (features.has('generics')) add(drawEnum(dice, swarm, 'Box', ['T']));
   if (features.has('indirect')) add(withRecursion(dice, drawEnum(dice, swarm, 'Tree', [])));
   add(drawEnum(dice, swarm, 'Hand', []));
@@ -85,11 +102,17 @@ export function drawProgramSwarm(dice: Dice, wanted: Set<Feature>): Swarm {
     decls.push({ kind: 'typealias', name: 'Element', type: meaning, isGeneric: true });
     palette.push(named('Element'), ...(features.has('generics') ? [named('Box', named('Element'))] : []));
   }
+  // Like a generic parameter, these can be in no declaration.
+  const dependent = opaqueWhere((row) => row.dependent);
+  palette.push(...dependent, ...dependent);
   return swarm;
 }
 
-function drawNoncopyables(dice: Dice, swarm: Swarm): Decl[] {
-  const properties = times(dice.between(0, 1), () => ({ label: 'id', value: dice.draw(typeArbitrary(swarm, 0)) }));
+function drawNoncopyables(dice: Dice, swarm: Swarm, opaque: Type[]): Decl[] {
+  const properties = [
+    ...times(dice.between(0, 1), () => ({ label: 'id', value: dice.draw(typeArbitrary(swarm, 0)) })),
+    ...opaque.map((value) => ({ label: 'lock', value })),
+  ];
   const ticket: Decl = {
     ...{ kind: 'struct', name: 'Ticket', inherits: noncopyable, properties, statics: [] },
     ...(dice.chance(50) && { hasDeinit: true }),

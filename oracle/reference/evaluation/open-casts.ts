@@ -1,9 +1,15 @@
 import type { Case } from '../../syntax/case.js';
+import { rowsOf } from '../../syntax/forms/rows.js';
 import type { Type } from '../../syntax/tree.js';
 import { nodesOfArms, partsOf, typesInDecl, typesInMatch, withoutWrapping } from '../../syntax/walk.js';
 import { instantiate, isNamed, isOpaque, numbersOf, resolveType, sameType } from '../types.js';
 
-/** Whether a case has a cast whose result Swift's docs/DynamicCasting.md leaves open, so that the reference cannot say what it prints. */
+/** Whether the reference cannot say what a case prints. The levels and the compilers must then agree. */
+export function hasOpenOutput(testCase: Case): boolean {
+  return testCase.flow !== undefined || rowsOf(testCase).some((row) => row.hasOpenOutput) || hasOpenCast(testCase);
+}
+
+/** Whether a case has a cast whose result Swift's docs/DynamicCasting.md leaves open. */
 export function hasOpenCast(testCase: Case): boolean {
   const { decls, arms, languageMode } = testCase;
   const casts = nodesOfArms(arms).filter((node) => node.kind === 'is' || node.kind === 'as');

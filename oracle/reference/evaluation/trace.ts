@@ -5,7 +5,7 @@ import { scopeForms } from '../../syntax/forms/scopes.js';
 import { statementForms } from '../../syntax/forms/statements.js';
 import type { Case } from '../../syntax/case.js';
 import type { Action, Decl, Guard, Leaving, Type } from '../../syntax/tree.js';
-import { bodyOf, hasBodies } from '../../syntax/walk-body.js';
+import { bodyOf, hasBodies, isHandoff } from '../../syntax/walk-body.js';
 import { normalised, type Core, type Value } from '../core.js';
 import { instantiate, isCopyable, isNamed, resolveType, sameType } from '../types.js';
 import type { Binding, Meaning } from '../typing/apply.js';
@@ -163,7 +163,8 @@ function performOne(machine: Machine, action: Action, scope: Scope): Leaving | n
   switch (action.kind) {
     case 'access': {
       const cell = scope.get(action.name);
-      report(machine, action.access, ...(action.access === 'use' ? [read(scope, action.name)] : []));
+      if (action.access === 'use' || isHandoff(action.access)) report(machine, 'use', read(scope, action.name));
+      else report(machine, action.access);
       if (action.access === 'change' && cell && isNamed(instantiate(machine.decls, cell.type), 'Int'))
         cell.value = literalValue(changedInteger);
       return null;

@@ -2,6 +2,7 @@ import { uniq, uniqBy } from 'es-toolkit';
 import { at, times } from '../../lists.js';
 import { named } from '../../syntax/build.js';
 import { libraryTypeOf } from '../../syntax/forms/library.js';
+import { opaqueTypeOf } from '../../syntax/forms/opaque-types.js';
 import { typeOfLiteral } from '../../syntax/parser/decl.js';
 import { printType } from '../../syntax/print.js';
 import type { Decl, Literal, Type } from '../../syntax/tree.js';
@@ -54,6 +55,8 @@ export function valuesOf(universe: Universe, type: Type, path: Type[] = []): Val
       .filter(isKept)
       .flatMap(({ tag, fields }) => combine(fields.map(inside), most).map((chosen) => ({ type, tag, fields: chosen })));
   }
+  const opaque = opaqueTypeOf(decls, type);
+  if (opaque) return opaque.values.map((_, tag) => ({ type, tag, fields: [] }));
   const holder = libraryTypeOf(type)?.holder;
   if (holder && type.kind === 'named') {
     const held = inside(at(type.arguments, 0)).slice(0, 1);

@@ -1,3 +1,4 @@
+import { opaqueTypeOf } from '../../syntax/forms/opaque-types.js';
 import { typeOfLiteral } from '../../syntax/parser/decl.js';
 import { printPattern, printType } from '../../syntax/print.js';
 import type { Case } from '../../syntax/case.js';
@@ -47,6 +48,7 @@ export function solveExpression(
 /** The rule that keeps a literal from being a value of a resolved type, if any does. */
 export function literalRule(decls: Decl[], type: Type, literal: Literal): Rule | null {
   if (isNamed(type, 'AnyHashable')) return 'literal-conversion';
+  if (opaqueTypeOf(decls, type)) return 'opaque-type';
   const numbers = numbersOf(decls, type);
   if (!numbers || typeof literal !== 'number') return sameType(type, typeOfLiteral(literal)) ? null : 'expression-type';
   return literal < numbers.min || literal > numbers.max ? 'literal-conversion' : null;

@@ -1,6 +1,8 @@
+import { opaqueTypeOf } from '../../syntax/forms/opaque-types.js';
 import { printType } from '../../syntax/print.js';
 import type { Case } from '../../syntax/case.js';
 import type { Type } from '../../syntax/tree.js';
+import { partsOf } from '../../syntax/walk.js';
 import { instantiate, isNamed, peel, resolveType } from '../types.js';
 import type { Constraint } from './constraints.js';
 import { solveCase } from './solve-case.js';
@@ -27,7 +29,7 @@ export function solveConstraints(testCase: Case, subject: Type, constraints: Con
         waiting.push(constraint);
         continue;
       }
-      const step = simplify(testCase, constraint, type);
+      const step = opaqueObjection(testCase, constraint, type) ?? simplify(testCase, constraint, type);
       if ('rule' in step) return { ...solution, failure: { ...step, site: constraint.site } };
       for (const assignment of step.assignments) solution.types[assignment.variable] = assignment.type;
       solution.steps.push({ constraint, step });
@@ -36,6 +38,18 @@ export function solveConstraints(testCase: Case, subject: Type, constraints: Con
     pending = waiting;
   }
   return solution;
+}
+
+// An opaque type may have any member and any `~=`, may be a tuple, and may cast to anything.
+function opaqueObjection({ decls }: Case, constraint: Constraint, type: Type): Objection | undefined {
+  const { kind, site } = constraint;
+  const isAboutOptional =
+    type.kind === 'optional' && (site.kind === 'nil' || (site.kind === 'case' && ['some', 'none'].includes(site.name)));
+  if (isAboutOptional || kind === 'optional' || site.kind === 'custom') return undefined;
+  const sides = kind === 'cast' ? [type, resolveType(decls, constraint.target)] : [];
+  const lookedInto = [peel(type).inner, ...sides.flatMap((side) => partsOf(instantiate(decls, side)))];
+  const opaque = lookedInto.find((part) => opaqueTypeOf(decls, part));
+  return opaque && { rule: 'opaque-type', message: `the reference does not see into '${printType(opaque)}'` };
 }
 
 function simplify(testCase: Case, constraint: Constraint, type: Type): Step | Objection {

@@ -1,5 +1,6 @@
 import { at } from '../../lists.js';
 import { isDeclaration, statementForms } from '../../syntax/forms/statements.js';
+import { subjectForms } from '../../syntax/forms/subjects.js';
 import type { Case } from '../../syntax/case.js';
 import type { Arm, Item, Pattern, Type } from '../../syntax/tree.js';
 import { bodyOf, exitsOf, hasBodies, mapInnerPatterns, withBody } from '../../syntax/walk-body.js';
@@ -22,6 +23,7 @@ export function typeCheck(testCase: Case, rules: RuleSet, solver: Solver = 'unwr
   const type = resolveType(testCase.decls, testCase.type);
   const { decls, statement } = testCase;
   const inner = new Map<Pattern, Meaning>();
+  const mayBend = subjectForms[testCase.subject].isInferred && statementForms[statement].converts;
 
   function checkPattern(item: Item, subject: Type, converts: boolean, declares: boolean): Meaning | Failure {
     const malformed = formFailure(item.pattern, declares);
@@ -47,7 +49,7 @@ export function typeCheck(testCase: Case, rules: RuleSet, solver: Solver = 'unwr
     let visible: Binding[] = [];
     for (const item of items) {
       const meaning = checkPattern(item, type, statementForms[statement].converts, isDeclaration(statement));
-      if ('rule' in meaning) return meaning;
+      if ('rule' in meaning) return mayBend ? { ...meaning, rule: 'subject-conversion' } : meaning;
       const guarded = checkGuard(checker, item, meaning.bindings);
       if ('rule' in guarded) return guarded;
       const unshared = checked[0] && sharedBindingFailure(item.pattern, meaning.bindings, checked[0].bindings);

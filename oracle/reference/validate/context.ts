@@ -1,32 +1,57 @@
 import { named } from '../../syntax/build.js';
 import { genericsOf, isImported } from '../../syntax/case-json.js';
 import { originForms } from '../../syntax/forms/origins.js';
+import { effectsOfMatch, opaqueTypesIn, rowsOf } from '../../syntax/forms/rows.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
 import { isCatch, statementForms } from '../../syntax/forms/statements.js';
-import { subjectForms, type Given } from '../../syntax/forms/subjects.js';
+import { subjectForms } from '../../syntax/forms/subjects.js';
+import type { Given } from '../../syntax/forms/subjects/form.js';
 import { limits } from '../../syntax/limits.js';
-import { printType } from '../../syntax/print.js';
+import { printName, printType } from '../../syntax/print.js';
 import type { Case } from '../../syntax/case.js';
 import { exits, type Action, type Leaving } from '../../syntax/tree.js';
 import { bodyOf, conditionsOf, exitsOf, hasBodies } from '../../syntax/walk-body.js';
-import { partsOf } from '../../syntax/walk.js';
+import { partsOf, typesInMatch } from '../../syntax/walk.js';
+import { flowProblem } from './flow.js';
+import { handoffProblem } from './handoffs.js';
 import { hasInstances } from '../evaluation/trace.js';
 import { firstValue } from '../evaluation/values.js';
-import { descendsFrom, findDecl, isCopyable, isNamed, resolveType } from '../types.js';
+import { descendsFrom, findDecl, isCopyable, isFunction, isNamed, resolveType } from '../types.js';
 
 /** What a case's subject is written from. `constant` gives an expression for the first value of its type. */
-export function givenOf({ decls, type, statement, ownership }: Case, constant: Given['constant']): Given {
+export function givenOf({ decls, type, statement, ownership }: Case, constant: Given['constant'], suffix = ''): Given {
   const resolved = resolveType(decls, type);
   const decl = findDecl(decls, type);
   const isOwnEnum = decl?.kind === 'enum' && decl.parameters.length === 0 && decls.includes(decl);
-  return { type, resolved, statement, ownership, isCopyable: isCopyable(decls, resolved), isOwnEnum, constant };
+  const generics = genericsOf(decls).map(printName).join(', ');
+  return {
+    type,
+    resolved,
+    statement,
+    ownership,
+    isCopyable: isCopyable(decls, resolved),
+    isOwnEnum,
+    isFunction: (one) => isFunction(decls, one),
+    constant,
+    wrapper: `Wrap${suffix}${generics && `<${generics}>`}`,
+  };
 }
 
 /** Why a match cannot be written in its statement, scope or subject, or with its ownership or bodies. */
 export function contextProblem(testCase: Case): string | undefined {
   const { decls, type } = testCase;
   const given = givenOf(testCase, () => firstValue(decls, resolveType(decls, type)) && 'a value');
-  const checks = [statementProblem, subjectProblem, ownershipProblem, scopeProblem, bodyProblem, originProblem];
+  const checks = [
+    statementProblem,
+    subjectProblem,
+    ownershipProblem,
+    scopeProblem,
+    bodyProblem,
+    originProblem,
+    rowProblem,
+    handoffProblem,
+    flowProblem,
+  ];
   for (const check of checks) {
     const problem = check(testCase, given);
     if (problem) return problem;
@@ -58,6 +83,7 @@ function subjectProblem({ decls, type, subject, statement }: Case, given: Given)
   const form = subjectForms[subject];
   const lacking = form.lacks?.(given);
   if (lacking) return `${/^[ae]/.test(subject) ? 'an' : 'a'} ${subject} subject needs ${lacking}`;
+  if (form.isElaborate && !given.isCopyable) return `a ${subject} subject needs a copyable type`;
   if (form.isForPrograms && statementForms[statement].iterates) return `'${statement}' takes no ${subject} subject`;
   const unused = genericsOf(decls).find(
     (name) => form.isConstant || !partsOf(type).some((part) => isNamed(part, name)),
@@ -67,13 +93,13 @@ function subjectProblem({ decls, type, subject, statement }: Case, given: Given)
 
 function ownershipProblem(
   { statement, scope, subject, ownership }: Case,
-  { resolved, isCopyable }: Given,
+  { resolved, isCopyable, isFunction }: Given,
 ): string | false {
   const { takesOwnership } = subjectForms[subject];
   const isPlainParameter = takesOwnership && !statementForms[statement].iterates && !isCatch(statement);
-  if (ownership && (!isPlainParameter || isNamed(resolved, '->'))) return `this subject cannot be '${ownership}'`;
+  if (ownership && (!isPlainParameter || isFunction(resolved))) return `this subject cannot be '${ownership}'`;
   if (ownership && (scopeForms[scope].captures || scopeForms[scope].isTopLevel))
-    return `a '${ownership}' parameter cannot reach ${scopeForms[scope].plural}`;
+    return `a '${ownership}' parameter cannot reach ${scopeForms[scope].name}`;
   if (isCopyable) return false;
   if (statementForms[statement].iterates || scopeForms[scope].isBuilder)
     return 'a noncopyable value can be in no array or result builder';
@@ -87,17 +113,21 @@ function ownershipProblem(
 function scopeProblem(testCase: Case, given: Given): string | false {
   const { decls, statement, scope, subject } = testCase;
   const { builderMethods, leaves, forbids } = statementForms[statement];
-  const { effect, isReceiver, write } = subjectForms[subject];
-  const { isBuilder, isTopLevel, captures, frame, plural, returnsArm } = scopeForms[scope];
+  const { effects, isReceiver, isElaborate, isPinned, write } = subjectForms[subject];
+  const { isBuilder, isTopLevel, isSealed, captures, frame, returnsArm, needsPlainSubject, exit } = scopeForms[scope];
+  const { name, plural = name } = scopeForms[scope];
   if (isBuilder && !builderMethods) return `Swift allows no '${statement}' in a result builder`;
-  if ((isBuilder && effect) || (frame && isReceiver)) return `a ${subject} subject cannot stand in ${plural}`;
+  if ((isBuilder && effects) || (frame && isReceiver) || (needsPlainSubject && isElaborate) || (captures && isPinned))
+    return `a ${subject} subject cannot stand in ${plural}`;
+  const [effect] = isSealed || isTopLevel ? effectsOfMatch(testCase) : [];
+  if (isSealed && effect) return `nothing in ${plural} can be '${effect}'`;
+  if (exit === null && (leaves || exitsOf(testCase).includes('return'))) return `nothing can leave ${plural}`;
   if (captures && leaves === 'typed throw') return `'${statement}' cannot stand in ${plural}`;
   if (returnsArm && (forbids === 'all' || hasBodies(testCase)))
     return `in ${plural}, each arm must be free to return, and has no body`;
   if (!isTopLevel) return false;
   if (decls.some(isImported)) return `${plural} cannot import a module`;
-  const needsFunction =
-    leaves ?? effect ?? genericsOf(decls)[0] ?? exitsOf(testCase).find((exit) => exit === 'return' || exit === 'throw');
+  const needsFunction = leaves ?? effect ?? genericsOf(decls)[0] ?? exitsOf(testCase).find((one) => one === 'return');
   if (needsFunction) return `'${needsFunction}' needs a function, and ${plural} has none`;
   return (!given.constant() || write(given).parameters.length > 1) && `${plural} needs one subject that has a value`;
 }
@@ -139,5 +169,22 @@ function originProblem({ decls, origin, scope, subject }: Case, { isCopyable }: 
     return 'an origin needs a copyable subject that is passed in';
   return (
     (originForms[origin].isForever ?? false) && hasInstances(decls) && `a ${origin} would never destroy its instances`
+  );
+}
+
+function rowProblem(testCase: Case): string | false {
+  const { decls, type, arms, subject, scope, statement, languageMode } = testCase;
+  if (languageMode === 6 && rowsOf(testCase).some(({ isConcurrent }) => isConcurrent))
+    return 'a value is handed to another task only in Swift 5 mode';
+  const inSubject = opaqueTypesIn(decls, type).map(([name]) => name);
+  const [dependent] = typesInMatch({ type, arms })
+    .flatMap((one) => opaqueTypesIn(decls, one))
+    .filter(([, row]) => row.dependent);
+  if (!dependent) return false;
+  const { isConstant, isElaborate } = subjectForms[subject];
+  const isPassedIn = !isConstant && !isElaborate && !isCatch(statement) && inSubject.includes(dependent[0]);
+  return (
+    (!isPassedIn || scopeForms[scope].needsPlainSubject === true || testCase.flow !== undefined) &&
+    `'${dependent[0]}' must be in the type of a plain subject that is passed to a function`
   );
 }

@@ -3,12 +3,24 @@ import { flatMap, groupBy } from '../../lists.js';
 import { declaredName, named } from '../../syntax/build.js';
 import { genericsOf, isImported } from '../../syntax/case-json.js';
 import { libraryTypes } from '../../syntax/forms/library.js';
+import { opaqueTypeOf, opaqueTypes } from '../../syntax/forms/opaque-types.js';
+import { opaqueTypesIn } from '../../syntax/forms/rows.js';
 import { printType } from '../../syntax/print.js';
 import type { Case } from '../../syntax/case.js';
 import type { Decl, EnumCase, Type } from '../../syntax/tree.js';
 import { nodesOfArms, partsOf, typesInDecl, typesInside } from '../../syntax/walk.js';
 import { staticValue } from '../evaluation/values.js';
-import { descendsFrom, findDecl, instantiate, isCopyable, isNamed, isOpaque, labelsOf, resolveType } from '../types.js';
+import {
+  descendsFrom,
+  findDecl,
+  instantiate,
+  isCopyable,
+  isNamed,
+  isOpaque,
+  isRawType,
+  labelsOf,
+  resolveType,
+} from '../types.js';
 import { contextProblem } from './context.js';
 import { expansionProblem } from './expansion.js';
 
@@ -82,6 +94,11 @@ function memberProblem(decls: Decl[], decl: Decl): string | undefined {
   const generic = partsOfAll(members).find((part) => part.kind === 'named' && genericsOf(decls).includes(part.name));
   if (generic && !(decl.kind === 'enum' && decl.parameters.includes(printType(generic))))
     return `'${decl.name}' cannot use the generic parameter '${printType(generic)}'`;
+  const [dependent] = flatMap(members, (type) => opaqueTypesIn(decls, type)).find(([, row]) => row.dependent) ?? [];
+  if (dependent) return `'${decl.name}' cannot use '${dependent}', which only the function under test can spell`;
+  const canHaveRawValues = decl.kind === 'enum' && decl.cases.length > 0 && members.length === 0 && !decl.indirect;
+  if ('inherits' in decl && decl.inherits.some(isRawType) && !canHaveRawValues)
+    return `'${decl.name}' has raw values, so it must be an enum of cases without payloads`;
   const holdsNoncopyable = members.some((type) => !isCopyable(decls, resolveType(decls, type)));
   if (decl.kind === 'typealias') {
     const meaning = resolveType(decls, decl.type);
@@ -102,9 +119,11 @@ function memberProblem(decls: Decl[], decl: Decl): string | undefined {
 
 function importProblem(decls: Decl[], decl: Decl): string | undefined {
   if (decl.kind !== 'enum' || !decl.isImported) return undefined;
-  const used = typesInDecl(decl).flatMap((type) => partsOf(type).flatMap((part) => findDecl(decls, part) ?? []));
+  const parts = partsOfAll(typesInDecl(decl));
+  const used = parts.flatMap((part) => findDecl(decls, part) ?? []);
   return decl.cases.length === 0 ||
     decl.inherits.length > 0 ||
+    parts.some((part) => opaqueTypeOf(decls, part)) ||
     used.some((one) => decls.includes(one) && !isImported(one))
     ? `'${decl.name}' is imported, so it needs a case, and can have no conformance and no declared type that is not imported`
     : undefined;
@@ -126,7 +145,7 @@ function typeProblem(decls: Decl[], types: Type[], parameters: string[]): string
       return `the metatype '${printType(part)}' is not supported`;
     const arity = parameters.includes(part.name) ? 0 : arityOf(decls, declaredName(part));
     if (arity === undefined) {
-      return `the type '${part.name}' is not supported: expected a declared type or one of ${[...libraryTypes.keys()].filter((name) => /^\w/.test(name)).join(', ')}`;
+      return `the type '${part.name}' is not supported: expected a declared type or one of ${[...libraryTypes.keys(), ...opaqueTypes.keys()].filter((name) => /^\w/.test(name)).join(', ')}`;
     }
     if (arity !== part.arguments.length) {
       return `'${part.name}' takes ${arity} generic arguments, got ${part.arguments.length}`;
@@ -140,12 +159,18 @@ function hasPlainMetatype(decls: Decl[], type: Type): boolean {
   const meaning = instantiate(decls, resolveType(decls, type));
   const isExistential = isOpaque(decls, meaning) || isNamed(meaning, 'AnyObject');
   const isAlias = findDecl(decls, type)?.kind === 'typealias';
-  return meaning.kind === 'named' && meaning.arguments.length === 0 && !(isAlias && isExistential);
+  return (
+    meaning.kind === 'named' &&
+    meaning.arguments.length === 0 &&
+    !(isAlias && isExistential) &&
+    !opaqueTypeOf(decls, meaning)
+  );
 }
 
 function arityOf(decls: Decl[], name: string): number | undefined {
   const decl = decls.find((candidate) => candidate.name === name);
   if (decl) return decl.kind === 'enum' ? decl.parameters.length : 0;
+  if (opaqueTypes.has(name)) return 0;
   return libraryTypes.get(name.replace(/^Swift\./, ''))?.arity;
 }
 

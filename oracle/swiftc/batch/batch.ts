@@ -1,5 +1,6 @@
 import { at, groupBy, splitEvenly } from '../../lists.js';
 import { caseKey } from '../../syntax/case-json.js';
+import { rowsOf } from '../../syntax/forms/rows.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
 import { isRawName } from '../../syntax/parser/tokens.js';
 import { nodesOfArms } from '../../syntax/walk.js';
@@ -19,6 +20,7 @@ import { canLink } from '../process/library.js';
 import type { Exit } from '../process/limited-process.js';
 import type { Jobs } from '../process/runner.js';
 import type { Compiler } from '../toolchain/compiler.js';
+import { compareVersions } from '../toolchain/versions.js';
 import { assertWorking, compileAlone, compiledFileOf } from './compile-alone.js';
 import { lostAmong, type Death, type LostCrash } from './lost-crashes.js';
 
@@ -47,6 +49,8 @@ export interface BatchOptions {
 const fileSizes: Record<Stage, { cleanSize: number; doubtfulSize: number; millisecondsEach: number }> = {
   typecheck: { cleanSize: 400, doubtfulSize: 300, millisecondsEach: 20 },
   sil: { cleanSize: 40, doubtfulSize: 8, millisecondsEach: 100 },
+  codegen: { cleanSize: 40, doubtfulSize: 8, millisecondsEach: 200 },
+  'optimized-codegen': { cleanSize: 40, doubtfulSize: 8, millisecondsEach: 400 },
   optimize: { cleanSize: 40, doubtfulSize: 8, millisecondsEach: 300 },
   run: { cleanSize: 50, doubtfulSize: 8, millisecondsEach: 600 },
 };
@@ -172,6 +176,9 @@ export async function compileAll(
 function lackOf(compiler: Compiler, program: Program): string | false {
   if (/^[0-5]\./.test(compiler.version) && needsSwift6(program)) return 'it needs Swift 6';
   if (/^([0-5]\.|6\.[01]\b)/.test(compiler.version) && hasRawName(program)) return 'it needs Swift 6.2';
+  const { since } =
+    rowsOf(program.testCase).find((row) => row.since && compareVersions(compiler.version, row.since) < 0) ?? {};
+  if (since) return `it needs Swift ${since}`;
   return program.stage === 'run' && importsLibrary(program) && !canLink(compiler) && "its module needs Linux and 'cc'";
 }
 

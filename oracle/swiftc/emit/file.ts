@@ -1,8 +1,9 @@
-import { partition } from 'es-toolkit';
+import { partition, uniq } from 'es-toolkit';
 import { at, groupBy } from '../../lists.js';
 import { findDecl } from '../../reference/types.js';
 import { named } from '../../syntax/build.js';
 import { isImported } from '../../syntax/case-json.js';
+import { rowsOf } from '../../syntax/forms/rows.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
 import { subjectForms } from '../../syntax/forms/subjects.js';
 import { line, type Line, type Role } from '../../syntax/lines.js';
@@ -34,12 +35,14 @@ export function writeFile(programs: Program[]): SourceFile {
   );
   const body = rows.map(({ text }) => `${text}\n`).join('');
   const { before = [], after = [] } = programs.some(importsLibrary) ? libraryAround(library, body) : {};
+  const ofRows = uniq(programs.flatMap(({ testCase }) => rowsOf(testCase).flatMap(({ helpers = [] }) => helpers)));
   const prelude = [
     ...before,
+    ...ofRows,
     ...[...groupBy(programs, ({ testCase }) => testCase.scope)].flatMap(
       ([scope, inScope]) => scopeForms[scope].prelude?.(inScope.map(({ testCase }) => testCase.statement)) ?? [],
     ),
-    ...helpersFor(body, isRun),
+    ...helpersFor(`${ofRows.join('\n')}\n${body}`, isRun),
   ];
   return {
     text: [...prelude, ...rows.map(({ text }) => text), ...after].map((text) => `${text}\n`).join(''),
@@ -86,7 +89,8 @@ function writeTogether(programs: Program[]): Written {
     for (const index of members) {
       const program = at(programs, index);
       const placement = { suffix: String(index), namespace };
-      (subjectForms[program.testCase.subject].isReceiver ? extensions : inside).push({
+      const { subject, scope } = program.testCase;
+      (subjectForms[subject].isReceiver || scopeForms[scope].isExtension ? extensions : inside).push({
         lines: writeFunction(program, placement),
         program: index,
       });

@@ -1,4 +1,5 @@
 import { changedInteger } from '../../reference/evaluation/trace.js';
+import { allRows } from '../../syntax/forms/rows.js';
 import { renameCase } from '../../syntax/rename.js';
 import type { Case } from '../../syntax/case.js';
 import { actionsOf, conditionsOf, nameReadBy } from '../../syntax/walk-body.js';
@@ -86,6 +87,9 @@ const helpers: [mention: RegExp, Helper][] = [
   [/\bcountLive\(/, traced('countLive()', `print("${inputMark}"); print("live", Live.count); Live.count = 0`)],
   [/\breturned\(/, traced('returned<T>(_ result: T)', 'print("returns", String(reflecting: result))')],
   [/\bhidden\(/, { compiled: `${opaque} hidden<T>(_ value: T) -> T { value }` }],
+  [/\bunchanged\(/, { compiled: 'func unchanged<T>(_ value: T) -> T { value }' }],
+  [/\bassigned\(/, { compiled: 'func assigned<T>(_ slot: inout T, _ value: T) -> Bool { slot = value; return true }' }],
+  [/\bpaused\(/, { compiled: '@inline(never) func paused<T>(_ value: T) async -> T { value }' }],
   [/\bmadeSome\(/, { compiled: `${generic} madeSome<T>(_ value: T) -> T? { value }` }],
   [/\bmadeNone\(/, { compiled: `${generic} madeNone<T>() -> T? { nil }` }],
   [
@@ -118,10 +122,17 @@ ${generic} overwrite<T>(_ slot: inout T??, with value: T??) {
 /** What a class, or a struct with a `deinit`, gets in a program that is run, so that a leak shows. */
 export const counting = 'let born = Live.add(); deinit { Live.count -= 1 }';
 
+const declaredByRows = allRows.flatMap(({ helpers = [], generic }) =>
+  [...helpers, `func ${generic?.declaration.replace('each ', '') ?? ''}`].flatMap(
+    (text) => /\b(?:struct|class|func|typealias) (\w+)/.exec(text)?.[1] ?? [],
+  ),
+);
+
 const harnessNames = new RegExp(
   `^(${`subjects?\\d* test\\d* Test\\d* run\\d* Batch\\d+ main inputs? closure build Builder Exactly boundValues show print make holder
   begun done born use borrow take change later check constant Probe Stop Holder Owner Getter Live feed nextInput nextProgram countLive
-  Library\\d* fromLibrary flushAll returned hidden madeSome madeNone overwrite slot Cell Globals`
+  Library\\d* fromLibrary flushAll returned hidden madeSome madeNone overwrite slot\\d* Cell Globals
+  unchanged assigned paused extras items Wrap\\d* Conformer\\d* ${declaredByRows.join(' ')}`
     .split(/\s+/)
     .join('|')})$`,
 );

@@ -5,14 +5,18 @@ import { resolveType } from '../../reference/types.js';
 import { givenOf } from '../../reference/validate/context.js';
 import { optional } from '../../syntax/build.js';
 import { genericsOf } from '../../syntax/case-json.js';
+import type { OpaqueType } from '../../syntax/forms/opaque-types.js';
+import { effectsOfMatch, opaqueTypesIn, rowsOf } from '../../syntax/forms/rows.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
 import { statementForms } from '../../syntax/forms/statements.js';
-import { loopsOverLiteral, subjectForms, writeThrows, type WrittenSubject } from '../../syntax/forms/subjects.js';
+import { loopsOverLiteral, subjectForms, writeThrows } from '../../syntax/forms/subjects.js';
+import type { WrittenSubject } from '../../syntax/forms/subjects/form.js';
 import { block, indent, line, type Line } from '../../syntax/lines.js';
 import { printAction, printName, printType } from '../../syntax/print.js';
 import type { Case } from '../../syntax/case.js';
-import type { Action, Ownership } from '../../syntax/tree.js';
+import type { Access, Action, Ownership } from '../../syntax/tree.js';
 import { bodyOf, exitsOf } from '../../syntax/walk-body.js';
+import { writeFlow, type Occurrence } from './flow.js';
 import type { Program } from './program.js';
 import { writeValue } from './value.js';
 
@@ -30,25 +34,57 @@ const receiverModifiers: Record<Ownership, string> = {
   inout: 'mutating ',
 };
 
-/** The declaration that holds a program's match: a function, a type, an extension, or top-level code. */
-export function writeFunction(program: Program, { suffix, namespace }: Placement): Line[] {
-  const { testCase } = program;
-  const { decls, type, scope, subject, ownership } = testCase;
-  const { parameters, passing } = writeSubject(testCase);
-  const generics = genericsOf(decls).map(printName).join(', ');
-  const signature = `${generics && `<${generics}>`}(${parameters.map((parameter) => `_ ${parameter}`).join(', ')})${effectsOf(
-    testCase,
-  )
-    .map((effect) => ` ${effect}`)
-    .join('')}${scopeForms[scope].returnsArm ? ` -> ${writeResultType(program)}` : ''}`;
-  const statement = writeStatement(program);
-  const body = scopeForms[scope].wrap?.(statement, marksOf(testCase)) ?? statement;
+const handoffs: Partial<Record<Access, (name: string) => string>> = {
+  consumed: (name) => `use(consume ${name})`,
+  awaited: (name) => `use(await paused(${name}))`,
+  listed: (name) => `later { [${name}] in use(${name}) }`,
+};
 
-  if (subjectForms[subject].isReceiver) {
-    // An extension does not see the types beside the one that it extends.
-    const aliases = namespace
-      ? decls.map(({ name }) => line(`typealias ${printName(name)} = ${namespace}.${printName(name)}`, 'frame'))
-      : [];
+/** The declarations that hold a program's match: a function, a type, an extension, or top-level code. */
+export function writeFunction(program: Program, placement: Placement): Line[] {
+  const { decls, type } = program.testCase;
+  const subject = writeSubject(program.testCase, placement.suffix);
+  const lines = [
+    ...(subject.declaration ? [line(subject.declaration, 'frame')] : []),
+    ...writeFrame(program, subject, placement),
+  ];
+  return opaqueTypesIn(decls, type).reduce(withDependentSpelling, lines);
+}
+
+function withDependentSpelling(lines: Line[], [name, { dependent }]: [string, OpaqueType]): Line[] {
+  if (!dependent) return lines;
+  return lines.map(({ text, role }) => line(text.replace(new RegExp(`\\b${name}\\b`, 'g'), dependent), role));
+}
+
+function writeFrame(program: Program, subject: WrittenSubject, { suffix, namespace }: Placement): Line[] {
+  const { testCase } = program;
+  const { decls, type, ownership } = testCase;
+  const scope = scopeForms[testCase.scope];
+  const added = rowsOf(testCase).flatMap(({ generic }) => generic ?? []);
+  const parameters = [...subject.parameters, ...added.flatMap(({ parameter }) => parameter ?? [])];
+  const names = [...genericsOf(decls).map(printName), ...added.map(({ declaration }) => declaration)];
+  const generics = names.length > 0 ? `<${names.join(', ')}>` : '';
+  const declared = effectsOf(testCase)
+    .map((effect) => ` ${effect}`)
+    .join('');
+  const result = scope.returnsArm ? ` -> ${writeResultType(program)}` : '';
+  const signature = `${generics}(${parameters.map((parameter) => `_ ${parameter}`).join(', ')})${declared}${result}`;
+
+  const writeMatch = (occurrence: Occurrence): Line[] => writeStatement(program, occurrence);
+  const { expression, setup = [] } = subject;
+  const matches = testCase.flow
+    ? writeFlow(program, testCase.flow, expression, writeMatch)
+    : writeMatch({ subject: expression });
+  const body = [
+    ...setup.map((text) => line(text, 'frame')),
+    ...(scope.wrap?.(matches, { declared, marks: marksOf(testCase) }) ?? matches),
+  ];
+
+  // An extension does not see the types beside the one that it extends.
+  const aliases = namespace
+    ? decls.map(({ name }) => line(`typealias ${printName(name)} = ${namespace}.${printName(name)}`, 'frame'))
+    : [];
+  if (subjectForms[testCase.subject].isReceiver) {
     const head = line(`${ownership ? receiverModifiers[ownership] : ''}func test${suffix}${signature}`, 'frame');
     return block(
       line(`extension ${namespace ? `${namespace}.` : ''}${printType(type)}`),
@@ -58,10 +94,10 @@ export function writeFunction(program: Program, { suffix, namespace }: Placement
   const introducer = namespace ? 'static func' : 'func';
   const globals = (): string[] =>
     parameters.map(
-      (parameter) => `let ${parameter.replace('@escaping ', '')} = ${passing(writeFirstValue(testCase) ?? '')}`,
+      (parameter) => `let ${parameter.replace('@escaping ', '')} = ${subject.passing(writeFirstValue(testCase) ?? '')}`,
     );
   return (
-    scopeForms[scope].frame?.declare({ suffix, introducer, signature, globals }, body) ??
+    scope.frame?.declare({ suffix, introducer, signature, generics, parameters, globals, aliases }, body) ??
     block(line(`${introducer} test${suffix}${signature}`, 'frame'), body)
   );
 }
@@ -69,12 +105,12 @@ export function writeFunction(program: Program, { suffix, namespace }: Placement
 /** The statement that calls a program's function with the value of the expression `input`. */
 export function writeCall(testCase: Case, suffix: string, input: string): string {
   const { scope, subject, ownership } = testCase;
-  const passed = writeSubject(testCase).passing(input);
-  const argument = ownership === 'inout' ? 'subject' : passed;
-  const callee = scopeForms[scope].frame?.callee(suffix) ?? `test${suffix}`;
-  const call = subjectForms[subject].isReceiver
-    ? `${argument}.${callee}()`
-    : `${callee}(${ownership === 'inout' ? '&' : ''}${argument})`;
+  const { isReceiver } = subjectForms[subject];
+  const passed = writeSubject(testCase, suffix).passing(input);
+  const argument = ownership === 'inout' ? `${isReceiver ? '' : '&'}subject` : passed;
+  const added = rowsOf(testCase).flatMap(({ generic }) => generic?.argument ?? []);
+  const all = [...(isReceiver || argument === '' ? [] : [argument]), ...added].join(', ');
+  const call = scopeForms[scope].frame?.call(suffix, all) ?? `${isReceiver ? `${argument}.` : ''}test${suffix}(${all})`;
   const used = scopeForms[scope].returnsArm ? `returned(${call})` : call;
   const marked = `${ownership === 'inout' ? `var subject = ${passed}; ` : ''}${marksOf(testCase)}${used}`;
   if (marksOf(testCase).includes('try')) return `do { ${marked} } catch { print("threw") }`;
@@ -83,12 +119,11 @@ export function writeCall(testCase: Case, suffix: string, input: string): string
 
 /** What the function that holds a match is declared with: `async`, `throws`, both or neither. */
 export function effectsOf(testCase: Case): string[] {
-  const { effect } = subjectForms[testCase.subject];
-  const { leaves } = statementForms[testCase.statement];
-  const throws = effect === 'throws' || leaves === 'throw' || exitsOf(testCase).includes('throw');
+  const effects = [...effectsOfMatch(testCase), ...(scopeForms[testCase.scope].effects ?? [])];
+  const isTyped = statementForms[testCase.statement].leaves === 'typed throw';
   return [
-    ...(effect === 'async' ? [effect] : []),
-    ...(leaves === 'typed throw' ? [writeThrows(testCase.type)] : throws ? ['throws'] : []),
+    ...(effects.includes('async') ? ['async'] : []),
+    ...(effects.includes('throws') ? [isTyped ? writeThrows(testCase.type) : 'throws'] : []),
   ];
 }
 
@@ -99,8 +134,8 @@ function marksOf(testCase: Case): string {
     .join('');
 }
 
-function writeSubject(testCase: Case): WrittenSubject {
-  return subjectForms[testCase.subject].write(givenOf(testCase, () => writeFirstValue(testCase)));
+function writeSubject(testCase: Case, suffix: string): WrittenSubject {
+  return subjectForms[testCase.subject].write(givenOf(testCase, () => writeFirstValue(testCase), suffix));
 }
 
 function writeFirstValue({ decls, type }: Case): string | undefined {
@@ -109,19 +144,23 @@ function writeFirstValue({ decls, type }: Case): string | undefined {
   return value && writeValue(decls, value, resolved);
 }
 
-function writeStatement(program: Program): Line[] {
+function writeStatement(program: Program, { subject, afterGuards, beforeBody }: Occurrence): Line[] {
   const { testCase, withDefault, run } = program;
   const form = statementForms[testCase.statement];
   const { isBuilder = false, captures, returnsArm } = scopeForms[testCase.scope];
   const exit = returnsArm ? writeReturn(program, noArm) : (scopeForms[testCase.scope].exit ?? 'return');
-  const { expression } = writeSubject(testCase);
   const lines = form.write({
     arms: testCase.arms,
-    subject: loopsOverLiteral(testCase) ? `[${expression}]` : expression,
+    subject: loopsOverLiteral(testCase) ? `[${subject}]` : subject,
+    afterGuards,
     bodyOf: (arm) =>
       returnsArm
         ? [line(writeReturn(program, arm))]
-        : [...writeChecks(program, arm), ...writeActions(bodyOf(at(testCase.arms, arm)), exit, isBuilder)],
+        : [
+            ...(beforeBody?.(arm) ?? []),
+            ...writeChecks(program, arm),
+            ...writeActions(bodyOf(at(testCase.arms, arm)), exit, isBuilder),
+          ],
     fallback: testCase.unknownDefault ? '@unknown default' : withDefault ? 'default' : null,
     exit,
     isInBuilder: isBuilder,
@@ -166,9 +205,10 @@ function writeChecks({ bindings, run }: Program, arm: number): Line[] {
 }
 
 function writeActions(body: Action[], exit: string, isInBuilder: boolean): Line[] {
-  const write = (action: Action): string =>
-    action.kind === 'exit' && action.exit === 'return'
-      ? exit
-      : printAction(action, (inner) => inner.map(write).join('; '));
+  function write(action: Action): string {
+    if (action.kind === 'exit' && action.exit === 'return') return exit;
+    const handoff = action.kind === 'access' && handoffs[action.access]?.(printName(action.name));
+    return handoff || printAction(action, (inner) => inner.map(write).join('; '));
+  }
   return body.map((action) => line(`${isInBuilder ? 'let _ = ' : ''}${write(action)}`));
 }

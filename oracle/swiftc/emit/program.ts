@@ -2,7 +2,7 @@ import type { Value } from '../../reference/core.js';
 import type { Binding } from '../../reference/typing/apply.js';
 import type { Case } from '../../syntax/case.js';
 
-export const stages = ['typecheck', 'sil', 'optimize', 'run'] as const;
+export const stages = ['typecheck', 'sil', 'codegen', 'optimize', 'optimized-codegen', 'run'] as const;
 export type Stage = (typeof stages)[number];
 
 /** One question for a compiler: a case, how to write it out, and how far to take it. */
@@ -21,8 +21,10 @@ export interface Program {
 export const actions: Record<Stage, string[]> = {
   typecheck: ['-typecheck'],
   sil: ['-emit-sil', '-o', '/dev/null'],
+  codegen: ['-emit-object', '-g', '-o', '/dev/null'],
   // Without `-enable-testing`, the optimiser starts by deleting the functions that nothing calls.
   optimize: ['-emit-sil', '-O', '-sil-verify-all', '-enable-testing', '-o', '/dev/null'],
+  'optimized-codegen': ['-emit-object', '-g', '-O', '-enable-testing', '-o', '/dev/null'],
   run: ['-interpret'],
 };
 

@@ -3,6 +3,7 @@ import type { Value } from '../../reference/core.js';
 import { constructorsOf, findDecl, numbersOf, resolveType, sameType } from '../../reference/types.js';
 import { mapValues } from '../../syntax/build.js';
 import { libraryTypeOf } from '../../syntax/forms/library.js';
+import { opaqueTypeOf } from '../../syntax/forms/opaque-types.js';
 import type { Spelling } from '../../syntax/forms/origins.js';
 import { printElements, printLiteral, printName, printType } from '../../syntax/print.js';
 import type { Decl, Labelled, Literal, Type } from '../../syntax/tree.js';
@@ -10,6 +11,8 @@ import type { Decl, Labelled, Literal, Type } from '../../syntax/tree.js';
 /** A Swift expression of exactly this resolved type, which leans on no context. */
 export function writeValue(decls: Decl[], value: Value, type: Type, spelling: Spelling = {}): string {
   const inner = (part: Value, partType: Type): string => writeValue(decls, part, partType, spelling);
+  const bound = spelling.bound?.(type);
+  if (bound) return bound;
   if (!sameType(value.type, type)) return `(${inner(value, value.type)} as ${printType(type)})`;
   const [held] = value.fields;
   if (type.kind === 'optional' && spelling.optional)
@@ -34,6 +37,8 @@ export function writeValue(decls: Decl[], value: Value, type: Type, spelling: Sp
     case 'optional':
       return spell(`Optional<${printType(type.wrapped)}>`) ?? '';
     case 'named': {
+      const opaque = opaqueTypeOf(decls, type);
+      if (opaque) return at(opaque.values, Number(value.tag));
       const holder = libraryTypeOf(type)?.holder;
       if (holder)
         return holder.write(

@@ -15,7 +15,8 @@ export function crashLine(stderr: string): number | null {
 /** The index of the program that a crash dump names by its mangled name, as the passes on SIL do. */
 export function crashedProgram(stderr: string): number | null {
   const dump = stderr.slice(Math.max(0, stderr.indexOf('Stack dump:')));
-  const [, length, digits] = /\$s\w*?([5-8])[Tt]est(\d+)/.exec(dump) ?? /\$s\w*?([5-8])[Tt]est(\d+)/.exec(stderr) ?? [];
+  const [, length, digits] =
+    /\$s\w*?([5-8])(?:[Tt]est|Wrap)(\d+)/.exec(dump) ?? /\$s\w*?([5-8])(?:[Tt]est|Wrap)(\d+)/.exec(stderr) ?? [];
   return digits ? Number(digits.slice(0, Number(length) - 'test'.length)) : null;
 }
 

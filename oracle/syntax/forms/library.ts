@@ -2,12 +2,13 @@ import { at } from '../../lists.js';
 import { declaredName, named, optional } from '../build.js';
 import { parseDecls } from '../parser/parse.js';
 import type { Decl, Literal, Type } from '../tree.js';
+import type { Row } from './row.js';
 
 /** A value that is more than plain bits holds references that are counted, or is handled only through its address. */
 export type Layout = 'counted' | 'address-only';
 
 /** All that patfuzz knows of one type of the standard library. */
-export interface LibraryType {
+export interface LibraryType extends Row {
   /** How many generic arguments it takes. */
   arity: number;
   /** The type that it is another spelling of. */
@@ -53,6 +54,10 @@ export const libraryTypes = new Map(
     Any: { arity: 0, layout: 'address-only' },
     ...{ Int8: integer(8, true), Int16: integer(16, true), Int32: integer(32, true) },
     ...{ UInt8: { ...integer(8, false), size: 6 }, UInt16: integer(16, false), UInt32: integer(32, false) },
+    // A JavaScript number holds 53 bits, so larger literals are left unspecified.
+    Int64: integer(53, true),
+    UInt64: integer(52, false),
+    Int128: { ...integer(53, true), since: '6.0', size: 8 },
     ...{ Float: float, Double: float },
     AnyObject: { arity: 0, layout: 'counted', size: 8 },
     AnyHashable: { arity: 0, layout: 'address-only', size: 9 },

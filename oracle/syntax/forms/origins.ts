@@ -1,4 +1,5 @@
 import { keysOf } from '../../lists.js';
+import type { Type } from '../tree.js';
 
 /** What the caller of a match is written from. All are Swift text. */
 export interface Feeding {
@@ -13,6 +14,8 @@ export interface Feeding {
 
 /** How the parts of a value are written, if not plainly. */
 export interface Spelling {
+  /** A name that already holds a value of a resolved type, to stand in for each part of that type. */
+  bound?: (type: Type) => string | undefined;
   leaf?: (text: string) => string;
   optional?: (wrapped: string | null, wrappedType: string) => string;
 }

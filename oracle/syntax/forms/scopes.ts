@@ -1,54 +1,23 @@
 import { uniq } from 'es-toolkit';
 import { keysOf } from '../../lists.js';
-import { block, line, type Line } from '../lines.js';
-import { statementForms, type Statement } from './statements.js';
-
-/** What the function under test is declared from. */
-export interface Frame {
-  /** Tells it from the others of its file. */
-  suffix: string;
-  /** `func`, with any modifiers. */
-  introducer: string;
-  /** Its generic parameters, parameters and effects. */
-  signature: string;
-  /** Its parameters as variables, with the first value of the type. */
-  globals: () => string[];
-}
-
-/** All that patfuzz knows of one kind of code that a statement can stand in. */
-export interface ScopeForm {
-  /** Completes "only in ...". */
-  plural: string;
-  /** Whether a result builder transforms the statements. */
-  isBuilder?: boolean;
-  /** Whether the statement captures the function's parameters. */
-  captures?: boolean;
-  /** Whether it is no function at all, and so has one value, no way out, and a file of its own. */
-  isTopLevel?: boolean;
-  /** Whether its arms only return their number and their bindings, with no call to hold them apart. */
-  returnsArm?: boolean;
-  /** The statement that leaves it, if that is not `return`. */
-  exit?: string;
-  /** How often it is generated, relative to the others. */
-  weight: number;
-  /** Puts the statement in the scope, inside the function under test. `marks` are the `try` and `await` that a call needs. */
-  wrap?: (body: Line[], marks: string) => Line[];
-  /** Declares the function under test, and says how to call it, if it is no plain function. */
-  frame?: { declare: (frame: Frame, body: Line[]) => Line[]; callee: (suffix: string) => string };
-  /** Declarations that a file needs once, given the statements that it has in this scope. */
-  prelude?: (used: Statement[]) => string[];
-}
+import { block, line } from '../lines.js';
+import { blockScopes } from './scopes/blocks.js';
+import type { ScopeForm } from './scopes/form.js';
+import { memberScopes } from './scopes/members.js';
+import { statementForms } from './statements.js';
 
 const table = {
-  function: { plural: 'functions', weight: 60 },
+  function: { name: 'a function', plural: 'functions', weight: 60 },
   closure: {
+    name: 'a closure',
     plural: 'closures',
     captures: true,
     weight: 20,
     // The `return` makes it a multi-statement closure, whatever the body is.
-    wrap: (body, marks) => [...block(line('let closure ='), [...body, line('return')]), line(`${marks}closure()`)],
+    wrap: (body, { marks }) => [...block(line('let closure ='), [...body, line('return')]), line(`${marks}closure()`)],
   },
   builder: {
+    name: 'a result builder',
     plural: 'result builders',
     isBuilder: true,
     captures: true,
@@ -65,15 +34,17 @@ const table = {
     ],
   },
   method: {
+    name: 'a method',
     plural: 'methods',
     weight: 12,
     frame: {
       declare: ({ suffix, signature }, body) =>
         block(line(`class Test${suffix}`), block(line(`func test${signature}`, 'frame'), body)),
-      callee: (suffix) => `Test${suffix}().test`,
+      call: (suffix, passed) => `Test${suffix}().test(${passed})`,
     },
   },
   initializer: {
+    name: 'an initializer',
     plural: 'initializers',
     exit: 'return nil',
     weight: 20,
@@ -84,28 +55,33 @@ const table = {
           line('let begun = [0], done: [Int]'),
           ...block(line(`init?${signature}`, 'frame'), [...body, line('done = []')]),
         ]),
-      callee: (suffix) => `_ = Test${suffix}`,
+      call: (suffix, passed) => `_ = Test${suffix}(${passed})`,
     },
   },
   'top-level': {
+    name: 'top-level code',
     plural: 'top-level code',
+    needsPlainSubject: true,
     isTopLevel: true,
     weight: 3,
     frame: {
       declare: ({ globals }, body) => [...globals().map((text) => line(text, 'frame')), ...body],
-      callee: () => '',
+      call: () => '',
     },
   },
   returning: {
+    name: 'a function that returns a value',
     plural: 'functions that return a value',
     returnsArm: true,
     weight: 10,
     frame: {
       declare: ({ suffix, introducer, signature }, body) =>
         block(line(`${introducer} test${suffix}${signature}`, 'frame'), body),
-      callee: (suffix) => `test${suffix}`,
+      call: (suffix, passed) => `test${suffix}(${passed})`,
     },
   },
+  ...blockScopes,
+  ...memberScopes,
 } satisfies Record<string, ScopeForm>;
 
 export type Scope = keyof typeof table;
@@ -115,4 +91,7 @@ export const scopeForms: Record<Scope, ScopeForm> = table;
 export const scopes = keysOf(table);
 
 /** The scopes that differ in how their statements are type-checked. The others differ only in the code that is generated. */
-export const checkedScopes = scopes.filter((scope) => !scopeForms[scope].frame);
+export const checkedScopes: Scope[] = ['function', 'closure', 'builder'];
+
+/** The scopes that a finding's matrix shows, beside its own. */
+export const matrixScopes = scopes.filter((scope) => scopeForms[scope].plural);

@@ -10,6 +10,8 @@ export interface Parts {
   /** The expression to match. For a statement that iterates it is the sequence, and for one that catches, a call that throws. */
   subject: string;
   bodyOf: (arm: number) => Line[];
+  /** One more condition for each pattern that has a guard, and for a statement that takes a list of them. */
+  afterGuards?: string;
   /** The label of a last arm that takes all the rest, if the `switch` has one. */
   fallback: string | null;
   /** The statement that leaves the function. */
@@ -103,7 +105,7 @@ const table = {
     weight: 14,
     write: (parts) => {
       const { pattern, guard } = onlyItem(parts);
-      const clause = guard ? ` where ${printGuard(guard)}` : '';
+      const clause = guard ? ` where ${printGuard(guard)}${and(parts.afterGuards)}` : '';
       return block(patternLine(`for case ${printPattern(pattern)} in ${parts.subject}${clause}`), parts.bodyOf(0));
     },
   },
@@ -165,7 +167,7 @@ export function isDeclaration(statement: Statement): boolean {
 }
 
 function writeSwitch(
-  { arms, subject, bodyOf, fallback }: Parts,
+  { arms, subject, bodyOf, fallback, afterGuards }: Parts,
   head: string,
   finish: (body: Line[]) => Line[],
 ): Line[] {
@@ -174,7 +176,9 @@ function writeSwitch(
     if (body.length > 1 || at(body, 0).role !== 'match') return [...labels, ...indent(body)];
     return [...labels.slice(0, -1), line(`${last.text} ${at(body, 0).text}`, last.role)];
   };
-  const written = arms.flatMap((items, arm) => labelled(writeItems('case', items, arm, ':'), finish(bodyOf(arm))));
+  const written = arms.flatMap((items, arm) =>
+    labelled(writeItems('case', items, arm, and(afterGuards), ':'), finish(bodyOf(arm))),
+  );
   return [
     line(`${head} ${subject} {`),
     ...written,
@@ -185,17 +189,17 @@ function writeSwitch(
 
 function writeCatch({ arms, subject, bodyOf, thrown }: Parts): Line[] {
   const clauses = arms.flatMap((items, arm) => {
-    const labels = writeItems('catch', items, arm, '');
+    const labels = writeItems('catch', items, arm, '', '');
     return [...labels.slice(0, -1), ...block(at(labels, labels.length - 1), bodyOf(arm))];
   });
   return [line(`do ${thrown ? `${thrown} ` : ''}{ ${subject} }`), ...clauses];
 }
 
 // Each pattern has a line of its own, so that a diagnostic's line names it.
-function writeItems(keyword: string, items: Arm, arm: number, end: string): Line[] {
+function writeItems(keyword: string, items: Arm, arm: number, afterGuards: string, end: string): Line[] {
   return items.map((one, item) =>
     line(
-      `${item === 0 ? keyword : ' '.repeat(keyword.length)} ${printItem(one)}${item === items.length - 1 ? end : ','}`,
+      `${item === 0 ? keyword : ' '.repeat(keyword.length)} ${printItem(one)}${one.guard ? afterGuards : ''}${item === items.length - 1 ? end : ','}`,
       { arm, item },
     ),
   );
@@ -203,7 +207,12 @@ function writeItems(keyword: string, items: Arm, arm: number, end: string): Line
 
 function writeCondition(parts: Parts): string {
   const { pattern, guard } = onlyItem(parts);
-  return [`case ${printPattern(pattern)} = ${parts.subject}`, ...conditionsOf(guard).map(printGuard)].join(', ');
+  const conditions = [...conditionsOf(guard).map(printGuard), ...(parts.afterGuards ? [parts.afterGuards] : [])];
+  return [`case ${printPattern(pattern)} = ${parts.subject}`, ...conditions].join(', ');
+}
+
+function and(condition?: string): string {
+  return condition ? ` && ${condition}` : '';
 }
 
 function onlyItem({ arms }: Parts): Item {

@@ -1,56 +1,19 @@
 import { at, keysOf } from '../../lists.js';
 import { declaredName, mapValues } from '../build.js';
 import { printElements, printType } from '../print.js';
-import type { Labelled, Ownership, Type } from '../tree.js';
+import type { Labelled, Type } from '../tree.js';
 import { isCatch, statementForms, type Statement } from './statements.js';
-
-/** What a subject is written from. */
-export interface Given {
-  type: Type;
-  /** The type with one spelling, and no alias. */
-  resolved: Type;
-  statement: Statement;
-  ownership?: Ownership;
-  isCopyable: boolean;
-  /** Whether the type is an enum that the case declares, and is not generic. */
-  isOwnEnum: boolean;
-  /** An expression for the type's first value, if it has any. */
-  constant: () => string | undefined;
-}
-
-/** A subject as Swift. */
-export interface WrittenSubject {
-  /** Of the function under test, each as `name: Type`. */
-  parameters: string[];
-  expression: string;
-  /** The arguments that make the subject equal to the expression `input`. */
-  passing: (input: string) => string;
-}
-
-/** All that patfuzz knows of one way to write the value that is matched. */
-export interface SubjectForm {
-  /** As a bug report's title would call it. */
-  name: string;
-  /** Whether a loop over it goes over a sequence as it is, and not over an array literal whose type Swift has to infer. */
-  isSequence?: boolean;
-  /** Whether it always has the same value, and so takes no input. */
-  isConstant?: boolean;
-  /** Whether it names storage, which a `switch` can borrow, and not a temporary value. */
-  isStorage?: boolean;
-  /** Whether it comes from one parameter that can be `borrowing`, `consuming` or `inout`. */
-  takesOwnership?: boolean;
-  /** Whether the function under test is a method of the type. */
-  isReceiver?: boolean;
-  /** What the function under test has to be declared with. */
-  effect?: 'throws' | 'async';
-  /** Whether only the generator of whole programs draws it. */
-  isForPrograms?: boolean;
-  /** How often it is generated, relative to the others. */
-  weight: number;
-  /** What it needs and does not have, if it cannot stand here. */
-  lacks?: (given: Given) => string | false;
-  write: (given: Given) => WrittenSubject;
-}
+import { computedSubjects } from './subjects/computed.js';
+import {
+  escaping,
+  lacksOneOptional,
+  parameter,
+  unwrapped,
+  type Given,
+  type SubjectForm,
+  type WrittenSubject,
+} from './subjects/form.js';
+import { storedSubjects } from './subjects/stored.js';
 
 const table = {
   variable: {
@@ -82,16 +45,17 @@ const table = {
     name: 'a tuple expression',
     weight: 20,
     lacks: ({ type }) => elementsOf(type).length < 2 && `a tuple type, got '${printType(type)}'`,
-    write: ({ type, resolved }) => ({
-      parameters: elementsOf(type).map(
-        ({ value }, index) => `subject${index}: ${escaping(at(elementsOf(resolved), index).value)}${printType(value)}`,
+    write: (given) => ({
+      parameters: elementsOf(given.type).map(
+        ({ value }, index) =>
+          `subject${index}: ${escaping(given, at(elementsOf(given.resolved), index).value)}${printType(value)}`,
       ),
       expression: printElements(
-        mapValues(elementsOf(type), (_, index) => `subject${index}`),
+        mapValues(elementsOf(given.type), (_, index) => `subject${index}`),
         String,
       ),
       passing: (input) =>
-        elementsOf(type)
+        elementsOf(given.type)
           .map((_, index) => `${input}.${index}`)
           .join(', '),
     }),
@@ -157,14 +121,14 @@ const table = {
   },
   try: {
     name: "'try'",
-    effect: 'throws',
+    effects: ['throws'],
     isForPrograms: true,
     weight: 6,
     write: (given) => made(given, 'throws ', 'try make()'),
   },
   await: {
     name: "'await'",
-    effect: 'async',
+    effects: ['async'],
     isForPrograms: true,
     weight: 6,
     write: (given) => made(given, 'async ', 'await make()'),
@@ -173,14 +137,9 @@ const table = {
     name: 'an optional chain',
     isForPrograms: true,
     weight: 12,
-    lacks: ({ type, resolved, isCopyable }) =>
-      (type.kind !== 'optional' ||
-        resolved.kind !== 'optional' ||
-        resolved.wrapped.kind === 'optional' ||
-        !isCopyable) &&
-      `a copyable type with one '?', got '${printType(type)}'`,
+    lacks: lacksOneOptional,
     write: ({ type }) => {
-      const holder = `Holder<${printType(type.kind === 'optional' ? type.wrapped : type)}>`;
+      const holder = `Holder<${printType(unwrapped(type))}>`;
       return {
         parameters: [`holder: ${holder}?`],
         expression: 'holder?.value',
@@ -188,6 +147,8 @@ const table = {
       };
     },
   },
+  ...storedSubjects,
+  ...computedSubjects,
 } satisfies Record<string, SubjectForm>;
 
 export type Subject = keyof typeof table;
@@ -206,21 +167,12 @@ export function writeThrows(type: Type): string {
   return type.kind === 'named' && declaredName(type) === 'Error' ? 'throws' : `throws(${printType(type)})`;
 }
 
-function parameter({ type, resolved, ownership }: Given, expression: string): WrittenSubject {
-  const modifier = ownership ? `${ownership} ` : escaping(resolved);
-  return { parameters: [`subject: ${modifier}${printType(type)}`], expression, passing: (input) => input };
-}
-
 function made({ type }: Given, effect: string, expression: string): WrittenSubject {
   return {
     parameters: [`make: @escaping () ${effect}-> ${printType(type)}`],
     expression,
     passing: (input) => `{ ${input} }`,
   };
-}
-
-function escaping(resolved: Type): string {
-  return resolved.kind === 'named' && resolved.name === '->' ? '@escaping ' : '';
 }
 
 function elementsOf(type: Type): Labelled<Type>[] {

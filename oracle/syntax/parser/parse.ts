@@ -1,3 +1,4 @@
+import { readFlow, type Step } from '../flow.js';
 import type { Action, Arm, Decl, Pattern, Type } from '../tree.js';
 import { readBody } from './body.js';
 import { parseAll } from './cursor.js';
@@ -28,4 +29,9 @@ export function parseDecls(source: string): Decl[] {
 /** Parses an arm's body. Throws a `ParseError`. */
 export function parseBody(source: string): Action[] {
   return parseAll(source, readBody);
+}
+
+/** Parses the steps around a match. Throws a `ParseError`. */
+export function parseFlow(source: string): Step[] {
+  return parseAll(source, readFlow);
 }

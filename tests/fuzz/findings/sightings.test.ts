@@ -10,7 +10,7 @@ test.each([
   const remarks = ['first', "second 'A'"].map((text) => ({ severity: 'error', message: text }));
   const tried = {
     divergences: [{ kind: 'rejects-valid', message: 'first', compiler: '6.2' }],
-    observations: [{ typecheck: { outcome: outcomeOf('reject', { remarks }) }, runs: [] }],
+    observations: [{ typecheck: { outcome: outcomeOf('reject', { remarks }) }, compiles: [], runs: [] }],
   };
   const oracle = { targets: [{ version: '6.2' }] };
   expect(sightingsOf(oracle, tried, { kind: 'rejects-valid', message }, null)).toMatchObject([{ result }]);

@@ -12,7 +12,7 @@ test.each([
   ['one with --cases', same, 100, undefined],
 ])('what the last run learned of crashes, for %s', (_, compiler, cases, expected) => {
   const [store, earlier] = [newStore(), newRun({ cases: null }, [same])];
-  const tallies = { settled: { 'crashed:a': 5 }, recent: [{ end: 50, tally: { 'crashed:a': 2 } }] };
+  const tallies = { settled: { 'crashed:a': 5, 'effort:random': 9 }, recent: [{ end: 50, tally: { 'crashed:a': 2 } }] };
   saveRun(store, { ...earlier, progress: { ...earlier.progress, tallies } });
   expect(withEarlierTallies(newRun({ cases }, [compiler]), store).progress.tallies?.settled).toEqual(expected);
 });

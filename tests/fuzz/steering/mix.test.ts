@@ -1,12 +1,18 @@
-import { countBy } from 'es-toolkit';
+import { countBy, sumBy } from 'es-toolkit';
 import { expect, test } from 'vitest';
-import { layoutSource } from '../../../fuzz/sources/layouts.js';
+import { addCounters } from '../../../db/runs.js';
+import { layoutsSweptIn } from '../../../fuzz/run/start.js';
+import { layouts, layoutSource } from '../../../fuzz/sources/layouts.js';
 import { randomSource } from '../../../fuzz/sources/random.js';
 import { mixOf } from '../../../fuzz/steering/mix.js';
 import { parentsAmong } from '../../../fuzz/steering/parents.js';
+import { caseWeightsOf, effortOf, yieldsAt } from '../../../fuzz/steering/shares.js';
 import { talliedUpTo, withTally } from '../../../fuzz/steering/tallies.js';
+import { sourceCosts } from '../../../fuzz/tuning.js';
 import { parse } from '../../../index.js';
 import { times } from '../../../oracle/lists.js';
+import { build } from '../../simulation/compiler.js';
+import { fuzz, newStore } from '../../simulation/user.js';
 
 const finding = (message, verdict = 'accept') => ({
   ...{ kind: 'crash', verdict, message, rules: 'released', case: { type: 'Int', patterns: ['1...2'] } },
@@ -26,13 +32,13 @@ test("a mutant is too close while it has its parent's shape", () => {
   ]);
 });
 
+function drawerOf(settings, findings = []) {
+  const all = { seed: 1, compilers: [{}], stages: ['typecheck'], sample: null, ...settings };
+  return mixOf(all, randomSource(1), { parents: parentsAmong(findings), corpus: [], yields: () => 1 });
+}
+
 function sourcesOf(settings, findings, from = 10_000) {
-  const drawAt = mixOf(
-    { seed: 1, compilers: [{}], stages: ['typecheck'], sample: null, ...settings },
-    randomSource(1),
-    parentsAmong(findings),
-    [],
-  );
+  const drawAt = drawerOf(settings, findings);
   const drawn = times(40, (swarm) => ({ index: from + swarm * 50, ...drawAt(from + swarm * 50) }));
   for (const { source, testCase, index } of drawn)
     if (source === 'random') expect(testCase).toEqual(randomSource(1).caseAt(index));
@@ -54,22 +60,73 @@ test.each([
   expect(sourcesOf(settings, [finding('one')], from)).toEqual({ random: 40 });
 });
 
-test('a third of the cases of a run that may execute are drawn for that, unless the user says how many to run', () => {
-  const { layout, execution } = sourcesOf({ stages: ['typecheck', 'run'] }, [], 0);
-  expect([layout, execution]).toEqual([9, 4]);
+test('a run that may execute draws cases for that, unless the user says how many to run', () => {
+  expect(Object.keys(sourcesOf({ stages: ['typecheck', 'run'] }, [], 0)).sort()).toEqual([
+    'execution',
+    'flow',
+    'layout',
+    'random',
+  ]);
   expect(sourcesOf({ stages: ['typecheck', 'run'], sample: 3 }, [], 0)).toEqual({ random: 40 });
 });
 
-test.each([[undefined], [['layout']], [['layout', 'execution']]])(
-  'with the sources %j, no layout is left out',
-  (sources) => {
-    const drawAt = mixOf({ seed: 1, compilers: [{}], stages: ['run'], sample: null, sources }, randomSource(1), [], []);
-    const drawn = times(36, (swarm) => drawAt(swarm * 50 + 7)).filter(({ source }) => source === 'layout');
-    expect(drawn.map(({ testCase }) => testCase)).toEqual(
-      times(Math.max(7, drawn.length), (nth) => layoutSource(1).caseAt(nth * 50 + 7)),
-    );
-  },
-);
+test.each([
+  [undefined, 0],
+  [['layout'], 0],
+  [['layout', 'execution'], 0],
+  [undefined, 1000],
+])('with the sources %j, no layout is left out after the first %i', (sources, layoutsSwept) => {
+  const drawAt = drawerOf({ stages: ['run'], sources, layoutsSwept });
+  const drawn = times(49, (swarm) => drawAt(swarm * 50 + 7)).filter(({ source }) => source === 'layout');
+  expect(drawn.map(({ testCase }) => testCase)).toEqual(
+    times(Math.max(7, drawn.length), (nth) => layoutSource(1).caseAt(layoutsSwept + nth * 50 + 7)),
+  );
+});
+
+test('a build that has been swept with every layout is not swept again', () => {
+  const drawAt = drawerOf({ stages: ['run'], layoutsSwept: layouts.size });
+  const drawn = times(70, (swarm) => drawAt(swarm * 50));
+  expect(drawn.filter(({ isSweeping }) => isSweeping)).toEqual([]);
+  expect(drawn.filter(({ source }) => source === 'layout').length).toBeLessThan(10);
+});
+
+test('a store remembers how far each build has been swept', async () => {
+  const [store, swept, other] = [newStore(), build([]), build([])];
+  const settings = { stages: ['run'], sources: ['layout'], cases: 10 };
+  await fuzz(store, swept, settings);
+  await fuzz(store, swept, { ...settings, layoutsSwept: layoutsSweptIn(store, [swept]) });
+  expect([[swept], [other], [swept, other]].map((builds) => layoutsSweptIn(store, builds))).toEqual([20, 0, 0]);
+});
+
+// The shares of the time at case 10,000, when both sources have drawn as many cases.
+function sharesAfter(...findings) {
+  const kinds = ['mutation', 'crossing'];
+  const tally = times(10_000, (index) => effortOf(kinds[index % 2], index)).reduce(addCounters);
+  const found = findings.map((one, place) => ({
+    ...finding(`message ${place}`),
+    firstRun: 'run',
+    index: 9000,
+    ...one,
+  }));
+  const weights = caseWeightsOf(kinds, yieldsAt(10_000, 'run', found, tally));
+  const timeOf = ([weight, kind]) => weight * sourceCosts[kind].milliseconds;
+  return Object.fromEntries(weights.map((one) => [one[1], timeOf(one) / sumBy(weights, timeOf)]));
+}
+
+test('a source gets more time for a find that is recent, worth more, and new in its message', () => {
+  const shareFor = (...findings) => sharesAfter(...findings.map((one) => ({ drawnBy: 'mutation', ...one }))).mutation;
+  expect(shareFor({})).toBeGreaterThan(shareFor({ index: 1000 }));
+  expect(shareFor({ index: 1000 })).toBeGreaterThan(shareFor());
+  expect(shareFor({ kind: 'wrong-code' })).toBeGreaterThan(shareFor({}));
+  expect(shareFor({ message: 'one' }, { message: 'one' })).toBe(shareFor({}));
+  expect(shareFor({ message: 'one' }, { message: 'one', firstRun: 'earlier' })).toBe(shareFor());
+});
+
+test('a source that finds nothing keeps its floor', () => {
+  const { mutation } = sharesAfter(...times(500, () => ({ drawnBy: 'crossing' })));
+  expect(mutation).toBeGreaterThanOrEqual(sourceCosts.mutation.floor);
+  expect(mutation).toBeLessThan(2 * sourceCosts.mutation.floor);
+});
 
 test('mutation with nothing to mutate falls back on random cases', () => {
   expect(sourcesOf({ sources: ['mutation'] }, [])).toEqual({ random: 40 });

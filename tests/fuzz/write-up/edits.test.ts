@@ -30,7 +30,7 @@ test('every title fits 80 columns, and quotes only what its reproducer has', () 
   for (const json of generate({ seed: 3, cases: 300 })) {
     const [title, source] = [titleFor(json), sourceOf(json).replace(/,\n */g, ', ')];
     expect(title.length).toBeLessThanOrEqual(80);
-    for (const [, quoted] of title.matchAll(/'([^']+)'/g))
+    for (const [, quoted] of title.matchAll(/\B'([^']+)'/g))
       for (const part of quoted.replace(/^case /, '').split(' …')) expect(source, title).toContain(part);
   }
 });

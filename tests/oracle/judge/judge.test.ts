@@ -91,7 +91,7 @@ describeWithSwift('judging with real compilers', () => {
     const statuses = judgements
       .slice(1)
       .flatMap(({ observations }) =>
-        observations.flatMap(({ sil, runs }) => [sil, ...runs].map(({ outcome }) => outcome.status)),
+        observations.flatMap(({ compiles, runs }) => [compiles[0], ...runs].map(({ outcome }) => outcome.status)),
       );
     expect(statuses).toEqual(Array(12).fill('accept'));
   });

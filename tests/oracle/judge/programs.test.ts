@@ -95,7 +95,7 @@ describeWithSwift('whole programs', () => {
       (oracle) => judge(oracle, [shared, asserted, admitted, guarded], { stagesOf: () => ['sil'] }),
       { paths: [stable.path] },
     );
-    expect(judgements.map(({ observations }) => observations[0].sil.outcome.status)).toEqual([
+    expect(judgements.map(({ observations }) => observations[0].compiles[0].outcome.status)).toEqual([
       'accept',
       'crash',
       'crash',

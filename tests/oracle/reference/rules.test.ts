@@ -16,7 +16,12 @@ const examples = [...page.matchAll(/^\| (.*?) +\| `(.*?)` +\| `(.*?)` +\| `([a-z
     const json = {
       ...{ decls, type, statement, patterns: arms.map(([pattern]) => pattern) },
       ...(arms[0].length > 1 && { bodies: arms.map(([, body]) => body) }),
-      ...{ 6: { languageMode: 6 }, call: { subject: 'call' }, borrowing: { ownership: 'borrowing' } }[more],
+      ...{
+        6: { languageMode: 6 },
+        call: { subject: 'call' },
+        coalescing: { subject: 'coalescing' },
+        borrowing: { ownership: 'borrowing' },
+      }[more],
     };
     return { what, rule, verdict, json };
   },

@@ -1,0 +1,110 @@
+// Scopes that are a member of a type, which takes the place of the function under test.
+
+import { block, line, type Line } from '../../lines.js';
+import type { Frame, ScopeForm } from './form.js';
+
+const own = (text: string): Line => line(text, 'frame');
+
+function subscript({ suffix, signature }: Frame, accessors: Line[]): Line[] {
+  return block(own(`struct Test${suffix}`), block(own(`subscript${signature} -> Int`), accessors));
+}
+
+// One property is set before the match and one after, so that each way out has to undo a partial value.
+function initializer(head: string, { signature }: Frame, body: Line[], ...ending: string[]): Line[] {
+  const ended = [...body, ...['done = []', ...ending].map(own)];
+  return block(own(head), [own('let begun = [0], done: [Int]'), ...block(own(`init?${signature}`), ended)]);
+}
+
+const initializing = (suffix: string, passed: string): string => `_ = Test${suffix}(${passed})`;
+const inActor = {
+  effects: ['async'],
+  isConcurrent: true,
+  isLate: 'in destroying',
+  weight: 6,
+} satisfies Partial<ScopeForm>;
+const inAccessor = { captures: true, isSealed: true, weight: 8 };
+
+export const memberScopes = {
+  'subclass-initializer': {
+    name: "a subclass's initializer",
+    helpers: ['class Ancestor { init(size: Int) {} }'],
+    exit: 'return nil',
+    weight: 8,
+    frame: {
+      declare: (frame, body) =>
+        initializer(`final class Test${frame.suffix}: Ancestor`, frame, body, 'super.init(size: 0)'),
+      call: initializing,
+    },
+  },
+  'protocol-extension': {
+    name: 'a protocol extension',
+    isExtension: true,
+    needsPlainSubject: true,
+    weight: 8,
+    frame: {
+      declare: ({ suffix, signature, aliases }, body) => [
+        own(`protocol Test${suffix} {}; struct Conformer${suffix}: Test${suffix} {}`),
+        ...block(own(`extension Test${suffix}`), [...aliases, ...block(own(`func test${signature}`), body)]),
+      ],
+      call: (suffix, passed) => `Conformer${suffix}().test(${passed})`,
+    },
+  },
+  'read-accessor': {
+    ...inAccessor,
+    name: "a '_read' accessor",
+    exit: 'yield 0; return',
+    frame: {
+      declare: (frame, body) => subscript(frame, block(own('_read'), [...body, own('yield 0')])),
+      call: (suffix, passed) => `_ = Test${suffix}()[${passed}]`,
+    },
+  },
+  'modify-accessor': {
+    ...inAccessor,
+    name: "a '_modify' accessor",
+    exit: 'yield &done; return',
+    frame: {
+      declare: (frame, body) =>
+        subscript(frame, [
+          own('get { 0 }'),
+          ...block(own('_modify'), [own('var done = 0'), ...body, own('yield &done')]),
+        ]),
+      call: (suffix, passed) => `do { var holder = Test${suffix}(); holder[${passed}] += 1 }`,
+    },
+  },
+  deinit: {
+    ...inAccessor,
+    name: "a 'deinit'",
+    needsPlainSubject: true,
+    isLate: 'in printing',
+    frame: {
+      declare({ suffix, generics, parameters }, body) {
+        const names = parameters.map((parameter) => parameter.replace(/:.*/s, ''));
+        const head = `init(${parameters.map((parameter) => `_ ${parameter}`).join(', ')})`;
+        return block(own(`final class Test${suffix}${generics}`), [
+          ...parameters.map((parameter) => own(`let ${parameter.replace('@escaping ', '')}`)),
+          ...block(
+            own(head),
+            names.map((name) => own(`self.${name} = ${name}`)),
+          ),
+          ...block(own('deinit'), body),
+        ]);
+      },
+      call: initializing,
+    },
+  },
+  'actor-method': {
+    ...inActor,
+    name: "an actor's method",
+    frame: {
+      declare: ({ suffix, signature }, body) =>
+        block(own(`actor Test${suffix}`), block(own(`func test${signature}`), body)),
+      call: (suffix, passed) => `Test${suffix}().test(${passed})`,
+    },
+  },
+  'actor-initializer': {
+    ...inActor,
+    name: "an actor's initializer",
+    exit: 'return nil',
+    frame: { declare: (frame, body) => initializer(`actor Test${frame.suffix}`, frame, body), call: initializing },
+  },
+} satisfies Record<string, ScopeForm>;

@@ -1,0 +1,75 @@
+// Subjects that an operator, or a special sort of parameter, gives.
+
+import { optional } from '../../build.js';
+import { printType } from '../../print.js';
+import { elaborate, escaping, lacksOneOptional, unwrapped, type SubjectForm } from './form.js';
+
+export const computedSubjects = {
+  autoclosure: {
+    ...elaborate,
+    name: 'an autoclosure',
+    write: ({ type }) => ({
+      parameters: [`subject: @autoclosure @escaping () -> ${printType(type)}`],
+      expression: 'subject()',
+      passing: (input) => input,
+    }),
+  },
+  sending: {
+    ...elaborate,
+    name: "a 'sending' parameter",
+    since: '6.0',
+    isConcurrent: true,
+    write: (given) => ({
+      parameters: [`subject: sending ${escaping(given, given.resolved)}${printType(given.type)}`],
+      expression: 'subject',
+      passing: (input) => input,
+    }),
+  },
+  ternary: {
+    ...elaborate,
+    name: 'a conditional expression',
+    isInferred: true,
+    write: (given) => ({
+      parameters: [`subject: ${escaping(given, given.resolved)}${printType(given.type)}`],
+      expression: 'hidden(true) ? subject : hidden(subject)',
+      passing: (input) => input,
+    }),
+  },
+  coalescing: {
+    ...elaborate,
+    name: "'??'",
+    isInferred: true,
+    write: (given) => ({
+      parameters: [
+        `subject0: ${printType(optional(given.type))}`,
+        `subject1: ${escaping(given, given.resolved)}${printType(given.type)}`,
+      ],
+      expression: 'subject0 ?? subject1',
+      passing: (input) => `.some(${input}), ${input}`,
+    }),
+  },
+  'optional-try': {
+    ...elaborate,
+    name: "'try?'",
+    weight: 10,
+    lacks: lacksOneOptional,
+    write: ({ type }) => ({
+      parameters: [`make: @escaping () throws -> ${printType(unwrapped(type))}`],
+      expression: 'try? make()',
+      passing: (input) => `{ if let slot = ${input} { return slot }; throw Stop() }`,
+    }),
+  },
+  'optional-cast': {
+    ...elaborate,
+    name: "'as?'",
+    weight: 10,
+    // A nil may be cast into an existential.
+    hasOpenOutput: true,
+    lacks: lacksOneOptional,
+    write: ({ type }) => ({
+      parameters: ['subject: Any'],
+      expression: `subject as? (${printType(unwrapped(type))})`,
+      passing: (input) => `${input} as Any`,
+    }),
+  },
+} satisfies Record<string, SubjectForm>;

@@ -1,0 +1,160 @@
+// Subjects that are read from somewhere: a local variable, or a member of a type that the row declares.
+
+import { printType } from '../../print.js';
+import { elaborate, escaping, lacksOneOptional, parameter, unwrapped, type Given, type SubjectForm } from './form.js';
+
+type Write = SubjectForm['write'];
+
+/** A local variable that is set up from the parameter. `T` in the lines stands for its type. */
+function local(expression: string, ...setup: string[]): Write {
+  return (given) => ({ ...parameter(given, expression), setup: setup.map((text) => withType(text, given)) });
+}
+
+/** A member of a new type, which is made from its property `stored`. */
+function member(keyword: string, members: string, expression: string): Write {
+  return (given) => {
+    const initializer = `init(_ value: ${escaping(given, given.resolved)}T) { stored = value }`;
+    return {
+      declaration: withType(`${keyword} ${given.wrapper} { ${members}; ${initializer} }`, given),
+      parameters: [`holder: ${given.wrapper}`],
+      expression,
+      passing: (input) => `${given.wrapper}(${input})`,
+    };
+  };
+}
+
+function withType(text: string, { type }: Given): string {
+  return text.replace(/\bT\b/g, () => printType(type));
+}
+
+const yielding = '{ _read { yield stored } _modify { yield &stored } }';
+const observers = '{ willSet { _ = newValue } didSet { _ = oldValue } }';
+const propertyWrapper = '@propertyWrapper struct Wrapped<T> { var wrappedValue: T }';
+
+export const storedSubjects = {
+  local: { ...elaborate, name: 'a local variable', write: local('slot', 'var slot: T = subject', 'slot = subject') },
+  captured: {
+    ...elaborate,
+    name: 'a captured variable',
+    write: local('slot', 'var slot: T = subject', 'later { slot = subject }'),
+  },
+  late: {
+    ...elaborate,
+    name: 'a constant that is initialised late',
+    write: local('slot', 'let slot: T', 'if hidden(true) { slot = subject } else { slot = hidden(subject) }'),
+  },
+  'lazy-local': { ...elaborate, name: 'a lazy variable', write: local('slot', 'lazy var slot: T = subject') },
+  'observed-local': {
+    ...elaborate,
+    name: 'an observed variable',
+    write: local('slot', `var slot: T = subject ${observers}`, 'slot = subject'),
+  },
+  'wrapped-local': {
+    ...elaborate,
+    name: 'a wrapped variable',
+    helpers: [propertyWrapper],
+    write: local('slot', '@Wrapped var slot: T = subject'),
+  },
+  element: { ...elaborate, name: "an array's element", write: local('slot[0]', 'let slot: [T] = [subject]') },
+  pointee: {
+    ...elaborate,
+    name: "a pointer's pointee",
+    write: local(
+      'slot.pointee',
+      'let slot = UnsafeMutablePointer<T>.allocate(capacity: 1)',
+      'slot.initialize(to: subject)',
+      'defer { slot.deinitialize(count: 1).deallocate() }',
+    ),
+  },
+  'class-property': {
+    ...elaborate,
+    name: 'a property of a class',
+    write: member('class', 'var stored: T', 'holder.stored'),
+  },
+  'lazy-property': {
+    ...elaborate,
+    name: 'a lazy property',
+    write: member('final class', 'let stored: T; lazy var value: T = stored', 'holder.value'),
+  },
+  'observed-property': {
+    ...elaborate,
+    name: 'an observed property',
+    write: member('final class', `var stored: T ${observers}`, 'holder.stored'),
+  },
+  'wrapped-property': {
+    ...elaborate,
+    name: 'a wrapped property',
+    helpers: [propertyWrapper],
+    write: member('struct', '@Wrapped var stored: T', 'holder.stored'),
+  },
+  'yielded-property': {
+    ...elaborate,
+    name: "a property with '_read'",
+    write: member('class', `var stored: T; var value: T ${yielding}`, 'holder.value'),
+  },
+  subscript: {
+    ...elaborate,
+    name: "a subscript with '_read'",
+    write: member('struct', `var stored: T; subscript(_: Int) -> T ${yielding}`, 'holder[0]'),
+  },
+  'key-path': {
+    ...elaborate,
+    name: 'a key path',
+    write: member('struct', 'var stored: T', String.raw`holder[keyPath: \.stored]`),
+  },
+  'dynamic-member': {
+    ...elaborate,
+    name: 'a dynamic member',
+    helpers: [
+      '@dynamicMemberLookup struct Lens<Root> { var root: Root; subscript<T>(dynamicMember path: KeyPath<Root, T>) -> T { root[keyPath: path] } }',
+    ],
+    write: member('struct', 'var stored: T', 'Lens(root: holder).stored'),
+  },
+  static: {
+    ...elaborate,
+    name: 'a static variable',
+    isLate: 'in destroying',
+    lacks: ({ wrapper, constant }) =>
+      (wrapper.includes('<') || !constant()) && 'a type that has a value, and is not generic',
+    write: (given) => ({
+      ...local(`${given.wrapper}.stored`, `${given.wrapper}.stored = subject`)(given),
+      declaration: `enum ${given.wrapper} { nonisolated(unsafe) static var stored: ${printType(given.type)} = ${given.constant()} }`,
+    }),
+  },
+  'actor-property': {
+    ...elaborate,
+    name: "an actor's property",
+    effects: ['async'],
+    isConcurrent: true,
+    isLate: 'in destroying',
+    write: member('actor', 'var stored: T', 'await holder.stored'),
+  },
+  'effectful-getter': {
+    ...elaborate,
+    name: "a getter that is 'async throws'",
+    effects: ['async', 'throws'],
+    write: member('struct', 'let stored: T; var value: T { get async throws { stored } }', 'try await holder.value'),
+  },
+  'async-let': {
+    ...elaborate,
+    name: "an 'async let'",
+    effects: ['async'],
+    isConcurrent: true,
+    isPinned: true,
+    isLate: 'in destroying',
+    write: local('await slot', 'async let slot: T = subject'),
+  },
+  'noncopyable-chain': {
+    ...elaborate,
+    name: 'a chain through a noncopyable value',
+    since: '6.0',
+    isPinned: true,
+    weight: 10,
+    lacks: lacksOneOptional,
+    write: (given) => ({
+      ...parameter(given, 'holder?.stored'),
+      declaration: `struct ${given.wrapper}: ~Copyable { var stored: ${printType(unwrapped(given.type))} }`,
+      setup: [`var holder: ${given.wrapper}? = nil`, `if let subject { holder = ${given.wrapper}(stored: subject) }`],
+    }),
+  },
+} satisfies Record<string, SubjectForm>;

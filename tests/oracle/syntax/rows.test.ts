@@ -1,0 +1,141 @@
+// Each row of the tables of subjects, scopes and opaque types, with nothing written for it but the row.
+
+import { expect, test } from 'vitest';
+import { factsOf } from '../../../fuzz/shapes/facts.js';
+import { simplerCases } from '../../../fuzz/shrink/case.js';
+import { flowSource, randomSource } from '../../../fuzz/sources/random.js';
+import { parse, print, solve } from '../../../index.js';
+import { judge } from '../../../oracle/judge/judge.js';
+import { trialsOf } from '../../../oracle/judge/observation.js';
+import { times } from '../../../oracle/lists.js';
+import { writeReproducer } from '../../../oracle/swiftc/emit/file.js';
+import { opaqueTypes } from '../../../oracle/syntax/forms/opaque-types.js';
+import { rowsOf } from '../../../oracle/syntax/forms/rows.js';
+import { matrixScopes, scopes } from '../../../oracle/syntax/forms/scopes.js';
+import { subjectForms, subjects } from '../../../oracle/syntax/forms/subjects.js';
+import { describeWithSwift, stable, withOracle } from '../../support/compilers.js';
+
+const places = [
+  ...subjects.filter((subject) => subjectForms[subject].isElaborate).map((subject) => ({ subject })),
+  ...scopes.filter((scope) => !matrixScopes.includes(scope)).map((scope) => ({ scope })),
+];
+const inPlace = (pattern) => (place) => ({ type: '(Int, String)?', patterns: [pattern, 'nil'], ...place });
+const ofTypes = [...opaqueTypes].map(([name, { isNoncopyable }]) =>
+  isNoncopyable
+    ? { type: `${name}?`, patterns: ['let a?'], ownership: 'consuming' }
+    : { type: `(Int, ${name})?`, patterns: ['(1, let a)?'] },
+);
+const flow =
+  'second = value(1); loop { match(first) where third = generic(second) then first = value(0) }; defer { use(third) }; later { use(first) }';
+const withFlows = ['switch', 'if', 'guard', 'while', 'switch-expr'].map((statement) => ({
+  ...{ decls: 'class A {}', type: '(Int, A)?', patterns: ['(7, let a)? where check(true)'], statement, flow },
+}));
+const withHandoffs = {
+  type: '(Int, String)?',
+  patterns: ['(1, let a)?'],
+  bodies: ['listed(a); awaited(a); consumed(a)'],
+};
+const all = [...places.map(inPlace('(1, let a)?')), ...ofTypes, ...withFlows, withHandoffs];
+
+test.each(all)('%j is valid, prints as it was read, and shrinks to the plainest case', (json) => {
+  expect(solve(json).verdict).toBe('accept');
+  expect(print(parse(json))).toMatchObject(json);
+  let smallest = parse(json);
+  for (let next = smallest; next; [next] = simplerCases(next)) smallest = next;
+  expect(print(smallest)).toEqual(print(parse({ type: 'Int', patterns: ['_'] })));
+});
+
+test('the generator draws every row, and promotes tuples in most subjects and scopes', () => {
+  const { caseAt } = randomSource(1);
+  const drawn = times(4000, (index) => caseAt(Math.floor(index / 10) * 50 + (index % 10)));
+  const placesIn = (cases) =>
+    places.filter(({ subject, scope }) => cases.some((one) => one.subject === subject || one.scope === scope));
+  expect(placesIn(drawn)).toEqual(places);
+  const rows = new Set(drawn.flatMap(rowsOf));
+  expect([...opaqueTypes].filter(([, row]) => !rows.has(row))).toEqual([]);
+  const promoted = drawn.filter((one) => factsOf(one, 'promotion').has('pattern:promoted'));
+  expect(placesIn(promoted).length).toBeGreaterThan(0.7 * places.length);
+  expect(drawn.filter((one) => solve(one).verdict === 'unspecified').length).toBeLessThan(0.02 * drawn.length);
+});
+
+test('most cases of the source for flows have one', () => {
+  const { caseAt } = flowSource(1);
+  expect(times(100, (index) => caseAt(index * 10)).filter((one) => one.flow).length).toBeGreaterThan(70);
+});
+
+test("an arm's assignment builds its value from the arm's bindings", () => {
+  const testCase = parse({
+    type: '(Int, String)?',
+    patterns: ['(_, let a)?'],
+    flow: 'match(first) then second = value(0)',
+  });
+  const bindings = [[{ name: 'a', type: parse({ type: 'String', patterns: ['_'] }).type }]];
+  expect(writeReproducer({ testCase, stage: 'sil', withDefault: true, bindings })).toMatch(
+    /slot2 = .*\.some\(\(\d, a\)\)/,
+  );
+});
+
+test.each([
+  [{ type: 'Letter', patterns: ['"a"'] }, 'opaque-type'],
+  [{ type: 'Options?', patterns: ['.all'] }, 'opaque-type'],
+  [{ type: 'PackTuple', patterns: ['(_, _)'] }, 'opaque-type'],
+  [{ type: '(Composition, Int)', patterns: ['is (Int, Int)'] }, 'opaque-type'],
+  [{ type: 'Any', patterns: ['is Wide'] }, 'opaque-type'],
+  [{ type: 'Letter', patterns: ['let a where a == "a"'] }, 'opaque-type'],
+  [{ type: 'Wide', patterns: ['_?'] }, 'optional-depth'],
+  [{ type: '(Wide, Int)?', patterns: ['(_, 1)'] }, 'tuple-on-optional'],
+  [{ decls: 'struct Wide {}', type: 'Wide', patterns: ['1'] }, 'expression-type'],
+  [{ type: 'Int', patterns: ['_?'], subject: 'coalescing', statement: 'if' }, 'subject-conversion'],
+  [{ type: 'Int', patterns: ['_?'], subject: 'coalescing' }, 'optional-depth'],
+])('%j meets the rule %s', (json, rule) => {
+  expect(solve(json).rule).toBe(rule);
+});
+
+test('an enum is no instance of the type of its raw values', () => {
+  expect(solve({ decls: 'enum A: Int { case a }', type: 'A', patterns: ['is Int'] }).exhaustive).toBe(false);
+});
+
+test.each([
+  [{ scope: 'defer', statement: 'guard' }, "nothing can leave a 'defer'"],
+  [{ scope: 'deinit', subject: 'try' }, "can be 'throws'"],
+  [{ scope: 'closure', subject: 'async-let' }, 'cannot stand in closures'],
+  [{ scope: 'task', languageMode: 6 }, 'only in Swift 5 mode'],
+  [{ decls: 'enum A { case a(PackTuple) }', type: 'A' }, 'only the function under test can spell'],
+  [{ decls: 'enum A: Int { case a(Int) }', type: 'A' }, 'has raw values'],
+  [{ flow: 'use(first)' }, "needs a 'match'"],
+  [{ flow: 'defer { match(first) }' }, "cannot stand in 'later' or 'defer'"],
+  [{ flow: 'match(fourth)' }, 'one of first, second, third'],
+  [{ patterns: ['let a'], bodies: ['consumed(a); use(a)'] }, 'must be the last use'],
+  [{ patterns: ['let a'], bodies: ['later { awaited(a) }'] }, 'cannot be deferred or captured'],
+])('%j is refused with the reason', (json, reason) => {
+  expect(() => parse({ type: 'Int', patterns: ['_'], ...json })).toThrow(reason);
+});
+
+describeWithSwift('on real compilers', () => {
+  test('every row compiles and runs rightly, unless the compiler is too old to be asked', async () => {
+    const options = { stagesOf: () => ['codegen', 'run'], firstStageOf: () => 'codegen' };
+    const judgements = await withOracle((oracle) => judge(oracle, all.map(parse), options));
+    // The newer compiler moves, so only its agreement on what programs print is held against us.
+    const faults = judgements
+      .flatMap(({ divergences }) => divergences)
+      .filter(({ compiler, kind }) => compiler === stable.version || kind === 'wrong-code');
+    expect(faults.map(({ testCase, actual }) => [print(testCase), actual])).toEqual([]);
+    const unasked = judgements.flatMap(({ observations }) =>
+      observations.flatMap(trialsOf).flatMap(({ outcome }) => (outcome.status === 'invalid' ? outcome.cause : [])),
+    );
+    expect(new Set(unasked)).toEqual(new Set(['it needs Swift 6.2']));
+    const notRun = judgements.filter(({ observations }) => observations[1].runs.length === 0);
+    expect(notRun.map(({ testCase }) => testCase.scope)).toEqual(['deinit']);
+  });
+
+  test('in every subject and scope, a promoted pattern shows the gap, and its explicit form compiles', async () => {
+    const cases = places.map(inPlace('(1, let a)')).map(parse);
+    const judgements = await withOracle((oracle) => judge(oracle, cases, { stagesOf: () => ['typecheck'] }), {
+      paths: [stable.path],
+      rules: 'promotion',
+    });
+    expect(judgements.map(({ divergences }) => divergences.map(({ kind }) => kind))).toEqual(
+      cases.map(() => ['proposal-gap']),
+    );
+  });
+});

@@ -1,0 +1,35 @@
+// A fault that needs each sort of code around the match is found by a plain run, and shrunk to a few lines.
+
+import { expect, test } from 'vitest';
+import { stages } from '../../oracle/swiftc/emit/program.js';
+import { build, fault } from './compiler.js';
+import { anywhere, has } from './swift.js';
+import { fuzz, newStore } from './user.js';
+
+const faults = [
+  fault('subject', [anywhere(/\[keyPath: /), has.question], { stage: 'sil' }),
+  fault('scope', [anywhere(/_(read|modify) \{\n/), has.binding], { stage: 'sil' }),
+  fault('type', [anywhere(/func test.*\b(Wide|Bulky)\b/), has.tuple], { stage: 'sil' }),
+  fault('flow', [anywhere(/for _ in 0..<2 \{\n *slot\d\S* = /)], {
+    kind: 'wrong-code',
+    effect: 'leak',
+    onlyOptimized: true,
+  }),
+  fault('code generation', [has.defer, has.guard], { stage: 'codegen' }),
+];
+
+test('each is found, and its reproducer has just what it needs', async () => {
+  const sources = ['random', 'focus', 'flow'];
+  const { rows, get } = await fuzz(newStore(), build(faults), { seed: 2, cases: 900, stages, sources });
+  const best = (message) => rows.find((row) => row.message === message);
+  expect(['subject', 'scope', 'type', 'a leak, only with -O', 'code generation'].map(best)).toMatchObject([
+    { case: { subject: 'key-path', scope: 'function' }, title: expect.stringContaining('from a key path') },
+    { case: { subject: 'variable', scope: 'read-accessor' }, title: expect.stringContaining("in a '_read' accessor") },
+    { case: { type: expect.stringMatching(/Wide|Bulky/) }, title: expect.stringContaining('large struct') },
+    { case: { flow: expect.stringMatching(/^[^;]*; [^;]*$|^loop \{[^;]*; [^;]*\}$/), type: 'Int' } },
+    { stage: 'codegen' },
+  ]);
+  expect(best('subject').shape.needs).toContain('subject:key-path');
+  for (const row of rows.filter(({ kind }) => kind === 'crash'))
+    expect(get(row.id).reproducer.source.trim().split('\n').length).toBeLessThanOrEqual(18);
+});
