@@ -60,14 +60,14 @@ export const knownCrashes = { cost: 4, rarest: 40 };
  * The last three are run. That is dear, but it is the only way to wrong code.
  */
 export const sourceCosts = {
-  random: { milliseconds: 25, floor: 0.25 },
+  random: { milliseconds: 25, floor: 0.4 },
   focus: { milliseconds: 25, floor: 0.03 },
   mutation: { milliseconds: 35, floor: 0.03 },
   crossing: { milliseconds: 35, floor: 0.08 },
   corpus: { milliseconds: 35, floor: 0.25 },
   layout: { milliseconds: 85, floor: 0.02 },
-  execution: { milliseconds: 85, floor: 0.05 },
-  flow: { milliseconds: 130, floor: 0.08 },
+  execution: { milliseconds: 85, floor: 0.03 },
+  flow: { milliseconds: 130, floor: 0.05 },
 };
 
 export type SourceKind = keyof typeof sourceCosts;
@@ -86,12 +86,12 @@ export const stageMix = {
   percentages: {
     typecheck: 100,
     sil: 100,
-    codegen: 45,
-    optimize: 25,
-    'optimized-codegen': 15,
-    run: 5,
+    codegen: 30,
+    optimize: 12,
+    'optimized-codegen': 10,
+    run: 4,
   } satisfies Record<Stage, number>,
-  from: 60_000,
+  from: 40_000,
   mostTimes: 3,
 };
 

@@ -45,7 +45,7 @@ export const programChances = {
   boxes: 6,
   metatypes: 6,
   imports: 4,
-  opaque: 45,
+  opaque: 60,
   'raw-values': 12,
 } as const;
 

@@ -1,3 +1,5 @@
+import { handoffs } from './forms/handoffs.js';
+
 export type Label = string | null;
 
 /** One element of a tuple type, a tuple pattern or a payload. */
@@ -47,8 +49,6 @@ export type Guard =
 export const passings = ['reading', 'borrowing', 'capturing'] as const;
 export type Passing = (typeof passings)[number];
 
-/** These read a binding as `use` does: after `consume`, in an `await`, or through a closure's capture list. */
-export const handoffs = ['consumed', 'awaited', 'listed'] as const;
 export const accesses = ['use', 'borrow', 'take', 'change', ...handoffs] as const;
 export const exits = ['break', 'continue', 'return', 'throw', 'fallthrough'] as const;
 export type Access = (typeof accesses)[number];

@@ -1,13 +1,5 @@
-import {
-  handoffs,
-  type Access,
-  type Action,
-  type Arm,
-  type Guard,
-  type Item,
-  type Leaving,
-  type Pattern,
-} from './tree.js';
+import { handoffs, type Handoff } from './forms/handoffs.js';
+import { type Access, type Action, type Arm, type Guard, type Item, type Leaving, type Pattern } from './tree.js';
 
 /** The conditions of a guard, in order. */
 export function conditionsOf(guard: Guard | null): Guard[] {
@@ -58,7 +50,7 @@ export function exitsOf({ arms }: { arms: Arm[] }): Leaving[] {
 }
 
 /** Whether an access hands its binding on in a special way, and then reads it. */
-export function isHandoff(access: Access): boolean {
+export function isHandoff(access: Access): access is Handoff {
   return handoffs.some((one) => one === access);
 }
 

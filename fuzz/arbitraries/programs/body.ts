@@ -4,12 +4,12 @@ import type { Binding } from '../../../oracle/reference/typing/apply.js';
 import { typeCheck } from '../../../oracle/reference/typing/type-check.js';
 import type { Accepted } from '../../../oracle/reference/typing/typing.js';
 import { problemWith } from '../../../oracle/reference/validate/validate.js';
+import { handoffs } from '../../../oracle/syntax/forms/handoffs.js';
 import { scopeForms } from '../../../oracle/syntax/forms/scopes.js';
 import { isSwitch, statementForms } from '../../../oracle/syntax/forms/statements.js';
 import type { Case } from '../../../oracle/syntax/case.js';
 import {
   exits,
-  handoffs,
   type Access,
   type Action,
   type Arm,

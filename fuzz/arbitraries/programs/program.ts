@@ -71,10 +71,10 @@ function drawPlace(dice: Dice, swarm: Swarm): Case {
   };
 
   const isOwned = !isCopyable(decls, type) || features.has('ownership');
-  const isPlaced = features.has('places') || dice.chance(30);
+  const isPlaced = features.has('places') || dice.chance(50);
   for (let attempt = 0; attempt < attempts; attempt++) {
     const subject =
-      dice.chance(features.has('subjects') ? 100 : 45) || (isOwned && dice.chance(40))
+      dice.chance(features.has('subjects') ? 100 : 55) || (isOwned && dice.chance(40))
         ? dice.weighted(weightsOf(subjectForms))
         : 'variable';
     const scope =

@@ -27,7 +27,7 @@ const chances: [percent: number, Feature][] = [
   [10, 'resilient'],
   [10, 'imports'],
   [5, 'catch'],
-  [15, 'opaque'],
+  [35, 'opaque'],
   [5, 'raw-values'],
 ];
 

@@ -1,11 +1,12 @@
 import type { Case } from '../../syntax/case.js';
+import { handoffForms } from '../../syntax/forms/handoffs.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
 import { statementForms } from '../../syntax/forms/statements.js';
 import type { Given } from '../../syntax/forms/subjects/form.js';
 import type { Action, Arm } from '../../syntax/tree.js';
 import { actionsOf, bodyOf, conditionsOf, exitsOf, isHandoff, nameReadBy } from '../../syntax/walk-body.js';
 
-/** Why a body cannot consume a binding, await on it, or capture it by a list. */
+/** Why a body cannot hand a binding on as it does. */
 export function handoffProblem({ arms, statement, scope, ownership }: Case, given: Given): string | false {
   const { isBuilder, isTopLevel } = scopeForms[scope];
   for (const arm of arms) {
@@ -37,10 +38,13 @@ function isLastUse(arm: Arm, action: Action, name: string): boolean {
   const isCapturedByGuard = arm
     .flatMap(({ guard }) => conditionsOf(guard))
     .some((one) => one.kind === 'call' && one.argument?.passing === 'capturing' && one.argument.name === name);
+  const captures = (one: Action): boolean =>
+    one.kind === 'access' && isHandoff(one.access) && handoffForms[one.access].captures === true;
   return (
     bodyOf(arm).includes(action) &&
     actions.findLast(reads) === action &&
     !enclosedIn(actions).some(reads) &&
+    !actions.filter(captures).some(reads) &&
     !isCapturedByGuard &&
     !exitsOf({ arms: [arm] }).includes('fallthrough')
   );

@@ -89,6 +89,7 @@ const helpers: [mention: RegExp, Helper][] = [
   [/\bhidden\(/, { compiled: `${opaque} hidden<T>(_ value: T) -> T { value }` }],
   [/\bunchanged\(/, { compiled: 'func unchanged<T>(_ value: T) -> T { value }' }],
   [/\bassigned\(/, { compiled: 'func assigned<T>(_ slot: inout T, _ value: T) -> Bool { slot = value; return true }' }],
+  [/\bforced\(/, { compiled: 'func forced<T>(_ value: @autoclosure () -> T) -> T { value() }' }],
   [/\bpaused\(/, { compiled: '@inline(never) func paused<T>(_ value: T) async -> T { value }' }],
   [/\bmadeSome\(/, { compiled: `${generic} madeSome<T>(_ value: T) -> T? { value }` }],
   [/\bmadeNone\(/, { compiled: `${generic} madeNone<T>() -> T? { nil }` }],
@@ -105,7 +106,7 @@ ${generic} overwrite<T>(_ slot: inout T??, with value: T??) {
     },
   ],
   [/\bCell</, { compiled: 'final class Cell<T> { var value: T; init(_ value: T) { self.value = value } }' }],
-  [/\bStop\(/, { compiled: 'struct Stop: Error {}' }],
+  [/\bStop\b/, { compiled: 'struct Stop: Error {}' }],
   [/\bHolder</, { compiled: 'struct Holder<T> { var value: T }' }],
   [/\bOwner</, { compiled: 'struct Owner<T: ~Copyable>: ~Copyable { var value: T }' }],
   [/\bGetter</, { compiled: 'struct Getter<T: ~Copyable> { let make: () -> T; var value: T { make() } }' }],
@@ -123,8 +124,8 @@ ${generic} overwrite<T>(_ slot: inout T??, with value: T??) {
 export const counting = 'let born = Live.add(); deinit { Live.count -= 1 }';
 
 const declaredByRows = allRows.flatMap(({ helpers = [], generic }) =>
-  [...helpers, `func ${generic?.declaration.replace('each ', '') ?? ''}`].flatMap(
-    (text) => /\b(?:struct|class|func|typealias) (\w+)/.exec(text)?.[1] ?? [],
+  [...helpers, `func ${generic?.declaration.replace(/^(each|let) /, '') ?? ''}`].flatMap(
+    (text) => text.match(/(?<=\b(?:struct|class|actor|protocol|func|typealias) )\w+/g) ?? [],
   ),
 );
 
@@ -132,7 +133,7 @@ const harnessNames = new RegExp(
   `^(${`subjects?\\d* test\\d* Test\\d* run\\d* Batch\\d+ main inputs? closure build Builder Exactly boundValues show print make holder
   begun done born use borrow take change later check constant Probe Stop Holder Owner Getter Live feed nextInput nextProgram countLive
   Library\\d* fromLibrary flushAll returned hidden madeSome madeNone overwrite slot\\d* Cell Globals
-  unchanged assigned paused extras items Wrap\\d* Conformer\\d* ${declaredByRows.join(' ')}`
+  unchanged assigned paused forced extras items Local Other Wrap\\d* Conformer\\d* ${declaredByRows.join(' ')}`
     .split(/\s+/)
     .join('|')})$`,
 );

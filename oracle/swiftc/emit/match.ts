@@ -5,6 +5,7 @@ import { resolveType } from '../../reference/types.js';
 import { givenOf } from '../../reference/validate/context.js';
 import { optional } from '../../syntax/build.js';
 import { genericsOf } from '../../syntax/case-json.js';
+import { handoffForms } from '../../syntax/forms/handoffs.js';
 import type { OpaqueType } from '../../syntax/forms/opaque-types.js';
 import { effectsOfMatch, opaqueTypesIn, rowsOf } from '../../syntax/forms/rows.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
@@ -14,8 +15,8 @@ import type { WrittenSubject } from '../../syntax/forms/subjects/form.js';
 import { block, indent, line, type Line } from '../../syntax/lines.js';
 import { printAction, printName, printType } from '../../syntax/print.js';
 import type { Case } from '../../syntax/case.js';
-import type { Access, Action, Ownership } from '../../syntax/tree.js';
-import { bodyOf, exitsOf } from '../../syntax/walk-body.js';
+import type { Action, Ownership } from '../../syntax/tree.js';
+import { bodyOf, exitsOf, isHandoff } from '../../syntax/walk-body.js';
 import { writeFlow, type Occurrence } from './flow.js';
 import type { Program } from './program.js';
 import { writeValue } from './value.js';
@@ -32,12 +33,6 @@ const receiverModifiers: Record<Ownership, string> = {
   borrowing: 'borrowing ',
   consuming: 'consuming ',
   inout: 'mutating ',
-};
-
-const handoffs: Partial<Record<Access, (name: string) => string>> = {
-  consumed: (name) => `use(consume ${name})`,
-  awaited: (name) => `use(await paused(${name}))`,
-  listed: (name) => `later { [${name}] in use(${name}) }`,
 };
 
 /** The declarations that hold a program's match: a function, a type, an extension, or top-level code. */
@@ -207,8 +202,9 @@ function writeChecks({ bindings, run }: Program, arm: number): Line[] {
 function writeActions(body: Action[], exit: string, isInBuilder: boolean): Line[] {
   function write(action: Action): string {
     if (action.kind === 'exit' && action.exit === 'return') return exit;
-    const handoff = action.kind === 'access' && handoffs[action.access]?.(printName(action.name));
-    return handoff || printAction(action, (inner) => inner.map(write).join('; '));
+    if (action.kind === 'access' && isHandoff(action.access))
+      return handoffForms[action.access].write(printName(action.name));
+    return printAction(action, (inner) => inner.map(write).join('; '));
   }
   return body.map((action) => line(`${isInBuilder ? 'let _ = ' : ''}${write(action)}`));
 }

@@ -37,6 +37,19 @@ function functionType(name: string, type: string, value: string, ...helpers: str
   };
 }
 
+/** A type of a pack, which the caller fills with an Int and a String. */
+function ofPack(name: string, sort: string, dependent: string, type: string, value: string): OpaqueType {
+  const generic = { declaration: `each ${name}Item` };
+  return {
+    ...aliased(name, type, value),
+    sort,
+    since: '5.9',
+    generic,
+    dependent: dependent.replace('each', generic.declaration),
+    layout: 'address-only',
+  };
+}
+
 const table: Record<string, OpaqueType> = {
   Wide: { sort: 'large struct', helpers: [wide], values: ['Wide()', 'Wide(p: 7)'] },
   Bulky: {
@@ -48,6 +61,15 @@ const table: Record<string, OpaqueType> = {
   Transform: functionType('Transform', '(Int, String) -> Int?', '{ a, _ in a }'),
   WideTransform: functionType('WideTransform', '(Wide) -> Wide', '{ $0 }', wide),
   Mutator: functionType('Mutator', '(inout String, borrowing [Int]) -> Void', '{ _, _ in }'),
+  WideMaker: functionType('WideMaker', '() -> (Wide?, String)', '{ (nil, "a") }', wide),
+  Variadic: functionType('Variadic', '(Int...) -> Void', '{ (_: Int...) in }'),
+  Applier: functionType('Applier', '((Int) -> Int, @autoclosure () -> Any) -> Int', '{ body, _ in body(0) }'),
+  Sink: { ...functionType('Sink', '(consuming String) -> Void', '{ _ in }'), since: '5.9' },
+  Failing: {
+    ...functionType('Failing', '(Int) throws(Stop) -> String', '{ (_: Int) throws(Stop) in throw Stop() }'),
+    since: '6.0',
+  },
+  Sender: { ...functionType('Sender', '(sending Any) -> sending String', '{ _ in "a" }'), since: '6.0' },
   Job: functionType('Job', '@Sendable (Int) async throws -> Int', '{ $0 }'),
   MainJob: functionType('MainJob', '@MainActor (Int) -> Void', '{ _ in }'),
   IsolatedJob: { ...functionType('IsolatedJob', '@isolated(any) (Int) async -> Void', '{ _ in }'), since: '6.0' },
@@ -68,10 +90,35 @@ const table: Record<string, OpaqueType> = {
     values: ['Unowned(target: Anchor.shared)'],
     layout: 'counted',
   },
+  Unretained: {
+    sort: 'unowned reference',
+    helpers: [anchor, 'struct Unretained { unowned(unsafe) var target: Anchor? }'],
+    values: ['Unretained(target: nil)', 'Unretained(target: Anchor.shared)'],
+  },
+  Worker: {
+    sort: 'actor',
+    helpers: ['actor Worker { static let shared = Worker() }'],
+    values: ['Worker.shared'],
+    layout: 'counted',
+  },
+  Route: {
+    ...aliased('Route', 'KeyPath<String, Int>', String.raw`\.count`),
+    sort: 'key path',
+    layout: 'counted',
+  },
   Composition: {
     ...aliased('Composition', 'any CustomStringConvertible & Sendable', '1', '"a"'),
     sort: 'composition',
     layout: 'address-only',
+  },
+  ObjectComposition: {
+    sort: 'composition',
+    helpers: [
+      'protocol Marked {}; final class Marker: Marked, Sendable { static let shared = Marker() }',
+      'typealias ObjectComposition = any AnyObject & Marked',
+    ],
+    values: ['(Marker.shared as ObjectComposition)'],
+    layout: 'counted',
   },
   Numbers: {
     ...aliased('Numbers', 'any Collection<Int>', '[1]', '(0..<2)'),
@@ -92,6 +139,31 @@ const table: Record<string, OpaqueType> = {
     sort: 'InlineArray',
     since: '6.2',
     layout: 'counted',
+  },
+  InlineNothing: { ...aliased('InlineNothing', 'InlineArray<0, Any>', '[]'), sort: 'InlineArray', since: '6.2' },
+  InlineOfAny: {
+    ...aliased('InlineOfAny', 'InlineArray<2, String>', '["a", "b"]'),
+    sort: 'InlineArray',
+    since: '6.2',
+    generic: { declaration: 'let length: Int' },
+    dependent: 'InlineArray<length, String>',
+    layout: 'address-only',
+  },
+  Heavy: {
+    sort: 'large struct',
+    since: '5.9',
+    helpers: ['struct Heavy: ~Copyable { var p = "p", q = "q", r = "r", s: Int? = nil }'],
+    values: ['Heavy()'],
+    layout: 'counted',
+    isNoncopyable: true,
+  },
+  Unique: {
+    sort: 'noncopyable existential',
+    since: '6.0',
+    helpers: ['struct Unique: ~Copyable { var held: any ~Copyable = 0 }'],
+    values: ['Unique()'],
+    layout: 'address-only',
+    isNoncopyable: true,
   },
   Lock: {
     sort: 'Mutex',
@@ -117,13 +189,30 @@ const table: Record<string, OpaqueType> = {
     values: ['PackRecord(cells: (1, "a"))'],
     layout: 'address-only',
   },
-  PackTuple: {
-    ...aliased('PackTuple', '(Int, String)', '(1, "a")'),
-    sort: 'tuple of a pack',
-    since: '5.9',
-    generic: { declaration: 'each Item' },
-    dependent: '(repeat each Item)',
+  PackTuple: ofPack('PackTuple', 'tuple of a pack', '(repeat each)', '(Int, String)', '(1, "a")'),
+  PackTail: ofPack('PackTail', 'tuple of a pack', '(Bool, repeat each)', '(Bool, Int, String)', '(true, 1, "a")'),
+  PackOptionals: ofPack('PackOptionals', 'tuple of a pack', '(repeat (each)?)', '(Int?, String?)', '(1, nil)'),
+  SomeObject: {
+    sort: 'generic parameter of a class',
+    helpers: [anchor, 'typealias SomeObject = Anchor'],
+    generic: { declaration: 'Object: AnyObject' },
+    dependent: 'Object',
+    values: ['Anchor.shared'],
+    layout: 'counted',
+  },
+  SomeBits: {
+    ...aliased('SomeBits', 'Int', '7'),
+    sort: 'bitwise copyable generic parameter',
+    since: '6.0',
+    generic: { declaration: 'Bits: BitwiseCopyable' },
+    dependent: 'Bits',
     layout: 'address-only',
+  },
+  SomeThrower: {
+    ...functionType('SomeThrower', '() throws(Stop) -> Int', '{ () throws(Stop) in throw Stop() }'),
+    since: '6.0',
+    generic: { declaration: 'Thrown: Error' },
+    dependent: '(() throws(Thrown) -> Int)',
   },
   Associated: {
     ...aliased('Associated', 'String', '"a"'),

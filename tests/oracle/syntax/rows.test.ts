@@ -33,9 +33,10 @@ const withFlows = ['switch', 'if', 'guard', 'while', 'switch-expr'].map((stateme
 const withHandoffs = {
   type: '(Int, String)?',
   patterns: ['(1, let a)?'],
-  bodies: ['listed(a); awaited(a); consumed(a)'],
+  bodies: ['listed(a); awaited(a); chosen(a); paired(a); consumed(a)'],
 };
-const all = [...places.map(inPlace('(1, let a)?')), ...ofTypes, ...withFlows, withHandoffs];
+const withCaptures = { ...withHandoffs, bodies: ['nested(a); lazily(a); forced(a)'] };
+const all = [...places.map(inPlace('(1, let a)?')), ...ofTypes, ...withFlows, withHandoffs, withCaptures];
 
 test.each(all)('%j is valid, prints as it was read, and shrinks to the plainest case', (json) => {
   expect(solve(json).verdict).toBe('accept');
@@ -106,6 +107,7 @@ test.each([
   [{ flow: 'defer { match(first) }' }, "cannot stand in 'later' or 'defer'"],
   [{ flow: 'match(fourth)' }, 'one of first, second, third'],
   [{ patterns: ['let a'], bodies: ['consumed(a); use(a)'] }, 'must be the last use'],
+  [{ patterns: ['let a'], bodies: ['nested(a); consumed(a)'] }, 'which nothing may capture'],
   [{ patterns: ['let a'], bodies: ['later { awaited(a) }'] }, 'cannot be deferred or captured'],
 ])('%j is refused with the reason', (json, reason) => {
   expect(() => parse({ type: 'Int', patterns: ['_'], ...json })).toThrow(reason);

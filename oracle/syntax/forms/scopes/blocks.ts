@@ -12,6 +12,12 @@ function localFunction(attribute: string): ScopeForm['wrap'] {
   ];
 }
 
+// An error in a closure may be reported at its first line, so that line is not the frame's.
+function closureOf(head: string, body: Line[], ...tail: string[]): Line[] {
+  return [line(head), ...indent([...body, line('return')]), ...tail.map((text) => line(text))];
+}
+
+const inClosure = { captures: true, isSealed: true, weight: 6 };
 const pack = { declaration: 'each Extra', parameter: 'extras: repeat each Extra', argument: '0' };
 const mayFail = 'func mayFail(_ fails: Bool) throws(Stop) { if fails { throw Stop() } }';
 
@@ -42,6 +48,54 @@ export const blockScopes = {
     captures: true,
     weight: 8,
     wrap: localFunction('@_transparent '),
+  },
+  'generic-function': {
+    name: 'a generic local function',
+    captures: true,
+    weight: 6,
+    wrap: (body, { declared, marks }) => [
+      ...block(own(`func closure<Local>(_: Local)${declared}`), body),
+      own(`${marks}closure(0)`),
+    ],
+  },
+  'escaping-closure': { ...inClosure, name: 'an escaping closure', wrap: (body) => closureOf('later {', body, '}') },
+  'nonescaping-closure': {
+    ...inClosure,
+    name: 'a closure that cannot escape',
+    wrap: (body) => closureOf('withExtendedLifetime(0) { _ in', body, '}'),
+  },
+  'autoclosure-scope': {
+    ...inClosure,
+    name: 'an autoclosure',
+    helpers: ['func evaluated(_ value: @autoclosure () -> Void) { value() }'],
+    wrap: (body) => closureOf('evaluated({', body, '}())'),
+  },
+  'lazy-initializer': {
+    ...inClosure,
+    name: "a lazy variable's initializer",
+    wrap: (body) => closureOf('lazy var closure: Void = {', body, '}()', '_ = closure'),
+  },
+  observer: {
+    ...inClosure,
+    name: "a 'didSet'",
+    wrap: (body) => [...block(own('var closure = 0'), block(own('didSet'), body)), own('closure = 1')],
+  },
+  'pack-closure': {
+    ...inClosure,
+    name: 'a closure in a pack expansion',
+    since: '6.0',
+    generic: pack,
+    wrap: (body) => closureOf('repeat ({', body, '}(), each extras)'),
+  },
+  'async-let-initializer': {
+    name: "an 'async let'",
+    captures: true,
+    effects: ['async'],
+    isConcurrent: true,
+    isLate: 'in destroying',
+    weight: 6,
+    wrap: (body, { declared, marks }) =>
+      closureOf(`async let closure: Void = { ()${declared} in`, body, '}()', `${marks}closure`),
   },
   do: {
     name: "a 'do' with an inferred error type",
@@ -74,7 +128,7 @@ export const blockScopes = {
     isConcurrent: true,
     isLate: 'in destroying',
     weight: 6,
-    wrap: (body, { marks }) => [own(`${marks}Task {`), ...indent([...body, own('return')]), own('}.value')],
+    wrap: (body, { marks }) => closureOf(`${marks}Task {`, body, '}.value'),
   },
   'for-await': {
     name: "a 'for await' loop",

@@ -36,6 +36,55 @@ export const memberScopes = {
       call: initializing,
     },
   },
+  'delegating-initializer': {
+    name: "a 'convenience' initializer",
+    exit: 'return nil',
+    weight: 6,
+    frame: {
+      declare: ({ suffix, signature }, body) =>
+        block(own(`class Test${suffix}`), [
+          own('init(size: Int) {}'),
+          ...block(own(`convenience init?${signature}`), [...body, own('self.init(size: 0)')]),
+        ]),
+      call: initializing,
+    },
+  },
+  'noncopyable-initializer': {
+    name: "a noncopyable struct's initializer",
+    since: '6.0',
+    exit: 'return nil',
+    weight: 6,
+    frame: {
+      declare: (frame, body) => initializer(`struct Test${frame.suffix}: ~Copyable`, frame, body),
+      call: initializing,
+    },
+  },
+  override: {
+    name: 'an override in a generic class',
+    weight: 6,
+    frame: {
+      declare: ({ suffix, signature }, body) => [
+        own(`class Conformer${suffix}<Other> { func test${signature} {} }`),
+        ...block(
+          own(`class Test${suffix}: Conformer${suffix}<Int>`),
+          block(own(`override func test${signature}`), body),
+        ),
+      ],
+      call: (suffix, passed) => `(Test${suffix}() as Conformer${suffix}).test(${passed})`,
+    },
+  },
+  witness: {
+    name: 'a method that a protocol requires',
+    since: '5.10',
+    weight: 6,
+    frame: {
+      declare: ({ suffix, signature }, body) => [
+        own(`protocol Conformer${suffix} { func test${signature} }`),
+        ...block(own(`struct Test${suffix}: Conformer${suffix}`), block(own(`func test${signature}`), body)),
+      ],
+      call: (suffix, passed) => `(Test${suffix}() as any Conformer${suffix}).test(${passed})`,
+    },
+  },
   'protocol-extension': {
     name: 'a protocol extension',
     isExtension: true,

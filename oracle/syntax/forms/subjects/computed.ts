@@ -2,7 +2,7 @@
 
 import { optional } from '../../build.js';
 import { printType } from '../../print.js';
-import { elaborate, escaping, lacksOneOptional, unwrapped, type SubjectForm } from './form.js';
+import { elaborate, escaping, lacksOneOptional, parameter, unwrapped, type SubjectForm } from './form.js';
 
 export const computedSubjects = {
   autoclosure: {
@@ -24,6 +24,28 @@ export const computedSubjects = {
       expression: 'subject',
       passing: (input) => input,
     }),
+  },
+  'closure-call': {
+    ...elaborate,
+    name: 'a closure that is called at once',
+    write: (given) => parameter(given, `({ () -> ${printType(given.type)} in subject }())`),
+  },
+  'forced-try': {
+    ...elaborate,
+    name: "'try!'",
+    since: '6.0',
+    write: ({ type }) => ({
+      parameters: [`make: @escaping () throws(Stop) -> ${printType(type)}`],
+      expression: 'try! make()',
+      passing: (input) => `{ () throws(Stop) in ${input} }`,
+    }),
+  },
+  'pack-element': {
+    ...elaborate,
+    name: 'an element of a tuple from a pack',
+    since: '5.9',
+    helpers: ['func packed<each T>(_ values: repeat each T) -> (repeat each T) { (repeat each values) }'],
+    write: (given) => parameter(given, 'packed(subject, "a").0'),
   },
   ternary: {
     ...elaborate,
@@ -65,7 +87,7 @@ export const computedSubjects = {
     weight: 10,
     // A nil may be cast into an existential.
     hasOpenOutput: true,
-    lacks: lacksOneOptional,
+    lacks: (given) => lacksOneOptional(given) || (given.wrapper.includes('<') && 'a type that is not generic'),
     write: ({ type }) => ({
       parameters: ['subject: Any'],
       expression: `subject as? (${printType(unwrapped(type))})`,

@@ -27,6 +27,14 @@ function withType(text: string, { type }: Given): string {
   return text.replace(/\bT\b/g, () => printType(type));
 }
 
+function allocated(pointer: string): string[] {
+  return [
+    `let ${pointer} = UnsafeMutablePointer<T>.allocate(capacity: 1)`,
+    `${pointer}.initialize(to: subject)`,
+    `defer { ${pointer}.deinitialize(count: 1).deallocate() }`,
+  ];
+}
+
 const yielding = '{ _read { yield stored } _modify { yield &stored } }';
 const observers = '{ willSet { _ = newValue } didSet { _ = oldValue } }';
 const propertyWrapper = '@propertyWrapper struct Wrapped<T> { var wrappedValue: T }';
@@ -55,16 +63,36 @@ export const storedSubjects = {
     helpers: [propertyWrapper],
     write: local('slot', '@Wrapped var slot: T = subject'),
   },
+  'computed-local': {
+    ...elaborate,
+    name: 'a computed variable',
+    write: local('slot', 'var slot0: T = subject', 'var slot: T { _read { yield slot0 } set { slot0 = newValue } }'),
+  },
+  'tuple-element': {
+    ...elaborate,
+    name: "a tuple's element",
+    write: local('slot.1', 'var slot: (String, T) = ("a", subject)', 'slot.0 = "b"'),
+  },
+  destructured: {
+    ...elaborate,
+    name: 'a destructured tuple',
+    write: local('slot', 'let (_, slot): (String, T) = hidden(("a", subject))'),
+  },
+  unwrapped: {
+    ...elaborate,
+    name: "'!'",
+    write: local('slot!', 'var slot: Optional<T> = nil', 'slot = .some(subject)'),
+  },
+  'dictionary-value': {
+    ...elaborate,
+    name: "a dictionary's value",
+    write: local('slot[0, default: subject]', 'let slot: [Int: T] = [:]'),
+  },
   element: { ...elaborate, name: "an array's element", write: local('slot[0]', 'let slot: [T] = [subject]') },
   pointee: {
     ...elaborate,
     name: "a pointer's pointee",
-    write: local(
-      'slot.pointee',
-      'let slot = UnsafeMutablePointer<T>.allocate(capacity: 1)',
-      'slot.initialize(to: subject)',
-      'defer { slot.deinitialize(count: 1).deallocate() }',
-    ),
+    write: local('slot.pointee', ...allocated('slot')),
   },
   'class-property': {
     ...elaborate,
@@ -92,6 +120,40 @@ export const storedSubjects = {
     name: "a property with '_read'",
     write: member('class', `var stored: T; var value: T ${yielding}`, 'holder.value'),
   },
+  'addressed-property': {
+    ...elaborate,
+    name: "a property with 'unsafeAddress'",
+    write: local(
+      'slot',
+      ...allocated('slot0'),
+      'var slot: T { unsafeAddress { UnsafePointer(slot0) } unsafeMutableAddress { slot0 } }',
+    ),
+  },
+  'initialized-property': {
+    ...elaborate,
+    name: "a property with an 'init' accessor",
+    since: '5.9',
+    write: member(
+      'struct',
+      'var kept: T; var stored: T { @storageRestrictions(initializes: kept) init { kept = newValue } get { kept } set { kept = newValue } }',
+      'holder.stored',
+    ),
+  },
+  requirement: {
+    ...elaborate,
+    name: 'a property of an existential',
+    since: '5.7',
+    helpers: [
+      'protocol Holding<Held> { associatedtype Held; var held: Held { get } }',
+      'struct Keeper<Held>: Holding { var held: Held }',
+    ],
+    write: local('slot.held', 'let slot: any Holding<T> = Keeper<T>(held: subject)'),
+  },
+  'generic-class-property': {
+    ...elaborate,
+    name: 'a property of a generic class',
+    write: local('slot.value', 'let slot = Cell<T>(subject)'),
+  },
   subscript: {
     ...elaborate,
     name: "a subscript with '_read'",
@@ -101,6 +163,15 @@ export const storedSubjects = {
     ...elaborate,
     name: 'a key path',
     write: member('struct', 'var stored: T', String.raw`holder[keyPath: \.stored]`),
+  },
+  'stored-key-path': {
+    ...elaborate,
+    name: 'a key path in a variable',
+    write: local(
+      'slot0[keyPath: slot]',
+      'let slot0 = Cell<T>(subject)',
+      String.raw`let slot: ReferenceWritableKeyPath<Cell<T>, T> = \.value`,
+    ),
   },
   'dynamic-member': {
     ...elaborate,
