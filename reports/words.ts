@@ -155,6 +155,7 @@ export function replayCommand({ id, reproducer: { case: json, rules, userFlags =
     ...option('--ownership', json.ownership, ''),
     ...(json.unknownDefault ? ['--unknown-default'] : []),
     ...option('--origin', json.origin, ''),
+    ...option('--flow', json.flow, ''),
     ...(json.optimizeForSize ? ['--optimize-for-size'] : []),
     ...option('--statement', json.statement, 'switch'),
     ...option('--scope', json.scope, 'function'),
