@@ -134,6 +134,8 @@ async function save(oracle: Oracle, { judgements, files }: Checked, options: Che
     for (const file of files) ids.push(...(await saveFile(oracle, store, file)));
     return uniqBy(ids.map(readList(store, knownBugs).get), ({ id }) => id);
   });
-  const lines = saved.map(({ id, status, title }) => oneLine(`Saved as ${id} (${status}): ${title}`));
+  const lines = saved.map(({ id, status, title, isMinimal }) =>
+    oneLine(`Saved as ${id} (${status}${isMinimal ? '' : '; not minimal, as time ran out'}): ${title}`),
+  );
   (options.json ? warn : say)(lines.join('\n') || 'Nothing to save.');
 }

@@ -36,6 +36,7 @@ function compareReproducers(left: Reproducer, right: Reproducer): number {
     left.size - right.size ||
     compareJson(left.case, right.case) ||
     Number(!left.writeUp) - Number(!right.writeUp) ||
+    Number(!left.writeUp?.aids) - Number(!right.writeUp?.aids) ||
     compareVersions(right.compiler ?? '', left.compiler ?? '') ||
     (left.index ?? 0) - (right.index ?? 0) ||
     compareJson(left, right)

@@ -3,6 +3,7 @@ import type { RuleSet } from '../oracle/reference/rules.js';
 import type { Stage } from '../oracle/swiftc/emit/program.js';
 import type { CompiledFile } from '../oracle/swiftc/output/outcome.js';
 import type { CaseJson } from '../oracle/syntax/case-json.js';
+import type { Aid } from '../oracle/syntax/forms/aids.js';
 import type { Scope } from '../oracle/syntax/forms/scopes.js';
 import type { Statement } from '../oracle/syntax/forms/statements.js';
 
@@ -68,9 +69,9 @@ export interface Reproducer extends Signature, Origin {
   pass?: string;
   /** It is a crash that `swiftc -O -c` does not show, since it takes `-sil-verify-all` or the like. */
   needsVerifier?: boolean;
-  /** Made when the finding is first exported. */
+  /** Made when the finding is, or else when it is first exported. */
   writeUp?: WriteUp;
-  /** It stands in for a finding whose case has yet to be shrunk. */
+  /** It stands in for a finding whose case has yet to be shrunk, or is a file whose shrinking ran out of time. */
   isPreview?: true;
   /** Other kinds of failure that were counted under the same id. */
   alsoShowsAs?: Kind[];
@@ -85,6 +86,12 @@ export interface WriteUp extends Pick<
   flags: string[];
   /** Whether the bug needs any match. */
   hasMatch: boolean;
+  /** Those that the bug needs. A write-up of an earlier release has no list. */
+  aids?: Aid[];
+  /** As a reproducer's, but for this very Swift and command. */
+  pass?: string;
+  /** The compiler's frontend is linked to another runtime than the one that was built with it. */
+  needsLibraryPath?: true;
 }
 
 /** The reproducer on one compiler, in one statement and scope. */

@@ -1,7 +1,8 @@
 import { uniq } from 'es-toolkit';
+import { isMereDifference } from '../oracle/judge/claims.js';
 import { at, groupBy } from '../oracle/lists.js';
 import { bareVersion, compareVersions } from '../oracle/swiftc/toolchain/versions.js';
-import type { Sighting } from './records.js';
+import type { Brief, Sighting } from './records.js';
 
 /** A build that shows a bug, and the one before it, which was fine. */
 export interface Regression {
@@ -32,8 +33,9 @@ export function joinSightings(sightings: Sighting[]): Sighting[] {
 }
 
 /** Each place in a finding's sightings where the bug appears. A build that could not have shown it is passed over. */
-export function regressionsIn(sightings: Sighting[]): Regression[] {
-  const telling = sightings.filter(({ result }) => result !== 'unknown');
+export function regressionsIn(finding: Pick<Brief, 'kind' | 'symptom' | 'sightings'>): Regression[] {
+  if (isMereDifference(finding)) return [];
+  const telling = finding.sightings.filter(({ result }) => result !== 'unknown');
   return telling.flatMap((after, index) => {
     const before = telling[index - 1];
     return before?.result === 'fine' && after.result === 'shows' ? { before, after } : [];

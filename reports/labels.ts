@@ -1,6 +1,7 @@
 import { uniq } from 'es-toolkit';
 import type { Cell } from '../db/records.js';
 import type { Finding } from '../fuzz/list/list.js';
+import { isMereDifference } from '../oracle/judge/claims.js';
 import { scopeForms } from '../oracle/syntax/forms/scopes.js';
 import { isDeclaration } from '../oracle/syntax/forms/statements.js';
 import { list } from './words.js';
@@ -9,7 +10,7 @@ import { list } from './words.js';
 export function labelsOf(finding: Finding): string[] {
   return [
     ...(finding.isMinimal ? [] : ['not yet minimal']),
-    ...versionLabels(finding),
+    ...(isMereDifference(finding) ? ['which compiler is right is unknown'] : versionLabels(finding)),
     ...contextLabels(finding.matrix),
   ];
 }

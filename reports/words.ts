@@ -1,10 +1,13 @@
 import { maxBy } from 'es-toolkit';
 import prettyMilliseconds from 'pretty-ms';
+import { conflictsWithCastingRules } from '../fuzz/findings/title.js';
 import type { Finding, Summary } from '../fuzz/list/list.js';
-import type { Signature } from '../oracle/judge/divergence.js';
+import { isMereDifference, passToBlame } from '../oracle/judge/claims.js';
+import { isFatal, type Signature } from '../oracle/judge/divergence.js';
 import { groupBy } from '../oracle/lists.js';
 import { ruleDescriptions, type Rule } from '../oracle/reference/rules.js';
 import { afterSil } from '../oracle/swiftc/batch/bisect.js';
+import { crashPass } from '../oracle/swiftc/output/crash.js';
 import type { CaseJson } from '../oracle/syntax/case-json.js';
 import { originForms } from '../oracle/syntax/forms/origins.js';
 import { scopeForms } from '../oracle/syntax/forms/scopes.js';
@@ -126,11 +129,27 @@ export function placeInBrief(json: CaseJson | null): string {
 }
 
 /** What is to blame for a failure that needs `-O`, as a sentence; or an empty string. */
-export function blameInWords({ reproducer: { pass } }: Finding): string {
+export function blameInWords({ kind, reproducer }: Finding): string {
+  const quoted = reproducer.writeUp ?? reproducer;
+  const pass = passToBlame(kind, quoted);
   if (!pass) return '';
+  if (pass === crashPass(quoted.output)) return `The compiler stops in the pass ${pass}.`;
   return pass === afterSil
     ? "It comes after SIL: it shows with none of the optimiser's passes (-Xllvm -sil-opt-pass-count=0)."
     : `The first pass that causes it is ${pass}.`;
+}
+
+/** What a reader has to know before taking a finding for what its kind says. */
+export function caveatsOf(finding: Finding): string[] {
+  const caveats = [
+    conflictsWithCastingRules(finding) &&
+      "By docs/DynamicCasting.md, a nil casts to 'Any'. The type checker wraps a cast pattern in '.some' for each surplus " +
+        'optional on purpose (TypeCheckPattern.cpp), so this is a conflict between the two, and either may be the one to change.',
+    isMereDifference(finding) && 'Nothing shows which of the compilers is right.',
+    isFatal(finding) && finding.verdict === 'unspecified' && 'Whether the code is valid is unknown.',
+    finding.kind === 'hang' && 'The compiler did not crash: patfuzz stopped it.',
+  ];
+  return caveats.filter((text) => typeof text === 'string');
 }
 
 /** A command line that a shell reads back as these words. */

@@ -50,7 +50,10 @@ export function summarise(list: List, run: Run, { json, swiftc }: GlobalOptions)
   const table = changes
     ? [
         ...tableOf(changes.broken, 'Broken: the baseline gets these right.'),
-        ...tableOf(changes.unclear, 'Unclear: the baseline has no assertions, so it cannot show these.'),
+        ...tableOf(
+          changes.unclear,
+          'Unclear: the baseline has no assertions, or it only differs and may be the one that is wrong.',
+        ),
         ...tableOf(changes.fixed, 'Fixed: only the baseline gets these wrong.'),
       ]
     : tableOf(best, leftOut > 0 ? `The best ${best.length} of ${pressing.length} that need you:` : 'These need you:');

@@ -14,6 +14,7 @@ import type { Case } from '../../oracle/syntax/case.js';
 import { contextsOf } from '../shapes/variants.js';
 import type { Explain } from '../shrink/reduce.js';
 import { caseSize } from '../shrink/size.js';
+import { writeUp } from '../write-up/write-up.js';
 import { commandAsFound, compileWith, isLevel, plainCommands } from './commands.js';
 import { study } from './experiments.js';
 import { buildMatrix, oracleFor, sight, sightingsOf } from './sightings.js';
@@ -45,7 +46,7 @@ export async function investigate(
   run: string | null,
 ): Promise<Evidence> {
   const { shape, matrix, near } = await study(oracle, minimal, ancestors, explain);
-  const reproducer = await withCauses(oracle, reproducerOf(oracle, minimal, origin));
+  const reproducer = reproducerOf(oracle, minimal, origin, shape.needs);
   const others = { ...oracle, targets: oracle.targets.filter(({ version }) => version !== minimal.compiler) };
   const { testCase, stage } = minimal;
   // A late crash would cost a process in each place, and running costs nearly as much.
@@ -56,18 +57,29 @@ export async function investigate(
     buildMatrix(others, reproducer, places),
   ]);
   const own = sightingsOf(withOnly(oracle, [minimal.compiler]), { divergences: [minimal] }, reproducer, run);
-  const evidence = newEvidence(idOf(minimal), reproducer, [...own, ...sightings], run);
+  const explained = await withCauses(oracle, reproducer, [...own, ...sightings], shape.needs);
+  const evidence = newEvidence(idOf(minimal), explained, [...own, ...sightings], run);
   return { ...evidence, shape, near, matrix: [...matrix, ...cells] };
 }
 
-/** Adds the pass that is to blame, to a crash or to wrong code that needs `-O`, and whether only a verifier sees it. */
-export async function withCauses({ runner, targets }: Oracle, reproducer: Reproducer): Promise<Reproducer> {
-  const { kind, stage, compiler, source } = reproducer;
+/** Adds the write-up, the pass that is to blame for a failure that needs `-O`, and whether only a verifier sees it. */
+export async function withCauses(
+  oracle: Oracle,
+  found: Reproducer,
+  sightings: Sighting[],
+  needs?: string[],
+): Promise<Reproducer> {
+  const { runner, targets } = oracle;
+  const { kind, stage, compiler, source } = found;
+  const written = await writeUp(oracleFor(oracle, found), found, sightings, needs);
+  const reproducer = { ...found, ...(written && { writeUp: written }) };
   const target = ['crash', 'wrong-code'].includes(kind) && targets.find(({ version }) => version === compiler);
   if (!target) return reproducer;
-  const plain = stage === 'optimize' && plainCommands(reproducer).find((command) => command.some(isLevel));
+  const plain = stage === 'optimize' && plainCommands(found).find((command) => command.some(isLevel));
+  // Bisecting takes twenty compiles, so it is not done twice.
+  const bisected = kind === 'wrong-code' ? written?.pass : undefined;
   const [pass, exit] = await Promise.all([
-    findGuiltyPass(runner, target, { ...reproducer, flags: commandAsFound(reproducer).slice(1) }),
+    bisected ?? findGuiltyPass(runner, target, { ...found, flags: commandAsFound(found).slice(1) }),
     plain && compileWith(runner, target, plain, source),
   ]);
   return { ...reproducer, ...(pass && { pass }), ...(exit && exit.end === 'success' && { needsVerifier: true }) };
@@ -105,7 +117,8 @@ export function placesOf({ case: json, kind }: Reproducer, isCostly: boolean): C
   return kind === 'hang' ? [caseFromJson(json)] : contextsOf(caseFromJson(json), isCostly).places;
 }
 
-function reproducerOf({ targets }: Oracle, minimal: Divergence, { seed, index, drawnBy }: Origin): Reproducer {
+function reproducerOf({ targets }: Oracle, minimal: Divergence, origin: Origin, needs?: string[]): Reproducer {
+  const { seed, index, drawnBy } = origin;
   const { kind, rule, message, verdict, symptom, level, testCase, typing, trial, compiler, expected, actual } = minimal;
   const program = trial?.program ?? expectationOf(testCase, typing).program;
   const { banner = '', flags: userFlags = [] } = targets.find(({ version }) => version === compiler) ?? {};
@@ -123,5 +136,5 @@ function reproducerOf({ targets }: Oracle, minimal: Divergence, { seed, index, d
     banner,
     output: trial?.outcome.output ?? '',
   };
-  return { ...untitled, title: titleOf(untitled) };
+  return { ...untitled, title: titleOf({ ...untitled, needs }) };
 }

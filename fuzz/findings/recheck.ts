@@ -55,7 +55,7 @@ export async function recheck(
     finding,
     result: resultOf(own, before, finding),
     shownBy: versionsShowing(results),
-    ...(baseline && { change: changeSince(baseline.result, own) }),
+    ...(baseline && { change: changeSince(before, baseline.result, own) }),
   };
 }
 

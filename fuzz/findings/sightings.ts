@@ -2,7 +2,7 @@ import { without } from 'es-toolkit';
 import type { Cell, Reproducer, Result, Sighting } from '../../db/records.js';
 import { sameSignature, type Difference, type Signature } from '../../oracle/judge/divergence.js';
 import { runFlags } from '../../oracle/judge/file-runs.js';
-import { judgeAsWritten } from '../../oracle/judge/file.js';
+import { judgeAsWritten } from '../../oracle/judge/as-written.js';
 import { canShow, isSpared, type Oracle } from '../../oracle/judge/judge.js';
 import { trialsOf, type Observation } from '../../oracle/judge/observation.js';
 import { judgeAt, roughly } from '../../oracle/judge/rejudge.js';
@@ -19,6 +19,8 @@ import type { Case } from '../../oracle/syntax/case.js';
 export interface Tried {
   divergences: (Signature & { compiler: string | null })[];
   observations?: Observation[];
+  /** The compilers that reject a file which may well be valid. */
+  undecided?: string[];
 }
 
 /** Tries a reproducer on each compiler, in a process of its own. */
@@ -80,7 +82,7 @@ function soughtIn({ kind, message, symptom, output, stage }: Reproducer): Sought
   return { kind, message, symptom, needsAssertions: kind === 'crash' && needsAssertions(output, stage) };
 }
 
-function resultsOf({ targets }: Oracle, { divergences, observations }: Tried, sought: Sought): Result[] {
+function resultsOf({ targets }: Oracle, { divergences, observations, undecided }: Tried, sought: Sought): Result[] {
   const { kind, message, symptom } = sought;
   return targets.map((target, index): Result => {
     const compiler = target.version;
@@ -90,6 +92,7 @@ function resultsOf({ targets }: Oracle, { divergences, observations }: Tried, so
     if (kind === 'rejects-valid' && messages.length > 0 && observations)
       messages.push(...errorsIn(at(observations, index)));
     if (messages.includes(message)) return { compiler, result: 'shows' };
+    if (kind !== 'verdicts-differ' && undecided?.includes(compiler)) return { compiler, result: 'other' };
     if (symptom === 'compilers-differ' && targets.length === 1) return { compiler, result: 'unknown' };
     if (observations ? isSpared(kind, own, at(observations, index)) : own.length === 0)
       return { compiler, result: canShow(target, sought) ? 'fine' : 'unknown' };

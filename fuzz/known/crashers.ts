@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import type { Brief } from '../../db/records.js';
 import { messageOf, UserError } from '../../oracle/errors.js';
-import { parseAssertion } from '../../oracle/swiftc/output/crash.js';
+import { crashFunctions, parseAssertion, shortName } from '../../oracle/swiftc/output/crash.js';
 import { encodingOf } from '../../oracle/syntax/text-file.js';
 
 const headerSchema = z.object({
@@ -11,6 +11,8 @@ const headerSchema = z.object({
   kind: z.string().default('typecheck'),
   /** The function on top of the stack. */
   signature: z.string(),
+  /** The function under that. It tells apart the crashes of a verifier, which all have one on top. */
+  signatureNext: z.string().optional(),
   signatureAssert: z.string().optional(),
 });
 
@@ -40,19 +42,23 @@ export function readCrashers(folder: string): CrasherRow[] {
 }
 
 /** Whether a finding is the crash that one of upstream's tests records. */
-export function isCrashOf({ kind, signature, signatureAssert }: Crasher, finding: Brief, dump: () => string): boolean {
+export function isCrashOf(crasher: Crasher, finding: Brief, dump: () => string): boolean {
+  const { kind, signature, signatureNext, signatureAssert } = crasher;
   const isTypeChecking = finding.stage === 'typecheck';
   // Those tests of the type checker are invalid code, so a crash on valid code is still news.
   const isSameStage =
     kind === 'typecheck' ? isTypeChecking && finding.verdict !== 'accept' : kind.startsWith('emit') && !isTypeChecking;
   if (finding.kind !== 'crash' || !isSameStage) return false;
   const [ours, theirs] = [dump(), signatureAssert ?? ''].map(parseAssertion);
-  const [frame = ''] = signature.split('(');
-  const hasFrame = frame !== '' && dump().includes(`${frame}(`);
+  const [frame = ''] = signature.replace('(anonymous namespace)::', '').split('(');
+  const hasNext = signatureNext
+    ? crashFunctions(dump()).some((name) => shortName(name) === signatureNext)
+    : !/verificationFailure$|::_require$/.test(frame);
+  const hasFrame = frame !== '' && dump().includes(`${frame}(`) && hasNext;
   if (!ours || !theirs) return !ours && !theirs && hasFrame;
-  if (ours.condition !== theirs.condition || ours.owner !== theirs.owner) return false;
+  if (ours.condition !== theirs.condition || ours.innermost !== theirs.innermost) return false;
   // An assertion in a header, such as that of `cast`, fails for many unrelated reasons.
-  return !ours.file.endsWith('.h') || hasFrame || frame.endsWith(`::${ours.owner}`);
+  return !ours.file.endsWith('.h') || hasFrame || frame.endsWith(`::${ours.innermost}`);
 }
 
 function readCrasher(path: string): CrasherRow[] {

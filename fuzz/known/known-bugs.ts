@@ -82,7 +82,8 @@ function neededFacts(finding: Brief): Facts {
 }
 
 // A report explains no build that has its fix, and no regression but the one that it is about.
-function isTrueOfBuilds({ id, fixedIn, closed, seenOn = [] }: KnownBug, { sightings }: Brief): boolean {
+function isTrueOfBuilds({ id, fixedIn, closed, seenOn = [] }: KnownBug, finding: Brief): boolean {
+  const { sightings } = finding;
   const hasFix = (version: string): boolean =>
     fixedIn === undefined
       ? closed === true && seenOn.every((seen) => compareVersions(version, seen) > 0)
@@ -90,7 +91,7 @@ function isTrueOfBuilds({ id, fixedIn, closed, seenOn = [] }: KnownBug, { sighti
   const isReported = ({ compiler }: { compiler: string }): boolean => seenOn.includes(bareVersion(compiler));
   return (
     !versionsShowing(sightings).map(bareVersion).some(hasFix) &&
-    regressionsIn(sightings).every(({ before, after }) =>
+    regressionsIn(finding).every(({ before, after }) =>
       id === undefined
         ? isReported(after) && !isReported(before)
         : after === sightings.find(({ result }) => result === 'shows'),
@@ -99,7 +100,8 @@ function isTrueOfBuilds({ id, fixedIn, closed, seenOn = [] }: KnownBug, { sighti
 }
 
 function readRows(file: string): KnownBug[] {
-  const text = readText(file);
+  // A message that is copied from a web page may have no-break spaces, which no compiler prints.
+  const text = readText(file).replace(/[\u00a0\u2007\u202f]/g, ' ');
   if (text.trimStart().startsWith('['))
     throw new UserError(
       `${file} is a JSON array. Expected JSON Lines: one row a line, with no brackets or commas between.`,

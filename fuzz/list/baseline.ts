@@ -1,11 +1,17 @@
 import type { Result } from '../../db/records.js';
 import type { Change } from '../../oracle/judge/baseline.js';
+import { isMereDifference } from '../../oracle/judge/claims.js';
+import type { Signature } from '../../oracle/judge/divergence.js';
 import type { List, Summary } from './list.js';
 
 /** What some builds have changed of a finding, given their results and their baseline's. `absent`: neither side has it. */
-export function changeSince(before: Result['result'], after: Result['result'][]): Change | 'absent' {
+export function changeSince(
+  finding: Signature,
+  before: Result['result'],
+  after: Result['result'][],
+): Change | 'absent' {
   const isWrong = (result: Result['result']): boolean => result === 'shows' || result === 'other';
-  if (before === 'unknown') return 'unclear';
+  if (before === 'unknown' || (isMereDifference(finding) && after.includes('shows'))) return 'unclear';
   if (!isWrong(before)) return after.includes('shows') ? 'broken' : 'absent';
   return after.some(isWrong) ? 'shared' : after.includes('fine') ? 'fixed' : 'unclear';
 }
@@ -15,10 +21,11 @@ export function changesOf({ run, rows }: List): Record<Exclude<Change, 'shared'>
   const [baseline, ...builds] = run?.settings.compilers ?? [];
   if (!baseline?.isBaseline) return null;
   const where = (change: Change): Summary[] =>
-    rows.filter(({ isHit, sightings }) => {
+    rows.filter((row) => {
+      const { isHit, sightings } = row;
       const on = (...wanted: typeof builds): Result['result'][] =>
         sightings.flatMap(({ build, result }) => (wanted.some((one) => one.fingerprint === build) ? result : []));
-      return isHit && on(baseline).some((before) => changeSince(before, on(...builds)) === change);
+      return isHit && on(baseline).some((before) => changeSince(row, before, on(...builds)) === change);
     });
   return { broken: where('broken'), unclear: where('unclear'), fixed: where('fixed') };
 }

@@ -21,9 +21,7 @@ export function newsOf(run: WholeRun, findings: Assessed[], distance: Distance):
   const respells = (finding: Assessed, old: Assessed): boolean =>
     old.rule === finding.rule && !isSimpler(finding, old) && distance(finding, old) <= distances.repeat;
   const isNews = (finding: Assessed): boolean =>
-    regressionsIn(finding.sightings).some(
-      ({ after }) => isPartOf(run, after.run) && after.firstTriedAt > finding.foundAt,
-    ) ||
+    regressionsIn(finding).some(({ after }) => isPartOf(run, after.run) && after.firstTriedAt > finding.foundAt) ||
     (isOwn(finding) && !older.get(signatureKey(finding))?.some((old) => respells(finding, old)));
   return new Set(findings.filter((one) => one.status === 'new' && isNews(one)).map(({ id }) => id));
 }

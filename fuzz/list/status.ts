@@ -32,18 +32,18 @@ export function assess(
     return {
       ...brief,
       ...{ status, note, link: link || report || null, duplicateOf: (status === 'duplicate' && duplicateOf) || null },
-      isRegression: regressionsIn(brief.sightings).length > 0,
+      isRegression: regressionsIn(brief).length > 0,
     };
   });
 }
 
 // The newest build says whether it is fixed. A person's word stands until a build that is tried later contradicts it.
-function standingStatus({ sightings }: Brief, { status, decidedAt = 0 }: Decision): Status | undefined {
+function standingStatus(finding: Brief, { status, decidedAt = 0 }: Decision): Status | undefined {
   if (status === 'ignored') return status;
-  const newest = sightings.findLast(({ result }) => result !== 'unknown');
+  const newest = finding.sightings.findLast(({ result }) => result !== 'unknown');
   const isTriedSince = newest !== undefined && newest.lastTriedAt > decidedAt;
   if (isTriedSince && newest.result === 'fine') return 'fixed';
   const isBack =
-    status === 'fixed' ? isTriedSince : regressionsIn(sightings).some(({ after }) => after.firstTriedAt > decidedAt);
+    status === 'fixed' ? isTriedSince : regressionsIn(finding).some(({ after }) => after.firstTriedAt > decidedAt);
   return isBack ? undefined : status;
 }

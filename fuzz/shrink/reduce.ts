@@ -103,6 +103,7 @@ export async function reduce(
 /** Whether the reference leaves it possible that a case goes wrong as a divergence does. */
 export function isCandidate(testCase: Case, { kind, rule, rules, verdict }: BriefDivergence): boolean {
   const typing = typeCheck(testCase, rules);
+  if (rule === 'missing-case') return typing.verdict === 'accept';
   if (typing.verdict !== verdict) return false;
   if (kind === 'proposal-gap') return typeCheck(testCase, 'promotion').verdict === 'accept';
   return rule === null || (typing.verdict !== 'accept' && typing.failure.rule === rule);

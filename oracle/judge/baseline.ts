@@ -1,3 +1,4 @@
+import { isMereDifference } from './claims.js';
 import { isFatal, sameSignature, type Divergence, type Signature } from './divergence.js';
 import { canShow, type Target } from './judge.js';
 
@@ -17,6 +18,7 @@ export function changeOf(
   const baseline = target?.version;
   const { compiler, sparedBy } = divergence;
   if (baseline === undefined || compiler === null) return 'broken';
+  if (isMereDifference(divergence)) return 'unclear';
   if (compiler === baseline) return sparedBy.length === targets.length - 1 ? 'fixed' : 'shared';
   if (
     target &&

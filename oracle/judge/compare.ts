@@ -2,6 +2,7 @@ import { at } from '../lists.js';
 import { passesTypeChecker } from '../reference/typing/type-check.js';
 import { demandsCases, givesUp, isFallback, templateOf } from '../swiftc/output/diagnostics.js';
 import { errorsOf } from '../swiftc/output/outcome.js';
+import { dutyFor } from './claims.js';
 import { compareCoverage } from './compare-coverage.js';
 import { compareRun } from './compare-run.js';
 import { fatalInWords, type Difference } from './divergence.js';
@@ -17,20 +18,19 @@ export function compare(expectation: Expectation, observation: Observation): Dif
   return comparisons.flatMap((comparison) => comparison(expectation, observation));
 }
 
-function compareSurvival({ typing }: Expectation, observation: Observation): Difference[] {
+function compareSurvival({ typing, exhaustive }: Expectation, observation: Observation): Difference[] {
   for (const trial of trialsOf(observation)) {
     const kind = trial.outcome.status;
     if (kind !== 'crash' && kind !== 'hang') continue;
     const { cause, needsAssertions } = trial.outcome;
-    const expected =
-      typing.verdict === 'accept'
-        ? 'It compiles.'
-        : typing.verdict === 'reject'
-          ? `An error: ${typing.failure.message}.`
-          : 'It compiles or draws an error.';
-
-    const actual = fatalInWords(kind, cause);
-    return [{ kind, rule: null, message: cause, needsAssertions, expected, actual, trial }];
+    const failure = { kind, message: cause, needsAssertions, actual: fatalInWords(kind, cause), trial };
+    // The `switch` of this very program is incomplete, however valid its patterns are.
+    if (exhaustive === false && !trial.program.withDefault)
+      return [
+        { ...failure, rule: 'missing-case', verdict: 'reject', expected: dutyFor('reject', 'the switch misses cases') },
+      ];
+    const reason = typing.verdict === 'reject' ? typing.failure.message : undefined;
+    return [{ ...failure, rule: null, expected: dutyFor(typing.verdict, reason) }];
   }
   return [];
 }

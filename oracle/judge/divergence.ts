@@ -43,8 +43,10 @@ export type Level = 'plain' | 'optimized';
 /** One way in which the two answers differ. */
 export interface Difference {
   kind: Kind;
-  /** The rule that the case breaks, or the way in which it is promoted. */
-  rule: Rule | PromotionWay | null;
+  /** The rule that the case breaks, or the way in which it is promoted. `missing-case`: it was compiled without the `default` that it needs. */
+  rule: Rule | PromotionWay | 'missing-case' | null;
+  /** Of the program that was compiled, if that is not the case's own. */
+  verdict?: Typing['verdict'];
   /** What the compiler said, without names and types: a crash's assertion, or a diagnostic. */
   message: string;
   /** Of wrong code: what the program does wrong, and the lowest level at which it does. */
@@ -64,7 +66,7 @@ export interface Signature extends Pick<Difference, 'kind' | 'message' | 'sympto
   verdict: Typing['verdict'];
 }
 
-export interface Divergence extends Difference, Signature {
+export interface Divergence extends Omit<Difference, 'verdict'>, Signature {
   testCase: Case;
   stage: Stage;
   /** The rules that the compiler was compared with, and the case's typing under them. */

@@ -2,6 +2,7 @@ import { at } from '../lists.js';
 import { compareLiterals, type Core, type Value } from '../reference/core.js';
 import { findMissing } from '../reference/coverage/coverage.js';
 import { chooseInputs, few, spread } from '../reference/evaluation/inputs.js';
+import { castsOutOfBox, hasOpenOutput } from '../reference/evaluation/open-casts.js';
 import { hasInstances, showsBindings } from '../reference/evaluation/trace.js';
 import { firstValue } from '../reference/evaluation/values.js';
 import { constructorsOf } from '../reference/types.js';
@@ -23,6 +24,8 @@ export interface Expectation {
   /** Null unless the case is an accepted `switch` within the search budget. */
   exhaustive: boolean | null;
   program: Program;
+  /** Whether the compiler is for a system where Foundation boxes numbers. */
+  isForDarwin?: boolean;
 }
 
 /** Works out, from a case's typing, whether it is exhaustive and which program tests it. */
@@ -40,6 +43,11 @@ export function expectationOf(testCase: Case, typing: Typing): Expectation {
     exhaustive,
     program: { testCase, stage: 'typecheck', withDefault: !exhaustive, bindings },
   };
+}
+
+/** Whether the reference cannot say what a case prints on the compiler's system. */
+export function isOutputOpen({ testCase, isForDarwin }: Expectation): boolean {
+  return hasOpenOutput(testCase) || (isForDarwin === true && castsOutOfBox(testCase));
 }
 
 /** An enum with more cases than this is long. */

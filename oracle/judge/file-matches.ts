@@ -1,13 +1,14 @@
 import { omit } from 'es-toolkit';
+import { mapWithPauses } from '../pace.js';
 import { ruleDescriptions, type Rule } from '../reference/rules.js';
 import { typeCheck } from '../reference/typing/type-check.js';
 import { expansionProblem } from '../reference/validate/expansion.js';
 import { problemWith } from '../reference/validate/validate.js';
 import { invocationOf, type SwiftText } from '../swiftc/batch/compile-text.js';
 import { parseAstDump, type DumpedTypes, type Place } from '../swiftc/output/ast-dump.js';
-import { findMatches, type ReadMatch } from '../syntax/file/parse-file.js';
+import { matchReaders, type ReadMatch } from '../syntax/file/parse-file.js';
 import type { KnownTypes } from '../syntax/file/subject.js';
-import { ParseError, type Token } from '../syntax/parser/tokens.js';
+import { lineAt, ParseError, type Token } from '../syntax/parser/tokens.js';
 import type { Case } from '../syntax/case.js';
 import { nodesOfArms } from '../syntax/walk.js';
 import type { Oracle } from './judge.js';
@@ -48,16 +49,17 @@ export async function readMatches({ runner, targets }: Oracle, text: SwiftText):
 }
 
 /** Sorts a file's matches by whether the reference can be sure of them. Without `known`, only written types count. */
-export function sortMatches(source: string, known?: KnownTypes): FileMatches {
+export async function sortMatches(source: string, known?: KnownTypes): Promise<FileMatches> {
   const result: FileMatches = { cases: [], notJudged: [] };
   const placeOf = placesIn(source);
   try {
-    for (const found of findMatches(source, known)) {
+    await mapWithPauses(matchReaders(source, known), (read) => {
+      const found = read();
       const [line] = placeOf(found.token);
       const testCase = 'problem' in found ? found.problem.reason : caseOf(found);
       if (typeof testCase === 'string') result.notJudged.push({ line, reason: testCase });
       else result.cases.push({ line, testCase });
-    }
+    });
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     result.notJudged.push({ line: error.line, reason: error.reason });
@@ -95,9 +97,8 @@ function ruleOf(testCase: Case): Rule | null {
 }
 
 function placesIn(source: string): (token: Token) => Place {
-  const starts = [0, ...[...source.matchAll(/\n/g)].map(({ index }) => index + 1)];
   return ({ offset }) => {
-    const line = starts.findLastIndex((start) => start <= offset);
-    return [line + 1, Buffer.byteLength(source.slice(starts[line], offset)) + 1];
+    const { line, start } = lineAt(source, offset);
+    return [line, Buffer.byteLength(source.slice(start, offset)) + 1];
   };
 }

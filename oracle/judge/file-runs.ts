@@ -3,6 +3,7 @@ import { invocationOf, type SwiftText } from '../swiftc/batch/compile-text.js';
 import { clip } from '../swiftc/batch/compile-alone.js';
 import { actions } from '../swiftc/emit/program.js';
 import { crashSignature, diedRunning } from '../swiftc/output/crash.js';
+import { machineFaultOf, overflowsStack } from '../swiftc/output/machine-fault.js';
 import type { Exit } from '../swiftc/process/limited-process.js';
 import type { Jobs } from '../swiftc/process/runner.js';
 import type { Compiler } from '../swiftc/toolchain/compiler.js';
@@ -44,8 +45,13 @@ export async function runFile(runner: Jobs, compilers: Compiler[], text: SwiftTe
   };
   const atLevel = (flags: string[]): Promise<Run[]> => Promise.all(compilers.map((one) => run(one, flags)));
   const [plain, optimized] = await Promise.all([atLevel(runFlags.plain), atLevel(runFlags.optimized)]);
+  const all = [...plain, ...optimized];
   const crashes = plain.flatMap((one, index) => [one, at(optimized, index)].filter(isCrash).slice(0, 1)).map(crashOf);
-  if (plain.some(({ exit }) => exit.end === 'limit')) return { faults: crashes, notJudged: 'it passes a limit' };
+  const obstacle =
+    all.map(({ exit }) => machineFaultOf(exit)).find(Boolean) ??
+    (all.some(({ exit }) => overflowsStack(exit)) ? 'it overflows its stack' : undefined) ??
+    (plain.some(({ exit }) => exit.end === 'limit') ? 'it passes a limit' : undefined);
+  if (obstacle) return { faults: crashes, notJudged: obstacle };
 
   const differences = [
     ...plain.map((one, index) => ({ right: one, wrong: at(optimized, index) })),
@@ -57,19 +63,27 @@ export async function runFile(runner: Jobs, compilers: Compiler[], text: SwiftTe
 
   const faults = differences.map(({ right, wrong }): RunFault => {
     const needsOptimizer = right.compiler === wrong.compiler;
-    const where = needsOptimizer ? 'with -Onone' : `on ${right.compiler.version}`;
+    const does = inWords(right, wrong);
     return {
       ...placeOf(wrong),
       ...(needsOptimizer ? wrongCode('wrong-output', 'optimized') : wrongCode('compilers-differ', 'plain')),
-      expected: `It ${inWords(right, wrong)}, as ${where}.`,
+      expected: needsOptimizer
+        ? `It ${does}, as with -Onone.`
+        : `The compilers agree. On ${right.compiler.version} it ${does}.`,
       actual: `It ${inWords(wrong, right)}.`,
     };
   });
-  return { faults: [...crashes, ...faults] };
+  const alwaysTraps = all.every((one) => one.exit.end === 'signal' && !isCrash(one));
+  return {
+    faults: [...crashes, ...faults],
+    ...(alwaysTraps && faults.length === 0 && { notJudged: 'every run of it traps' }),
+  };
 }
 
 function isCrash({ exit }: Run): boolean {
-  return exit.end === 'signal' && exit.stderr.includes('Stack dump') && !diedRunning(exit.stderr);
+  return (
+    exit.end === 'signal' && exit.stderr.includes('Stack dump') && !diedRunning(exit.stderr) && !machineFaultOf(exit)
+  );
 }
 
 function crashOf(run: Run): RunFault {

@@ -10,7 +10,7 @@ import { withoutHarnessNames } from '../swiftc/emit/harness.js';
 import type { Stage } from '../swiftc/emit/program.js';
 import { errorsOf } from '../swiftc/output/outcome.js';
 import type { Jobs } from '../swiftc/process/runner.js';
-import type { Compiler } from '../swiftc/toolchain/compiler.js';
+import { isForMacOS, type Compiler } from '../swiftc/toolchain/compiler.js';
 import type { Case } from '../syntax/case.js';
 import { compareWithOlder } from './compare-run.js';
 import { compare } from './compare.js';
@@ -121,9 +121,10 @@ function divergencesOf(judgement: Judgement, form: Form, targets: Target[], obse
     const { testCase } = form;
     const { typing } = expectationFor(form, target);
     return at(differences, index).map((difference) => ({
+      verdict: typing.verdict,
       ...difference,
       stage: difference.trial?.program.stage ?? 'typecheck',
-      ...{ testCase, typing, verdict: typing.verdict, rules: rulesInForce(target), compiler: target.version },
+      ...{ testCase, typing, rules: rulesInForce(target), compiler: target.version },
       sparedBy: targets
         .filter(
           (one, other) =>
@@ -171,7 +172,7 @@ function formsOf(judgement: Judgement, index: number, ruleSets: RuleSet[], optio
 function expectationFor({ expectations }: Form, target: Target): Expectation {
   const expectation = expectations.get(rulesInForce(target));
   if (!expectation) throw new Error('Expected an expectation under the rules of every target.');
-  return expectation;
+  return isForMacOS(target.banner) ? { ...expectation, isForDarwin: true } : expectation;
 }
 
 function promotedTyping({ typings: { released, promotion } }: Judgement): Accepted | null {

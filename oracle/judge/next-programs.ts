@@ -5,15 +5,15 @@
 
 import { sortBy } from 'es-toolkit';
 import { at } from '../lists.js';
-import { hasOpenOutput } from '../reference/evaluation/open-casts.js';
 import { passesTypeChecker } from '../reference/typing/type-check.js';
 import type { Program, Stage } from '../swiftc/emit/program.js';
 import { callsDead, isAboutCoverage } from '../swiftc/output/diagnostics.js';
 import { errorsOf } from '../swiftc/output/outcome.js';
-import { compareRun } from './compare-run.js';
+import { compareRun, needsWitness } from './compare-run.js';
 import type { Level } from './divergence.js';
-import { hasGapToCheck, inputsToRun, type Expectation } from './expectation.js';
+import { hasGapToCheck, inputsToRun, isOutputOpen, type Expectation } from './expectation.js';
 import type { Observation, Trial } from './observation.js';
+import { witnessProgram } from './wrong-value.js';
 
 export interface Question {
   expectation: Expectation;
@@ -30,7 +30,9 @@ export function nextPrograms(question: Question, answers: Trial[]): Program[] {
   const ladder = ladderOf(question, answers);
   const rung = nextRung(question, ladder, answers);
   const uncovered = withoutDefault(question, ladder);
-  return [rung, uncovered].filter((program) => program !== undefined).filter((program) => !answerTo(program, answers));
+  const wanted = [rung, uncovered].filter((program) => program !== undefined);
+  const unanswered = wanted.filter((program) => !answerTo(program, answers));
+  return unanswered.length > 0 ? unanswered : witnessesFor(question.expectation, answers);
 }
 
 /** What the answers to a question add up to. Those past the first rung that failed say nothing more. */
@@ -50,7 +52,19 @@ export function observationOf(question: Question, answers: Trial[]): Observation
     coverage: ofCoverage?.program.withDefault ? undefined : ofCoverage,
     compiles: trials.filter(({ program }) => program.stage !== 'typecheck' && program.stage !== 'run'),
     runs: sortBy(runs, [({ program }) => Number(program.run?.optimized)]),
+    witness: witnessAmong(answers),
   };
+}
+
+function witnessesFor(expectation: Expectation, answers: Trial[]): Program[] {
+  const { testCase, typing } = expectation;
+  if (typing.verdict !== 'accept' || witnessAmong(answers)) return [];
+  const doubted = answers.find((trial) => trial.program.run && needsWitness(expectation, trial));
+  return doubted ? [witnessProgram(testCase, typing, doubted.program.run?.inputs ?? [])] : [];
+}
+
+function witnessAmong(answers: Trial[]): Trial | undefined {
+  return answers.find(({ program }) => program.printing);
 }
 
 function nextRung(question: Question, ladder: Program[], answers: Trial[]): Program | undefined {
@@ -61,7 +75,7 @@ function nextRung(question: Question, ladder: Program[], answers: Trial[]): Prog
   if (!trials.every(hasPassed)) return firstUnanswered(ladder, answers);
   // Only the type checker by itself can be blamed for coverage.
   if (!isClean(first) && !answerTo(at(ladder, 0), answers)) return ladder[0];
-  return isRightWhenOptimized(question, trials) ? undefined : firstUnanswered(upper, answers);
+  return isRightWhenOptimized(question, trials, witnessAmong(answers)) ? undefined : firstUnanswered(upper, answers);
 }
 
 // The lowest rung that has not been tried, unless one below it has failed.
@@ -75,10 +89,10 @@ function firstUnanswered(rungs: Program[], answers: Trial[]): Program | undefine
 }
 
 // Most experiments on a bug that needs -O pass, and then the run without it is not needed.
-function isRightWhenOptimized({ expectation, level }: Question, trials: Trial[]): boolean {
+function isRightWhenOptimized({ expectation, level }: Question, trials: Trial[], witness?: Trial): boolean {
   const runs = trials.filter(({ program }) => program.run);
-  if (level !== 'optimized' || runs.length === 0 || hasOpenOutput(expectation.testCase)) return false;
-  return compareRun(expectation, { runs }).length === 0;
+  if (level !== 'optimized' || runs.length === 0 || isOutputOpen(expectation)) return false;
+  return compareRun(expectation, { runs, witness }).length === 0;
 }
 
 function startOf({ expectation, firstStage }: Question, ladder: Program[]): number {
@@ -127,7 +141,10 @@ function withoutDefault({ expectation }: Question, ladder: Program[]): Program |
 function answerTo({ stage, withDefault, run }: Program, answers: Trial[]): Trial | undefined {
   return answers.find(
     ({ program }) =>
-      program.stage === stage && program.withDefault === withDefault && program.run?.optimized === run?.optimized,
+      !program.printing &&
+      program.stage === stage &&
+      program.withDefault === withDefault &&
+      program.run?.optimized === run?.optimized,
   );
 }
 

@@ -1,6 +1,6 @@
 import { uniq } from 'es-toolkit';
 import type { Program } from '../swiftc/emit/program.js';
-import type { Outcome } from '../swiftc/output/outcome.js';
+import { errorsOf, type Outcome } from '../swiftc/output/outcome.js';
 
 /** One compile of a case. */
 export interface Trial {
@@ -17,6 +17,8 @@ export interface Observation {
   /** Those of the stages between type checking and running. */
   compiles: Trial[];
   runs: Trial[];
+  /** The values that the runs should print, with no match. It is asked for only if one of them is in doubt. */
+  witness?: Trial;
 }
 
 /** Every compile of a case, in the order of the stages. */
@@ -33,5 +35,15 @@ export function verdictTrials(observation: Observation): Trial[] {
 
 /** Whether every compile of a case gave an answer about it, and none was skipped or failed outside the match. */
 export function isJudged(observation: Observation): boolean {
-  return trialsOf(observation).every(({ outcome }) => outcome.status !== 'invalid' && outcome.status !== 'skipped');
+  return whyNotJudged(observation) === undefined;
+}
+
+/** The reason, if it is not so. */
+export function whyNotJudged(observation: Observation): string | undefined {
+  const { witness } = observation;
+  if (witness && witness.outcome.status !== 'accept') return 'at run, its values cannot be printed without the match';
+  const failed = trialsOf(observation).find(({ outcome }) => ['invalid', 'skipped'].includes(outcome.status));
+  if (!failed) return undefined;
+  const { program, outcome } = failed;
+  return `at ${program.stage}, ${outcome.cause || (errorsOf(outcome)[0]?.message ?? 'it was not compiled')}`;
 }

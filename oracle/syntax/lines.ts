@@ -1,3 +1,5 @@
+import type { Aid } from './forms/aids.js';
+
 /** What a line is for: a pattern, the rest of the match, a check of bindings, or the code around it all. */
 export type Role = { arm: number; item: number } | 'match' | 'binding' | 'frame';
 
@@ -5,6 +7,8 @@ export type Role = { arm: number; item: number } | 'match' | 'binding' | 'frame'
 export interface Line {
   text: string;
   role: Role;
+  /** The aid that it belongs to, if it can be left out. */
+  aid?: Aid;
 }
 
 /** Makes a line, which by default is part of the match but holds no pattern. */
@@ -12,9 +16,14 @@ export function line(text: string, role: Role = 'match'): Line {
   return { text, role };
 }
 
+/** A line that a program has only if it has some aid. */
+export function aided(aid: Aid, whole: Line): Line {
+  return { ...whole, aid };
+}
+
 /** The same lines, one level deeper. */
 export function indent(lines: Line[]): Line[] {
-  return lines.map(({ text, role }) => ({ text: `  ${text}`, role }));
+  return lines.map((whole) => ({ ...whole, text: `  ${whole.text}` }));
 }
 
 /** `head { body }`, on one line if the body is empty. */

@@ -168,6 +168,7 @@ function printGenerics(names: string[]): string {
   return names.length > 0 ? `<${names.join(', ')}>` : '';
 }
 
-function printBraces(body: string): string {
+/** Statements in braces, on one line. */
+export function printBraces(body: string): string {
   return body ? `{ ${body} }` : '{}';
 }

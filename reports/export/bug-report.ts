@@ -2,16 +2,16 @@ import type { Finding } from '../../fuzz/list/list.js';
 import { admitsBug } from '../../oracle/swiftc/output/diagnostics.js';
 import { labelsOf } from '../labels.js';
 import { matrixLines } from '../text/matrix.js';
-import { blameInWords, list } from '../words.js';
-import { asFiled, compileCommand, readableOutput } from './filed.js';
+import { blameInWords, caveatsOf, list } from '../words.js';
+import { asFiled, compileCommand, outputOf } from './filed.js';
 import { codeBlock, link, plain } from './markdown.js';
 
 /** A bug report with the fields of the Swift project's issue forms. */
-export function bugReportExport(finding: Finding): string {
+export function bugReportExport(finding: Finding, fileName = 'repro.swift'): string {
   const { kind, compilers, note } = finding;
-  const { title, source, flags, expected, actual, banner, hasMatch, ...filed } = asFiled(finding);
-  const output = readableOutput(filed.output);
-  const isCrash = kind === 'hang' || (kind === 'crash' && !admitsBug(finding.message));
+  const { title, source, flags, expected, actual, banner, hasMatch } = asFiled(finding);
+  const output = outputOf(finding);
+  const isCrash = kind === 'crash' && !admitsBug(finding.message);
   const seenOn = compilers.length > 0 ? [`Seen on Swift ${list(compilers)}`] : [];
   // The matrix is of the match.
   const matrix = hasMatch ? finding.matrix : [];
@@ -20,6 +20,7 @@ export function bugReportExport(finding: Finding): string {
     hasMatch ? '' : 'It needs no pattern matching.',
     flags.includes('-sil-verify-all') ? 'It takes the SIL verifier to see it.' : '',
     blameInWords(finding),
+    ...caveatsOf(finding),
     [...seenOn, ...labelsOf({ ...finding, matrix })].join('; '),
   ];
   const fields: [string, string[]][] = [
@@ -28,7 +29,7 @@ export function bugReportExport(finding: Finding): string {
       'Reproduction',
       [
         codeBlock('swift', source),
-        codeBlock('sh', compileCommand(finding, 'repro.swift')),
+        codeBlock('sh', compileCommand(finding, fileName)),
         !isCrash && output ? codeBlock('text', output) : '',
       ],
     ],

@@ -2,6 +2,7 @@ import type { WriteUp } from '../../db/records.js';
 import type { Finding } from '../../fuzz/list/list.js';
 import { hasLibrary, libraryFlags } from '../../oracle/swiftc/emit/library.js';
 import { isForMacOS } from '../../oracle/swiftc/toolchain/compiler.js';
+import { libraryPathVariable } from '../../oracle/swiftc/toolchain/runtime.js';
 import { shellCommand } from '../words.js';
 
 /** A finding's write-up, or its reproducer as it was found if it has none yet. */
@@ -11,11 +12,15 @@ export function asFiled({ reproducer }: Finding): WriteUp {
 
 /** The shell command that shows a finding, if its reproducer is saved under this name. */
 export function compileCommand(finding: Finding, fileName: string): string {
-  const { flags, banner, source } = asFiled(finding);
+  const { flags, banner, source, needsLibraryPath } = asFiled(finding);
   const file = fileName.startsWith('-') ? `./${fileName}` : fileName;
   // Only the driver looks for the SDK.
   const needsSdk = flags[0] === '-frontend' && isForMacOS(banner);
+  const platform = isForMacOS(banner) ? 'macosx' : 'linux';
+  const runtime = `"$(dirname "$(command -v swiftc)")/../lib/swift/${platform}"`;
+  const environment = needsLibraryPath ? `${libraryPathVariable(isForMacOS(banner))}=${runtime} ` : '';
   const compile = (...more: string[]): string =>
+    environment +
     shellCommand('swiftc', ...flags, ...more, file).replace(
       ' -frontend',
       needsSdk ? '$& -sdk "$$(xcrun --show-sdk-path)"' : '$&',
@@ -25,6 +30,13 @@ export function compileCommand(finding: Finding, fileName: string): string {
   const outputs = isRun ? ['-emit-library', ...flags.filter((flag) => /^-O/.test(flag))] : [];
   const library = shellCommand('swiftc', '-emit-module', ...outputs, ...libraryFlags, file);
   return `${library} && ${compile('-I', '.', ...(isRun ? ['-L', '.', '-lLibrary'] : []))}`;
+}
+
+/** What a report quotes of a finding's compile. The dump of a hang comes of patfuzz's own signal, and tells only how far the compiler got. */
+export function outputOf(finding: Finding): string {
+  const { output } = asFiled(finding);
+  if (finding.kind !== 'hang') return readableOutput(output);
+  return (output.match(/(?<=^\d+\.\s+)While .*/gm) ?? []).join('\n');
 }
 
 /** A compiler's output without what helps no reader: the frames that name none of its functions, and this machine's paths. */

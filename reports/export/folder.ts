@@ -3,22 +3,21 @@ import PQueue from 'p-queue';
 import type { Finding, List, Summary } from '../../fuzz/list/list.js';
 import { UserError } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
+import { at } from '../../oracle/lists.js';
 import { count, kindInWords } from '../words.js';
+import { bugReportExport } from './bug-report.js';
 import { asFiled, compileCommand } from './filed.js';
-import { formats, writtenUp, type FormatName, type WithOracle } from './formats.js';
+import { writtenUp, type WithOracle } from './formats.js';
+import { litTestExport } from './lit-test.js';
 import { code, plain } from './markdown.js';
-import { writeIntoFolder } from './write.js';
-
-const fileNames: [FormatName, string][] = [
-  ['markdown', 'report.md'],
-  ['swift', 'repro.swift'],
-  ['lit', 'test.swift'],
-];
+import { swiftExport } from './swift.js';
+import { ExportFolder } from './written.js';
 
 /** One finding's folder. */
 export interface Exported {
   finding: Finding;
   folder: string;
+  /** The report, the reproducer, and the test if it has one. */
   files: string[];
   /** Why it lacks something. */
   problems: string[];
@@ -33,21 +32,19 @@ export async function exportFolders(
   tell: (exported: Exported) => void,
 ): Promise<Exported[]> {
   const withOracle: WithOracle = (work) => work(oracle);
-  writeIntoFolder(path, {});
+  const root = new ExportFolder(path);
   async function exportOne({ id, kind }: Summary): Promise<Exported> {
     const problems: string[] = [];
     const finding = await writtenUp(get(id), store, withOracle, (problem) => problems.push(problem));
-    const texts: Record<string, string> = {};
-    for (const [format, name] of fileNames) {
-      try {
-        texts[name] = await formats[format].write(finding, 'repro.swift', withOracle);
-      } catch (error) {
-        if (!(error instanceof UserError)) throw error;
-        problems.push(error.message);
-      }
-    }
+    const test = await litTestExport(finding, oracle).catch((error) => {
+      if (!(error instanceof UserError)) throw error;
+      problems.push(error.message);
+    });
     const folder = `${kind}-${id}`.replace(/[^\w-]/g, '_');
-    const exported = { finding, folder, files: writeIntoFolder(join(path, folder), texts), problems };
+    const swift = root.write(folder, 'repro.swift', (name) => swiftExport(finding, name));
+    const report = root.write(folder, 'report.md', () => bugReportExport(finding, swift));
+    const files = [report, swift, ...(test ? [root.write(folder, 'test.swift', () => test)] : [])];
+    const exported = { finding, folder, files, problems };
     tell(exported);
     return exported;
   }
@@ -56,7 +53,12 @@ export async function exportFolders(
     rows.map((row) => () => exportOne(row)),
     { throwOnTimeout: true },
   );
-  writeIntoFolder(path, { [indexName]: indexOf(all) }, (text) => text.startsWith(indexHead));
+  root.write(
+    '',
+    indexName,
+    () => indexOf(all),
+    (text) => text.startsWith(indexHead),
+  );
   return all;
 }
 
@@ -77,7 +79,7 @@ function indexOf(all: Exported[]): string {
       `[${plain(title)}](${folder}/${files[0]})`,
       kindInWords(finding),
       finding.status,
-      code(compileCommand(finding, 'repro.swift')).replaceAll('|', '\\|'),
+      code(compileCommand(finding, at(files, 1))).replaceAll('|', '\\|'),
       remarks.filter(Boolean).join('; '),
     ];
     return `| ${cells.join(' | ')} |\n`;

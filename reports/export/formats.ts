@@ -1,7 +1,7 @@
 import { getEvidence } from '../../db/findings.js';
 import type { Store } from '../../db/store.js';
+import { addWriteUp, lacksWriteUp } from '../../fuzz/findings/stored-write-up.js';
 import type { Finding } from '../../fuzz/list/list.js';
-import { ensureWriteUp, takesWriteUp } from '../../fuzz/write-up/write-up.js';
 import { UserError } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { findingJson } from '../json.js';
@@ -20,7 +20,7 @@ interface Format {
 
 export const formats = {
   swift: { suffix: '.swift', write: swiftExport },
-  markdown: { suffix: '.md', write: bugReportExport },
+  markdown: { suffix: '.md', write: (finding) => bugReportExport(finding) },
   lit: {
     suffix: '.test.swift',
     write: (finding, _, withOracle) => withOracle((oracle) => litTestExport(finding, oracle)),
@@ -37,9 +37,9 @@ export async function writtenUp(
   withOracle: WithOracle,
   warn: (message: string) => void,
 ): Promise<Finding> {
-  if (finding.reproducer.writeUp || !takesWriteUp(finding)) return finding;
+  if (!lacksWriteUp(finding.reproducer)) return finding;
   const { id, compilers } = finding;
-  const problem = await withOracle((oracle) => ensureWriteUp(oracle, store, id)).then(
+  const problem = await withOracle((oracle) => addWriteUp(oracle, store, id)).then(
     (isMade) => !isMade && `that takes a compiler that shows it, such as ${list(compilers)}. Name one with --swiftc.`,
     (error) => {
       if (error instanceof UserError) return error.message;

@@ -1,10 +1,17 @@
+import { without } from 'es-toolkit';
 import type { Finding } from '../../fuzz/list/list.js';
 import { UserError } from '../../oracle/errors.js';
 import type { Oracle, Target } from '../../oracle/judge/judge.js';
 import { at, groupBy } from '../../oracle/lists.js';
 import { hasLibrary } from '../../oracle/swiftc/emit/library.js';
 import { outputFlags } from '../../oracle/swiftc/emit/program.js';
-import { crashFunction, parseAssertion } from '../../oracle/swiftc/output/crash.js';
+import {
+  crashFunctions,
+  crashSignature,
+  needsAssertions,
+  parseAssertion,
+  shortName,
+} from '../../oracle/swiftc/output/crash.js';
 import { admitsBug, isFallback, parseDiagnostics } from '../../oracle/swiftc/output/diagnostics.js';
 import type { Exit } from '../../oracle/swiftc/process/limited-process.js';
 import { checksFor, findFileCheck, passesFileCheck } from './file-check.js';
@@ -33,7 +40,9 @@ export async function litTestExport(finding: Finding, { runner, targets }: Oracl
       comment([`FIXME: ${title} (patfuzz ${id})`, `Expected: ${expected}`]),
       body,
     ].join('\n');
-  const frontend = `%target-swift-frontend ${flags.join(' ')} %s`;
+  // Only that substitution gives a program the runtime that was built with the compiler.
+  const tool = flags.includes('-interpret') ? '%target-jit-run' : '%target-swift-frontend';
+  const frontend = `${tool} ${without(flags, '-interpret').join(' ')} %s`;
   // A test that never ends must not run until the bug is fixed.
   if (kind === 'hang') return test([`RUN: ${frontend}`, 'REQUIRES: compiler_hang_fixed']);
 
@@ -49,7 +58,7 @@ export async function litTestExport(finding: Finding, { runner, targets }: Oracl
     const text = test([
       ...first,
       `RUN: not --crash ${frontend}`,
-      ...(/Assertion/.test(exit.stderr) ? ['REQUIRES: asserts'] : []),
+      ...(/Assertion/.test(exit.stderr) || needsAssertions(exit.stderr, stage) ? ['REQUIRES: asserts'] : []),
     ]);
     if ((kind !== 'crash' && kind !== 'wrong-code') || (await compile(text)).end !== 'signal') throw unproved;
     return text;
@@ -96,10 +105,14 @@ function requirementsOf(flags: string[]): string[] {
 // The first line of a crasher test, as upstream's tools write it. `dump` may have the names of the frames.
 function crasherHeader([action = '']: string[], dump: string, stderr: string): string {
   const assertion = parseAssertion(stderr);
+  const [top, next] = crashFunctions(dump);
   return JSON.stringify({
     kind: action.slice(1),
-    signature: crashFunction(dump) ?? assertion?.owner ?? '',
-    ...(assertion && { signatureAssert: `Assertion failed: (${assertion.condition}), function ${assertion.owner}.` }),
+    signature: top ?? assertion?.innermost ?? crashSignature(stderr),
+    ...(assertion && {
+      signatureAssert: `Assertion failed: (${assertion.condition}), function ${assertion.innermost}.`,
+    }),
+    ...(next && { signatureNext: shortName(next) }),
   });
 }
 

@@ -45,7 +45,7 @@ export function summaryMarkdown(list: List, run: WholeRun): string {
     ...(changes
       ? [
           ...table('Broken', changes.broken),
-          ...table('Unclear, as the baseline has no assertions', changes.unclear),
+          ...table('Unclear, as nothing shows that the baseline is right', changes.unclear),
           ...table('Fixed', changes.fixed),
         ]
       : [

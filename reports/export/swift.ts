@@ -1,6 +1,6 @@
 import type { Finding } from '../../fuzz/list/list.js';
 import { oneLine } from '../style.js';
-import { list } from '../words.js';
+import { caveatsOf, list } from '../words.js';
 import { asFiled, compileCommand } from './filed.js';
 
 /** A standalone reproducer, whose header says how to run it. */
@@ -11,6 +11,7 @@ export function swiftExport(finding: Finding, fileName: string): string {
     `${title} (patfuzz ${finding.id}${compilers.length > 0 ? `, Swift ${list(compilers)}` : ''})`,
     `Expected: ${expected}`,
     `Actual: ${actual}`,
+    ...caveatsOf(finding),
     `Run: ${compileCommand(finding, fileName)}`,
   ];
   return `${comment(header)}\n${source}`;

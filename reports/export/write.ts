@@ -9,7 +9,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { codeOf, messageOf, UserError } from '../../oracle/errors.js';
 
 const sqliteHeader = 'SQLite format 3\0';
@@ -33,28 +33,23 @@ export async function writeNewFile(name: string, textFor: (name: string) => stri
   return path;
 }
 
-/**
- * Writes files into a folder, which is made if need be, and returns their names. A file that is there with other text may have been
- * edited, so it stays and the new one takes a free name, unless `isOurs` says otherwise.
- */
-export function writeIntoFolder(
-  folder: string,
-  texts: Record<string, string>,
-  isOurs?: (text: string) => boolean,
-): string[] {
+/** Makes a folder, and those above it. */
+export function makeFolder(folder: string): void {
   explainFailure(folder, () => mkdirSync(folder, { recursive: true }));
-  return Object.entries(texts).map(([name, text]) => {
-    const mayTake = (old: string): boolean => old === text || (isOurs?.(old) ?? false);
-    const free = firstName(name, (one) => {
-      const path = join(folder, one);
-      return !existsSync(path) || (isFile(path) && mayTake(readFileSync(path, 'utf8')));
-    });
-    explainFailure(join(folder, free), () => writeFileSync(join(folder, free), text));
-    return free;
-  });
 }
 
-function firstName(name: string, isFree: (name: string) => boolean): string {
+/** Writes a file, with a clear error if that fails. */
+export function writeText(path: string, text: string): void {
+  explainFailure(path, () => writeFileSync(path, text));
+}
+
+/** The text of a file, if the path is one. */
+export function readIfFile(path: string): string | undefined {
+  return isFile(path) ? readFileSync(path, 'utf8') : undefined;
+}
+
+/** The first of `name.md`, `name-2.md` and so on that is free. */
+export function firstName(name: string, isFree: (name: string) => boolean): string {
   let free = name;
   for (let number = 2; !isFree(free); number++) free = name.replace(/(\.[^/]*)?$/, `-${number}$&`);
   return free;

@@ -1,12 +1,13 @@
 import type { Mark } from '../../db/records.js';
 import type { Finding, Summary } from '../../fuzz/list/list.js';
 import type { Rechecked } from '../../fuzz/findings/recheck.js';
-import { asFiled, compileCommand, readableOutput } from '../export/filed.js';
+import { asFiled, compileCommand, outputOf } from '../export/filed.js';
 import { labelsOf } from '../labels.js';
 import { oneLine, paint, paintKind, paintStatus, printable, sideBySide, wrap } from '../style.js';
 import {
   blameInWords,
   caseInBrief,
+  caveatsOf,
   count,
   kindInWords,
   list,
@@ -50,7 +51,7 @@ export function findingLines(finding: Finding, width: number): string[] {
       'Other examples',
       others.map((example) => exampleLine(example)),
     ),
-    ...section('Output', filed.output.trim() ? printable(readableOutput(filed.output)).split('\n') : []),
+    ...section('Output', filed.output.trim() ? printable(outputOf(finding)).split('\n') : []),
   ];
 }
 
@@ -78,7 +79,7 @@ const changeWords = {
   broken: 'the baseline is fine',
   fixed: 'the baseline has it',
   shared: 'the baseline has it too',
-  unclear: 'one side has no assertions',
+  unclear: 'nothing shows which side is right',
   absent: 'the baseline is fine too',
 };
 
@@ -107,6 +108,7 @@ function headLines(finding: Finding): string[] {
     facts.filter(Boolean).join(' · '),
     oneLine(labelsOf(finding).join('; ')),
     oneLine(blameInWords(finding)),
+    ...caveatsOf(finding),
     finding.needsVerifier ? "Only a verifier sees it: 'swiftc -O -c' does not crash." : '',
     otherKinds.length > 0 ? `Also shows as ${list(otherKinds)}` : '',
     resembles ? oneLine(`${isLikelyRepeat ? 'Likely repeats' : 'Resembles'} ${resembles}`) : '',

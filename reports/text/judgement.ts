@@ -2,9 +2,10 @@ import { changeOf, type Change, type Compared } from '../../oracle/judge/baselin
 import type { Difference } from '../../oracle/judge/divergence.js';
 import type { FileJudgement } from '../../oracle/judge/file.js';
 import type { Judgement, Target } from '../../oracle/judge/judge.js';
-import { verdictTrials } from '../../oracle/judge/observation.js';
+import { trialsOf, verdictTrials } from '../../oracle/judge/observation.js';
 import { at } from '../../oracle/lists.js';
 import type { ReferenceAnswer } from '../../oracle/reference/answer.js';
+import { givesUp } from '../../oracle/swiftc/output/diagnostics.js';
 import { errorsOf } from '../../oracle/swiftc/output/outcome.js';
 import { caseToJson } from '../../oracle/syntax/case-json.js';
 import { isSwitch } from '../../oracle/syntax/forms/statements.js';
@@ -15,7 +16,7 @@ const changeWords: Record<Change, string> = {
   broken: 'broken since the baseline',
   fixed: 'fixed since the baseline',
   shared: 'wrong before and after',
-  unclear: 'which the baseline cannot show without assertions',
+  unclear: 'and nothing shows that the baseline is right',
 };
 
 /** One checked case: the reference's answer, each compiler's, and how they differ. */
@@ -32,17 +33,18 @@ export function judgementLines(judgement: Judgement, reference: ReferenceAnswer,
       program.stage === 'typecheck'
         ? `${outcome.status}${isHelped ? ", with a 'default'" : ''}`
         : `${outcome.status} at ${program.stage}`;
-    return row(
-      `swiftc ${version}`,
-      [status, outcome.cause || errorsOf(outcome)[0]?.message].filter(Boolean).join(': '),
-    );
+    const remarks = trialsOf(at(observations, index)).flatMap((trial) => trial.outcome.remarks);
+    const surrender = remarks.find(({ message }) => givesUp(message))?.message;
+    const detail =
+      outcome.cause || errorsOf(outcome)[0]?.message || (surrender && `not judged for coverage: ${surrender}`);
+    return row(`swiftc ${version}`, [status, detail].filter(Boolean).join(': '));
   });
   const differences = divergences.flatMap((one) =>
     differenceLines(one, judgement, targets, one.testCase === testCase ? '' : ', in explicit form'),
   );
   return [
     `${paint.bold(oneLine(caseInBrief(json)))}  (${placeInBrief(json)})`,
-    ...referenceRows(reference, json.patterns).map(([name, text]) => row(name, text)),
+    ...referenceRows(reference, json.patterns, isSwitch(testCase.statement)).map(([name, text]) => row(name, text)),
     ...compilers,
     ...differences,
   ];
@@ -94,7 +96,9 @@ function row(name: string, text: string): string {
 function referenceRows(
   { verdict, rule, reason, where, explicit, bindings, exhaustive, missing, redundant }: ReferenceAnswer,
   patterns: string[],
+  needsCoverage: boolean,
 ): [string, string][] {
+  const isTooLarge = needsCoverage && verdict === 'accept' && exhaustive === null;
   const bound = bindings?.flatMap((arm) => Object.entries(arm).map(([name, type]) => `${name}: ${type}`)) ?? [];
   const rows: [string, string][] = [
     ['reference', rule ? `${verdict}: ${reason} (${rule}, at '${where?.pattern}')` : verdict],
@@ -104,6 +108,7 @@ function referenceRows(
       '  coverage',
       exhaustive ? 'exhaustive' : missing.length > 0 ? `needs a 'default', for ${missing.join(' | ')}` : '',
     ],
+    ['  coverage', isTooLarge ? 'not judged: the patterns are too many to search' : ''],
     ['  dead arms', redundant.join(', ')],
   ];
   return rows.filter(([, text]) => text !== '');

@@ -14,11 +14,9 @@ export function hasOpenCast(testCase: Case): boolean {
   const { decls, arms, languageMode } = testCase;
   const casts = nodesOfArms(arms).filter((node) => node.kind === 'is' || node.kind === 'as');
   if (casts.length === 0) return false;
-  const types = [...typesInMatch(testCase), ...decls.flatMap(typesInDecl)].flatMap((type) => partsOf(type));
   // A number that has been in a box may come out as another type of number.
-  const boxesNumbers =
-    types.some((type) => isNamed(type, 'AnyHashable') || isNamed(type, 'AnyObject')) &&
-    types.some((type) => numbersOf(decls, type));
+  const types = typesOf(testCase);
+  const boxesNumbers = castsOutOfBox(testCase) && types.some((type) => numbersOf(decls, type));
   const hasOptional = types.some((type) => resolveType(decls, type).kind === 'optional');
   return (
     boxesNumbers ||
@@ -35,6 +33,18 @@ export function hasOpenCast(testCase: Case): boolean {
       );
     })
   );
+}
+
+/** Whether a case has a cast, and a value in a box. On Darwin that is an NSNumber, so `AnyHashable(1) is Bool` holds there. */
+export function castsOutOfBox(testCase: Case): boolean {
+  return (
+    nodesOfArms(testCase.arms).some(({ kind }) => kind === 'is' || kind === 'as') &&
+    typesOf(testCase).some((type) => isNamed(type, 'AnyHashable') || isNamed(type, 'AnyObject'))
+  );
+}
+
+function typesOf(testCase: Case): Type[] {
+  return [...typesInMatch(testCase), ...testCase.decls.flatMap(typesInDecl)].flatMap((type) => partsOf(type));
 }
 
 // How a value prints once it is boxed as an object depends on the platform. And in `Any?`, either part may keep an optional layer.

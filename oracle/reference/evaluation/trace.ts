@@ -13,12 +13,18 @@ import { innerMeaning, type Accepted } from '../typing/typing.js';
 import { matches } from './evaluate.js';
 import { literalValue } from './values.js';
 
+/** A value that is printed, and the type of the expression that holds it. */
+export interface Shown {
+  value: Value;
+  type: Type;
+}
+
 /** Something that a running match lets the outside see. */
 export type Event =
   /** An arm is entered. Its bindings are listed if the case gives it no body. */
-  | { kind: 'arm'; arm: number; values: Value[] }
+  | { kind: 'arm'; arm: number; values: Shown[] }
   /** A function of the harness is called, with the value that it prints. */
-  | { kind: 'call'; name: string; values: Value[] }
+  | { kind: 'call'; name: string; values: Shown[] }
   /** The custom `~=` of a pattern are called, in any order. If the pattern fails, any of them may be left out. */
   | { kind: 'probes'; ids: number[]; areAllCalled: boolean };
 
@@ -34,7 +40,7 @@ interface Machine {
 }
 
 /** Each name's storage, which closures and inner blocks share. */
-type Scope = Map<string, { value: Value; type: Type }>;
+type Scope = Map<string, Shown>;
 
 /** The first pattern that takes a value, with its guard holding; or null. */
 export function evaluate(decls: Decl[], typing: Accepted, value: Value): Match | null {
@@ -49,7 +55,10 @@ export function traceOf(testCase: Case, typing: Accepted, value: Value): Event[]
   const found = selectArm(machine, value);
   if (scopeForms[testCase.scope].returnsArm) {
     if (!found && leaves?.includes('throw')) report(machine, 'threw');
-    else report(machine, 'returns', resultOf(testCase, typing, found));
+    else {
+      const value = resultOf(testCase, typing, found);
+      report(machine, 'returns', { value, type: value.type });
+    }
     return machine.events;
   }
   let exit: Leaving | null = found ? 'fallthrough' : leaves === 'typed throw' ? 'throw' : (leaves ?? null);
@@ -92,7 +101,7 @@ function resultOf(testCase: Case, { arms }: Accepted, found: (Match & { scope: S
   const number = literalValue(found?.arm ?? noArm);
   const parts = returnedBindings(bindings).map((binding): Value => {
     const isBound = found && at(bindings, found.arm).some((own) => isSameBinding(own, binding));
-    const fields = isBound ? [read(found.scope, binding.name)] : [];
+    const fields = isBound ? [read(found.scope, binding.name).value] : [];
     return { type: optional(binding.type), tag: isBound ? 'some' : 'none', fields };
   });
   if (parts.length === 0) return number;
@@ -131,7 +140,7 @@ function holds(machine: Machine, guard: Guard | null, scope: Scope): boolean {
     case 'constant':
       return guard.value;
     case 'compare': {
-      let value: Value | undefined = read(scope, guard.name);
+      let value: Value | undefined = read(scope, guard.name).value;
       while (value?.type.kind === 'optional') value = value.fields[0];
       return (value?.tag === normalised(guard.value)) === (guard.operator === '==');
     }
@@ -141,7 +150,7 @@ function holds(machine: Machine, guard: Guard | null, scope: Scope): boolean {
       return guard.value;
     }
     case 'match':
-      return bind(machine, innerMeaning(machine.typing, guard.pattern), read(scope, guard.name), scope);
+      return bind(machine, innerMeaning(machine.typing, guard.pattern), read(scope, guard.name).value, scope);
     case 'all':
       return guard.guards.every((one) => holds(machine, one, scope));
   }
@@ -179,7 +188,8 @@ function performOne(machine: Machine, action: Action, scope: Scope): Leaving | n
       return action.value ? perform(machine, action.body, scope) : null;
     case 'match': {
       const inner = new Map(scope);
-      if (!bind(machine, innerMeaning(machine.typing, action.pattern), read(scope, action.name), inner)) return null;
+      if (!bind(machine, innerMeaning(machine.typing, action.pattern), read(scope, action.name).value, inner))
+        return null;
       const exit = perform(machine, action.body, inner);
       return exit === 'break' && action.statement === 'switch' ? null : exit;
     }
@@ -189,12 +199,12 @@ function performOne(machine: Machine, action: Action, scope: Scope): Leaving | n
 /** What `change` makes of an Int. It leaves any other value as it is. */
 export const changedInteger = 99;
 
-function report({ events }: Machine, name: string, ...values: Value[]): void {
+function report({ events }: Machine, name: string, ...values: Shown[]): void {
   events.push({ kind: 'call', name, values });
 }
 
-function read(scope: Scope, name: string): Value {
+function read(scope: Scope, name: string): Shown {
   const cell = scope.get(name);
   if (!cell) throw new Error(`Expected the type checker to have bound '${name}'.`);
-  return cell.value;
+  return { ...cell };
 }

@@ -32,6 +32,7 @@ export function givenOf({ decls, type, statement, ownership }: Case, constant: G
     isCopyable: isCopyable(decls, resolved),
     isOwnEnum,
     isFunction: (one) => isFunction(decls, one),
+    makerAttribute: '@escaping ',
     constant,
     wrapper: `Wrap${suffix}${generics && `<${generics}>`}`,
   };

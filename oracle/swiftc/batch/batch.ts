@@ -15,6 +15,7 @@ import {
   needsAssertions,
   wantsFrames,
 } from '../output/crash.js';
+import { machineFaultOf } from '../output/machine-fault.js';
 import { errorsOf, outcomeOf, outcomeOfErrors, remarksByProgram, type Outcome } from '../output/outcome.js';
 import { canLink } from '../process/library.js';
 import type { Exit } from '../process/limited-process.js';
@@ -135,7 +136,7 @@ export async function compileAll(
     const hasSharedError = errorsOf({ remarks: remarks.get(null) ?? [] }).some(
       ({ role }) => role === 'frame' || culprit === undefined,
     );
-    if (hasSharedError || (died ? culprit === undefined : rejected.length === 0)) {
+    if (hasSharedError || machineFaultOf(exit) || (died ? culprit === undefined : rejected.length === 0)) {
       if (!hasSharedError && !exit.stderr.includes('Stack dump')) await assertWorking(runner, compiler);
       return (await each(splitEvenly(programs, Math.ceil(programs.length / 2)), compileOnce)).flat();
     }

@@ -2,6 +2,7 @@ import { UserError } from '../../errors.js';
 import { writeFile } from '../emit/file.js';
 import { flagsOf, outputFlags, type Program } from '../emit/program.js';
 import { crashSignature, diedRunning, needsAssertions, wantsFrames } from '../output/crash.js';
+import { machineFaultOf } from '../output/machine-fault.js';
 import {
   errorsOf,
   outcomeOf,
@@ -34,6 +35,8 @@ export async function compileAlone(
   const details = { remarks, printed: exit.stdout, output: compiled.output, file: compiled };
   const errors = errorsOf(details);
   if (exit.end === 'success') return outcomeOf('accept', details);
+  const machineFault = machineFaultOf(exit);
+  if (machineFault) return outcomeOf('invalid', { ...details, cause: machineFault });
   if (exit.end === 'failure' && errors.length > 0) return outcomeOfErrors(program, details);
 
   const isPlainCrash = exit.end === 'signal' && /Stack dump|SUMMARY: \w+Sanitizer/.test(exit.stderr);
@@ -41,7 +44,14 @@ export async function compileAlone(
     const control = await assertWorking(runner, compiler);
     // On a machine this busy, running out of time says nothing about the case.
     const isBusy = exit.cause === 'time' && control.milliseconds > runner.limits.milliseconds / 2;
-    if (isBusy || exit.end === 'failure' || exit.cause === 'SIGKILL') return outcomeOf('invalid', details);
+    if (isBusy) return outcomeOf('invalid', { ...details, cause: 'the machine is too busy' });
+    if (exit.cause === 'SIGKILL') return outcomeOf('invalid', { ...details, cause: 'the compiler was killed' });
+    // The linker of a module says its piece in no form that a diagnostic has.
+    if (exit.end === 'failure')
+      return outcomeOf('invalid', {
+        ...details,
+        cause: exit.stderr.trim().split('\n')[0]?.slice(0, 200) || exit.cause,
+      });
   }
   const cause = exit.end === 'limit' ? `the ${exit.cause} limit` : crashSignature(exit.stderr);
   const hitLimit = exit.end === 'limit';

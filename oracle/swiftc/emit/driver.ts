@@ -1,45 +1,93 @@
-import { hasInstances } from '../../reference/evaluation/trace.js';
+import { hasInstances, type Shown } from '../../reference/evaluation/trace.js';
 import { isCopyable, resolveType } from '../../reference/types.js';
+import { genericsOf } from '../../syntax/case-json.js';
+import type { Case } from '../../syntax/case.js';
 import { originForms, type Feeding } from '../../syntax/forms/origins.js';
+import { rowsOf } from '../../syntax/forms/rows.js';
+import { isCatch } from '../../syntax/forms/statements.js';
 import { subjectForms } from '../../syntax/forms/subjects.js';
 import { line, type Line } from '../../syntax/lines.js';
 import { printType } from '../../syntax/print.js';
-import type { Case } from '../../syntax/case.js';
+import type { Decl } from '../../syntax/tree.js';
+import { inputMark } from './harness.js';
 import { importsLibrary } from './library.js';
 import { effectsOf, writeCall, type Placement } from './match.js';
-import type { Program } from './program.js';
+import { hasAid, type Program } from './program.js';
 import { writeValue } from './value.js';
 
-/** The function that calls a program's match with each input. Optimising it is costly, so only an origin asks for that. */
-export function writeDriver({ testCase, run }: Program, { suffix, namespace }: Placement): Line[] {
+/** The code that calls a program's match with each input. Optimising it is costly, so only an origin asks for that. */
+export function writeDriver(program: Program, { suffix, namespace }: Placement): Line[] {
+  const { testCase, run, printing, plain } = program;
   if (!run) return [];
+  const calls =
+    printing?.map((shown) => `nextInput(); show(${writeShown(testCase.decls, shown)} as Any)`) ??
+    writeCalls(program, suffix);
+  const isCounted = hasInstances(testCase.decls) && hasAid(program, 'counter') && (plain?.showsInstances ?? true);
+  // A variable's instances live until its block ends, and a global's for ever.
+  const needsBlock = hasInstances(testCase.decls) && (isCounted || (calls.length > 1 && !hasCaller(program)));
+  const texts = [...(needsBlock ? ['do {', ...indented(calls), '}'] : calls), ...(isCounted ? ['countLive()'] : [])];
+  const attribute = testCase.origin ? '@inline(never) ' : '@_optimize(none) ';
+  const modifiers = `${hasAid(program, 'opaque caller') ? attribute : ''}${namespace ? 'static ' : ''}`;
+  const head = `${modifiers}func run${suffix}() ${isAsync(testCase) ? 'async ' : ''}{`;
+  return ['', ...(hasCaller(program) ? [head, ...indented(texts), '}'] : texts)].map((text) => line(text, 'frame'));
+}
+
+/** The statement that starts a program's driver, if that is a function. */
+export function writeStart(program: Program, { suffix, namespace }: Placement): string[] {
+  const call = `${isAsync(program.testCase) ? 'await ' : ''}${namespace ? `${namespace}.` : ''}run${suffix}()`;
+  const lead = importsLibrary(program) ? 'let _ = ' : '';
+  return hasCaller(program) ? [`${namespace ? `${lead}nextProgram(); ` : ''}${lead}${call}`] : [];
+}
+
+/** A value that a program prints, as an expression that needs no match. */
+export function writeShown(decls: Decl[], { value, type }: Shown): string {
+  return writeValue(decls, value, type);
+}
+
+function writeCalls(program: Program, suffix: string): string[] {
+  const { testCase, run, plain } = program;
   const { decls, type, subject, origin } = testCase;
-  const form = origin && originForms[origin];
   const resolved = resolveType(decls, type);
-  const values = run.inputs.map((input) => writeValue(decls, input, resolved, form?.spelling));
-  const match = (input: string): string => writeCall(testCase, suffix, input);
-  const call = (input: string): string => `nextInput(); ${match(input)}`;
+  const inputs = run?.inputs ?? [];
+  const mayBeNamed = !subjectForms[subject].isConstant && isCopyable(decls, resolved);
+  const form = originForms[origin ?? (mayBeNamed && hasAid(program, 'hidden inputs') ? 'copied' : 'constant')];
+  const valuesOf = (isInContext: boolean): string[] =>
+    inputs.map((input) => writeValue(decls, input, resolved, { ...form.spelling, isInContext }));
+
+  const match = (input: string): string => writeCall(program, suffix, input);
+  const plainMark = inputs.length > 1 ? `print("${inputMark}"); ` : '';
+  const call = (input: string): string => `${plain ? plainMark : 'nextInput(); '}${match(input)}`;
+  const isShort = !hasAid(program, 'typed values') && !form.spelling;
+  if (isShort && !origin && form.isUnrolled && mayBeNamed && inputs.length === 1 && !givesContext(testCase))
+    return [`let input: ${printType(type)} = ${valuesOf(true).join()}`, call('input')];
+
+  const values = valuesOf(isShort && (!form.isUnrolled || givesContext(testCase)));
+  const sequence = hasAid(program, 'hidden inputs') ? 'hidden(inputs)' : 'inputs';
   const forEach: Feeding['forEach'] = (work) => [
     `let inputs: [${printType(type)}] = [`,
     ...values.map((value) => `  ${value},`),
     ']',
-    isAsync(testCase) ? `for input in hidden(inputs) { ${work(call)} }` : `feed(inputs) { input in ${work(match)} }`,
+    plain || isAsync(testCase)
+      ? `for input in ${sequence} { ${work(call)} }`
+      : `feed(inputs) { input in ${work(match)} }`,
   ];
-  const fitsArray = !subjectForms[subject].isConstant && isCopyable(decls, resolved);
-  const { write } = form ?? originForms[fitsArray ? 'copied' : 'constant'];
-  const calls = write({ type: printType(type), values, call, forEach });
-  const texts = hasInstances(decls) ? ['do {', ...calls.map((text) => `  ${text}`), '}', 'countLive()'] : calls;
-  const modifiers = `${origin ? '@inline(never)' : '@_optimize(none)'} ${namespace ? 'static ' : ''}`;
-  const head = `${modifiers}func run${suffix}() ${isAsync(testCase) ? 'async ' : ''}{`;
-  return ['', head, ...texts.map((text) => `  ${text}`), '}'].map((text) => line(text, 'frame'));
+  return form.write({ type: printType(type), values, call, forEach });
 }
 
-/** The statement that starts a program's driver. */
-export function writeStart(program: Program, { suffix, namespace }: Placement): string {
-  const call = `${isAsync(program.testCase) ? 'await ' : ''}${namespace ? `${namespace}.` : ''}run${suffix}()`;
-  // A library may have only declarations at its top level, even where `#if` leaves them out.
-  const lead = importsLibrary(program) ? 'let _ = ' : '';
-  return `${namespace ? `${lead}nextProgram(); ` : ''}${lead}${call}`;
+// Whether the input is passed for a parameter whose type is written out.
+function givesContext(testCase: Case): boolean {
+  const { decls, subject, statement, ownership } = testCase;
+  const isGeneric = genericsOf(decls).length > 0 || rowsOf(testCase).some(({ generic }) => generic);
+  return subject === 'variable' && !isCatch(statement) && ownership !== 'inout' && !isGeneric;
+}
+
+// A library may have only declarations at its top level, even where `#if` leaves them out.
+function hasCaller(program: Program): boolean {
+  return hasAid(program, 'caller') || importsLibrary(program);
+}
+
+function indented(texts: string[]): string[] {
+  return texts.map((text) => `  ${text}`);
 }
 
 function isAsync(testCase: Case): boolean {

@@ -1,4 +1,4 @@
-import { partition, uniq } from 'es-toolkit';
+import { partition, sortBy, uniq } from 'es-toolkit';
 import { at, groupBy } from '../../lists.js';
 import { findDecl } from '../../reference/types.js';
 import { named } from '../../syntax/build.js';
@@ -10,7 +10,7 @@ import { line, type Line, type Role } from '../../syntax/lines.js';
 import { printDecl, printName } from '../../syntax/print.js';
 import type { Decl } from '../../syntax/tree.js';
 import { writeDriver, writeStart } from './driver.js';
-import { counting, helpersFor, inputMark } from './harness.js';
+import { helpersFor, inputMark, membersToCount } from './harness.js';
 import { importsLibrary, libraryAround } from './library.js';
 import { writeFunction } from './match.js';
 import type { Program } from './program.js';
@@ -28,7 +28,6 @@ export function writeReproducer(program: Program): string {
 
 /** Many programs as one file, a function each. Where their declarations clash, enums keep them apart. */
 export function writeFile(programs: Program[]): SourceFile {
-  const isRun = programs.some(({ run }) => run);
   const { parts, library } = programs.length === 1 ? writeAlone(at(programs, 0)) : writeTogether(programs);
   const rows = parts.flatMap(({ lines, program }) =>
     lines.map(({ text, role }) => ({ text, owner: program === null ? null : { program, role } })),
@@ -42,7 +41,7 @@ export function writeFile(programs: Program[]): SourceFile {
     ...[...groupBy(programs, ({ testCase }) => testCase.scope)].flatMap(
       ([scope, inScope]) => scopeForms[scope].prelude?.(inScope.map(({ testCase }) => testCase.statement)) ?? [],
     ),
-    ...helpersFor(`${ofRows.join('\n')}\n${body}`, isRun),
+    ...helpersFor(`${ofRows.join('\n')}\n${body}`, programs.find(({ run }) => run) ?? at(programs, 0)),
   ];
   return {
     text: [...prelude, ...rows.map(({ text }) => text), ...after].map((text) => `${text}\n`).join(''),
@@ -76,13 +75,15 @@ function writeAlone(program: Program): Written {
   const head = shared(...decls.map((decl) => textOf(decl, program)), ...(decls.length > 0 ? [''] : []));
   const match = { lines: writeFunction(program, placement), program: 0 };
   if (!run) return { library, parts: [head, match] };
-  if (scopeForms[testCase.scope].isTopLevel) return { library, parts: [head, shared(`print("${inputMark}")`), match] };
+  if (scopeForms[testCase.scope].isTopLevel)
+    return { library, parts: [head, shared(...(program.plain ? [] : [`print("${inputMark}")`])), match] };
   const driver = { lines: writeDriver(program, placement), program: 0 };
-  return { library, parts: [head, match, driver, shared(writeStart(program, placement))] };
+  return { library, parts: [head, match, driver, shared(...writeStart(program, placement))] };
 }
 
 function writeTogether(programs: Program[]): Written {
-  const [calls, library]: [string[], string[]] = [[], []];
+  const calls: { index: number; texts: string[] }[] = [];
+  const library: string[] = [];
   const parts = shareNamespaces(programs).flatMap(({ decls, members }, number) => {
     const namespace = `Batch${number}`;
     const [inside, extensions]: [Part[], Part[]] = [[], []];
@@ -95,7 +96,7 @@ function writeTogether(programs: Program[]): Written {
         program: index,
       });
       inside.push({ lines: writeDriver(program, placement), program: index });
-      if (program.run) calls[index] = writeStart(program, placement);
+      if (program.run) calls.push({ index, texts: writeStart(program, placement) });
     }
     const [imported, own] = partition([...decls], ([, text]) => text.startsWith('public '));
     if (imported.length > 0) library.push(`public enum Library${number} {`, ...imported.map(([, text]) => text), '}');
@@ -107,7 +108,7 @@ function writeTogether(programs: Program[]): Written {
       ...extensions,
     ];
   });
-  return { library, parts: [...parts, shared(...calls)] };
+  return { library, parts: [...parts, shared(...sortBy(calls, ['index']).flatMap(({ texts }) => texts))] };
 }
 
 interface Namespace {
@@ -131,12 +132,13 @@ function shareNamespaces(programs: Program[]): Namespace[] {
 
 const declTexts = new WeakMap<Decl, string>();
 
-function textOf(decl: Decl, { testCase, run }: Program): string {
+function textOf(decl: Decl, program: Program): string {
+  const { testCase, run } = program;
   if (isImported(decl)) return `public ${printDecl(decl)}`;
   if (run) {
     const isSubclass =
       decl.kind === 'class' && decl.inherits.some((name) => findDecl(testCase.decls, named(name))?.kind === 'class');
-    return printDecl(decl, isSubclass ? '' : counting);
+    return printDecl(decl, isSubclass ? '' : membersToCount(program, decl));
   }
   const text = declTexts.get(decl) ?? printDecl(decl);
   declTexts.set(decl, text);

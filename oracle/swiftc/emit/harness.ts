@@ -2,14 +2,18 @@ import { changedInteger } from '../../reference/evaluation/trace.js';
 import { allRows } from '../../syntax/forms/rows.js';
 import { renameCase } from '../../syntax/rename.js';
 import type { Case } from '../../syntax/case.js';
+import type { Decl } from '../../syntax/tree.js';
 import { actionsOf, conditionsOf, nameReadBy } from '../../syntax/walk-body.js';
 import { nodesOfArms } from '../../syntax/walk.js';
+import { hasAid, type Program } from './program.js';
 
 /** A declaration that a file gets if its text mentions the name. */
 interface Helper {
   /** Its Swift where the program is only compiled, and where it is run. */
   compiled: string;
   run?: string;
+  /** Whether a program would be wrong if the optimiser saw into it. */
+  isAlwaysOpaque?: boolean;
 }
 
 /** A running program prints this before each input, and before its count of live instances. */
@@ -47,7 +51,10 @@ const helpers: [mention: RegExp, Helper][] = [
     ),
   ],
   [/\blater \{/, { compiled: `${opaque} later(_ body: @escaping () -> Void) { body() }` }],
-  [/\bcheck\(\w+\)/, traced('check(_ answer: Bool) -> Bool', 'print("check")', 'answer')],
+  [/\bcheck\((true|false)\)/, traced('check(_ answer: Bool) -> Bool', 'print("check")', 'answer')],
+  [/\bcheck\((?!true\)|false\)|&)[^,:)]+\)/, { compiled: `${opaque} check<T>(_: T) -> Bool { true }` }],
+  [/\bcheck\(borrowing: /, { compiled: `${opaque} check<T: ~Copyable>(borrowing _: borrowing T) -> Bool { true }` }],
+  [/\bcheck\(capturing: /, { compiled: `${opaque} check(capturing _: @escaping () -> Any) -> Bool { true }` }],
   [
     /, reading: /,
     traced('check<T>(_ answer: Bool, reading value: T) -> Bool', 'print("check", String(reflecting: value))', 'answer'),
@@ -84,7 +91,14 @@ const helpers: [mention: RegExp, Helper][] = [
       `for input in inputs { print("${inputMark}"); call(input) }`,
     ),
   ],
-  [/\bcountLive\(/, traced('countLive()', `print("${inputMark}"); print("live", Live.count); Live.count = 0`)],
+  [
+    /\bcountLive\(/,
+    // It could read the count before a `deinit` has run.
+    {
+      ...traced('countLive()', `print("${inputMark}"); print("live", Live.count); Live.count = 0`),
+      isAlwaysOpaque: true,
+    },
+  ],
   [/\breturned\(/, traced('returned<T>(_ result: T)', 'print("returns", String(reflecting: result))')],
   [/\bhidden\(/, { compiled: `${opaque} hidden<T>(_ value: T) -> T { value }` }],
   [/\bunchanged\(/, { compiled: 'func unchanged<T>(_ value: T) -> T { value }' }],
@@ -120,8 +134,15 @@ ${generic} overwrite<T>(_ slot: inout T??, with value: T??) {
   ],
 ];
 
-/** What a class, or a struct with a `deinit`, gets in a program that is run, so that a leak shows. */
-export const counting = 'let born = Live.add(); deinit { Live.count -= 1 }';
+const counting = 'let born = Live.add(); deinit { Live.count -= 1 }';
+
+/** The members that a class, or a struct with a `deinit`, gets in a program that is run, so that a leak shows. */
+export function membersToCount(program: Program, { kind }: Decl): string {
+  if (hasAid(program, 'counter')) return counting;
+  if (!program.plain?.showsInstances) return '';
+  const birth = kind === 'class' ? 'init() { print("init") }' : 'let born: Void = print("init")';
+  return `${birth}; deinit { print("deinit") }`;
+}
 
 const declaredByRows = allRows.flatMap(({ helpers = [], generic }) =>
   [...helpers, `func ${generic?.declaration.replace(/^(each|let) /, '') ?? ''}`].flatMap(
@@ -143,11 +164,16 @@ export function isHarnessName(name: string): boolean {
   return harnessNames.test(name);
 }
 
-/** The declarations that some Swift text needs before it. */
-export function helpersFor(text: string, isRun: boolean): string[] {
+/** The declarations that some Swift text needs before it, written in the way of a program. */
+export function helpersFor(text: string, like: Program): string[] {
+  const uninlined = hasAid(like, 'uninlined helpers') ? '@inline(never) func' : 'func';
+  const introducer = hasAid(like, 'opaque helpers') ? opaque : uninlined;
   const needed = helpers
     .filter(([mention]) => mention.test(text))
-    .map(([, { compiled, run = compiled }]) => (isRun ? run : compiled));
+    .map(([, { compiled, run = compiled, isAlwaysOpaque }]) => {
+      const declaration = like.run ? run : compiled;
+      return isAlwaysOpaque ? declaration : declaration.replace(opaque, introducer);
+    });
   return needed.length > 0 ? [...needed.flatMap((one) => one.split('\n')), ''] : [];
 }
 

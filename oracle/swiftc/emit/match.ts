@@ -1,24 +1,24 @@
 import { at } from '../../lists.js';
 import { isSameBinding, noArm, returnedBindings, showsBindings } from '../../reference/evaluation/trace.js';
 import { firstValue } from '../../reference/evaluation/values.js';
-import { resolveType } from '../../reference/types.js';
+import { isCopyable, resolveType } from '../../reference/types.js';
 import { givenOf } from '../../reference/validate/context.js';
 import { optional } from '../../syntax/build.js';
 import { genericsOf } from '../../syntax/case-json.js';
-import { handoffForms } from '../../syntax/forms/handoffs.js';
 import type { OpaqueType } from '../../syntax/forms/opaque-types.js';
 import { effectsOfMatch, opaqueTypesIn, rowsOf } from '../../syntax/forms/rows.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
-import { statementForms } from '../../syntax/forms/statements.js';
+import { isCatch, statementForms } from '../../syntax/forms/statements.js';
 import { loopsOverLiteral, subjectForms, writeThrows } from '../../syntax/forms/subjects.js';
 import type { WrittenSubject } from '../../syntax/forms/subjects/form.js';
 import { block, indent, line, type Line } from '../../syntax/lines.js';
-import { printAction, printName, printType } from '../../syntax/print.js';
+import { printName, printType } from '../../syntax/print.js';
 import type { Case } from '../../syntax/case.js';
-import type { Action, Ownership } from '../../syntax/tree.js';
-import { bodyOf, exitsOf, isHandoff } from '../../syntax/walk-body.js';
+import type { Ownership } from '../../syntax/tree.js';
+import { bodyOf, exitsOf } from '../../syntax/walk-body.js';
+import { statementLine, together, writeActions, writeChecks, writeCondition } from './body.js';
 import { writeFlow, type Occurrence } from './flow.js';
-import type { Program } from './program.js';
+import { hasAid, type Program } from './program.js';
 import { writeValue } from './value.js';
 
 /** Where a program's function goes in its file. */
@@ -37,13 +37,15 @@ const receiverModifiers: Record<Ownership, string> = {
 
 /** The declarations that hold a program's match: a function, a type, an extension, or top-level code. */
 export function writeFunction(program: Program, placement: Placement): Line[] {
+  if (program.printing) return [];
   const { decls, type } = program.testCase;
-  const subject = writeSubject(program.testCase, placement.suffix);
+  const subject = writeSubject(program, placement.suffix);
   const lines = [
     ...(subject.declaration ? [line(subject.declaration, 'frame')] : []),
     ...writeFrame(program, subject, placement),
   ];
-  return opaqueTypesIn(decls, type).reduce(withDependentSpelling, lines);
+  const kept = lines.filter(({ aid }) => !aid || hasAid(program, aid));
+  return opaqueTypesIn(decls, type).reduce(withDependentSpelling, kept);
 }
 
 function withDependentSpelling(lines: Line[], [name, { dependent }]: [string, OpaqueType]): Line[] {
@@ -65,14 +67,16 @@ function writeFrame(program: Program, subject: WrittenSubject, { suffix, namespa
   const result = scope.returnsArm ? ` -> ${writeResultType(program)}` : '';
   const signature = `${generics}(${parameters.map((parameter) => `_ ${parameter}`).join(', ')})${declared}${result}`;
 
-  const writeMatch = (occurrence: Occurrence): Line[] => writeStatement(program, occurrence);
+  const writeMatch = (occurrence: Occurrence): Line[] =>
+    hasAid(program, 'match') ? writeStatement(program, occurrence) : writeWithoutMatch(program, occurrence);
   const { expression, setup = [] } = subject;
   const matches = testCase.flow
     ? writeFlow(program, testCase.flow, expression, writeMatch)
     : writeMatch({ subject: expression });
+  const isCalled = program.run !== undefined || hasAid(program, 'closure call');
   const body = [
     ...setup.map((text) => line(text, 'frame')),
-    ...(scope.wrap?.(matches, { declared, marks: marksOf(testCase) }) ?? matches),
+    ...(scope.wrap?.(matches, { declared, marks: marksOf(testCase), isCalled }) ?? matches),
   ];
 
   // An extension does not see the types beside the one that it extends.
@@ -98,15 +102,16 @@ function writeFrame(program: Program, subject: WrittenSubject, { suffix, namespa
 }
 
 /** The statement that calls a program's function with the value of the expression `input`. */
-export function writeCall(testCase: Case, suffix: string, input: string): string {
+export function writeCall(program: Program, suffix: string, input: string): string {
+  const { testCase, plain } = program;
   const { scope, subject, ownership } = testCase;
   const { isReceiver } = subjectForms[subject];
-  const passed = writeSubject(testCase, suffix).passing(input);
+  const passed = writeSubject(program, suffix).passing(input);
   const argument = ownership === 'inout' ? `${isReceiver ? '' : '&'}subject` : passed;
   const added = rowsOf(testCase).flatMap(({ generic }) => generic?.argument ?? []);
   const all = [...(isReceiver || argument === '' ? [] : [argument]), ...added].join(', ');
   const call = scopeForms[scope].frame?.call(suffix, all) ?? `${isReceiver ? `${argument}.` : ''}test${suffix}(${all})`;
-  const used = scopeForms[scope].returnsArm ? `returned(${call})` : call;
+  const used = scopeForms[scope].returnsArm ? `${plain ? 'debugPrint' : 'returned'}(${call})` : call;
   const marked = `${ownership === 'inout' ? `var subject = ${passed}; ` : ''}${marksOf(testCase)}${used}`;
   if (marksOf(testCase).includes('try')) return `do { ${marked} } catch { print("threw") }`;
   return ownership === 'inout' ? `do { ${marked} }` : marked;
@@ -129,8 +134,11 @@ function marksOf(testCase: Case): string {
     .join('');
 }
 
-function writeSubject(testCase: Case, suffix: string): WrittenSubject {
-  return subjectForms[testCase.subject].write(givenOf(testCase, () => writeFirstValue(testCase), suffix));
+function writeSubject(program: Program, suffix: string): WrittenSubject {
+  const { testCase } = program;
+  const given = givenOf(testCase, () => writeFirstValue(testCase), suffix);
+  const escapes = hasAid(program, 'escaping') || scopeForms[testCase.scope].captures;
+  return subjectForms[testCase.subject].write(escapes ? given : { ...given, makerAttribute: '' });
 }
 
 function writeFirstValue({ decls, type }: Case): string | undefined {
@@ -140,13 +148,14 @@ function writeFirstValue({ decls, type }: Case): string | undefined {
 }
 
 function writeStatement(program: Program, { subject, afterGuards, beforeBody }: Occurrence): Line[] {
-  const { testCase, withDefault, run } = program;
+  const { testCase, withDefault, run, plain } = program;
   const form = statementForms[testCase.statement];
   const { isBuilder = false, captures, returnsArm } = scopeForms[testCase.scope];
   const exit = returnsArm ? writeReturn(program, noArm) : (scopeForms[testCase.scope].exit ?? 'return');
   const lines = form.write({
     arms: testCase.arms,
     subject: loopsOverLiteral(testCase) ? `[${subject}]` : subject,
+    writeCondition: (condition) => writeCondition(program, condition),
     afterGuards,
     bodyOf: (arm) =>
       returnsArm
@@ -154,7 +163,7 @@ function writeStatement(program: Program, { subject, afterGuards, beforeBody }: 
         : [
             ...(beforeBody?.(arm) ?? []),
             ...writeChecks(program, arm),
-            ...writeActions(bodyOf(at(testCase.arms, arm)), exit, isBuilder),
+            ...writeActions(program, bodyOf(at(testCase.arms, arm)), exit),
           ],
     fallback: testCase.unknownDefault ? '@unknown default' : withDefault ? 'default' : null,
     exit,
@@ -168,7 +177,20 @@ function writeStatement(program: Program, { subject, afterGuards, beforeBody }: 
   );
   return [
     ...(needsLoop ? [line('repeat {'), ...indent(lines), line('} while false')] : lines),
-    ...(run && !form.isInline && !showsBindings(testCase) ? [line('let _ = print("end")')] : []),
+    ...(run && !plain && !form.isInline && !showsBindings(testCase) ? [line('let _ = print("end")')] : []),
+  ];
+}
+
+// Only a value that may be copied is read, since Swift has no one way to read the others.
+function writeWithoutMatch(program: Program, { subject }: Occurrence): Line[] {
+  const { testCase, run } = program;
+  const { decls, type, statement, ownership, scope } = testCase;
+  const isTemporary = !ownership || !subjectForms[testCase.subject].isStorage;
+  const mayRead = isTemporary && !isCatch(statement) && isCopyable(decls, resolveType(decls, type));
+  const reading = run ? `use(${subject})` : `_ = ${subject}`;
+  return [
+    ...(mayRead && hasAid(program, 'subject') ? [statementLine(program, reading)] : []),
+    ...(scopeForms[scope].returnsArm ? [line(writeReturn(program, noArm))] : []),
   ];
 }
 
@@ -181,30 +203,4 @@ function writeReturn({ bindings }: Program, arm: number): string {
     bindings[arm]?.some((own) => isSameBinding(own, binding)) ? `.some(${printName(binding.name)})` : 'nil',
   );
   return `return ${together([String(arm), ...parts])}`;
-}
-
-function together(parts: string[]): string {
-  return parts.length > 1 ? `(${parts.join(', ')})` : parts.join('');
-}
-
-// An `inout` argument must have exactly the parameter's type, not one that converts to it.
-function writeChecks({ bindings, run }: Program, arm: number): Line[] {
-  const bound = bindings[arm] ?? [];
-  const names = bound.map(({ name }) => printName(name));
-  if (run) return [line(`let _ = show(${[arm, ...names.map((name) => `${name} as Any`)].join(', ')})`, 'binding')];
-  if (bound.length === 0) return [];
-  return [
-    line(`var boundValues = ${together(names)}`, 'binding'),
-    line(`let _ = Exactly<${together(bound.map(({ type }) => printType(type)))}>.check(&boundValues)`, 'binding'),
-  ];
-}
-
-function writeActions(body: Action[], exit: string, isInBuilder: boolean): Line[] {
-  function write(action: Action): string {
-    if (action.kind === 'exit' && action.exit === 'return') return exit;
-    if (action.kind === 'access' && isHandoff(action.access))
-      return handoffForms[action.access].write(printName(action.name));
-    return printAction(action, (inner) => inner.map(write).join('; '));
-  }
-  return body.map((action) => line(`${isInBuilder ? 'let _ = ' : ''}${write(action)}`));
 }

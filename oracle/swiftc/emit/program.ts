@@ -1,6 +1,8 @@
 import type { Value } from '../../reference/core.js';
+import type { Shown } from '../../reference/evaluation/trace.js';
 import type { Binding } from '../../reference/typing/apply.js';
 import type { Case } from '../../syntax/case.js';
+import type { Aid } from '../../syntax/forms/aids.js';
 
 export const stages = ['typecheck', 'sil', 'codegen', 'optimize', 'optimized-codegen', 'run'] as const;
 export type Stage = (typeof stages)[number];
@@ -15,6 +17,21 @@ export interface Program {
   bindings: Binding[][];
   /** For the `run` stage: the subjects to try, and whether to use `-O`. */
   run?: { inputs: Value[]; optimized: boolean };
+  /** A program that has these makes no match. It only prints each of them. */
+  printing?: Shown[];
+  /** How to write it for a person. Without this it has every aid, and marks its output for patfuzz to read. */
+  plain?: PlainStyle;
+}
+
+export interface PlainStyle {
+  aids: readonly Aid[];
+  /** Whether its output tells how many instances were made and destroyed. */
+  showsInstances: boolean;
+}
+
+/** Whether a program is written with an aid. */
+export function hasAid({ plain }: Program, aid: Aid): boolean {
+  return plain?.aids.includes(aid) ?? true;
 }
 
 /** The frontend flags that take a file to the end of each stage. */

@@ -8,12 +8,13 @@ import type { Spelling } from '../../syntax/forms/origins.js';
 import { printElements, printLiteral, printName, printType } from '../../syntax/print.js';
 import type { Decl, Labelled, Literal, Type } from '../../syntax/tree.js';
 
-/** A Swift expression of exactly this resolved type, which leans on no context. */
+/** A Swift expression of exactly this resolved type. Unless the spelling says so, it leans on no context. */
 export function writeValue(decls: Decl[], value: Value, type: Type, spelling: Spelling = {}): string {
   const inner = (part: Value, partType: Type): string => writeValue(decls, part, partType, spelling);
   const bound = spelling.bound?.(type);
   if (bound) return bound;
-  if (!sameType(value.type, type)) return `(${inner(value, value.type)} as ${printType(type)})`;
+  if (!sameType(value.type, type))
+    return `(${writeValue(decls, value, value.type, { ...spelling, isInContext: false })} as ${printType(type)})`;
   const [held] = value.fields;
   if (type.kind === 'optional' && spelling.optional)
     return spelling.optional(held ? inner(held, type.wrapped) : null, printType(type.wrapped));
@@ -35,6 +36,7 @@ export function writeValue(decls: Decl[], value: Value, type: Type, spelling: Sp
     case 'tuple':
       return list(type.elements, value.fields);
     case 'optional':
+      if (spelling.isInContext) return held ? `.some(${inner(held, type.wrapped)})` : 'nil';
       return spell(`Optional<${printType(type.wrapped)}>`) ?? '';
     case 'named': {
       const opaque = opaqueTypeOf(decls, type);

@@ -30,8 +30,10 @@ export function diedRunning(stderr: string): boolean {
 /** A failed assertion of the compiler's own. */
 export interface Assertion {
   condition: string;
-  /** The function's name, without its class. */
+  /** The function's name, without its class. A signature has this, and stored findings go by their signatures. */
   owner: string;
+  /** The same, unless the assertion is in a lambda or a local class inside that function. Upstream's tests have this. */
+  innermost: string;
   file: string;
   /** The type that a failed `cast` wanted, if the dump says. */
   target?: string;
@@ -46,9 +48,14 @@ export function parseAssertion(text: string): Assertion | null {
     );
   if (!match?.groups) return null;
   const { file = '', owner = '', condition = '' } = match.groups;
+  const declaration = owner.replace(/\(anonymous namespace\)|decltype\(auto\)/g, '');
+  const outermost = /(\w+|operator\W+?)(?:\(|$)/.exec(declaration)?.[1] ?? '';
+  // glibc prints `outer(...)::Local::inner(...)`.
+  const local = /\)(?: const)?::(?:.*::)?(~?\w+|operator\W+?)\(/.exec(withoutArguments(declaration))?.[1];
   return {
     condition,
-    owner: /(\w+|operator\W+?)(?:\(|$)/.exec(owner.replace(/\(anonymous namespace\)|decltype\(auto\)/g, ''))?.[1] ?? '',
+    owner: outermost,
+    innermost: local ?? outermost,
     file: basename(file),
     target: /\bTo = (?:swift::)?(\w+)/.exec(owner)?.[1],
   };
@@ -73,6 +80,7 @@ export function crashSignature(stderr: string): string {
     /^(?:Error! )?Found [^:?\n]*|^Have operand with incompatible ownership/m.exec(stderr)?.[0] ??
     /SIL (?:memory lifetime failure|verification failed).*|LLVM ERROR: .*/.exec(stderr)?.[0] ??
     abortOf(stderr) ??
+    swiftFailureOf(stderr) ??
     /^(.+)\n+UNREACHABLE executed/m.exec(stderr)?.[1] ??
     /error: fatal error encountered.*\n.*?: note: (.*)/.exec(stderr)?.[1] ??
     /^SUMMARY: (\w+Sanitizer: \S+).*?( in [\w:~]+)?(?:\(.*)?$/m.exec(stderr)?.slice(1).join('');
@@ -97,11 +105,16 @@ export function crashFrames(stderr: string): string | null {
   return frames.length >= framesCompared ? frames.slice(0, framesCompared).join() : null;
 }
 
-/** The innermost function of Swift's own that a dump names, with its parameters. */
-export function crashFunction(stderr: string): string | undefined {
-  return /^\s*#?\d+ .*?0x[\da-f]+ ((?:swift::|\(anonymous namespace\)::)[^\n]*?\)(?: const)?)(?: [+(/].*)?$/m.exec(
-    stderr,
-  )?.[1];
+/** A function as upstream's `signatureNext` has it: with its class, and without namespaces, template arguments or parameters. */
+export function shortName(declaration: string): string {
+  const name = withoutArguments(declaration.replace(/\(anonymous namespace\)::|swift::/g, '')).replace(/\(.*/, '');
+  return name.replace(/<.*>/, '');
+}
+
+/** The functions of Swift's own that a dump names, with their parameters, innermost first. */
+export function crashFunctions(stderr: string): string[] {
+  const frame = /^\s*#?\d+ .*?0x[\da-f]+ ((?:swift::|\(anonymous namespace\)::)[^\n]*?\)(?: const)?)(?: [+(/].*)?$/gm;
+  return [...stderr.matchAll(frame)].map(([, name = '']) => name);
 }
 
 /** Whether it was one of the compiler's verifiers that stopped it. */
@@ -143,6 +156,27 @@ function abortOf(stderr: string): string | undefined {
     stderr,
   )?.[1];
   return [`Abort: function ${owner}`, file && ` in ${file}`, message && `: ${message.trim()}`].filter(Boolean).join('');
+}
+
+// The passes that are written in Swift die as any Swift program does. The library's own traps say nothing of where.
+function swiftFailureOf(stderr: string): string | undefined {
+  const [, module, file, failure] =
+    /^(\S*\/)?(\w+\.swift):\d+: ((?:Fatal error|Precondition failed|Assertion failed)\b.*)/m.exec(stderr) ?? [];
+  if (!failure) return undefined;
+  const message = failure.replace(/\W*(%\d|\$).*/, '');
+  return `${message} in ${file}${module === 'Swift/' ? `, ${lastActivity(stderr)}` : ''}`;
+}
+
+// A declaration with nothing between its outermost parentheses, and without its template arguments at the end.
+function withoutArguments(declaration: string): string {
+  let depth = 0;
+  const outside = [...declaration.replace(/ \[(with )?\w+ = .*/, '')].filter((character) => {
+    if (character === ')') depth--;
+    const isOutside = depth === 0;
+    if (character === '(') depth++;
+    return isOutside;
+  });
+  return outside.join('');
 }
 
 // The innermost named frames if the dump has any, else its innermost step.

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import PQueue from 'p-queue';
 import { hasLibrary } from '../emit/library.js';
 import { assertUnchanged, forFrontend, type Compiler } from '../toolchain/compiler.js';
+import { environmentFor } from '../toolchain/runtime.js';
 import { fitsForkServer, ForkServer } from './fork-server.js';
 import { planLibrary } from './library.js';
 import { runLimited, type Exit } from './limited-process.js';
@@ -134,13 +135,14 @@ export class Runner {
 
   private spawn(
     shell: Shell,
-    { isSanitized }: Compiler,
+    { isSanitized, runtime }: Compiler,
     { extraMilliseconds = 0, namesFrames, mostOutput }: Invocation,
     command: string[],
   ): Promise<Exit> {
     const { milliseconds, megabytes } = this.limits;
     const env = {
       ...{ SWIFT_BACKTRACE: 'enable=no', SWIFT_DETERMINISTIC_HASHING: '1', TMPDIR: this.folder },
+      ...(runtime && command.includes('-interpret') && environmentFor(runtime)),
       ...(!namesFrames && { LLVM_DISABLE_SYMBOLIZATION: '1' }),
       ...(isSanitized && {
         ASAN_OPTIONS: `detect_leaks=0:hard_rss_limit_mb=${megabytes}:${process.env.ASAN_OPTIONS ?? ''}`,

@@ -20,6 +20,9 @@ export interface Ending {
   isTooLong: boolean;
 }
 
+// Nothing is ever sent on descriptor 4, and it closes however patfuzz ends. No limit would end a program that sleeps.
+const watchdog = '(read -r _ <&4; kill -KILL 0) </dev/null >/dev/null 3>&- &';
+
 /**
  * A shell, in a process group of its own, that runs one task after another. Node takes ten milliseconds of its
  * main thread to start a process, because it copies its own large page tables. A shell has next to none.
@@ -32,12 +35,16 @@ export class Shell {
 
   constructor() {
     // The shell's own remarks, such as "Aborted", are dropped. A script's errors come on descriptor 3.
-    this.child = spawn('/bin/sh', { detached: true, stdio: ['pipe', 'pipe', 'ignore', 'pipe'] });
-    this.child.on('error', () => undefined).on('exit', () => (this.isAlive = false));
+    this.child = spawn('/bin/sh', { detached: true, stdio: ['pipe', 'pipe', 'ignore', 'pipe', 'pipe'] });
+    this.child.on('error', () => undefined);
+    this.child.on('exit', () => {
+      this.isAlive = false;
+      this.child.stdio[4]?.destroy();
+    });
     if (this.child.pid === undefined)
       throw new UserError('Cannot start the compiler: the system refuses another process.');
     this.group = this.child.pid;
-    this.child.stdin?.on('error', () => undefined).write("trap '' ABRT; exec 4>&1\n");
+    this.child.stdin?.on('error', () => undefined).write(`trap '' ABRT; ${watchdog}\nexec 4>&1\n`);
   }
 
   /** Runs a task, until all that it started have closed their output. More than `mostOutput` characters kill it. */

@@ -4,6 +4,7 @@ import { uniq } from 'es-toolkit';
 import { execa, type Result } from 'execa';
 import { UserError } from '../../errors.js';
 import { makeScratchFolder, removeFolder } from '../process/scratch.js';
+import { findRuntime, type Runtime } from './runtime.js';
 
 export interface Compiler {
   /** The `swiftc` that was named or found. */
@@ -18,9 +19,11 @@ export interface Compiler {
   flags: string[];
   /** What is started, and the frontend behind that if it is a proxy. */
   executables: string[];
-  /** Changes when the compiler is rebuilt, or is given other flags. */
+  /** That of its own build, if one was found. */
+  runtime?: Runtime;
+  /** Changes when the compiler or its runtime is rebuilt, or is given other flags. */
   fingerprint: string;
-  /** When its frontend was built, in milliseconds since 1970. This orders the builds of one version. */
+  /** When its frontend or its runtime was last built, in milliseconds since 1970. This orders the builds of one version. */
   builtAt: number;
   /** Whether it is the compiler that the others are compared with. */
   isBaseline?: boolean;
@@ -52,6 +55,9 @@ export async function inspectCompiler(path: string, flags: string[] = []): Promi
   // Going past the driver saves its start-up, and swiftly's proxy garbles signals. A user's own wrapper is called as it is.
   const started = real && ['swift-driver', 'swiftly'].includes(basename(realpathSync(path))) ? real : path;
   const frontend = [started, '-frontend', ...(await sdkArguments(job, banner))];
+  const allFlags = [...frontend, ...flags];
+  const resourceFolder = allFlags.findLast((_, index) => allFlags[index - 1] === '-resource-dir');
+  const runtime = findRuntime([path, real ?? started], resourceFolder);
   const executables = uniq([started, real ?? started]);
   return {
     path,
@@ -60,8 +66,9 @@ export async function inspectCompiler(path: string, flags: string[] = []): Promi
     frontend,
     flags,
     executables,
-    fingerprint: [stampOf(executables), ...flags].join(' '),
-    builtAt: Math.round(statSync(real ?? started).mtimeMs),
+    runtime,
+    fingerprint: [stampOf({ executables, runtime }), ...flags].join(' '),
+    builtAt: Math.max(...[real ?? started, ...(runtime?.files ?? [])].map(timeOf)),
   };
 }
 
@@ -71,18 +78,23 @@ export function forFrontend(flags: string[]): string[] {
 }
 
 /** Stops a run whose compiler is no longer the one it started with. */
-export function assertUnchanged({ path, executables, fingerprint }: Compiler): void {
+export function assertUnchanged(compiler: Compiler): void {
+  const { path, executables, fingerprint } = compiler;
   if (!executables.every((file) => existsSync(file))) throw new UserError(`The compiler ${path} has vanished.`);
-  if (stampOf(executables) !== fingerprint.split(' ')[0])
+  if (stampOf(compiler) !== fingerprint.split(' ')[0])
     throw new UserError(`The compiler ${path} was rebuilt or replaced while in use.`);
 }
 
 // The size and time of each file, which change when it is rebuilt.
-function stampOf(files: string[]): string {
-  return files
+function stampOf({ executables, runtime }: Pick<Compiler, 'executables' | 'runtime'>): string {
+  return [...executables, ...(runtime?.files ?? [])]
     .map((file) => statSync(file, { throwIfNoEntry: false }))
     .map((stats) => `${stats?.size}:${Math.round(stats?.mtimeMs ?? 0)}`)
     .join('+');
+}
+
+function timeOf(file: string): number {
+  return Math.round(statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0);
 }
 
 // The frontend does not look for an SDK. The driver does, but on macOS only the shim in front of it knows where.

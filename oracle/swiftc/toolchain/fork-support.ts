@@ -30,9 +30,13 @@ export async function withForkServer<One extends Compiler>(runner: Jobs, compile
     if (compiler.isSanitized) throw new Error('the compiler has a sanitiser');
     // A script would see only the first file, and whatever it does to the others would be lost.
     if (await isScript(at(compiler.frontend, 0))) throw new Error('the compiler is a script');
-    const forking = { ...compiler, forkServer: await buildForkServer() };
-    await Promise.all(trials.map((trial) => compareWithPlain(runner, forking, trial)));
-    return forking;
+    const tryServer = async (mayReuse: boolean): Promise<One> => {
+      const forking = { ...compiler, forkServer: await buildForkServer(mayReuse) };
+      await Promise.all(trials.map((trial) => compareWithPlain(runner, forking, trial)));
+      return forking;
+    };
+    // The one in the cache may be corrupt.
+    return await tryServer(true).catch(() => tryServer(false));
   } catch (error) {
     return { ...compiler, whyNoForkServer: messageOf(error) };
   }
@@ -54,10 +58,10 @@ async function compareWithPlain(runner: Jobs, compiler: Compiler, trial: (typeof
   }
 }
 
-async function buildForkServer(): Promise<string> {
+async function buildForkServer(mayReuse: boolean): Promise<string> {
   const source = createRequire(import.meta.url).resolve('#fork-server');
   const library = join(cacheFolder(), `fork-server-${machine()}-${digestOf(readFileSync(source, 'utf8'))}.so`);
-  if (existsSync(library)) return library;
+  if (mayReuse && existsSync(library)) return library;
   const cc = ['cc', 'gcc', 'clang'].find((name) => which.sync(name, { nothrow: true }));
   if (!cc) throw new Error('there is no C compiler to build it');
   mkdirSync(cacheFolder(), { recursive: true });

@@ -18,6 +18,21 @@ export interface ReadMatch extends Pick<Declared, 'standIns' | 'isPartial'> {
 
 /** Reads each match of a Swift file by itself. Their bodies, and code that they don't depend on, may be anything. */
 export function findMatches(source: string, known?: KnownTypes): FoundMatch[] {
+  return matchReaders(source, known).map((read) => read());
+}
+
+/** Whether some Swift text has a pattern to match. Text that cannot be read may. */
+export function hasMatch(source: string): boolean {
+  try {
+    return matchReaders(source).length > 0;
+  } catch (error) {
+    if (error instanceof ParseError) return true;
+    throw error;
+  }
+}
+
+/** For each match, a function that reads it. A caller can then pause between them. */
+export function matchReaders(source: string, known?: KnownTypes): (() => FoundMatch)[] {
   const cursor = new Cursor(source, true);
   const survey = surveyFile(cursor);
   // The library's own interface declares the types that the reference knows already.
@@ -30,7 +45,7 @@ export function findMatches(source: string, known?: KnownTypes): FoundMatch[] {
       : survey.declarations.filter((site) => isMatchingDeclaration(cursor, site));
   const reading = { cursor, survey, known };
   const languageMode = languageModeOf(source);
-  return sites.map((site): FoundMatch => {
+  return sites.map((site) => (): FoundMatch => {
     cursor.position = site.position;
     const token = cursor.peek();
     try {

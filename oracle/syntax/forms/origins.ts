@@ -16,6 +16,8 @@ export interface Feeding {
 export interface Spelling {
   /** A name that already holds a value of a resolved type, to stand in for each part of that type. */
   bound?: (type: Type) => string | undefined;
+  /** Whether the context gives the type, so that an optional need not name it. */
+  isInContext?: boolean;
   leaf?: (text: string) => string;
   optional?: (wrapped: string | null, wrappedType: string) => string;
 }

@@ -1,6 +1,6 @@
 import { uniq } from 'es-toolkit';
 import { keysOf } from '../../lists.js';
-import { block, line } from '../lines.js';
+import { aided, block, line } from '../lines.js';
 import { blockScopes } from './scopes/blocks.js';
 import type { ScopeForm } from './scopes/form.js';
 import { memberScopes } from './scopes/members.js';
@@ -13,8 +13,14 @@ const table = {
     plural: 'closures',
     captures: true,
     weight: 20,
-    // The `return` makes it a multi-statement closure, whatever the body is.
-    wrap: (body, { marks }) => [...block(line('let closure ='), [...body, line('return')]), line(`${marks}closure()`)],
+    wrap(body, { marks, isCalled }) {
+      // The `return` makes it a multi-statement closure, whatever the body is.
+      const closure = block(line(isCalled ? 'let closure =' : '_ ='), [
+        ...body,
+        aided('closing return', line('return')),
+      ]);
+      return isCalled ? [...closure, line(`${marks}closure()`)] : closure;
+    },
   },
   builder: {
     name: 'a result builder',
@@ -52,8 +58,8 @@ const table = {
       // One property is set before the match and one after, so that each way out has to undo a partial value.
       declare: ({ suffix, signature }, body) =>
         block(line(`struct Test${suffix}`), [
-          line('let begun = [0], done: [Int]'),
-          ...block(line(`init?${signature}`, 'frame'), [...body, line('done = []')]),
+          aided('neighbours', line('let begun = [0], done: [Int]')),
+          ...block(line(`init?${signature}`, 'frame'), [...body, aided('neighbours', line('done = []'))]),
         ]),
       call: (suffix, passed) => `_ = Test${suffix}(${passed})`,
     },

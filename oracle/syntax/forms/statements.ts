@@ -1,7 +1,7 @@
 import { at, keysOf } from '../../lists.js';
 import { block, indent, line, type Line } from '../lines.js';
-import { printGuard, printItem, printPattern } from '../print.js';
-import type { Arm, Item, Leaving } from '../tree.js';
+import { printPattern } from '../print.js';
+import type { Arm, Guard, Item, Leaving } from '../tree.js';
 import { conditionsOf } from '../walk-body.js';
 
 /** What a statement is written from. */
@@ -10,6 +10,7 @@ export interface Parts {
   /** The expression to match. For a statement that iterates it is the sequence, and for one that catches, a call that throws. */
   subject: string;
   bodyOf: (arm: number) => Line[];
+  writeCondition: (condition: Guard) => string;
   /** One more condition for each pattern that has a guard, and for a statement that takes a list of them. */
   afterGuards?: string;
   /** The label of a last arm that takes all the rest, if the `switch` has one. */
@@ -70,7 +71,7 @@ const table = {
     hasConditionList: true,
     builderMethods: ['buildOptional(_ part: Int?)'],
     weight: 20,
-    write: (parts) => block(patternLine(`if ${writeCondition(parts)}`), parts.bodyOf(0)),
+    write: (parts) => block(patternLine(`if ${writeConditionList(parts)}`), parts.bodyOf(0)),
   },
   guard: {
     name: "'guard case'",
@@ -81,7 +82,7 @@ const table = {
     leaves: 'return',
     builderMethods: null,
     weight: 6,
-    write: (parts) => [patternLine(`guard ${writeCondition(parts)} else { ${parts.exit} }`), ...parts.bodyOf(0)],
+    write: (parts) => [patternLine(`guard ${writeConditionList(parts)} else { ${parts.exit} }`), ...parts.bodyOf(0)],
   },
   while: {
     name: "'while case'",
@@ -93,7 +94,7 @@ const table = {
     forbids: ['continue'],
     builderMethods: null,
     weight: 4,
-    write: (parts) => block(patternLine(`while ${writeCondition(parts)}`), [...parts.bodyOf(0), line('break')]),
+    write: (parts) => block(patternLine(`while ${writeConditionList(parts)}`), [...parts.bodyOf(0), line('break')]),
   },
   for: {
     name: "'for case'",
@@ -105,8 +106,8 @@ const table = {
     weight: 14,
     write: (parts) => {
       const { pattern, guard } = onlyItem(parts);
-      const clause = guard ? ` where ${printGuard(guard)}${and(parts.afterGuards)}` : '';
-      return block(patternLine(`for case ${printPattern(pattern)} in ${parts.subject}${clause}`), parts.bodyOf(0));
+      const head = `for case ${printPattern(pattern)} in ${parts.subject}${writeWhere(parts, guard)}`;
+      return block(patternLine(head), parts.bodyOf(0));
     },
   },
   'switch-expr': {
@@ -166,19 +167,14 @@ export function isDeclaration(statement: Statement): boolean {
   return statementForms[statement].holds === 'declaration';
 }
 
-function writeSwitch(
-  { arms, subject, bodyOf, fallback, afterGuards }: Parts,
-  head: string,
-  finish: (body: Line[]) => Line[],
-): Line[] {
+function writeSwitch(parts: Parts, head: string, finish: (body: Line[]) => Line[]): Line[] {
+  const { arms, subject, bodyOf, fallback } = parts;
   const labelled = (labels: Line[], body: Line[]): Line[] => {
     const last = at(labels, labels.length - 1);
     if (body.length > 1 || at(body, 0).role !== 'match') return [...labels, ...indent(body)];
     return [...labels.slice(0, -1), line(`${last.text} ${at(body, 0).text}`, last.role)];
   };
-  const written = arms.flatMap((items, arm) =>
-    labelled(writeItems('case', items, arm, and(afterGuards), ':'), finish(bodyOf(arm))),
-  );
+  const written = arms.flatMap((_, arm) => labelled(writeItems(parts, arm, 'case', ':'), finish(bodyOf(arm))));
   return [
     line(`${head} ${subject} {`),
     ...written,
@@ -187,32 +183,36 @@ function writeSwitch(
   ];
 }
 
-function writeCatch({ arms, subject, bodyOf, thrown }: Parts): Line[] {
-  const clauses = arms.flatMap((items, arm) => {
-    const labels = writeItems('catch', items, arm, '', '');
+function writeCatch(parts: Parts): Line[] {
+  const { arms, subject, bodyOf, thrown } = parts;
+  const clauses = arms.flatMap((_, arm) => {
+    const labels = writeItems({ ...parts, afterGuards: undefined }, arm, 'catch', '');
     return [...labels.slice(0, -1), ...block(at(labels, labels.length - 1), bodyOf(arm))];
   });
   return [line(`do ${thrown ? `${thrown} ` : ''}{ ${subject} }`), ...clauses];
 }
 
 // Each pattern has a line of its own, so that a diagnostic's line names it.
-function writeItems(keyword: string, items: Arm, arm: number, afterGuards: string, end: string): Line[] {
-  return items.map((one, item) =>
-    line(
-      `${item === 0 ? keyword : ' '.repeat(keyword.length)} ${printItem(one)}${one.guard ? afterGuards : ''}${item === items.length - 1 ? end : ','}`,
-      { arm, item },
-    ),
-  );
+function writeItems(parts: Parts, arm: number, keyword: string, end: string): Line[] {
+  const items = at(parts.arms, arm);
+  return items.map(({ pattern, guard }, item) => {
+    const lead = item === 0 ? keyword : ' '.repeat(keyword.length);
+    const text = `${lead} ${printPattern(pattern)}${writeWhere(parts, guard)}${item === items.length - 1 ? end : ','}`;
+    return line(text, { arm, item });
+  });
 }
 
-function writeCondition(parts: Parts): string {
+function writeWhere(parts: Parts, guard: Guard | null): string {
+  return guard ? ` where ${writeConditions(parts, guard).join(' && ')}` : '';
+}
+
+function writeConditionList(parts: Parts): string {
   const { pattern, guard } = onlyItem(parts);
-  const conditions = [...conditionsOf(guard).map(printGuard), ...(parts.afterGuards ? [parts.afterGuards] : [])];
-  return [`case ${printPattern(pattern)} = ${parts.subject}`, ...conditions].join(', ');
+  return [`case ${printPattern(pattern)} = ${parts.subject}`, ...writeConditions(parts, guard)].join(', ');
 }
 
-function and(condition?: string): string {
-  return condition ? ` && ${condition}` : '';
+function writeConditions({ writeCondition, afterGuards }: Parts, guard: Guard | null): string[] {
+  return [...conditionsOf(guard).map(writeCondition), ...(afterGuards ? [afterGuards] : [])];
 }
 
 function onlyItem({ arms }: Parts): Item {

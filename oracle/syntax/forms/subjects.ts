@@ -29,7 +29,7 @@ const table = {
       if (!isCatch(given.statement)) return parameter(given, 'subject');
       const throws = writeThrows(given.type);
       return {
-        parameters: [`make: @escaping () ${throws} -> Void`],
+        parameters: [`make: ${given.makerAttribute}() ${throws} -> Void`],
         expression: 'try make()',
         passing: (input) => `{ () ${throws} in throw ${input} }`,
       };
@@ -167,9 +167,9 @@ export function writeThrows(type: Type): string {
   return type.kind === 'named' && declaredName(type) === 'Error' ? 'throws' : `throws(${printType(type)})`;
 }
 
-function made({ type }: Given, effect: string, expression: string): WrittenSubject {
+function made({ type, makerAttribute }: Given, effect: string, expression: string): WrittenSubject {
   return {
-    parameters: [`make: @escaping () ${effect}-> ${printType(type)}`],
+    parameters: [`make: ${makerAttribute}() ${effect}-> ${printType(type)}`],
     expression,
     passing: (input) => `{ ${input} }`,
   };

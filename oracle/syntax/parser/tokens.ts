@@ -1,3 +1,4 @@
+import sortedIndex from 'es-toolkit/compat/sortedIndex';
 import { UserError } from '../../errors.js';
 import { limits } from '../limits.js';
 
@@ -10,6 +11,17 @@ export interface Token {
   startsLine: boolean;
 }
 
+// A file may have an error for each of thousands of matches.
+let indexed = { source: '', starts: [0] };
+
+/** The line that an offset is in, from 1, and the offset at which that starts. */
+export function lineAt(source: string, offset: number): { line: number; start: number } {
+  if (indexed.source !== source)
+    indexed = { source, starts: [0, ...[...source.matchAll(/\n/g)].map(({ index }) => index + 1)] };
+  const line = sortedIndex(indexed.starts, offset + 1);
+  return { line, start: indexed.starts[line - 1] ?? 0 };
+}
+
 /** Text outside the Swift that patfuzz reads, with the place where it starts. */
 export class ParseError extends UserError {
   readonly line: number;
@@ -20,10 +32,10 @@ export class ParseError extends UserError {
     source: string,
     offset: number,
   ) {
-    const lines = source.slice(0, offset).split('\n');
-    const column = [...(lines.at(-1) ?? '')].length + 1;
-    super(`line ${lines.length}, column ${column}: ${reason}`);
-    this.line = lines.length;
+    const { line, start } = lineAt(source, offset);
+    const column = [...source.slice(start, offset)].length + 1;
+    super(`line ${line}, column ${column}: ${reason}`);
+    this.line = line;
     this.column = column;
   }
 }

@@ -19,10 +19,13 @@ export interface Frame {
   aliases: Line[];
 }
 
-/** The effects of the code in a scope: as a function declares them, and as its caller marks them. Each may be empty. */
-export interface Effects {
+/** What a scope is written from, beside its body. */
+export interface Wrapping {
+  /** The effects of the body: as a function declares them, and as its caller marks them. Each may be empty. */
   declared: string;
   marks: string;
+  /** Whether a closure has to be called. */
+  isCalled: boolean;
 }
 
 /** All that patfuzz knows of one kind of code that a statement can stand in. */
@@ -51,7 +54,7 @@ export interface ScopeForm extends Row {
   /** How often it is generated, relative to the others. */
   weight: number;
   /** Puts the statement in the scope, inside the function under test. */
-  wrap?: (body: Line[], effects: Effects) => Line[];
+  wrap?: (body: Line[], wrapping: Wrapping) => Line[];
   /** Declares the function under test, and says how to call it, if it is no plain function. */
   frame?: { declare: (frame: Frame, body: Line[]) => Line[]; call: (suffix: string, passed: string) => string };
   /** Declarations that a file needs once, given the statements that it has in this scope. */

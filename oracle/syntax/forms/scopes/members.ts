@@ -1,6 +1,6 @@
 // Scopes that are a member of a type, which takes the place of the function under test.
 
-import { block, line, type Line } from '../../lines.js';
+import { aided, block, line, type Line } from '../../lines.js';
 import type { Frame, ScopeForm } from './form.js';
 
 const own = (text: string): Line => line(text, 'frame');
@@ -11,8 +11,9 @@ function subscript({ suffix, signature }: Frame, accessors: Line[]): Line[] {
 
 // One property is set before the match and one after, so that each way out has to undo a partial value.
 function initializer(head: string, { signature }: Frame, body: Line[], ...ending: string[]): Line[] {
-  const ended = [...body, ...['done = []', ...ending].map(own)];
-  return block(own(head), [own('let begun = [0], done: [Int]'), ...block(own(`init?${signature}`), ended)]);
+  const ended = [...body, aided('neighbours', own('done = []')), ...ending.map(own)];
+  const properties = aided('neighbours', own('let begun = [0], done: [Int]'));
+  return block(own(head), [properties, ...block(own(`init?${signature}`), ended)]);
 }
 
 const initializing = (suffix: string, passed: string): string => `_ = Test${suffix}(${passed})`;

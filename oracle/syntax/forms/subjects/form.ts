@@ -15,6 +15,8 @@ export interface Given {
   isOwnEnum: boolean;
   /** Whether a resolved type is that of a function, which a parameter has to call `@escaping`. */
   isFunction: (type: Type) => boolean;
+  /** The attribute of a parameter that makes the subject: `@escaping `, or nothing. */
+  makerAttribute: string;
   /** An expression for the type's first value, if it has any. */
   constant: () => string | undefined;
   /** A name, with any generic parameters, for a type that the subject declares. */

@@ -1,0 +1,113 @@
+// The parts of a case in the words of a title. Each function gives some ways to say it, so that one can be found that fits.
+
+import { findDecl, isCopyable, isNamed, peel, resolveType } from '../../oracle/reference/types.js';
+import { named } from '../../oracle/syntax/build.js';
+import { isImported } from '../../oracle/syntax/case-json.js';
+import type { Case } from '../../oracle/syntax/case.js';
+import { opaqueTypesIn } from '../../oracle/syntax/forms/rows.js';
+import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
+import { isCatch, isSwitch } from '../../oracle/syntax/forms/statements.js';
+import { subjectForms, type Subject } from '../../oracle/syntax/forms/subjects.js';
+import { printPattern, printType } from '../../oracle/syntax/print.js';
+import type { Decl, Type } from '../../oracle/syntax/tree.js';
+import { actionsOf, bodyOf, exitsOf } from '../../oracle/syntax/walk-body.js';
+import { nodesOfArms, partsOf, typesInDecl } from '../../oracle/syntax/walk.js';
+
+const longestQuote = 30;
+const longestEnum = 12;
+
+const prepositions: Partial<Record<Subject, string>> = {
+  copy: 'with',
+  consume: 'with',
+  self: 'as',
+  'array-literal': 'in',
+};
+
+/** The patterns as they are written, if the bug needs them, and the statement's name unless they are shorter than that. */
+export function matchInWords({ statement, arms }: Case, needsPattern: boolean): string[] {
+  const name = isSwitch(statement)
+    ? 'switch'
+    : isCatch(statement)
+      ? 'catch'
+      : statement === 'let'
+        ? 'let'
+        : `${statement} case`;
+  const patterns = arms.map((arm) =>
+    arm.map(({ pattern, guard }) => `${printPattern(pattern)}${guard ? ' …' : ''}`).join(', '),
+  );
+  const keyword = name === 'switch' ? 'case' : name;
+  const quote = patterns.map((text, index) => `'${index === 0 ? `${keyword} ` : ''}${text}'`).join(', ');
+  if (!needsPattern) return [`'${name}'`];
+  return quote.length <= longestQuote ? [quote] : [quote, `'${name}'`];
+}
+
+/** The type as it is written, unless it is long or has a name that only the reproducer explains. Then it is in words. */
+export function typeInWords({ decls, type, ownership }: Case): string[] {
+  const owner = ownership ? `${ownership} ` : '';
+  const own = decls.find((decl) => partsOf(type).some((part) => findDecl(decls, part) === decl));
+  const inner = opaqueTypesIn(decls, type)[0]?.[1].sort ?? (own && declInWords(decls, own));
+  const written = `${owner}${printType(type)}`;
+  if (!inner && written.length <= longestQuote) return [`'${written}'`];
+  const outer = `${owner}${type.kind === 'optional' ? 'optional ' : ''}`;
+  const holder = holderOf(decls, peel(type).inner);
+  const words = holder
+    ? [...(inner ? [`${outer}${holder} with ${withArticle(inner)}`] : []), `${outer}${holder}`]
+    : [`${outer}${inner ?? 'value'}`];
+  return words.map(withArticle);
+}
+
+/** What a case has beside its match, the most telling first. */
+export function surroundingsInWords(testCase: Case): string[] {
+  const { arms, subject, scope, flow, origin, unknownDefault } = testCase;
+  const actions = arms.flatMap((arm) => actionsOf(bodyOf(arm)));
+  const words = [
+    !['variable', 'tuple', 'literal'].includes(subject) &&
+      `${prepositions[subject] ?? 'from'} ${subjectForms[subject].name}`,
+    !['function', 'returning'].includes(scope) && `in ${scopeForms[scope].name}`,
+    flow && 'among assignments',
+    actions.some((action) => action.kind === 'access' && action.access === 'consumed') && 'with a consumed binding',
+    exitsOf(testCase).includes('fallthrough') && "with 'fallthrough'",
+    actions.some(({ kind }) => kind === 'defer') && "with 'defer'",
+    nodesOfArms(arms).some(({ kind }) => kind === 'custom') && "with a custom '~='",
+    unknownDefault && "with '@unknown default'",
+    (origin === 'made' || origin === 'overwritten') && 'from generic code',
+  ];
+  return words.filter((text) => typeof text === 'string');
+}
+
+/** Whether a case has an optional, and a cast to a type that can hold its `nil`. */
+export function castsNilToExistential({ decls, type, arms }: Case): boolean {
+  const holdsNil = (target: Type): boolean => ['Any', 'AnyObject', 'AnyHashable'].some((name) => isNamed(target, name));
+  const types = [type, ...decls.flatMap(typesInDecl)];
+  return (
+    types.flatMap((one) => partsOf(resolveType(decls, one))).some(({ kind }) => kind === 'optional') &&
+    nodesOfArms(arms).some(
+      (node) => (node.kind === 'is' || node.kind === 'as') && holdsNil(resolveType(decls, node.type)),
+    )
+  );
+}
+
+// What to call a type that the case does not declare, and that holds others.
+function holderOf(decls: Decl[], type: Type): string | undefined {
+  if (type.kind !== 'named') return 'tuple';
+  const words: Record<string, string> = { '[]': 'array', '->': 'function', '.Type': 'metatype' };
+  const isOwn = decls.some(({ name }) => name === type.name);
+  return type.arguments.length > 0 && !isOwn ? (words[type.name] ?? `'${type.name}'`) : undefined;
+}
+
+function declInWords(decls: Decl[], decl: Decl): string {
+  if (decl.kind === 'typealias') return decl.isGeneric ? 'generic type' : 'typealias';
+  const cases = decl.kind === 'enum' ? decl.cases.length : undefined;
+  const traits = [
+    !isCopyable(decls, named(decl.name)) && 'noncopyable',
+    isImported(decl) && 'resilient',
+    decl.kind === 'enum' && decl.indirect && 'indirect',
+    cases === 0 && 'empty',
+    cases !== undefined && cases > longestEnum && `${cases}-case`,
+  ];
+  return [...traits.filter(Boolean), decl.kind].join(' ');
+}
+
+function withArticle(words: string): string {
+  return `${/^([aeio]|un[^i])/i.test(words) ? 'an' : 'a'} ${words}`;
+}
