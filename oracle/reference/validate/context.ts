@@ -119,6 +119,8 @@ function scopeProblem(testCase: Case, given: Given): string | false {
   if (isBuilder && !builderMethods) return `Swift allows no '${statement}' in a result builder`;
   if ((isBuilder && effects) || (frame && isReceiver) || (needsPlainSubject && isElaborate) || (captures && isPinned))
     return `a ${subject} subject cannot stand in ${plural}`;
+  if (scopeForms[scope].storesSubject && subject === 'copy')
+    return `'copy' takes no property, as it would in ${plural}`;
   const [effect] = isSealed || isTopLevel ? effectsOfMatch(testCase) : [];
   if (isSealed && effect) return `nothing in ${plural} can be '${effect}'`;
   if (exit === null && (leaves || exitsOf(testCase).includes('return'))) return `nothing can leave ${plural}`;

@@ -36,7 +36,8 @@ const withHandoffs = {
   bodies: ['listed(a); awaited(a); chosen(a); paired(a); consumed(a)'],
 };
 const withCaptures = { ...withHandoffs, bodies: ['nested(a); lazily(a); forced(a)'] };
-const all = [...places.map(inPlace('(1, let a)?')), ...ofTypes, ...withFlows, withHandoffs, withCaptures];
+const inActor = { ...withCaptures, scope: 'actor-initializer' };
+const all = [...places.map(inPlace('(1, let a)?')), ...ofTypes, ...withFlows, withHandoffs, withCaptures, inActor];
 
 test.each(all)('%j is valid, prints as it was read, and shrinks to the plainest case', (json) => {
   expect(solve(json).verdict).toBe('accept');
@@ -99,6 +100,7 @@ test('an enum is no instance of the type of its raw values', () => {
 test.each([
   [{ scope: 'defer', statement: 'guard' }, "nothing can leave a 'defer'"],
   [{ scope: 'deinit', subject: 'try' }, "can be 'throws'"],
+  [{ scope: 'deinit', subject: 'copy' }, "'copy' takes no property"],
   [{ scope: 'closure', subject: 'async-let' }, 'cannot stand in closures'],
   [{ scope: 'task', languageMode: 6 }, 'only in Swift 5 mode'],
   [{ decls: 'enum A { case a(PackTuple) }', type: 'A' }, 'only the function under test can spell'],

@@ -41,6 +41,8 @@ export interface ScopeForm extends Row {
   isExtension?: boolean;
   /** Whether it has no room for a subject's set-up or declaration. */
   needsPlainSubject?: boolean;
+  /** Whether the subject is a property in it, and no parameter. */
+  storesSubject?: boolean;
   /** Whether nothing in it may throw or await. */
   isSealed?: boolean;
   /** Whether its arms only return their number and their bindings, with no call to hold them apart. */

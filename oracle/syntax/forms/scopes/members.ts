@@ -124,6 +124,7 @@ export const memberScopes = {
     ...inAccessor,
     name: "a 'deinit'",
     needsPlainSubject: true,
+    storesSubject: true,
     isLate: 'in printing',
     frame: {
       declare({ suffix, generics, parameters }, body) {
@@ -154,6 +155,11 @@ export const memberScopes = {
     ...inActor,
     name: "an actor's initializer",
     exit: 'return nil',
-    frame: { declare: (frame, body) => initializer(`actor Test${frame.suffix}`, frame, body), call: initializing },
+    frame: {
+      // A local function or a closure in it captures `self`, so every property has its value before the match.
+      declare: ({ suffix, signature }, body) =>
+        block(own(`actor Test${suffix}`), [own('let begun = [0]'), ...block(own(`init?${signature}`), body)]),
+      call: initializing,
+    },
   },
 } satisfies Record<string, ScopeForm>;
