@@ -125,6 +125,7 @@ export const memberScopes = {
     ...inAccessor,
     name: "a 'deinit'",
     needsPlainSubject: true,
+    storesSubject: true,
     isLate: 'in printing',
     frame: {
       declare({ suffix, generics, parameters }, body) {
@@ -155,6 +156,11 @@ export const memberScopes = {
     ...inActor,
     name: "an actor's initializer",
     exit: 'return nil',
-    frame: { declare: (frame, body) => initializer(`actor Test${frame.suffix}`, frame, body), call: initializing },
+    frame: {
+      // A local function or a closure in it captures `self`, so every property has its value before the match.
+      declare: ({ suffix, signature }, body) =>
+        block(own(`actor Test${suffix}`), [own('let begun = [0]'), ...block(own(`init?${signature}`), body)]),
+      call: initializing,
+    },
   },
 } satisfies Record<string, ScopeForm>;
