@@ -2,6 +2,7 @@ import { sumBy } from 'es-toolkit';
 import { judgeFile, type FileJudgement } from '../../oracle/judge/file.js';
 import { judge, type Judgement, type JudgeOptions, type Oracle } from '../../oracle/judge/judge.js';
 import { splitEvenly } from '../../oracle/lists.js';
+import { mapWithPauses } from '../../oracle/pace.js';
 import { answerCase } from '../../oracle/reference/answer.js';
 import type { Solver } from '../../oracle/reference/rules.js';
 import { explainCase } from '../../oracle/reference/typing/explain.js';
@@ -49,7 +50,7 @@ export async function checkInputs(oracle: Oracle, inputs: Input[], options: Judg
     if (swift === undefined) continue;
     const file = await judgeFile(oracle, swift, (count) => optionsFor(count * inputs.length), options.stages);
     checked.files.push(file);
-    for (const { line, judgement } of file.judged) report(judgement, oracle, options, { file: name, line });
+    await mapWithPauses(file.judged, ({ line, judgement }) => report(judgement, oracle, options, { file: name, line }));
     // A script that reads a line a match gets no other line, unless there is more to say.
     const hasNews = file.divergences.length > 0 || file.notRun || file.notJudged.length > 0 || file.judged.length === 0;
     if (!options.json) sayAll(fileLines(name, file, oracle.targets));

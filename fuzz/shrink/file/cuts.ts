@@ -197,6 +197,7 @@ function clauses(top: Piece[]): Cut[] {
         const end = list.findIndex((other, place) => place > index && isEnd(other));
         return spanOf(list.slice(index, end < 0 ? undefined : end + extra));
       };
+      if (is(list[index - 1], 'fatalError')) return [];
       if (is(piece, ...modifiers, '?', '(')) return [spanOf([piece])];
       if (is(piece, '@'))
         return [spanOf(list.slice(index, index + (list[index + 2]?.start === list[index + 1]?.end ? 3 : 2)))];

@@ -35,14 +35,14 @@ export function writeFile(programs: Program[]): SourceFile {
   const body = rows.map(({ text }) => `${text}\n`).join('');
   const { before = [], after = [] } = programs.some(importsLibrary) ? libraryAround(library, body) : {};
   const ofRows = uniq(programs.flatMap(({ testCase }) => rowsOf(testCase).flatMap(({ helpers = [] }) => helpers)));
-  const prelude = [
-    ...before,
+  const helpers = [
     ...ofRows,
     ...[...groupBy(programs, ({ testCase }) => testCase.scope)].flatMap(
       ([scope, inScope]) => scopeForms[scope].prelude?.(inScope.map(({ testCase }) => testCase.statement)) ?? [],
     ),
     ...helpersFor(`${ofRows.join('\n')}\n${body}`, programs.find(({ run }) => run) ?? at(programs, 0)),
   ];
+  const prelude = [...before, ...helpers, ...(helpers.at(-1) ? [''] : [])];
   return {
     text: [...prelude, ...rows.map(({ text }) => text), ...after].map((text) => `${text}\n`).join(''),
     owners: [...prelude.map(() => null), ...rows.map(({ owner }) => owner)],

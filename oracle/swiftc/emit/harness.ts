@@ -174,7 +174,7 @@ export function helpersFor(text: string, like: Program): string[] {
       const declaration = like.run ? run : compiled;
       return isAlwaysOpaque ? declaration : declaration.replace(opaque, introducer);
     });
-  return needed.length > 0 ? [...needed.flatMap((one) => one.split('\n')), ''] : [];
+  return needed.flatMap((one) => one.split('\n'));
 }
 
 /** The case with an underscore after each name that the code around it also uses. */

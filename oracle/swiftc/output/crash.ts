@@ -51,7 +51,7 @@ export function parseAssertion(text: string): Assertion | null {
   const declaration = owner.replace(/\(anonymous namespace\)|decltype\(auto\)/g, '');
   const outermost = /(\w+|operator\W+?)(?:\(|$)/.exec(declaration)?.[1] ?? '';
   // glibc prints `outer(...)::Local::inner(...)`.
-  const local = /\)(?: const)?::(?:.*::)?(~?\w+|operator\W+?)\(/.exec(withoutArguments(declaration))?.[1];
+  const local = /\)(?: const)?::(?:.*::)?(operator\W+?|~?\w+)\(/.exec(withoutArguments(declaration))?.[1];
   return {
     condition,
     owner: outermost,
@@ -74,7 +74,7 @@ export function crashSignature(stderr: string): string {
       : /^(llvm::)?(cast|dyn_cast)/.test(owner) && stderr.includes('Assertion failed: (')
         ? ` (${lastActivity(stderr)})`
         : '';
-    return `${condition}${detail} in ${place}`;
+    return `${condition || 'an assertion'}${detail} in ${place}`;
   }
   const complaint =
     /^(?:Error! )?Found [^:?\n]*|^Have operand with incompatible ownership/m.exec(stderr)?.[0] ??

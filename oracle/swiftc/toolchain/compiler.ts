@@ -4,7 +4,7 @@ import { uniq } from 'es-toolkit';
 import { execa, type Result } from 'execa';
 import { UserError } from '../../errors.js';
 import { makeScratchFolder, removeFolder } from '../process/scratch.js';
-import { findRuntime, type Runtime } from './runtime.js';
+import { findRuntime, resourcesBeside, type Runtime } from './runtime.js';
 
 export interface Compiler {
   /** The `swiftc` that was named or found. */
@@ -55,9 +55,13 @@ export async function inspectCompiler(path: string, flags: string[] = []): Promi
   // Going past the driver saves its start-up, and swiftly's proxy garbles signals. A user's own wrapper is called as it is.
   const started = real && ['swift-driver', 'swiftly'].includes(basename(realpathSync(path))) ? real : path;
   const frontend = [started, '-frontend', ...(await sdkArguments(job, banner))];
-  const allFlags = [...frontend, ...flags];
-  const resourceFolder = allFlags.findLast((_, index) => allFlags[index - 1] === '-resource-dir');
-  const runtime = findRuntime([path, real ?? started], resourceFolder);
+  const resourcesIn = (words: string[]): string[] => words.filter((_, index) => words[index - 1] === '-resource-dir');
+  const runtime = findRuntime([
+    ...resourcesIn(flags),
+    resourcesBeside(path),
+    ...resourcesIn(frontend),
+    resourcesBeside(realpathSync(real ?? started)),
+  ]);
   const executables = uniq([started, real ?? started]);
   return {
     path,

@@ -1,7 +1,7 @@
 // The frontend is itself linked to a Swift runtime, and in a `build-script` build that is the host's. The driver
 // sets the library path before it interprets a program. patfuzz goes past the driver, and so must do the same.
 
-import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 
 /** The runtime and the standard library that a compiler's programs use. */
@@ -15,13 +15,14 @@ export interface Runtime {
 
 const platforms = { linux: 'so', macosx: 'dylib' };
 
-/** The runtime in a resource folder if one is named, or else beside the first of some executables that has one. */
-export function findRuntime(executables: string[], resourceFolder?: string): Runtime | undefined {
-  const existing = executables.filter((file) => existsSync(file));
-  const beside = [...existing, ...existing.map((file) => realpathSync(file))].map((file) =>
-    join(dirname(file), '../lib/swift'),
-  );
-  for (const resources of resourceFolder ? [resourceFolder] : beside) {
+/** Where a toolchain keeps its resources, given one of its executables. */
+export function resourcesBeside(executable: string): string {
+  return join(dirname(executable), '../lib/swift');
+}
+
+/** The runtime in the first of some resource folders that has one. */
+export function findRuntime(resourceFolders: string[]): Runtime | undefined {
+  for (const resources of resourceFolders) {
     for (const [platform, extension] of Object.entries(platforms)) {
       const folder = join(resources, platform);
       if (!existsSync(join(folder, `libswiftCore.${extension}`))) continue;

@@ -7,6 +7,7 @@ import { ParseError, type Token } from '../parser/tokens.js';
 import type { Case } from '../case.js';
 import type { Decl, Type } from '../tree.js';
 import { mapCaseTypes, mapDeclTypes } from '../walk-types.js';
+import { partsOf } from '../walk.js';
 import type { Reading } from './subject.js';
 
 /** A match with the declarations that it needs. */
@@ -29,6 +30,9 @@ export function readNeededDecls(
   const standIns: string[] = [];
   const skippedBefore = cursor.skipped;
   let isPartial = false;
+  const mustBeWhole = partsOf(match.type).flatMap((part) =>
+    part.kind === 'named' && part.arguments.length === 0 ? part.name : [],
+  );
 
   function reach(type: Type, parameters: string[]): Type {
     if (type.kind !== 'named' || parameters.includes(type.name)) return type;
@@ -39,7 +43,12 @@ export function readNeededDecls(
     const candidates = (survey.types.get(name) ?? []).filter((one) =>
       `.${[...one.path, name].join('.')}`.endsWith(`.${written}`),
     );
-    if (candidates.length === 0 && libraryTypes.has(written.replace(/^Swift\./, ''))) return type;
+    const arity = candidates.length === 0 ? libraryTypes.get(written.replace(/^Swift\./, ''))?.arity : undefined;
+    // A qualifier may leave out its generic arguments.
+    if (arity === type.arguments.length || (arity && type.arguments.length === 0 && !mustBeWhole.includes(written)))
+      return type;
+    if (arity) cursor.fail(`this '${name}' is not the library's, and is not declared in this file`, about);
+    if (arity === 0) return type;
     const [declared, twin] = candidates;
     const earlier = found.get(name);
     if (

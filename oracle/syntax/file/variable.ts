@@ -3,11 +3,21 @@ import { Cursor } from '../parser/cursor.js';
 const binders = ['let', 'var', 'for', 'func', 'catch', 'init', 'subscript'];
 const boundaries = ['{', '}', ';', '=', 'in', 'where', 'switch', 'return'];
 
+// A use has the declaration of the one before it in its block. Else a function of many matches would be read once for each.
+const answersByFile = new WeakMap<Cursor, Map<number, number | undefined>>();
+
 /**
  * The position of the `:` or `=` that declares the variable at the cursor, if that is beyond doubt: it is a parameter or
  * a plain variable, its block holds this use, and nothing in between might bind the name again.
  */
 export function findDeclaration(cursor: Cursor): number | undefined {
+  const answers = answersByFile.get(cursor) ?? new Map<number, number | undefined>();
+  answersByFile.set(cursor, answers);
+  answers.set(cursor.position, searchBack(cursor, answers));
+  return answers.get(cursor.position);
+}
+
+function searchBack(cursor: Cursor, answers: Map<number, number | undefined>): number | undefined {
   const { text: name } = cursor.peek();
   // How many blocks that do not hold the use we are inside, and how many that do we have left.
   let [inside, left] = [0, 0];
@@ -22,7 +32,11 @@ export function findDeclaration(cursor: Cursor): number | undefined {
       opensBefore(cursor, back)
     )
       return undefined;
-    if (inside > 0 || cursor.peek(back).text !== name || cursor.sees('.', back - 1) || !mayBind(cursor, back)) continue;
+    if (inside > 0 || cursor.peek(back).text !== name || cursor.sees('.', back - 1)) continue;
+    if (!mayBind(cursor, back)) {
+      if (left === 0 && answers.has(cursor.position + back)) return answers.get(cursor.position + back);
+      continue;
+    }
 
     const isVariable =
       (cursor.sees('let', back - 1) || cursor.sees('var', back - 1)) && startsStatement(cursor, back - 1);

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { beforeAll, expect, test } from 'vitest';
 import { jsonLines, jsonOf, patfuzz } from '../../support/cli.js';
@@ -69,6 +69,25 @@ describeWithSwift('export --all', () => {
     expect(read('noMatch', 'report.md')).toBe('mine');
     expect(readFileSync(join(out, 'index.md'), 'utf8')).toMatch(/# 1 finding[^]*\/report-2.md\)/);
     expect(readdirSync(folders.guarded)).toEqual(['report.md', 'repro.swift', 'test.swift']);
+  });
+
+  test('replaces what it wrote itself, and names the new file beside one that was edited', async () => {
+    const id = basename(folders.unsound).replace(/.*-/, '');
+    const again = async () => (await jsonOf(['export', '--all', out, '--search', id, ...options()]))[0].files;
+    await patfuzz(['mark', id, '--note', 'A later note.', '--db', db]);
+    expect(await again()).toEqual(['report.md', 'repro.swift', 'test.swift']);
+    expect(read('unsound', 'report.md')).toContain('A later note.');
+
+    writeFileSync(join(folders.unsound, 'repro.swift'), 'mine');
+    for (const files of [await again(), await again()])
+      expect(files).toEqual(['report.md', 'repro-2.swift', 'test.swift']);
+    const texts = [
+      read('unsound', 'repro-2.swift'),
+      read('unsound', 'report.md'),
+      readFileSync(join(out, 'index.md'), 'utf8'),
+    ];
+    for (const text of texts) expect(text).toContain('-interpret repro-2.swift');
+    expect(read('unsound', 'repro.swift')).toBe('mine');
   });
 
   test("a crasher's test starts as upstream's do, and --known reads every test back", async () => {

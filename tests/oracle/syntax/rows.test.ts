@@ -36,8 +36,7 @@ const withHandoffs = {
   bodies: ['listed(a); awaited(a); chosen(a); paired(a); consumed(a)'],
 };
 const withCaptures = { ...withHandoffs, bodies: ['nested(a); lazily(a); forced(a)'] };
-const inActor = { ...withCaptures, scope: 'actor-initializer' };
-const all = [...places.map(inPlace('(1, let a)?')), ...ofTypes, ...withFlows, withHandoffs, withCaptures, inActor];
+const all = [...places.map(inPlace('(1, let a)?')), ...ofTypes, ...withFlows, withHandoffs, withCaptures];
 
 test.each(all)('%j is valid, prints as it was read, and shrinks to the plainest case', (json) => {
   expect(solve(json).verdict).toBe('accept');

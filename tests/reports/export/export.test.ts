@@ -186,7 +186,7 @@ describeWithSwift('the lit test of a later stage', () => {
       { type: 'Int', patterns: ['_'] },
       wrapSwiftc(faults.swapArms),
     );
-    expect(text).toContain('-interpret -Onone -swift-version 5 %s | %FileCheck %s');
+    expect(text).toContain('%target-jit-run -Onone -swift-version 5 %s | %FileCheck %s');
     expect(text).toContain('// REQUIRES: swift_interpreter\n');
     expect(text).toContain('// CHECK: 1\n');
     expect(text).not.toMatch(/CHECK(-NEXT)?: *$/m);

@@ -156,11 +156,6 @@ export const memberScopes = {
     ...inActor,
     name: "an actor's initializer",
     exit: 'return nil',
-    frame: {
-      // A local function or a closure in it captures `self`, so every property has its value before the match.
-      declare: ({ suffix, signature }, body) =>
-        block(own(`actor Test${suffix}`), [own('let begun = [0]'), ...block(own(`init?${signature}`), body)]),
-      call: initializing,
-    },
+    frame: { declare: (frame, body) => initializer(`actor Test${frame.suffix}`, frame, body), call: initializing },
   },
 } satisfies Record<string, ScopeForm>;
