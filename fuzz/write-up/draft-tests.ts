@@ -5,6 +5,7 @@ import { compileAlone } from '../../oracle/swiftc/batch/compile-alone.js';
 import { writeReproducer } from '../../oracle/swiftc/emit/file.js';
 import { flagsOf, type Program } from '../../oracle/swiftc/emit/program.js';
 import { writeValue } from '../../oracle/swiftc/emit/value.js';
+import { diedRunning } from '../../oracle/swiftc/output/crash.js';
 import type { Exit } from '../../oracle/swiftc/process/limited-process.js';
 import type { Jobs } from '../../oracle/swiftc/process/runner.js';
 import { commandAsFound, compileWith, isLevel, symptomOf, type Command } from '../findings/commands.js';
@@ -19,6 +20,8 @@ export interface Subject {
   target: Target;
   /** Those that get it right. They must go on doing so, or a regression would be cut down to an old bug. */
   spared: Target[];
+  /** The one before `target`, if the finding is only that the two differ. */
+  other?: Target;
 }
 
 /** What must stay true of a draft. */
@@ -46,8 +49,14 @@ export function compilingTest(subject: Subject): Test {
       symptomOf(exit, found.kind) === symptomOf(before, found.kind) && (compiler !== target || isAsFound(before, found))
     );
   };
+  // A `switch` that misses a value is run on it, and that takes more of the compiler than the finding did.
+  const runsIfItMust = async (draft: Program): Promise<boolean> => {
+    if (found.kind !== 'unsound-exhaustive' || !draft.run) return true;
+    const exit = await compileWith(runner, target, commandOf(found, draft), writeReproducer(draft), { mayFork: true });
+    return exit.end === 'success' || diedRunning(exit.stderr);
+  };
   return {
-    shows: (draft) => isAlike(target, draft),
+    shows: async (draft) => (await isAlike(target, draft)) && runsIfItMust(draft),
     spares: async (draft) => (await Promise.all(spared.map((one) => isAlike(one, draft)))).every(Boolean),
     async explain({ testCase, run }, exit) {
       const [missed] = found.kind === 'unsound-exhaustive' ? (run?.inputs ?? []) : [];
@@ -63,7 +72,7 @@ export function compilingTest(subject: Subject): Test {
 
 /** For wrong code. Its witness is the reference, the run without `-O`, or the count of its own instances. */
 export async function runningTest(subject: Subject, expectation: Duty['expectation'], whole: Program): Promise<Test> {
-  const { runner, found, target, spared } = subject;
+  const { runner, found, target, spared, other } = subject;
   const { testCase, typing } = expectation;
   const isByReference = found.symptom === 'wrong-output' && found.level === 'plain';
   const program =
@@ -77,8 +86,7 @@ export async function runningTest(subject: Subject, expectation: Duty['expectati
   async function runsOn(compiler: Target, draft: Program, given?: Exit): Promise<Runs> {
     const command = commandOf(found, draft);
     const exit = given ?? (await run(compiler, command, draft));
-    const [older] = found.symptom === 'compilers-differ' ? spared : [];
-    if (older) return { exit, control: await run(older, command, draft) };
+    if (other) return { exit, control: await run(other, command, draft) };
     const unoptimized = command.filter((flag) => !isLevel(flag));
     return { exit, control: found.level === 'optimized' ? await run(compiler, unoptimized, draft) : undefined };
   }

@@ -11,6 +11,7 @@ import { writeReproducer } from '../../oracle/swiftc/emit/file.js';
 import type { Program } from '../../oracle/swiftc/emit/program.js';
 import { writeValue } from '../../oracle/swiftc/emit/value.js';
 import { aids, type Aid } from '../../oracle/syntax/forms/aids.js';
+import { isSwitch } from '../../oracle/syntax/forms/statements.js';
 import { isLevel } from '../findings/commands.js';
 
 type Found = Pick<Reproducer, 'kind' | 'verdict' | 'stage' | 'symptom' | 'level' | 'flags' | 'source' | 'expected'>;
@@ -22,8 +23,9 @@ export function firstDraftsOf(
 ): { whole: Program; fewer: Program[] } {
   const { kind, stage, flags, source, expected } = found;
   // Only the text tells whether the compile that failed was the one with a `default`.
-  const withDefault = /^ *default:/m.test(source);
-  const bindings = withDefault === program.withDefault || withDefault ? program.bindings : [];
+  const mayHaveDefault = isSwitch(testCase.statement) && !testCase.unknownDefault;
+  const withDefault = mayHaveDefault ? /^ *default:/m.test(source) : program.withDefault;
+  const bindings = program.withDefault && !withDefault ? [] : program.bindings;
   const compiled: Program = {
     testCase,
     stage,

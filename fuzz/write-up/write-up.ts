@@ -1,6 +1,7 @@
 // The last step from a minimal case to a report: the plainest program that shows the bug, and the plainest command.
 
 import type { Reproducer, Result, WriteUp } from '../../db/records.js';
+import { isMereDifference } from '../../oracle/judge/claims.js';
 import { isSlow } from '../../oracle/judge/divergence.js';
 import { expectationOf } from '../../oracle/judge/expectation.js';
 import type { Oracle, Target } from '../../oracle/judge/judge.js';
@@ -38,7 +39,9 @@ export async function writeUp(
     targets.filter(({ version }) => results.some(({ compiler, result }) => compiler === version && result === wanted));
   const target = having('shows').at(-1);
   if (!target || !takesWriteUp(found)) return undefined;
-  const subject = { runner, found, target, spared: having('fine') };
+  const other = isMereDifference(found) ? targets[targets.indexOf(target) - 1] : undefined;
+  if (isMereDifference(found) && !other) return undefined;
+  const subject = { runner, found, target, other, spared: other ? [] : having('fine') };
   const text = found.case ? await plainText(subject, found.case) : textAsFound(subject);
   if (!text) return undefined;
 

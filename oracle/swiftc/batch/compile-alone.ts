@@ -55,7 +55,8 @@ export async function compileAlone(
   }
   const cause = exit.end === 'limit' ? `the ${exit.cause} limit` : crashSignature(exit.stderr);
   const hitLimit = exit.end === 'limit';
-  if (diedRunning(exit.stderr))
+  // A program that prints without end is killed, and leaves no dump.
+  if (diedRunning(exit.stderr) || (hitLimit && program.run && exit.stdout !== ''))
     return outcomeOf('trap', { ...details, hitLimit, cause: hitLimit ? 'never ends' : 'traps' });
   if (hitLimit) return outcomeOf('hang', { ...details, cause });
   return outcomeOf('crash', { ...details, cause, needsAssertions: needsAssertions(exit.stderr, program.stage) });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { simplerCases } from '../../../fuzz/shrink/case.js';
 import { diceFor, flowSource, randomSource, runningSource } from '../../../fuzz/sources/random.js';
-import { dropAids, optionalAids } from '../../../fuzz/write-up/drafts.js';
+import { dropAids, firstDraftsOf, optionalAids } from '../../../fuzz/write-up/drafts.js';
 import { parse, print, solve } from '../../../index.js';
 import { expectationOf, inputsToRun } from '../../../oracle/judge/expectation.js';
 import { times } from '../../../oracle/lists.js';
@@ -35,6 +35,17 @@ test.each([
   ],
 ])('%j is written with nothing of ours', (json, change, text) => {
   expect(writeReproducer(plainly(change(programOf(parse(json))), ['match']))).toBe(text);
+});
+
+test.each([
+  ['if', 'if case', true, 1],
+  ['switch', '  default: break', true, 1],
+  ['switch', '', false, 0],
+])('the first draft of a %s that was found as %j is the program that failed', (statement, source, withDefault, arms) => {
+  const testCase = parse({ type: 'Int?', patterns: ['let a?'], statement });
+  const found = { kind: 'crash', stage: 'sil', flags: [], source };
+  const { whole } = firstDraftsOf(found, expectationOf(testCase, typeCheck(testCase, 'released')));
+  expect([whole.withDefault, whole.bindings.length]).toEqual([withDefault, arms]);
 });
 
 test('a draft keeps just the aids that its bug needs', async () => {

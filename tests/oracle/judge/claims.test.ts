@@ -78,6 +78,13 @@ describeWithSwift('what a case is said to do', () => {
     ]);
   });
 
+  test('a program that prints without end is no hang of the compiler', async () => {
+    const endless = wrapSwiftc(faults.inArm(0, 'while true { print(String(repeating: "a", count: 9999)) }'));
+    expect((await judged({ type: 'Int', patterns: ['7'] }, endless)).divergences).toMatchObject([
+      { kind: 'wrong-code', symptom: 'never-ends' },
+    ]);
+  });
+
   test('a slow rejection of an incomplete switch is no hang on valid code', async () => {
     const slow = wrapSwiftc(`grep -q 'case 7' "$file" && ! grep -q default "$file" && sleep 600`);
     expect((await judged({ type: 'Int', patterns: ['7'] }, slow, { milliseconds: 2000 })).divergences).toMatchObject([
