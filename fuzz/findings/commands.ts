@@ -35,11 +35,15 @@ export function plainCommands(reproducer: Reproducer): Command[] {
   // A run that skips the `sil` stage meets its crashes with `-O`, which they do not need.
   const unoptimized = flags.filter((flag) => !isLevel(flag));
   const withDebugInfo = found.includes('-g') ? [[...flags, '-c', '-g']] : [];
+  const forTesting = found.includes('-enable-testing')
+    ? [unoptimized, flags].map((own) => [...own, '-c', '-enable-testing'])
+    : [];
   return [
     ...(unoptimized.length < flags.length ? [[...unoptimized, '-c']] : []),
     [...flags, '-c'],
     ...verifying,
     ...withDebugInfo,
+    ...forTesting,
   ];
 }
 

@@ -10,17 +10,19 @@ export function lacksWriteUp(reproducer: Reproducer): boolean {
   return takesWriteUp(reproducer) && !reproducer.writeUp?.aids;
 }
 
-/** Writes a stored finding up, and stores that. Returns whether it could, which takes a compiler that shows it. */
-export async function addWriteUp(oracle: Oracle, store: Store, id: string): Promise<boolean> {
+/** Writes a stored finding up, and stores that. Returns what kept it from that, if anything did. */
+export async function addWriteUp(oracle: Oracle, store: Store, id: string): Promise<string | undefined> {
   const { reproducer, shape } = getEvidence(store, id);
   const sightings = await sight(oracle, reproducer, null);
   const made = await writeUp(oracleFor(oracle, reproducer), reproducer, sightings, shape?.needs);
-  if (!made) return false;
+  if (!sightings.some(({ result }) => result === 'shows'))
+    return 'that takes a compiler that shows it. Name one with --swiftc.';
+  if (!made) return "it shows only with patfuzz's own code around it.";
   store.cache(() => {
     const current = getEvidence(store, id);
     // A run may have put a smaller reproducer in its place meanwhile.
     if (current.reproducer.source === reproducer.source)
       replaceEvidence(store, { ...current, reproducer: { ...current.reproducer, writeUp: made } });
   });
-  return true;
+  return undefined;
 }

@@ -42,9 +42,9 @@ export function titleOf(finding: Titled): string {
   const matches = has(finding, 'match') ? matchInWords(testCase, needsPattern) : [];
   const leads = has(finding, 'match')
     ? matches.map((match) => `${match} on`)
-    : [has(finding, 'subject') ? 'a use of' : 'a function that takes'];
+    : [testCase.flow ? 'assignments of' : has(finding, 'subject') ? 'a use of' : 'a function that takes'];
   const types = typeInWords(testCase);
-  const around = surroundingsInWords(testCase);
+  const around = surroundingsInWords(has(finding, 'match') ? testCase : { ...testCase, flow: undefined });
   const subjects = leads.flatMap((lead) => types.map((type) => `${lead} ${type}`));
   const titles = [around.length, 1, 0].flatMap((count) =>
     subjects.map((subject) => `${head}: ${[subject, ...around.slice(0, count)].join(' ')}`),

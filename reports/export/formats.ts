@@ -5,7 +5,6 @@ import type { Finding } from '../../fuzz/list/list.js';
 import { UserError } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { findingJson } from '../json.js';
-import { list } from '../words.js';
 import { bugReportExport } from './bug-report.js';
 import { litTestExport } from './lit-test.js';
 import { swiftExport } from './swift.js';
@@ -38,14 +37,11 @@ export async function writtenUp(
   warn: (message: string) => void,
 ): Promise<Finding> {
   if (!lacksWriteUp(finding.reproducer)) return finding;
-  const { id, compilers } = finding;
-  const problem = await withOracle((oracle) => addWriteUp(oracle, store, id)).then(
-    (isMade) => !isMade && `that takes a compiler that shows it, such as ${list(compilers)}. Name one with --swiftc.`,
-    (error) => {
-      if (error instanceof UserError) return error.message;
-      throw error;
-    },
-  );
+  const { id } = finding;
+  const problem = await withOracle((oracle) => addWriteUp(oracle, store, id)).catch((error) => {
+    if (error instanceof UserError) return error.message;
+    throw error;
+  });
   if (problem) warn(`${id} is as it was found, and not cut down for a report: ${problem}`);
   const { reproducer } = getEvidence(store, id);
   return { ...finding, reproducer, title: reproducer.writeUp?.title ?? finding.title };

@@ -62,14 +62,18 @@ function writeCalls(program: Program, suffix: string): string[] {
     return [`let input: ${printType(type)} = ${valuesOf(true).join()}`, call('input')];
 
   const values = valuesOf(isShort && (!form.isUnrolled || givesContext(testCase)));
-  const sequence = hasAid(program, 'hidden inputs') ? 'hidden(inputs)' : 'inputs';
+  const isHidden = hasAid(program, 'hidden inputs');
+  // A closure is optimised, although the caller around it is not.
+  function loop(work: Parameters<Feeding['forEach']>[0]): string {
+    if (!isHidden || isAsync(testCase))
+      return `for input in ${isHidden ? 'hidden(inputs)' : 'inputs'} { ${work(call)} }`;
+    return plain ? `hidden(inputs).forEach { input in ${work(call)} }` : `feed(inputs) { input in ${work(match)} }`;
+  }
   const forEach: Feeding['forEach'] = (work) => [
     `let inputs: [${printType(type)}] = [`,
     ...values.map((value) => `  ${value},`),
     ']',
-    plain || isAsync(testCase)
-      ? `for input in ${sequence} { ${work(call)} }`
-      : `feed(inputs) { input in ${work(match)} }`,
+    loop(work),
   ];
   return form.write({ type: printType(type), values, call, forEach });
 }

@@ -10,7 +10,7 @@ import { line, type Line, type Role } from '../../syntax/lines.js';
 import { printDecl, printName } from '../../syntax/print.js';
 import type { Decl } from '../../syntax/tree.js';
 import { writeDriver, writeStart } from './driver.js';
-import { helpersFor, inputMark, membersToCount } from './harness.js';
+import { helpersFor, inputMark, membersToCount, mentionedAmong } from './harness.js';
 import { importsLibrary, libraryAround } from './library.js';
 import { writeFunction } from './match.js';
 import type { Program } from './program.js';
@@ -34,7 +34,8 @@ export function writeFile(programs: Program[]): SourceFile {
   );
   const body = rows.map(({ text }) => `${text}\n`).join('');
   const { before = [], after = [] } = programs.some(importsLibrary) ? libraryAround(library, body) : {};
-  const ofRows = uniq(programs.flatMap(({ testCase }) => rowsOf(testCase).flatMap(({ helpers = [] }) => helpers)));
+  const offered = uniq(programs.flatMap(({ testCase }) => rowsOf(testCase).flatMap(({ helpers = [] }) => helpers)));
+  const ofRows = at(programs, 0).plain ? mentionedAmong(offered, [...library, body].join('\n')) : offered;
   const helpers = [
     ...ofRows,
     ...[...groupBy(programs, ({ testCase }) => testCase.scope)].flatMap(

@@ -6,7 +6,7 @@ import type { Binding } from '../../reference/typing/apply.js';
 import { variablesIn, type Assignment, type Step, type Variable } from '../../syntax/flow.js';
 import { block, line, type Line } from '../../syntax/lines.js';
 import { printName, printType } from '../../syntax/print.js';
-import type { Program } from './program.js';
+import { hasAid, type Program } from './program.js';
 import { writeValue } from './value.js';
 
 /** One time that the case's statement is written. */
@@ -24,11 +24,12 @@ const mostValues = 12;
 
 /** A flow as Swift: its variables, and then its steps. `writeMatch` writes the case's statement. */
 export function writeFlow(
-  { testCase, bindings }: Program,
+  program: Program,
   flow: Step[],
   subject: string,
   writeMatch: (occurrence: Occurrence) => Line[],
 ): Line[] {
+  const { testCase, bindings } = program;
   const { decls } = testCase;
   const type = resolveType(decls, testCase.type);
   // The last values of a type are the fullest, and so give the optimiser most to do.
@@ -42,8 +43,11 @@ export function writeFlow(
       const binding = inScope.find((one) => sameType(one.type, part));
       return binding && printName(binding.name);
     };
+    const isInContext = !isGeneric && !hasAid(program, 'typed values');
     const text =
-      typeof from === 'number' ? writeValue(decls, at(values, from % values.length), type, { bound }) : names[from];
+      typeof from === 'number'
+        ? writeValue(decls, at(values, from % values.length), type, { bound, isInContext })
+        : names[from];
     return isGeneric ? `unchanged(${text})` : text;
   }
 

@@ -1,3 +1,4 @@
+import { without } from 'es-toolkit';
 import { changedInteger } from '../../reference/evaluation/trace.js';
 import { allRows } from '../../syntax/forms/rows.js';
 import { renameCase } from '../../syntax/rename.js';
@@ -145,16 +146,14 @@ export function membersToCount(program: Program, { kind }: Decl): string {
 }
 
 const declaredByRows = allRows.flatMap(({ helpers = [], generic }) =>
-  [...helpers, `func ${generic?.declaration.replace(/^(each|let) /, '') ?? ''}`].flatMap(
-    (text) => text.match(/(?<=\b(?:struct|class|actor|protocol|func|typealias) )\w+/g) ?? [],
-  ),
+  [...helpers, `func ${generic?.declaration.replace(/^(each|let) /, '') ?? ''}`].flatMap(namesDeclaredBy),
 );
 
 const harnessNames = new RegExp(
   `^(${`subjects?\\d* test\\d* Test\\d* run\\d* Batch\\d+ main inputs? closure build Builder Exactly boundValues show print make holder
   begun done born use borrow take change later check constant Probe Stop Holder Owner Getter Live feed nextInput nextProgram countLive
   Library\\d* fromLibrary flushAll returned hidden madeSome madeNone overwrite slot\\d* Cell Globals
-  unchanged assigned paused forced extras items Local Other Wrap\\d* Conformer\\d* ${declaredByRows.join(' ')}`
+  unchanged assigned paused forced extras items inner Local Other Parent\\d* Wrap\\d* Conformer\\d* ${declaredByRows.join(' ')}`
     .split(/\s+/)
     .join('|')})$`,
 );
@@ -175,6 +174,19 @@ export function helpersFor(text: string, like: Program): string[] {
       return isAlwaysOpaque ? declaration : declaration.replace(opaque, introducer);
     });
   return needed.flatMap((one) => one.split('\n'));
+}
+
+/** Those of some declarations that a text needs, by itself or through another of them. An import is always needed. */
+export function mentionedAmong(declarations: string[], text: string): string[] {
+  const isIn = (declaration: string, others: string): boolean =>
+    declaration.startsWith('import ') ||
+    namesDeclaredBy(declaration).some((name) => new RegExp(`\\b${name}\\b`).test(others));
+  const kept = declarations.filter((one) => isIn(one, [text, ...without(declarations, one)].join('\n')));
+  return kept.length < declarations.length ? mentionedAmong(kept, text) : kept;
+}
+
+function namesDeclaredBy(declaration: string): string[] {
+  return declaration.match(/(?<=\b(?:struct|class|actor|protocol|func|typealias) )\w+/g) ?? [];
 }
 
 /** The case with an underscore after each name that the code around it also uses. */

@@ -182,7 +182,7 @@ function writeStatement(program: Program, { subject, afterGuards, beforeBody }: 
 }
 
 // Only a value that may be copied is read, since Swift has no one way to read the others.
-function writeWithoutMatch(program: Program, { subject }: Occurrence): Line[] {
+function writeWithoutMatch(program: Program, { subject, beforeBody }: Occurrence): Line[] {
   const { testCase, run } = program;
   const { decls, type, statement, ownership, scope } = testCase;
   const isTemporary = !ownership || !subjectForms[testCase.subject].isStorage;
@@ -190,6 +190,7 @@ function writeWithoutMatch(program: Program, { subject }: Occurrence): Line[] {
   const reading = run ? `use(${subject})` : `_ = ${subject}`;
   return [
     ...(mayRead && hasAid(program, 'subject') ? [statementLine(program, reading)] : []),
+    ...(beforeBody?.(0) ?? []),
     ...(scopeForms[scope].returnsArm ? [line(writeReturn(program, noArm))] : []),
   ];
 }

@@ -12,10 +12,10 @@ const table = {
   consumed: { write: (name) => `use(consume ${name})` },
   awaited: { write: (name) => `use(await paused(${name}))` },
   listed: { write: (name) => `later { [${name}] in use(${name}) }` },
-  nested: { write: (name) => `do { func closure() { use(${name}) }; closure() }`, captures: true },
-  lazily: { write: (name) => `do { lazy var closure = ${name}; use(closure) }`, captures: true },
+  nested: { write: (name) => `do { func inner() { use(${name}) }; inner() }`, captures: true },
+  lazily: { write: (name) => `do { lazy var inner = ${name}; use(inner) }`, captures: true },
   forced: { write: (name) => `use(forced(${name}))`, captures: true },
-  chosen: { write: (name) => `do { let closure = if hidden(true) { ${name} } else { ${name} }; use(closure) }` },
+  chosen: { write: (name) => `do { let inner = if hidden(true) { ${name} } else { ${name} }; use(inner) }` },
   paired: { write: (name) => `use(hidden((${name}, ${name})).1)` },
 } satisfies Record<string, HandoffForm>;
 

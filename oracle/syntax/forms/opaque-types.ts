@@ -37,15 +37,15 @@ function functionType(name: string, type: string, value: string, ...helpers: str
   };
 }
 
-/** A type of a pack, which the caller fills with an Int and a String. */
-function ofPack(name: string, sort: string, dependent: string, type: string, value: string): OpaqueType {
-  const generic = { declaration: `each ${name}Item` };
+/** A tuple of a pack, which the caller fills with an Int and a String. */
+function ofPack(name: string, pack: string, dependent: string, type: string, value: string): OpaqueType {
+  const generic = { declaration: `each ${pack}` };
   return {
     ...aliased(name, type, value),
-    sort,
+    sort: 'tuple of a pack',
     since: '5.9',
     generic,
-    dependent: dependent.replace('each', generic.declaration),
+    dependent,
     layout: 'address-only',
   };
 }
@@ -189,9 +189,9 @@ const table: Record<string, OpaqueType> = {
     values: ['PackRecord(cells: (1, "a"))'],
     layout: 'address-only',
   },
-  PackTuple: ofPack('PackTuple', 'tuple of a pack', '(repeat each)', '(Int, String)', '(1, "a")'),
-  PackTail: ofPack('PackTail', 'tuple of a pack', '(Bool, repeat each)', '(Bool, Int, String)', '(true, 1, "a")'),
-  PackOptionals: ofPack('PackOptionals', 'tuple of a pack', '(repeat (each)?)', '(Int?, String?)', '(1, nil)'),
+  PackTuple: ofPack('PackTuple', 'Item', '(repeat each Item)', '(Int, String)', '(1, "a")'),
+  PackTail: ofPack('PackTail', 'Rest', '(Bool, repeat each Rest)', '(Bool, Int, String)', '(true, 1, "a")'),
+  PackOptionals: ofPack('PackOptionals', 'Part', '(repeat (each Part)?)', '(Int?, String?)', '(1, nil)'),
   SomeObject: {
     sort: 'generic parameter of a class',
     helpers: [anchor, 'typealias SomeObject = Anchor'],

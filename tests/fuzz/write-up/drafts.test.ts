@@ -33,6 +33,11 @@ test.each([
     running,
     'func test(_ subject: Bool??) {\n  if case let a? = subject {\n    debugPrint(0, a as Any)\n  }\n}\n\ntest(.some(.some(true)))\n',
   ],
+  [
+    { type: 'PackTuple', patterns: ['_'] },
+    (program) => program,
+    'func test<each Item>(_ subject: (repeat each Item)) {\n  switch subject {\n  case _: break\n  }\n}\n',
+  ],
 ])('%j is written with nothing of ours', (json, change, text) => {
   expect(writeReproducer(plainly(change(programOf(parse(json))), ['match']))).toBe(text);
 });
@@ -41,12 +46,15 @@ test.each([
   ['if', 'if case', true, 1],
   ['switch', '  default: break', true, 1],
   ['switch', '', false, 0],
-])('the first draft of a %s that was found as %j is the program that failed', (statement, source, withDefault, arms) => {
-  const testCase = parse({ type: 'Int?', patterns: ['let a?'], statement });
-  const found = { kind: 'crash', stage: 'sil', flags: [], source };
-  const { whole } = firstDraftsOf(found, expectationOf(testCase, typeCheck(testCase, 'released')));
-  expect([whole.withDefault, whole.bindings.length]).toEqual([withDefault, arms]);
-});
+])(
+  'the first draft of a %s that was found as %j is the program that failed',
+  (statement, source, withDefault, arms) => {
+    const testCase = parse({ type: 'Int?', patterns: ['let a?'], statement });
+    const found = { kind: 'crash', stage: 'sil', flags: [], source };
+    const { whole } = firstDraftsOf(found, expectationOf(testCase, typeCheck(testCase, 'released')));
+    expect([whole.withDefault, whole.bindings.length]).toEqual([withDefault, arms]);
+  },
+);
 
 test('a draft keeps just the aids that its bug needs', async () => {
   const program = plainly(programOf(parse({ type: 'Int', patterns: ['let a'], scope: 'initializer' })), aids);

@@ -7,8 +7,8 @@ const own = (text: string): Line => line(text, 'frame');
 
 function localFunction(attribute: string): ScopeForm['wrap'] {
   return (body, { declared, marks }) => [
-    ...block(own(`${attribute}func closure()${declared}`), body),
-    own(`${marks}closure()`),
+    ...block(own(`${attribute}func inner()${declared}`), body),
+    own(`${marks}inner()`),
   ];
 }
 
@@ -54,8 +54,8 @@ export const blockScopes = {
     captures: true,
     weight: 6,
     wrap: (body, { declared, marks }) => [
-      ...block(own(`func closure<Local>(_: Local)${declared}`), body),
-      own(`${marks}closure(0)`),
+      ...block(own(`func inner<Local>(_: Local)${declared}`), body),
+      own(`${marks}inner(0)`),
     ],
   },
   'escaping-closure': { ...inClosure, name: 'an escaping closure', wrap: (body) => closureOf('later {', body, '}') },
@@ -73,12 +73,12 @@ export const blockScopes = {
   'lazy-initializer': {
     ...inClosure,
     name: "a lazy variable's initializer",
-    wrap: (body) => closureOf('lazy var closure: Void = {', body, '}()', '_ = closure'),
+    wrap: (body) => closureOf('lazy var inner: Void = {', body, '}()', '_ = inner'),
   },
   observer: {
     ...inClosure,
     name: "a 'didSet'",
-    wrap: (body) => [...block(own('var closure = 0'), block(own('didSet'), body)), own('closure = 1')],
+    wrap: (body) => [...block(own('var inner = 0'), block(own('didSet'), body)), own('inner = 1')],
   },
   'pack-closure': {
     ...inClosure,
@@ -95,7 +95,7 @@ export const blockScopes = {
     isLate: 'in destroying',
     weight: 6,
     wrap: (body, { declared, marks }) =>
-      closureOf(`async let closure: Void = { ()${declared} in`, body, '}()', `${marks}closure`),
+      closureOf(`async let inner: Void = { ()${declared} in`, body, '}()', `${marks}inner`),
   },
   do: {
     name: "a 'do' with an inferred error type",

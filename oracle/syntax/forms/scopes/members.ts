@@ -65,13 +65,10 @@ export const memberScopes = {
     weight: 6,
     frame: {
       declare: ({ suffix, signature }, body) => [
-        own(`class Conformer${suffix}<Other> { func test${signature} {} }`),
-        ...block(
-          own(`class Test${suffix}: Conformer${suffix}<Int>`),
-          block(own(`override func test${signature}`), body),
-        ),
+        own(`class Parent${suffix}<Other> { func test${signature} {} }`),
+        ...block(own(`class Test${suffix}: Parent${suffix}<Int>`), block(own(`override func test${signature}`), body)),
       ],
-      call: (suffix, passed) => `(Test${suffix}() as Conformer${suffix}).test(${passed})`,
+      call: (suffix, passed) => `(Test${suffix}() as Parent${suffix}).test(${passed})`,
     },
   },
   witness: {
@@ -80,10 +77,10 @@ export const memberScopes = {
     weight: 6,
     frame: {
       declare: ({ suffix, signature }, body) => [
-        own(`protocol Conformer${suffix} { func test${signature} }`),
-        ...block(own(`struct Test${suffix}: Conformer${suffix}`), block(own(`func test${signature}`), body)),
+        own(`protocol Parent${suffix} { func test${signature} }`),
+        ...block(own(`struct Test${suffix}: Parent${suffix}`), block(own(`func test${signature}`), body)),
       ],
-      call: (suffix, passed) => `(Test${suffix}() as any Conformer${suffix}).test(${passed})`,
+      call: (suffix, passed) => `(Test${suffix}() as any Parent${suffix}).test(${passed})`,
     },
   },
   'protocol-extension': {
