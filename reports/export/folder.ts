@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import PQueue from 'p-queue';
 import type { Finding, List, Summary } from '../../fuzz/list/list.js';
 import { UserError } from '../../oracle/errors.js';
