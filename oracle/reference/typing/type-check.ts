@@ -1,11 +1,11 @@
 import { at } from '../../lists.js';
-import { isDeclaration, statementForms } from '../../syntax/forms/statements.js';
+import { isCatch, isDeclaration, statementForms } from '../../syntax/forms/statements.js';
 import { subjectForms } from '../../syntax/forms/subjects.js';
 import type { Case } from '../../syntax/case.js';
 import type { Arm, Item, Pattern, Type } from '../../syntax/tree.js';
 import { bodyOf, exitsOf, hasBodies, mapInnerPatterns, withBody } from '../../syntax/walk-body.js';
 import { checkedInSil, openPoints, type PromotionWay, type RuleSet, type Solver } from '../rules.js';
-import { resolveType } from '../types.js';
+import { isNamed, resolveType } from '../types.js';
 import { applySolution, type Binding, type Meaning } from './apply.js';
 import { bodyFailure, checkGuard, fallthroughFailure, type Checker } from './body.js';
 import { generateConstraints, type Constraint } from './constraints.js';
@@ -65,6 +65,17 @@ export function typeCheck(testCase: Case, rules: RuleSet, solver: Solver = 'unwr
       bodyFailure(checker, bodyOf(items), visible, site) ??
       checked
     );
+  }
+
+  // Code that throws `Never` does not throw, and Swift gives the `catch` after such code an `any Error`.
+  if (isCatch(statement) && isNamed(type, 'Never')) {
+    const site = at(at(testCase.arms, 0), 0).pattern;
+    return refuse({
+      rule: 'subject-conversion',
+      message: "nothing is thrown, so what is caught has no type 'Never'",
+      site,
+      arm: 0,
+    });
   }
 
   const arms: CheckedItem[][] = [];

@@ -87,6 +87,7 @@ test.each([
   [{ type: '(Wide, Int)?', patterns: ['(_, 1)'] }, 'tuple-on-optional'],
   [{ decls: 'struct Wide {}', type: 'Wide', patterns: ['1'] }, 'expression-type'],
   [{ type: 'Int', patterns: ['_?'], subject: 'coalescing', statement: 'if' }, 'subject-conversion'],
+  [{ type: 'Never', patterns: ['let a'], statement: 'catch' }, 'subject-conversion'],
   [{ type: 'Int', patterns: ['_?'], subject: 'coalescing' }, 'optional-depth'],
 ])('%j meets the rule %s', (json, rule) => {
   expect(solve(json).rule).toBe(rule);
