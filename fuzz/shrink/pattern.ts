@@ -27,8 +27,9 @@ function ownChanges(pattern: Pattern): Pattern[] {
     case 'wildcard':
     case 'name':
     case 'paren':
-    case 'optional':
       return [];
+    case 'optional':
+      return withBindingOutside(pattern);
     case 'binding':
       return [{ ...pattern, introducer: 'let' }];
     case 'nil':
@@ -44,8 +45,18 @@ function ownChanges(pattern: Pattern): Pattern[] {
     case 'is':
       return simplerTypes(pattern.type).map((type) => ({ ...pattern, type }));
     case 'as':
-      return [{ kind: 'is', type: pattern.type }, ...simplerTypes(pattern.type).map((type) => ({ ...pattern, type }))];
+      return [
+        { kind: 'is', type: pattern.type },
+        ...withBindingOutside(pattern),
+        ...simplerTypes(pattern.type).map((type) => ({ ...pattern, type })),
+      ];
   }
+}
+
+// `(let a)?` needs its parentheses, and `let a?` has none.
+function withBindingOutside(outer: PatternOf<'optional' | 'as'>): Pattern[] {
+  const inner = outer.pattern.kind === 'paren' ? outer.pattern.pattern : undefined;
+  return inner?.kind === 'binding' ? [{ ...inner, pattern: { ...outer, pattern: inner.pattern } }] : [];
 }
 
 function* caseChanges(pattern: PatternOf<'case'>): Generator<Pattern> {

@@ -67,7 +67,7 @@ out=$(grep -v "error: ${text}" <<<"$out"); echo "$out" >&2; grep -q error: <<<"$
 if [ -n "$lines" ]; then real; for n in $lines; do echo "$file:$n:1: error: planted" >&2; done; exit 1; fi`,
   addWarning: (text) => `for n in $(grep -nF -- '${text}' "$file" | cut -d: -f1); do
 echo "$file:$n:1: warning: case is already handled by previous patterns" >&2; done`,
-  swapArms: `sed -i 's/show(0/show(X/; s/show(1/show(0/; s/show(X/show(1/' "$file"`,
+  swapArms: `sed -Ei 's/(show|[pP]rint)\\(0/\\1(X/; s/(show|[pP]rint)\\(1/\\1(0/; s/\\(X/(1/' "$file"`,
   inArm: (arm, code) => `sed -i 's/let _ = show(${arm})/${code}/' "$file"`,
   crashOn: (text) => `n=$(grep -m1 -nF -- '${text}' "$file" | cut -d: -f1); if [ -n "$n" ]; then
 echo 'swift-frontend: Planted.cpp:1: void planted(): Assertion \`false && "planted"'"'"' failed.' >&2

@@ -123,7 +123,11 @@ describeWithSwift('on real compilers', () => {
     const faults = judgements
       .flatMap(({ divergences }) => divergences)
       .filter(({ compiler, kind }) => compiler === stable.version || kind === 'wrong-code');
-    expect(faults.map(({ testCase, actual }) => [print(testCase), actual])).toEqual([]);
+    // These two are in docs/compiler-bugs.md.
+    expect(faults.map(({ testCase, actual }) => [print(testCase).type, actual])).toEqual([
+      ['(Int, Sender)?', expect.stringContaining('crashes: no assertion, while silgen')],
+      ['(Int, SomeThrower)?', expect.stringContaining('crashes: SIL verification failed: init_existential_addr')],
+    ]);
     const unasked = judgements.flatMap(({ observations }) =>
       observations.flatMap(trialsOf).flatMap(({ outcome }) => (outcome.status === 'invalid' ? outcome.cause : [])),
     );

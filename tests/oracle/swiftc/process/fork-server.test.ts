@@ -93,7 +93,7 @@ describeWithSwift('a fork server', () => {
     withServer(async (_, runner, target) => {
       const stamp = scratchFile('frontend', '');
       utimesSync(stamp, 1, 1);
-      const stamped = { ...target, executables: [stamp], fingerprint: '0:1000' };
+      const stamped = { ...target, executables: [stamp], runtime: undefined, fingerprint: '0:1000' };
       expect(await runner.compile(stamped, running('print(1)'))).toMatchObject({ wasForked: true });
       utimesSync(stamp, 2, 2);
       await expect(runner.compile(stamped, running('print(1)'))).rejects.toThrow('was rebuilt');
