@@ -1,6 +1,6 @@
 // Ways to cut a person's file. Each cut leaves fewer tokens, or a `fatalError()` for others, so cutting comes to an end.
 
-import { countBy, sortBy } from 'es-toolkit';
+import { countBy, sortBy, takeWhile } from 'es-toolkit';
 import { at } from '../../../oracle/lists.js';
 import { ParseError } from '../../../oracle/syntax/parser/tokens.js';
 import { blocksOf, is, isLabel, outlineOf, piecesIn, statementsOf, type Piece, type Statement } from './outline.js';
@@ -35,6 +35,8 @@ export function passesFor(canCheckFlow: boolean): Edits[] {
     comments,
     (top) => statementCuts(top, canCheckFlow).filter(({ isUnused }) => isUnused),
     bodies,
+    results,
+    endings,
     statements((isMentioned) => !isMentioned),
     wrappers,
     elements,
@@ -98,7 +100,7 @@ function statementCuts(top: Piece[], canCheckFlow: boolean): (Cut & { isUnused: 
   const namesIn = (pieces: Piece[]): Record<string, number> =>
     countBy(piecesIn(pieces), ({ token }) => `:${token.text}`);
   const everywhere = namesIn(top);
-  return blocksOf(top).flatMap((block) => {
+  return blocksOf(top).flatMap((block, number) => {
     const runs = block.flatMap((statement, index) => {
       const next = block.findIndex((other, place) => place > index && isLabel(other));
       const own = isLabel(statement) ? block.slice(index, next < 0 ? undefined : next) : [statement];
@@ -111,7 +113,7 @@ function statementCuts(top: Piece[], canCheckFlow: boolean): (Cut & { isUnused: 
       is(statement[0], ...exits) ||
       (block.length === 1 && !statement.some((piece) => is(piece, ...introducers, 'init')));
     return runs
-      .filter((run) => canCheckFlow || isLabel(at(run, 0)) || !run.some(mayBeWayOut))
+      .filter((run) => canCheckFlow || number === 0 || isLabel(at(run, 0)) || !run.some(mayBeWayOut))
       .map((run) => {
         const [declared, inside] = [run.flatMap(declaredBy), namesIn(run.flat())];
         const isMentioned = declared.some((name) => everywhere[`:${name}`] !== inside[`:${name}`]);
@@ -128,9 +130,38 @@ function bodies(top: Piece[]): Cut[] {
   return [...inStatements, ...inLists].flatMap((piece) => {
     const all = is(piece, '{') ? statementsOf(piece.inside ?? []) : [];
     const code = (is(all[0]?.at(-1), 'in') ? all.slice(1) : all).flat();
-    const isBare = code.length === 0 || (code.length === 2 && is(code[0], 'fatalError'));
-    return isBare ? [] : [{ ...spanOf(code), text: 'fatalError()' }];
+    return code.length === 0 || isTrap(code) ? [] : [{ ...spanOf(code), text: 'fatalError()' }];
   });
+}
+
+// A function's result type and its last `return` can only go together.
+function results(top: Piece[], source: string): Cut[] {
+  return blocksOf(top)
+    .flat()
+    .filter((statement) => statement.some((piece) => is(piece, 'func')))
+    .flatMap((statement) => {
+      const body = statement.findLast((piece) => is(piece, '{'));
+      const last = statementsOf(body?.inside ?? []).at(-1);
+      if (!body || !last || !is(last[0], 'return', 'fatalError')) return [];
+      const start = (statement.find((piece) => is(piece, '->')) ?? body).start;
+      return [{ start, end: spanOf(last).end, text: source.slice(body.start, spanOf(last).start) }];
+    });
+}
+
+// `fatalError()` also stands in for a `return`, and for the statements of an arm, which needs one.
+function endings(top: Piece[]): Cut[] {
+  return blocksOf(top).flatMap((block) =>
+    block.flatMap((statement, index) => {
+      const own = is(statement[0], 'return') ? [statement] : [];
+      const code = (isLabel(statement) ? takeWhile(block.slice(index + 1), (next) => !isLabel(next)) : own).flat();
+      const kept = is(code.at(-1), ';') ? code.slice(0, -1) : code;
+      return kept.length > 1 && !isTrap(kept) ? [{ ...spanOf(kept), text: 'fatalError()' }] : [];
+    }),
+  );
+}
+
+function isTrap(code: Piece[]): boolean {
+  return code.length === 2 && is(code[0], 'fatalError');
 }
 
 // A statement gives way to what is in one of its blocks or arms.
@@ -186,7 +217,7 @@ function elements(top: Piece[]): Cut[] {
 }
 
 // Modifiers, attributes, payloads, generic parameters, and the clauses that may follow a declaration or a statement.
-function clauses(top: Piece[]): Cut[] {
+function clauses(top: Piece[], source: string): Cut[] {
   const lists = [
     ...blocksOf(top).flat(),
     ...piecesIn(top).flatMap((piece) => (is(piece, '(') ? [piece.inside ?? []] : [])),
@@ -199,6 +230,7 @@ function clauses(top: Piece[]): Cut[] {
       };
       if (is(list[index - 1], 'fatalError')) return [];
       if (is(piece, ...modifiers, '?', '(')) return [spanOf([piece])];
+      if (is(piece, ';')) return /^[ \t]*[\n}]/.test(source.slice(piece.end, piece.end + 80)) ? [spanOf([piece])] : [];
       if (is(piece, '@'))
         return [spanOf(list.slice(index, index + (list[index + 2]?.start === list[index + 1]?.end ? 3 : 2)))];
       if (is(piece, '<')) return [upTo((other) => is(other, '>'), 1)];

@@ -34,18 +34,28 @@ test.each([
   [
     report,
     /func f\(_ n: Int[^]*needed\(\)[^]*switch n \{[^]*case 1:[^]*trigger\(n/,
-    'func f(_ n: Int) { needed(); switch n { case 1: trigger(n) } }',
+    'func f(_ n: Int) { needed() switch n { case 1: trigger(n) } }',
   ],
   [report, /func f\([^]*\{[^]*trigger\([^]*2\)/, 'func f() { trigger( 2) }'],
   [
     'struct A { var a = 1; var b: [Int] = [1, 2, 3] }; enum B { case x, y(Int), z }; class C {}',
     /A \{.*\[.*2.*B \{ case .*y/,
-    'struct A { var b = [2] }; enum B { case y };',
+    'struct A { var b = [2] }; enum B { case y }',
   ],
   [
     'func f() -> Int { let a = 1; return a }',
     /f\(\) -> Int \{ (fatalError\(\)|let a = 1; return a) \}/,
     'func f() -> Int { fatalError() }',
+  ],
+  [
+    'func f(_ a: Int) -> Int { var n = 1; switch a { default: n += 2 }; return n }',
+    /^(?![^]*\bn\b)[^]*switch a \{ default: \w|var n = 1; switch a \{ default: \w/,
+    'switch a { default: fatalError() }',
+  ],
+  [
+    'func f() -> Int { var n = 1; g(); return n }',
+    /func f\(\) \{.*g\(\)|-> Int \{ var n = 1; g\(\); return n/,
+    'func f() { g() }',
   ],
 ])('text loses all that its failure does not need: %#', async (source, needed, expected) => {
   expect(await reduced(source, needed)).toBe(expected);
