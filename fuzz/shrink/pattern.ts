@@ -56,7 +56,9 @@ function ownChanges(pattern: Pattern): Pattern[] {
 // `(let a)?` needs its parentheses, and `let a?` has none.
 function withBindingOutside(outer: PatternOf<'optional' | 'as'>): Pattern[] {
   const inner = outer.pattern.kind === 'paren' ? outer.pattern.pattern : undefined;
-  return inner?.kind === 'binding' ? [{ ...inner, pattern: { ...outer, pattern: inner.pattern } }] : [];
+  return inner?.kind === 'binding' && inner.pattern.kind === 'name'
+    ? [{ ...inner, pattern: { ...outer, pattern: inner.pattern } }]
+    : [];
 }
 
 function* caseChanges(pattern: PatternOf<'case'>): Generator<Pattern> {
