@@ -45,7 +45,7 @@ export async function writeUp(
   const text = found.case ? await plainText(subject, found.case) : textAsFound(subject);
   if (!text) return undefined;
 
-  const { source, explain, ...rest } = text;
+  const { source, explain, aids } = text;
   const command = isSlow(found) ? text.command : await choosePlainest(runner, target, found, text.command, source);
   const naming = isSlow(found) ? {} : { namesFrames: true, extraMilliseconds: 60_000 };
   const exit = await compileWith(runner, target, command, source, naming);
@@ -56,9 +56,15 @@ export async function writeUp(
   const pass = isBisected && (await findGuiltyPass(runner, target, { source, flags: text.command.slice(1), output }));
   const { version: compiler, banner, flags: userFlags, runtime } = target;
   return {
-    ...{ source, output, compiler, banner, hasMatch: rest.hasMatch, aids: rest.aids, ...words },
+    ...words,
+    source,
+    output,
+    compiler,
+    banner,
+    hasMatch: text.hasMatch,
+    aids,
     flags: [...command, ...(command[0] === '-frontend' ? userFlags : forFrontend(userFlags))],
-    title: found.case ? titleOf({ ...found, output, aids: rest.aids, needs }) : found.title,
+    title: found.case ? titleOf({ ...found, output, aids, needs }) : found.title,
     ...(pass && { pass }),
     ...(command.includes('-interpret') && runtime?.isInstalled === false && { needsLibraryPath: true }),
   };

@@ -1,6 +1,7 @@
 // A person's file has no tree of ours. Its tokens and brackets are enough to find where it can be cut.
 
-import { tokenize, type Token } from '../../../oracle/syntax/parser/tokens.js';
+import { at } from '../../../oracle/lists.js';
+import { ParseError, tokenize, type Token } from '../../../oracle/syntax/parser/tokens.js';
 
 /** A token, or a pair of brackets with what is between them. It runs from `start` up to but not including `end`. */
 export interface Piece {
@@ -13,6 +14,13 @@ export interface Piece {
 /** The pieces of one declaration, statement or `case` label. */
 export type Statement = Piece[];
 
+/** A stretch of text, and what takes its place. */
+export interface Cut {
+  start: number;
+  end: number;
+  text?: string;
+}
+
 const continuedAfter = [',', '=', '->', '+', '&', '|', '.'];
 const continuedBy = ['.', '{', 'else', 'where', '?', ':', '&', '|', '+', '=', '->'];
 
@@ -20,7 +28,7 @@ const continuedBy = ['.', '{', 'else', 'where', '?', ':', '&', '|', '+', '=', '-
 export function outlineOf(source: string): Piece[] {
   const top: Piece[] = [];
   const open: Piece[] = [];
-  for (const token of tokenize(source, Infinity).slice(0, -1)) {
+  for (const token of tokensOf(source)) {
     const { kind, text, offset: start } = token;
     const piece: Piece = {
       token,
@@ -70,6 +78,21 @@ export function blocksOf(top: Piece[]): Statement[][] {
 /** Whether a statement is the label of an arm. */
 export function isLabel(statement: Statement): boolean {
   return is(statement[0], 'case', 'default', '@') && is(statement.at(-1), ':');
+}
+
+/** The cut that takes out some pieces that follow each other. */
+export function spanOf(pieces: Piece[]): Cut {
+  return { start: at(pieces, 0).start, end: at(pieces, pieces.length - 1).end };
+}
+
+// A comment that is never closed leaves nothing to go by.
+function tokensOf(source: string): Token[] {
+  try {
+    return tokenize(source, Infinity).slice(0, -1);
+  } catch (error) {
+    if (error instanceof ParseError) return [];
+    throw error;
+  }
 }
 
 function continues(statement: Statement, next: Piece): boolean {

@@ -4,7 +4,8 @@ import type { Oracle } from '../../../oracle/judge/judge.js';
 import { withOnly } from '../../../oracle/judge/rejudge.js';
 import { compileText, type SwiftText } from '../../../oracle/swiftc/batch/compile-text.js';
 import type { Stage } from '../../../oracle/swiftc/emit/program.js';
-import { passesFor, reindented } from './cuts.js';
+import { passesFor } from './cuts.js';
+import { reindented } from './layout.js';
 import { reduceText, type ReducedText } from './reduce-text.js';
 
 /** One thing that must stay true of a file while it is cut. */

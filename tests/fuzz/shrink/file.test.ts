@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { passesFor, reindented } from '../../../fuzz/shrink/file/cuts.js';
+import { passesFor } from '../../../fuzz/shrink/file/cuts.js';
+import { reindented } from '../../../fuzz/shrink/file/layout.js';
 import { reduceText } from '../../../fuzz/shrink/file/reduce-text.js';
 import { hasMatch } from '../../../oracle/syntax/file/parse-file.js';
 
