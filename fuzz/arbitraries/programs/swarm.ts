@@ -111,7 +111,7 @@ export function drawProgramSwarm(dice: Dice, wanted: Set<Feature>): Swarm {
 function drawNoncopyables(dice: Dice, swarm: Swarm, opaque: Type[]): Decl[] {
   const properties = [
     ...times(dice.between(0, 1), () => ({ label: 'id', value: dice.draw(typeArbitrary(swarm, 0)) })),
-    ...opaque.map((value) => ({ label: 'lock', value })),
+    ...opaque.map((value, index) => ({ label: index === 0 ? 'lock' : `lock${index + 1}`, value })),
   ];
   const ticket: Decl = {
     ...{ kind: 'struct', name: 'Ticket', inherits: noncopyable, properties, statics: [] },
