@@ -11,55 +11,63 @@ import { defaultLimits } from '../oracle/swiftc/process/runner.js';
 import { makeScratchFolder, removeFolder } from '../oracle/swiftc/process/scratch.js';
 import { findCompilers } from '../oracle/swiftc/toolchain/discover.js';
 import { benchDashboard } from './dashboard.js';
-import { buildCommit } from './earlier.js';
 import { benchFork } from './fork.js';
 import { benchJobs } from './jobs.js';
 import { benchList } from './list.js';
-import { report } from './measure.js';
+import { report, runOn } from './measure.js';
 import { benchPlanted } from './planted/score.js';
+import { benchRelease } from './release.js';
 import { benchSecondNight } from './second-night.js';
-import { benchSources, reportYields } from './sources.js';
-import { benchRace, benchSpeed, type Setting } from './speed.js';
-import { triageStore } from './spending.js';
+
+const lastRelease = 'b88e776';
 
 const { values } = parseArgs({
   options: {
-    minutes: { type: 'string', default: '30' },
-    seconds: { type: 'string', default: '45' },
-    against: { type: 'string', default: 'd5645b8' },
-    /** A triaged store to start from, in place of making one. */
+    minutes: { type: 'string', default: '10' },
+    against: { type: 'string', default: lastRelease },
     store: { type: 'string' },
-    keep: { type: 'string' },
-    'source-minutes': { type: 'string', default: '4' },
-    only: { type: 'string', default: 'second,speed,race,fork,jobs,yields,sources,planted,list,dashboard' },
+    only: { type: 'string' },
   },
 });
-const [older, newest] = (await findCompilers()).slice(-2);
-if (!older || !newest) throw new Error("The benchmark needs two compilers: run 'patfuzz toolchain install'.");
+const minutes = Number(values.minutes);
+const compiler = (await findCompilers()).at(-1);
+if (!compiler) throw new Error("The benchmark needs a compiler: run 'patfuzz toolchain install'.");
 const folder = makeScratchFolder();
 process.on('exit', () => removeFolder(folder));
-report('machine', `${cpus()[0]?.model}, ${defaultLimits.jobs} jobs, Node ${process.version}, swiftc ${newest.version}`);
 
-const triaged = join(folder, 'triaged.db');
-if (values.store) copyFileSync(values.store, triaged);
-else await triageStore(triaged, newest, Number(values.minutes));
-if (values.keep) copyFileSync(triaged, values.keep);
-if (values.only.includes('second')) await benchSecondNight(folder, triaged, newest, Number(values.minutes) / 3);
-// Each other measurement would otherwise begin with what that run had left to shrink.
-const store = new Store(triaged);
-emptyBacklog(store);
-store.close();
-
-const setting = once(async (): Promise<Setting> => {
-  const earlier = { commit: values.against, entry: await buildCommit(values.against, join(folder, 'earlier')) };
-  return { folder, compilers: [older, newest], earlier };
+const usedStore = once(async (): Promise<string> => {
+  const path = join(folder, 'used.db');
+  if (values.store) copyFileSync(values.store, path);
+  else await runOn(path, ['--seed', '100', '--for', `${3 * minutes}m`, '--swiftc', compiler.path]);
+  return path;
 });
-if (values.only.includes('speed')) await benchSpeed(await setting(), triaged, values.seconds);
-if (values.only.includes('race')) await benchRace(await setting(), Number(values.minutes));
-if (values.only.includes('fork')) await benchFork(newest);
-if (values.only.includes('jobs')) await benchJobs(folder, newest);
-if (values.only.includes('yields')) reportYields(triaged);
-if (values.only.includes('sources')) await benchSources(folder, triaged, newest, values['source-minutes']);
-if (values.only.includes('planted')) await benchPlanted(folder, triaged, newest, 7);
-if (values.only.includes('list')) await benchList(folder, triaged);
-if (values.only.includes('dashboard')) await benchDashboard(folder, triaged);
+
+// A run on it would otherwise begin with what the store's own run had left to shrink.
+const settledStore = once(async (): Promise<string> => {
+  const path = join(folder, 'settled.db');
+  copyFileSync(await usedStore(), path);
+  const store = new Store(path);
+  emptyBacklog(store);
+  store.close();
+  return path;
+});
+
+const parts: Record<string, () => Promise<void>> = {
+  release: () => benchRelease(folder, values.against, compiler, minutes),
+  second: async () => benchSecondNight(folder, await usedStore(), compiler, minutes),
+  fork: () => benchFork(compiler),
+  jobs: () => benchJobs(folder, compiler),
+  planted: async () => benchPlanted(folder, await settledStore(), compiler, 7),
+  list: async () => benchList(folder, await settledStore()),
+  dashboard: async () => benchDashboard(folder, await settledStore()),
+};
+
+const wanted = values.only?.split(',') ?? Object.keys(parts);
+const unknown = wanted.find((name) => !(name in parts));
+if (unknown !== undefined)
+  throw new Error(`There is no part '${unknown}'. The parts are ${Object.keys(parts).join(', ')}.`);
+report(
+  'machine',
+  `${cpus()[0]?.model}, ${defaultLimits.jobs} jobs, Node ${process.version}, swiftc ${compiler.version}`,
+);
+for (const name of wanted) await parts[name]?.();

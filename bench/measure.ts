@@ -1,5 +1,4 @@
 import { fileURLToPath } from 'node:url';
-import { mean, median, unzip } from 'es-toolkit';
 import { execa } from 'execa';
 import type { Run } from '../db/records.js';
 import { lastRun } from '../db/runs.js';
@@ -39,20 +38,4 @@ export function fromList<T>(db: string, read: (list: List) => T): T {
 /** Prints one line of the benchmark's results. */
 export function report(what: string, value: string): void {
   console.log(`${what.padEnd(66)} ${value}`);
-}
-
-/** Measures two rates for each seed. Prints their means, and the middle, least and greatest of their ratios. */
-export async function reportSpread(
-  what: string,
-  seeds: number[],
-  target: number,
-  measure: (seed: number) => Promise<[number, number]>,
-): Promise<void> {
-  const pairs: [number, number][] = [];
-  for (const seed of seeds) pairs.push(await measure(seed));
-  const ratios = pairs.map(([one, other]) => one / other);
-  const rates = unzip(pairs).map((side) => mean(side).toFixed(1));
-  const spread = [Math.min(...ratios), Math.max(...ratios)].map((ratio) => ratio.toFixed(2)).join(' to ');
-  const verdict = `target ${target}: ${median(ratios) >= target ? 'met' : 'missed'}`;
-  report(what, `${rates.join(' / ')} a second: ${median(ratios).toFixed(2)}, ${spread}  (${verdict})`);
 }

@@ -27,7 +27,10 @@ export function addGenerate(program: Command): void {
     .option('--shard <I/N>', 'only share I of N', parseShard)
     .addOption(focusOption())
     .addOption(sweepOption())
-    .addHelpText('after', examples('generate --cases 1000 --seed 7 | patfuzz check -'))
+    .addHelpText(
+      'after',
+      examples('generate --cases 1000 --seed 7 | patfuzz check -', 'generate --sweep 3 --focus promotion'),
+    )
     .action(withOptions(generate));
 }
 

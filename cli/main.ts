@@ -16,6 +16,7 @@ const commands: Record<string, () => Promise<(program: Command) => void>> = {
   merge: async () => (await import('./merge.js')).addMerge,
   check: async () => (await import('./check.js')).addCheck,
   generate: async () => (await import('./generate.js')).addGenerate,
+  suite: async () => (await import('./suite.js')).addSuite,
   doctor: async () => (await import('./doctor.js')).addDoctor,
   toolchain: async () => (await import('./toolchain.js')).addToolchain,
 };

@@ -1,9 +1,10 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { recheck } from '../fuzz/findings/recheck.js';
 import { readList, type List } from '../fuzz/list/list.js';
 import { isOpen } from '../reports/filter.js';
 import { findingJson } from '../reports/json.js';
 import { recheckLine } from '../reports/text/finding.js';
+import { bisectStep } from './bisect.js';
 import { baselineOption, examples, withOptions, type GlobalOptions } from './shared/options.js';
 import { say, sayJson, warn } from './shared/output.js';
 import { knownBugsOf, withOracle, withStore } from './shared/resources.js';
@@ -15,8 +16,16 @@ export function addRecheck(program: Command): void {
     .description('judge findings again: which are fixed, and which are back')
     .argument('[ids...]', 'default: every open or fixed finding, and the duplicates of fixed ones')
     .addOption(baselineOption())
-    .addHelpText('after', examples('recheck --swiftc build/bin/swiftc', 'recheck 3f2a'))
-    .action(withOptions(recheckAll));
+    .addOption(
+      new Option('--bisect', "answer 'git bisect run' for one finding, and store nothing").conflicts('baseline'),
+    )
+    .addHelpText(
+      'after',
+      examples('recheck --swiftc build/bin/swiftc', 'recheck 3f2a', 'recheck 3f2a --bisect --swiftc build/bin/swiftc'),
+    )
+    .action(
+      withOptions<{ bisect?: boolean }>((options, ids) => (options.bisect ? bisectStep : recheckAll)(options, ids)),
+    );
 }
 
 function recheckAll(options: GlobalOptions, ids: string[]): Promise<void> {

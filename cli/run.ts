@@ -96,7 +96,7 @@ export function addRun(program: Command): void {
         'run --for 8h',
         'run --resume',
         'run --shrink-only',
-        'run --sweep 4 --rules promotion',
+        'run --sweep 3 --focus promotion',
         'run --for 1h --focus ownership,catch',
         'run --for 8h --corpus Sources/',
         'run --for 1h --swiftc old/swiftc --swiftc new/swiftc',
@@ -138,6 +138,7 @@ async function run(options: RunOptions): Promise<void> {
     const paths = before?.compilers.filter(({ isBaseline }) => !isBaseline).map(({ path }) => path);
     const baseline = options.baseline ?? before?.compilers.find(({ isBaseline }) => isBaseline)?.path;
     const swiftc = options.swiftc ?? (paths?.length === 0 ? false : paths);
+    if (swiftc !== false) tell('Checking the compilers on cases with known answers.');
     await withOracle(
       { ...options, swiftc, baseline, rules: choices.rules, flags: options.flags ?? choices.flags },
       async (oracle) => {
@@ -187,7 +188,7 @@ function withDefaults({ seed, cases, seconds, shard = wholeRun, rules, sample, .
   return {
     seed: sharedSeed,
     ...(sweep && { sweep }),
-    cases: sweep ? Math.min(cases ?? Infinity, sweepSource(sweep).size) : (cases ?? null),
+    cases: sweep ? Math.min(cases ?? Infinity, sweepSource(sweep, given.focus).size) : (cases ?? null),
     seconds: seconds ?? null,
     shard,
     rules: rules ?? 'auto',

@@ -2,7 +2,7 @@
 
 import { createHash } from 'node:crypto';
 import { omit, pick } from 'es-toolkit';
-import type { BriefDivergence, Signature } from '../oracle/judge/divergence.js';
+import type { BriefDivergence, Kind, Signature } from '../oracle/judge/divergence.js';
 import { at } from '../oracle/lists.js';
 import { caseFromJson, caseToJson, type CaseJson } from '../oracle/syntax/case-json.js';
 import type { Hit, Run } from './records.js';
@@ -90,6 +90,12 @@ export function markSettled(store: Store, key: string): void {
 /** How many hits wait in a store, whichever run has them. */
 export function countWaiting(store: Store): number {
   return at(store.all<{ count: number }>('SELECT count(*) AS count FROM backlog'), 0).count;
+}
+
+/** How many hits wait in a store, for each kind that has any. */
+export function countWaitingByKind(store: Store): Partial<Record<Kind, number>> {
+  const rows = store.all<{ kind: Kind; count: number }>('SELECT kind, count(*) AS count FROM backlog GROUP BY kind');
+  return Object.fromEntries(rows.map(({ kind, count }) => [kind, count]));
 }
 
 /** Hands a run what another, which has ended, left on compilers of the same versions and flags. It goes before the run's own. */

@@ -220,6 +220,8 @@ export interface Sample {
   seconds: number;
   cases: number;
   megabytes: number;
+  /** When it was taken. An earlier release did not say. */
+  at?: number;
 }
 
 /** Sets of bits in hexadecimal, under names such as `sil pairs`. Each bit stands for one combination of features. */
@@ -246,6 +248,8 @@ export interface Progress {
   /** The combinations of features that have reached each stage. */
   reached?: Reached;
   history: Sample[];
+  /** What a live run was last doing, in words. */
+  doing?: string;
 }
 
 export interface Run {

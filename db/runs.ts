@@ -1,5 +1,6 @@
 import { hostname } from 'node:os';
-import { sumBy, uniqBy } from 'es-toolkit';
+import { sumBy } from 'es-toolkit';
+import { at } from '../oracle/lists.js';
 import { processStart } from '../oracle/swiftc/process/machine.js';
 import { isAlive } from '../oracle/swiftc/process/scratch.js';
 import type { Progress, Reached, Run, WholeRun } from './records.js';
@@ -43,21 +44,34 @@ export function lastRun(store: Store): Run | undefined {
 
 /** The last run together with its fellow shards, which a person thinks of as one run. */
 export function lastWholeRun(store: Store): WholeRun | undefined {
-  const runs = listRuns(store).map(withTrueState);
-  const [last] = runs;
-  if (!last) return undefined;
-  const isFellow = ({ settings: { seed, shard, sweep } }: Run): boolean =>
-    seed === last.settings.seed && sweep === last.settings.sweep && shard.count === last.settings.shard.count;
-  const shards = uniqBy(runs.filter(isFellow), ({ settings }) => String(settings.shard.index));
-  const counters = shards.map(({ progress }) => progress.counters).reduce(addCounters);
-  const seconds = Math.max(...shards.map(({ progress }) => progress.seconds));
+  return listWholeRuns(store)[0];
+}
+
+/** The runs, each with its fellow shards, the one that started last first. A shard that is made again starts another run. */
+export function listWholeRuns(store: Store): (WholeRun & { shards: Run[] })[] {
+  const planOf = ({ settings: { seed, shard, sweep, focus = [] } }: Run): string =>
+    [seed, shard.count, sweep, ...focus].join();
+  const groups: Run[][] = [];
+  for (const run of listRuns(store).map(withTrueState)) {
+    const hasRoom = (shards: Run[]): boolean =>
+      shards.every((other) => planOf(other) === planOf(run) && other.settings.shard.index !== run.settings.shard.index);
+    const group = groups.find(hasRoom);
+    if (group) group.push(run);
+    else groups.push([run]);
+  }
+  return groups.map((shards) => ({ ...sumOf(shards), shards }));
+}
+
+function sumOf(shards: Run[]): WholeRun {
+  const last = at(shards, 0);
   return {
     ...(shards.find(({ state }) => state !== 'finished') ?? last),
     progress: {
       history: last.progress.history,
+      doing: shards.find(({ state }) => state === 'running')?.progress.doing,
       cases: sumBy(shards, ({ progress }) => progress.cases),
-      seconds,
-      counters,
+      seconds: Math.max(...shards.map(({ progress }) => progress.seconds)),
+      counters: shards.map(({ progress }) => progress.counters).reduce(addCounters),
       spent: shards.map(({ progress }) => progress.spent ?? {}).reduce(addCounters),
       reached: shards.map(({ progress }) => progress.reached ?? {}).reduce(addReached),
     },

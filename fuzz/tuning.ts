@@ -16,6 +16,9 @@ export const opening = { seconds: 120, share: 1 / 2 };
 /** The compiler time that shrinking may save up for each job. It pays for one compile that hangs for the default time limit. */
 export const mostSavedMilliseconds = 10_000;
 
+/** The share of a run's time that trying the store's findings on a new build may take, before the search begins. */
+export const replayShare = 1 / 3;
+
 // The queue
 
 /**
@@ -94,6 +97,14 @@ export const stageMix = {
   from: 40_000,
   mostTimes: 3,
 };
+
+// The forecast
+
+/**
+ * It reaches no further than `furthest` times the search so far, as is usual for species. Before `leastCases`, a run has
+ * not drawn from all its sources, so its cases are no sample of those to come.
+ */
+export const forecasting = { furthest: 3, leastCases: plainStart };
 
 // Likeness, on a scale from 0 for findings that nothing tells apart to 1 for those with nothing in common
 

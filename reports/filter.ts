@@ -1,5 +1,6 @@
 import type { Status } from '../db/records.js';
 import type { Summary } from '../fuzz/list/list.js';
+import { originalOf } from '../fuzz/list/rank.js';
 import type { Kind } from '../oracle/judge/divergence.js';
 import { groupBy } from '../oracle/lists.js';
 import { caseInBrief, placeInBrief } from './words.js';
@@ -28,14 +29,9 @@ export interface Folded extends Summary {
 /** Puts each duplicate inside its original. One whose original is not in the list keeps a place of its own. */
 export function foldDuplicates(findings: Summary[]): Folded[] {
   const byId = new Map(findings.map((finding) => [finding.id, finding]));
-  const rootOf = (finding: Summary): Summary => {
-    const chain = new Set([finding]);
-    for (const link of chain) chain.add(byId.get(link.duplicateOf ?? '') ?? link);
-    return [...chain].at(-1) ?? finding;
-  };
   const groups = groupBy(
     findings.filter(({ duplicateOf }) => duplicateOf !== null && byId.has(duplicateOf)),
-    rootOf,
+    (finding) => originalOf(finding, byId),
   );
   return findings
     .filter((finding) => groups.has(finding) || !byId.has(finding.duplicateOf ?? ''))

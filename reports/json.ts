@@ -1,7 +1,8 @@
 import { omit } from 'es-toolkit';
-import { countWaiting } from '../db/backlog.js';
+import { countWaiting, countWaitingByKind } from '../db/backlog.js';
 import type { WholeRun } from '../db/records.js';
 import { unconfirmedIn, type CountedUnconfirmed } from '../db/unconfirmed.js';
+import { historyOf, type History } from '../fuzz/history/history.js';
 import { changesOf } from '../fuzz/list/baseline.js';
 import type { Finding, List, Summary } from '../fuzz/list/list.js';
 import { countReached } from '../fuzz/run/features.js';
@@ -49,6 +50,7 @@ export function findingJson(finding: Finding): object {
       near: finding.near,
       resembles: finding.resembles,
       likelyRepeat: finding.isLikelyRepeat,
+      distinct: finding.isDistinct,
       search: link ? null : searchUrl(finding),
     },
   };
@@ -76,6 +78,8 @@ export function runJson(list: List, run: WholeRun): object {
     compilerMilliseconds: progress.spent ?? {},
     combinations: countReached(progress.reached),
     sources: yieldsOf(run, hit),
+    waitingByKind: countWaitingByKind(list.store),
+    build: buildJson(historyOf(list, run)),
     ...(changes && {
       baseline: {
         broken: idsOf(changes.broken),
@@ -84,6 +88,25 @@ export function runJson(list: List, run: WholeRun): object {
         shared: progress.counters.shared ?? 0,
       },
     }),
+  };
+}
+
+function buildJson({ parts, cases, compilerSeconds, foundAfter, reached, unreached, forecast }: History): object {
+  return {
+    cases,
+    compilerSeconds: Math.round(compilerSeconds),
+    distinctFindings: foundAfter.length,
+    foundAfterSeconds: foundAfter.map(Math.round),
+    runs: parts.map((part) => ({
+      seed: part.night.settings.seed,
+      startedAt: new Date(part.night.startedAt).toISOString(),
+      cases: part.night.progress.cases,
+      compilerSeconds: Math.round(part.compilerSeconds),
+      distinctFindings: part.distinct,
+    })),
+    combinations: countReached(reached),
+    unreached,
+    forecast: { ...forecast, seconds: Math.round(forecast.seconds) },
   };
 }
 

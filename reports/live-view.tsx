@@ -1,12 +1,14 @@
 import { sortBy } from 'es-toolkit';
 import { Box, render, Text, useStdout } from 'ink';
 import { useEffect, useState, type ReactElement } from 'react';
+import type { Replayed } from '../fuzz/findings/replay.js';
 import type { Summary } from '../fuzz/list/list.js';
 import { classOf } from '../fuzz/list/worth.js';
-import type { Fuzzer } from '../fuzz/run/loop.js';
+import type { Fuzzer, RunStatus } from '../fuzz/run/loop.js';
 import { shareSize } from '../fuzz/run/plan.js';
 import { paint } from './style.js';
-import { progressLine } from './text/run.js';
+import { replayLines } from './text/replay.js';
+import { progressLine, waitingInWords } from './text/run.js';
 import { tableRows } from './text/table.js';
 import { count } from './words.js';
 
@@ -23,21 +25,23 @@ export function followLive(fuzzer: Fuzzer): () => void {
 
 /** The worthiest minimal findings of a run, above its progress bar. */
 export function LiveView({ fuzzer }: { fuzzer: Fuzzer }): ReactElement {
-  const { stdout } = useStdout();
+  const { stdout, write } = useStdout();
   const [findings, setFindings] = useState<Summary[]>([]);
-  const [seconds, setSeconds] = useState(() => fuzzer.seconds());
+  const [{ seconds, doing, waiting }, setStatus] = useState<RunStatus>(() => fuzzer.status());
   useEffect(() => {
     const add = (finding: Summary): void => {
       if (finding.isMinimal && finding.status === 'new' && !finding.isLikelyRepeat)
         setFindings((earlier) => sortBy([...earlier, finding], [classOf]));
     };
-    const timer = setInterval(() => setSeconds(fuzzer.seconds()), 500);
-    fuzzer.on('finding', add);
+    const timer = setInterval(() => setStatus(fuzzer.status()), 500);
+    // These lines stay on the terminal, above the view.
+    const tell = (replayed: Replayed): void => write(`${replayLines(replayed).join('\n')}\n`);
+    fuzzer.on('finding', add).on('replayed', tell);
     return () => {
       clearInterval(timer);
-      fuzzer.off('finding', add);
+      fuzzer.off('finding', add).off('replayed', tell);
     };
-  }, [fuzzer]);
+  }, [fuzzer, write]);
 
   const { run } = fuzzer;
   const done = Math.min(
@@ -48,11 +52,13 @@ export function LiveView({ fuzzer }: { fuzzer: Fuzzer }): ReactElement {
   const bar = isBounded
     ? `${paint.green('█'.repeat(done * barWidth))}${paint.dim('░'.repeat(barWidth - Math.floor(done * barWidth)))} `
     : '';
-  const best = findings.slice(0, Math.max(1, Math.floor(((stdout.rows || 24) - 8) / 2)));
+  const best = findings.slice(0, Math.max(1, Math.floor(((stdout.rows || 24) - 10) / 2)));
   const lines = [
     ...best.flatMap((finding) => tableRows(finding, stdout.columns || 80)),
     '',
-    `${bar}${progressLine(run, seconds)}, ${count(findings.length, 'finding')}`,
+    `${bar}${progressLine(run, seconds)}, ${count(findings.length, 'new finding')}`,
+    `${paint.bold('Now')} ${doing}`,
+    `${paint.bold('Waiting to be shrunk:')} ${waitingInWords(waiting)}`,
     paint.dim('Ctrl-C stops; --resume goes on from there.'),
   ];
   return (

@@ -4,7 +4,6 @@ import { conflictsWithCastingRules } from '../fuzz/findings/title.js';
 import type { Finding, Summary } from '../fuzz/list/list.js';
 import { isMereDifference, passToBlame } from '../oracle/judge/claims.js';
 import { isFatal, type Signature } from '../oracle/judge/divergence.js';
-import { groupBy } from '../oracle/lists.js';
 import { ruleDescriptions, type Rule } from '../oracle/reference/rules.js';
 import { afterSil } from '../oracle/swiftc/batch/bisect.js';
 import { crashPass } from '../oracle/swiftc/output/crash.js';
@@ -84,42 +83,6 @@ export function saidInBrief({ kind, message, actual = message, rule, level }: Su
     return `No error for ${ruleDescriptions[rule as Rule]}`;
   if (level === 'optimized' && !actual.startsWith('Optimised')) return `With -O: ${actual}`;
   return actual.replace(/^(An error|A warning|Only a fallback error): /, '');
-}
-
-/** What a shape needs, as a line for each part of a program. */
-export function needsInWords(needs: string[]): string[] {
-  const parts: Record<string, string> = {
-    pattern: 'Patterns',
-    type: 'Types',
-    decl: 'Declarations',
-    layout: 'The subject is',
-    binding: 'Bindings',
-    arms: 'Arms',
-    arm: 'An arm has',
-    guard: "A 'where' clause has",
-    body: 'A body has',
-    ownership: 'Ownership',
-    caller: 'The caller is',
-    origin: 'The value is',
-    optimize: 'Optimized',
-    flow: 'Around the match',
-    subject: 'The subject',
-    scope: 'The scope',
-    rule: 'It breaks the rule',
-    fault: 'The wrong pattern is',
-  };
-  const inWords = (fact: string): string =>
-    fact
-      .replace(/^\w+:/, '')
-      .replace(/\bleaf\b/, 'any type but an enum, tuple or optional,')
-      .replace(/,$/, '')
-      .replace(/ in /, ' inside ')
-      .replace(/^access$/, 'a use of a binding')
-      .replace(/^take$/, 'a consuming use')
-      .replace(/^change$/, "an 'inout' use");
-  return [...groupBy(needs, (fact) => fact.replace(/:.*/, ''))].map(
-    ([part, facts]) => `${parts[part] ?? part}: ${facts.map(inWords).join('; ')}`,
-  );
 }
 
 /** Where a case's match stands, such as "switch in a closure". */

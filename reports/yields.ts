@@ -15,10 +15,8 @@ export interface Yield {
 }
 
 /** The findings that a run met before any other did, without duplicates and likely repeats. */
-export function firstFoundBy(run: WholeRun, findings: Summary[]): Summary[] {
-  return findings.filter(
-    ({ firstRun, status, isLikelyRepeat }) => isPartOf(run, firstRun) && status !== 'duplicate' && !isLikelyRepeat,
-  );
+function firstFoundBy(run: WholeRun, findings: Summary[]): Summary[] {
+  return findings.filter(({ firstRun, isDistinct }) => isPartOf(run, firstRun) && isDistinct);
 }
 
 /** The yield of each source that a run has drawn from, the most used first. */

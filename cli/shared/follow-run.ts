@@ -7,7 +7,7 @@ import type { Fuzzer } from '../../fuzz/run/loop.js';
 import { isShrinkOnly } from '../../fuzz/run/plan.js';
 import { UserError } from '../../oracle/errors.js';
 import { followInLines } from '../../reports/text/progress.js';
-import { coverageLines, progressLine, summaryLine } from '../../reports/text/run.js';
+import { coverageLines, historyLines, progressLine, summaryLine } from '../../reports/text/run.js';
 import { findingsTable } from '../../reports/text/table.js';
 import { shellCommand } from '../../reports/words.js';
 import type { GlobalOptions } from './options.js';
@@ -62,6 +62,7 @@ export function summarise(list: List, run: Run, { json, swiftc }: GlobalOptions)
     `${run.state === 'stopped' ? 'Stopped' : 'Finished'}: ${progressLine(run)}. ${summaryLine(list, run)}.`,
     ...(saysNothing(run) ? [`${whyNothing(run)}, so this run says nothing about swiftc.`] : []),
     ...coverageLines(list, run),
+    ...historyLines(list, run),
     ...(hit.length > 0 ? [`To triage: ${commandOn(store, 'dashboard', ...compilers)}`] : []),
     ...(countWaiting(store) > 0 ? [`To shrink what waits: ${commandOn(store, 'run', '--shrink-only')}`] : []),
     ...(run.state === 'stopped' ? [`To go on: ${commandOn(store, 'run', '--resume')}`] : []),

@@ -110,9 +110,8 @@ export function focusOption(): Option {
 
 /** The `--sweep` option, for the commands that generate cases. */
 export function sweepOption(): Option {
-  return new Option('--sweep <nodes>', 'take every case up to this size, smallest first, in place of random ones')
-    .argParser(integerFrom(2, largestSweep))
-    .conflicts('focus');
+  const help = "take every case up to this size, in place of random ones; goes with '--focus promotion'";
+  return new Option('--sweep <size>', help).argParser(integerFrom(2, largestSweep));
 }
 
 /** Makes a parser for a comma-separated list of these names, which puts them in this order. */

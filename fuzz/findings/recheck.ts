@@ -6,12 +6,12 @@ import { UserError } from '../../oracle/errors.js';
 import type { Change } from '../../oracle/judge/baseline.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { changeSince } from '../list/baseline.js';
-import type { Finding, List } from '../list/list.js';
+import type { Finding, List, Summary } from '../list/list.js';
 import { placesOf, retry } from './investigate.js';
 import { buildMatrix } from './sightings.js';
 
-export interface Rechecked {
-  finding: Finding;
+/** What some builds made of a finding. */
+export interface Outcome {
   /**
    * `absent`: these builds are fine now, but one of them or a newer one has shown it. `unknown`: they cannot tell, because they have no assertions
    * or because it takes two to disagree.
@@ -21,6 +21,10 @@ export interface Rechecked {
   shownBy: string[];
   /** With a baseline: whether the builds broke it, fixed it or share it, or neither side has it. */
   change?: Change | 'absent';
+}
+
+export interface Rechecked extends Outcome {
+  finding: Finding;
 }
 
 /** Tries a finding's reproducer again and stores what each build did. `readAgain` says what follows from that. */
@@ -34,8 +38,7 @@ export async function recheck(
   const before = get(id);
   if (targets.length === 0 && before.kind !== 'self-check')
     throw new UserError('Rechecking needs a compiler, and none was found.');
-  if (before.kind === 'verdicts-differ' && targets.length < 2)
-    return { finding: before, result: 'unknown', shownBy: [] };
+  if (!canRecheck(oracle, before)) return { finding: before, result: 'unknown', shownBy: [] };
   const news = await retry(oracle, before, null);
   const cells = await buildMatrix(oracle, before.reproducer, placesOf(before.reproducer, false));
   store.transaction(() => {
@@ -45,21 +48,30 @@ export async function recheck(
   });
 
   const finding = readAgain().get(before.id);
+  return { finding, ...outcomeOf(oracle, before, finding, news.sightings) };
+}
+
+/** Whether there are enough compilers to show a finding. It takes two to disagree. */
+export function canRecheck({ targets }: Oracle, { kind }: Summary): boolean {
+  return kind !== 'verdicts-differ' || targets.length > 1;
+}
+
+/** What follows from a sighting on each compiler, given the finding's row before those were stored and after. */
+export function outcomeOf({ targets }: Oracle, before: Summary, after: Summary, sightings: Sighting[]): Outcome {
   // A crash may change its wording from one version to the next.
-  const results = news.sightings.map((one): Sighting =>
+  const results = sightings.map((one): Sighting =>
     before.kind === 'crash' && one.crash ? { ...one, result: 'shows' } : one,
   );
   const baseline = targets[0]?.isBaseline && before.kind !== 'self-check' ? results.shift() : undefined;
   const own = results.map(({ result }) => result);
   return {
-    finding,
-    result: resultOf(own, before, finding),
+    result: resultOf(own, before, after),
     shownBy: versionsShowing(results),
     ...(baseline && { change: changeSince(before, baseline.result, own) }),
   };
 }
 
-function resultOf(results: Sighting['result'][], before: Finding, after: Finding): Rechecked['result'] {
+function resultOf(results: Sighting['result'][], before: Summary, after: Summary): Outcome['result'] {
   const isReopened = after.status !== before.status && (after.status === 'new' || before.status === 'fixed');
   if (results.includes('shows')) return isReopened ? 'reopened' : 'still there';
   if (results.includes('other')) return 'changed';

@@ -16,16 +16,15 @@ export function changeSince(
   return after.some(isWrong) ? 'shared' : after.includes('fine') ? 'fixed' : 'unclear';
 }
 
-/** The findings that a run with a baseline hit, by what its builds have changed. Null if the run has no baseline. */
+/** The findings that a run's baseline and builds have been tried on, by what the builds have changed. Null if the run has no baseline. */
 export function changesOf({ run, rows }: List): Record<Exclude<Change, 'shared'>, Summary[]> | null {
   const [baseline, ...builds] = run?.settings.compilers ?? [];
   if (!baseline?.isBaseline) return null;
   const where = (change: Change): Summary[] =>
     rows.filter((row) => {
-      const { isHit, sightings } = row;
       const on = (...wanted: typeof builds): Result['result'][] =>
-        sightings.flatMap(({ build, result }) => (wanted.some((one) => one.fingerprint === build) ? result : []));
-      return isHit && on(baseline).some((before) => changeSince(row, before, on(...builds)) === change);
+        row.sightings.flatMap(({ build, result }) => (wanted.some((one) => one.fingerprint === build) ? result : []));
+      return on(baseline).some((before) => changeSince(row, before, on(...builds)) === change);
     });
   return { broken: where('broken'), unclear: where('unclear'), fixed: where('fixed') };
 }

@@ -1,6 +1,6 @@
 // Furthest point first, after Chen and others, "Taming Compiler Fuzzers" (PLDI 2013). Unlike clustering, an order cannot hide a bug.
 
-import { partition, sortBy } from 'es-toolkit';
+import { partition, sortBy, uniqBy } from 'es-toolkit';
 import { kinds } from '../../oracle/judge/divergence.js';
 import { groupBy } from '../../oracle/lists.js';
 import { distances, mostCompared } from '../tuning.js';
@@ -12,7 +12,10 @@ import { classOf } from './worth.js';
 export interface Ranked extends Assessed {
   /** The most similar of the findings that are above it or already settled, if any is similar at all. */
   resembles: string | null;
+  /** It needs a person, but is likely the bug of the one that it resembles. */
   isLikelyRepeat: boolean;
+  /** As far as anyone knows, no other finding stands for its bug. This holds for settled findings too. */
+  isDistinct: boolean;
 }
 
 /** A finding, and the nearest of those that it has been compared with. */
@@ -28,26 +31,57 @@ const statusOrder = ['new', 'confirmed', 'known', 'ignored', 'fixed', 'duplicate
 export function rank(findings: Assessed[], distance: Distance): Ranked[] {
   const inOrder = sortBy(findings, [
     classOf,
-    ({ status }) => Number(status === 'new'),
+    (one) => Number(isUnread(one)),
     tierOf,
     ({ kind }) => kinds.indexOf(kind),
     'size',
     'id',
   ]);
-  const open = inOrder.filter(({ status }) => status !== 'fixed' && status !== 'duplicate');
+  const open = inOrder.filter(({ status }) => status !== 'fixed');
   const points = [...groupBy(open, classOf).values()].flatMap((ofClass) => rankClass(ofClass, distance));
-  const ranked = points.map(({ finding, nearest, distance }) => ({
-    ...finding,
-    resembles: (distance <= distances.similar && nearest?.id) || null,
-    isLikelyRepeat: distance <= distances.repeat,
-  }));
-  const settled = inOrder.flatMap((one) =>
-    one.status === 'new' ? [] : { ...one, resembles: null, isLikelyRepeat: false },
+  const byId = new Map(findings.map((one) => [one.id, one]));
+  const reported = open.filter(({ status }) => status === 'known');
+  const firstOfReport = new Set(uniqBy(reported, ({ link, id }) => link ?? id));
+  const ranked = points.map(({ finding, nearest, distance }): Ranked => {
+    const original = nearest && originalOf(nearest, byId);
+    // What a person has put under a finding does not make a repeat of it.
+    const isRepeat = distance <= distances.repeat && original !== finding;
+    const isNew = finding.status === 'new';
+    return {
+      ...finding,
+      resembles: (isNew && distance <= distances.similar && original !== finding && original?.id) || null,
+      isLikelyRepeat: isNew && isRepeat,
+      isDistinct: isDistinct(finding, finding.status === 'known' ? !firstOfReport.has(finding) : isRepeat),
+    };
+  });
+  const fixed = inOrder.flatMap((one) =>
+    one.status === 'fixed' ? { ...one, resembles: null, isLikelyRepeat: false, isDistinct: true } : [],
   );
+  const places = new Map(inOrder.map(({ id }, place) => [id, place]));
   return sortBy(
-    [...ranked, ...settled],
-    [({ status }) => statusOrder.indexOf(status), (one) => Number(one.isLikelyRepeat)],
+    [...ranked, ...fixed],
+    [
+      ({ status }) => statusOrder.indexOf(status),
+      (one) => (one.status === 'new' ? Number(one.isLikelyRepeat) : places.get(one.id)),
+    ],
   );
+}
+
+// A person's word goes before any guess.
+function isDistinct({ status }: Assessed, isRepeat: boolean): boolean {
+  return status === 'confirmed' || (status !== 'duplicate' && !isRepeat);
+}
+
+// A duplicate keeps the place that it had, so its likely repeats stay that, and marking it makes no new work.
+function isUnread({ status }: Assessed): boolean {
+  return status === 'new' || status === 'duplicate';
+}
+
+/** The finding that a chain of duplicates ends in, among some findings. */
+export function originalOf<One extends Assessed>(finding: One, byId: Map<string, One>): One {
+  const chain = new Set([finding]);
+  for (const link of chain) chain.add(byId.get(link.duplicateOf ?? '') ?? link);
+  return [...chain].at(-1) ?? finding;
 }
 
 // Within a class, what a user's own flags show comes before what only a verifier sees, and both before what is not yet minimal.
@@ -69,10 +103,10 @@ function rankClass(findings: Assessed[], distance: Distance): Point[] {
   for (const finding of findings) {
     const point = pointOf(finding, distinct);
     if (point.distance > distances.repeat && distinct.length < mostCompared) distinct.push(finding);
-    else if (finding.status === 'new') others.push(point);
+    else others.push(point);
   }
 
-  const [unread, settled] = partition(distinct, ({ status }) => status === 'new');
+  const [unread, settled] = partition(distinct, isUnread);
   const placed: Point[] = [];
   for (let left = unread.map((finding) => pointOf(finding, settled)); left.length > 0;) {
     const best = Math.min(...left.map(({ finding }) => tierOf(finding)));
@@ -81,5 +115,9 @@ function rankClass(findings: Assessed[], distance: Distance): Point[] {
     placed.push(next);
     left = left.filter((point) => point !== next).map((point) => approach(point, next.finding));
   }
-  return [...placed, ...sortBy(others, [(point) => -point.distance])];
+  return [
+    ...placed,
+    ...settled.map((finding) => pointOf(finding, [])),
+    ...sortBy(others, [(point) => -point.distance]),
+  ];
 }

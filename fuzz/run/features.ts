@@ -85,6 +85,15 @@ export function countReached(reached: Reached = {}): { stage: Stage; pairs: numb
     .filter(({ pairs }) => pairs > 0);
 }
 
+/** The pairs of features that have reached a stage. */
+export function pairsReached(reached: Reached, stage: Stage): [string, string][] {
+  const bits = BigInt(`0x${reached[`${stage} pairs`] ?? 0}`);
+  const pairs = names.flatMap((second, place) =>
+    names.slice(0, place).map((first): [string, string] => [first, second]),
+  );
+  return pairs.filter((_, number) => ((bits >> BigInt(number)) & 1n) === 1n);
+}
+
 function asBits(numbers: Set<number>): string {
   return [...numbers].reduce((bits, number) => bits | (1n << BigInt(number)), 0n).toString(16);
 }

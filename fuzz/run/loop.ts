@@ -1,20 +1,24 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
-import { adoptBacklog, listBacklog, type Entry } from '../../db/backlog.js';
+import { adoptBacklog, countWaitingByKind, listBacklog, type Entry } from '../../db/backlog.js';
 import { countFindings } from '../../db/findings.js';
 import type { Counters, Progress, Run } from '../../db/records.js';
 import { addCounters, endedRuns, saveRun } from '../../db/runs.js';
 import { StoreLocked, type Store } from '../../db/store.js';
 import { addUnconfirmed } from '../../db/unconfirmed.js';
 import { messageOf } from '../../oracle/errors.js';
+import type { Kind } from '../../oracle/judge/divergence.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
+import type { Jobs } from '../../oracle/swiftc/process/runner.js';
 import type { Case } from '../../oracle/syntax/case.js';
+import { replay, type Replayed } from '../findings/replay.js';
 import type { KnownBug } from '../known/known-bugs.js';
 import { readList, type Summary } from '../list/list.js';
 import { newSeen } from '../sources/seen.js';
 import { talliedUpTo } from '../steering/tallies.js';
 import { tasksOnThreads } from '../threads/pool.js';
-import { opening, shrinkingShare } from '../tuning.js';
+import { opening, replayShare, shrinkingShare } from '../tuning.js';
+import { Activity } from './activity.js';
 import type { Batch } from './batch.js';
 import { Budget, type Terms } from './budget.js';
 import { batchEnd, batchesAfter, horizonOf, isExact, shareSize } from './plan.js';
@@ -26,6 +30,17 @@ import { Work } from './work.js';
 export interface RunEvents {
   progress: [Run];
   finding: [Summary];
+  /** The store's findings have been tried on builds that were new to them. */
+  replayed: [Replayed];
+}
+
+/** A run at this moment. */
+export interface RunStatus {
+  seconds: number;
+  /** In words. */
+  doing: string;
+  /** How many failing cases of each kind have yet to be shrunk. */
+  waiting: Partial<Record<Kind, number>>;
 }
 
 export interface FuzzerOptions {
@@ -36,6 +51,7 @@ export interface FuzzerOptions {
 }
 
 const lockAttempts = 8;
+const heartbeatMilliseconds = 3000;
 const casesRemembered = 2 ** 21;
 
 /**
@@ -46,6 +62,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
   private readonly stopping = new AbortController();
   private readonly origin: number;
   private readonly work = new Work();
+  private readonly activity = new Activity();
   private readonly budget: Budget;
   private readonly shrinker: Shrinker;
 
@@ -72,12 +89,19 @@ export class Fuzzer extends EventEmitter<RunEvents> {
       isSlow: (account) => this.shrinker.isSlow(account),
       onTurn: () => this.work.add(Promise.resolve()),
     };
-    this.budget = new Budget(oracle.runner, terms, run.progress.spent);
+    const { limits, close } = oracle.runner;
+    const compile: Jobs['compile'] = (compiler, invocation) =>
+      this.activity.track(invocation, (tracked) => oracle.runner.compile(compiler, tracked));
+    this.budget = new Budget({ limits, close, compile }, terms, run.progress.spent);
   }
 
   /** How long the run has gone on, over all its resumptions. */
   seconds(): number {
     return (performance.now() - this.origin) / 1000;
+  }
+
+  status(): RunStatus {
+    return { seconds: this.seconds(), doing: this.activity.now(), waiting: countWaitingByKind(this.store) };
   }
 
   /** Drops the work under way, which a resumed run does again. */
@@ -94,7 +118,9 @@ export class Fuzzer extends EventEmitter<RunEvents> {
       if (this.run.progress.cases === 0)
         for (const ended of endedRuns(this.store)) adoptBacklog(this.store, this.run, ended);
     });
+    const heartbeat = setInterval(() => this.beat(), heartbeatMilliseconds);
     try {
+      await this.replay();
       await this.loop();
       await this.patiently(() => this.end(this.stopping.signal.aborted ? 'stopped' : 'finished', null));
     } catch (error) {
@@ -106,12 +132,37 @@ export class Fuzzer extends EventEmitter<RunEvents> {
       }
       if (!wasStopped) throw error;
     } finally {
+      clearInterval(heartbeat);
       this.stop();
     }
   }
 
   private secondsLeft(): number {
     return (this.run.settings.seconds ?? Infinity) - this.seconds();
+  }
+
+  private async replay(): Promise<void> {
+    const { oracle, store, run, knownBugs, activity } = this;
+    const replayed = await replay(oracle, () => readList(store, knownBugs, run), {
+      run: run.id,
+      mostSeconds: this.secondsLeft() * replayShare,
+      write: (save) => this.commit({}, save),
+      onProgress: (done, total) => (activity.prelude = `trying the stored findings on this build, ${done} of ${total}`),
+    });
+    activity.prelude = null;
+    if (replayed) this.emit('replayed', replayed);
+  }
+
+  // Tells a dashboard what the run is doing.
+  private beat(): void {
+    const progress = { ...this.run.progress, doing: this.activity.now() };
+    if (progress.doing === this.run.progress.doing) return;
+    this.run = { ...this.run, progress };
+    try {
+      saveRun(this.store, this.run);
+    } catch {
+      // The next write that matters waits for the store, or reports it.
+    }
   }
 
   private startTasks(): Tasks {
@@ -189,7 +240,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
       ...this.run,
       state,
       error,
-      progress: { ...this.run.progress, seconds: this.seconds(), spent: this.budget.spent() },
+      progress: { ...this.run.progress, seconds: this.seconds(), spent: this.budget.spent(), doing: undefined },
       updatedAt: Date.now(),
     };
     saveRun(this.store, this.run);

@@ -36,7 +36,7 @@ export function horizonOf(share: Share, start: number): number {
 
 /** The source of a run's plain cases. */
 export function sourceOf({ seed, focus = [], sweep }: Pick<RunSettings, 'seed' | 'focus' | 'sweep'>): CaseSource {
-  if (sweep !== undefined) return sweepSource(sweep);
+  if (sweep !== undefined) return sweepSource(sweep, focus);
   return randomSource(
     seed,
     focusNames.filter((name) => focus.includes(name)),

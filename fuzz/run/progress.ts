@@ -22,6 +22,11 @@ function withSample(history: Sample[], seconds: number, cases: number): Sample[]
     if (old.seconds - (kept.at(-1)?.seconds ?? -Infinity) >= seconds / mostSamples) kept.push(old);
   return [
     ...kept,
-    { seconds: Math.round(seconds * 10) / 10, cases, megabytes: Math.round(process.memoryUsage.rss() / 1e6) },
+    {
+      seconds: Math.round(seconds * 10) / 10,
+      cases,
+      megabytes: Math.round(process.memoryUsage.rss() / 1e6),
+      at: Date.now(),
+    },
   ];
 }

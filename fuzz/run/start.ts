@@ -96,7 +96,8 @@ export function resumedRun(run: Run, { seconds, cases, ...given }: Partial<Choic
       cases ?? (isExtended && !isShrinkOnly(settings) && progress.cases === settings.cases ? null : settings.cases),
     seconds: seconds ? progress.seconds + seconds : isExtended && run.state === 'finished' ? null : settings.seconds,
   };
-  if (settings.sweep) bounds.cases = Math.min(bounds.cases ?? Infinity, sweepSource(settings.sweep).size);
+  if (settings.sweep)
+    bounds.cases = Math.min(bounds.cases ?? Infinity, sweepSource(settings.sweep, settings.focus).size);
   return claim({ ...run, settings: { ...settings, ...bounds } });
 }
 

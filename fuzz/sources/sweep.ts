@@ -1,8 +1,8 @@
 // docs/sweep.md says exactly which cases these are. A change here changes what a finished sweep has shown.
 
 import { memoize, range } from 'es-toolkit';
+import { UserError } from '../../oracle/errors.js';
 import { at, groupBy } from '../../oracle/lists.js';
-import { contextProblem } from '../../oracle/reference/validate/context.js';
 import {
   casePattern,
   named,
@@ -12,14 +12,15 @@ import {
   unlabelled,
   wildcard,
 } from '../../oracle/syntax/build.js';
-import { checkedScopes } from '../../oracle/syntax/forms/scopes.js';
-import { isCatch, statementForms, statements, type Statement } from '../../oracle/syntax/forms/statements.js';
+import { isCatch, statementForms, statements } from '../../oracle/syntax/forms/statements.js';
 import { parseDecls, parsePattern } from '../../oracle/syntax/parser/parse.js';
-import { plainContext, type Case, type Context } from '../../oracle/syntax/case.js';
+import type { Case } from '../../oracle/syntax/case.js';
 import type { Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
-import { mapPattern, neededDecls } from '../../oracle/syntax/walk.js';
+import { neededDecls } from '../../oracle/syntax/walk.js';
+import { largestPromotionSweep, promotionSweep } from './promotion-sweep.js';
 import type { CaseSource } from './source.js';
 import { concat, listsOf, product, spaceOf, type Space } from './space.js';
+import { placesOf, withOwnNames } from './sweep-parts.js';
 
 /** Beyond this, the number of cases no longer fits an integer. */
 export const largestSweep = 12;
@@ -30,14 +31,22 @@ const labels = ['w', 'h', 'd'];
 const decls = parseDecls('enum Hand: Error { case empty, held(Int) }');
 const binding = parsePattern('let a');
 
-/** Every case of up to `nodes` nodes in its type and patterns together, each once, smallest first. */
-export function sweepSource(nodes: number): CaseSource & { size: number } {
-  const { size, at: caseAt } = concat(
+/** Every case up to a size, each once, smallest first. The focus `promotion` has cases and sizes of its own. */
+export function sweepSource(upTo: number, focus: string[] = []): CaseSource & { size: number } {
+  if (focus.some((name) => name !== 'promotion')) throw new UserError("--sweep goes with no --focus but 'promotion'.");
+  if (focus.length > 0 && upTo > largestPromotionSweep)
+    throw new UserError(`With --focus promotion, --sweep takes a size up to ${largestPromotionSweep}.`);
+  const { size, at: caseAt } = focus.length > 0 ? promotionSweep(upTo) : plainSweep(upTo);
+  return { size, caseAt };
+}
+
+// The size of a case is the nodes of its type and patterns together.
+function plainSweep(nodes: number): Space<Case> {
+  return concat(
     range(2, Math.max(2, nodes + 1)).flatMap((total) =>
       range(1, total).flatMap((inType) => casesOf(inType, total - inType)),
     ),
   );
-  return { size, caseAt };
 }
 
 function casesOf(inType: number, inPatterns: number): Space<Case>[] {
@@ -65,20 +74,13 @@ function casesOf(inType: number, inPatterns: number): Space<Case>[] {
         type,
         arms: patterns.map(withOwnNames).map(plainArm),
       }));
-      return product(matches, spaceOf(...placesOf(alike)), (match, place) => ({
+      return product(matches, spaceOf(...placesOf(alike, { decls, type: named('Hand') })), (match, place) => ({
         ...match,
         ...place,
         decls: neededDecls({ ...match, decls }),
       }));
     }),
   );
-}
-
-function placesOf(alike: Statement[]): Context[] {
-  const sample = { decls, type: named('Hand'), arms: [plainArm(wildcard)] };
-  return alike
-    .flatMap((statement) => checkedScopes.map((scope) => ({ ...plainContext, statement, scope })))
-    .filter((place) => !contextProblem({ ...sample, ...place }));
 }
 
 // The types with no label anywhere, and those with one.
@@ -144,12 +146,4 @@ function label<T>(values: T[], how: Labelling): Labelled<T>[] {
     label: how === 'none' ? null : at(labels, how === 'reversed' ? values.length - 1 - index : index),
     value,
   }));
-}
-
-// A fresh copy, whose bindings are a, b, c in the order written.
-function withOwnNames(pattern: Pattern): Pattern {
-  const names = [...'abcefgijklmn'];
-  return mapPattern(pattern, (node) =>
-    node.kind === 'name' ? { kind: 'name', name: names.shift() ?? '' } : { ...node },
-  );
 }

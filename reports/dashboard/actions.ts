@@ -20,17 +20,30 @@ import { tallyOf } from '../tally.js';
 import { recheckLine, statusLine } from '../text/finding.js';
 import { fileLines, judgementLines } from '../text/judgement.js';
 import { count } from '../words.js';
+import { comparisonLines } from './comparison.js';
 import type { Controller } from './controller.js';
+import type { Prompt } from './state.js';
 
-/** Records a decision on some findings, by default the picked or the selected, and says so in the bottom line. */
+/**
+ * Records a decision on some findings, by default the picked or the selected, and says so in the bottom line. After a status, the
+ * selection moves on to the next row that was not marked, so that each key of a steady rhythm is for the next finding.
+ */
 export function mark(dashboard: Controller, markFor: (row: Summary) => Mark, rows = dashboard.targets()): void {
   const { store } = dashboard.services;
+  const first = at(rows, 0);
+  const { status } = markFor(first);
+  const marked = new Set(rows.map(({ id }) => id));
+  const following = dashboard.visible().slice(dashboard.selection());
   store.transaction(() => rows.forEach((row) => markFinding(store, row.id, markFor(row))));
   dashboard.marks.push(rows.length);
-  const [first, { get, rows: all }] = [at(rows, 0), dashboard.refresh()];
+  const { get, rows: all } = dashboard.refresh();
+  const next = following.find(({ id }) => !marked.has(id));
+  // A note leaves the finding to be decided, and so does a split.
+  if (next && status && status !== 'new') dashboard.update({ selectedId: next.id, scroll: 0 });
+  dashboard.update({ selectedIndex: dashboard.selection() });
   const done =
     rows.length > 1
-      ? `${rows.length} findings are marked ${markFor(first).status ?? 'with the note'}`
+      ? `${rows.length} findings are marked ${status ?? 'with the note'}`
       : statusLine(get(first.id), markFor(first));
   const end = tallyOf(all).toTriage === 0 ? paint.green(' Nothing is left to triage.') : '';
   dashboard.update({ picked: new Set(), message: `${done}. u undoes it.${end}` });
@@ -39,19 +52,21 @@ export function mark(dashboard: Controller, markFor: (row: Summary) => Mark, row
 /** Asks for one line, then marks the findings that were picked or selected when asking. */
 export function askAndMark(
   dashboard: Controller,
-  label: string,
-  text: string,
+  question: Pick<Prompt, 'label' | 'text' | 'body'>,
   markFor: (answer: string, row: Summary) => Mark,
 ): void {
   const rows = dashboard.targets();
   const submit = (answer: string): void => mark(dashboard, (row) => markFor(answer.trim(), row), rows);
-  dashboard.update({ prompt: { label, text, submit } });
+  dashboard.update({ prompt: { ...question, submit }, ...(question.body && { scroll: 0 }) });
 }
 
-/** Asks which finding the picked or selected ones repeat. With no answer, each goes under the one that it resembles. */
+/** Shows a finding beside its original, and asks which that is. With no answer, each goes under the one that it resembles. */
 export function markDuplicate(dashboard: Controller): void {
-  const canGuess = dashboard.targets().every(({ resembles }) => resembles);
-  askAndMark(dashboard, `Duplicate of id${canGuess ? ' (Enter: the row that it resembles)' : ''}`, '', (id, row) => ({
+  const rows = dashboard.targets();
+  const guess = rows.length > 1 ? 'each goes under the row that it resembles' : 'the one shown';
+  const label = `Duplicate of id (${rows.every(({ resembles }) => resembles) ? `Enter: ${guess}; ` : ''}Esc: no)`;
+  const body = (text: string, width: number): string[] => comparisonLines(dashboard.snapshot, rows, text.trim(), width);
+  askAndMark(dashboard, { label, text: '', body }, (id, row) => ({
     status: 'duplicate',
     duplicateOf: id || (row.resembles ?? undefined),
   }));

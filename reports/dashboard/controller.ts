@@ -73,6 +73,10 @@ export class Controller {
     this.update({ selectedIndex, selectedId: visible[selectedIndex]?.id ?? null, scroll: 0 });
   }
 
+  scrollBy(lines: number): void {
+    this.update({ scroll: Math.max(0, Math.min(this.state.scroll + lines, this.state.scrollLimit)) });
+  }
+
   /** Picks up what other processes have written. */
   poll(): void {
     void this.attempt(() => {

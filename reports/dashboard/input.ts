@@ -39,8 +39,9 @@ export function handleInput(dashboard: Controller, input: string, key: Key): voi
 }
 
 function answer(dashboard: Controller, prompt: Prompt, key: string): void | Promise<void> {
+  if (prompt.body && (key === 'up' || key === 'down')) return dashboard.scrollBy(key === 'up' ? -1 : 1);
   if (prompt.choices || key === 'return' || key === 'escape') {
-    dashboard.update({ prompt: null });
+    dashboard.update({ prompt: null, ...(prompt.body && { scroll: 0 }) });
     if (prompt.choices) return key === 'return' || [...prompt.choices].includes(key) ? prompt.submit(key) : undefined;
     return key === 'return' ? prompt.submit(prompt.text) : prompt.preview?.('');
   }

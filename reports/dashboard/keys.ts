@@ -75,14 +75,14 @@ const bindings: Binding[] = [
     help: ['w', 'known upstream, with a link', 'mark ID known --link URL'],
     onFinding: true,
     act: (dashboard) =>
-      askAndMark(dashboard, 'Link to the report', dashboard.selected().link ?? '', (link) => ({
+      askAndMark(dashboard, { label: 'Link to the report', text: dashboard.selected().link ?? '' }, (link) => ({
         status: 'known',
         link: parseLink(link),
       })),
   },
   {
     keys: ['d'],
-    help: ['d', 'duplicate of another', 'mark ID duplicate --of ID'],
+    help: ['d', 'compare, and mark as a duplicate', 'mark ID duplicate --of ID'],
     onFinding: true,
     act: markDuplicate,
   },
@@ -102,7 +102,7 @@ const bindings: Binding[] = [
     keys: ['n'],
     help: ['n', 'write a note', 'mark ID --note TEXT'],
     onFinding: true,
-    act: (dashboard) => askAndMark(dashboard, 'Note', dashboard.selected().note, (note) => ({ note })),
+    act: (dashboard) => askAndMark(dashboard, { label: 'Note', text: dashboard.selected().note }, (note) => ({ note })),
   },
   { keys: ['u'], help: ['u', 'undo', 'mark --undo'], act: undo },
   { keys: ['r'], help: ['r', 'recheck', 'recheck ID'], onFinding: true, act: recheckSelected },
@@ -145,9 +145,9 @@ export function press(dashboard: Controller, key: string): Promise<void> {
 }
 
 function move(dashboard: Controller, by: number): void {
-  const { screen, page, scroll, scrollLimit } = dashboard.state;
+  const { screen, page } = dashboard.state;
   if (screen === 'list' && !page) dashboard.select(dashboard.selection() + by);
-  else dashboard.update({ scroll: Math.max(0, Math.min(scroll + by, scrollLimit)) });
+  else dashboard.scrollBy(by);
 }
 
 function pageSize(dashboard: Controller): number {

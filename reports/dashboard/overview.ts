@@ -1,59 +1,67 @@
-// The status screen, after AFL++: two plots, and boxes of figures in columns.
+// The status screen, after AFL++: what all the runs on a build have found, then boxes of figures.
 
-import { sumBy } from 'es-toolkit';
-import type { Progress, Sample, WholeRun } from '../../db/records.js';
+import { countBy, sumBy } from 'es-toolkit';
+import type { Sample, WholeRun } from '../../db/records.js';
+import type { History } from '../../fuzz/history/history.js';
+import type { Summary } from '../../fuzz/list/list.js';
 import { combinations, countReached } from '../../fuzz/run/features.js';
 import { kinds } from '../../oracle/judge/divergence.js';
 import { times } from '../../oracle/lists.js';
-import { fit, oneLine, paint, paintKind, sideBySide, widthOf, wrap } from '../style.js';
+import { oneLine, paint, paintKind, wrap } from '../style.js';
 import { tallyOf } from '../tally.js';
+import { forecastSentences, historySentence, unreachedLines } from '../text/history.js';
 import { duration, list, number } from '../words.js';
-import { byKind, firstFoundBy, yieldsOf } from '../yields.js';
+import { byKind, yieldsOf } from '../yields.js';
+import { barsOf, inColumns, type Box } from './boxes.js';
 import type { Snapshot } from './snapshot.js';
 
-/** A title, the heads of the columns of figures if there are several, and the rows: a label, then its figures. */
-type Box = [title: string, heads: string[], rows: string[][]];
+const mostRuns = 8;
+const mostNames = 40;
 
-const boxWidth = 38;
-const levels = [...'▁▂▃▄▅▆▇█'];
-
-/** How the last run went, and what the store holds. */
+/** What the runs on the last run's build have added up to, how that run went, and what the store holds. */
 export function overviewLines(snapshot: Snapshot, width: number): string[] {
   const { run } = snapshot;
-  if (!run) return ['No run has used this store.', ...inColumns([statusBox(snapshot), kindBox(snapshot)], width)];
-  const advice = run.state === 'died' || run.state === 'stopped' ? "'patfuzz run --resume' goes on." : '';
-  const trouble = oneLine([run.error, advice].filter(Boolean).join(' '));
+  const history = snapshot.history();
+  if (!run || !history)
+    return ['No run has used this store.', ...inColumns([statusBox(snapshot), kindBox(snapshot)], width)];
+  const paragraph = (text: string): string[] => (text ? wrap(text, width).map((line) => line.trim()) : []);
+  const unreached = unreachedLines(history.unreached, mostNames);
   const boxes = [
-    runBox(snapshot, run),
     statusBox(snapshot),
+    historyBox(history),
+    runBox(snapshot, run),
     kindBox(snapshot),
-    stageBox(run),
+    stageBox(history),
     sourceBox(snapshot, run),
   ];
   return [
-    ...(trouble ? wrap(trouble, width) : []),
-    ...plots(snapshot, run, width),
-    ...inColumns([...boxes, ...shareBoxes(run.progress)], width),
+    ...paragraph(stateSentence(run)),
+    ...paragraph(historySentence(history)),
+    ...plots(history, run, width),
+    ...paragraph(forecastSentences(history.forecast)),
+    ...inColumns(boxes, width),
+    ...(unreached.length > 0 ? [paint.bold('Not reached on this build'), ...unreached.flatMap(paragraph)] : []),
+    ...inColumns(shareBoxes(history), width),
   ];
 }
 
-function plots({ rows, now }: Snapshot, run: WholeRun, width: number): string[] {
-  const end = run.state === 'running' ? now : run.updatedAt;
-  const found = firstFoundBy(run, rows).map(({ foundAt }) => foundAt);
-  const points = Math.max(8, Math.min(100, width - 32));
-  const rates = times(points, (point) => rateAt(run.progress.history, (point + 0.5) / points));
+function stateSentence({ state, error, progress: { doing } }: WholeRun): string {
+  if (state === 'running') return doing ? paint.green(oneLine(`Now ${doing}.`)) : '';
+  return state === 'finished' ? '' : oneLine(`${error ?? ''} 'patfuzz run --resume' goes on.`).trim();
+}
+
+function plots({ foundAfter, compilerSeconds }: History, run: WholeRun, width: number): string[] {
+  const points = Math.max(8, Math.min(100, width - 36));
   const totals = times(
     points,
-    (point) => found.filter((time) => time <= run.startedAt + ((end - run.startedAt) * (point + 1)) / points).length,
+    (point) => foundAfter.filter((time) => time <= (compilerSeconds * (point + 1)) / points).length,
   );
-  const plot = (label: string, values: number[], colour: (text: string) => string, remark: string): string => {
-    const top = Math.max(...values) || 1;
-    const bars = values.map((value) => levels[Math.round((value / top) * (levels.length - 1))]).join('');
-    return `${paint.bold(label.padEnd(19))}${colour(bars)} ${remark}`;
-  };
+  const rates = times(points, (point) => rateAt(run.progress.history, (point + 0.5) / points));
+  const plot = (label: string, bars: string, top: number): string =>
+    `${paint.bold(label.padEnd(24))}${bars} up to ${number(top)}`;
   return [
-    plot('Cases a second', rates, paint.cyan, `up to ${number(Math.max(...rates))}`),
-    plot('Found, no repeats', totals, paint.magenta, `${number(found.length)} in all`),
+    plot('Distinct, by that time', paint.magenta(barsOf(totals)), foundAfter.length),
+    plot('Cases/s in the last run', paint.cyan(barsOf(rates)), Math.max(...rates)),
   ];
 }
 
@@ -65,15 +73,45 @@ function rateAt(history: Sample[], share: number): number {
   return to ? (to.cases - from.cases) / Math.max(0.1, to.seconds - from.seconds) : 0;
 }
 
-function runBox(
-  { rows, now, waiting, unconfirmed }: Snapshot,
-  { state, settings, progress, updatedAt }: WholeRun,
-): Box {
+// Every row of the list is in one cell, so the counts of all screens can be checked against it.
+function statusBox({ rows }: Snapshot): Box {
+  const { rows: all, duplicates } = tallyOf(rows);
+  const figuresOf = (label: string, own: Summary[]): string[] => {
+    const distinct = sumBy(own, ({ isDistinct }) => Number(isDistinct));
+    return [label, number(distinct), number(own.length - distinct)];
+  };
+  const byStatus = (['new', 'confirmed', 'known', 'ignored', 'fixed'] as const).map((status) =>
+    figuresOf(
+      status === 'new' ? 'to triage' : status,
+      all.filter((one) => one.status === status),
+    ),
+  );
+  const folded = duplicates > 0 ? [['marked duplicate', '', number(duplicates)]] : [];
+  return [`${number(all.length)} findings`, ['distinct', 'repeats'], [...byStatus, figuresOf('all', all), ...folded]];
+}
+
+function historyBox({ parts }: History): Box {
+  const figuresOf = (label: string, own: History['parts']): string[] => [
+    label,
+    duration(sumBy(own, ({ compilerSeconds }) => compilerSeconds)),
+    number(sumBy(own, ({ distinct }) => distinct)),
+  ];
+  const [earlier, latest] = [parts.slice(0, -mostRuns), parts.slice(-mostRuns)];
+  const rows = [
+    ...(earlier.length > 0 ? [figuresOf(`${earlier.length} earlier`, earlier)] : []),
+    ...latest.map((part) => figuresOf(dateOf(part.night.startedAt), [part])),
+  ];
+  return ['Runs on this build', ['compiling', 'distinct'], rows];
+}
+
+function dateOf(time: number): string {
+  const style = { month: 'short', day: 'numeric', hour: '2-digit', minute: '2-digit', hourCycle: 'h23' } as const;
+  return new Date(time).toLocaleString('en', style).replace(',', '');
+}
+
+function runBox({ rows, now, unconfirmed }: Snapshot, { state, settings, progress, updatedAt }: WholeRun): Box {
   const lastNew = rows.reduce((latest, one) => (one.isNews ? Math.max(latest, one.foundAt) : latest), 0);
-  const since =
-    state === 'running'
-      ? `${duration((now - lastNew) / 1000)} ago`
-      : `${duration((updatedAt - lastNew) / 1000)} before the end`;
+  const quiet = lastNew > 0 ? ((state === 'running' ? now : updatedAt) - lastNew) / 1000 : progress.seconds;
   return [
     `Last run, ${state}`,
     [],
@@ -81,46 +119,28 @@ function runBox(
       ['compilers', oneLine(list(settings.compilers.map(({ version }) => version))) || 'none'],
       ['seed', String(settings.seed)],
       ['time', duration(progress.seconds)],
+      ['time since a new finding', duration(Math.min(quiet, progress.seconds))],
       ['cases', number(progress.cases)],
-      ['failures not yet shrunk', number(waiting)],
       ['failures that did not recur', number(unconfirmed)],
-      ['last news', lastNew > 0 ? since : 'none'],
     ],
   ];
 }
 
-function statusBox({ rows }: Snapshot): Box {
-  const { rows: all, byStatus, toTriage, likelyRepeats, duplicates } = tallyOf(rows);
-  const settled = (['confirmed', 'known', 'ignored', 'fixed'] as const).map((status) => [
-    status,
-    number(byStatus[status] ?? 0),
-  ]);
-  const repeats = likelyRepeats > 0 ? ` (${number(likelyRepeats)} likely repeats)` : '';
-  const figures = [
-    [`to triage${repeats}`, number(toTriage)],
-    ...settled,
-    ['duplicates under these', number(duplicates)],
-  ];
-  return [`${number(all.length)} findings, by status`, [], figures];
+function kindBox({ rows, waiting }: Snapshot): Box {
+  const counts = countBy(tallyOf(rows).rows, ({ kind }) => kind);
+  const figures = kinds
+    .filter((kind) => counts[kind] ?? waiting[kind])
+    .map((kind) => [paintKind(kind), number(counts[kind] ?? 0), number(waiting[kind] ?? 0)]);
+  return ['By kind, and cases yet to shrink', ['listed', 'waiting'], figures];
 }
 
-function kindBox({ rows }: Snapshot): Box {
-  const all = tallyOf(rows).rows;
-  const figures = kinds.flatMap((kind) => {
-    const own = all.filter((one) => one.kind === kind);
-    const left = sumBy(own, ({ status }) => Number(status === 'new'));
-    return own.length > 0 ? [[paintKind(kind), number(own.length), number(left)]] : [];
-  });
-  return ['By kind', ['all', 'to triage'], figures];
-}
-
-function stageBox({ progress: { counters, reached } }: WholeRun): Box {
+function stageBox({ counters, reached }: History): Box {
   const rows = countReached(reached).map(({ stage, pairs }) => [
     stage,
     number(counters[`stage:${stage}`] ?? 0),
     percent(pairs / combinations.pairs),
   ]);
-  return ['Stages', ['cases', 'feature pairs'], rows];
+  return ['Stages, and pairs of features', ['cases', 'pairs'], rows];
 }
 
 function sourceBox({ rows }: Snapshot, run: WholeRun): Box {
@@ -129,10 +149,10 @@ function sourceBox({ rows }: Snapshot, run: WholeRun): Box {
     number(cases),
     number(findings),
   ]);
-  return ['Sources', ['cases', 'found'], figures];
+  return ['Sources in the last run', ['cases', 'distinct'], figures];
 }
 
-function shareBoxes({ counters, cases }: Progress): Box[] {
+function shareBoxes({ counters, cases }: History): Box[] {
   return ['Statement', 'Scope', 'Subject', 'Feature'].map((group) => [
     `${group}s, as a share of cases`,
     [],
@@ -145,30 +165,4 @@ function shareBoxes({ counters, cases }: Progress): Box[] {
 
 function percent(share: number): string {
   return `${(share * 100).toFixed(share < 0.01 ? 1 : 0)}%`;
-}
-
-// Each box goes under the shortest column so far.
-function inColumns(boxes: Box[], width: number): string[] {
-  const count = Math.max(1, Math.min(4, Math.floor(width / (boxWidth + 1))));
-  const each = Math.min(48, Math.floor(width / count));
-  const columns = times(count, (): string[] => []);
-  for (const box of boxes.filter(([, , rows]) => rows.length > 0))
-    columns.reduce((shortest, one) => (one.length < shortest.length ? one : shortest)).push(...draw(box, each - 1));
-  return columns.reduce((left, right, index) => sideBySide(left, right, index * each));
-}
-
-function draw([title, heads, rows]: Box, width: number): string[] {
-  const all = heads.length > 0 ? [['', ...heads], ...rows] : rows;
-  const lines = all.map(([label = '', ...figures], index) => {
-    const widthAt = (column: number): number =>
-      heads.length > 0 ? Math.max(...all.map((row) => row[column + 1]?.length ?? 0)) : 0;
-    const right = figures.map((figure, column) => figure.padStart(widthAt(column))).join('  ');
-    const text = fit(`${fit(label, Math.max(0, width - 5 - right.length))} ${right}`, width - 4);
-    return `${paint.dim('│')} ${heads.length > 0 && index === 0 ? paint.dim(text) : text} ${paint.dim('│')}`;
-  });
-  return [
-    `${paint.dim('┌─')} ${paint.bold(title)} ${paint.dim(`${'─'.repeat(Math.max(0, width - 5 - widthOf(title)))}┐`)}`,
-    ...lines,
-    paint.dim(`└${'─'.repeat(Math.max(0, width - 2))}┘`),
-  ];
 }

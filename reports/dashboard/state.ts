@@ -11,6 +11,8 @@ export interface Prompt {
   text: string;
   /** Called as the text changes, and with no text if the prompt is cancelled. */
   preview?: (text: string) => void;
+  /** What to show in place of the screen, for the text so far. The arrow keys scroll it. */
+  body?: (text: string, width: number) => string[];
   /** With choices, one key answers. */
   choices?: string;
   submit: (text: string) => void | Promise<void>;

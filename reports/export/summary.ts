@@ -4,7 +4,7 @@ import type { List, Summary } from '../../fuzz/list/list.js';
 import { foldDuplicates } from '../filter.js';
 import { findingJson, runJson } from '../json.js';
 import { labelsOf } from '../labels.js';
-import { coverageLines, progressLine, runSubject, summaryLine } from '../text/run.js';
+import { coverageLines, historyLines, progressLine, runSubject, summaryLine } from '../text/run.js';
 import { caseInBrief, kindInWords, number } from '../words.js';
 import { code, link, plain } from './markdown.js';
 
@@ -41,7 +41,7 @@ export function summaryMarkdown(list: List, run: WholeRun): string {
       `The run ${run.state === 'running' ? 'is running' : run.state}${run.error ? ` (${run.error})` : ''}: ${runSubject(run)}; ${progressLine(run)}.`,
     ),
     `${summaryLine(list, run)}.`,
-    ...coverageLines(list, run).map(plain),
+    ...[...coverageLines(list, run), ...historyLines(list, run)].map(plain),
     ...(changes
       ? [
           ...table('Broken', changes.broken),

@@ -3,7 +3,8 @@ import type { Finding, Summary } from '../../fuzz/list/list.js';
 import type { Rechecked } from '../../fuzz/findings/recheck.js';
 import { asFiled, compileCommand, outputOf } from '../export/filed.js';
 import { labelsOf } from '../labels.js';
-import { oneLine, paint, paintKind, paintStatus, printable, sideBySide, wrap } from '../style.js';
+import { needsInWords } from '../needs.js';
+import { oneLine, paint, paintKind, paintStatus, printable, wrap } from '../style.js';
 import {
   blameInWords,
   caseInBrief,
@@ -11,7 +12,6 @@ import {
   count,
   kindInWords,
   list,
-  needsInWords,
   number,
   placeInBrief,
   replayCommand,
@@ -20,25 +20,23 @@ import {
 import { highlightSwift } from './highlight.js';
 import { matrixLines } from './matrix.js';
 
-/** All that is known of a finding, as lines of at most `width` columns. */
+/** All that is known of a finding, as lines of at most `width` columns: what is wrong, then the Swift, then the rest. */
 export function findingLines(finding: Finding, width: number): string[] {
   const { matrix, examples } = finding;
   const filed = asFiled(finding);
   const section = (title: string, lines: string[]): string[] =>
     lines.length > 0
-      ? ['', paint.bold(title), ...lines.flatMap((line) => wrap(line, width - 2)).map((line) => `  ${line}`.trimEnd())]
+      ? [
+          '',
+          ...wrap(paint.bold(title), width),
+          ...lines.flatMap((line) => wrap(line, width - 2)).map((line) => `  ${line}`.trimEnd()),
+        ]
       : [];
   const others = examples.filter((example) => JSON.stringify(example.case) !== JSON.stringify(finding.case));
   return [
-    ...headLines(finding).flatMap((line) => wrap(line, width)),
-    ...section(
-      `Reproducer: ${oneLine(compileCommand(finding, 'repro.swift'))}`,
-      highlightSwift(Number.isFinite(width) ? withShortEnums(filed.source.trimEnd()) : filed.source.trimEnd()).split(
-        '\n',
-      ),
-    ),
-    '',
-    ...answerLines(finding, Math.min(width, 140)),
+    ...headLines(finding, width),
+    ...section(`Reproducer: ${oneLine(compileCommand(finding, 'repro.swift'))}`, swiftLines(finding, width)),
+    ...section('About it', aboutLines(finding)),
     ...section(
       'Where it shows',
       matrix.length > 0 ? matrixLines(matrix).map((line) => line.replace(/\bX\b/g, paint.red.bold('X'))) : [],
@@ -53,6 +51,11 @@ export function findingLines(finding: Finding, width: number): string[] {
     ),
     ...section('Output', filed.output.trim() ? printable(outputOf(finding)).split('\n') : []),
   ];
+}
+
+/** What is wrong and the Swift that shows it, as lines of at most `width` columns. */
+export function shortFindingLines(finding: Finding, width: number): string[] {
+  return [...headLines(finding, width), '', ...swiftLines(finding, width).flatMap((line) => wrap(line, width))];
 }
 
 /** A finding's status, link and note in one line, and why a mark that was just made does not show. */
@@ -92,23 +95,38 @@ function duplicateLine({ id, case: json }: Summary): string {
   return `${oneLine(id)}  ${oneLine(caseInBrief(json))}  ${paint.dim(`(${placeInBrief(json)})`)}`;
 }
 
-function headLines(finding: Finding): string[] {
-  const { id, kind, title, status, hits, compilers, link, duplicateOf, note, near, resembles, isLikelyRepeat } =
-    finding;
+function headLines(finding: Finding, width: number): string[] {
+  const { id, kind, title, status, hits, compilers, duplicateOf, isMinimal } = finding;
+  const { expected, actual, compiler } = asFiled(finding);
   const facts = [
     oneLine(id),
     paintKind(kind, kindInWords(finding)),
     paintStatus(status) + (duplicateOf ? ` of ${oneLine(duplicateOf)}` : ''),
     count(hits, 'hit'),
     oneLine(list(compilers)),
+    isMinimal ? '' : 'not yet minimal',
   ];
+  const lines = [
+    paint.bold(oneLine(title)),
+    `${paint.bold(oneLine(compiler ? `Actual, on ${compiler}:` : 'Actual:'))} ${printable(actual)}`,
+    `${paint.bold('Expected:')} ${printable(expected)}`,
+    ...caveatsOf(finding),
+    facts.filter(Boolean).join(' · '),
+  ];
+  return lines.flatMap((line) => wrap(line, width)).map((line) => line.trim());
+}
+
+function swiftLines(finding: Finding, width: number): string[] {
+  const source = asFiled(finding).source.trimEnd();
+  return highlightSwift(Number.isFinite(width) ? withShortEnums(source) : source).split('\n');
+}
+
+function aboutLines(finding: Finding): string[] {
+  const { link, note, near, resembles, isLikelyRepeat } = finding;
   const otherKinds = finding.reproducer.alsoShowsAs ?? [];
   return [
-    paint.bold(oneLine(title)),
-    facts.filter(Boolean).join(' · '),
     oneLine(labelsOf(finding).join('; ')),
     oneLine(blameInWords(finding)),
-    ...caveatsOf(finding),
     finding.needsVerifier ? "Only a verifier sees it: 'swiftc -O -c' does not crash." : '',
     otherKinds.length > 0 ? `Also shows as ${list(otherKinds)}` : '',
     resembles ? oneLine(`${isLikelyRepeat ? 'Likely repeats' : 'Resembles'} ${resembles}`) : '',
@@ -116,20 +134,6 @@ function headLines(finding: Finding): string[] {
     link ? `Report: ${oneLine(link)}` : '',
     note ? `Note: ${printable(note)}` : '',
   ].filter(Boolean);
-}
-
-function answerLines(finding: Finding, width: number): string[] {
-  const { expected, actual, compiler } = asFiled(finding);
-  const half = Math.floor(width / 2);
-  const column = (title: string, text: string): string[] => [
-    paint.bold(oneLine(title)),
-    ...wrap(printable(text), half - 4).map((line) => `  ${line.trim()}`),
-  ];
-  return sideBySide(
-    column('Expected', expected),
-    column(compiler ? `Actual, on swiftc ${compiler}` : 'Actual', actual),
-    half,
-  );
 }
 
 function exampleLine({ case: json, seed, index }: Finding['examples'][number]): string {

@@ -1,14 +1,16 @@
 import { countWaiting } from '../../db/backlog.js';
 import type { WholeRun } from '../../db/records.js';
 import { changesOf } from '../../fuzz/list/baseline.js';
+import { historyOf } from '../../fuzz/history/history.js';
 import type { List } from '../../fuzz/list/list.js';
-import { combinations, countReached } from '../../fuzz/run/features.js';
 import { isShrinkOnly, shareSize } from '../../fuzz/run/plan.js';
 import { sweepSource } from '../../fuzz/sources/sweep.js';
+import { kinds, type Kind } from '../../oracle/judge/divergence.js';
 import { foldDuplicates } from '../filter.js';
 import { oneLine } from '../style.js';
 import { count, duration, list, number } from '../words.js';
 import { yieldsInBrief, yieldsOf } from '../yields.js';
+import { forecastSentences, historySentence, unreachedLines } from './history.js';
 import { findingsTable } from './table.js';
 import { unconfirmedSentences } from './unconfirmed.js';
 
@@ -39,8 +41,14 @@ export function runSubject({ settings, shardIds = [] }: WholeRun): string {
   const versions = oneLine(
     list(compilers.map(({ version, isBaseline }) => (isBaseline ? `${version} as baseline` : version))),
   );
-  const drawn = sweep ? `the ${count(sweepSource(sweep).size, 'case')} of up to ${sweep} nodes` : `seed ${seed}`;
+  const drawn = sweep
+    ? `the ${count(sweepSource(sweep, focus).size, 'case')} ${sizeInWords(sweep, focus)}`
+    : `seed ${seed}`;
   return `${isShrinkOnly(settings) ? 'the backlog' : drawn}${share}${focus.length > 0 ? `, focus on ${oneLine(list(focus))}` : ''}, ${versions ? `swiftc ${versions}` : 'self-checks only'}`;
+}
+
+function sizeInWords(sweep: number, focus: string[]): string {
+  return focus.length > 0 ? `on types of up to ${sweep} optionals, pairs and payloads` : `of up to ${sweep} nodes`;
 }
 
 /** How many cases a run has tried, in what time and at what rate. */
@@ -57,8 +65,7 @@ export function coverageLines({ store, rows }: List, run: WholeRun): string[] {
   const yields = yieldsOf(run, rows);
   const waiting = countWaiting(store);
   return [
-    combinationsLine(run),
-    yields.length > 1 && `Findings in cases, by source: ${yieldsInBrief(yields)}`,
+    yields.length > 1 && `Distinct findings in cases, by source: ${yieldsInBrief(yields)}`,
     repaired > 0 && `Repaired, to get past a known crash: ${count(repaired, 'case')}`,
     skipped > 0 && `Left out, as known crashes: ${count(skipped, 'case')}`,
     repeats > 0 && `Left out, as repeats: ${count(repeats, 'case')}`,
@@ -66,17 +73,34 @@ export function coverageLines({ store, rows }: List, run: WholeRun): string[] {
       `Not judged on every compiler, which could not build the code around the match: ${count(unjudged, 'case')}`,
     ...unconfirmedSentences(store, run),
     waiting > 0 &&
-      `Waiting to be shrunk, by the next run on compilers of the same versions: ${count(waiting, 'divergence')}`,
+      `Waiting to be shrunk, by the next run on compilers of the same versions: ${count(waiting, 'failing case')}`,
     waiting === 0 && sweepLine(rows, run),
   ].flatMap((sentence) => (sentence ? `${sentence}.` : []));
 }
 
+/** Whole sentences on what all the runs on a run's build have added up to, and on what more would add. */
+export function historyLines(findings: List, run: WholeRun): string[] {
+  if (run.settings.compilers.length === 0) return [];
+  const history = historyOf(findings, run);
+  const unreached = unreachedLines(history.unreached, 3);
+  return [
+    historySentence(history),
+    ...(unreached.length > 0 && !run.settings.sweep ? [`Not reached yet. ${unreached.slice(0, 3).join('. ')}.`] : []),
+    forecastSentences(history.forecast),
+  ];
+}
+
+/** How many failing cases wait, by kind, such as "3 wrong-code, 40 crash". */
+export function waitingInWords(waiting: Partial<Record<Kind, number>>): string {
+  return kinds.flatMap((kind) => (waiting[kind] ? `${number(waiting[kind])} ${kind}` : [])).join(', ') || 'nothing';
+}
+
 function sweepLine(rows: List['rows'], run: WholeRun): string {
   const {
-    settings: { sweep, compilers },
+    settings: { sweep, focus = [], compilers },
     progress,
   } = run;
-  if (!sweep || progress.cases < sweepSource(sweep).size) return '';
+  if (!sweep || progress.cases < sweepSource(sweep, focus).size) return '';
   const found = foldDuplicates(rows.filter(({ isHit }) => isHit)).length;
   const [tried, sides] =
     compilers.length > 0
@@ -90,17 +114,7 @@ function sweepLine(rows: List['rows'], run: WholeRun): string {
       ? `there is no disagreement ${sides}`
       : `${found === 1 ? 'this finding is' : `these ${number(found)} findings are`} all the disagreements ${sides}`;
   const doubts = (progress.counters.unjudged ?? 0) + (progress.counters.unconfirmed ?? 0);
-  return `Every case of up to ${sweep} nodes, ${number(progress.cases)} in all, was tried${tried}, and ${result}${doubts > 0 ? `, apart from ${number(doubts)} that could not be judged or confirmed` : ''}`;
-}
-
-/** How many pairs and triples of features have reached each stage; empty if the run has not counted any. */
-export function combinationsLine({ progress }: WholeRun): string {
-  const counts = countReached(progress.reached).map(
-    ({ stage, pairs, triples }) => `${stage} ${number(pairs)} and ${number(triples)}`,
-  );
-  return counts.length > 0
-    ? `Of ${number(combinations.pairs)} pairs and ${number(combinations.triples)} triples of features: ${counts.join(', ')}`
-    : '';
+  return `Every case ${sizeInWords(sweep, focus)}, ${number(progress.cases)} in all, was tried${tried}, and ${result}${doubts > 0 ? `, apart from ${number(doubts)} that could not be judged or confirmed` : ''}`;
 }
 
 /** How many findings a run hit, and how many of those are new, known or duplicates. */
@@ -126,7 +140,12 @@ export function summaryLine(findings: List, run: WholeRun): string {
 export function reportLines(findings: List, width: number): string[] {
   const { run, rows, store } = findings;
   const head = run
-    ? [`Last run ${run.state}: ${runSubject(run)}; ${progressLine(run)}`, summaryLine(findings, run), '']
+    ? [
+        `Last run ${run.state}: ${runSubject(run)}; ${progressLine(run)}`,
+        summaryLine(findings, run),
+        ...historyLines(findings, run),
+        '',
+      ]
     : [];
   return [...head, ...(rows.length > 0 ? findingsTable(rows, width) : emptyStoreLines(store.path))];
 }

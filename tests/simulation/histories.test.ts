@@ -142,7 +142,7 @@ function holdFaults(world, machine, list) {
   for (const [hit, times] of groupBy(machine.met, (one) => one.fault))
     expect(isKept(hit) || times.some(isNamed), hit.name).toBe(true);
   if (waiting.length > 0)
-    expect(coverageLines(list, list.run).join()).toContain(`: ${waiting.length.toLocaleString('en')} divergence`);
+    expect(coverageLines(list, list.run).join()).toContain(`: ${waiting.length.toLocaleString('en')} failing case`);
 }
 
 // 3. What needs a person comes first, by worth, and its likely repeats after it. Each says what it resembles.

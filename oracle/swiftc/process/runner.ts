@@ -44,6 +44,8 @@ export interface Invocation {
   purpose?: string;
   /** The signature that it is compiled for, as a key. Such a compile waits for its turn; the search's have none. */
   account?: string;
+  /** Is told when the compile has stopped waiting for a job. */
+  onStart?: () => void;
 }
 
 /** What judging needs of a runner, which may be on another thread. */
@@ -78,6 +80,7 @@ export class Runner {
   /** Writes the source to a file, and compiles it when a job is free. */
   compile(compiler: Compiler, invocation: Invocation): Promise<Exit> {
     const work = async (): Promise<Exit> => {
+      invocation.onStart?.();
       const exit = (await this.forked(compiler, invocation)) ?? (await this.plain(compiler, invocation));
       this.closing.signal.throwIfAborted();
       assertUnchanged(compiler);

@@ -53,6 +53,7 @@ export function App({ dashboard }: { dashboard: Controller }): ReactElement {
 function Body({ dashboard }: { dashboard: Controller }): ReactElement {
   const { state, snapshot, size } = dashboard;
   const view = { height: dashboard.bodyHeight(), offset: state.scroll, onLimit: dashboard.limitScroll };
+  if (state.prompt?.body) return <Pager {...view} lines={state.prompt.body(state.prompt.text, size.columns)} />;
   if (state.menu) return <Pager height={view.height} offset={0} lines={menuLines(state.menu, view.height)} />;
   if (state.page === 'help') return <Pager {...view} lines={helpLines()} />;
   if (state.page) return <Pager {...view} lines={state.page.flatMap((line) => wrap(line, size.columns))} />;

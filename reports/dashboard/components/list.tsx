@@ -1,18 +1,26 @@
 import { stripVTControlCharacters } from 'node:util';
+import { sumBy } from 'es-toolkit';
 import { Box, Text } from 'ink';
-import { memo, type ReactElement } from 'react';
+import { Fragment, memo, type ReactElement } from 'react';
 import type { Summary } from '../../../fuzz/list/list.js';
+import { at } from '../../../oracle/lists.js';
 import { fit, paint } from '../../style.js';
 import { tallyOf } from '../../tally.js';
 import { emptyStoreLines } from '../../text/run.js';
 import { tableRows } from '../../text/table.js';
 import { Controller } from '../controller.js';
-import type { Snapshot } from '../snapshot.js';
+import type { Section, Snapshot } from '../snapshot.js';
 import { Divider } from './bars.js';
 import { Detail } from './detail.js';
 
 /** From this height on, the list shares the screen with the selected finding. */
 const tallScreen = 40;
+
+const sectionHeads: Record<Section, string> = {
+  first: '',
+  repeats: 'Likely repeats of other rows',
+  settled: 'Known upstream, fixed, or marked earlier',
+};
 
 /** The page of findings that holds the selected one. */
 export function List({ dashboard }: { dashboard: Controller }): ReactElement {
@@ -27,30 +35,64 @@ export function List({ dashboard }: { dashboard: Controller }): ReactElement {
 
   const room = dashboard.bodyHeight();
   const hasPreview = size.rows >= tallScreen;
-  const perPage = Math.max(1, Math.floor((hasPreview ? room * 0.4 : room) / 2));
+  const height = hasPreview ? Math.floor(room * 0.4) : room;
   const selection = dashboard.selection();
-  const first = Math.max(0, Math.min(selection - Math.floor(perPage / 2), visible.length - perPage));
-  const inView = visible.slice(first, first + perPage);
+  const headOf = (index: number): string => sectionHead(snapshot, visible, index);
+  const heightOf = (index: number): number => (headOf(index) ? 3 : 2);
+  const places = placesInView(selection, visible.length, heightOf, height);
   return (
     <>
-      {inView.map((finding, offset) => (
-        <Row
-          key={finding.id}
-          finding={finding}
-          width={size.columns}
-          isSelected={first + offset === selection}
-          isPicked={state.picked.has(finding.id)}
-          isInside={finding.duplicateOf !== null && !('inside' in finding)}
-        />
-      ))}
+      {places.map((index) => {
+        const finding = at(visible, index);
+        return (
+          <Fragment key={finding.id}>
+            {headOf(index) && <Divider width={size.columns} left={headOf(index)} />}
+            <Row
+              finding={finding}
+              width={size.columns}
+              isSelected={index === selection}
+              isPicked={state.picked.has(finding.id)}
+              isInside={isInside(finding)}
+            />
+          </Fragment>
+        );
+      })}
       {hasPreview && (
         <>
           <Divider width={size.columns} />
-          <Detail dashboard={dashboard} offset={0} height={room - inView.length * 2 - 1} />
+          <Detail dashboard={dashboard} offset={0} height={room - sumBy(places, heightOf) - 1} />
         </>
       )}
     </>
   );
+}
+
+// The selected row, and as many on each side in turn as fit.
+function placesInView(selection: number, count: number, heightOf: (index: number) => number, height: number): number[] {
+  const places = [selection];
+  let left = height - heightOf(selection);
+  for (let step = 1; step <= height; step++)
+    for (const index of [selection + step, selection - step]) {
+      const isNext = index >= 0 && index < count && (places.includes(index - 1) || places.includes(index + 1));
+      if (!isNext || heightOf(index) > left) continue;
+      places.push(index);
+      left -= heightOf(index);
+    }
+  return places.sort((one, other) => one - other);
+}
+
+// What the line above a row says, if the row is the first of its section.
+function sectionHead({ sections }: Snapshot, visible: Summary[], index: number): string {
+  const sectionAt = (place: number): Section => {
+    const row = visible[place];
+    if (!row) return 'first';
+    return isInside(row) ? sectionAt(place - 1) : (sections.get(row.id) ?? 'first');
+  };
+  return sectionAt(index) === sectionAt(index - 1) ? '' : sectionHeads[sectionAt(index)];
+}
+
+function isInside(finding: Summary): boolean {
+  return finding.duplicateOf !== null && !('inside' in finding);
 }
 
 interface RowProps {

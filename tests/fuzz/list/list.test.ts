@@ -69,6 +69,29 @@ test('a finding that needs just what another does keeps its row, as a likely rep
   ]);
 });
 
+test('marking a duplicate leaves its likely repeats as they were, under its original', () => {
+  const store = storeWith(needing('a', 'pq'), needing('b', 'xy'), needing('c', 'xy'), needing('d', 'xy'));
+  const pressing = () =>
+    listFindings(store).flatMap(({ id, status, isLikelyRepeat }) => (status === 'new' && !isLikelyRepeat ? id : []));
+  expect(pressing()).toEqual(['a', 'b']);
+  markFinding(store, 'b', { status: 'duplicate', duplicateOf: 'a' });
+  expect(pressing()).toEqual(['a']);
+  expect(listFindings(store).find(({ id }) => id === 'c').resembles).toBe('a');
+  // The bug must keep a row above the likely repeats.
+  markFinding(store, 'b', { status: 'duplicate', duplicateOf: 'c' });
+  expect(pressing().sort()).toEqual(['a', 'c']);
+});
+
+test('the count of distinct findings does not grow as repeats are settled, and a report counts once', () => {
+  const store = storeWith(needing('a', 'xy'), needing('b', 'xy'), needing('c', 'p'), needing('d', 'q'));
+  const distinct = () => listFindings(store).filter(({ isDistinct }) => isDistinct).length;
+  expect(distinct()).toBe(3);
+  markFinding(store, 'b', { status: 'ignored' });
+  expect(distinct()).toBe(3);
+  for (const id of 'cd') markFinding(store, id, { status: 'known', link: 'https://example.com/1' });
+  expect(distinct()).toBe(2);
+});
+
 const inPhase = (request) => ({ output: `1.\tWhile evaluating request ${request}` });
 const inPass = (pass) => ({ output: `1.\tWhile running pass #1 SILFunctionTransform "${pass}"` });
 

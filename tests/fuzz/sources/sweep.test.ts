@@ -1,8 +1,10 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { withCanonicalNames } from '../../../fuzz/shrink/names.js';
 import { sweepSource } from '../../../fuzz/sources/sweep.js';
 import { parse } from '../../../index.js';
 import { times } from '../../../oracle/lists.js';
+import { promotionWays } from '../../../oracle/reference/rules.js';
+import { promotionsOf, typeCheck } from '../../../oracle/reference/typing/type-check.js';
 import { caseKey, caseToJson } from '../../../oracle/syntax/case-json.js';
 import { printType } from '../../../oracle/syntax/print.js';
 import { nodesOfArms, partsOf } from '../../../oracle/syntax/walk.js';
@@ -40,4 +42,47 @@ test('with no compiler, a sweep compares the two solvers and says so in a senten
   );
   expect((await patfuzz(['run', '--sweep', '3', '--cases', '100', '--no-swiftc'])).stdout).not.toContain('Every case');
   expect(await jsonOf(['generate', '--sweep', '2'])).toEqual(cases.slice(0, sweepSource(2).size).map(caseToJson));
+});
+
+describe('the sweep of promotion', () => {
+  const casesUpTo = (most) => {
+    const source = sweepSource(most, ['promotion']);
+    return times(source.size, source.caseAt);
+  };
+
+  test('has the plainest example at its smallest size, and each size starts with the one before', () => {
+    const smallest = casesUpTo(2).map(caseKey);
+    expect(smallest).toContain(caseKey(parse({ type: '(Int, Int)?', patterns: ['(_, _)'] })));
+    expect(casesUpTo(3).slice(0, smallest.length).map(caseKey)).toEqual(smallest);
+  });
+
+  test('reaches every way of promoting, and the near misses, with each case once', () => {
+    const all = casesUpTo(3);
+    expect(new Set(all.map(caseKey)).size).toBe(all.length);
+    for (const one of all.filter((_, index) => index % 29 === 0)) expect(parse(caseToJson(one))).toEqual(one);
+    const typings = all.map((one) => typeCheck(one, 'promotion'));
+    const ways = typings.flatMap((typing) => (typing.verdict === 'accept' ? promotionsOf(typing) : []));
+    expect(new Set(ways)).toEqual(new Set(Object.keys(promotionWays)));
+    expect([...new Set(typings.map(({ failure }) => failure?.rule))]).toEqual(
+      expect.arrayContaining([
+        'optional-depth',
+        'tuple-arity',
+        'tuple-label',
+        'tuple-on-non-tuple',
+        'tuple-on-optional',
+      ]),
+    );
+  });
+
+  test('is what run and generate take, and no other focus goes with a sweep', async () => {
+    const args = ['--sweep', '2', '--focus', 'promotion'];
+    expect(await jsonOf(['generate', ...args])).toEqual(casesUpTo(2).map(caseToJson));
+    expect((await patfuzz(['run', ...args, '--no-swiftc'])).stdout).toContain(
+      'Every case on types of up to 2 optionals, pairs and payloads, 1,233 in all, was tried',
+    );
+    expect((await patfuzz(['generate', '--sweep', '2', '--focus', 'catch'])).stderr).toContain(
+      "no --focus but 'promotion'",
+    );
+    expect((await patfuzz(['run', '--sweep', '9', '--focus', 'promotion'])).stderr).toContain('a size up to 5');
+  });
 });

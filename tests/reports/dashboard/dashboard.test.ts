@@ -64,7 +64,7 @@ test.each([
   const store = three();
   saveRun(store, run);
   const { frame, lines, type } = open(store, { columns, rows });
-  for (const keys of ['j', ' ', 'f', '\r', '\r', '1', '?']) {
+  for (const keys of ['j', ' ', 'f', '\r', '\r', '1', '?', '?2d', 'b']) {
     type(keys);
     expect(lines()).toHaveLength(rows - 1);
     expect(Math.max(...lines().map((line) => stringWidth(line)))).toBeLessThanOrEqual(columns);
@@ -75,7 +75,7 @@ test.each([
 test.each([
   ['a detail', '\r', 'Title of aaa', 'made up'],
   ['the help', '?', 'KEY', 'hits'],
-  ['the overview', '1', 'Cases a second', '┘'],
+  ['the overview', '1', 'On this build', 'resilient'],
 ])('%s scrolls to its end and no further', async (_, key, first, last) => {
   const store = three();
   saveRun(store, run);
@@ -90,7 +90,7 @@ test.each([
 test('keys mark, annotate and undo', () => {
   const store = three();
   const { type } = open(store);
-  type('cjwhttps://example.com/2\rnlook againx\x7f\rjdaaa\riu');
+  type('cnlook againx\x7f\rwhttps://example.com/2\rdaaa\riu');
   expect(['aaa', 'bbb', 'ccc'].map((id) => getFinding(store, id))).toMatchObject([
     { status: 'confirmed' },
     { status: 'known', link: 'https://example.com/2', note: 'look again' },
@@ -108,13 +108,72 @@ test('the count of what needs a person falls to zero, and every screen agrees on
   const { screen, type } = open(store);
   expect(screen()).toMatch(/Findings 1\/4.*3 to triage/);
   type('Gi1');
-  expect(screen()).toMatch(/3 to triage[^]*4 findings[^]*to triage +3 [^]*crash +1 +1 [^]*rejects-valid +3 +2 /);
+  expect(screen()).toMatch(
+    /3 to triage[^]*4 findings[^]*to triage +3 +0 [^]*ignored +1 +0 [^]*all +4 +0 [^]*marked duplicate +1 /,
+  );
   type('2gc');
   expect(screen()).toContain('2 to triage');
-  type('j  i');
+  type('  i');
   expect(screen()).toMatch(/nothing left to triage[^]*2 findings are marked ignored/);
   type('u');
   expect(screen()).toContain('2 to triage');
+});
+
+test.each([
+  ['the list', ''],
+  ['a detail', '\r'],
+  ['a list of what is left to triage', 'fj\r'],
+])('in %s, each mark of a steady rhythm is for the next finding', (_, start) => {
+  const ids = ['aaa', 'bbb', 'ccc', 'ddd', 'eee', 'fff'];
+  const store = storeWith(...ids.map((id) => evidence(id)));
+  open(store).type(`${start}cdaaa\ridaaa\rwhttps://example.com/1\r`);
+  expect(ids.map((id) => getFinding(store, id).status)).toEqual([
+    'confirmed',
+    'duplicate',
+    'ignored',
+    'duplicate',
+    'known',
+    'new',
+  ]);
+});
+
+const withRepeat = () => {
+  const shape = { needs: ['type:optional'], excludes: [] };
+  return storeWith(
+    evidence('aaa', { shape }),
+    evidence('bbb'),
+    evidence('ccc', { shape, size: 20, source: 'func other() {}' }),
+  );
+};
+
+test('a line marks where the likely repeats begin, and stays there as they are marked', () => {
+  const { screen, type } = open(withRepeat());
+  expect(screen()).toMatch(/aaa[^]*bbb[^]*── Likely repeats[^]*ccc/);
+  type('Gi');
+  expect(screen()).toMatch(/aaa[^]*bbb[^]*── Likely repeats[^]*ccc/);
+});
+
+test('d shows both findings side by side before it marks anything, and follows the id that is typed', () => {
+  const store = withRepeat();
+  const { dashboard, screen, type } = open(store);
+  type('Gd');
+  expect(screen()).toMatch(/Title of ccc +│ Title of aaa[^]*func other\(\) \{\} +│ func test/);
+  type('z');
+  expect(screen()).toContain('has no');
+  type('\x7fb');
+  expect(screen()).toMatch(/Title of ccc +│ Title of bbb/);
+  handleInput(dashboard, '', { escape: true });
+  expect(getFinding(store, 'ccc').status).toBe('new');
+  type('d\r');
+  expect(getFinding(store, 'ccc').duplicateOf).toBe('aaa');
+});
+
+test('a detail opens on what is wrong, and then has the Swift', () => {
+  const { screen, type } = open(three());
+  type('\r');
+  expect(screen()).toMatch(
+    /Title of aaa\nActual, on 6.0.3: An error: made up\nExpected: It compiles.\n.*\n *\nReproducer.*\n +func test/,
+  );
 });
 
 test('a mark on several findings is made on all or on none', async () => {
@@ -170,14 +229,14 @@ test("another process's findings and its death show up, and the selection stays 
 test('the live view shows progress, and findings as they come', async () => {
   const fuzzer = Object.assign(new EventEmitter(), {
     run: { ...run, progress: { ...run.progress, cases: 500, seconds: 5 } },
-    seconds: () => 5,
+    status: () => ({ seconds: 5, doing: 'shrinking (crash)', waiting: { crash: 40, 'wrong-code': 2 } }),
   });
   const view = render(createElement(LiveView, { fuzzer }));
   await vi.waitFor(() => expect(fuzzer.listenerCount('finding')).toBe(1));
   fuzzer.emit('finding', getFinding(three(), 'aaa'));
   await vi.waitFor(() =>
     expect(stripVTControlCharacters(view.lastFrame())).toMatch(
-      /case 1\? on Int\?.*aaa[^]*█{10}░{10} 500 cases in 5s, 100 a second, 1 finding/,
+      /case 1\? on Int\?.*aaa[^]*█{10}░{10} 500 cases in 5s, 100 a second, 1 new finding\nNow shrinking \(crash\)\n.*: 2 wrong-code, 40 crash/,
     ),
   );
   view.unmount();

@@ -1,0 +1,153 @@
+// A finding's needs are stored as short facts, such as `type:leaf in tuple`. Here they become English.
+
+import { groupBy, keysOf } from '../oracle/lists.js';
+import { ruleDescriptions } from '../oracle/reference/rules.js';
+import { originForms } from '../oracle/syntax/forms/origins.js';
+import { scopeForms } from '../oracle/syntax/forms/scopes.js';
+import { statementForms } from '../oracle/syntax/forms/statements.js';
+import { subjectForms } from '../oracle/syntax/forms/subjects.js';
+
+/** How a line starts, and the words for those of its facts that do not speak for themselves. */
+type Part = [start: string, words?: Record<string, string>];
+
+const namesOf = (forms: Record<string, { name: string }>): Record<string, string> =>
+  Object.fromEntries(keysOf(forms).map((key) => [key, forms[key]?.name ?? key]));
+
+const layouts = {
+  nontrivial: 'needs cleaning up',
+  'address-only': 'is address-only',
+  noncopyable: 'is noncopyable',
+};
+
+const patternWords = {
+  case: 'an enum case',
+  optional: "a '?'",
+  '?': "a '?'",
+  expression: 'an expression',
+  binding: 'a binding',
+  cast: 'a cast',
+  tuple: 'a tuple',
+  label: 'a label',
+  qualifier: 'a type name before a case',
+  "qualifier with '?'": 'an optional type name before a case',
+  custom: "a custom '~='",
+  promoted: "a tuple that leaves out its '?'",
+  payload: 'a payload',
+  'payload of several': 'a payload of several elements',
+  'payload left out': 'a case without its payload',
+  'payload as one tuple': 'several payload elements, matched as one tuple',
+  'tuple payload as several': 'a tuple payload, matched without its parentheses',
+  'certain cast': 'a cast that always succeeds',
+  'certain cast through optional': 'a cast that fails only on nil',
+  ...Object.fromEntries(['let', 'var', 'is', 'as', 'nil', '.some', '.none'].map((word) => [word, `'${word}'`])),
+};
+
+const parts: Record<string, Part> = {
+  pattern: ['The patterns have', patternWords],
+  fault: [
+    'The wrong pattern is',
+    { ...patternWords, outermost: 'the outermost', 'not the only one': 'not the only wrong one' },
+  ],
+  rule: ['The code is invalid because of', ruleDescriptions],
+  type: ['The types have'],
+  decl: [
+    'A declaration has',
+    {
+      'shared base name': 'two cases of one base name',
+      payload: 'a payload',
+      'payload of several': 'a payload of several elements',
+      'labelled payload': 'a labelled payload',
+      imported: 'a module of its own',
+      indirect: "'indirect'",
+      subclass: 'a superclass',
+      deinit: "a 'deinit'",
+    },
+  ],
+  layout: ['The matched value', layouts],
+  binding: ['A binding', { ...layouts, several: 'is one of several', shared: 'is shared by several patterns' }],
+  arms: ['The match has', { several: 'several arms', 'unknown default': "'@unknown default'" }],
+  arm: ['An arm has', { guard: "a 'where' clause", unreachable: 'a pattern that no value reaches' }],
+  guard: [
+    "A 'where' clause has",
+    { binding: 'a use of a binding', capture: 'a closure', several: 'several conditions', match: 'a match of its own' },
+  ],
+  body: [
+    'A body has',
+    {
+      access: 'a use of a binding',
+      take: 'a consuming use',
+      change: "an 'inout' use",
+      capture: 'a closure that captures',
+      exit: 'an early exit',
+      match: 'a match of its own',
+      branch: "an 'if'",
+      consumed: "'consume'",
+      awaited: "'await'",
+      listed: 'a capture list',
+      nested: 'a local function',
+      lazily: "a 'lazy var'",
+      forced: 'an autoclosure',
+      chosen: "an 'if' expression",
+      paired: 'a tuple of its binding',
+    },
+  ],
+  ownership: ['The parameter is', { stated: 'marked with an ownership' }],
+  caller: ['The caller is', { optimized: 'optimised too' }],
+  origin: ['The matched value is one that', namesOf(originForms)],
+  optimize: ['The code is optimised'],
+  flow: [
+    'Around the match there is',
+    {
+      assign: 'an assignment',
+      use: 'a use of a variable',
+      loop: 'a loop',
+      later: 'a closure',
+      match: 'a variable that is matched',
+      'several matches': 'another match',
+      'guard assigns': "an assignment in a 'where' clause",
+      'arm assigns': 'an assignment in an arm',
+      'generic call': 'a generic call',
+      'literal value': 'a literal value',
+      'class property': 'a property of a class',
+    },
+  ],
+  statement: ['The statement is', namesOf(statementForms)],
+  subject: ['The match is on', namesOf(subjectForms)],
+  scope: ['The match is in', namesOf(scopeForms)],
+};
+
+const nouns: Record<string, string> = {
+  leaf: 'a type such as Int or a class',
+  'sized number': 'a number type of fixed size',
+};
+
+/** What a finding needs, as a sentence for each part of a program. */
+export function needsInWords(needs: string[]): string[] {
+  return [...groupBy(needs, (fact) => fact.replace(/:.*/, ''))].map(([part, facts]) => {
+    const [start, words = {}] = parts[part] ?? [`${part}:`];
+    const names = facts.map((fact) => fact.slice(part.length + 1));
+    // "A tuple in a payload" says all that "a tuple" does.
+    const telling = names.filter((name) => !names.some((other) => /^(.*) (?:in|on) /.exec(other)?.[1] === name));
+    const phrases = telling.map((name) =>
+      part === 'type' ? typePhrase(name) : (words[name] ?? phraseOf(name, words)),
+    );
+    return `${start} ${[...new Set(phrases)].join('; ')}.`;
+  });
+}
+
+// Such as `tuple in payload`, `cast on enum` or `around label`.
+function phraseOf(name: string, words: Record<string, string>): string {
+  const [, first, link, second = ''] = /^(?:(.*?) )?(in|on|around) (.*)/.exec(name) ?? [];
+  if (!link) return name;
+  const rest = link === 'on' ? `matched against ${nounOf(second)}` : `${link} ${words[second] ?? second}`;
+  return first ? `${words[first] ?? first} ${rest}` : rest;
+}
+
+function typePhrase(name: string): string {
+  return name.split(' in ').map(nounOf).join(' in ');
+}
+
+// The name of a type starts with a capital, and takes no article.
+function nounOf(name: string): string {
+  return nouns[name] ?? (/^[A-Z]\w*$/.test(name) ? name : `${/^[aeiou]/.test(name) ? 'an' : 'a'} ${name}`);
+}

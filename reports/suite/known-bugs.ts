@@ -1,0 +1,37 @@
+import { factsOf } from '../../fuzz/shapes/facts.js';
+import type { RuleSet } from '../../oracle/reference/rules.js';
+import type { Case } from '../../oracle/syntax/case.js';
+
+/** A bug of Swift 6.0.3 and 6.2.3 that some of the suite's matches run into. It is no fault of a pull request. */
+export interface SuiteBug {
+  /** For the name of its file. */
+  name: string;
+  about: string;
+  /** A match runs into it if it has all of these facts, and none of the others. */
+  needs: string[];
+  excludes: string[];
+}
+
+// The list is fixed, and no compiler is asked: a test that was set apart because it failed could never catch a mistake.
+const suiteBugs: SuiteBug[] = [
+  {
+    name: 'extra_optional',
+    about: "A condition accepts a '?' too many: https://github.com/swiftlang/swift/issues/87550",
+    needs: ['rule:optional-depth', 'holds:condition'],
+    excludes: [],
+  },
+  {
+    name: 'crash_in_some',
+    about:
+      "In a closure's condition, a wrong tuple pattern in '.some' crashes the type checker. No report of it is known.",
+    needs: ['rule:tuple-on-optional', 'holds:condition', 'fault:in .some'],
+    excludes: ['scope:function'],
+  },
+];
+
+/** The known bug that a match runs into, if any. */
+export function bugOf(testCase: Case, rules: RuleSet): SuiteBug | undefined {
+  const facts = factsOf(testCase, rules);
+  const has = (fact: string): boolean => facts.has(fact);
+  return suiteBugs.find(({ needs, excludes }) => needs.every(has) && !excludes.some(has));
+}

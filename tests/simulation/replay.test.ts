@@ -1,0 +1,69 @@
+import { expect, test } from 'vitest';
+import { changesOf } from '../../fuzz/list/baseline.js';
+import { readList } from '../../fuzz/list/list.js';
+import { Fuzzer } from '../../fuzz/run/loop.js';
+import { newRun } from '../../fuzz/run/start.js';
+import { replayLines } from '../../reports/text/replay.js';
+import { build, fault, simulate } from './compiler.js';
+import { has } from './swift.js';
+import { newStore, save } from './user.js';
+
+const [ranges, casts] = [fault('ranges', [has.range]), fault('casts', [has.cast])];
+const examples = [
+  { type: 'Int', patterns: ['0...3'] },
+  { type: 'Any', patterns: ['is Int'] },
+];
+
+// The run draws no cases, so all that it learns comes from trying the stored findings.
+async function runOn(store, targets, seconds = null) {
+  const settings = {
+    seed: 1,
+    cases: 0,
+    seconds,
+    shard: { index: 0, count: 1 },
+    rules: 'auto',
+    stages: ['typecheck'],
+    sample: null,
+  };
+  const fuzzer = new Fuzzer(simulate(targets), store, newRun(settings, targets), []);
+  const said = [];
+  fuzzer.on('replayed', (replayed) => said.push(...replayLines(replayed)));
+  await fuzzer.fuzz();
+  return { said: said.join('\n'), list: readList(store, [], fuzzer.run) };
+}
+
+async function storeOfBoth() {
+  const store = newStore();
+  const first = build([ranges, casts]);
+  const found = await save(store, first, ...examples);
+  const idOf = ({ name }) => found.find(({ message }) => message === name).id;
+  return { store, first, idOf };
+}
+
+test('a run on a new build first says what is fixed, and what is back', async () => {
+  const { store, first, idOf } = await storeOfBoth();
+  expect((await runOn(store, [first])).said).toBe('');
+  const mended = build([casts]);
+  expect((await runOn(store, [mended])).said).toMatch(
+    new RegExp(`0 back, 1 fixed, 1 still there.\n  fixed ${idOf(ranges)}`),
+  );
+  expect((await runOn(store, [mended])).said).toBe('');
+
+  const { said, list } = await runOn(store, [build([ranges, casts])]);
+  expect(said).toMatch(new RegExp(`1 back, 0 fixed, 1 still there.\n  back ${idOf(ranges)}`));
+  expect(list.get(idOf(ranges))).toMatchObject({ status: 'new', isNews: true });
+});
+
+test('a run with a baseline lists the stored findings that the build broke or fixed, though no case hit them', async () => {
+  const { store, idOf } = await storeOfBoth();
+  const { said, list } = await runOn(store, [build([casts], '6.4', { isBaseline: true }), build([ranges], '6.5')]);
+  expect(said).toContain(`fixed ${idOf(casts)}`);
+  expect(changesOf(list)).toMatchObject({ broken: [{ id: idOf(ranges) }], fixed: [{ id: idOf(casts) }] });
+});
+
+test('a run that has no time for them says so, and claims nothing of those findings', async () => {
+  const { store } = await storeOfBoth();
+  const { said, list } = await runOn(store, [build([])], 0);
+  expect(said).toContain('There was no time for 2 more');
+  expect(list.rows.map(({ status }) => status)).toEqual(['new', 'new']);
+});
