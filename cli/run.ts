@@ -83,9 +83,10 @@ export function addRun(program: Command): void {
     .option('--shard <I/N>', 'take share I of N, counting from 0', parseShard)
     .option('--resume', 'continue the last run')
     .addOption(
-      new Option('--shrink-only', 'draw no cases, and work off the failures that earlier runs left waiting').conflicts(
-        searchOptions,
-      ),
+      new Option(
+        '--shrink-only',
+        'make no new cases, and shrink the failures that earlier runs left waiting',
+      ).conflicts(searchOptions),
     )
     .option('--no-fork-server', 'start every compile as a plain process')
     .addOption(baselineOption())
@@ -163,7 +164,7 @@ async function run(options: RunOptions): Promise<void> {
         );
         if (corpus) tell(`The corpus has ${count(corpus.cases.length, 'case')}.`);
         if (oracle.targets.length === 0) tell(noCompilerNotice);
-        const doing = earlier ? 'Resuming' : options.shrinkOnly ? 'Working off' : 'Fuzzing';
+        const doing = earlier ? 'Resuming' : options.shrinkOnly ? 'Shrinking' : 'Fuzzing';
         tell(`${doing} ${runSubject(fuzzer.run)}, into ${store.path}`);
         await stoppable(
           () => fuzzer.stop(),

@@ -126,13 +126,20 @@ export function needsInWords(needs: string[]): string[] {
   return [...groupBy(needs, (fact) => fact.replace(/:.*/, ''))].map(([part, facts]) => {
     const [start, words = {}] = parts[part] ?? [`${part}:`];
     const names = facts.map((fact) => fact.slice(part.length + 1));
-    // "A tuple in a payload" says all that "a tuple" does.
-    const telling = names.filter((name) => !names.some((other) => /^(.*) (?:in|on) /.exec(other)?.[1] === name));
+    const telling = names.filter((name) => !names.some((other) => implies(other, name)));
     const phrases = telling.map((name) =>
       part === 'type' ? typePhrase(name) : (words[name] ?? phraseOf(name, words)),
     );
     return `${start} ${[...new Set(phrases)].join('; ')}.`;
   });
+}
+
+// "A tuple in a payload" says all that "a tuple" does, and "255 cases" all that "over 16 cases" does.
+function implies(name: string, other: string): boolean {
+  const [cases, otherCases] = [name, other].map((one) => Number(/(\d+) cases$/.exec(one)?.[1]));
+  if (other === 'several cases' || other.startsWith('over ')) return (cases ?? 0) > (otherCases || 1);
+  if (other === 'leaf' && /^[A-Z]/.test(name)) return true;
+  return /^(.*) (?:in|on) /.exec(name)?.[1] === other;
 }
 
 // Such as `tuple in payload`, `cast on enum` or `around label`.

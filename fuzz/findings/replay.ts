@@ -1,7 +1,9 @@
-import { sortBy } from 'es-toolkit';
+import { isEqual, sortBy } from 'es-toolkit';
 import PQueue from 'p-queue';
 import { addEvidence, getEvidence } from '../../db/findings.js';
 import type { Sighting } from '../../db/records.js';
+import type { Store } from '../../db/store.js';
+import { messageOf } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import type { List, Summary } from '../list/list.js';
 import { classOf } from '../list/worth.js';
@@ -11,6 +13,8 @@ import { sight } from './sightings.js';
 /** What some builds made of the findings that they had not been tried on. */
 export interface Replayed {
   results: (Outcome & { finding: Summary })[];
+  /** Why some could not be tried, each after its id. */
+  problems: string[];
   /** How many there was no time for. Each is tried when a case fails with its message. */
   leftOut: number;
   seconds: number;
@@ -18,6 +22,7 @@ export interface Replayed {
 
 export interface ReplayOptions {
   run: string;
+  signal: AbortSignal;
   /** No finding is started after this long. */
   mostSeconds: number;
   /** Runs a write to the store, and waits for a lock if it has to. */
@@ -28,20 +33,22 @@ export interface ReplayOptions {
 /** Tries a list's findings on the builds that are new to them, the most serious first. Returns null if there are none. */
 export async function replay(oracle: Oracle, readList: () => List, options: ReplayOptions): Promise<Replayed | null> {
   const { store, rows } = readList();
-  const isUntried = ({ sightings }: Summary): boolean =>
-    oracle.targets.some(({ fingerprint }) => !sightings.some(({ build }) => build === fingerprint));
-  const wanted = rows.filter(
-    (row) => row.status !== 'ignored' && row.kind !== 'self-check' && canRecheck(oracle, row) && isUntried(row),
-  );
+  const wanted = rows.filter((row) => isDue(oracle, store, row));
   if (wanted.length === 0) return null;
 
   const start = performance.now();
   const seconds = (): number => (performance.now() - start) / 1000;
   const tried = new Map<Summary, Sighting[]>();
+  const problems: string[] = [];
   async function tryOne(row: Summary): Promise<void> {
     if (seconds() >= options.mostSeconds) return;
     const evidence = getEvidence(store, row.id);
-    const sightings = await sight(oracle, evidence.reproducer, options.run);
+    // One finding that cannot be tried must not cost the night. If the compiler is at fault, the search will say so.
+    const sightings = await sight(oracle, evidence.reproducer, options.run).catch((error: unknown) => {
+      options.signal.throwIfAborted();
+      problems.push(`${row.id}: ${messageOf(error)}`);
+    });
+    if (!sightings) return;
     await options.write(() => addEvidence(store, { ...evidence, sightings }));
     tried.set(row, sightings);
     options.onProgress(tried.size, wanted.length);
@@ -55,5 +62,18 @@ export async function replay(oracle: Oracle, readList: () => List, options: Repl
     const [finding, sightings] = [after.get(before.id), tried.get(before)];
     return finding && sightings ? { finding, ...outcomeOf(oracle, before, finding, sightings) } : [];
   });
-  return { results, leftOut: wanted.length - tried.size, seconds: seconds() };
+  return { results, problems, leftOut: wanted.length - tried.size - problems.length, seconds: seconds() };
+}
+
+function isDue(oracle: Oracle, store: Store, row: Summary): boolean {
+  const { status, kind, stage, sightings } = row;
+  // A person's own file runs with their rights, so it takes a recheck to run it again.
+  const runsOwnFile = row.case === null && stage === 'run';
+  if (status === 'ignored' || kind === 'self-check' || runsOwnFile || !canRecheck(oracle, row)) return false;
+  // Other flags may hide a bug, which would then be called fixed.
+  const keepsFlags = (flags: string[]): boolean =>
+    flags.length === 0 || isEqual(flags, getEvidence(store, row.id).reproducer.userFlags);
+  return oracle.targets.some(
+    ({ fingerprint, flags }) => !sightings.some(({ build }) => build === fingerprint) && keepsFlags(flags),
+  );
 }

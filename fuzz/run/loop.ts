@@ -65,6 +65,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
   private readonly activity = new Activity();
   private readonly budget: Budget;
   private readonly shrinker: Shrinker;
+  private waiting: RunStatus['waiting'];
 
   constructor(
     private readonly oracle: Oracle,
@@ -74,6 +75,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
     private readonly options: FuzzerOptions = {},
   ) {
     super();
+    this.waiting = countWaitingByKind(store);
     this.origin = performance.now() - run.progress.seconds * 1000;
     this.shrinker = new Shrinker({
       store,
@@ -101,7 +103,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
   }
 
   status(): RunStatus {
-    return { seconds: this.seconds(), doing: this.activity.now(), waiting: countWaitingByKind(this.store) };
+    return { seconds: this.seconds(), doing: this.activity.now(), waiting: this.waiting };
   }
 
   /** Drops the work under way, which a resumed run does again. */
@@ -145,6 +147,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
     const { oracle, store, run, knownBugs, activity } = this;
     const replayed = await replay(oracle, () => readList(store, knownBugs, run), {
       run: run.id,
+      signal: this.stopping.signal,
       mostSeconds: this.secondsLeft() * replayShare,
       write: (save) => this.commit({}, save),
       onProgress: (done, total) => (activity.prelude = `trying the stored findings on this build, ${done} of ${total}`),
@@ -153,12 +156,13 @@ export class Fuzzer extends EventEmitter<RunEvents> {
     if (replayed) this.emit('replayed', replayed);
   }
 
-  // Tells a dashboard what the run is doing.
+  // Brings the status up to date, here and for a dashboard.
   private beat(): void {
-    const progress = { ...this.run.progress, doing: this.activity.now() };
-    if (progress.doing === this.run.progress.doing) return;
-    this.run = { ...this.run, progress };
+    const doing = this.activity.now();
     try {
+      this.waiting = countWaitingByKind(this.store);
+      if (doing === this.run.progress.doing) return;
+      this.run = { ...this.run, progress: { ...this.run.progress, doing } };
       saveRun(this.store, this.run);
     } catch {
       // The next write that matters waits for the store, or reports it.

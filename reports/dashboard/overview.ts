@@ -1,7 +1,8 @@
 // The status screen, after AFL++: what all the runs on a build have found, then boxes of figures.
 
-import { countBy, sumBy } from 'es-toolkit';
+import { countBy, maxBy, sumBy } from 'es-toolkit';
 import type { Sample, WholeRun } from '../../db/records.js';
+import { isPartOf } from '../../db/runs.js';
 import type { History } from '../../fuzz/history/history.js';
 import type { Summary } from '../../fuzz/list/list.js';
 import { combinations, countReached } from '../../fuzz/run/features.js';
@@ -109,8 +110,10 @@ function dateOf(time: number): string {
   return new Date(time).toLocaleString('en', style).replace(',', '');
 }
 
-function runBox({ rows, now, unconfirmed }: Snapshot, { state, settings, progress, updatedAt }: WholeRun): Box {
-  const lastNew = rows.reduce((latest, one) => (one.isNews ? Math.max(latest, one.foundAt) : latest), 0);
+function runBox({ rows, now, unconfirmed }: Snapshot, run: WholeRun): Box {
+  const { state, settings, progress, updatedAt } = run;
+  const own = rows.filter(({ firstRun, isDistinct }) => isDistinct && isPartOf(run, firstRun));
+  const lastNew = maxBy(own, ({ foundAt }) => foundAt)?.foundAt ?? 0;
   const quiet = lastNew > 0 ? ((state === 'running' ? now : updatedAt) - lastNew) / 1000 : progress.seconds;
   return [
     `Last run, ${state}`,

@@ -29,7 +29,7 @@ export function forecastSentences({ whyNot, seen, once, seconds, asLongAgain, ne
   if (whyNot)
     return `patfuzz cannot tell ${whyNot === 'too few cases' ? 'yet ' : ''}what more runs will find: ${reasons[whyNot]}.`;
   const spans: [string, Range | null][] = [
-    [`in another ${duration(seconds)}`, seconds < shortSeconds ? asLongAgain : null],
+    [`in another ${duration(Math.round(seconds / 60) * 60)}`, seconds < shortSeconds ? asLongAgain : null],
     ['in an hour', nextHour],
     ['in a night of 8 hours', nextNight],
   ];

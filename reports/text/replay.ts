@@ -5,7 +5,7 @@ import { count, duration, number } from '../words.js';
 type Result = Replayed['results'][number];
 
 /** What a new build does with the stored findings: the counts, then each finding that is back, broken or fixed. */
-export function replayLines({ results, leftOut, seconds }: Replayed): string[] {
+export function replayLines({ results, problems, leftOut, seconds }: Replayed): string[] {
   const named = (name: string): Result[] => results.filter((one) => nameOf(one) === name);
   const counts = ['back', 'broken', 'fixed', 'still there', 'still fixed', 'not on this build', 'unclear']
     .filter((name) => name === 'back' || name === 'fixed' || named(name).length > 0)
@@ -16,6 +16,7 @@ export function replayLines({ results, leftOut, seconds }: Replayed): string[] {
     ...['back', 'broken', 'fixed'].flatMap((name) =>
       named(name).map(({ finding }) => oneLine(`  ${name} ${finding.id}: ${finding.title}`)),
     ),
+    ...problems.map((problem) => oneLine(`  could not try ${problem}`)),
   ];
 }
 

@@ -44,7 +44,7 @@ export function runSubject({ settings, shardIds = [] }: WholeRun): string {
   const drawn = sweep
     ? `the ${count(sweepSource(sweep, focus).size, 'case')} ${sizeInWords(sweep, focus)}`
     : `seed ${seed}`;
-  return `${isShrinkOnly(settings) ? 'the backlog' : drawn}${share}${focus.length > 0 ? `, focus on ${oneLine(list(focus))}` : ''}, ${versions ? `swiftc ${versions}` : 'self-checks only'}`;
+  return `${isShrinkOnly(settings) ? 'the failures that wait' : drawn}${share}${focus.length > 0 ? `, focus on ${oneLine(list(focus))}` : ''}, ${versions ? `swiftc ${versions}` : 'self-checks only'}`;
 }
 
 function sizeInWords(sweep: number, focus: string[]): string {

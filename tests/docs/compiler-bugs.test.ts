@@ -7,6 +7,16 @@ const page = readFileSync(new URL('../../docs/compiler-bugs.md', import.meta.url
 const crashes = page.slice(page.indexOf('## Crashes on valid code'), page.indexOf('## Valid code that is rejected'));
 const rows = [...crashes.matchAll(/^\| `(.*?)` \|(?: `(-.*?)` \|)? .* \| (both|6\.\d\.\d) \|/gm)];
 
+test("the index of the list of compiler bugs counts each section's entries", () => {
+  const index = [...page.matchAll(/^\| \[(.*?)\]\(#.*?\) +\| (\d+) /gm)];
+  const entriesOf = (title) => {
+    const section = page.split(/^## /m).find((text) => text.startsWith(`${title}\n`));
+    return (section.match(/^\| `/gm) ?? section.match(/^### /gm)).length;
+  };
+  expect(index).toHaveLength(6);
+  expect(index.map(([, title]) => entriesOf(title))).toEqual(index.map(([, , count]) => Number(count)));
+});
+
 describeWithSwift('the list of compiler bugs', () => {
   test('has the right versions for its crashes on valid code, as far as 6.0.3 goes', async () => {
     const fails = await withOracle(

@@ -8,6 +8,7 @@ test.each([
     ['pattern:cast on enum', 'pattern:var in payload'],
     "The patterns have a cast matched against an enum; 'var' in a payload.",
   ],
+  [['decl:several cases', 'decl:255 cases', 'decl:over 16 cases'], 'A declaration has 255 cases.'],
   [['fault:around label'], 'The wrong pattern is around a label.'],
   [['rule:tuple-arity'], 'The code is invalid because of a tuple pattern of the wrong length.'],
   [['scope:builder'], 'The match is in a result builder.'],

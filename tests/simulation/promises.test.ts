@@ -195,7 +195,7 @@ test('what a run has no time for waits, is counted, and is news of the run that 
   const stopOnceWaiting = (_, fuzzer) => countWaiting(store) > 0 && fuzzer.stop();
   const first = await fuzz(store, faulty, { cases: 20, onProcess: stopOnceWaiting });
   expect(coverageLines(first, first.run).join()).toMatch(
-    new RegExp(`Waiting to be shrunk.*: ${countWaiting(store)} divergences`),
+    new RegExp(`Waiting to be shrunk.*: ${countWaiting(store)} failing cases`),
   );
   const second = await fuzz(store, faulty, { cases: 1 });
   expect(countWaiting(store)).toBe(0);

@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
+import { addEvidence } from '../../db/findings.js';
 import { changesOf } from '../../fuzz/list/baseline.js';
 import { readList } from '../../fuzz/list/list.js';
 import { Fuzzer } from '../../fuzz/run/loop.js';
 import { newRun } from '../../fuzz/run/start.js';
 import { replayLines } from '../../reports/text/replay.js';
+import { evidence } from '../support/findings.js';
 import { build, fault, simulate } from './compiler.js';
 import { has } from './swift.js';
 import { newStore, save } from './user.js';
@@ -66,4 +68,19 @@ test('a run that has no time for them says so, and claims nothing of those findi
   const { said, list } = await runOn(store, [build([])], 0);
   expect(said).toContain('There was no time for 2 more');
   expect(list.rows.map(({ status }) => status)).toEqual(['new', 'new']);
+});
+
+test('a finding that cannot be tried is named, and the run goes on', async () => {
+  const { store } = await storeOfBoth();
+  addEvidence(store, evidence('odd', { case: { type: 'Int', patterns: ['?!'] } }));
+  const { said, list } = await runOn(store, [build([ranges, casts])]);
+  expect(said).toMatch(/2 still there.\n {2}could not try odd: /);
+  expect(list.run.state).toBe('finished');
+});
+
+test("a run does not run a person's own file, or call fixed what its flags may hide", async () => {
+  const { store, first } = await storeOfBoth();
+  expect((await runOn(store, [build([], '6.3', { flags: ['-sil-verify-none'] })])).said).toBe('');
+  addEvidence(store, evidence('file', { kind: 'wrong-code', case: null, stage: 'run' }));
+  expect((await runOn(store, [first])).said).toBe('');
 });
