@@ -99,7 +99,7 @@ async function passesAll(
   const parts = [
     `${counted('PASS')} passed`,
     `${counted('FAIL')} failed`,
-    ...(counted('XFAIL') > 0 ? [`${counted('XFAIL')} failed as a known bug makes them`] : []),
+    ...(counted('XFAIL') > 0 ? [`${counted('XFAIL')} failed as expected`] : []),
     ...(counted('XPASS') > 0 ? [`${counted('XPASS')} passed in spite of a known bug, so their XFAIL line can go`] : []),
   ];
   tell(`  ${parts.join(', ')}.`);

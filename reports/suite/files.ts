@@ -61,6 +61,7 @@ function testFile(name: string, topic: Topic, matches: Match[], rules: RuleSet, 
     ...lines,
     ...own.map((call) => `${call.swift} // ${call === calls[0] ? 'CHECK' : 'CHECK-NEXT'}: ${call.prints}`),
   ]);
+  const decls = exampleDecls.map((decl) => decl + (topic.afterDecl ?? ''));
   const covers = coversOf(topic, matches, scopes);
   const parts = [
     comment([...runLines(topic), ...(knownBug ? ['XFAIL: *'] : [])]).trimEnd(),
@@ -68,7 +69,7 @@ function testFile(name: string, topic: Topic, matches: Match[], rules: RuleSet, 
       ...wrap(covers, commentWidth).map((line) => line.trim()),
       ...(knownBug ? [`Known bug: ${knownBug}`] : []),
     ]).trimEnd(),
-    ...[[...exampleDecls, ...topic.helpers, ...scopes.flatMap(helpersOf)], ...bodies].map((lines) => lines.join('\n')),
+    ...[[...decls, ...topic.helpers, ...scopes.flatMap(helpersOf)], ...bodies].map((lines) => lines.join('\n')),
   ];
   const prints = topic.calls ? calls.map((call) => call.prints) : null;
   return { name, text: `${parts.join('\n\n')}\n`, covers, commands: topic.commands, prints, knownBug };

@@ -1,6 +1,5 @@
 import { uniqBy, zip } from 'es-toolkit';
 import type { Jobs } from '../../oracle/swiftc/process/runner.js';
-import { outputFlags } from '../../oracle/swiftc/emit/program.js';
 import { crashSignature } from '../../oracle/swiftc/output/crash.js';
 import { parseDiagnostics } from '../../oracle/swiftc/output/diagnostics.js';
 import type { Exit } from '../../oracle/swiftc/process/limited-process.js';
@@ -16,10 +15,13 @@ export interface TestResult {
 /** A file holds over a hundred matches, and the time limit is for one. */
 const extraMilliseconds = 120_000;
 
+/** Any other flag that is not on the `RUN` line could make a test pass here, and fail under lit. */
+const readableOutput = ['-diagnostic-style', 'llvm'];
+
 /** Runs a test's `RUN` lines on a compiler, up to the first that fails. */
 export async function runTest(runner: Jobs, compiler: Compiler, file: TestFile): Promise<TestResult> {
   for (const flags of file.commands) {
-    const invocation = { source: file.text, flags: [...flags, ...outputFlags], extraMilliseconds };
+    const invocation = { source: file.text, flags: [...flags, ...readableOutput], extraMilliseconds };
     const problems = problemsIn(await runner.compile(compiler, invocation), file);
     if (problems.length > 0) return { result: file.knownBug ? 'XFAIL' : 'FAIL', problems };
   }
@@ -34,7 +36,8 @@ function problemsIn({ end, stdout, stderr }: Exit, { prints }: TestFile): string
       return [`it crashed: ${crashSignature(stderr)}`];
     case 'failure': {
       const errors = parseDiagnostics(stderr).filter(({ severity }) => severity === 'error');
-      const lines = uniqBy(errors, ({ line }) => line).map(({ line, message }) => `line ${line}: ${message}`);
+      const placed = errors.filter(({ line }) => line > 0);
+      const lines = uniqBy(placed, ({ line }) => line).map(({ line, message }) => `line ${line}: ${message}`);
       return lines.length > 0 ? lines : [`it failed: ${stderr.trim()}`];
     }
     case 'success':

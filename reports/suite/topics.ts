@@ -20,6 +20,8 @@ export interface Topic {
   /** The frontend's flags for each `RUN` line. */
   commands: string[][];
   helpers: string[];
+  /** What follows each type that the examples declare. */
+  afterDecl?: string;
   matches: (scope: Scope, rules: RuleSet) => Match[];
   write: (match: Match, rules: RuleSet) => string[];
   /** The calls of a function that holds some matches of one example, and the line that each prints. */
@@ -45,8 +47,10 @@ export const topics = {
   },
   reject: {
     checks: 'Patterns that must be rejected, in any words',
-    commands: [[...verify, ...quietly]],
+    // Some errors on patterns are fatal, and would silence those after them.
+    commands: [[...verify, ...quietly, '-show-diagnostics-after-fatal']],
     helpers: [],
+    afterDecl: ' // expected-note * {{}}',
     matches: (scope, rules) => singlePatterns(scope, rules).filter(({ typing }) => typing.verdict === 'reject'),
     write: ({ testCase }) => [
       `${writeMatch(testCase, '()')} // expected-error {{}} expected-error * {{}} expected-note * {{}}`,

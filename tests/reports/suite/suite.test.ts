@@ -90,12 +90,13 @@ describeWithSwift('on a compiler', () => {
     expect(exitCode).toBe(1);
   });
 
-  test('it passes on a stand-in that has promotion', () =>
-    onStable(async (runner, target) => {
-      const results = await Promise.all(proposed.map((file) => runTest(promoting(runner), target, file)));
-      expect(results.map(({ result }) => result)).toEqual(
-        proposed.map(({ knownBug }) => (knownBug ? 'XFAIL' : 'PASS')),
-      );
+  test('it passes on a stand-in that has promotion, around either compiler', () =>
+    withOracle(async ({ runner, targets }) => {
+      for (const target of targets) {
+        const wanted = proposed.filter(({ knownBug }) => !knownBug);
+        const results = await Promise.all(wanted.map((file) => runTest(promoting(runner), target, file)));
+        expect(results).toEqual(wanted.map(() => ({ result: 'PASS', problems: [] })));
+      }
     }));
 
   test.each([
