@@ -6,7 +6,7 @@ import type { Summary } from '../fuzz/list/list.js';
 import { classOf } from '../fuzz/list/worth.js';
 import type { Fuzzer, RunStatus } from '../fuzz/run/loop.js';
 import { shareSize } from '../fuzz/run/plan.js';
-import { paint } from './style.js';
+import { paint, wrap } from './style.js';
 import { replayLines } from './text/replay.js';
 import { progressLine, waitingInWords } from './text/run.js';
 import { tableRows } from './text/table.js';
@@ -52,13 +52,14 @@ export function LiveView({ fuzzer }: { fuzzer: Fuzzer }): ReactElement {
   const bar = isBounded
     ? `${paint.green('█'.repeat(done * barWidth))}${paint.dim('░'.repeat(barWidth - Math.floor(done * barWidth)))} `
     : '';
-  const best = findings.slice(0, Math.max(1, Math.floor(((stdout.rows || 24) - 10) / 2)));
+  const width = stdout.columns || 80;
+  const best = findings.slice(0, Math.max(1, Math.floor(((stdout.rows || 24) - 12) / 2)));
   const lines = [
-    ...best.flatMap((finding) => tableRows(finding, stdout.columns || 80)),
+    ...best.flatMap((finding) => tableRows(finding, width)),
     '',
     `${bar}${progressLine(run, seconds)}, ${count(findings.length, 'new finding')}`,
     `${paint.bold('Now')} ${doing}`,
-    `${paint.bold('Waiting to be shrunk:')} ${waitingInWords(waiting)}`,
+    ...wrap(`${paint.bold('Waiting to be shrunk:')} ${waitingInWords(waiting)}`, width).map((line) => line.trim()),
     paint.dim('Ctrl-C stops; --resume goes on from there.'),
   ];
   return (

@@ -39,7 +39,7 @@ export function forecastSentences({ whyNot, seen, once, seconds, asLongAgain, ne
   const tooFar = nextNight ? '' : ` It is too early to tell for ${nextHour ? 'a night' : 'an hour or a night'}.`;
   return (
     `Of ${count(seen, 'failure message')}, ${number(once)} came only once. ` +
-    `Expect new ones, each a new finding: ${ranges.join(', ')}.${tooFar}`
+    `Expect new messages: ${ranges.join(', ')}.${tooFar}`
   );
 }
 
