@@ -54,7 +54,7 @@ function sizeInWords(sweep: number, focus: string[]): string {
 /** How many cases a run has tried, in what time and at what rate. */
 export function progressLine({ progress, settings, state }: WholeRun, seconds = progress.seconds): string {
   if (isShrinkOnly(settings)) return `${duration(seconds)} of shrinking`;
-  const rate = progress.cases / Math.max(progress.seconds, 0.001);
+  const rate = progress.cases / Math.max(seconds, 0.001);
   const rest = settings.sweep && state === 'running' && rate > 0 ? (shareSize(settings) - progress.cases) / rate : 0;
   return `${count(progress.cases, 'case')} in ${duration(seconds)}, ${number(rate)} a second${rest > 0 ? `, about ${duration(rest)} left` : ''}`;
 }
@@ -117,7 +117,7 @@ function sweepLine(rows: List['rows'], run: WholeRun): string {
   return `Every case ${sizeInWords(sweep, focus)}, ${number(progress.cases)} in all, was tried${tried}, and ${result}${doubts > 0 ? `, apart from ${number(doubts)} that could not be judged or confirmed` : ''}`;
 }
 
-/** How many findings a run hit, and how many of those are new, known or duplicates. */
+/** How many findings a run hit, and how those divide up. */
 export function summaryLine(findings: List, run: WholeRun): string {
   const changes = changesOf(findings);
   if (changes) {
@@ -129,9 +129,13 @@ export function summaryLine(findings: List, run: WholeRun): string {
   const repeats = news.filter(({ isLikelyRepeat }) => isLikelyRepeat).length;
   const known = hit.filter(({ status }) => status === 'known').length;
   const duplicates = hit.filter(({ status }) => status === 'duplicate').length;
+  const fixed = hit.filter(({ status }) => status === 'fixed').length;
+  const others = hit.length - news.length - known - duplicates - fixed;
   return [
-    `${count(hit.length, 'finding')}: ${number(news.length)} new${repeats > 0 ? ` (${number(repeats)} of them likely repeats)` : ''}`,
+    `${count(hit.length, 'finding')}: ${number(news.length)} new${repeats > 0 ? ` (${count(repeats, 'likely repeat')})` : ''}`,
     `${number(known)} known upstream`,
+    ...(fixed > 0 ? [`${number(fixed)} already fixed`] : []),
+    ...(others > 0 ? [`${number(others)} seen before`] : []),
     ...(duplicates > 0 ? [count(duplicates, 'duplicate')] : []),
   ].join(', ');
 }
