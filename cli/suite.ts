@@ -62,8 +62,11 @@ function suite(options: SuiteOptions, [folder = '']: string[]): Promise<void> {
     tell(
       oneLine(`Wrote ${count(files.length, 'test')} for ${language} in ${folder}. ${page.name} says what they cover.`),
     );
-    if (targets.length === 0) tell('No compiler is in use, so they have not been run.');
-    for (const target of targets) if (!(await passesAll(oracle, target, files, options))) process.exitCode = 1;
+    // A compiler that was only found, and lacks the proposal, is not the one that the tests are for.
+    const wanted = targets.filter(({ hasPromotion }) => options.swiftc || hasPromotion || rules === 'released');
+    const reason = targets.length === 0 ? 'No compiler is in use' : 'No compiler that was found has tuple promotion';
+    if (wanted.length === 0) tell(`${reason}, so they have not been run. --swiftc names one to run them on.`);
+    for (const target of wanted) if (!(await passesAll(oracle, target, files, options))) process.exitCode = 1;
   });
 }
 

@@ -60,11 +60,9 @@ export function withOptions<Options>(
 
 /** The `--rules` option, for the commands that judge cases. */
 export function rulesOption(): Option {
-  return new Option('--rules <rules>', 'the language to hold compilers to (default: auto)').choices([
-    'auto',
-    'released',
-    'promotion',
-  ]);
+  const help =
+    "whether a tuple pattern may leave out its '?', as 'promotion' proposes; the default, auto, asks each compiler";
+  return new Option('--rules <rules>', help).choices(['auto', 'released', 'promotion']);
 }
 
 /** The `--baseline` option, for the commands that judge cases. */
@@ -110,7 +108,8 @@ export function focusOption(): Option {
 
 /** The `--sweep` option, for the commands that generate cases. */
 export function sweepOption(): Option {
-  const help = "take every case up to this size, in place of random ones; goes with '--focus promotion'";
+  const help =
+    "take every case up to this size, in place of random ones; with '--focus promotion', only tuple patterns on optionals";
   return new Option('--sweep <size>', help).argParser(integerFrom(2, largestSweep));
 }
 

@@ -90,6 +90,13 @@ describeWithSwift('on a compiler', () => {
     expect(exitCode).toBe(1);
   });
 
+  test('the suite for the proposal is not run on a released compiler that nobody named', async () => {
+    expect(await patfuzz(['suite', 'tests', '--sweep', '2', '--rules', 'promotion'])).toMatchObject({
+      exitCode: 0,
+      stdout: expect.stringContaining('No compiler that was found has tuple promotion'),
+    });
+  });
+
   test('it passes on a stand-in that has promotion, around either compiler', () =>
     withOracle(async ({ runner, targets }) => {
       for (const target of targets) {
