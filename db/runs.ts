@@ -6,7 +6,7 @@ import { isAlive } from '../oracle/swiftc/process/scratch.js';
 import type { Progress, Reached, Run, WholeRun } from './records.js';
 import type { Store } from './store.js';
 
-// A run on another machine shows that it lives only by saving its batches.
+// A run on another machine shows that it lives only by saving its progress.
 const silenceBeforeDeath = 10 * 60_000;
 
 /** Stores a run, or overwrites the stored one of the same id. */

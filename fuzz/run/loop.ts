@@ -161,12 +161,15 @@ export class Fuzzer extends EventEmitter<RunEvents> {
     const doing = this.activity.now();
     try {
       this.waiting = countWaitingByKind(this.store);
-      if (doing === this.run.progress.doing) return;
-      this.run = { ...this.run, progress: { ...this.run.progress, doing } };
+      this.run = { ...this.run, progress: { ...this.progressNow(), doing }, updatedAt: Date.now() };
       saveRun(this.store, this.run);
     } catch {
       // The next write that matters waits for the store, or reports it.
     }
+  }
+
+  private progressNow(): Progress {
+    return { ...this.run.progress, seconds: this.seconds(), spent: this.budget.spent() };
   }
 
   private startTasks(): Tasks {
@@ -208,7 +211,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
       enqueue(store, run, batch.start, batch.hits);
       for (const one of batch.unconfirmed) addUnconfirmed(store, run.id, one);
     };
-    await this.commit(batch.counters, add, (progress) => advance(progress, run.settings, batch, this.seconds()));
+    await this.commit(batch.counters, add, (progress) => advance(progress, run.settings, batch));
   }
 
   private async commit<T>(
@@ -218,12 +221,8 @@ export class Fuzzer extends EventEmitter<RunEvents> {
   ): Promise<T> {
     const result = await this.patiently(() => {
       this.stopping.signal.throwIfAborted();
-      const before = this.run.progress;
-      const progress = change({
-        ...before,
-        counters: addCounters(before.counters, counters),
-        spent: this.budget.spent(),
-      });
+      const before = this.progressNow();
+      const progress = change({ ...before, counters: addCounters(before.counters, counters) });
       const run = { ...this.run, progress, updatedAt: Date.now() };
       const saved = this.store.transaction(() => (saveRun(this.store, run), save()));
       this.run = run;
@@ -244,7 +243,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
       ...this.run,
       state,
       error,
-      progress: { ...this.run.progress, seconds: this.seconds(), spent: this.budget.spent(), doing: undefined },
+      progress: { ...this.progressNow(), doing: undefined },
       updatedAt: Date.now(),
     };
     saveRun(this.store, this.run);

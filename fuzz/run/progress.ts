@@ -7,11 +7,13 @@ import { horizonOf, type Share } from './plan.js';
 const mostSamples = 240;
 
 /** Progress after one more batch. */
-export function advance(progress: Progress, share: Share, { end, tally, reached }: Batch, seconds: number): Progress {
+export function advance(progress: Progress, share: Share, { end, tally, reached }: Batch): Progress {
   return {
-    ...{ ...progress, cases: end, seconds, reached: addReached(progress.reached ?? {}, reached) },
+    ...progress,
+    cases: end,
+    reached: addReached(progress.reached ?? {}, reached),
     tallies: withTally(progress.tallies, end, tally, horizonOf(share, end)),
-    history: withSample(progress.history, seconds, end),
+    history: withSample(progress.history, progress.seconds, end),
   };
 }
 

@@ -61,7 +61,7 @@ function plots({ foundAfter, compilerSeconds }: History, run: WholeRun, width: n
   const plot = (label: string, bars: string, top: number): string =>
     `${paint.bold(label.padEnd(24))}${bars} up to ${number(top)}`;
   return [
-    plot('Distinct, by that time', paint.magenta(barsOf(totals)), foundAfter.length),
+    plot('Findings over that time', paint.magenta(barsOf(totals)), foundAfter.length),
     plot('Cases/s in the last run', paint.cyan(barsOf(rates)), Math.max(...rates)),
   ];
 }

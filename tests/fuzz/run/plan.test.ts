@@ -43,7 +43,11 @@ test("a run's history stays bounded", () => {
   const settings = { cases: 50_000, shard: { index: 0, count: 1 } };
   for (let batch = 1; batch <= 5000; batch++) {
     const reached = { 'sil pairs': (batch % 16).toString(16) };
-    progress = advance(progress, settings, { end: batch * 1000, tally: { seen: 1 }, reached }, batch * 6);
+    progress = advance({ ...progress, seconds: batch * 6 }, settings, {
+      end: batch * 1000,
+      tally: { seen: 1 },
+      reached,
+    });
   }
   expect(progress.tallies.recent).toHaveLength(8);
   expect(progress.reached).toEqual({ 'sil pairs': 'f' });
