@@ -13,8 +13,7 @@ export function briefOf(reproducer: Reproducer): Omit<Brief, keyof Evidence | 'k
   const actual = ['wrong-code', 'unsound-exhaustive'].includes(reproducer.kind)
     ? withPlainValues(`${did} Expected: ${expected}`)
     : did;
-  const start = Math.max(0, source.indexOf('func test'));
-  const swift = `${source.slice(start)} ${source.slice(0, start)}`.replace(/\s+/g, ' ').trim().slice(0, mostCharacters);
+  const swift = testFirst(source).replace(/\s+/g, ' ').trim().slice(0, mostCharacters);
   return {
     ...pick(reproducer, [
       'case',
@@ -33,4 +32,12 @@ export function briefOf(reproducer: Reproducer): Omit<Brief, keyof Evidence | 'k
     phase: reproducer.pass ?? crashPhase(reproducer.output),
     frames: crashFrames(reproducer.output),
   };
+}
+
+// The function under test may be a method. Its whole type then comes first, so that the braces still pair up.
+function testFirst(source: string): string {
+  const declarations = source.split(/\n(?=[^\s}])/);
+  const index = declarations.findIndex((declaration) => declaration.includes('func test'));
+  const first = Math.max(0, index);
+  return [...declarations.slice(first), ...declarations.slice(0, first)].join('\n');
 }

@@ -125,7 +125,7 @@ export interface Brief
     Pick<Reproducer, keyof Signature | 'title' | 'case' | 'rule' | 'rules' | 'stage' | 'size' | 'index' | 'drawnBy'>,
     Pick<Reproducer, 'actual' | 'needsVerifier'> {
   isMinimal: boolean;
-  /** Some of its Swift, from the function under test on, if no case stands for that: it is a file, or was found to need no match. */
+  /** Some of its Swift, with the code under test first, if no case stands for that: it is a file, or was found to need no match. */
   swift?: string;
   /** Of a crash: the request or pass that it came in, and the calls that led to it. */
   phase: string;
