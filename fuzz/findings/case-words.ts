@@ -45,11 +45,15 @@ export function matchInWords({ statement, arms }: Case, needsPattern: boolean): 
 export function typeInWords({ decls, type, ownership }: Case): string[] {
   const owner = ownership ? `${ownership} ` : '';
   const own = decls.find((decl) => partsOf(type).some((part) => findDecl(decls, part) === decl));
-  const inner = opaqueTypesIn(decls, type)[0]?.[1].sort ?? (own && declInWords(decls, own));
+  const opaque = opaqueTypesIn(decls, type)[0]?.[1].sort;
+  const inner = opaque ?? (own && declInWords(decls, own));
   const written = `${owner}${printType(type)}`;
   if (!inner && written.length <= longestQuote) return [`'${written}'`];
   const outer = `${owner}${type.kind === 'optional' ? 'optional ' : ''}`;
-  const holder = holderOf(decls, peel(type).inner);
+  const matched = peel(type).inner;
+  // A generic type of the case's own holds its arguments, and is not one of them.
+  const generic = opaque && findDecl(decls, matched);
+  const holder = generic ? declInWords(decls, generic) : holderOf(decls, matched);
   const words = holder
     ? [...(inner ? [`${outer}${holder} with ${withArticle(inner)}`] : []), `${outer}${holder}`]
     : [`${outer}${inner ?? 'value'}`];

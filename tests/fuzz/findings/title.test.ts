@@ -28,6 +28,11 @@ test.each([
     "'Compiler bug' error: 'if case .a' on a consuming noncopyable enum",
   ],
   [
+    { decls: 'enum B<C> { case a(C) }', type: 'B<Transform>', patterns: ['.a'] },
+    {},
+    "SIL pipeline crash: 'case .a' on an enum with a function with parameters",
+  ],
+  [
     { type: 'Int', patterns: ['_?'], scope: 'closure' },
     { verdict: 'reject', stage: 'typecheck' },
     "Type checker crash on invalid code: 'case _?' on 'Int' in a closure",
