@@ -1,4 +1,4 @@
-import type { WholeRun } from '../../db/records.js';
+import type { Status, WholeRun } from '../../db/records.js';
 import { changesOf } from '../../fuzz/list/baseline.js';
 import type { List, Summary } from '../../fuzz/list/list.js';
 import { foldDuplicates } from '../filter.js';
@@ -34,6 +34,7 @@ export function summaryMarkdown(list: List, run: WholeRun): string {
     const head = ['| Id | Kind | Title | Case | Compilers | Hits | Status | Remarks |', `|${' --- |'.repeat(8)}`];
     return rows.length > 0 ? [`## ${title}`, [...head, ...rows].join('\n')] : [];
   };
+  const withStatus = (...statuses: Status[]): Summary[] => others.filter(({ status }) => statuses.includes(status));
   const changes = changesOf(list);
   const parts = [
     `# patfuzz run of ${new Date(run.startedAt).toISOString().slice(0, 16).replace('T', ' ')} UTC`,
@@ -50,10 +51,9 @@ export function summaryMarkdown(list: List, run: WholeRun): string {
         ]
       : [
           ...table('New', fresh),
-          ...table(
-            'Seen before',
-            others.filter(({ status }) => status !== 'duplicate'),
-          ),
+          ...table('Confirmed', withStatus('confirmed')),
+          ...table('Seen before, and still to triage', withStatus('new')),
+          ...table('Known, ignored or fixed', withStatus('known', 'ignored', 'fixed')),
         ]),
   ];
   return `${parts.join('\n\n')}\n`;

@@ -1,5 +1,5 @@
 import { countWaiting } from '../../db/backlog.js';
-import type { WholeRun } from '../../db/records.js';
+import type { Status, WholeRun } from '../../db/records.js';
 import { changesOf } from '../../fuzz/list/baseline.js';
 import { historyOf } from '../../fuzz/history/history.js';
 import type { List } from '../../fuzz/list/list.js';
@@ -127,15 +127,18 @@ export function summaryLine(findings: List, run: WholeRun): string {
   const hit = findings.rows.filter(({ isHit }) => isHit);
   const news = hit.filter(({ isNews }) => isNews);
   const repeats = news.filter(({ isLikelyRepeat }) => isLikelyRepeat).length;
-  const known = hit.filter(({ status }) => status === 'known').length;
-  const duplicates = hit.filter(({ status }) => status === 'duplicate').length;
-  const fixed = hit.filter(({ status }) => status === 'fixed').length;
-  const others = hit.length - news.length - known - duplicates - fixed;
+  const withStatus = (status: Status): number => hit.filter((finding) => finding.status === status).length;
+  const rest = Object.entries({
+    confirmed: withStatus('confirmed'),
+    ignored: withStatus('ignored'),
+    'already fixed': withStatus('fixed'),
+    'seen before': withStatus('new') - news.length,
+  });
+  const duplicates = withStatus('duplicate');
   return [
     `${count(hit.length, 'finding')}: ${number(news.length)} new${repeats > 0 ? ` (${count(repeats, 'likely repeat')})` : ''}`,
-    `${number(known)} known upstream`,
-    ...(fixed > 0 ? [`${number(fixed)} already fixed`] : []),
-    ...(others > 0 ? [`${number(others)} seen before`] : []),
+    `${number(withStatus('known'))} known upstream`,
+    ...rest.filter(([, amount]) => amount > 0).map(([label, amount]) => `${number(amount)} ${label}`),
     ...(duplicates > 0 ? [count(duplicates, 'duplicate')] : []),
   ].join(', ');
 }
