@@ -61,9 +61,8 @@ export function shortFindingLines(finding: Finding, width: number): string[] {
 /** A finding's status, link and note in one line, and why a mark that was just made does not show. */
 export function statusLine({ id, status, duplicateOf, link, note }: Finding, mark: Mark = {}): string {
   const reason = mark.status === 'duplicate' && status !== 'duplicate' ? ', as nothing goes under a fixed finding' : '';
-  return oneLine(
-    `${id} is ${status}${reason}${duplicateOf ? ` of ${duplicateOf}` : ''}${link ? `: ${link}` : ''}${note ? ` (${note})` : ''}`,
-  );
+  const state = duplicateOf ? `a duplicate of ${duplicateOf}` : `${status}${reason}`;
+  return oneLine(`${id} is ${state}${link ? `: ${link}` : ''}${note ? ` (${note})` : ''}`);
 }
 
 /** The result of rechecking a finding in one line. */

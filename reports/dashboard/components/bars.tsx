@@ -26,6 +26,13 @@ const hints: Record<Screen | 'picked', string[]> = {
   picked: ['c confirm', 'i ignore', 'w known', 'd duplicate', 'x export', 'Esc unpick'],
 };
 
+const runRemarks = {
+  running: paint.green('live run'),
+  stopped: paint.green('run stopped'),
+  died: paint.red.bold('run died'),
+  finished: '',
+};
+
 /** The top line: the tabs, how much is left for a person, and a run that is not simply over. */
 export function TitleBar({ dashboard }: { dashboard: Controller }): ReactElement {
   const { state, snapshot, size } = dashboard;
@@ -36,7 +43,7 @@ export function TitleBar({ dashboard }: { dashboard: Controller }): ReactElement
   const runState = snapshot.run?.state ?? 'finished';
   const right = [
     snapshot.rows.length > 0 && (tally.toTriage === 0 ? paint.green.bold : paint.bold)(leftInWords(tally)),
-    runState !== 'finished' && (runState === 'died' ? paint.red.bold : paint.green)(`run ${runState}`),
+    runRemarks[runState],
   ]
     .filter(Boolean)
     .join(', ');
