@@ -8,7 +8,7 @@ import { replayLines } from '../../reports/text/replay.js';
 import { evidence } from '../support/findings.js';
 import { build, fault, simulate } from './compiler.js';
 import { has } from './swift.js';
-import { newStore, save } from './user.js';
+import { newStore, save, usualSettings } from './user.js';
 
 const [ranges, casts] = [fault('ranges', [has.range]), fault('casts', [has.cast])];
 const examples = [
@@ -18,15 +18,7 @@ const examples = [
 
 // The run draws no cases, so all that it learns comes from trying the stored findings.
 async function runOn(store, targets, seconds = null) {
-  const settings = {
-    seed: 1,
-    cases: 0,
-    seconds,
-    shard: { index: 0, count: 1 },
-    rules: 'auto',
-    stages: ['typecheck'],
-    sample: null,
-  };
+  const settings = { ...usualSettings, cases: 0, seconds };
   const fuzzer = new Fuzzer(simulate(targets), store, newRun(settings, targets), []);
   const said = [];
   fuzzer.on('replayed', (replayed) => said.push(...replayLines(replayed)));

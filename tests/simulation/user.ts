@@ -15,7 +15,7 @@ import { stages } from '../../oracle/swiftc/emit/program.js';
 import { inOrderGiven } from '../../oracle/swiftc/toolchain/versions.js';
 import { simulate } from './compiler.js';
 
-const usualSettings = {
+export const usualSettings = {
   seed: 1,
   cases: 50,
   seconds: null,

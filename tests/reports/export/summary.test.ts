@@ -5,11 +5,11 @@ import { saveRun } from '../../../db/runs.js';
 import { readList } from '../../../fuzz/list/list.js';
 import { newRun } from '../../../fuzz/run/start.js';
 import { summaryJson, summaryMarkdown } from '../../../reports/export/summary.js';
+import { usualSettings } from '../../simulation/user.js';
 import { evidence, storeWith } from '../../support/findings.js';
 
 test('a finding that a person has marked is listed by that mark, and not as seen before', () => {
-  const settings = { seed: 1, cases: 100, seconds: null, shard: { index: 0, count: 1 }, stages: ['typecheck'] };
-  const run = { ...newRun({ ...settings, rules: 'auto', sample: null }, []), state: 'finished' };
+  const run = { ...newRun(usualSettings, []), state: 'finished' };
   const own = ['aaa', 'bbb', 'ccc'].map((id) => evidence(id, { message: id, firstRun: run.id }));
   const store = storeWith(...own, evidence('old', { message: 'old' }));
   saveRun(store, run);
