@@ -1,8 +1,8 @@
-import { accessSync, constants, existsSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { codeOf, messageOf, UserError } from '../oracle/errors.js';
-import { copyIntoMemory } from './copy.js';
+import { makeScratchFolder, removeFolder } from '../oracle/swiftc/process/scratch.js';
+import { isWritable, openCopy, openInPlace } from './read-only.js';
 import { applicationId, migrationFunctions, migrations } from './schema.js';
 
 type Parameter = string | number | null | Record<string, string | number | null>;
@@ -17,12 +17,14 @@ const lockMilliseconds = 1200;
 export class Store {
   private readonly database: Database.Database;
   private readonly statements = new Map<string, Database.Statement>();
-  /** Whether this is a copy in memory, which refuses every change. */
+  /** Whether it refuses every change. */
   private readonly isReadOnly: boolean;
+  /** Where its copy is, if it has one. */
+  private folder?: string;
 
   /**
    * Opens and upgrades a store. Without `create`, a missing file reads as empty and is not made. With `readOnly`, or if
-   * the file cannot be written, it is left as it is, and a copy is upgraded.
+   * the file cannot be written, it is left as it is, and a temporary copy is upgraded if it is of an older format.
    */
   constructor(
     readonly path: string,
@@ -31,7 +33,7 @@ export class Store {
     const exists = existsSync(path);
     this.isReadOnly = exists && (readOnly || !isWritable(path));
     this.database = this.guard(() => {
-      if (this.isReadOnly) return copyIntoMemory(path);
+      if (this.isReadOnly) return this.openToRead();
       return new Database(exists || (create && !readOnly) ? path : ':memory:', { timeout: lockMilliseconds });
     }, true);
     try {
@@ -47,8 +49,16 @@ export class Store {
     return this.guard(() => this.prepare(sql).all(...parameters) as Row[]);
   }
 
-  execute(sql: string, ...parameters: Parameter[]): void {
-    this.guard(() => this.prepare(sql).run(...parameters));
+  /** Visits rows one at a time, so that they need not fit in memory. */
+  each<Row>(sql: string, visit: (row: Row) => void): void {
+    this.guard(() => {
+      for (const row of this.prepare(sql).iterate()) visit(row as Row);
+    });
+  }
+
+  /** Returns how many rows it changed. */
+  execute(sql: string, ...parameters: Parameter[]): number {
+    return this.guard(() => this.prepare(sql).run(...parameters).changes);
   }
 
   /** All of `work` is saved, or none of it. */
@@ -56,7 +66,7 @@ export class Store {
     return this.guard(() => this.database.transaction(work).immediate());
   }
 
-  /** Saves what could be made again. A read-only store keeps it in its copy, until it is closed. */
+  /** Saves what could be made again. A store that cannot be written keeps it in its copy, until it is closed. */
   cache(work: () => void): void {
     if (this.isReadOnly) this.pragma('query_only = OFF');
     try {
@@ -78,6 +88,15 @@ export class Store {
 
   close(): void {
     this.database.close();
+    if (this.folder) removeFolder(this.folder);
+  }
+
+  private openToRead(): Database.Database {
+    const original = isWritable(this.path) ? openInPlace(this.path) : undefined;
+    if (original?.pragma('user_version', { simple: true }) === migrations.length) return original;
+    original?.close();
+    this.folder = makeScratchFolder();
+    return openCopy(this.path, this.folder);
   }
 
   private prepare(sql: string): Database.Statement {
@@ -137,15 +156,5 @@ export class Store {
         throw new UserError(`Cannot use ${this.path}: ${messageOf(error)}.`);
       throw error;
     }
-  }
-}
-
-// SQLite keeps its log beside the file.
-function isWritable(path: string): boolean {
-  try {
-    for (const one of [path, dirname(path)]) accessSync(one, constants.W_OK);
-    return true;
-  } catch {
-    return false;
   }
 }

@@ -1,4 +1,4 @@
-import { chmodSync, copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { markFinding } from '../../db/decisions.js';
@@ -43,11 +43,16 @@ test.each([1, 2, 3, 4, 'this release'])(
   },
 );
 
-test('a store that is only read has what is still in its log, and refuses a change by name', () => {
+test('a store that is only read has what is still in its log, also through a link, and refuses a change by name', () => {
   const live = storeWith(evidence('aaaa'));
   const copied = scratchFile('copy.db');
   for (const suffix of ['', '-wal']) copyFileSync(live.path + suffix, copied + suffix);
-  for (const path of [live.path, copied]) {
+  const links = [live.path, copied].map((path) => {
+    const link = scratchFile('link.db');
+    symlinkSync(path, link);
+    return link;
+  });
+  for (const path of [live.path, copied, ...links]) {
     const store = new Store(path, { readOnly: true });
     expect(listFindings(store)).toMatchObject([{ id: 'aaaa' }]);
     expect(() => markFinding(store, 'aaaa', { status: 'ignored' })).toThrow(/Cannot use .* readonly/);
