@@ -27,7 +27,7 @@ export function addMark(program: Command): void {
     .option('--link <url>', 'the upstream report')
     .option('--of <id>', 'the finding that a duplicate repeats')
     .option('--note <text>', 'replace the note')
-    .option('--undo', 'take back the last decision')
+    .option('--undo', 'take back the last decision, on all the findings that it was for')
     .addHelpText(
       'after',
       examples(
@@ -44,10 +44,11 @@ export function addMark(program: Command): void {
 function mark(options: MarkOptions, operands: string[]): Promise<void> {
   return withStore(options, 'write', (store) => {
     const [knownBugs, said] = [knownBugsOf(options, store), markOf(options, operands)];
-    const id = said ? markFinding(store, operands[0] ?? '', said) : undoMark(store);
-    const finding = readList(store, knownBugs).get(id);
-    if (options.json) sayJson(findingJson(finding));
-    else say(statusLine(finding, said));
+    const ids = said ? [markFinding(store, operands[0] ?? '', said)] : undoMark(store);
+    for (const finding of ids.map(readList(store, knownBugs).get)) {
+      if (options.json) sayJson(findingJson(finding));
+      else say(statusLine(finding, said));
+    }
   });
 }
 

@@ -1,34 +1,43 @@
 import { UserError } from '../oracle/errors.js';
+import { at } from '../oracle/lists.js';
 import { getEvidence } from './findings.js';
 import type { Decision, Mark } from './records.js';
 import type { Store } from './store.js';
 
 /** Records what a person says of a finding, and returns its whole id. */
 export function markFinding(store: Store, start: string, mark: Mark): string {
+  return at(markFindings(store, [[start, mark]]), 0);
+}
+
+/** Records one decision on several findings, and returns their whole ids. Its marks share a time, by which an undo knows them. */
+export function markFindings(store: Store, marks: [start: string, Mark][]): string[] {
   return store.transaction(() => {
-    const { id } = getEvidence(store, start);
-    const duplicateOf = mark.duplicateOf === undefined ? undefined : getEvidence(store, mark.duplicateOf).id;
-    if (mark.status === 'duplicate' && !duplicateOf)
-      throw new UserError('A duplicate needs the id of the finding that it repeats.');
-    if (duplicateOf && originalsOf(readDecisions(store), duplicateOf).includes(id))
-      throw new UserError(`That would make ${id} a duplicate of itself.`);
-    store.execute(
-      'INSERT INTO decisions SELECT @id, max(CAST(@now AS INTEGER), ifnull(max(made_at) + 1, 0)), @mark, 0 FROM decisions',
-      { id, now: Date.now(), mark: JSON.stringify({ ...mark, duplicateOf }) },
-    );
-    return id;
+    const { last } = at(store.all<{ last: number }>('SELECT ifnull(max(made_at), 0) AS last FROM decisions'), 0);
+    const madeAt = Math.max(Date.now(), last + 1);
+    return marks.map(([start, mark]) => addMark(store, start, mark, madeAt));
   });
 }
 
-/** Takes back the last mark, and returns the id of its finding. The row stays, or a merge would bring the mark back. */
-export function undoMark(store: Store): string {
-  const [last] = store.all<{ id: string }>(
-    `UPDATE decisions SET is_undone = 1 WHERE (finding_id, made_at, mark) =
-       (SELECT finding_id, made_at, mark FROM decisions WHERE NOT is_undone ORDER BY made_at DESC, mark DESC LIMIT 1)
+function addMark(store: Store, start: string, mark: Mark, madeAt: number): string {
+  const { id } = getEvidence(store, start);
+  const duplicateOf = mark.duplicateOf === undefined ? undefined : getEvidence(store, mark.duplicateOf).id;
+  if (mark.status === 'duplicate' && !duplicateOf)
+    throw new UserError('A duplicate needs the id of the finding that it repeats.');
+  if (duplicateOf && originalsOf(readDecisions(store), duplicateOf).includes(id))
+    throw new UserError(`That would make ${id} a duplicate of itself.`);
+  store.execute('INSERT INTO decisions VALUES (?, ?, ?, 0)', id, madeAt, JSON.stringify({ ...mark, duplicateOf }));
+  return id;
+}
+
+/** Takes back the last decision, and returns the ids of its findings. The rows stay, or a merge would bring them back. */
+export function undoMark(store: Store): string[] {
+  const undone = store.all<{ id: string }>(
+    `UPDATE decisions SET is_undone = 1
+     WHERE NOT is_undone AND made_at = (SELECT max(made_at) FROM decisions WHERE NOT is_undone)
      RETURNING finding_id AS id`,
   );
-  if (!last) throw new UserError('There is no decision to undo.');
-  return last.id;
+  if (undone.length === 0) throw new UserError('There is no decision to undo.');
+  return undone.map(({ id }) => id);
 }
 
 /** The latest status, link and note of each finding that has any. Marks on a preview count for its successor. */

@@ -1,4 +1,4 @@
-import { markFinding, undoMark } from '../../db/decisions.js';
+import { markFindings, undoMark } from '../../db/decisions.js';
 import type { Mark } from '../../db/records.js';
 import { saveFile } from '../../fuzz/findings/from-file.js';
 import { recheck } from '../../fuzz/findings/recheck.js';
@@ -6,7 +6,7 @@ import type { Finding, Summary } from '../../fuzz/list/list.js';
 import { UserError } from '../../oracle/errors.js';
 import { judgeFile } from '../../oracle/judge/file.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
-import { at, times } from '../../oracle/lists.js';
+import { at } from '../../oracle/lists.js';
 import { answerCase } from '../../oracle/reference/answer.js';
 import { stages } from '../../oracle/swiftc/emit/program.js';
 import { copyToClipboard } from '../export/clipboard.js';
@@ -34,8 +34,10 @@ export function mark(dashboard: Controller, markFor: (row: Summary) => Mark, row
   const { status } = markFor(first);
   const marked = new Set(rows.map(({ id }) => id));
   const following = dashboard.visible().slice(dashboard.selection());
-  store.transaction(() => rows.forEach((row) => markFinding(store, row.id, markFor(row))));
-  dashboard.marks.push(rows.length);
+  markFindings(
+    store,
+    rows.map((row) => [row.id, markFor(row)]),
+  );
   const { get, rows: all } = dashboard.refresh();
   const next = following.find(({ id }) => !marked.has(id));
   // A note leaves the finding to be decided, and so does a split.
@@ -82,8 +84,9 @@ export function split(dashboard: Controller): void {
 /** Takes back the last decision, on as many findings as it was for, and selects the first. */
 export function undo(dashboard: Controller): void {
   const { store } = dashboard.services;
-  const ids = store.transaction(() => times(dashboard.marks.pop() ?? 1, () => undoMark(store)));
-  const finding = dashboard.refresh().get(at(ids, ids.length - 1));
+  const ids = undoMark(store);
+  const { get, rows } = dashboard.refresh();
+  const finding = get(rows.find(({ id }) => ids.includes(id))?.id ?? at(ids, 0));
   const done = ids.length > 1 ? `the mark on ${ids.length} findings` : statusLine(finding);
   dashboard.update({ selectedId: finding.id, message: `Undone: ${done}.` });
 }

@@ -23,8 +23,8 @@ export class Controller {
   state = initialState;
   snapshot: Snapshot;
   size: Size = { columns: 80, rows: 24 };
-  /** How many findings each mark of this session was for, so that an undo takes back as many. */
-  readonly marks: number[] = [];
+  /** What has come of a paste that the terminal has not ended yet. */
+  pasted: string | null = null;
   onChange: () => void = () => undefined;
 
   constructor(readonly services: Services) {

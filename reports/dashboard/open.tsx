@@ -4,7 +4,8 @@ import { App } from './components/app.js';
 import { Controller, type Services } from './controller.js';
 import { editText } from './editor.js';
 
-const alternateScreen = { enter: '\x1b[?1049h\x1b[H\x1b[?25l', leave: '\x1b[?1049l\x1b[?25h' };
+// Mode 2004 has the terminal bracket what is pasted.
+const alternateScreen = { enter: '\x1b[?1049h\x1b[H\x1b[?25l\x1b[?2004h', leave: '\x1b[?2004l\x1b[?1049l\x1b[?25h' };
 
 /** Shows the dashboard on the terminal's alternate screen, until the user quits. */
 export async function openDashboard(services: Omit<Services, 'edit' | 'quit'>): Promise<void> {

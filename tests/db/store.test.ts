@@ -39,8 +39,8 @@ test('decisions are undone in reverse, and duplicates make no circle', () => {
   markFinding(store, 'a', { status: 'duplicate', duplicateOf: 'b' });
   markFinding(store, 'a', { note: "'; DROP TABLE findings; --" });
   expect(() => markFinding(store, 'b', { status: 'duplicate', duplicateOf: 'a' })).toThrow('a duplicate of itself');
-  expect(getFinding(store, undoMark(store))).toMatchObject({ status: 'duplicate', note: '' });
-  expect(getFinding(store, undoMark(store))).toMatchObject({ status: 'new', duplicateOf: null });
+  expect(getFinding(store, ...undoMark(store))).toMatchObject({ status: 'duplicate', note: '' });
+  expect(getFinding(store, ...undoMark(store))).toMatchObject({ status: 'new', duplicateOf: null });
   expect(() => undoMark(store)).toThrow('no decision to undo');
 });
 
@@ -119,7 +119,7 @@ test('a store of format 1 opens whole', () => {
       },
     },
   ]);
-  expect(getFinding(store, undoMark(store)).status).toBe('new');
+  expect(getFinding(store, ...undoMark(store)).status).toBe('new');
   expect(store.all('PRAGMA foreign_key_check')).toEqual([]);
 });
 
@@ -151,7 +151,7 @@ test('a store of format 3 opens whole, and its decisions are undone one by one',
   expect(steps.length).toBeGreaterThan(3);
   for (const { finding_id: id, decision } of steps) {
     const { status, note, decidedAt } = JSON.parse(decision);
-    expect(undoMark(store)).toBe(id);
+    expect(undoMark(store)).toEqual([id]);
     expect(get(id)).toMatchObject({ note, status: decidedAt === 0 && status === 'duplicate' ? 'new' : status });
   }
   expect(store.all('PRAGMA foreign_key_check')).toEqual([]);

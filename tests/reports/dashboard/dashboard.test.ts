@@ -13,7 +13,8 @@ import { App } from '../../../reports/dashboard/components/app.js';
 import { Controller } from '../../../reports/dashboard/controller.js';
 import { handleInput } from '../../../reports/dashboard/input.js';
 import { LiveView } from '../../../reports/live-view.js';
-import { evidence, getFinding, storeWith } from '../../support/findings.js';
+import { jsonOf } from '../../support/cli.js';
+import { evidence, getFinding, listFindings, storeWith } from '../../support/findings.js';
 
 const run = newRun(
   {
@@ -42,7 +43,8 @@ function open(store, size = { columns: 80, rows: 24 }) {
     frame,
     lines,
     screen: () => lines().join('\n'),
-    type: (text) => handleInput(dashboard, text, {}),
+    type: (text) => [...text].forEach((character) => handleInput(dashboard, character, {})),
+    send: (...events) => events.forEach((event) => handleInput(dashboard, event, {})),
   };
 }
 
@@ -240,4 +242,41 @@ test('the live view shows progress, and findings as they come', async () => {
     ),
   );
   view.unmount();
+});
+
+const twoLines = 'Seen on main too.\rmain is affected';
+
+test.each([
+  ['that brackets it', ['[200~', 'Seen on main too.', '\r', 'main is affected\r', '[201~']],
+  ['that does not', [twoLines]],
+])('two lines that are pasted into a prompt, in a terminal %s, are its text and no keys', (_, events) => {
+  const store = three();
+  const { type, send } = open(store);
+  type('n');
+  send(...events);
+  type('\r');
+  expect(listFindings(store).map(({ status, note }) => [status, note])).toEqual([
+    ['new', 'Seen on main too. main is affected'],
+    ['new', ''],
+    ['new', ''],
+  ]);
+});
+
+test.each([[['[200~', 'ai', '[201~']], [[twoLines]], [['main is affected']]])(
+  'a paste of %j outside a prompt presses no key',
+  (events) => {
+    const store = three();
+    const { send, screen } = open(store);
+    send(...events);
+    expect(screen()).toContain('Pasted text goes only into a prompt');
+    expect(store.all('SELECT * FROM decisions')).toEqual([]);
+  },
+);
+
+test('keys that come at once are each pressed, and a mark on many is undone in one step after quitting', async () => {
+  const store = three();
+  open(store).send('c', 'ai');
+  expect(listFindings(store).map(({ status }) => status)).toEqual(['ignored', 'ignored', 'ignored']);
+  expect(await jsonOf(['mark', '--undo', '--db', store.path])).toHaveLength(3);
+  expect(listFindings(store).map(({ status }) => status)).toEqual(['new', 'new', 'confirmed']);
 });

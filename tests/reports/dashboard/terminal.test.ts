@@ -36,6 +36,11 @@ describeWith(which.sync('tmux', { nothrow: true }) && stable, 'tmux and a compil
     await press(['Down'], /^> .*bbb/m);
     await press(['c'], 'bbb is confirmed');
     expect(getFinding(store, 'bbb').status).toBe('confirmed');
+    await press(['n'], 'Note');
+    await tmux('set-buffer', 'Seen on main too.\nmain is affected\n');
+    await tmux('paste-buffer', '-p');
+    await sees('Seen on main too. main is affected');
+    await press(['Enter'], 'bbb is confirmed (Seen on main too. main is affected)');
     await press(['Enter'], 'case 1?: break');
     await press(['x', 's'], 'Wrote rejects-valid-bbb.swift');
     expect(readFileSync(join(cwd, 'rejects-valid-bbb.swift'), 'utf8')).toContain(
