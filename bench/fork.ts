@@ -1,5 +1,6 @@
 import { xor } from 'es-toolkit';
 import { Store } from '../db/store.js';
+import { noKnownBugs } from '../fuzz/known/known-bugs.js';
 import { judgeBatch } from '../fuzz/run/batch.js';
 import { newRun } from '../fuzz/run/start.js';
 import { newSeen } from '../fuzz/sources/seen.js';
@@ -37,7 +38,7 @@ export async function benchFork(compiler: Compiler): Promise<void> {
         oracle: { runner, targets: [side.target] },
         store,
         run,
-        knownBugs: [],
+        knownBugs: noKnownBugs,
         corpus: [],
         seen: newSeen(1),
       };

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { performance } from 'node:perf_hooks';
 import { setTimeout } from 'node:timers/promises';
 import { Store } from '../db/store.js';
+import { noKnownBugs } from '../fuzz/known/known-bugs.js';
 import { Fuzzer } from '../fuzz/run/loop.js';
 import { newRun } from '../fuzz/run/start.js';
 import { threadsFor } from '../fuzz/threads/pool.js';
@@ -28,7 +29,7 @@ export async function benchJobs(folder: string, compiler: Compiler): Promise<voi
     const store = new Store(join(folder, `jobs-${threads}.db`));
     const bounds = { cases: null, seconds: null, shard: { index: 0, count: 1 } };
     const run = newRun({ ...bounds, seed: 500, rules: 'auto', stages: ['typecheck', 'sil'], sample: null }, [target]);
-    const fuzzer = new Fuzzer({ runner: counting, targets: [target] }, store, run, [], { threads });
+    const fuzzer = new Fuzzer({ runner: counting, targets: [target] }, store, run, noKnownBugs, { threads });
     const fuzzing = fuzzer.fuzz();
     await setTimeout(warmUpSeconds * 1000);
     const [compilesBefore, loopBefore] = [compiles, performance.eventLoopUtilization()];

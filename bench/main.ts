@@ -19,7 +19,7 @@ import { benchPlanted } from './planted/score.js';
 import { benchRelease } from './release.js';
 import { benchSecondNight } from './second-night.js';
 
-const lastRelease = 'b88e776';
+const lastRelease = '2d3b80e';
 
 const { values } = parseArgs({
   options: {

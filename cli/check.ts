@@ -16,6 +16,7 @@ import { statements } from '../oracle/syntax/forms/statements.js';
 import { subjects } from '../oracle/syntax/forms/subjects.js';
 import { ownerships } from '../oracle/syntax/tree.js';
 import { oneLine } from '../reports/style.js';
+import { entryInWords } from '../reports/words.js';
 import { checkInputs, fewCases, type Checked, type JudgingOptions } from './shared/check-inputs.js';
 import {
   baselineOption,
@@ -130,12 +131,14 @@ async function readInputs(options: CheckOptions, paths: string[]): Promise<Input
 async function save(oracle: Oracle, { judgements, files }: Checked, options: CheckOptions): Promise<void> {
   const saved = await withStore(options, 'create', async (store) => {
     const knownBugs = knownBugsOf(options, store);
-    const ids = await saveJudgements(oracle, store, judgements);
-    for (const file of files) ids.push(...(await saveFile(oracle, store, file)));
+    const ids = await saveJudgements(oracle, store, knownBugs.entries, judgements);
+    for (const file of files) ids.push(...(await saveFile(oracle, store, knownBugs.entries, file)));
     return uniqBy(ids.map(readList(store, knownBugs).get), ({ id }) => id);
   });
-  const lines = saved.map(({ id, status, title, isMinimal }) =>
-    oneLine(`Saved as ${id} (${status}${isMinimal ? '' : '; not minimal, as time ran out'}): ${title}`),
-  );
+  const lines = saved.flatMap((finding) => {
+    const { id, status, title, isMinimal } = finding;
+    const line = `Saved as ${id} (${status}${isMinimal ? '' : '; not minimal, as time ran out'}): ${title}`;
+    return [line, ...(finding.entry ? [`  ${entryInWords(finding)}`] : [])].map(oneLine);
+  });
   (options.json ? warn : say)(lines.join('\n') || 'Nothing to save.');
 }

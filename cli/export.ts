@@ -61,7 +61,10 @@ export function addExport(program: Command): void {
 function exportFindings(options: ExportOptions, [id]: string[]): Promise<void> {
   const { all, kind, status, repeats, search } = options;
   if (all !== undefined && id !== undefined) throw new UserError('--all takes no id: the filters select the findings.');
-  if (all === undefined && [kind, status, repeats, search, options.new].some((one) => one !== undefined))
+  if (
+    all === undefined &&
+    [kind, status, repeats, search, options.new, options.unreported].some((one) => one !== undefined)
+  )
     throw new UserError('The filters go with --all.');
   return all === undefined ? exportText(options, id) : exportAll(options, all);
 }

@@ -12,6 +12,8 @@ const commands: Record<string, () => Promise<(program: Command) => void>> = {
   show: async () => (await import('./show.js')).addShow,
   mark: async () => (await import('./mark.js')).addMark,
   recheck: async () => (await import('./recheck.js')).addRecheck,
+  shrink: async () => (await import('./shrink.js')).addShrink,
+  catalogue: async () => (await import('./catalogue.js')).addCatalogue,
   export: async () => (await import('./export.js')).addExport,
   merge: async () => (await import('./merge.js')).addMerge,
   check: async () => (await import('./check.js')).addCheck,
@@ -34,6 +36,7 @@ const program = new Command('patfuzz')
       'run --for 8h',
       'dashboard',
       "check --type '(Int, Int)?' --pattern '(1, _)' --explain",
+      'catalogue --swiftc build/bin/swiftc',
       'export ID --format markdown',
     ),
   );

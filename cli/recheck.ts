@@ -1,10 +1,12 @@
 import { Option, type Command } from 'commander';
-import { recheck } from '../fuzz/findings/recheck.js';
+import PQueue from 'p-queue';
+import { recheck, type Rechecked } from '../fuzz/findings/recheck.js';
 import { readList, type List } from '../fuzz/list/list.js';
 import { isOpen } from '../reports/filter.js';
 import { findingJson } from '../reports/json.js';
 import { recheckLine } from '../reports/text/finding.js';
 import { bisectStep } from './bisect.js';
+import { withCounter } from './shared/counter.js';
 import { baselineOption, examples, withOptions, type GlobalOptions } from './shared/options.js';
 import { say, sayJson, warn } from './shared/output.js';
 import { knownBugsOf, withOracle, withStore } from './shared/resources.js';
@@ -37,14 +39,31 @@ function recheckAll(options: GlobalOptions, ids: string[]): Promise<void> {
     const queue = new Set(ids.length > 0 ? ids.map((id) => list.get(id).id) : due());
     if (queue.size === 0) return warn(`${store.path} has no open or fixed findings.`);
     await withOracle(options, async (oracle) => {
-      for (const id of queue) {
-        const rechecked = await recheck(oracle, list, (): List => (list = readList(store, knownBugs)), id);
-        const { finding, ...outcome } = rechecked;
-        if (options.json) sayJson({ ...findingJson(finding), ...outcome });
-        else say(recheckLine(rechecked));
-        // The duplicates of a finding that is now fixed are open again, until they have been tried too.
-        if (ids.length === 0) for (const open of due()) queue.add(open);
-      }
+      const jobs = new PQueue({ concurrency: oracle.runner.limits.jobs });
+      let done = 0;
+      const readAgain = (): List => (list = readList(store, knownBugs));
+      await withCounter('Rechecked', async (show) => {
+        while (done < queue.size) {
+          const before = list;
+          const results = [...queue]
+            .slice(done)
+            .map((id) => jobs.add(() => recheck(oracle, before, readAgain, id), { throwOnTimeout: true }));
+          // They are told in the list's order, so a later one may fail before it is waited for.
+          void Promise.allSettled(results);
+          for (const result of results) {
+            report(await result, options);
+            show(`${++done} of ${queue.size}`);
+          }
+          // The duplicates of a finding that is now fixed are open again, until they have been tried too.
+          if (ids.length === 0) for (const open of due()) queue.add(open);
+        }
+      });
     });
   });
+}
+
+function report(rechecked: Rechecked, { json }: GlobalOptions): void {
+  const { finding, ...outcome } = rechecked;
+  if (json) sayJson({ ...findingJson(finding), ...outcome });
+  else say(recheckLine(rechecked));
 }

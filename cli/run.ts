@@ -23,7 +23,7 @@ import { threadsFor } from '../fuzz/threads/pool.js';
 import { UserError } from '../oracle/errors.js';
 import { stages, type Stage } from '../oracle/swiftc/emit/program.js';
 import { runJson } from '../reports/json.js';
-import { noCompilerNotice, runSubject } from '../reports/text/run.js';
+import { noCompilerNotice, othersWaitingLines, runSubject } from '../reports/text/run.js';
 import { count } from '../reports/words.js';
 import { readCorpus } from './shared/corpus.js';
 import { follow, saysNothing, summarise } from './shared/follow-run.js';
@@ -41,7 +41,7 @@ import {
   type RulesChoice,
 } from './shared/options.js';
 import { say, sayJson, warn } from './shared/output.js';
-import { withOracle, withStore } from './shared/resources.js';
+import { warnedOf, withOracle, withStore } from './shared/resources.js';
 import { parseShard, shardFromEnvironment, wholeRun } from './shared/shard.js';
 import { stoppable } from './shared/signals.js';
 
@@ -135,7 +135,8 @@ async function run(options: RunOptions): Promise<void> {
       earlier?.settings ??
       withDefaults({ ...given, rules: given.rules ?? before?.rules, flags: given.flags ?? before?.flags });
     const known = (options.known ?? before?.known)?.map((path) => resolve(path));
-    const knownBugs = loadKnownBugs(options.known ?? known);
+    const catalogue = options.catalogue ?? before?.catalogue;
+    const knownBugs = warnedOf(loadKnownBugs(options.known ?? known, catalogue));
     const paths = before?.compilers.filter(({ isBaseline }) => !isBaseline).map(({ path }) => path);
     const baseline = options.baseline ?? before?.compilers.find(({ isBaseline }) => isBaseline)?.path;
     const swiftc = options.swiftc ?? (paths?.length === 0 ? false : paths);
@@ -151,12 +152,12 @@ async function run(options: RunOptions): Promise<void> {
           store,
           earlier
             ? resumedRun(
-                { ...earlier, settings: { ...earlier.settings, known } },
+                { ...earlier, settings: { ...earlier.settings, known, catalogue } },
                 { ...given, corpus: corpus?.identity },
                 oracle.targets,
               )
             : withEarlierTallies(
-                newRun({ ...choices, known, corpus: corpus?.identity, layoutsSwept }, oracle.targets),
+                newRun({ ...choices, known, catalogue, corpus: corpus?.identity, layoutsSwept }, oracle.targets),
                 store,
               ),
           knownBugs,
@@ -164,6 +165,7 @@ async function run(options: RunOptions): Promise<void> {
         );
         if (corpus) tell(`The corpus has ${count(corpus.cases.length, 'case')}.`);
         if (oracle.targets.length === 0) tell(noCompilerNotice);
+        if (options.shrinkOnly) othersWaitingLines(store, fuzzer.run).forEach(warn);
         const doing = earlier ? 'Resuming' : options.shrinkOnly ? 'Shrinking' : 'Fuzzing';
         tell(`${doing} ${runSubject(fuzzer.run)}, into ${store.path}`);
         await stoppable(

@@ -24,6 +24,7 @@ export function briefOf(reproducer: Reproducer): Omit<Brief, keyof Evidence | 'k
       'index',
       'drawnBy',
       'needsVerifier',
+      'isSteady',
       'symptom',
       'level',
     ]),

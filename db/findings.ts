@@ -45,12 +45,12 @@ export function countFindings(store: Store): number {
   return store.all('SELECT id FROM findings WHERE successor IS NULL').length;
 }
 
-/** For each signature that has any, as a key, how many findings with experiments it has. */
-export function countBySignature(store: Store): Map<string, number> {
-  const rows = store.all<Signature & { count: number }>(
-    "SELECT kind, verdict, message, total(shape != 'null') AS count FROM findings GROUP BY message, kind, verdict",
+/** For each signature that has any finding, as a key, whether one of them is minimal and has had its experiments. */
+export function bestBySignature(store: Store): Map<string, 'preview' | 'minimal'> {
+  const rows = store.all<Signature & { hasShape: number }>(
+    "SELECT kind, verdict, message, max(shape != 'null') AS hasShape FROM findings GROUP BY message, kind, verdict",
   );
-  return new Map(rows.map((row) => [signatureKey(row), row.count]));
+  return new Map(rows.map((row) => [signatureKey(row), row.hasShape ? 'minimal' : 'preview']));
 }
 
 /** Adds evidence to what is stored. Returns whether the finding is new to the store. */

@@ -28,23 +28,6 @@ export function listHits(store: Store): { id: string; source: string; count: num
   return store.all('SELECT finding_id AS id, source, count FROM hits');
 }
 
-/**
- * For each signature that some runs have met, how many of their cases failed with it, whether those still wait or not.
- * One that only shrinking ran into counts once.
- */
-export function countHitsBySignature(store: Store, runs: string[]): number[] {
-  const rows = store.all<{ count: number }>(
-    `WITH own AS (SELECT value FROM json_each(?))
-     SELECT max(1, sum(count)) AS count FROM (
-       SELECT kind, verdict, message, count FROM hits JOIN findings ON id = finding_id WHERE source IN own
-       UNION ALL
-       SELECT kind, verdict, message, count(position) FROM backlog WHERE run IN own GROUP BY message, kind, verdict)
-     GROUP BY message, kind, verdict`,
-    JSON.stringify(runs),
-  );
-  return rows.map(({ count }) => count);
-}
-
 /** Offers examples of a finding. The earliest few are kept, whatever order they come in. */
 export function addExamples(store: Store, id: string, examples: Example[]): void {
   for (const example of examples) {

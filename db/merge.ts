@@ -2,8 +2,10 @@ import { copyBacklog } from './backlog.js';
 import { copyDecisions } from './decisions.js';
 import { addEvidence, findEvidence, listBriefs } from './findings.js';
 import { addExamples, examplesOf, listHits, raiseHits } from './hits.js';
+import { copyMessages } from './messages.js';
 import { listRuns, saveRun } from './runs.js';
 import type { Store } from './store.js';
+import { copyTrials } from './trials.js';
 import { copyUnconfirmed } from './unconfirmed.js';
 
 /** Adds all that one store knows to another. Neither order nor repetition changes the result. */
@@ -22,6 +24,8 @@ export function mergeStore(target: Store, source: Store): void {
       }
       for (const { id, source: origin, count } of listHits(source)) raiseHits(target, id, origin, count);
       copyUnconfirmed(target, source);
+      copyMessages(target, source);
+      copyTrials(target, source);
       copyDecisions(target, source);
     }),
   );

@@ -69,12 +69,43 @@ export interface Reproducer extends Signature, Origin {
   pass?: string;
   /** It is a crash that `swiftc -O -c` does not show, since it takes `-sil-verify-all` or the like. */
   needsVerifier?: boolean;
+  /** Whether it came at every try when it was found. An earlier release did not say. */
+  isSteady?: boolean;
+  /** Of the file of a catalogue's entry, which has no case for the reference to judge. */
+  known?: KnownFailure;
   /** Made when the finding is, or else when it is first exported. */
   writeUp?: WriteUp;
   /** It stands in for a finding whose case has yet to be shrunk, or is a file whose shrinking ran out of time. */
   isPreview?: true;
   /** Other kinds of failure that were counted under the same id. */
   alsoShowsAs?: Kind[];
+}
+
+/** How a compile, or a run of its program, ends. */
+export interface Behaviour {
+  end: 'success' | 'error' | 'crash' | 'trap' | 'limit';
+  /** A crash's message, the diagnostics without their names, or what the program prints. */
+  text: string;
+}
+
+/** What should happen to a plain Swift file, and what is known to happen instead. */
+export interface KnownFailure {
+  kind: Kind;
+  /** The arguments of `swiftc`, without the file. */
+  command: string[];
+  should: 'compile' | 'be rejected' | 'not crash' | 'run';
+  /** What its program should print, if that is known. */
+  prints?: string;
+  /** For each version that it was tried on, how it fails there, or else that it does not, or only for another reason. */
+  seen: Record<string, Behaviour | 'fine' | 'other'>;
+  needsAssertions?: boolean;
+  isFlaky?: boolean;
+}
+
+/** What a build does with a program of the catalogue: an entry's file, or one of its cases. */
+export interface Trial extends Pick<Sighting, 'build' | 'result'> {
+  /** A digest. */
+  program: string;
 }
 
 /** A reproducer as a person would file it: without the harness, and under the plainest command. */
@@ -123,7 +154,7 @@ export interface Brief
   extends
     Omit<Evidence, 'reproducer' | 'matrix'>,
     Pick<Reproducer, keyof Signature | 'title' | 'case' | 'rule' | 'rules' | 'stage' | 'size' | 'index' | 'drawnBy'>,
-    Pick<Reproducer, 'actual' | 'needsVerifier'> {
+    Pick<Reproducer, 'actual' | 'needsVerifier' | 'isSteady'> {
   isMinimal: boolean;
   /** Some of its Swift, with the code under test first, if no case stands for that: it is a file, or was found to need no match. */
   swift?: string;
@@ -210,6 +241,8 @@ export interface RunSettings {
   flags?: string[];
   /** The paths given to `--known`. */
   known?: string[];
+  /** False for `--no-catalogue`. */
+  catalogue?: boolean;
   /** Tells the run's process from a later one with the same id. */
   processStart?: string;
   generator: string;
@@ -268,4 +301,6 @@ export interface Run {
 /** A run, or several shards of one summed up. */
 export interface WholeRun extends Run {
   shardIds?: string[];
+  /** The runs after it that only shrank what it had left. */
+  shrinkingIds?: string[];
 }

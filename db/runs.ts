@@ -3,7 +3,7 @@ import { sumBy } from 'es-toolkit';
 import { at } from '../oracle/lists.js';
 import { processStart } from '../oracle/swiftc/process/machine.js';
 import { isAlive } from '../oracle/swiftc/process/scratch.js';
-import type { Progress, Reached, Run, WholeRun } from './records.js';
+import type { Progress, Reached, Run, RunSettings, WholeRun } from './records.js';
 import type { Store } from './store.js';
 
 // A run on another machine shows that it lives only by saving its progress.
@@ -30,16 +30,20 @@ export function listRuns(store: Store): Run[] {
     .map((row) => ({ ...row, settings: JSON.parse(row.settings), progress: JSON.parse(row.progress) }));
 }
 
-/** The ids of the runs that are not going on. */
-export function endedRuns(store: Store): string[] {
-  return listRuns(store)
-    .map(withTrueState)
-    .flatMap(({ id, state }) => (state === 'running' ? [] : id));
+/** The runs, with those whose process is gone as dead, the one that started last first. */
+export function currentRuns(store: Store): Run[] {
+  return listRuns(store).map(withTrueState);
 }
 
-/** The run that started last. */
+/** Whether a run draws no cases, and only works off the backlog. */
+export function isShrinkOnly({ cases }: Pick<RunSettings, 'cases'>): boolean {
+  return cases === 0;
+}
+
+/** The run that started last. Shrinking what a run has left is no run of its own. */
 export function lastRun(store: Store): Run | undefined {
-  return listRuns(store).map(withTrueState)[0];
+  const runs = currentRuns(store);
+  return runs.find(({ settings }) => !isShrinkOnly(settings)) ?? runs[0];
 }
 
 /** The last run together with its fellow shards, which a person thinks of as one run. */
@@ -47,19 +51,37 @@ export function lastWholeRun(store: Store): WholeRun | undefined {
   return listWholeRuns(store)[0];
 }
 
-/** The runs, each with its fellow shards, the one that started last first. A shard that is made again starts another run. */
+/**
+ * The runs, each with its fellow shards and the shrinking after it, the one that started last first. A shard that is made again
+ * starts another run.
+ */
 export function listWholeRuns(store: Store): (WholeRun & { shards: Run[] })[] {
   const planOf = ({ settings: { seed, shard, sweep, focus = [] } }: Run): string =>
     [seed, shard.count, sweep, ...focus].join();
-  const groups: Run[][] = [];
-  for (const run of listRuns(store).map(withTrueState)) {
-    const hasRoom = (shards: Run[]): boolean =>
-      shards.every((other) => planOf(other) === planOf(run) && other.settings.shard.index !== run.settings.shard.index);
-    const group = groups.find(hasRoom);
-    if (group) group.push(run);
-    else groups.push([run]);
+  const runs = currentRuns(store);
+  const groups: { shards: Run[]; shrinking: Run[] }[] = [];
+  let later: Run[] = [];
+  for (const run of runs) {
+    if (isShrinkOnly(run.settings) && run !== runs.at(-1)) {
+      later.push(run);
+      continue;
+    }
+    const isFellow = (other: Run): boolean =>
+      planOf(other) === planOf(run) && other.settings.shard.index !== run.settings.shard.index;
+    const group = groups.find(({ shards }) => shards.every(isFellow)) ?? { shards: [], shrinking: [] };
+    if (group.shards.length === 0) groups.push(group);
+    group.shards.push(run);
+    group.shrinking.push(...later);
+    later = [];
   }
-  return groups.map((shards) => ({ ...sumOf(shards), shards }));
+  return groups.map(({ shards, shrinking }) => ({ ...withShrinking(sumOf(shards), shrinking), shards }));
+}
+
+// A run goes on for as long as what it left is being shrunk.
+function withShrinking(run: WholeRun, shrinking: Run[]): WholeRun {
+  const whole = { ...run, shrinkingIds: shrinking.map(({ id }) => id) };
+  const live = shrinking.find(({ state }) => state === 'running');
+  return live ? { ...whole, state: 'running', progress: { ...run.progress, doing: live.progress.doing } } : whole;
 }
 
 function sumOf(shards: Run[]): WholeRun {
@@ -81,9 +103,14 @@ function sumOf(shards: Run[]): WholeRun {
   };
 }
 
-/** Whether an id is that of a run or of one of its shards. */
-export function isPartOf({ id, shardIds }: WholeRun, runId: string | null): boolean {
-  return runId !== null && (runId === id || (shardIds?.includes(runId) ?? false));
+/** The ids of a run's shards, and of the runs that shrank what it left. */
+export function partsOf({ id, shardIds = [id], shrinkingIds = [] }: WholeRun): string[] {
+  return [...shardIds, ...shrinkingIds];
+}
+
+/** Whether an id is one of those. */
+export function isPartOf(run: WholeRun, runId: string | null): boolean {
+  return runId !== null && partsOf(run).includes(runId);
 }
 
 /** Adds two sets of counters, name by name. */

@@ -1,8 +1,8 @@
+import { keyOf } from '../oracle/digest.js';
 import { symptoms, wrongCode } from '../oracle/judge/divergence.js';
 import { at } from '../oracle/lists.js';
 import { templateOf, tidyMessage } from '../oracle/swiftc/output/diagnostics.js';
 import { compareVersions, inOrderGiven } from '../oracle/swiftc/toolchain/versions.js';
-import { backlogKey } from './backlog.js';
 import { briefOf } from './brief.js';
 import type { Result } from './records.js';
 import { joinSightings } from './sightings.js';
@@ -266,12 +266,49 @@ export const migrations: readonly string[] = [
     PRIMARY KEY (id, run)
   ) STRICT;
   `,
+  `
+  -- What already waits is never dropped.
+  ALTER TABLE backlog ADD COLUMN is_regression INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE backlog ADD COLUMN may_drop INTEGER NOT NULL DEFAULT 0;
+  DROP INDEX queue;
+  CREATE INDEX queue ON backlog
+    (run, message, kind, verdict, is_started DESC, looks, size, position, symptom, is_regression, may_drop);
+
+  -- How many of a run's cases failed with each signature. Format 5 gave a hit that another run took over the position -1.
+  CREATE TABLE messages (
+    run TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    verdict TEXT NOT NULL,
+    message TEXT NOT NULL,
+    cases INTEGER NOT NULL,
+    PRIMARY KEY (run, message, kind, verdict)
+  ) STRICT, WITHOUT ROWID;
+
+  INSERT INTO messages
+  SELECT run, kind, verdict, message, max(1, sum(count)) FROM (
+    SELECT source AS run, kind, verdict, message, count FROM hits JOIN findings ON id = finding_id
+    UNION ALL
+    SELECT run, kind, verdict, message, count(position) FROM backlog WHERE position IS NOT -1 GROUP BY run, message, kind, verdict)
+  GROUP BY run, message, kind, verdict;
+
+  -- What a build does with one of the catalogue's programs.
+  CREATE TABLE trials (
+    program TEXT NOT NULL,
+    build TEXT NOT NULL,
+    result TEXT NOT NULL,
+    PRIMARY KEY (program, build)
+  ) STRICT, WITHOUT ROWID;
+
+  -- These stay known by the rows that earlier releases had built in.
+  CREATE TABLE before_catalogue (id TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;
+  INSERT INTO before_catalogue SELECT id FROM findings;
+  `,
 ];
 
 /** The functions that the steps call. */
 export const migrationFunctions: Record<string, (...values: never[]) => string | number> = {
   compare_versions: compareVersions,
-  backlog_key: backlogKey,
+  backlog_key: keyOf,
   wrong_code_fields(message: string) {
     const all = symptoms.flatMap((symptom) => [wrongCode(symptom, 'plain'), wrongCode(symptom, 'optimized')]);
     const { symptom, level } = all.find((one) => one.message === message) ?? wrongCode('wrong-output', 'plain');

@@ -1,5 +1,6 @@
 import { digestOf } from '../oracle/digest.js';
 import type { Unconfirmed, WholeRun } from './records.js';
+import { partsOf } from './runs.js';
 import type { Store } from './store.js';
 
 /** The failures with one message that did not come again. */
@@ -22,8 +23,8 @@ export function addUnconfirmed(store: Store, run: string, { kind, message, compi
 }
 
 /** What a run and its fellow shards could not confirm, the most frequent first. */
-export function unconfirmedIn(store: Store, { id, shardIds = [id] }: WholeRun): CountedUnconfirmed[] {
-  return summedUp(store, 'run IN (SELECT value FROM json_each(?))', JSON.stringify(shardIds));
+export function unconfirmedIn(store: Store, run: WholeRun): CountedUnconfirmed[] {
+  return summedUp(store, 'run IN (SELECT value FROM json_each(?))', JSON.stringify(partsOf(run)));
 }
 
 /** The unconfirmed failure with this whole id, over all runs. */
@@ -33,8 +34,9 @@ export function findUnconfirmed(store: Store, id: string): CountedUnconfirmed | 
 
 /** Adds one store's unconfirmed failures to another's. Doing so twice counts them once. */
 export function copyUnconfirmed(target: Store, source: Store): void {
-  for (const row of source.all<Record<string, string | number | null>>('SELECT * FROM unconfirmed'))
-    target.execute(`${insert} SET count = max(count, excluded.count), file = ${shorterFile}`, row);
+  source.each<Record<string, string | number | null>>('SELECT * FROM unconfirmed', (row) =>
+    target.execute(`${insert} SET count = max(count, excluded.count), file = ${shorterFile}`, row),
+  );
 }
 
 // As text, any file sorts after 'null'.

@@ -16,8 +16,8 @@ export const opening = { seconds: 120, share: 1 / 2 };
 /** The compiler time that shrinking may save up for each job. It pays for one compile that hangs for the default time limit. */
 export const mostSavedMilliseconds = 10_000;
 
-/** The share of a run's time that trying the store's findings on a new build may take, before the search begins. */
-export const replayShare = 1 / 3;
+/** The share of a run's time that trying the catalogue against a baseline may take, before the search begins. */
+export const catalogueShare = 1 / 2;
 
 // The queue
 
@@ -25,13 +25,22 @@ export const replayShare = 1 / 3;
  * What a turn is worth, for each class of `classOf`. Wrong code takes about seven turns to shrink. So the first
  * miscompilation goes ahead of a new crash on valid code, and its later spellings wait behind one.
  */
-export const worthOfClass: Record<number, number> = { 1: 300, 3: 40, 4: 15, 5: 8, 6: 3, 7: 1 };
+export const worthOfClass: Record<number, number> = { 1: 300, 2: 100, 3: 40, 4: 15, 5: 8, 5.5: 5, 6: 3, 7: 1 };
+
+/** A signature that has no minimal finding yet is worth this many times as much, since a later one is mostly a repeat. */
+export const firstFindingWorth = 10;
+
+/** What a turn of trying the store's findings on a new build is worth. Some hundreds of findings take 25 turns. */
+export const replayWorth = 1000;
 
 /** The compiler time of one turn. Most crashes are shrunk within it, so they finish one by one, and not all late. */
 export const turnMilliseconds = 4000;
 
 /** How many waiting hits one step looks at. Their repairs then fill a few files. */
 export const hitsPerStep = 25;
+
+/** When more than the `most` hits of one signature wait, they are thinned out to the `least`, which is more than a step has in hand. */
+export const hitsKept = { most: 48, least: 32 };
 
 // Shrinking
 
@@ -40,6 +49,12 @@ export const candidatesPerRound = { usual: 32, run: 12, slow: 4 };
 
 /** How often a minimal case is tried alone before it is given up. A crash that comes one time in five passes 12 tries one time in 15. */
 export const confirmations = 12;
+
+/** A crash or wrong code is steady if it comes this many times more, with no miss, when it is found. */
+export const steadyTries = 4;
+
+/** How often it must then fail to come, for a build to be fine. One time in five passes 30 tries one time in 800. */
+export const triesToClear = { steady: 2, flaky: 30, unknown: confirmations };
 
 /** How many variants test whether a failure needs a fact. Each that crashes costs a process, and each that hangs a time limit. */
 export const variantsPerFact = { cheap: 4, lateCrash: 3, costly: 1 };

@@ -4,3 +4,8 @@ import { createHash } from 'node:crypto';
 export function digestOf(identity: unknown): string {
   return createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 8);
 }
+
+/** A longer digest, for what a store has millions of. It is the same in every copy of the store. */
+export function keyOf(...identity: unknown[]): string {
+  return createHash('sha256').update(JSON.stringify(identity)).digest('base64url').slice(0, 16);
+}

@@ -11,6 +11,8 @@ export interface Filter {
   status?: Status | 'open';
   /** Only the last run's news. */
   new?: boolean;
+  /** Only the catalogue's bugs that have no report. */
+  unreported?: boolean;
   /** Only likely repeats, or none of them. */
   repeats?: boolean;
   search?: string;
@@ -19,6 +21,11 @@ export interface Filter {
 /** Whether a finding of this status is still to be fixed. */
 export function isOpen(status: Status): boolean {
   return status === 'new' || status === 'confirmed' || status === 'known';
+}
+
+/** Whether a finding is a catalogued bug that someone should file. */
+export function isUnreported({ status, entry, link }: Summary): boolean {
+  return isOpen(status) && entry?.upstream === 'unreported' && !link;
 }
 
 /** A finding in a list for people, with the duplicates that are folded under it. */
@@ -39,10 +46,14 @@ export function foldDuplicates(findings: Summary[]): Folded[] {
 }
 
 /** Whether a finding meets every condition of a filter. */
-export function matchesFilter({ kind, status, new: onlyNew, repeats, search }: Filter, finding: Summary): boolean {
+export function matchesFilter(
+  { kind, status, new: onlyNew, unreported, repeats, search }: Filter,
+  finding: Summary,
+): boolean {
   if (kind && kind !== finding.kind) return false;
   if (status && !(status === 'open' ? isOpen(finding.status) : status === finding.status)) return false;
   if (onlyNew && !finding.isNews) return false;
+  if (unreported && !isUnreported(finding)) return false;
   if (repeats !== undefined && repeats !== finding.isLikelyRepeat) return false;
   if (!search) return true;
   const { id, title, compilers, note, link, case: json } = finding;
@@ -58,6 +69,7 @@ export function matchesFilter({ kind, status, new: onlyNew, repeats, search }: F
     ...compilers,
     note,
     link,
+    finding.entry?.name,
   ]
     .join(' ')
     .toLowerCase();

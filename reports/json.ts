@@ -1,6 +1,7 @@
 import { omit } from 'es-toolkit';
 import { countWaiting, countWaitingByKind } from '../db/backlog.js';
 import type { WholeRun } from '../db/records.js';
+import { partsOf } from '../db/runs.js';
 import { unconfirmedIn, type CountedUnconfirmed } from '../db/unconfirmed.js';
 import { historyOf, type History } from '../fuzz/history/history.js';
 import { changesOf } from '../fuzz/list/baseline.js';
@@ -16,6 +17,7 @@ import type { ReferenceAnswer } from '../oracle/reference/answer.js';
 import { demandsCases } from '../oracle/swiftc/output/diagnostics.js';
 import { errorsOf } from '../oracle/swiftc/output/outcome.js';
 import { caseToJson } from '../oracle/syntax/case-json.js';
+import { entryJson } from './catalogue/survey.js';
 import { foldDuplicates } from './filter.js';
 import { labelsOf } from './labels.js';
 import { replayCommand, searchUrl } from './words.js';
@@ -32,6 +34,7 @@ export function findingJson(finding: Finding): object {
     ...{ flags, stage, rule, compiler, output, expected, actual, seed, index },
     ...{ labels: labelsOf(finding), matrix, examples, replay: replayCommand(finding) },
     ...{ link, duplicateOf, note, foundAt: new Date(finding.foundAt).toISOString() },
+    entry: finding.entry && entryJson(finding.entry),
     valid: { accept: true, reject: false, unspecified: null }[finding.verdict],
     ...{
       minimal: finding.isMinimal,
@@ -72,8 +75,9 @@ export function runJson(list: List, run: WholeRun): object {
     state: run.state,
     shard: settings.shard,
     compilers: settings.compilers.map(({ version }) => version),
-    // Nothing is given up, but a script may still read how much was.
-    counters: { deferred: 0, unconfirmed: 0, ...progress.counters },
+    waitingFromThisRun: countWaiting(list.store, partsOf(run)),
+    // No run counts `deferred` any more, but a script may still read it.
+    counters: { deferred: 0, dropped: 0, unconfirmed: 0, ...progress.counters },
     unconfirmed: unconfirmedIn(list.store, run).map((one) => omit(unconfirmedJson(one), ['source', 'flags', 'output'])),
     compilerMilliseconds: progress.spent ?? {},
     combinations: countReached(progress.reached),

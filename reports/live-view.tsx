@@ -1,13 +1,14 @@
-import { sortBy } from 'es-toolkit';
+import { sortBy, uniqBy } from 'es-toolkit';
 import { Box, render, Text, useStdout } from 'ink';
 import { useEffect, useState, type ReactElement } from 'react';
+import type { Compared } from '../fuzz/catalogue/regressions.js';
 import type { Replayed } from '../fuzz/findings/replay.js';
 import type { Summary } from '../fuzz/list/list.js';
 import { classOf } from '../fuzz/list/worth.js';
 import type { Fuzzer, RunStatus } from '../fuzz/run/loop.js';
 import { shareSize } from '../fuzz/run/plan.js';
 import { paint, wrap } from './style.js';
-import { replayLines } from './text/replay.js';
+import { comparedLines, replayLines } from './text/replay.js';
 import { progressLine, waitingInWords } from './text/run.js';
 import { tableRows } from './text/table.js';
 import { count } from './words.js';
@@ -30,16 +31,20 @@ export function LiveView({ fuzzer }: { fuzzer: Fuzzer }): ReactElement {
   const [{ seconds, doing, waiting }, setStatus] = useState<RunStatus>(() => fuzzer.status());
   useEffect(() => {
     const add = (finding: Summary): void => {
-      if (finding.isMinimal && finding.status === 'new' && !finding.isLikelyRepeat)
-        setFindings((earlier) => sortBy([...earlier, finding], [classOf]));
+      if (!finding.isMinimal || finding.isLikelyRepeat || !['new', 'known'].includes(finding.status)) return;
+      const bugOf = ({ status, entry, id }: Summary): string => (status === 'known' && entry ? entry.name : id);
+      setFindings((earlier) =>
+        sortBy(uniqBy([...earlier, finding], bugOf), [({ status }) => Number(status !== 'new'), classOf]),
+      );
     };
     const timer = setInterval(() => setStatus(fuzzer.status()), 500);
     // These lines stay on the terminal, above the view.
     const tell = (replayed: Replayed): void => write(`${replayLines(replayed).join('\n')}\n`);
-    fuzzer.on('finding', add).on('replayed', tell);
+    const tellCompared = (compared: Compared): void => write(`${comparedLines(compared).join('\n')}\n`);
+    fuzzer.on('finding', add).on('replayed', tell).on('compared', tellCompared);
     return () => {
       clearInterval(timer);
-      fuzzer.off('finding', add).off('replayed', tell);
+      fuzzer.off('finding', add).off('replayed', tell).off('compared', tellCompared);
     };
   }, [fuzzer, write]);
 
@@ -53,11 +58,12 @@ export function LiveView({ fuzzer }: { fuzzer: Fuzzer }): ReactElement {
     ? `${paint.green('█'.repeat(done * barWidth))}${paint.dim('░'.repeat(barWidth - Math.floor(done * barWidth)))} `
     : '';
   const width = stdout.columns || 80;
+  const news = findings.filter(({ status }) => status === 'new').length;
   const best = findings.slice(0, Math.max(1, Math.floor(((stdout.rows || 24) - 12) / 2)));
   const lines = [
     ...best.flatMap((finding) => tableRows(finding, width)),
     '',
-    `${bar}${progressLine(run, seconds)}, ${count(findings.length, 'new finding')}`,
+    `${bar}${progressLine(run, seconds)}, ${count(news, 'new finding')}, ${findings.length - news} known`,
     `${paint.bold('Now')} ${doing}`,
     ...wrap(`${paint.bold('Waiting to be shrunk:')} ${waitingInWords(waiting)}`, width).map((line) => line.trim()),
     paint.dim('Ctrl-C stops; --resume goes on from there.'),

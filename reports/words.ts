@@ -1,5 +1,7 @@
 import { maxBy } from 'es-toolkit';
 import prettyMilliseconds from 'pretty-ms';
+import type { Entry } from '../fuzz/catalogue/entry.js';
+import { versionsOf } from '../fuzz/catalogue/recognise.js';
 import { conflictsWithCastingRules } from '../fuzz/findings/title.js';
 import type { Finding, Summary } from '../fuzz/list/list.js';
 import { isMereDifference, passToBlame } from '../oracle/judge/claims.js';
@@ -36,6 +38,24 @@ export function list(words: string[]): string {
 export function kindInWords({ kind, verdict }: Signature): string {
   if (kind !== 'crash' && kind !== 'hang') return kind;
   return `${kind}, ${{ accept: 'valid', reject: 'invalid', unspecified: 'unclear' }[verdict]} code`;
+}
+
+/** What upstream has made of a catalogued bug, in a few words. */
+export function upstreamInWords({ upstream, fixedIn }: Entry, link?: string | null): string {
+  const words = {
+    unreported: link ? 'reported' : 'unreported',
+    reported: 'reported',
+    fixed: `fixed upstream${fixedIn ? ` in ${fixedIn}` : ''}`,
+    'by-design': 'perhaps by design',
+  };
+  return words[upstream];
+}
+
+/** Which entry of the catalogue a finding is, as a sentence; or an empty string. */
+export function entryInWords({ entry, status, link }: Summary): string {
+  if (!entry) return '';
+  const doubt = status === 'new' ? ` The catalogue has it on ${list(versionsOf(entry))}, so here it may be back.` : '';
+  return `It is ${entry.name} in the catalogue (${upstreamInWords(entry, link)}).${doubt}`;
 }
 
 /** Where to look for an upstream report of a finding: a search of Swift's issues for its message, or else its title. */

@@ -16,6 +16,8 @@ check() {
   npx patfuzz run --cases 200 --seed 1 --stages typecheck --json >run.json
   grep -q '"cases":200' run.json
   XDG_CACHE_HOME=$work/$name/cache npx patfuzz doctor --swiftc "$swiftc" | grep 'runs use a fork server'
+  npx patfuzz catalogue --no-swiftc --json | wc -l | grep -qx "$(find "$checkout/catalogue" -name '*.json' | wc -l)"
+  npx patfuzz catalogue copy-of-tuple --swiftc "$swiftc" | grep '1 still there'
   npx patfuzz dashboard >report.txt
   grep -q 'Last run finished' report.txt
 

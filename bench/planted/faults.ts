@@ -128,6 +128,24 @@ export const faults: Fault[] = [
       'cleanup.getState() != CleanupState::Dead && "changing state of dead cleanup"',
     ),
   ),
+  beside(
+    'a range of strings loses an enum successor',
+    'crash',
+    'typecheck',
+    [raw`case .*"\.\.[.<]`],
+    assertion('SimplifyCFG.cpp', 'bool isTrivialEnumSuccessor()', 'destCase.has_value()'),
+  ),
+  beside("'.some' in a guard is type-checked twice", 'crash', 'typecheck', [raw`guard case .*\.some\b`], {
+    effect: 'abort',
+    message: 'Already type-checked\nUNREACHABLE executed at CSApply.cpp:241!',
+  }),
+  beside(
+    'a negative number in an if statement leaves an rvalue incomplete',
+    'crash',
+    'typecheck',
+    [raw`if case .*-\d.* = `],
+    assertion('RValue.cpp', 'void forwardAll()', 'isComplete() && "rvalue is not complete"'),
+  ),
 
   apart('guard accepts anything', 'accepts-invalid', 'typecheck', ['guard case '], { effect: 'filter', errors: '.' }),
   apart('half-open ranges are refused', 'rejects-valid', 'typecheck', [raw`case .*\.\.<`], {

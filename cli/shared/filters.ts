@@ -8,6 +8,7 @@ export function withFilters(command: Command): Command {
     .addOption(new Option('--kind <kind>', 'only this kind').choices(kinds))
     .addOption(new Option('--status <status>', 'only this status').choices([...statuses, 'open']))
     .option('--new', 'only what is new in the last run')
+    .option('--unreported', 'only known bugs that nobody has reported upstream')
     .option('--repeats', 'only likely repeats')
     .option('--no-repeats', 'leave out likely repeats')
     .option('--search <words>', 'only findings that have all these words');

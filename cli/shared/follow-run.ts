@@ -1,11 +1,12 @@
 import { countWaiting } from '../../db/backlog.js';
 import type { Run } from '../../db/records.js';
+import { isShrinkOnly } from '../../db/runs.js';
 import { changesOf } from '../../fuzz/list/baseline.js';
 import type { List, Summary } from '../../fuzz/list/list.js';
 import type { Store } from '../../db/store.js';
 import type { Fuzzer } from '../../fuzz/run/loop.js';
-import { isShrinkOnly } from '../../fuzz/run/plan.js';
 import { UserError } from '../../oracle/errors.js';
+import { foldDuplicates } from '../../reports/filter.js';
 import { followInLines } from '../../reports/text/progress.js';
 import { coverageLines, historyLines, progressLine, summaryLine } from '../../reports/text/run.js';
 import { findingsTable } from '../../reports/text/table.js';
@@ -45,6 +46,8 @@ export function summarise(list: List, run: Run, { json, swiftc }: GlobalOptions)
   const pressing = hit.filter(({ status, isLikelyRepeat }) => status === 'new' && !isLikelyRepeat);
   const best = pressing.filter(({ isMinimal }) => isMinimal).slice(0, mostRows);
   const leftOut = pressing.length - best.length;
+  const met = foldDuplicates(hit.filter(({ status }) => status === 'known'));
+  const known = met.slice(0, mostRows - best.length);
   const tableOf = (findings: Summary[], ...title: string[]): string[] =>
     json || findings.length === 0 ? [] : ['', ...title, ...findingsTable(findings, outputWidth()), ''];
   const table = changes
@@ -56,7 +59,18 @@ export function summarise(list: List, run: Run, { json, swiftc }: GlobalOptions)
         ),
         ...tableOf(changes.fixed, 'Fixed: only the baseline gets these wrong.'),
       ]
-    : tableOf(best, leftOut > 0 ? `The best ${best.length} of ${pressing.length} that need you:` : 'These need you:');
+    : [
+        ...tableOf(
+          known,
+          met.length > known.length
+            ? `The best ${known.length} of ${met.length} known bugs that it met:`
+            : 'Known bugs that it met:',
+        ),
+        ...tableOf(
+          best,
+          leftOut > 0 ? `The best ${best.length} of ${pressing.length} that need you:` : 'These need you:',
+        ),
+      ];
   const lines = [
     ...table,
     `${run.state === 'stopped' ? 'Stopped' : 'Finished'}: ${progressLine(run)}. ${summaryLine(list, run)}.`,
@@ -65,7 +79,9 @@ export function summarise(list: List, run: Run, { json, swiftc }: GlobalOptions)
     ...historyLines(list, run),
     ...(hit.length > 0 ? [`To triage: ${commandOn(store, 'dashboard', ...compilers)}`] : []),
     ...(countWaiting(store) > 0 ? [`To shrink what waits: ${commandOn(store, 'run', '--shrink-only')}`] : []),
-    ...(run.state === 'stopped' ? [`To go on: ${commandOn(store, 'run', '--resume')}`] : []),
+    ...(run.state === 'stopped' && !isShrinkOnly(run.settings)
+      ? [`To go on: ${commandOn(store, 'run', '--resume')}`]
+      : []),
   ];
   (json ? warn : say)(lines.join('\n'));
 }

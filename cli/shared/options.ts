@@ -17,6 +17,8 @@ export interface GlobalOptions {
   timeout: number;
   memory: number;
   known?: string[];
+  /** False for `--no-catalogue`. */
+  catalogue?: boolean;
   flags?: string[];
 }
 
@@ -44,9 +46,11 @@ export function addGlobalOptions(program: Command): void {
     .option('--memory <megabytes>', 'memory limit for one compiler process', integerFrom(1), defaultLimits.megabytes)
     .option(
       '--known <path>',
-      "more known bugs: JSON Lines, or a folder of Swift's crasher tests; may be repeated",
+      "more known bugs: a catalogue of your own, JSON Lines, or a folder of Swift's crasher tests; may be repeated",
       collect,
-    );
+    )
+    .option('--catalogue', "go by patfuzz's catalogue of known bugs, even if the store's last run did not")
+    .option('--no-catalogue', 'go without it');
 }
 
 /** Adapts an action to take a command's own options and the global ones together. */

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { lastRun } from '../../db/runs.js';
 import { Store } from '../../db/store.js';
-import { loadKnownBugs, type KnownBug } from '../../fuzz/known/known-bugs.js';
+import { loadKnownBugs, type KnownBugs } from '../../fuzz/known/known-bugs.js';
 import { readList, type List } from '../../fuzz/list/list.js';
 import { UserError } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
@@ -10,6 +10,7 @@ import { Runner } from '../../oracle/swiftc/process/runner.js';
 import { findCompilers } from '../../oracle/swiftc/toolchain/discover.js';
 import { withForkServer } from '../../oracle/swiftc/toolchain/fork-support.js';
 import type { GlobalOptions, RulesChoice } from './options.js';
+import { warn } from './output.js';
 
 export const defaultStore = 'patfuzz.db';
 
@@ -30,14 +31,24 @@ export async function withStore<T>(
   }
 }
 
-/** The paths of `--known`, or else those that the store's last run was given, so that the morning's list agrees with the night's. */
-export function knownPaths({ known }: GlobalOptions, store: Store): string[] {
-  return known ?? lastRun(store)?.settings.known?.filter((path) => existsSync(path)) ?? [];
+/** What `--known` and `--no-catalogue` say, or else what the store's last run was given, so that the morning's list agrees with the night's. */
+export function knownSources(
+  { known, catalogue }: GlobalOptions,
+  store: Store,
+): [paths: string[], withCatalogue: boolean] {
+  const last = lastRun(store)?.settings;
+  return [known ?? last?.known?.filter((path) => existsSync(path)) ?? [], catalogue ?? last?.catalogue ?? true];
 }
 
 /** The known bugs that a command goes by. */
-export function knownBugsOf(options: GlobalOptions, store: Store): KnownBug[] {
-  return loadKnownBugs(knownPaths(options, store));
+export function knownBugsOf(options: GlobalOptions, store: Store): KnownBugs {
+  return warnedOf(loadKnownBugs(...knownSources(options, store)));
+}
+
+/** Says what looks wrong in the user's files of known bugs, and passes those on. */
+export function warnedOf(knownBugs: KnownBugs): KnownBugs {
+  for (const warning of knownBugs.warnings) warn(`patfuzz: ${warning}`);
+  return knownBugs;
 }
 
 /** Works on the store's list. A missing store reads as empty. */

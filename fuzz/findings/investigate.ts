@@ -1,23 +1,25 @@
-import type { Evidence, Hit, Origin, Reproducer, Sighting } from '../../db/records.js';
+import type { Cell, Evidence, Hit, Origin, Reproducer, Sighting } from '../../db/records.js';
 import { joinSightings } from '../../db/sightings.js';
 import { digestOf } from '../../oracle/digest.js';
-import { isFatal, signatureKey, type Divergence } from '../../oracle/judge/divergence.js';
+import { isFatal, signatureKey, type Divergence, type Signature } from '../../oracle/judge/divergence.js';
 import { expectationOf } from '../../oracle/judge/expectation.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
-import { findShown, judgeAt, withOnly } from '../../oracle/judge/rejudge.js';
+import { findShown, judgeAt, persistent, withOnly } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { findGuiltyPass } from '../../oracle/swiftc/batch/bisect.js';
 import { writeReproducer } from '../../oracle/swiftc/emit/file.js';
 import { flagsOf } from '../../oracle/swiftc/emit/program.js';
-import { caseFromJson, caseToJson } from '../../oracle/syntax/case-json.js';
+import { caseFromJson, caseToJson, contextFromJson } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/case.js';
+import { differingParts } from '../shapes/facts.js';
 import { contextsOf } from '../shapes/variants.js';
 import type { Explain } from '../shrink/reduce.js';
 import { caseSize } from '../shrink/size.js';
+import { triesToClear } from '../tuning.js';
 import { writeUp } from '../write-up/write-up.js';
 import { commandAsFound, compileWith, isLevel, plainCommands } from './commands.js';
 import { study } from './experiments.js';
-import { buildMatrix, oracleFor, sight, sightingsOf } from './sightings.js';
+import { buildMatrix, mayComeAndGo, oracleFor, sight, sightingsOf, withSteadiness } from './sightings.js';
 import { titleOf } from './title.js';
 
 /** One signature and one minimal case give one id, in every store. */
@@ -39,27 +41,66 @@ export function newEvidence(
 /** Writes up a minimal case as a finding: what it needs, and which compilers show it where. */
 export async function investigate(
   oracle: Oracle,
-  minimal: Divergence,
-  ancestors: Case[],
+  { minimal, ancestors, isSteady }: { minimal: Divergence; ancestors: Case[]; isSteady?: boolean },
   explain: Explain,
   origin: Origin,
   run: string | null,
 ): Promise<Evidence> {
-  const { shape, matrix, near } = await study(oracle, minimal, ancestors, explain);
-  const reproducer = reproducerOf(oracle, minimal, origin, shape.needs);
-  const others = { ...oracle, targets: oracle.targets.filter(({ version }) => version !== minimal.compiler) };
+  const { shape, matrix, near } = await study(oracleToStudy(oracle, minimal, isSteady), minimal, ancestors, explain);
+  const found = await unstudiedFinding(oracle, minimal, origin, run, { shape, isSteady });
+  const { reproducer, sightings } = found;
   const { testCase, stage } = minimal;
   // A late crash would cost a process in each place, and running costs nearly as much.
   const isLate = stage === 'run' || (isFatal(minimal) && stage !== 'typecheck');
-  const places = isLate ? [testCase] : placesOf(reproducer, isFatal(minimal));
-  const [sightings, cells] = await Promise.all([
-    sight(others, reproducer, run),
-    buildMatrix(others, reproducer, places),
-  ]);
-  const own = sightingsOf(withOnly(oracle, [minimal.compiler]), { divergences: [minimal] }, reproducer, run);
-  const explained = await withCauses(oracle, reproducer, [...own, ...sightings], shape.needs);
-  const evidence = newEvidence(idOf(minimal), explained, [...own, ...sightings], run);
-  return { ...evidence, shape, near, matrix: [...matrix, ...cells] };
+  const places = isLate
+    ? []
+    : placesOf(reproducer, isFatal(minimal)).filter((one) => differingParts(one, testCase).length > 0);
+  const cells = await buildMatrix(othersThan(oracle, minimal), reproducer, places);
+  const explained = await withCauses(oracle, reproducer, sightings, shape.needs);
+  const ofOthers = found.matrix.filter(({ compiler }) => compiler !== minimal.compiler);
+  return { ...found, reproducer: explained, near, matrix: [...matrix, ...ofOthers, ...cells] };
+}
+
+/** One try of a case tells little of a crash that comes and goes, so that takes an oracle which goes on trying. */
+export function oracleToStudy(oracle: Oracle, signature: Signature, isSteady?: boolean): Oracle {
+  return isSteady === false && isFatal(signature) ? persistent(oracle, triesToClear.flaky) : oracle;
+}
+
+/** Whether a divergence comes at every try. Undefined if it is of a sort that always does. */
+export async function comesEveryTime(oracle: Oracle, shown: Divergence): Promise<boolean | undefined> {
+  return (await withSteadiness(oracle, reproducerOf(oracle, shown, { seed: null, index: null }))).isSteady;
+}
+
+/** A case that a process of its own has just shown, as a finding with no more than what each compiler does with it. */
+export async function unstudiedFinding(
+  oracle: Oracle,
+  shown: Divergence,
+  origin: Origin,
+  run: string | null,
+  { shape, isSteady }: Pick<Evidence, 'shape'> & Pick<Reproducer, 'isSteady'>,
+): Promise<Evidence> {
+  const reproducer = { ...reproducerOf(oracle, shown, origin, shape?.needs), isSteady };
+  const own = sightingsOf(withOnly(oracle, [shown.compiler]), { divergences: [shown] }, reproducer, run);
+  const others = shown.compiler === null ? [] : await sight(othersThan(oracle, shown), reproducer, run);
+  const evidence = newEvidence(idOf(shown), reproducer, [...own, ...others], run);
+  return { ...evidence, shape, matrix: ownCells(evidence) };
+}
+
+/** The cells of a finding's matrix that its sightings give: those of its own statement and scope. */
+export function ownCells({ reproducer, sightings }: Pick<Evidence, 'reproducer' | 'sightings'>): Cell[] {
+  if (!reproducer.case || reproducer.kind === 'self-check') return [];
+  const { statement, scope } = contextFromJson(reproducer.case);
+  return sightings.map(({ compiler, result, crash }) => ({
+    compiler,
+    result,
+    ...(crash && { crash }),
+    statement,
+    scope,
+  }));
+}
+
+function othersThan(oracle: Oracle, { compiler }: Divergence): Oracle {
+  return { ...oracle, targets: oracle.targets.filter(({ version }) => version !== compiler) };
 }
 
 /** Adds the write-up, the pass that is to blame for a failure that needs `-O`, and whether only a verifier sees it. */
@@ -96,7 +137,11 @@ export async function previewOf(
   if (!shown) return null;
   const whole = { ...reproducerOf(oracle, shown, { seed, index, drawnBy }), isPreview: true } as const;
   const reproducer = { ...whole, title: titleOf(whole) };
-  const sightings = sightingsOf(oracle, judgement, reproducer, run);
+  const first = sightingsOf(oracle, judgement, reproducer, run);
+  // One lucky try on another compiler would make a regression.
+  const isInDoubt = mayComeAndGo(reproducer) && first.some(({ result }) => result === 'fine');
+  const again = isInDoubt ? await sight(othersThan(oracle, shown), await withSteadiness(oracle, reproducer), run) : [];
+  const sightings = [...first, ...again];
   return newEvidence(digestOf(['preview', idOf(shown)]), reproducer, sightings, run);
 }
 
@@ -112,7 +157,7 @@ export async function retry(given: Oracle, stored: Evidence, run: string | null)
 }
 
 /** A reproducer in each statement and scope of its matrix. Each cell of a hang would cost a whole time limit. */
-export function placesOf({ case: json, kind }: Reproducer, isCostly: boolean): Case[] {
+function placesOf({ case: json, kind }: Reproducer, isCostly: boolean): Case[] {
   if (!json) return [];
   return kind === 'hang' ? [caseFromJson(json)] : contextsOf(caseFromJson(json), isCostly).places;
 }

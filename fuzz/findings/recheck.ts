@@ -1,14 +1,17 @@
+import { isEqual } from 'es-toolkit';
 import { combineEvidence } from '../../db/combine.js';
 import { getEvidence, replaceEvidence } from '../../db/findings.js';
-import type { Sighting } from '../../db/records.js';
+import type { Cell, Sighting, Trial } from '../../db/records.js';
 import { versionsShowing } from '../../db/sightings.js';
+import type { Store } from '../../db/store.js';
+import { addTrials } from '../../db/trials.js';
 import { UserError } from '../../oracle/errors.js';
 import type { Change } from '../../oracle/judge/baseline.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
+import { tryEntries } from '../catalogue/trials.js';
 import { changeSince } from '../list/baseline.js';
 import type { Finding, List, Summary } from '../list/list.js';
-import { placesOf, retry } from './investigate.js';
-import { buildMatrix } from './sightings.js';
+import { ownCells, retry } from './investigate.js';
 
 /** What some builds made of a finding. */
 export interface Outcome {
@@ -40,15 +43,31 @@ export async function recheck(
     throw new UserError('Rechecking needs a compiler, and none was found.');
   if (!canRecheck(oracle, before)) return { finding: before, result: 'unknown', shownBy: [] };
   const news = await retry(oracle, before, null);
-  const cells = await buildMatrix(oracle, before.reproducer, placesOf(before.reproducer, false));
+  const trials = await trialsFor(oracle, store, before, news.sightings);
   store.transaction(() => {
     const current = combineEvidence(getEvidence(store, before.id), news);
-    const untouched = current.matrix.filter((cell) => !targets.some(({ version }) => version === cell.compiler));
-    replaceEvidence(store, { ...current, matrix: [...untouched, ...cells] });
+    replaceEvidence(store, { ...current, matrix: withResults(current.matrix, ownCells(news)) });
+    addTrials(store, trials);
   });
 
   const finding = readAgain().get(before.id);
   return { finding, ...outcomeOf(oracle, before, finding, news.sightings) };
+}
+
+/** If a finding still shows, tries the file of its entry too. Where that passes, the finding is no longer that bug. */
+export async function trialsFor(
+  oracle: Oracle,
+  store: Store,
+  { entry }: Summary,
+  sightings: Sighting[],
+): Promise<Trial[]> {
+  return entry && sightings.some(({ result }) => result === 'shows') ? tryEntries(oracle, store, [entry]) : [];
+}
+
+// A version that now does something else with the reproducer is another build, of which its other cells say nothing.
+function withResults(matrix: Cell[], cells: Cell[]): Cell[] {
+  const changed = cells.filter((cell) => !matrix.some((old) => isEqual(old, cell)));
+  return [...matrix.filter((old) => !changed.some(({ compiler }) => compiler === old.compiler)), ...changed];
 }
 
 /** Whether there are enough compilers to show a finding. It takes two to disagree. */

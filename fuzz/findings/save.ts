@@ -1,6 +1,7 @@
 import { addEvidence, getEvidence, listBriefs } from '../../db/findings.js';
 import { addExamples } from '../../db/hits.js';
 import type { Store } from '../../db/store.js';
+import { addTrials } from '../../db/trials.js';
 import { at, groupBy } from '../../oracle/lists.js';
 import { caseKey, caseToJson } from '../../oracle/syntax/case-json.js';
 import type { Triaged } from './triage.js';
@@ -8,9 +9,10 @@ import type { Triaged } from './triage.js';
 /** Stores a step's result, within the caller's transaction. Returns the ids that are new to the store. */
 export function saveTriaged(
   store: Store,
-  { evidence, filed, shrunk }: Triaged,
+  { evidence, filed, shrunk, trials }: Triaged,
   countHits: (id: string, count: number) => void,
 ): string[] {
+  addTrials(store, trials);
   const added = evidence.filter((one) => addEvidence(store, one)).map(({ id }) => id);
   for (const id of added) countHits(id, 0);
   for (const [id, own] of groupBy(filed, ([id]) => id)) {

@@ -1,12 +1,13 @@
 import { without } from 'es-toolkit';
 import type { Cell, Reproducer, Result, Sighting } from '../../db/records.js';
-import { sameSignature, type Difference, type Signature } from '../../oracle/judge/divergence.js';
+import { isMereDifference } from '../../oracle/judge/claims.js';
+import { isSlow, sameSignature, type Difference, type Signature } from '../../oracle/judge/divergence.js';
 import { runFlags } from '../../oracle/judge/file-runs.js';
 import { judgeAsWritten } from '../../oracle/judge/as-written.js';
 import { canShow, isSpared, type Oracle } from '../../oracle/judge/judge.js';
 import { trialsOf, type Observation } from '../../oracle/judge/observation.js';
-import { judgeAt, roughly } from '../../oracle/judge/rejudge.js';
-import { at } from '../../oracle/lists.js';
+import { judgeAt, roughly, withOnly } from '../../oracle/judge/rejudge.js';
+import { at, times } from '../../oracle/lists.js';
 import { swiftTextOf } from '../../oracle/swiftc/batch/compile-text.js';
 import { actions } from '../../oracle/swiftc/emit/program.js';
 import { needsAssertions } from '../../oracle/swiftc/output/crash.js';
@@ -14,6 +15,8 @@ import { templateOf } from '../../oracle/swiftc/output/diagnostics.js';
 import { errorsOf } from '../../oracle/swiftc/output/outcome.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/case.js';
+import { steadyTries, triesToClear } from '../tuning.js';
+import { attempt } from './known-failure.js';
 
 /** What the compilers did with a case or a file. Every compile of a file counts as judged. */
 export interface Tried {
@@ -23,10 +26,40 @@ export interface Tried {
   undecided?: string[];
 }
 
-/** Tries a reproducer on each compiler, in a process of its own. */
-export async function sight(given: Oracle, reproducer: Reproducer, run: string | null): Promise<Sighting[]> {
-  const { source, flags, stage, case: json, userFlags = [] } = reproducer;
+/** Tries a reproducer on each compiler, in a process of its own. Where it may come and go, one try does not clear a build. */
+export async function sight(oracle: Oracle, reproducer: Reproducer, run: string | null): Promise<Sighting[]> {
+  let sightings = await sightOnce(oracle, reproducer, run);
+  const { isSteady } = reproducer;
+  const most = triesToClear[isSteady === undefined ? 'unknown' : isSteady ? 'steady' : 'flaky'];
+  for (let tries = 1; tries < most && mayComeAndGo(reproducer); tries++) {
+    const spared = sightings.flatMap(({ compiler, result }) => (result === 'fine' ? compiler : []));
+    if (spared.length === 0) break;
+    const again = await sightOnce(withOnly(oracle, spared), reproducer, run);
+    sightings = sightings.map((one) => again.find(({ compiler }) => compiler === one.compiler) ?? one);
+  }
+  return sightings;
+}
+
+/** Whether a reproducer is of a sort that a memory error can cause. The file of an entry says so for itself. */
+export function mayComeAndGo(reproducer: Reproducer): boolean {
+  return ['crash', 'wrong-code'].includes(reproducer.kind) && !isMereDifference(reproducer) && !reproducer.known;
+}
+
+/** A reproducer with whether it comes every time, on the compiler that it was found on. */
+export async function withSteadiness(oracle: Oracle, reproducer: Reproducer): Promise<Reproducer> {
+  if (!mayComeAndGo(reproducer) || isSlow(reproducer)) return reproducer;
+  const own = withOnly(oracle, [reproducer.compiler]);
+  const tries = await Promise.all(times(steadyTries, () => sightOnce(own, reproducer, null)));
+  return { ...reproducer, isSteady: tries.flat().every(({ result }) => result === 'shows') };
+}
+
+async function sightOnce(given: Oracle, reproducer: Reproducer, run: string | null): Promise<Sighting[]> {
+  const { source, flags, stage, case: json, userFlags = [], known } = reproducer;
   const oracle = oracleFor(given, reproducer);
+  if (known) {
+    const attempts = oracle.targets.map((target) => attempt(oracle.runner, target, { ...known, source }));
+    return asSightings(oracle, await Promise.all(attempts), run);
+  }
   const ownFlags = flags.slice(actions[stage].length, flags.length - userFlags.length);
   const tried = json
     ? at(await judgeAt(oracle, stage, [caseFromJson(json)], { alone: true }), 0)
@@ -40,16 +73,21 @@ export async function sight(given: Oracle, reproducer: Reproducer, run: string |
 
 /** What each compiler has just done with a reproducer. */
 export function sightingsOf(oracle: Oracle, tried: Tried, reproducer: Reproducer, run: string | null): Sighting[] {
-  const now = Date.now();
-  const when = { firstTriedAt: now, lastTriedAt: now, run };
   // A fault of the reference has no compiler and no builds to order, so its latest answer stands.
   if (reproducer.kind === 'self-check') {
     const result = tried.divergences.some((one) => sameSignature(one, reproducer)) ? 'shows' : 'fine';
-    return [{ compiler: '', result, build: result, builtAt: now, ...when }];
+    const now = Date.now();
+    return [{ compiler: '', result, build: result, builtAt: now, firstTriedAt: now, lastTriedAt: now, run }];
   }
-  return resultsOf(oracle, tried, soughtIn(reproducer)).map((result, index) => {
-    const { fingerprint: build, builtAt } = at(oracle.targets, index);
-    return { ...result, build, builtAt, ...when };
+  return asSightings(oracle, resultsOf(oracle, tried, soughtIn(reproducer)), run);
+}
+
+/** The results that each compiler has just had, as sightings. */
+export function asSightings({ targets }: Oracle, results: Result[], run: string | null): Sighting[] {
+  const now = Date.now();
+  return results.map(({ compiler, result, crash }, index) => {
+    const { fingerprint: build, builtAt } = at(targets, index);
+    return { compiler, result, ...(crash && { crash }), build, builtAt, firstTriedAt: now, lastTriedAt: now, run };
   });
 }
 

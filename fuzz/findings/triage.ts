@@ -1,27 +1,34 @@
 // What becomes of a hit:
 //
-//   hit -> a finding's bug again? -- yes -> count it, and repair it -> still fails, in any way: a hit of its own
+//   hit -> the catalogue gives the store its finding, if it has one
+//                 |
+//                 v
+//          a finding's bug again? -- yes -> count it, and repair it -> still fails, in any way: a hit of its own
 //                 | no
 //                 v
 //              shrink -> finding -> the hit waits again, since it may hold a second bug
 
 import { minBy, partition, uniqBy } from 'es-toolkit';
-import { getEvidence, listBriefs } from '../../db/findings.js';
-import type { Brief, Evidence, Hit, Shrinking, Unconfirmed } from '../../db/records.js';
+import { findEvidence, listBriefs } from '../../db/findings.js';
+import type { Evidence, Hit, Shrinking, Trial, Unconfirmed } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import { isFatal, sameSignature, signatureKey, type Divergence } from '../../oracle/judge/divergence.js';
 import { judge, type Oracle } from '../../oracle/judge/judge.js';
-import { compilingWith } from '../../oracle/judge/rejudge.js';
+import { compilingWith, withOnly } from '../../oracle/judge/rejudge.js';
 import { at, groupBy, takeFirst } from '../../oracle/lists.js';
 import { mapWithPauses } from '../../oracle/pace.js';
+import { adopt } from '../catalogue/adopt.js';
+import type { Entry } from '../catalogue/entry.js';
 import { factsOf } from '../shapes/facts.js';
-import { reduce, type Explain } from '../shrink/reduce.js';
+import { bugOf, type Bug } from '../shapes/same-bug.js';
+import { reduce, reduceAgain, type Explain } from '../shrink/reduce.js';
 import { repairsOf } from '../shrink/repair.js';
 import { caseSize } from '../shrink/size.js';
 import { repairLimits } from '../tuning.js';
 import { explainerOf, retryStale } from './explain.js';
 import { derivedFrom, hitOf, hitsOf } from './hits.js';
-import { idOf, investigate, previewOf } from './investigate.js';
+import { comesEveryTime, idOf, investigate, oracleToStudy, previewOf } from './investigate.js';
+import { sightingsOf } from './sightings.js';
 
 /** What one step has made of some hits. Those that do not go on waiting are done with. */
 export interface Triaged {
@@ -36,11 +43,13 @@ export interface Triaged {
   /** New hits, of any signature. */
   met: Hit[];
   unconfirmed: Unconfirmed[];
+  trials: Trial[];
 }
 
 export interface TriageOptions {
   /** The run that is at work, or null for a user's own cases. */
   run: string | null;
+  entries: Entry[];
   /** Saves what a long step has done so far. */
   keep: (soFar: Triaged) => Promise<void>;
 }
@@ -49,30 +58,43 @@ interface Context extends TriageOptions {
   oracle: Oracle;
   store: Store;
   /** Those of the hits' signature. */
-  findings: Brief[];
+  findings: Bug[];
+  /** The catalogue's spellings of that signature that are no findings yet. */
+  unmet: Bug[];
 }
 
-const nothing: Triaged = { evidence: [], filed: [], shrunk: [], waiting: [], met: [], unconfirmed: [] };
+const nothing: Triaged = { evidence: [], filed: [], shrunk: [], waiting: [], met: [], unconfirmed: [], trials: [] };
 
 /** One step on some hits of one signature. It shrinks the first if that has been chosen, and else sorts them all out. */
 export async function triage(oracle: Oracle, store: Store, hits: Hit[], options: TriageOptions): Promise<Triaged> {
   const [first, others] = [at(hits, 0), hits.slice(1)];
   const stored = listBriefs(store, first.divergence).filter((one) => one.case && !one.successor);
-  const retried = await retryStale(oracle, store, stored, options.run);
-  const findings = stored.map((one) => ({ ...one, ...retried.find(({ id }) => id === one.id) }));
-  const context = { ...options, oracle, store, findings };
-  const step = await (first.shrinking ? shrink(context, first, first.shrinking) : sortOut(context, hits));
+  const retried = await retryStale(oracle, store, stored, hits, options.run);
+  const current = stored.map((one) => ({ ...one, ...retried.find(({ id }) => id === one.id) }));
+  const { adopted, unmet, trials } = await adopt(oracle, store, options.entries, {
+    hits,
+    findings: current,
+    run: options.run,
+  });
+  const findings = [...current, ...adopted.map(bugOf)];
+  const context = { ...options, oracle, store, findings, unmet };
+  // A finding may have come since the hit was chosen.
+  const { testCase, rules } = first.divergence;
+  const soFar = explainerOf(oracle, findings, first.divergence)(factsOf(testCase, rules)) ? undefined : first.shrinking;
+  const step = await (soFar ? shrink(context, first, soFar) : sortOut(context, hits));
   return {
     ...step,
-    evidence: [...retried, ...step.evidence],
-    waiting: first.shrinking ? [...step.waiting, ...others] : step.waiting,
+    trials,
+    evidence: [...retried, ...adopted, ...step.evidence],
+    waiting: soFar ? [...step.waiting, ...others] : step.waiting,
   };
 }
 
 // Counts and repairs the hits that the findings account for, and chooses the smallest of the others to be shrunk.
 async function sortOut(context: Context, hits: Hit[]): Promise<Triaged> {
-  const { oracle, findings, run } = context;
-  const wanted = findings.some(({ shape }) => shape) ? hits.filter(({ isIncidental }) => !isIncidental) : hits;
+  const { oracle, findings, unmet, run } = context;
+  const isFamiliar = findings.some(({ shape }) => shape) || unmet.some(({ sightings }) => sightings.length > 0);
+  const wanted = isFamiliar ? hits.filter(({ isIncidental, shrinking }) => !isIncidental || shrinking) : hits;
   const sorted = await mapWithPauses(wanted, (hit) => {
     const { testCase, rules } = hit.divergence;
     const explain = explainerOf(oracle, findings, hit.divergence);
@@ -116,20 +138,33 @@ async function hitsBehind(given: Oracle, known: { hit: Hit; explain: Explain }[]
 
 // No candidate that a finding accounts for is taken, so a new bug cannot slip into an old one beside it.
 async function shrink(context: Context, leader: Hit, soFar: Shrinking): Promise<Triaged> {
-  const { oracle, findings, run, keep } = context;
+  const { oracle, store, findings, unmet, run, keep } = context;
   const { divergence, seed, index, drawnBy } = leader;
-  const explain = explainerOf(oracle, findings, divergence);
-  const { minimal, ancestors } = await reduce(oracle, divergence, explain, soFar, (shrinking, others) => {
+  const explain = explainerOf(oracle, [...findings, ...unmet], divergence);
+  const first = await reduce(oracle, divergence, explain, soFar, (shrinking, others) => {
     const strays = others.filter((other) => !sameSignature(other, divergence));
     const met = strays.map((other) => ({ ...hitOf(other, derivedFrom(leader)), isIncidental: true }));
     return keep({ ...nothing, waiting: [{ ...leader, shrinking }], met: onePerSignature(met) });
   });
-  if (!minimal) return { ...nothing, unconfirmed: unconfirmedOf(context, leader) };
+  if (!first.minimal) return { ...nothing, unconfirmed: unconfirmedOf(context, leader) };
+  const isSteady = await comesEveryTime(oracle, first.minimal);
+  const again =
+    isSteady === false && (await reduceAgain(oracleToStudy(oracle, divergence, isSteady), first.minimal, explain));
+  const { minimal, ancestors } = again || { ...first, minimal: first.minimal };
 
   const id = idOf(minimal);
   const shrunk: Triaged['shrunk'] = [[id, leader]];
-  if (findings.some((one) => one.id === id)) return { ...nothing, shrunk, filed: shrunk };
-  const evidence = await investigate(oracle, minimal, ancestors, explain, { seed, index, drawnBy }, run);
+  const stored = findEvidence(store, id);
+  if (stored) {
+    const sightings = sightingsOf(
+      withOnly(oracle, [minimal.compiler]),
+      { divergences: [minimal] },
+      stored.reproducer,
+      run,
+    );
+    return { ...nothing, shrunk, filed: shrunk, evidence: [{ ...stored, sightings }] };
+  }
+  const evidence = await investigate(oracle, { minimal, ancestors, isSteady }, explain, { seed, index, drawnBy }, run);
   return { ...nothing, shrunk, evidence: [evidence], waiting: [{ ...leader, shrinking: undefined }] };
 }
 
@@ -137,9 +172,9 @@ async function shrink(context: Context, leader: Hit, soFar: Shrinking): Promise<
 function unconfirmedOf({ store, findings }: Context, { divergence, isIncidental, file }: Hit): Unconfirmed[] {
   if (isIncidental && !isFatal(divergence)) return [];
   const { kind, message, compiler } = divergence;
-  const [finding] = findings;
+  const finding = findings[0] && findEvidence(store, findings[0].id);
   if (file || !finding) return [{ kind, message, compiler, file: file ?? null }];
-  const { source, flags, output } = getEvidence(store, finding.id).reproducer;
+  const { source, flags, output } = finding.reproducer;
   return [{ kind, message, compiler, file: { source, flags, output } }];
 }
 

@@ -1,8 +1,8 @@
 import { sumBy, uniqBy } from 'es-toolkit';
-import { countHitsBySignature } from '../../db/hits.js';
+import { casesBySignature } from '../../db/messages.js';
 import type { Run } from '../../db/records.js';
+import { isShrinkOnly } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
-import { isShrinkOnly } from '../run/plan.js';
 import { forecasting } from '../tuning.js';
 import { compilerSecondsOf, type Night } from './nights.js';
 import { frequenciesOf, newSpeciesIn, type Frequencies, type Range } from './species.js';
@@ -30,7 +30,7 @@ export function forecastOf(store: Store, nights: Night[]): Forecast {
   const searches = nights.filter((one) => !isShrinkOnly(one.settings) && compilerSecondsOf(one) > 0);
   const last = searches.at(-1);
   const runIds = nights.flatMap(({ shards }) => shards.map(({ id }) => id));
-  const frequencies = frequenciesOf(countHitsBySignature(store, runIds));
+  const frequencies = frequenciesOf(casesBySignature(store, runIds));
   const seconds = last ? (sumBy(searches, compilerSecondsOf) / compilerSecondsOf(last)) * last.progress.seconds : 0;
   const whyNot = objectionTo(searches);
   const within = (span: number): Range | null =>

@@ -37,7 +37,7 @@ export function readCrashers(folder: string): CrasherRow[] {
   }
   if (bugs.length > 0) return bugs;
   throw new UserError(
-    `${folder} has no crasher test with a signature in its first line. In a checkout of Swift, they are in validation-test/compiler_crashers.`,
+    `${folder} has no crasher test with a signature in its first line, and no entry of a catalogue. In a checkout of Swift, those tests are in validation-test/compiler_crashers.`,
   );
 }
 

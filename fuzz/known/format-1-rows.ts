@@ -21,6 +21,11 @@ interface Need {
 const needs: Need[] = createRequire(import.meta.url)('#needs');
 const namedByMessage: Kind[] = ['crash', 'hang', 'proposal-gap', 'self-check'];
 
+/** Whether a row may give this as its `needs`. */
+export function isNeed(name: string): boolean {
+  return needs.some((need) => need.name === name);
+}
+
 /** The values of `needs`, in a row of known bugs, that a finding matches. */
 export function namedNeedsOf(finding: Brief): string[] {
   return needsOf(finding).map(({ name }) => name);

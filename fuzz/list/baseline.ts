@@ -6,7 +6,7 @@ import type { List, Summary } from './list.js';
 
 /** What some builds have changed of a finding, given their results and their baseline's. `absent`: neither side has it. */
 export function changeSince(
-  finding: Signature,
+  finding: Pick<Signature, 'kind' | 'symptom'>,
   before: Result['result'],
   after: Result['result'][],
 ): Change | 'absent' {

@@ -69,7 +69,9 @@ function mayRepeat(one: Assessed, other: Assessed): boolean {
   const isInOtherPhase = one.phase !== '' && other.phase !== '' && one.phase !== other.phase;
   // The pass that is blamed for wrong code may only expose a fault that lies further on.
   if (sameSignature(one, other)) return !isInOtherPhase || one.kind === 'wrong-code';
-  return !isInOtherPhase && one.stage === other.stage && one.status !== 'known' && other.status !== 'known';
+  // One mistake draws many diagnostics, but a new assertion is worth a look however like a known bug it is.
+  const isBesideKnownCrash = one.kind === 'crash' && (one.status === 'known' || other.status === 'known');
+  return !isInOtherPhase && one.stage === other.stage && !isBesideKnownCrash;
 }
 
 function sharedWeight(left: number[], right: number[], weights: number[]): number {

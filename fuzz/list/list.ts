@@ -9,7 +9,7 @@ import type { Store } from '../../db/store.js';
 import { UserError } from '../../oracle/errors.js';
 import type { Signature } from '../../oracle/judge/divergence.js';
 import { groupBy } from '../../oracle/lists.js';
-import { reportOf, type KnownBug } from '../known/known-bugs.js';
+import { knowledgeIn, type KnownBugs } from '../known/known-bugs.js';
 import { distanceAmong } from './distance.js';
 import { newsOf } from './news.js';
 import { rank, type Ranked } from './rank.js';
@@ -41,15 +41,14 @@ export interface List {
 }
 
 /** Works out the list, or its part for one signature, with the news of a run: by default the last. */
-export function readList(store: Store, knownBugs: KnownBug[], run = lastWholeRun(store), signature?: Signature): List {
+export function readList(store: Store, knownBugs: KnownBugs, run = lastWholeRun(store), signature?: Signature): List {
   const [briefs, decisions, hits] = store.snapshot(
     () => [listBriefs(store, signature), readDecisions(store), groupBy(listHits(store), ({ id }) => id)] as const,
   );
-  const dumpOf = ({ id }: Brief): string => getEvidence(store, id).reproducer.output;
   const findings = assess(
     briefs.filter(({ successor }) => successor === null),
     decisions,
-    (finding) => reportOf(finding, knownBugs, dumpOf),
+    knowledgeIn(store, knownBugs),
   );
   const distance = distanceAmong(findings);
   const news = run ? newsOf(run, findings, distance) : new Set();

@@ -40,8 +40,8 @@ export function rank(findings: Assessed[], distance: Distance): Ranked[] {
   const open = inOrder.filter(({ status }) => status !== 'fixed');
   const points = [...groupBy(open, classOf).values()].flatMap((ofClass) => rankClass(ofClass, distance));
   const byId = new Map(findings.map((one) => [one.id, one]));
-  const reported = open.filter(({ status }) => status === 'known');
-  const firstOfReport = new Set(uniqBy(reported, ({ link, id }) => link ?? id));
+  const reported = open.filter(({ status, duplicateOf }) => status === 'known' && !duplicateOf);
+  const firstOfReport = new Set(uniqBy(reported, ({ entry, link, id }) => entry?.name ?? link ?? id));
   const ranked = points.map(({ finding, nearest, distance }): Ranked => {
     const original = nearest && originalOf(nearest, byId);
     // What a person has put under a finding does not make a repeat of it.

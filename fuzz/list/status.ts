@@ -1,22 +1,29 @@
+import { sortBy } from 'es-toolkit';
 import { originalsOf } from '../../db/decisions.js';
 import type { Brief, Decision, Status } from '../../db/records.js';
 import { regressionsIn } from '../../db/sightings.js';
+import type { Entry } from '../catalogue/entry.js';
+import type { Knowledge } from '../known/known-bugs.js';
+import { classOf } from './worth.js';
 
 /** A finding, with what follows from its sightings, a person's decisions and the known bugs. None of that is stored. */
 export interface Assessed extends Brief {
   status: Status;
   link: string | null;
+  /** The entry of the catalogue whose bug it is. */
+  entry: Entry | null;
+  /** The finding that it is folded under: by a person, or as another spelling of that one's entry. */
   duplicateOf: string | null;
   note: string;
   /** Whether an older build gets it right. */
   isRegression: boolean;
 }
 
-/** Works out the status of each finding. `reportOf` gives the link of the known bug that a finding is, if it is one. */
+/** Works out the status of each finding. */
 export function assess(
   briefs: Brief[],
   decisions: Map<string, Decision>,
-  reportOf: (finding: Brief) => string | undefined,
+  knowledgeOf: (finding: Brief) => Knowledge,
 ): Assessed[] {
   const standing = new Map(briefs.map((one) => [one.id, standingStatus(one, decisions.get(one.id) ?? {})]));
   // After a merge, two people may each have put a finding under the other's. The first of such a circle stays out.
@@ -25,15 +32,34 @@ export function assess(
     const startsCircle = chain.includes(id) && chain.every((other) => id <= other);
     return standing.has(original) && standing.get(original) !== 'fixed' && !startsCircle;
   };
-  return briefs.map((brief): Assessed => {
+  const assessed = briefs.map((brief): Assessed => {
     const { link, duplicateOf, note = '' } = decisions.get(brief.id) ?? {};
-    const [own, report] = [standing.get(brief.id), reportOf(brief)];
-    const status = own && (own !== 'duplicate' || canGoUnder(brief.id, duplicateOf)) ? own : report ? 'known' : 'new';
+    const own = standing.get(brief.id);
+    const { isKnown, link: report, entry = null } = knowledgeOf(brief);
+    const status = own && (own !== 'duplicate' || canGoUnder(brief.id, duplicateOf)) ? own : isKnown ? 'known' : 'new';
     return {
       ...brief,
-      ...{ status, note, link: link || report || null, duplicateOf: (status === 'duplicate' && duplicateOf) || null },
+      ...{
+        status,
+        note,
+        entry,
+        link: link || report || null,
+        duplicateOf: (status === 'duplicate' && duplicateOf) || null,
+      },
       isRegression: regressionsIn(brief).length > 0,
     };
+  });
+  return foldedByEntry(assessed, (id) => standing.get(id) !== undefined);
+}
+
+// One bug is one row. Its head is the spelling that a person has marked, or else the worthiest and smallest.
+function foldedByEntry(findings: Assessed[], isMarked: (id: string) => boolean): Assessed[] {
+  const settled = findings.filter(({ entry, status }) => entry && ['known', 'confirmed', 'ignored'].includes(status));
+  const bestFirst = sortBy(settled, [({ id }) => Number(!isMarked(id)), classOf, 'size', 'id']);
+  const heads = new Map(bestFirst.reverse().map((finding) => [finding.entry?.name, finding]));
+  return findings.map((finding) => {
+    const head = finding.status === 'known' && !isMarked(finding.id) && heads.get(finding.entry?.name);
+    return head && head !== finding ? { ...finding, duplicateOf: head.id, link: finding.link ?? head.link } : finding;
   });
 }
 

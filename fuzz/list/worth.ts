@@ -16,7 +16,11 @@ const classes: Record<Kind, number> = {
 };
 
 /** What a finding is worth to the Swift project, from 1 for wrong code down. 2 is a regression, and 5 a crash on invalid code. */
-export function classOf({ kind, verdict, isRegression }: Signature & { isRegression?: boolean }): number {
+export function classOf({
+  kind,
+  verdict,
+  isRegression,
+}: Pick<Signature, 'kind' | 'verdict'> & { isRegression?: boolean }): number {
   // Diagnostics shift with every release, and would bury the crashes on valid code.
   if (isRegression) return kind === 'poor-diagnostic' ? classes[kind] - 0.5 : Math.min(classes[kind], 2);
   return classes[kind] === 3 && verdict !== 'accept' ? 5 : classes[kind];

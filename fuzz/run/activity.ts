@@ -8,10 +8,15 @@ const searchWords: [flag: string, words: string][] = [
   ['-emit-sil', 'compiling new cases to SIL'],
 ];
 
+const purposeWords: Record<string, string> = {
+  repair: 'looking for a second bug behind a known one',
+  replay: 'trying the stored findings on this build',
+  catalogue: 'trying the catalogue on the baseline and the build',
+};
+
 /** What a run is doing at this moment, in words. */
 export class Activity {
-  /** What it does before the search begins. It takes the place of all else. */
-  prelude: string | null = null;
+  private readonly counts = new Map<string | undefined, string>();
   private readonly compiles = new Set<Invocation>();
 
   /** Runs a compile, and counts it as under way from the moment that a job takes it. */
@@ -23,14 +28,18 @@ export class Activity {
     }
   }
 
+  /** Notes how far the work of some purpose has come. */
+  count(purpose: string, done: number, total: number): void {
+    this.counts.set(purpose, ` (${done} of ${total})`);
+  }
+
   now(): string {
-    const doings = new Set([...this.compiles].map(inWords));
-    return this.prelude ?? ([...doings].sort().join(', ') || 'making and solving cases');
+    const doings = new Set([...this.compiles].map((one) => inWords(one) + (this.counts.get(one.purpose) ?? '')));
+    return [...doings].sort().join(', ') || 'making and solving cases';
   }
 }
 
 function inWords({ purpose, flags }: Invocation): string {
-  if (purpose === 'repair') return 'looking for a second bug behind a known one';
-  if (purpose) return purpose.replace(/^shrink (.*)/, 'shrinking ($1)');
+  if (purpose) return purposeWords[purpose] ?? purpose.replace(/^shrink (.*)/, 'shrinking ($1)');
   return searchWords.find(([flag]) => flags.includes(flag))?.[1] ?? 'type-checking new cases';
 }

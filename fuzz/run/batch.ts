@@ -1,5 +1,5 @@
 import { memoize, range, uniq } from 'es-toolkit';
-import { getEvidence, listBriefs } from '../../db/findings.js';
+import { listBriefs } from '../../db/findings.js';
 import type { Brief, Counters, Hit, Reached, Run, Unconfirmed } from '../../db/records.js';
 import { addCounters } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
@@ -12,7 +12,7 @@ import type { LostCrash } from '../../oracle/swiftc/batch/lost-crashes.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import { hitsOf } from '../findings/hits.js';
-import { reportOf, type KnownBug } from '../known/known-bugs.js';
+import { knowledgeIn, type KnownBugs } from '../known/known-bugs.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
 import { isRepeat, newSeen, type Seen } from '../sources/seen.js';
 import { avoidanceOf, suspicionOf } from '../steering/known-crashes.js';
@@ -27,7 +27,7 @@ export interface RunContext {
   oracle: Oracle;
   store: Store;
   run: Run;
-  knownBugs: KnownBug[];
+  knownBugs: KnownBugs;
   corpus: Case[];
   seen: Seen;
 }
@@ -51,14 +51,14 @@ export async function judgeBatch(context: RunContext, start: number, end: number
   const { settings } = run;
   const findings = listBriefs(store).filter(({ shape }) => shape !== null);
   const settled = settledAmong(findings, run, start);
-  // The mutants of a reported bug are mostly that bug again, so it breeds only if nothing else can.
-  const unreported = settled.filter(
-    (one) => !reportOf({ ...one, sightings: [] }, knownBugs, ({ id }) => getEvidence(store, id).reproducer.output),
-  );
+  const knowledgeOf = knowledgeIn(store, knownBugs);
+  const unknown = settled.filter((one) => !knowledgeOf({ ...one, sightings: [] }).isKnown);
+  const parents = parentsAmong(unknown, knownBugs.entries);
   const drawAt = mixOf(settings, sourceOf(settings), {
-    parents: parentsAmong(unreported.length > 0 ? unreported : settled),
+    // A bug that only a row knows breeds if nothing else can.
+    parents: parents.length > 0 ? parents : parentsAmong(settled),
     corpus,
-    yields: memoize(yieldsAt(indexAt(settings, start), run.id, settled, earlier)),
+    yields: memoize(yieldsAt(indexAt(settings, start), run.id, unknown, earlier)),
   });
   const factsOfCase = memoize((testCase: Case) => factsOf(testCase, 'released'));
   const avoidance = avoidanceOf(oracle.targets, settled, earlier, factsOfCase);

@@ -4,7 +4,7 @@ import type { Exit } from '../../oracle/swiftc/process/limited-process.js';
 import type { Invocation, Jobs } from '../../oracle/swiftc/process/runner.js';
 import { mostSavedMilliseconds, turnMilliseconds } from '../tuning.js';
 
-/** What a budget needs to know of its run. An account is the key of a signature. */
+/** What a budget needs to know of its run. An account is the key of a signature, or names some other work. */
 export interface Terms {
   /** The share of the compiler's time that is not the search's, at this moment. */
   share: () => number;
@@ -53,9 +53,9 @@ export class Budget {
     return { ...this.byPurpose };
   }
 
-  /** How many turns an account has begun in this process. */
+  /** How many whole turns an account has had in this process. */
   turnsOf(account: string): number {
-    return Math.ceil((this.byAccount.get(account) ?? 0) / turnMilliseconds);
+    return Math.floor((this.byAccount.get(account) ?? 0) / turnMilliseconds);
   }
 
   /** While the search has nothing to compile, the rest may have all the time, and runs up no debt. */

@@ -1,29 +1,34 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
-import { adoptBacklog, countWaitingByKind, listBacklog, type Entry } from '../../db/backlog.js';
+import { uniqBy } from 'es-toolkit';
+import { countWaitingByKind } from '../../db/backlog.js';
 import { countFindings } from '../../db/findings.js';
+import { countFailure } from '../../db/messages.js';
 import type { Counters, Progress, Run } from '../../db/records.js';
-import { addCounters, endedRuns, saveRun } from '../../db/runs.js';
+import { addCounters, isShrinkOnly, saveRun } from '../../db/runs.js';
 import { StoreLocked, type Store } from '../../db/store.js';
 import { addUnconfirmed } from '../../db/unconfirmed.js';
 import { messageOf } from '../../oracle/errors.js';
-import type { Kind } from '../../oracle/judge/divergence.js';
+import { signatureKey, type Kind, type Signature } from '../../oracle/judge/divergence.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
+import { compilingWith } from '../../oracle/judge/rejudge.js';
 import type { Jobs } from '../../oracle/swiftc/process/runner.js';
 import type { Case } from '../../oracle/syntax/case.js';
-import { replay, type Replayed } from '../findings/replay.js';
-import type { KnownBug } from '../known/known-bugs.js';
+import { compareWithBaseline, type Compared } from '../catalogue/regressions.js';
+import { startReplay, type Replay, type Replayed } from '../findings/replay.js';
+import type { KnownBugs } from '../known/known-bugs.js';
 import { readList, type Summary } from '../list/list.js';
 import { newSeen } from '../sources/seen.js';
 import { talliedUpTo } from '../steering/tallies.js';
 import { tasksOnThreads } from '../threads/pool.js';
-import { opening, replayShare, shrinkingShare } from '../tuning.js';
+import { catalogueShare, opening, replayWorth, shrinkingShare } from '../tuning.js';
 import { Activity } from './activity.js';
 import type { Batch } from './batch.js';
 import { Budget, type Terms } from './budget.js';
 import { batchEnd, batchesAfter, horizonOf, isExact, shareSize } from './plan.js';
 import { advance } from './progress.js';
-import { enqueue, Shrinker } from './shrinker.js';
+import { urgencyTonight } from './queue.js';
+import { Shrinker } from './shrinker.js';
 import { tasksOn, type Keep, type Tasks } from './tasks.js';
 import { Work } from './work.js';
 
@@ -32,6 +37,8 @@ export interface RunEvents {
   finding: [Summary];
   /** The store's findings have been tried on builds that were new to them. */
   replayed: [Replayed];
+  /** The catalogue has been tried on a baseline and its builds. */
+  compared: [Compared];
 }
 
 /** A run at this moment. */
@@ -50,6 +57,7 @@ export interface FuzzerOptions {
   threads?: number;
 }
 
+const replayAccount = 'replay';
 const lockAttempts = 8;
 const heartbeatMilliseconds = 3000;
 const casesRemembered = 2 ** 21;
@@ -66,28 +74,33 @@ export class Fuzzer extends EventEmitter<RunEvents> {
   private readonly budget: Budget;
   private readonly shrinker: Shrinker;
   private waiting: RunStatus['waiting'];
+  private replay: Replay | null = null;
 
   constructor(
     private readonly oracle: Oracle,
     private readonly store: Store,
     public run: Run,
-    private readonly knownBugs: KnownBug[],
+    private readonly knownBugs: KnownBugs,
     private readonly options: FuzzerOptions = {},
   ) {
     super();
     this.waiting = countWaitingByKind(store);
     this.origin = performance.now() - run.progress.seconds * 1000;
     this.shrinker = new Shrinker({
+      oracle,
       store,
       run,
-      jobs: oracle.runner.limits.jobs,
+      entries: knownBugs.entries,
       turnsOf: (account) => this.budget.turnsOf(account),
-      commit: async (counters, save, entry) => this.announce(await this.commit(counters, save), entry),
+      commit: async (counters, save, signature) => this.announce(await this.commit(counters, save), signature),
     });
     const openingSeconds = countFindings(store) === 0 ? opening.seconds : 0;
     const terms: Terms = {
       share: () => (this.seconds() < openingSeconds ? opening.share : shrinkingShare),
-      urgencyOf: (account) => this.shrinker.urgencyOf(account),
+      urgencyOf: (account) =>
+        account === replayAccount
+          ? urgencyTonight(replayWorth, this.budget.turnsOf(account))
+          : this.shrinker.urgencyOf(account),
       isSlow: (account) => this.shrinker.isSlow(account),
       onTurn: () => this.work.add(Promise.resolve()),
     };
@@ -116,14 +129,13 @@ export class Fuzzer extends EventEmitter<RunEvents> {
 
   /** Fuzzes until the run's bounds or `stop`. A failure is recorded with the run, and thrown. */
   async fuzz(): Promise<void> {
-    await this.commit({}, () => {
-      if (this.run.progress.cases === 0)
-        for (const ended of endedRuns(this.store)) adoptBacklog(this.store, this.run, ended);
-    });
+    await this.commit({}, () => undefined);
     const heartbeat = setInterval(() => this.beat(), heartbeatMilliseconds);
     try {
-      await this.replay();
+      await this.compare();
+      this.startReplay();
       await this.loop();
+      this.endReplay();
       await this.patiently(() => this.end(this.stopping.signal.aborted ? 'stopped' : 'finished', null));
     } catch (error) {
       const wasStopped = this.stopping.signal.aborted;
@@ -143,17 +155,43 @@ export class Fuzzer extends EventEmitter<RunEvents> {
     return (this.run.settings.seconds ?? Infinity) - this.seconds();
   }
 
-  private async replay(): Promise<void> {
-    const { oracle, store, run, knownBugs, activity } = this;
-    const replayed = await replay(oracle, () => readList(store, knownBugs, run), {
+  // The catalogue is the quickest way to a regression, so a run with a baseline starts with it, and with all the jobs.
+  private async compare(): Promise<void> {
+    const { store, run, knownBugs, activity } = this;
+    if (!this.oracle.targets[0]?.isBaseline || knownBugs.entries.length === 0 || isShrinkOnly(run.settings)) return;
+    const oracle = compilingWith(
+      { ...this.oracle, runner: this.budget.runner },
+      { account: 'catalogue', purpose: 'catalogue' },
+    );
+    const deadline = this.seconds() + this.secondsLeft() * catalogueShare;
+    this.budget.setSearching(false);
+    const compared = await compareWithBaseline(oracle, store, knownBugs.entries, {
+      run: run.id,
+      hasTime: () => this.seconds() < deadline,
+      write: (save) => this.commit({}, save),
+      onProgress: (done, total) => activity.count('catalogue', done, total),
+    });
+    this.emit('compared', compared);
+  }
+
+  private startReplay(): void {
+    const { store, run, knownBugs, activity } = this;
+    const oracle = compilingWith(
+      { ...this.oracle, runner: this.budget.runner },
+      { account: replayAccount, purpose: 'replay' },
+    );
+    this.replay = startReplay(oracle, () => readList(store, knownBugs, run), {
       run: run.id,
       signal: this.stopping.signal,
-      mostSeconds: this.secondsLeft() * replayShare,
       write: (save) => this.commit({}, save),
-      onProgress: (done, total) => (activity.prelude = `trying the stored findings on this build, ${done} of ${total}`),
+      onProgress: (done, total) => activity.count('replay', done, total),
     });
-    activity.prelude = null;
-    if (replayed) this.emit('replayed', replayed);
+    if (this.replay) this.work.add(this.replay.done.then(() => this.endReplay()));
+  }
+
+  private endReplay(): void {
+    if (this.replay) this.emit('replayed', this.replay.soFar());
+    this.replay = null;
   }
 
   // Brings the status up to date, here and for a dashboard.
@@ -183,7 +221,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
   }
 
   private async loop(): Promise<void> {
-    const { store, run, work } = this;
+    const { run, work } = this;
     const { settings } = run;
     const { jobs } = this.oracle.runner.limits;
     const tasks = this.startTasks();
@@ -191,8 +229,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
     let next = run.progress.cases;
     do {
       const { cases, tallies } = this.run.progress;
-      const backlog = listBacklog(store, run.id);
-      const shrunkUpTo = Math.min(cases, ...backlog.map(({ position }) => position ?? Infinity));
+      const shrunkUpTo = Math.min(cases, this.shrinker.refresh());
       const last = batchesAfter(settings, cases, 2 + Math.floor(jobs / 4));
       while (next < last && (!isExact(settings) || horizonOf(settings, next) <= shrunkUpTo)) {
         const tally = talliedUpTo(tallies, horizonOf(settings, next));
@@ -201,14 +238,17 @@ export class Fuzzer extends EventEmitter<RunEvents> {
         work.add(saved);
       }
       this.budget.setSearching(next > cases);
-      work.add(...this.shrinker.start(tasks, backlog, cases < shareSize(settings)));
+      work.add(...this.shrinker.start(tasks, cases < shareSize(settings)));
     } while (await work.next(this.secondsLeft()));
   }
 
   private async save(batch: Batch): Promise<void> {
     const { store, run } = this;
     const add = (): void => {
-      enqueue(store, run, batch.start, batch.hits);
+      this.shrinker.enqueue({ run: run.id, position: batch.start }, batch.hits);
+      // A promoted case is judged in two forms.
+      const failures = uniqBy(batch.hits, ({ index, divergence }) => `${index} ${signatureKey(divergence)}`);
+      for (const { divergence } of failures) countFailure(store, run.id, divergence);
       for (const one of batch.unconfirmed) addUnconfirmed(store, run.id, one);
     };
     await this.commit(batch.counters, add, (progress) => advance(progress, run.settings, batch));
@@ -232,7 +272,7 @@ export class Fuzzer extends EventEmitter<RunEvents> {
     return result;
   }
 
-  private announce(added: string[], signature: Entry): void {
+  private announce(added: string[], signature: Signature): void {
     if (added.length === 0) return;
     const { rows } = readList(this.store, this.knownBugs, this.run, signature);
     for (const row of rows) if (added.includes(row.id)) this.emit('finding', row);

@@ -1,5 +1,6 @@
 import { clamp } from 'es-toolkit';
 import type { RunSettings } from '../../db/records.js';
+import { isShrinkOnly } from '../../db/runs.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import { focusNames } from '../arbitraries/features.js';
 import { diceFor, randomSource, swarmSize } from '../sources/random.js';
@@ -22,11 +23,6 @@ const exactLead = 8000;
 /** Whether a run must come to the same findings however it is timed or interrupted. One that ends by the clock cannot. */
 export function isExact({ cases }: Share): boolean {
   return cases !== null && !isShrinkOnly({ cases });
-}
-
-/** Whether a run draws no cases, and only works off the backlog. */
-export function isShrinkOnly({ cases }: Pick<Share, 'cases'>): boolean {
-  return cases === 0;
 }
 
 /** The position up to which a batch that starts at `start` may learn from others. In an exact run, it waits until all before that is shrunk. */

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
 import { once } from 'es-toolkit';
-import { listBacklog } from '../../db/backlog.js';
+import { awaitedBy, compilersOf } from '../../db/backlog.js';
 import type { Run, RunSettings } from '../../db/records.js';
-import { endedRuns, lastRun, listRuns } from '../../db/runs.js';
+import { currentRuns, isShrinkOnly, lastRun, listRuns } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
 import { UserError } from '../../oracle/errors.js';
 import { processStart } from '../../oracle/swiftc/process/machine.js';
@@ -12,7 +12,7 @@ import { fingerprintOfSource } from '../sources/source.js';
 import { sweepSource } from '../sources/sweep.js';
 import { withoutEffort } from '../steering/shares.js';
 import { talliedUpTo } from '../steering/tallies.js';
-import { isExact, isShrinkOnly, sourceOf } from './plan.js';
+import { isExact, sourceOf } from './plan.js';
 
 export type Choices = Omit<RunSettings, 'generator' | 'compilers'>;
 
@@ -31,7 +31,9 @@ export function newRun(choices: Choices, compilers: Compiler[]): Run {
  */
 export function withEarlierTallies(run: Run, store: Store): Run {
   const buildsOf = ({ settings }: Run): string => settings.compilers.map(({ fingerprint }) => fingerprint).join();
-  const earlier = listRuns(store).find((one) => buildsOf(one) === buildsOf(run) && one.progress.tallies);
+  const earlier = listRuns(store).find(
+    (one) => buildsOf(one) === buildsOf(run) && !isShrinkOnly(one.settings) && one.progress.tallies,
+  );
   if (!earlier || isExact(run.settings)) return run;
   const settled = withoutEffort(talliedUpTo(earlier.progress.tallies, Infinity));
   return { ...run, progress: { ...run.progress, tallies: { settled, recent: [] } } };
@@ -59,11 +61,21 @@ export function runToResume(store: Store): Run {
 
 /** The latest run that has left failures waiting, or else the last of all. Throws if the store has none that has ended. */
 export function runToShrink(store: Store): Run {
-  const ended = endedRuns(store);
-  const runs = listRuns(store).filter(({ id }) => ended.includes(id));
-  const run = runs.find(({ id }) => listBacklog(store, id).length > 0) ?? runs[0];
+  const runs = currentRuns(store).filter(({ state }) => state !== 'running');
+  const run = runs.find(({ id }) => awaitedBy(store, id) !== undefined) ?? runs[0];
   if (!run) throw new UserError(`${store.path} has no run that has ended, so nothing waits to be shrunk.`);
   return run;
+}
+
+/**
+ * The ids of the ended runs whose hits a run takes up, the latest first: those on the same versions and flags. While another run on
+ * those is going, they are that one's.
+ */
+export function runsToFinish(store: Store, run: Run): string[] {
+  const compilers = compilersOf(run);
+  const others = currentRuns(store).filter(({ id }) => id !== run.id);
+  if (others.some((other) => other.state === 'running' && compilersOf(other) === compilers)) return [];
+  return others.map(({ id }) => id).filter((id) => awaitedBy(store, id) === compilers);
 }
 
 /** Goes on with a run, if it would be the same run. `seconds` is that much more time; `cases` is a new total. */

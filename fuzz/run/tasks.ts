@@ -16,14 +16,18 @@ export type Keep = (account: string, soFar: Triaged) => Promise<void>;
 
 /** Does the tasks on this thread. */
 export function tasksOn(context: RunContext, keep: Keep): Tasks {
-  const { oracle, store, run } = context;
+  const { oracle, store, run, knownBugs } = context;
   return {
     judgeBatch: (start, end, tally) => judgeBatch(context, start, end, tally),
     triage(hits) {
       const { divergence } = at(hits, 0);
       const account = signatureKey(divergence);
       const charged = compilingWith(oracle, { account, purpose: `shrink ${divergence.kind}` });
-      return triage(charged, store, hits, { run: run.id, keep: (soFar) => keep(account, soFar) });
+      return triage(charged, store, hits, {
+        run: run.id,
+        entries: knownBugs.entries,
+        keep: (soFar) => keep(account, soFar),
+      });
     },
   };
 }

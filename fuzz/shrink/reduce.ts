@@ -100,6 +100,18 @@ export async function reduce(
   return { minimal, ancestors };
 }
 
+/** Shrinks a divergence further with an oracle that tries harder, which is first asked which compilers really get it right. */
+export async function reduceAgain(
+  oracle: Oracle,
+  shown: Divergence,
+  explain: Explain,
+): Promise<Reduction & { minimal: Divergence }> {
+  const judged = at(await judgeAt(oracle, shown.stage, [shown.testCase], { alone: true }), 0);
+  const start = findShown(judged, shown, shown.compiler) ?? shown;
+  const { minimal, ancestors } = await reduce(oracle, start, explain, { steps: [], passed: [] }, async () => undefined);
+  return { minimal: minimal ?? start, ancestors };
+}
+
 /** Whether the reference leaves it possible that a case goes wrong as a divergence does. */
 export function isCandidate(testCase: Case, { kind, rule, rules, verdict }: BriefDivergence): boolean {
   const typing = typeCheck(testCase, rules);
@@ -125,7 +137,8 @@ function wasSkipped({ observations, divergences }: Judgement): boolean {
   );
 }
 
-async function confirmAlone(oracle: Oracle, like: BriefDivergence, cases: Case[]): Promise<Divergence | null> {
+/** The first of some cases that goes wrong as a divergence does, in a process of its own. */
+export async function confirmAlone(oracle: Oracle, like: BriefDivergence, cases: Case[]): Promise<Divergence | null> {
   for (const testCase of cases) {
     const judged = await judgeAt(showing(oracle, like), like.stage, [testCase], { alone: true });
     const same = findShown(at(judged, 0), like, like.compiler);

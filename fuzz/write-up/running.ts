@@ -56,12 +56,12 @@ export function wrongCodeInWords(
     ...(traces.length > 1 ? [inputMark] : []),
     ...linesOf(trace, duty.describe),
   ]);
-  return { expected: `It ${prints(lines)}.`, actual: `It ${does}.` };
+  return { expected: `It ${printsInWords(lines)}.`, actual: `It ${does}.` };
 }
 
 /** How a run ends, as the rest of a sentence that starts with "It". */
 export function endOf({ end, stdout }: Exit): string {
-  if (end === 'success') return prints(stdout.split('\n').filter(Boolean));
+  if (end === 'success') return printsInWords(stdout.split('\n').filter(Boolean));
   return end === 'limit' ? 'never ends' : 'traps';
 }
 
@@ -82,7 +82,8 @@ function balanceOf({ stdout }: Exit): number {
   return Number(/^live (-?\d+)$/m.exec(stdout)?.[1] ?? count('init') - count('deinit'));
 }
 
-function prints(lines: string[]): string {
+/** What a program prints, as the rest of a sentence that starts with "It". */
+export function printsInWords(lines: string[]): string {
   if (lines.length === 0) return 'prints nothing';
   const quoted = lines.slice(0, mostLinesQuoted).map((line) => `'${line}'`);
   const rest = lines.length - quoted.length;

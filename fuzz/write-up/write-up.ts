@@ -47,8 +47,7 @@ export async function writeUp(
 
   const { source, explain, aids } = text;
   const command = isSlow(found) ? text.command : await choosePlainest(runner, target, found, text.command, source);
-  const naming = isSlow(found) ? {} : { namesFrames: true, extraMilliseconds: 60_000 };
-  const exit = await compileWith(runner, target, command, source, naming);
+  const exit = await compileWith(runner, target, command, source, { namesFrames: !isSlow(found) });
   const words = await explain(exit);
   if (!words) return undefined;
   const output = clip([exit.stdout, exit.stderr].filter(Boolean).join('\n'));

@@ -31,7 +31,7 @@ export interface Target extends Compiler {
 export interface Oracle {
   runner: Jobs;
   targets: Target[];
-  /** How programs are compiled, if not by processes. Only a simulation gives this. */
+  /** How programs are compiled, if not once and by processes. */
   compile?: typeof compileAll;
 }
 

@@ -1,4 +1,6 @@
-import type { Stage } from '../swiftc/emit/program.js';
+import { compileAll } from '../swiftc/batch/batch.js';
+import type { Program, Stage } from '../swiftc/emit/program.js';
+import type { Outcome } from '../swiftc/output/outcome.js';
 import type { Invocation, Jobs } from '../swiftc/process/runner.js';
 import type { Case } from '../syntax/case.js';
 import { sameSignature, type Divergence, type Signature } from './divergence.js';
@@ -15,6 +17,22 @@ export function compilingWith(oracle: Oracle, settings: Pick<Invocation, 'purpos
   const compile: Jobs['compile'] = (compiler, invocation) =>
     oracle.runner.compile(compiler, { ...settings, ...invocation });
   return { ...oracle, runner: { limits, close, compile } };
+}
+
+/** The same oracle, for a crash that comes and goes: it compiles a program that survives again, up to some tries in all. */
+export function persistent(oracle: Oracle, tries: number): Oracle {
+  const { compile: compileOnce = compileAll } = oracle;
+  const compile: typeof compileAll = async (runner, compiler, requests, options) => {
+    const outcomes = new Map<Program, Outcome>();
+    let left = requests;
+    for (let done = 0; done < tries && left.length > 0; done++) {
+      for (const [program, outcome] of await compileOnce(runner, compiler, left, options))
+        outcomes.set(program, outcome);
+      left = left.filter(({ program }) => !['crash', 'trap', 'hang'].includes(outcomes.get(program)?.status ?? ''));
+    }
+    return outcomes;
+  };
+  return { ...oracle, compile };
 }
 
 /** The compilers that it takes to show a divergence again: its own, unless it lies in a difference between two. */

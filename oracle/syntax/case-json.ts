@@ -14,7 +14,7 @@ import type { Case, Context } from './case.js';
 import { ownerships, type Decl } from './tree.js';
 import { bodyOf, hasBodies, withBody } from './walk-body.js';
 
-const caseSchema = z.object({
+export const caseSchema = z.object({
   decls: z.string().optional(),
   type: z.string(),
   patterns: z.array(z.string()).min(1).max(limits.patterns),

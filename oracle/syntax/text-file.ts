@@ -14,7 +14,7 @@ export function readText(path: string): string {
   try {
     const file = openSync(path, 'r');
     for (let size = 1, total = 0; size > 0 && total <= limits.fileBytes; total += size) {
-      const chunk = Buffer.allocUnsafe(1 << 20);
+      const chunk = Buffer.allocUnsafe(1 << 16);
       size = readSync(file, chunk);
       chunks.push(chunk.subarray(0, size));
     }
@@ -42,14 +42,16 @@ export function decodeText(bytes: Uint8Array, name: string): string {
   }
 }
 
+type JsonLine<T> = { value: T; number: number } | { problem: string };
+
 /** Each line's value, or what is wrong with it. Blank lines are passed over. */
-export function parseJsonLines<T>(text: string, convert: (json: unknown) => T): ({ value: T } | { problem: string })[] {
-  return text.split('\n').flatMap((raw, index): ({ value: T } | { problem: string })[] => {
+export function parseJsonLines<T>(text: string, convert: (json: unknown) => T): JsonLine<T>[] {
+  return text.split('\n').flatMap((raw, index): JsonLine<T>[] => {
     // Files that were joined have a byte-order mark inside; `trim` takes that too.
     const line = raw.trim();
     if (line === '') return [];
     try {
-      return [{ value: convert(JSON.parse(line)) }];
+      return [{ value: convert(JSON.parse(line)), number: index + 1 }];
     } catch (error) {
       if (!(error instanceof UserError) && !(error instanceof SyntaxError)) throw error;
       return [{ problem: `line ${index + 1}: ${error instanceof SyntaxError ? 'not JSON: ' : ''}${error.message}` }];

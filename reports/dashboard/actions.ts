@@ -2,6 +2,7 @@ import { markFindings, undoMark } from '../../db/decisions.js';
 import type { Mark } from '../../db/records.js';
 import { saveFile } from '../../fuzz/findings/from-file.js';
 import { recheck } from '../../fuzz/findings/recheck.js';
+import { shrinkNow } from '../../fuzz/findings/shrink-now.js';
 import type { Finding, Summary } from '../../fuzz/list/list.js';
 import { UserError } from '../../oracle/errors.js';
 import { judgeFile } from '../../oracle/judge/file.js';
@@ -17,7 +18,7 @@ import { swiftExport } from '../export/swift.js';
 import { writeNewFile } from '../export/write.js';
 import { oneLine, paint } from '../style.js';
 import { tallyOf } from '../tally.js';
-import { recheckLine, statusLine } from '../text/finding.js';
+import { recheckLine, shrunkLine, statusLine } from '../text/finding.js';
 import { fileLines, judgementLines } from '../text/judgement.js';
 import { count } from '../words.js';
 import { comparisonLines } from './comparison.js';
@@ -76,7 +77,7 @@ export function markDuplicate(dashboard: Controller): void {
 
 /** Makes the selected duplicate a finding of its own, for good. */
 export function split(dashboard: Controller): void {
-  if (dashboard.selected().status !== 'duplicate')
+  if (!dashboard.selected().duplicateOf)
     throw new UserError('Only a duplicate can be split off. o shows those of a row.');
   mark(dashboard, () => ({ status: 'new' }), [dashboard.selected()]);
 }
@@ -91,12 +92,21 @@ export function undo(dashboard: Controller): void {
   dashboard.update({ selectedId: finding.id, message: `Undone: ${done}.` });
 }
 
-/** Cuts the selected finding's reproducer down to what a report would have. */
-export function writeUpSelected(dashboard: Controller): Promise<void> {
-  const finding = dashboard.selected();
-  return dashboard.busy(`Cutting down ${finding.id}…`, async () => {
-    const { problem } = await filedNow(dashboard, finding);
-    dashboard.update({ message: problem || `${finding.id} is ready to file.` });
+/** Shrinks the selected finding if it is not yet minimal, and cuts its reproducer down to what a report would have. */
+export function shrinkSelected(dashboard: Controller): Promise<void> {
+  const before = dashboard.selected();
+  const { store, withOracle } = dashboard.services;
+  const { entries } = dashboard.snapshot.knownBugs;
+  const show = (steps: number): void =>
+    dashboard.update({ message: `Shrinking ${before.id}: ${count(steps, 'step')}…` });
+  return dashboard.busy(`Shrinking ${before.id}…`, async () => {
+    const id = before.isMinimal
+      ? before.id
+      : await withOracle((oracle) => shrinkNow(oracle, store, entries, before.id, show));
+    const { finding, problem } = await filedNow(dashboard, dashboard.refresh().get(id));
+    // The person may have moved on meanwhile.
+    if (dashboard.state.selectedId === before.id) dashboard.update({ selectedId: id });
+    dashboard.update({ message: problem || shrunkLine(before, finding) });
   });
 }
 
@@ -189,7 +199,7 @@ export function editSelected(dashboard: Controller): Promise<void> {
 async function judgeSource(dashboard: Controller, oracle: Oracle, source: string): Promise<string[]> {
   const { targets } = oracle;
   const file = await judgeFile(oracle, source, () => ({ stagesOf: () => stages }));
-  const ids = await saveFile(oracle, dashboard.services.store, file);
+  const ids = await saveFile(oracle, dashboard.services.store, dashboard.snapshot.knownBugs.entries, file);
   const saved = ids.map(dashboard.refresh().get);
   return [
     ...file.judged.flatMap(({ judgement }) =>

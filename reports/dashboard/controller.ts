@@ -1,6 +1,6 @@
 import type { Finding, Summary } from '../../fuzz/list/list.js';
 import type { Store } from '../../db/store.js';
-import type { KnownBug } from '../../fuzz/known/known-bugs.js';
+import type { KnownBugs } from '../../fuzz/known/known-bugs.js';
 import { messageOf, UserError } from '../../oracle/errors.js';
 import type { WithOracle } from '../export/formats.js';
 import { oneLine, paint } from '../style.js';
@@ -10,8 +10,8 @@ import { initialState, selectionIn, visibleFindings, type Size, type State } fro
 /** What the dashboard needs from outside. */
 export interface Services {
   store: Store;
-  /** Gives the same array for as long as the files are unchanged. */
-  knownBugs: () => KnownBug[];
+  /** Gives the same object for as long as the files are unchanged. */
+  knownBugs: () => KnownBugs;
   withOracle: WithOracle;
   /** Hands the terminal to an editor, and returns the edited text. */
   edit: (text: string) => Promise<string>;
@@ -31,6 +31,7 @@ export class Controller {
     this.snapshot = takeSnapshot(services.store, services.knownBugs());
     if (this.snapshot.run?.state === 'running' && this.snapshot.rows.length === 0) this.update({ screen: 'overview' });
     this.select(0);
+    this.update({ message: oneLine(this.snapshot.knownBugs.warnings[0] ?? '') });
   }
 
   update(change: Partial<State>): void {

@@ -1,3 +1,4 @@
+import { isEqual } from 'es-toolkit';
 import { kinds } from '../../oracle/judge/divergence.js';
 import { foldDuplicates, matchesFilter, type Filter } from '../filter.js';
 import { fit, oneLine, paint } from '../style.js';
@@ -24,6 +25,7 @@ const byStatus: [string, Filter][] = [
   ['new in the last run', { new: true }],
   ['confirmed', { status: 'confirmed' }],
   ['known', { status: 'known' }],
+  ['known, and not reported', { unreported: true }],
   ['ignored', { status: 'ignored' }],
   ['fixed', { status: 'fixed' }],
 ];
@@ -52,8 +54,6 @@ export function menuLines({ items, selected }: Menu, height: number): string[] {
 
 /** A filter in the menu's words. */
 export function filterInWords({ kind, search, ...state }: Filter): string {
-  const [name] =
-    byStatus.find(([, one]) => one.status === state.status && one.repeats === state.repeats && one.new === state.new) ??
-    [];
+  const [name] = byStatus.find(([, one]) => isEqual(one, state)) ?? [];
   return [name, kind, search && `"${oneLine(search)}"`].filter(Boolean).join(', ');
 }

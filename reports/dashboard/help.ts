@@ -10,6 +10,7 @@ const marks: [string, string][] = [
   ['likely repeats', 'patfuzz guesses that it is the bug of that other row'],
   ['resembles', 'it is somewhat like that other row'],
   ['regression', 'an older compiler gets it right'],
+  ['unreported', 'the catalogue has this bug, and knows of no report'],
   ['verifier only', "it takes -sil-verify-all, and 'swiftc -O -c' does not crash"],
   ['hits', 'how many cases have failed in this way'],
 ];

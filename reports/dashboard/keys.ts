@@ -12,7 +12,7 @@ import {
   recheckSelected,
   split,
   undo,
-  writeUpSelected,
+  shrinkSelected,
 } from './actions.js';
 import type { Controller } from './controller.js';
 import { menuFor, type Menu } from './filter-menu.js';
@@ -108,9 +108,9 @@ const bindings: Binding[] = [
   { keys: ['r'], help: ['r', 'recheck', 'recheck ID'], onFinding: true, act: recheckSelected },
   {
     keys: ['p'],
-    help: ['p', 'cut down to plain Swift, as x does', 'export ID'],
+    help: ['p', 'shrink it now, to plain Swift', 'shrink ID'],
     onFinding: true,
-    act: writeUpSelected,
+    act: shrinkSelected,
   },
   {
     keys: ['x'],

@@ -87,7 +87,7 @@ function statusBox({ rows }: Snapshot): Box {
       all.filter((one) => one.status === status),
     ),
   );
-  const folded = duplicates > 0 ? [['marked duplicate', '', number(duplicates)]] : [];
+  const folded = duplicates > 0 ? [['duplicates', '', number(duplicates)]] : [];
   return [`${number(all.length)} findings`, ['distinct', 'repeats'], [...byStatus, figuresOf('all', all), ...folded]];
 }
 

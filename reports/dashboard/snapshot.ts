@@ -4,7 +4,7 @@ import { lastWholeRun } from '../../db/runs.js';
 import type { Store } from '../../db/store.js';
 import { unconfirmedIn } from '../../db/unconfirmed.js';
 import { historyOf, type History } from '../../fuzz/history/history.js';
-import type { KnownBug } from '../../fuzz/known/known-bugs.js';
+import type { KnownBugs } from '../../fuzz/known/known-bugs.js';
 import { readList, type List, type Summary } from '../../fuzz/list/list.js';
 import type { Kind } from '../../oracle/judge/divergence.js';
 
@@ -13,7 +13,7 @@ export type Section = 'first' | 'repeats' | 'settled';
 /** The store at one moment. */
 export interface Snapshot extends List {
   version: number;
-  knownBugs: KnownBug[];
+  knownBugs: KnownBugs;
   /** How many failing cases of each kind have yet to be shrunk. */
   waiting: Partial<Record<Kind, number>>;
   /** That of the last run's build. Only the overview needs it, so it is worked out when asked for. */
@@ -26,7 +26,7 @@ export interface Snapshot extends List {
 }
 
 /** Reads the store. The findings of an `earlier` snapshot are kept if nobody else has written since, and the known bugs are the same. */
-export function takeSnapshot(store: Store, knownBugs: KnownBug[], earlier?: Snapshot): Snapshot {
+export function takeSnapshot(store: Store, knownBugs: KnownBugs, earlier?: Snapshot): Snapshot {
   const version = store.version();
   const isSame = earlier?.version === version && earlier.knownBugs === knownBugs;
   if (isSame) return { ...earlier, run: lastWholeRun(store), now: Date.now() };

@@ -42,6 +42,7 @@ export function bugReportExport(finding: Finding, fileName = 'repro.swift'): str
         matrix.length > 0 ? 'The same match in other statements and scopes:' : '',
         matrix.length > 0 ? codeBlock('text', matrixLines(matrix).join('\n')) : '',
         finding.link ? `Related: ${link(finding.link)}` : '',
+        plain(finding.entry?.note ?? ''),
         plain(note),
         `Found and reduced by patfuzz (finding ${plain(finding.id)}).`,
       ],

@@ -3,7 +3,7 @@ import type { Finding, List, Summary } from '../../fuzz/list/list.js';
 import { UserError } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { at } from '../../oracle/lists.js';
-import { count, kindInWords } from '../words.js';
+import { count, kindInWords, upstreamInWords } from '../words.js';
 import { bugReportExport } from './bug-report.js';
 import { asFiled, compileCommand } from './filed.js';
 import { writtenUp, type WithOracle } from './formats.js';
@@ -71,6 +71,7 @@ function indexOf(all: Exported[]): string {
     const remarks = [
       first && first !== finding && `the same Swift as ${code(first.id)}`,
       finding.isLikelyRepeat && `likely repeats ${code(finding.resembles ?? '')}`,
+      finding.entry && `${code(finding.entry.name)}, ${plain(upstreamInWords(finding.entry, finding.link))}`,
       finding.isRegression && 'regression',
       ...problems.map(plain),
     ];

@@ -5,7 +5,7 @@ import { foldDuplicates } from '../filter.js';
 import { findingJson, runJson } from '../json.js';
 import { labelsOf } from '../labels.js';
 import { coverageLines, historyLines, progressLine, runSubject, summaryLine } from '../text/run.js';
-import { caseInBrief, kindInWords, number } from '../words.js';
+import { caseInBrief, kindInWords, number, upstreamInWords } from '../words.js';
 import { code, link, plain } from './markdown.js';
 
 /** What a run did and found, for the morning after. */
@@ -15,9 +15,15 @@ export function summaryMarkdown(list: List, run: WholeRun): string {
     const rows = foldDuplicates(findings).map(({ id }) => {
       const finding = list.get(id);
       const repeat = finding.isLikelyRepeat ? [`likely repeats ${code(finding.resembles ?? '')}`] : [];
-      const remarks = [...repeat, ...labelsOf(finding).map(plain), ...(finding.link ? [link(finding.link)] : [])].join(
-        '; ',
-      );
+      const entry = finding.entry
+        ? [`${code(finding.entry.name)}, ${plain(upstreamInWords(finding.entry, finding.link))}`]
+        : [];
+      const remarks = [
+        ...repeat,
+        ...entry,
+        ...labelsOf(finding).map(plain),
+        ...(finding.link ? [link(finding.link)] : []),
+      ].join('; ');
       const brief = code(caseInBrief(finding.case)).replaceAll('|', '\\|');
       const cells = [
         code(id),

@@ -6,6 +6,8 @@ import type { Case } from '../../oracle/syntax/case.js';
 export interface SuiteBug {
   /** For the name of its file. */
   name: string;
+  /** Its name in the catalogue. */
+  entry: string;
   about: string;
   /** A match runs into it if it has all of these facts, and none of the others. */
   needs: string[];
@@ -13,15 +15,17 @@ export interface SuiteBug {
 }
 
 // The list is fixed, and no compiler is asked: a test that was set apart because it failed could never catch a mistake.
-const suiteBugs: SuiteBug[] = [
+export const suiteBugs: SuiteBug[] = [
   {
     name: 'extra_optional',
+    entry: 'surplus-question-mark',
     about: "A condition accepts a '?' too many: https://github.com/swiftlang/swift/issues/87550",
     needs: ['rule:optional-depth', 'holds:condition'],
     excludes: [],
   },
   {
     name: 'crash_in_some',
+    entry: 'tuple-under-one-some',
     about:
       "In a closure's condition, a wrong tuple pattern in '.some' crashes the type checker. No report of it is known.",
     needs: ['rule:tuple-on-optional', 'holds:condition', 'fault:in .some'],

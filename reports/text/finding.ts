@@ -10,6 +10,7 @@ import {
   caseInBrief,
   caveatsOf,
   count,
+  entryInWords,
   kindInWords,
   list,
   number,
@@ -61,8 +62,15 @@ export function shortFindingLines(finding: Finding, width: number): string[] {
 /** A finding's status, link and note in one line, and why a mark that was just made does not show. */
 export function statusLine({ id, status, duplicateOf, link, note }: Finding, mark: Mark = {}): string {
   const reason = mark.status === 'duplicate' && status !== 'duplicate' ? ', as nothing goes under a fixed finding' : '';
-  const state = duplicateOf ? `a duplicate of ${duplicateOf}` : `${status}${reason}`;
+  const state = status === 'duplicate' ? `a duplicate of ${duplicateOf}` : `${status}${reason}`;
   return oneLine(`${id} is ${state}${link ? `: ${link}` : ''}${note ? ` (${note})` : ''}`);
+}
+
+/** What became of a finding that was shrunk at a person's wish, in one line. */
+export function shrunkLine(before: Summary, after: Finding): string {
+  const state = after.isMinimal ? 'minimal' : 'still not minimal';
+  const became = before.id === after.id ? `is ${state}` : `is now ${after.id}, which is ${state} and ${after.status}`;
+  return oneLine(`${before.id} ${became}: ${after.title}`);
 }
 
 /** The result of rechecking a finding in one line. */
@@ -100,7 +108,7 @@ function headLines(finding: Finding, width: number): string[] {
   const facts = [
     oneLine(id),
     paintKind(kind, kindInWords(finding)),
-    paintStatus(status) + (duplicateOf ? ` of ${oneLine(duplicateOf)}` : ''),
+    paintStatus(status) + (status === 'duplicate' ? ` of ${oneLine(duplicateOf ?? '')}` : ''),
     count(hits, 'hit'),
     oneLine(list(compilers)),
     isMinimal ? '' : 'not yet minimal',
@@ -110,6 +118,7 @@ function headLines(finding: Finding, width: number): string[] {
     `${paint.bold(oneLine(compiler ? `Actual, on ${compiler}:` : 'Actual:'))} ${printable(actual)}`,
     `${paint.bold('Expected:')} ${printable(expected)}`,
     ...caveatsOf(finding),
+    ...(finding.entry ? [oneLine(entryInWords(finding))] : []),
     facts.filter(Boolean).join(' · '),
   ];
   return lines.flatMap((line) => wrap(line, width)).map((line) => line.trim());
@@ -121,7 +130,7 @@ function swiftLines(finding: Finding, width: number): string[] {
 }
 
 function aboutLines(finding: Finding): string[] {
-  const { link, note, near, resembles, isLikelyRepeat } = finding;
+  const { link, note, entry, near, resembles, isLikelyRepeat } = finding;
   const otherKinds = finding.reproducer.alsoShowsAs ?? [];
   return [
     oneLine(labelsOf(finding).join('; ')),
@@ -130,6 +139,8 @@ function aboutLines(finding: Finding): string[] {
     otherKinds.length > 0 ? `Also shows as ${list(otherKinds)}` : '',
     resembles ? oneLine(`${isLikelyRepeat ? 'Likely repeats' : 'Resembles'} ${resembles}`) : '',
     near.length > 0 ? oneLine(`One small change from ${list(near)}`) : '',
+    entry ? oneLine(`In the catalogue: ${entry.title}. ${entry.note ?? ''}`).trim() : '',
+    entry ? oneLine(`Its Swift there: ${entry.file}`) : '',
     link ? `Report: ${oneLine(link)}` : '',
     note ? `Note: ${printable(note)}` : '',
   ].filter(Boolean);

@@ -1,3 +1,4 @@
+import type { Compared } from '../../fuzz/catalogue/regressions.js';
 import type { Replayed } from '../../fuzz/findings/replay.js';
 import { oneLine } from '../style.js';
 import { count, duration, number } from '../words.js';
@@ -17,6 +18,15 @@ export function replayLines({ results, problems, leftOut, seconds }: Replayed): 
       named(name).map(({ finding }) => oneLine(`  ${name} ${finding.id}: ${finding.title}`)),
     ),
     ...problems.map((problem) => oneLine(`  could not try ${problem}`)),
+  ];
+}
+
+/** What the builds of a run have changed of the catalogue's bugs since its baseline. */
+export function comparedLines({ tried, leftOut, broken, fixed }: Compared): string[] {
+  const rest = leftOut > 0 ? ` There was no time for ${number(leftOut)} more: 'patfuzz catalogue' tries them.` : '';
+  return [
+    `Tried ${count(tried, 'known bug')} against the baseline: ${number(broken.length)} broken, ${number(fixed.length)} fixed.${rest}`,
+    ...broken.map(({ name, title }) => oneLine(`  broken ${name}: ${title}`)),
   ];
 }
 

@@ -1,11 +1,14 @@
-import { countWaiting } from '../../db/backlog.js';
+import { awaitedBy, compilersOf, countWaiting } from '../../db/backlog.js';
 import type { Status, WholeRun } from '../../db/records.js';
+import { isShrinkOnly, listRuns, partsOf } from '../../db/runs.js';
+import type { Store } from '../../db/store.js';
 import { changesOf } from '../../fuzz/list/baseline.js';
 import { historyOf } from '../../fuzz/history/history.js';
 import type { List } from '../../fuzz/list/list.js';
-import { isShrinkOnly, shareSize } from '../../fuzz/run/plan.js';
+import { shareSize } from '../../fuzz/run/plan.js';
 import { sweepSource } from '../../fuzz/sources/sweep.js';
 import { kinds, type Kind } from '../../oracle/judge/divergence.js';
+import { groupBy } from '../../oracle/lists.js';
 import { foldDuplicates } from '../filter.js';
 import { oneLine } from '../style.js';
 import { count, duration, list, number } from '../words.js';
@@ -61,9 +64,11 @@ export function progressLine({ progress, settings, state }: WholeRun, seconds = 
 
 /** Whole sentences on what a run covered, and on what it left undone. */
 export function coverageLines({ store, rows }: List, run: WholeRun): string[] {
-  const { unjudged = 0, repaired = 0, skipped = 0, repeats = 0 } = run.progress.counters;
+  const { unjudged = 0, repaired = 0, skipped = 0, repeats = 0, dropped = 0 } = run.progress.counters;
   const yields = yieldsOf(run, rows);
   const waiting = countWaiting(store);
+  const own = countWaiting(store, partsOf(run));
+  const whose = own === waiting || isShrinkOnly(run.settings) ? '' : `, ${number(own)} of them from this run`;
   return [
     yields.length > 1 && `Distinct findings in cases, by source: ${yieldsInBrief(yields)}`,
     repaired > 0 && `Repaired, to get past a known crash: ${count(repaired, 'case')}`,
@@ -73,9 +78,27 @@ export function coverageLines({ store, rows }: List, run: WholeRun): string[] {
       `Not judged on every compiler, which could not build the code around the match: ${count(unjudged, 'case')}`,
     ...unconfirmedSentences(store, run),
     waiting > 0 &&
-      `Waiting to be shrunk, by the next run on compilers of the same versions: ${count(waiting, 'failing case')}`,
+      `Waiting to be shrunk, by the next run on compilers of the same versions: ${count(waiting, 'failing case')}${whose}`,
+    dropped > 0 &&
+      `Not kept, as dozens of unlike cases with their message already wait: ${count(dropped, 'failing case')}`,
     waiting === 0 && sweepLine(rows, run),
   ].flatMap((sentence) => (sentence ? `${sentence}.` : []));
+}
+
+/** Names what waits in a store for other compilers or flags than a run's, which that run cannot shrink. */
+export function othersWaitingLines(store: Store, run: WholeRun): string[] {
+  const byCompilers = groupBy(
+    listRuns(store).map(({ id }) => id),
+    (id) => awaitedBy(store, id),
+  );
+  const named = (compilers: string): string => (compilers ? `swiftc ${compilers}` : 'no compiler');
+  return [...byCompilers].flatMap(([compilers, runs]) => {
+    if (compilers === undefined || compilers === compilersOf(run)) return [];
+    return oneLine(
+      `Left waiting: ${count(countWaiting(store, runs), 'failing case')} of ${named(compilers)}, since this is ` +
+        `${named(compilersOf(run))}. Only the versions and flags that met a failure can shrink it.`,
+    );
+  });
 }
 
 /** Whole sentences on what all the runs on a run's build have added up to, and on what more would add. */
@@ -134,10 +157,11 @@ export function summaryLine(findings: List, run: WholeRun): string {
     'already fixed': withStatus('fixed'),
     'seen before': withStatus('new') - news.length,
   });
+  const bugs = foldDuplicates(hit.filter(({ status }) => status === 'known')).length;
   const duplicates = withStatus('duplicate');
   return [
     `${count(hit.length, 'finding')}: ${number(news.length)} new${repeats > 0 ? ` (${count(repeats, 'likely repeat')})` : ''}`,
-    `${number(withStatus('known'))} known upstream`,
+    `${number(withStatus('known'))} known${bugs < withStatus('known') ? ` (${count(bugs, 'bug')})` : ''}`,
     ...rest.filter(([, amount]) => amount > 0).map(([label, amount]) => `${number(amount)} ${label}`),
     ...(duplicates > 0 ? [count(duplicates, 'duplicate')] : []),
   ].join(', ');

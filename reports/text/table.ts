@@ -1,14 +1,14 @@
 import type { Summary } from '../../fuzz/list/list.js';
 import { foldDuplicates, type Folded } from '../filter.js';
 import { cut, fit, oneLine, paint, paintKind, paintStatus, widthOf } from '../style.js';
-import { caseInBrief, count, saidInBrief, surroundingsInBrief } from '../words.js';
+import { caseInBrief, count, saidInBrief, surroundingsInBrief, upstreamInWords } from '../words.js';
 
 /** From this width on, a row has room for its hits and compilers. */
 const wideTable = 110;
 
 /** A finding as two lines: its Swift, and what the compiler made of it. `*` marks the last run's news. */
 export function tableRows(finding: Summary & Partial<Folded>, width: number, margin = ' '): string[] {
-  const { kind, verdict, status, case: json, inside = [] } = finding;
+  const { kind, verdict, status, entry, case: json, inside = [] } = finding;
   const isWide = width >= wideTable;
   // The harness's guard says how it passes a binding and what it answers, which a row can do without.
   const match = caseInBrief(json).replace(/\bcheck\(\w+(?:, \w+: )?/g, 'f(');
@@ -16,6 +16,8 @@ export function tableRows(finding: Summary & Partial<Folded>, width: number, mar
     ? oneLine(finding.swift)
     : `${oneLine(match)}  ${paint.dim(oneLine(surroundingsInBrief(json)))}`;
   const remarks = [
+    status === 'known' && entry && isWide && entry.name,
+    status === 'known' && entry && upstreamInWords(entry, finding.link),
     !finding.isMinimal && 'not yet minimal',
     finding.isRegression && 'regression',
     isWide && finding.needsVerifier && 'verifier only',

@@ -1,4 +1,4 @@
-import { chmodSync, copyFileSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, symlinkSync, truncateSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { markFinding } from '../../db/decisions.js';
@@ -17,7 +17,7 @@ function current() {
   return store.path;
 }
 
-test.each([1, 2, 3, 4, 'this release'])(
+test.each([1, 2, 3, 4, 5, 'this release'])(
   'a read-only store of format %s is listed, shown and merged from, and left as it is',
   async (format) => {
     const path = typeof format === 'number' ? storeOfFormat(format) : current();
@@ -58,4 +58,12 @@ test('a store that is only read has what is still in its log, also through a lin
     expect(() => markFinding(store, 'aaaa', { status: 'ignored' })).toThrow(/Cannot use .* readonly/);
   }
   expect(readdirSync(dirname(copied))).toEqual(['copy.db', 'copy.db-wal']);
+});
+
+test('a store of over 2 GiB is listed and merged from', async () => {
+  const path = current();
+  // The file is sparse, and SQLite reads only the pages that it needs.
+  truncateSync(path, 2.1 * 2 ** 30);
+  expect(await jsonOf(['list', '--db', path])).toMatchObject([{ id: 'aaaa' }]);
+  expect(await jsonOf(['merge', path, '--db', scratchFile('merged.db')])).toMatchObject([{ findings: 1 }]);
 });

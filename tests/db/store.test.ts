@@ -7,6 +7,7 @@ import { markFinding, undoMark } from '../../db/decisions.js';
 import { addEvidence } from '../../db/findings.js';
 import { addExamples } from '../../db/hits.js';
 import { mergeStore } from '../../db/merge.js';
+import { casesBySignature } from '../../db/messages.js';
 import { lastRun } from '../../db/runs.js';
 import { Store } from '../../db/store.js';
 import { loadKnownBugs } from '../../fuzz/known/known-bugs.js';
@@ -181,7 +182,7 @@ test('a store of format 4 opens whole, with its decisions and each hit of its ba
     { status: 'duplicate', duplicateOf: 'ce9b525e' },
   ]);
   const { id: run } = lastRun(store);
-  const hits = listBacklog(store, run).flatMap((entry) => nextHits(store, run, entry));
+  const hits = listBacklog(store, run).flatMap((entry) => nextHits(store, entry));
   const inBrief = (index, message, json) => JSON.stringify([index, message, json]);
   expect(
     hits.map(({ index, divergence }) => inBrief(index, divergence.message, print(divergence.testCase))).sort(),
@@ -203,7 +204,7 @@ test('wrong code of format 4 gets its symptom and level, as a finding and in the
   expect(getFinding(store, '123e8635')).toMatchObject({ ...leak, reproducer: leak });
   const { id: run } = lastRun(store);
   const entry = listBacklog(store, run).find(({ kind }) => kind === 'wrong-code');
-  expect(nextHits(store, run, entry)).toMatchObject([{ divergence: { symptom: 'trap', level: 'plain' } }]);
+  expect(nextHits(store, entry)).toMatchObject([{ divergence: { symptom: 'trap', level: 'plain' } }]);
 });
 
 test('an undone mark stays undone, whichever way two stores are merged', () => {
@@ -231,4 +232,33 @@ test('a migration that fails leaves the store in its old format', () => {
   new Database(path).exec('CREATE TABLE duplicates (taken)').close();
   expect(() => new Store(path)).toThrow('duplicates');
   expect(new Database(path).prepare('SELECT signs FROM findings').all()).toHaveLength(1);
+});
+
+test('a store of format 5 opens whole, and what was known in it stays so with no compiler', () => {
+  const path = storeOfFormat(5);
+  const database = new Database(path);
+  const rows = database.prepare('SELECT * FROM findings WHERE successor IS NULL').all();
+  const waiting = database.prepare('SELECT key, hit FROM backlog ORDER BY key').all();
+  database.close();
+
+  const store = new Store(path);
+  expect(listFindings(store)).toHaveLength(rows.length);
+  for (const { id, reproducer } of rows) expect(getFinding(store, id).reproducer).toEqual(JSON.parse(reproducer));
+  expect(store.all('SELECT key, hit FROM backlog WHERE NOT may_drop ORDER BY key')).toEqual(waiting);
+  expect(casesBySignature(store, [lastRun(store).id]).length).toBeGreaterThan(5);
+
+  // As the release listed them. They are known by its rows alone, whatever spellings the catalogue has.
+  const reports = { '7559e5ab': 80632, '7191aa67': 60376, ac616a9e: 80307, '7ef4f961': 74176 };
+  const merged = storeWith();
+  mergeStore(merged, store);
+  for (const one of [store, merged])
+    for (const [id, report] of Object.entries(reports))
+      expect(getFinding(one, id, loadKnownBugs([], false))).toMatchObject({
+        status: 'known',
+        link: `https://github.com/swiftlang/swift/issues/${report}`,
+      });
+  const get = (id) => getFinding(store, id, loadKnownBugs());
+  expect(get('f830f4fa')).toMatchObject({ status: 'confirmed', note: 'mine' });
+  expect(get('123e8635')).toMatchObject({ status: 'known', entry: { upstream: 'by-design' } });
+  expect(get('e785579f')).toMatchObject({ status: 'known', link: expect.stringContaining('90374') });
 });

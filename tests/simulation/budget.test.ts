@@ -3,7 +3,10 @@
 import { sumBy } from 'es-toolkit';
 import { expect, test } from 'vitest';
 import { countWaiting, listBacklog, nextHits } from '../../db/backlog.js';
+import { lastRun } from '../../db/runs.js';
+import { times } from '../../oracle/lists.js';
 import { stages } from '../../oracle/swiftc/emit/program.js';
+import { evidence, storeWith } from '../support/findings.js';
 import { build, fault } from './compiler.js';
 import { has, inPatterns } from './swift.js';
 import { fuzz, leaveWaiting, newStore, save } from './user.js';
@@ -72,6 +75,15 @@ test.each([
   expect(timeOf(processes.filter((one) => !isSearch(one)))).toBeGreaterThan(fiveMinutes / 10);
 });
 
+test('the search has two thirds of any five minutes on a build that hundreds of findings have yet to be tried on', async () => {
+  const store = storeWith(
+    ...times(900, (index) => evidence(`id${index}`, { shape: { needs: ['none'], excludes: [] } })),
+  );
+  const processes = await processesOf(store, build([]), 1.3 * fiveMinutes, { focus: ['typing'] });
+  expect(leastShareOfSearch(processes)).toBeGreaterThan(2 / 3);
+  expect(timeOf(processes.filter(({ purpose }) => purpose === 'replay'))).toBeGreaterThan(fiveMinutes / 5);
+});
+
 test('a hang that waits takes nothing from a run too short to pay for it', async () => {
   const [store, faulty] = [await usedStore(), build([fault('hang', [inPatterns(/\b77\b/)], { kind: 'hang' })])];
   await leaveWaiting(store, faulty, [nested('Int', '77')]);
@@ -85,8 +97,8 @@ test('a hang is shrunk over many short runs, each of which goes on from the last
   for (let night = 0; night < 3; night++) {
     let hangs = 0;
     const onProcess = ({ milliseconds }, fuzzer) => milliseconds >= 10_000 && ++hangs === 3 && fuzzer.stop();
-    const { run } = await fuzz(store, faulty, { cases: 0, onProcess });
-    steps.push(nextHits(store, run.id, listBacklog(store, run.id)[0])[0].shrinking.steps.length);
+    await fuzz(store, faulty, { cases: 0, onProcess });
+    steps.push(nextHits(store, listBacklog(store, lastRun(store).id)[0])[0].shrinking.steps.length);
   }
   expect(steps[1]).toBeGreaterThan(steps[0]);
   expect(steps[2]).toBeGreaterThan(steps[1]);

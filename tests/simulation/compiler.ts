@@ -3,6 +3,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { chunk, sortBy } from 'es-toolkit';
 import { diceFor } from '../../fuzz/sources/random.js';
+import { parse } from '../../index.js';
 import { expectedLines } from '../../oracle/judge/compare-run.js';
 import { wrongCode } from '../../oracle/judge/divergence.js';
 import { expectationOf } from '../../oracle/judge/expectation.js';
@@ -102,17 +103,20 @@ function answer(target, { testCase, stage, withDefault, run }, shown) {
 /**
  * An oracle of simulated builds. `onProcess` is told of each process that a real compiler would have needed, and may
  * delay it or stop the run. `onFault` is told of each fault that the search runs into, and where its batch ends.
+ * The file of a catalogue's entry is a case, as JSON, and any fault on it is a crash.
  */
 export function simulate(targets, { onProcess, onFault, jobs = 2 } = {}) {
   const closing = new AbortController();
-  const dice = diceFor(1, 1, 'mutant');
+  const dice = diceFor(1, targets.at(-1)?.builtAt ?? 1, 'mutant');
   const runner = {
     limits: { jobs, milliseconds: timeLimit, megabytes: 4096 },
     close: () => closing.abort(),
-    async compile(_, { milliseconds = 240, ...invocation }) {
+    async compile(target, { milliseconds = 240, ...invocation }) {
       await setImmediate();
       await onProcess?.({ ...invocation, milliseconds });
       closing.signal.throwIfAborted();
+      const shown = invocation.source?.startsWith('{') && faultShown(target, parse(JSON.parse(invocation.source)));
+      if (shown) return { end: 'signal', stdout: '', stderr: `LLVM ERROR: ${shown.message}`, milliseconds };
       return { end: 'success', stdout: '', stderr: '', milliseconds };
     },
   };

@@ -3,11 +3,12 @@ import { findUnconfirmed, unconfirmedIn } from '../../db/unconfirmed.js';
 import { reduce } from '../../fuzz/shrink/reduce.js';
 import { parse } from '../../index.js';
 import { judge } from '../../oracle/judge/judge.js';
+import { times } from '../../oracle/lists.js';
 import { caseToJson } from '../../oracle/syntax/case-json.js';
 import { coverageLines } from '../../reports/text/run.js';
 import { build, fault, simulate } from './compiler.js';
 import { has } from './swift.js';
-import { fuzz, newStore } from './user.js';
+import { fuzz, newStore, recheckOn, save } from './user.js';
 
 test('a failure that shows in only every third process of its own still ends minimal', async () => {
   const steady = simulate([build([fault('nil', [has.nil])])]);
@@ -36,4 +37,28 @@ test('a crash that never comes again is counted and named, and its file is kept'
   expect(list.rows).toEqual([]);
   expect(coverageLines(list, list.run).join()).toContain(`crash on 6.3, 1 time: seldom. 'show ${unconfirmed.id}'`);
   expect(findUnconfirmed(store, unconfirmed.id).file.source).toContain(' where ');
+});
+
+const nowAndThen = fault('now and then', [has.nil], { oneIn: 5 });
+
+test('such a crash is not fixed on any later build that has it, and no regression on any earlier one', async () => {
+  const [store, older] = [newStore(), times(3, (minor) => build([nowAndThen], `5.${minor}`))];
+  const { rows } = await fuzz(store, [...older, build([nowAndThen])], { cases: 50, focus: ['typing'] });
+  expect(rows).toMatchObject([{ case: { patterns: ['nil'] } }]);
+  const [{ id }] = rows;
+  for (let rebuilds = 0; rebuilds < 10; rebuilds++)
+    expect(await recheckOn(store, build([nowAndThen]), id)).toMatchObject({
+      result: 'still there',
+      finding: { status: 'new', isRegression: false },
+    });
+  expect(await recheckOn(store, build([]), id)).toMatchObject({ result: 'fixed' });
+});
+
+test('a crash that was called fixed on a build is open again once that build hits it', async () => {
+  const [store, faults] = [newStore(), []];
+  const [{ id }] = await save(store, build([fault('nil', [has.nil])]), { type: 'Int?', patterns: ['nil'] });
+  const lucky = build(faults);
+  expect(await recheckOn(store, lucky, id)).toMatchObject({ result: 'fixed' });
+  faults.push(fault('nil', [has.nil]));
+  expect((await fuzz(store, lucky)).rows).toMatchObject([{ id, status: 'new', isHit: true }]);
 });

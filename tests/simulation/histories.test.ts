@@ -9,11 +9,13 @@ import { markFinding, undoMark } from '../../db/decisions.js';
 import { mergeStore } from '../../db/merge.js';
 import { listRuns } from '../../db/runs.js';
 import { unconfirmedIn } from '../../db/unconfirmed.js';
+import { noKnownBugs } from '../../fuzz/known/known-bugs.js';
 import { readList } from '../../fuzz/list/list.js';
 import { classOf } from '../../fuzz/list/worth.js';
 import { parse } from '../../index.js';
 import { groupBy } from '../../oracle/lists.js';
 import { coverageLines } from '../../reports/text/run.js';
+import { withRows } from '../support/findings.js';
 import { build, fault, faultShown, messageOf, triggers } from './compiler.js';
 import { has, stands } from './swift.js';
 import { fuzz, newStore, recheckOn } from './user.js';
@@ -33,12 +35,17 @@ const faults = [
   fault('class', [has.class, has.binding], { kind: 'wrong-code', effect: 'leak', onlyOptimized: true }),
   fault('range', [has.range], { kind: 'wrong-code', effect: 'trap' }),
 ];
-const knownRows = [[], [{ link: 'report', shape: ['pattern:cast'] }], [{ link: 'report', assertion: 'shared' }]];
+const flaky = fault('now and then', [has.label], { oneIn: 5 });
+const knownRows = [
+  noKnownBugs,
+  withRows({ link: 'report', shape: ['pattern:cast'] }),
+  withRows({ link: 'report', assertion: 'shared' }),
+];
 
 /** What has really happened. Each of two machines has a store, and both use the same builds. */
 function newWorld(present) {
   const machine = () => ({ store: newStore(), met: [], marks: [], killed: null });
-  return { machines: [machine(), machine()], builds: [build(present)], known: [] };
+  return { machines: [machine(), machine()], builds: [build(present)], known: noKnownBugs };
 }
 
 const listOf = (world, store) => readList(store, world.known);
@@ -112,7 +119,7 @@ function holdStatus(world, machine, list) {
     const said = live.filter(({ id }) => list.get(id).id === row.id).at(-1)?.status;
     if (said === 'ignored') expect(row.status).toBe('ignored');
     if (!said) expect(row.status === 'fixed').toBe(!truth.at(-1));
-    if (!said && world.known.length === 0) expect(row.status).not.toBe('known');
+    if (!said && world.known.rows.length === 0) expect(row.status).not.toBe('known');
     if (['confirmed', 'ignored'].includes(row.status)) expect(said).toBe(row.status);
   }
 }
@@ -129,7 +136,7 @@ function holdFaults(world, machine, list) {
   }
   const shown = list.rows.flatMap((row) => faultsOf(world, row));
   const waiting = listRuns(store).flatMap(({ id }) =>
-    listBacklog(store, id).flatMap((entry) => nextHits(store, id, entry)),
+    listBacklog(store, id).flatMap((entry) => nextHits(store, entry)),
   );
   const isKept = (hit) => shown.includes(hit) || waiting.some(({ divergence }) => triggers(hit, divergence.testCase));
   // A fault that is fixed while its hit waits cannot be shown again. Then a run on a build without it must name it.
@@ -180,7 +187,7 @@ const steps = {
   regress(world, _, which) {
     const [first, last] = [world.builds[0].faults, world.builds.at(-1).faults];
     const back = first.find((one) => !last.includes(one)) ?? choose(faults, which);
-    world.builds.push(build(faults.filter((one) => one === back || last.includes(one))));
+    world.builds.push(build([...faults, flaky].filter((one) => one === back || last.includes(one))));
   },
   // On the newest build and on any other, in both orders.
   async recheck(world, { store }, which) {
@@ -250,7 +257,10 @@ test('every history keeps the five promises', { timeout: 0 }, async () => {
   const history = fc.array(fc.oneof(...commands), { minLength: 10, maxLength: 16 });
   await fc.assert(
     fc.asyncProperty(fc.subarray(faults, { minLength: 3, maxLength: 7 }), number, history, (present, first, rest) =>
-      fc.asyncModelRun(() => ({ model: newWorld(present), real: null }), [command('run', 0, first, 0), ...rest]),
+      fc.asyncModelRun(
+        () => ({ model: newWorld([...present, flaky]), real: null }),
+        [command('run', 0, first, 0), ...rest],
+      ),
     ),
     { numRuns: Number(count ?? 3), seed: Number(seed ?? (count ? Date.now() : 1)), path, endOnFailure: true },
   );

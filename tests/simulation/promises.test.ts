@@ -7,8 +7,9 @@ import { mergeStore } from '../../db/merge.js';
 import { unconfirmedIn } from '../../db/unconfirmed.js';
 import { changesOf } from '../../fuzz/list/baseline.js';
 import { readList } from '../../fuzz/list/list.js';
-import { loadKnownBugs } from '../../fuzz/known/known-bugs.js';
+import { loadKnownBugs, noKnownBugs } from '../../fuzz/known/known-bugs.js';
 import { coverageLines } from '../../reports/text/run.js';
+import { withRows } from '../support/findings.js';
 import { build, fault } from './compiler.js';
 import { has, inPatterns } from './swift.js';
 import { fuzz, leaveWaiting, newStore, recheckOn, save } from './user.js';
@@ -20,7 +21,7 @@ const onRange = (more) => fault('range', [has.range], more);
 const onNil = (more) => fault('nil', [has.nil], more);
 const onGuard = (more) => fault('guard', [has.guard], more);
 const inOnePhase = { dump: '1.\tWhile evaluating request ASTLoweringRequest' };
-const rowsOf = (store, known = []) => readList(store, known).rows;
+const rowsOf = (store, known = noKnownBugs) => readList(store, known).rows;
 const inBrief = (store) =>
   rowsOf(store)
     .map((one) => `${one.status} ${one.case.patterns}`)
@@ -133,7 +134,7 @@ test.each([
 
 test('a rebuild is no news, and a bug that comes back in one is', async () => {
   const [store, faults] = [newStore(), [onGuard(), onNil()]];
-  const knownBugs = [{ link: 'report', shape: ['pattern:nil'] }];
+  const knownBugs = withRows({ link: 'report', shape: ['pattern:nil'] });
   expect(newsOf(await fuzz(store, build(faults), { knownBugs, cases: 20 }))).toMatchObject([{ message: 'guard' }]);
   const rebuilt = await fuzz(store, build(faults), { knownBugs, cases: 20, seed: 2 });
   expect(rebuilt.rows).toMatchObject([
@@ -146,7 +147,13 @@ test('a rebuild is no news, and a bug that comes back in one is', async () => {
   ]);
 });
 
-test('a known bug stays known in another spelling on a rebuilt compiler', async () => {
+// As if a release without the catalogue had stored its findings.
+function asReleased(store) {
+  store.execute('INSERT OR IGNORE INTO before_catalogue SELECT id FROM findings');
+  return store;
+}
+
+test("a released store's known bug stays known in another spelling on a rebuilt compiler", async () => {
   const faults = [fault('stack dealloc with empty stack', [has.catch, [has.guard, has.cast]])];
   const store = newStore();
   for (const pattern of ['_ where true', 'is A'])
@@ -156,14 +163,14 @@ test('a known bug stays known in another spelling on a rebuilt compiler', async 
       patterns: [pattern],
       statement: 'catch',
     });
-  expect(rowsOf(store, loadKnownBugs()).map(({ status }) => status)).toEqual(['known', 'known']);
+  expect(rowsOf(asReleased(store), loadKnownBugs()).map(({ status }) => status)).toEqual(['known', 'known']);
 });
 
 test('a report does not claim a fault that the other compiler of the run is without', async () => {
-  const [store, knownBugs] = [newStore(), [{ link: 'report', shape: ['pattern:range'], seenOn: ['6.2'] }]];
+  const [store, knownBugs] = [newStore(), withRows({ link: 'report', shape: ['pattern:range'], seenOn: ['6.2'] })];
   await save(store, [build([], '6.2'), build([onRange()], '6.3-dev')], range);
   expect(rowsOf(store, knownBugs)).toMatchObject([{ status: 'new', link: null }]);
-  expect(rowsOf(store, [{ ...knownBugs[0], seenOn: ['6.3-dev'] }])).toMatchObject([{ status: 'known' }]);
+  expect(rowsOf(store, withRows({ ...knownBugs.rows[0], seenOn: ['6.3-dev'] }))).toMatchObject([{ status: 'known' }]);
 });
 
 test.each([
@@ -185,7 +192,7 @@ test.each([
   const [store, statuses] = [newStore(), []];
   for (const version of [...reported, later]) {
     await save(store, build(faults, version), inCatch);
-    statuses.push(rowsOf(store, loadKnownBugs())[0].status);
+    statuses.push(rowsOf(asReleased(store), loadKnownBugs())[0].status);
   }
   expect(statuses).toEqual(['known', 'known', 'new']);
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { saveJudgements } from '../../fuzz/findings/from-cases.js';
+import { noKnownBugs } from '../../fuzz/known/known-bugs.js';
 import { readList } from '../../fuzz/list/list.js';
 import { parse } from '../../index.js';
 import { judgeAt } from '../../oracle/judge/rejudge.js';
@@ -25,8 +26,8 @@ test('a bug that hid behind another, and breaks another rule, is shrunk all the 
     { type: 'Int', patterns: ['_?'] },
     { type: '(Int, Int, Bool, String)', patterns: ['(_?, "a", true, "b")'] },
   ])
-    await saveJudgements(oracle, store, await judgeAt(oracle, 'typecheck', [parse(json)]));
-  const { rows } = readList(store, []);
+    await saveJudgements(oracle, store, [], await judgeAt(oracle, 'typecheck', [parse(json)]));
+  const { rows } = readList(store, noKnownBugs);
   for (const rule of ['optional-depth', 'expression-type'])
     expect(rows.filter((row) => row.rule === rule)).toMatchObject([{ case: { type: 'Int' } }]);
 });

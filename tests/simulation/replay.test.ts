@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { addEvidence } from '../../db/findings.js';
+import { noKnownBugs } from '../../fuzz/known/known-bugs.js';
 import { changesOf } from '../../fuzz/list/baseline.js';
 import { readList } from '../../fuzz/list/list.js';
 import { Fuzzer } from '../../fuzz/run/loop.js';
@@ -19,11 +20,11 @@ const examples = [
 // The run draws no cases, so all that it learns comes from trying the stored findings.
 async function runOn(store, targets, seconds = null) {
   const settings = { ...usualSettings, cases: 0, seconds };
-  const fuzzer = new Fuzzer(simulate(targets), store, newRun(settings, targets), []);
+  const fuzzer = new Fuzzer(simulate(targets), store, newRun(settings, targets), noKnownBugs);
   const said = [];
   fuzzer.on('replayed', (replayed) => said.push(...replayLines(replayed)));
   await fuzzer.fuzz();
-  return { said: said.join('\n'), list: readList(store, [], fuzzer.run) };
+  return { said: said.join('\n'), list: readList(store, noKnownBugs, fuzzer.run) };
 }
 
 async function storeOfBoth() {

@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { pick, sortBy } from 'es-toolkit';
 import { expect, test } from 'vitest';
 import { mergeStore } from '../../db/merge.js';
+import { noKnownBugs } from '../../fuzz/known/known-bugs.js';
 import { readList } from '../../fuzz/list/list.js';
 import { stages } from '../../oracle/swiftc/emit/program.js';
 import { build, fault } from './compiler.js';
@@ -69,5 +70,5 @@ test('merged shards have the findings of one run, with its hits', async () => {
     mergeStore(merged, (await fuzz(newStore(), faulty, { ...settings, shard: { index, count: 2 } })).store);
   const inBrief = (list) => contents(list).map((one) => pick(one, ['id', 'hits', 'examples']));
   expect(whole.rows.length).toBeGreaterThan(1);
-  expect(inBrief(readList(merged, []))).toEqual(inBrief(whole));
+  expect(inBrief(readList(merged, noKnownBugs))).toEqual(inBrief(whole));
 });

@@ -1,11 +1,12 @@
 // What a user's commands do, on simulated builds and a real SQLite store in memory.
 
-import { addToBacklog } from '../../db/backlog.js';
+import { addToBacklog, compilersOf } from '../../db/backlog.js';
 import { saveRun } from '../../db/runs.js';
 import { Store } from '../../db/store.js';
 import { saveJudgements } from '../../fuzz/findings/from-cases.js';
 import { hitsOf } from '../../fuzz/findings/hits.js';
 import { recheck } from '../../fuzz/findings/recheck.js';
+import { noKnownBugs } from '../../fuzz/known/known-bugs.js';
 import { readList } from '../../fuzz/list/list.js';
 import { Fuzzer } from '../../fuzz/run/loop.js';
 import { newRun, resumedRun } from '../../fuzz/run/start.js';
@@ -37,22 +38,22 @@ function named(builds) {
 export async function save(store, builds, ...cases) {
   const oracle = simulate(named(builds));
   const judgements = await judge(oracle, cases.map(parse), { stagesOf: () => stages });
-  const ids = await saveJudgements(oracle, store, judgements);
-  return ids.map(readList(store, []).get);
+  const ids = await saveJudgements(oracle, store, [], judgements);
+  return ids.map(readList(store, noKnownBugs).get);
 }
 
-/** Leaves what some cases show in the backlog of a run that has ended. */
+/** Leaves what some cases show in the backlog of a run that has ended, as a released store has it. */
 export async function leaveWaiting(store, builds, cases) {
   const oracle = simulate(named(builds));
   const run = { ...newRun(usualSettings, oracle.targets), state: 'finished' };
   const judgements = await judge(oracle, cases.map(parse), { stagesOf: () => stages });
   saveRun(store, run);
   const hits = judgements.flatMap((one, index) => hitsOf(one, oracle.targets, { seed: null, index }));
-  addToBacklog(store, run, 0, hits);
+  addToBacklog(store, { run: run.id, compilers: compilersOf(run), position: 0, mayDrop: false }, hits);
 }
 
-export function recheckOn(store, builds, id) {
-  const read = () => readList(store, []);
+export function recheckOn(store, builds, id, knownBugs = noKnownBugs) {
+  const read = () => readList(store, knownBugs);
   return recheck(simulate(named(builds)), read(), read, id);
 }
 
@@ -60,7 +61,7 @@ export function recheckOn(store, builds, id) {
 export async function fuzz(
   store,
   builds,
-  { resume, killAt, knownBugs = [], onProcess, onFault, onFinding, jobs, ...choices } = {},
+  { resume, killAt, knownBugs = noKnownBugs, onProcess, onFault, onFinding, jobs, ...choices } = {},
 ) {
   let processes = 0;
   const oracle = simulate(named(builds), {

@@ -4,6 +4,7 @@ import { addEvidence } from '../../db/findings.js';
 import { addHits } from '../../db/hits.js';
 import { migrations } from '../../db/schema.js';
 import { Store } from '../../db/store.js';
+import { noKnownBugs } from '../../fuzz/known/known-bugs.js';
 import { readList } from '../../fuzz/list/list.js';
 import { scratchFile } from './files.js';
 
@@ -43,8 +44,8 @@ export function evidence(id, options = {}) {
 export const seen = (...results) =>
   results.map((result, index) => ({ ...sighting, compiler: `6.${index}`, build: `build ${index}`, result }));
 
-export const listFindings = (store, knownBugs = []) => readList(store, knownBugs).rows;
-export const getFinding = (store, id, knownBugs = []) => readList(store, knownBugs).get(id);
+export const listFindings = (store, knownBugs = noKnownBugs) => readList(store, knownBugs).rows;
+export const getFinding = (store, id, knownBugs = noKnownBugs) => readList(store, knownBugs).get(id);
 
 /** The path of a copy of a frozen store. That of format 2 is made from format 1. */
 export function storeOfFormat(format) {
@@ -66,3 +67,6 @@ export function storeWith(...all) {
   }
   return store;
 }
+
+/** Known bugs that are only these rows. */
+export const withRows = (...rows) => ({ ...noKnownBugs, rows });

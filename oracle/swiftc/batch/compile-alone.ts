@@ -72,7 +72,7 @@ export function compiledFileOf(compiler: Compiler, program: Program, source: str
 export async function compileWithFrames(runner: Jobs, compiler: Compiler, invocation: Invocation): Promise<Exit> {
   const exit = await runner.compile(compiler, invocation);
   if (exit.end !== 'signal' || !exit.stderr.includes('Stack dump') || !wantsFrames(exit.stderr)) return exit;
-  const named = await runner.compile(compiler, { ...invocation, namesFrames: true, extraMilliseconds: 60_000 });
+  const named = await runner.compile(compiler, { ...invocation, namesFrames: true });
   return named.end === 'signal' ? named : exit;
 }
 

@@ -17,6 +17,8 @@ export interface Exit {
 /** What one process may use. Its time is processor time, so a busy machine does not reach it. */
 export interface Bounds {
   milliseconds: number;
+  /** How long it may do nothing but wait, if that is less. */
+  waitingMilliseconds?: number;
   megabytes: number;
   /** In characters. */
   mostOutput?: number;
@@ -37,13 +39,19 @@ export async function runLimited(
   shell: Shell,
   command: string[],
   env: Record<string, string>,
-  { milliseconds, megabytes, mostOutput = 16_000_000 }: Bounds,
+  { milliseconds, waitingMilliseconds = milliseconds, megabytes, mostOutput = 16_000_000 }: Bounds,
 ): Promise<Exit> {
   const seconds = Math.ceil(milliseconds / 1000);
   const start = performance.now();
   const ended = new AbortController();
   let wasStuck = false;
-  endIfStuck(shell, milliseconds, ended.signal, () => (wasStuck = true)).catch(() => undefined);
+  endIfStuck(
+    shell,
+    waitingMilliseconds,
+    (mostSlowdown * milliseconds) / waitingMilliseconds,
+    ended.signal,
+    () => (wasStuck = true),
+  ).catch(() => undefined);
   const { status, stdout, stderr, isTooLong } = await shell.run({ command, env, seconds, megabytes }, mostOutput);
   ended.abort(null);
   if (wasStuck || status === null) shell.kill();
@@ -70,8 +78,14 @@ function signalOf(status: number | null): string | undefined {
 }
 
 // A process that waits for ever uses no processor time, so the clock has to end it.
-async function endIfStuck(shell: Shell, milliseconds: number, signal: AbortSignal, onStuck: () => void): Promise<void> {
-  for (let waits = 1; waits <= mostSlowdown; waits++) {
+async function endIfStuck(
+  shell: Shell,
+  milliseconds: number,
+  mostWaits: number,
+  signal: AbortSignal,
+  onStuck: () => void,
+): Promise<void> {
+  for (let waits = 1; waits <= mostWaits; waits++) {
     await setTimeout(milliseconds, undefined, { signal });
     if (!(await isRunnable(shell.group))) break;
   }

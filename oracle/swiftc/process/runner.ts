@@ -24,6 +24,9 @@ export const defaultLimits: Limits = { jobs: usableProcessors(), milliseconds: 1
 /** The name that output gives the compiled file, whatever it was called on disk. */
 export const fileName = 'repro.swift';
 
+/** The processor time that naming a dump's frames may take. A compiler that has deadlocked in its dump gets none of it. */
+const namingMilliseconds = 60_000;
+
 export interface Invocation {
   source: string;
   flags: string[];
@@ -152,7 +155,8 @@ export class Runner {
       }),
     };
     return runLimited(shell, command, env, {
-      milliseconds: milliseconds + extraMilliseconds,
+      milliseconds: milliseconds + extraMilliseconds + (namesFrames ? namingMilliseconds : 0),
+      waitingMilliseconds: milliseconds + extraMilliseconds,
       megabytes: isSanitized ? Infinity : megabytes,
       mostOutput,
     });

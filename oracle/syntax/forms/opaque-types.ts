@@ -14,6 +14,8 @@ export interface OpaqueType extends Row {
   layout?: Layout;
   isFunction?: boolean;
   isNoncopyable?: boolean;
+  /** Whether it names a marker protocol, such as `Sendable`, which no cast can test for. */
+  hasMarker?: boolean;
   /** How the function under test spells it, where it depends on the row's `generic`. The caller uses its name. */
   dependent?: string;
 }
@@ -110,6 +112,7 @@ const table: Record<string, OpaqueType> = {
     ...aliased('Composition', 'any CustomStringConvertible & Sendable', '1', '"a"'),
     sort: 'composition',
     layout: 'address-only',
+    hasMarker: true,
   },
   ObjectComposition: {
     sort: 'composition',

@@ -22,7 +22,7 @@ const hints: Record<Screen | 'picked', string[]> = {
     '/ search',
     'Tab overview',
   ],
-  detail: ['Esc back', '] next', 'c confirm', 'i ignore', 'p plain', 'x export', 'w known', 'd duplicate', 'e edit'],
+  detail: ['Esc back', '] next', 'c confirm', 'i ignore', 'p shrink', 'x export', 'w known', 'd duplicate', 'e edit'],
   picked: ['c confirm', 'i ignore', 'w known', 'd duplicate', 'x export', 'Esc unpick'],
 };
 

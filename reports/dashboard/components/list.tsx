@@ -19,7 +19,7 @@ const tallScreen = 40;
 const sectionHeads: Record<Section, string> = {
   first: '',
   repeats: 'Likely repeats of other rows',
-  settled: 'Known upstream, fixed, or marked earlier',
+  settled: 'Known, fixed, or marked earlier',
 };
 
 /** The page of findings that holds the selected one. */

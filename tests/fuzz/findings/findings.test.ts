@@ -110,7 +110,7 @@ describeWithSwift("a compiler's own bugs", () => {
           index: 0,
           shrinking: { steps: [], passed: [] },
         }));
-        return triage(oracle, storeWith(), hits, { run: null, keep: async () => undefined });
+        return triage(oracle, storeWith(), hits, { run: null, entries: [], keep: async () => undefined });
       },
       { paths: [inBatches] },
     );

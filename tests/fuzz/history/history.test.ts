@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
-import { addHits } from '../../../db/hits.js';
+import { countFailure } from '../../../db/messages.js';
 import { saveRun } from '../../../db/runs.js';
 import { historyOf } from '../../../fuzz/history/history.js';
+import { noKnownBugs } from '../../../fuzz/known/known-bugs.js';
 import { readList } from '../../../fuzz/list/list.js';
 import { reachedBy } from '../../../fuzz/run/features.js';
 import { times } from '../../../oracle/lists.js';
@@ -36,8 +37,10 @@ function listWith(runs, findings = []) {
     ),
   );
   for (const run of runs) saveRun(store, run);
-  findings.forEach(([run, , hits = 1], index) => addHits(store, `f${index}`, run, hits));
-  return readList(store, []);
+  findings.forEach(([run, , hits = 1], index) =>
+    times(hits, () => countFailure(store, run, { kind: 'crash', verdict: 'accept', message: `m${index}` })),
+  );
+  return readList(store, noKnownBugs);
 }
 
 const historyIn = (...given) => {

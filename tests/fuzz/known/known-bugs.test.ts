@@ -5,7 +5,7 @@ import { loadKnownBugs } from '../../../fuzz/known/known-bugs.js';
 import { scratchFile, scratchFolder } from '../../support/files.js';
 import { evidence, getFinding, seen, storeWith } from '../../support/findings.js';
 
-const row = (json) => loadKnownBugs([scratchFile('mine.jsonl', JSON.stringify({ link: 'mine', ...json }))])[0];
+const row = (json) => loadKnownBugs([scratchFile('mine.jsonl', JSON.stringify({ link: 'mine', ...json }))], false);
 const linkOf = (bugs, changes) => getFinding(storeWith(evidence('id', changes)), 'id', bugs).link;
 const optionalBool = { kind: 'false-missing-case', case: { type: 'Bool?', patterns: ['nil', 'false', 'true'] } };
 const nullType = { kind: 'crash', message: 'Ptr && "Cannot dereference a null Type!" in Type.h' };
@@ -24,7 +24,7 @@ test.each([
   [{ shape: ['pattern:nil'] }, optionalBool, true],
   [{ shape: ['pattern:nil'] }, { ...optionalBool, isPreview: true }, false],
 ])('the row %j and the finding %j', (json, changes, isMatch) => {
-  expect(linkOf([row(json)], changes) === 'mine').toBe(isMatch);
+  expect(linkOf(row(json), changes) === 'mine').toBe(isMatch);
 });
 
 test('a JSON array is told from JSON Lines', () => {
@@ -47,7 +47,7 @@ test.each([
   [{ id: 'id' }, ['fine', 'shows', 'fine', 'shows'], false],
   [{ id: 'id' }, ['shows', 'fine', 'shows'], false],
 ])('a row with %j, and a finding whose results from 6.0 on are %j', (json, results, isKnown) => {
-  expect(linkOf([row({ assertion: 'null', ...json })], { ...nullType, sightings: seen(...results) })).toBe(
+  expect(linkOf(row({ assertion: 'null', ...json }), { ...nullType, sightings: seen(...results) })).toBe(
     isKnown ? 'mine' : null,
   );
 });
@@ -63,11 +63,29 @@ test("a folder of crasher tests names the crashes that it records, and not all t
   add('own.swift', 'swift::Solver::record(int)', 'inserted', 'record');
   add('header.swift', 'swift::Other::walk()', 'Ptr', 'operator->');
   add('mended.swift', 'swift::Solver::mend()', 'ok', 'mend', 'not');
-  const linkFor = (output, verdict = 'reject') => linkOf(loadKnownBugs([folder]), { kind: 'crash', verdict, output });
+  const linkFor = (output, verdict = 'reject') =>
+    linkOf(loadKnownBugs([folder], false), { kind: 'crash', verdict, output });
   const own = "x: /a/Solver.cpp:1: void swift::Solver::record(int): Assertion `inserted' failed.";
   expect(linkFor(own)).toBe('https://github.com/swiftlang/swift/blob/main/validation-test/compiler_crashers/own.swift');
   expect(linkFor(own, 'accept')).toBeNull();
   expect(linkFor("x: /a/Type.h:1: T *swift::Type::operator->() const: Assertion `Ptr' failed.")).toBeNull();
   expect(linkFor('Assertion failed: (ok), function mend at Solver.cpp:1.')).toBeNull();
   expect(() => loadKnownBugs([scratchFolder()])).toThrow('has no crasher test');
+});
+
+test.each([
+  [
+    { assertion: 'null', shapes: ['pattern:range'] },
+    "'shapes' is no key, so the row is left out. Did you mean 'shape'?",
+    null,
+  ],
+  [{ assertion: 'null', fixedin: '6.0' }, "Did you mean 'fixedIn'?", null],
+  [{ assertion: 'null', owner: 'me' }, "'owner' is no key, and is ignored", 'mine'],
+  [{ assertion: 'null', seenOn: '6.0' }, "'seenOn' is ignored", 'mine'],
+  [{ id: '3536' }, "'id' matches no finding: expected all 8 digits", null],
+  [{ needs: 'litterals' }, "'needs' matches no finding", null],
+])('the row %j draws a warning that names its line and key', (json, warning, link) => {
+  expect(row(json).warnings).toEqual([expect.stringContaining(warning)]);
+  expect(row(json).warnings[0]).toContain('mine.jsonl, line 1: ');
+  expect(linkOf(row(json), nullType)).toBe(link);
 });

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { markFinding } from '../../../db/decisions.js';
 import { addEvidence } from '../../../db/findings.js';
 import { mergeStore } from '../../../db/merge.js';
+import { noKnownBugs } from '../../../fuzz/known/known-bugs.js';
 import { readList } from '../../../fuzz/list/list.js';
 import { jsonOf, patfuzz } from '../../support/cli.js';
 import { scratchFile } from '../../support/files.js';
@@ -150,14 +151,14 @@ test.each([
   ['needs other things', needing('b', 'pq', { size: 20 }), true],
 ])('is it news when a finding %s?', (_, found, isNews) => {
   const store = storeWith(needing('a', 'xy', { firstRun: 'earlier' }), { ...found, firstRun: 'run' });
-  expect(readList(store, [], { id: 'run' }).get('b')).toMatchObject({ status: 'new', isNews });
+  expect(readList(store, noKnownBugs, { id: 'run' }).get('b')).toMatchObject({ status: 'new', isNews });
 });
 
 test('a longer spelling of an old regression is no news either', () => {
   const sightings = seen('fine', 'shows').map((one) => ({ ...one, run: 'run' }));
   const old = needing('a', 'xy', { firstRun: 'earlier', sightings: seen('fine', 'shows') });
   const store = storeWith(old, needing('b', 'xyz', { firstRun: 'run', size: 20, sightings }));
-  expect(readList(store, [], { id: 'run' }).get('b')).toMatchObject({ status: 'new', isNews: false });
+  expect(readList(store, noKnownBugs, { id: 'run' }).get('b')).toMatchObject({ status: 'new', isNews: false });
 });
 
 test('the list for people folds duplicates, and the one for scripts has them all', async () => {
@@ -184,7 +185,7 @@ test("a changed file of known bugs takes effect at once, and a list goes by the 
 test('a finding that is as small as an older one like it, and needs less, is news', () => {
   const needing = (...needs) => ({ needs, excludes: [] });
   const isNews = (old, found) =>
-    readList(storeWith(evidence('a', { shape: old }), evidence('b', { shape: found, firstRun: 'run' })), [], {
+    readList(storeWith(evidence('a', { shape: old }), evidence('b', { shape: found, firstRun: 'run' })), noKnownBugs, {
       id: 'run',
     }).get('b').isNews;
   const [broad, narrow] = [needing('pattern:qualifier'), needing('pattern:qualifier', 'type:Any')];

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { judgeBatch } from '../../../fuzz/run/batch.js';
 import { newSeen } from '../../../fuzz/sources/seen.js';
-import { evidence, storeWith } from '../../support/findings.js';
+import { evidence, storeWith, withRows } from '../../support/findings.js';
 
 const shape = { needs: ['pattern:literal'], excludes: [] };
 
@@ -15,7 +15,7 @@ async function drawnWith(bounds, ...findings) {
     ...{
       oracle: { targets: [] },
       run: { id: 'run', settings, startedAt: 2000 },
-      knownBugs: [{ link: 'report', rule: 'reported' }],
+      knownBugs: withRows({ link: 'report', rule: 'reported' }),
       corpus: [],
       seen: newSeen(100),
     },

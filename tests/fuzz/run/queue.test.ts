@@ -1,34 +1,44 @@
 import { expect, test } from 'vitest';
-import { nextEntries } from '../../../fuzz/run/queue.js';
+import { nextSteps } from '../../../fuzz/run/queue.js';
 import { signatureKey } from '../../../oracle/judge/divergence.js';
 
-const entry = (message, kind = 'crash', position = 0) => ({ kind, verdict: 'accept', message, position });
-const all = [entry('poor', 'poor-diagnostic'), entry('crash'), entry('wrong', 'wrong-code')];
+const queued = (message, more) => ({
+  ...{ kind: 'crash', verdict: 'accept', message, position: 0 },
+  ...{ isTonight: true, stored: 'minimal', isCatalogued: false, isRegression: false, turns: 0, ...more },
+});
+const [wrong, poor] = [{ kind: 'wrong-code' }, { kind: 'poor-diagnostic' }];
 
-function startedAmong(backlog, had, state = {}) {
-  const usual = { busy: new Set(), hadBy: ({ message }) => had[message] ?? 0, jobs: 1, hasCasesLeft: true };
-  return nextEntries(backlog, { ...usual, isExact: false, ...state }).map(({ message }) => message);
+function startedAmong(queue, state = {}) {
+  const usual = { busy: new Set(), jobs: 1, hasCasesLeft: true, isExact: false };
+  return nextSteps(queue, { ...usual, ...state }).map(({ message }) => message);
 }
 
 test.each([
-  ['what has had nothing, to get its preview', { poor: 0, crash: 1, wrong: 1 }, 'poor'],
-  ['the worthiest of those', { poor: 0, crash: 0, wrong: 0 }, 'wrong'],
-  ['the first miscompilation before a new crash', { poor: 1, crash: 1, wrong: 6 }, 'wrong'],
-  ['a new crash before its tenth spelling', { poor: 1, crash: 1, wrong: 10 }, 'crash'],
-  ['a crash again before a poor diagnostic again', { poor: 1, crash: 5, wrong: 200 }, 'crash'],
-  ['a poor diagnostic in the end', { poor: 1, crash: 20, wrong: 200 }, 'poor'],
-])('the queue takes %s', (_, had, first) => {
-  expect(startedAmong(all, had)).toEqual([first]);
+  ['a message never seen', 'any that has a preview', { ...poor, stored: 'none' }, { ...wrong, stored: 'preview' }],
+  ['a message never seen', 'a catalogued one', { ...poor, stored: 'none' }, { stored: 'none', isCatalogued: true }],
+  ['a catalogued message with no finding', 'one with', { ...poor, stored: 'none', isCatalogued: true }, wrong],
+  ['wrong code', 'a message that has had its turn and no finding', wrong, { ...poor, stored: 'none', turns: 1 }],
+  ["tonight's failure", 'an older one', { ...poor, turns: 99 }, { ...wrong, stored: 'preview', isTonight: false }],
+  ['a miscompilation', 'a crash', { ...wrong, turns: 6 }, {}],
+  ['a crash', "a miscompilation's tenth turn", {}, { ...wrong, turns: 9 }],
+  ['a crash that has only a preview', "a miscompilation's next spelling", { stored: 'preview' }, wrong],
+  ['a regression', 'a crash', { kind: 'rejects-valid', isRegression: true }, {}],
+  ['a poor diagnostic', 'a crash that has had many turns', poor, { turns: 20 }],
+])('the queue takes %s before %s', (_, __, first, second) => {
+  expect(startedAmong([queued('second', second), queued('first', first)])).toEqual(['first']);
 });
 
 test('a long step gives way once its signature is no longer among the most urgent', () => {
-  const busy = new Set([signatureKey(entry('wrong', 'wrong-code'))]);
-  const startedAfter = (turns) => startedAmong(all, { poor: 1, crash: 1, wrong: turns }, { busy });
+  const busy = new Set([signatureKey(queued('wrong', wrong))]);
+  const startedAfter = (turns) => startedAmong([queued('crash'), queued('wrong', { ...wrong, turns })], { busy });
   expect([startedAfter(2), startedAfter(20)]).toEqual([[], ['crash']]);
 });
 
-test('an exact run leaves what no batch met until all else is done, and then takes one at a time', () => {
-  const strays = ['first', 'second'].map((message) => entry(message, 'crash', null));
-  expect(startedAmong(strays, {}, { isExact: true, jobs: 4 })).toEqual([]);
-  expect(startedAmong(strays, {}, { isExact: true, jobs: 4, hasCasesLeft: false })).toEqual(['first']);
-});
+test.each([{ position: null }, { isTonight: false }])(
+  'an exact run leaves hits with %j until all else is done, and then takes one at a time',
+  (more) => {
+    const strays = ['first', 'second'].map((message) => queued(message, more));
+    expect(startedAmong(strays, { isExact: true, jobs: 4 })).toEqual([]);
+    expect(startedAmong(strays, { isExact: true, jobs: 4, hasCasesLeft: false })).toEqual(['first']);
+  },
+);

@@ -1,5 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
+import { noKnownBugs } from '../../../fuzz/known/known-bugs.js';
 import { Fuzzer } from '../../../fuzz/run/loop.js';
 import { newRun } from '../../../fuzz/run/start.js';
 import { Runner } from '../../../oracle/swiftc/process/runner.js';
@@ -30,7 +31,7 @@ test('a run with no compiler finds a fault in the reference, and shrinks it', as
     },
     [],
   );
-  await new Fuzzer({ runner: new Runner(), targets: [] }, store, run, []).fuzz();
+  await new Fuzzer({ runner: new Runner(), targets: [] }, store, run, noKnownBugs).fuzz();
   // The same fault shows on valid cases too, which have a signature of their own.
   const findings = listFindings(store).filter(({ verdict }) => verdict === 'reject');
   expect(findings).toMatchObject([{ kind: 'self-check', compilers: [], case: { type: '(Int, Int)' } }]);

@@ -63,9 +63,9 @@ test('on Darwin, the reference does not say what a cast takes out of a box', () 
 });
 
 test('a known bug that upstream has fixed says so, and a no-break space in a row is a space', () => {
-  expect(loadKnownBugs().find(({ link }) => link.endsWith('/80307')).fixedIn).toBeDefined();
+  expect(loadKnownBugs().entries.find(({ link }) => link?.endsWith('/80307')).fixedIn).toBeDefined();
   const rows = scratchFile('known.jsonl', '{"link":"x","assertion":"bad\u00a0scope"}');
-  expect(loadKnownBugs([rows])[0].assertion).toBe('bad scope');
+  expect(loadKnownBugs([rows]).rows[0].assertion).toBe('bad scope');
 });
 
 test('the versions of Node that abort with SQLite are named', () => {

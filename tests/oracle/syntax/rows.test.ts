@@ -147,3 +147,7 @@ describeWithSwift('on real compilers', () => {
     );
   });
 });
+
+test('no subject is a cast to a marker protocol, which Swift forbids', () => {
+  expect(() => parse({ type: 'Composition?', patterns: ['_'], subject: 'optional-cast' })).toThrow('marker protocol');
+});

@@ -8,6 +8,7 @@ import { markFinding } from '../../../db/decisions.js';
 import { addEvidence } from '../../../db/findings.js';
 import { saveRun } from '../../../db/runs.js';
 import { Store } from '../../../db/store.js';
+import { noKnownBugs } from '../../../fuzz/known/known-bugs.js';
 import { newRun } from '../../../fuzz/run/start.js';
 import { App } from '../../../reports/dashboard/components/app.js';
 import { Controller } from '../../../reports/dashboard/controller.js';
@@ -29,7 +30,7 @@ const run = newRun(
   [],
 );
 
-const knownBugs = [];
+const knownBugs = noKnownBugs;
 
 function open(store, size = { columns: 80, rows: 24 }) {
   const dashboard = new Controller({ store, knownBugs: () => knownBugs });

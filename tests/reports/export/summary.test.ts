@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { markFinding } from '../../../db/decisions.js';
 import { addHits } from '../../../db/hits.js';
 import { saveRun } from '../../../db/runs.js';
+import { noKnownBugs } from '../../../fuzz/known/known-bugs.js';
 import { readList } from '../../../fuzz/list/list.js';
 import { newRun } from '../../../fuzz/run/start.js';
 import { summaryJson, summaryMarkdown } from '../../../reports/export/summary.js';
@@ -17,9 +18,9 @@ test('a finding that a person has marked is listed by that mark, and not as seen
   markFinding(store, 'bbb', { status: 'confirmed' });
   markFinding(store, 'ccc', { status: 'ignored' });
 
-  const list = readList(store, []);
+  const list = readList(store, noKnownBugs);
   const summary = summaryMarkdown(list, list.run);
-  expect(summary).toContain('4 findings: 1 new, 0 known upstream, 1 confirmed, 1 ignored, 1 seen before.');
+  expect(summary).toContain('4 findings: 1 new, 0 known, 1 confirmed, 1 ignored, 1 seen before.');
   expect(summary.match(/(?<=^## ).*|(?<=^\| `)\w+/gm)).toEqual([
     ...['New', 'aaa'],
     ...['Confirmed', 'bbb'],

@@ -2,6 +2,7 @@
 
 import { optional } from '../../build.js';
 import { printType } from '../../print.js';
+import { opaqueTypeOf } from '../opaque-types.js';
 import { elaborate, escaping, lacksOneOptional, parameter, unwrapped, type SubjectForm } from './form.js';
 
 export const computedSubjects = {
@@ -87,7 +88,10 @@ export const computedSubjects = {
     weight: 10,
     // A nil may be cast into an existential.
     hasOpenOutput: true,
-    lacks: (given) => lacksOneOptional(given) || (given.wrapper.includes('<') && 'a type that is not generic'),
+    lacks: (given) =>
+      lacksOneOptional(given) ||
+      (given.wrapper.includes('<') && 'a type that is not generic') ||
+      (opaqueTypeOf([], unwrapped(given.resolved))?.hasMarker === true && 'a type with no marker protocol'),
     write: ({ type }) => ({
       parameters: ['subject: Any'],
       expression: `subject as? (${printType(unwrapped(type))})`,

@@ -1,6 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { compileWithFrames } from '../../../../oracle/swiftc/batch/compile-alone.js';
 import { runLimited } from '../../../../oracle/swiftc/process/limited-process.js';
+import { Runner } from '../../../../oracle/swiftc/process/runner.js';
 import { Shell } from '../../../../oracle/swiftc/process/shell.js';
 
 const bounds = { milliseconds: 1000, megabytes: 4096, mostOutput: 100_000 };
@@ -57,5 +59,25 @@ test('a process that is still working is not ended by the clock, even with no ps
   const slice = `perl -e '1 while (times)[0] + (times)[1] < 0.7'`;
   expect(await exitOf(`${`${slice} & `.repeat(2 * availableParallelism())}wait`, shell)).toMatchObject({
     end: 'success',
+  });
+});
+
+test('a compile that names its frames, and then only waits, is ended at the usual limit', async () => {
+  const runner = new Runner({ jobs: 1, milliseconds: 300, megabytes: 4096 });
+  onTestFinished(runner.close);
+  const crashing = {
+    flags: [],
+    executables: [],
+    fingerprint: '',
+    frontend: [
+      'sh',
+      '-c',
+      'echo "Stack dump:" >&2; [ "$LLVM_DISABLE_SYMBOLIZATION" ] || { sleep 30; echo waited; }; kill -SEGV $$',
+      'sh',
+    ],
+  };
+  expect(await compileWithFrames(runner, crashing, { source: '', flags: [] })).toMatchObject({
+    end: 'signal',
+    stdout: '',
   });
 });

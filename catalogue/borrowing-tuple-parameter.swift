@@ -1,0 +1,1 @@
+func f(_ x: borrowing (Int, String)) {}

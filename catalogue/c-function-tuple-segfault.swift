@@ -1,0 +1,2 @@
+func f(_: ((@convention(c) () -> Void)??, Any)) {}
+f((nil, 1))

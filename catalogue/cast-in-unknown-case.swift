@@ -1,0 +1,1 @@
+func f(_ x: Int) { if case .a(_ as Int) = x {} }

@@ -1,0 +1,1 @@
+func f(_ x: (() -> Int, Any)) { switch x { case is Int: break; default: break } }

@@ -1,0 +1,1 @@
+func f<T>(_ x: consuming (() -> Int, T)) {}

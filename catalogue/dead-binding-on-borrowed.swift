@@ -1,0 +1,2 @@
+struct S: ~Copyable {}
+func f(_ x: borrowing S) { switch x { case _: break; case let a: break } }

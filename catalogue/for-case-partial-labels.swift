@@ -1,0 +1,1 @@
+func f(_ x: (a: Int, b: Int)) { for case (a: _, _) in [x] {} }

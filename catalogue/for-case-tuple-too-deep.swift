@@ -1,0 +1,1 @@
+func f(_ x: [((Int, Int), Int)]) { for case ((_, (_, _)), _) in x {} }

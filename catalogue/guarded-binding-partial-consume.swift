@@ -1,0 +1,2 @@
+enum N: ~Copyable { case a }
+func f(_ x: borrowing N) { switch x { case let b where Bool.random(): break; case .a: break } }

@@ -1,0 +1,3 @@
+func test(_ subject: (Any, () -> Int)) {
+  if case is Int = subject {}
+}

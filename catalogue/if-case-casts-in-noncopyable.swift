@@ -1,0 +1,2 @@
+enum N: ~Copyable { case a(Any) }
+func f(_ g: () -> N) { if case .a(is Int) = g() {} }

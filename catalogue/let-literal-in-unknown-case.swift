@@ -1,0 +1,1 @@
+func f(_ x: [Int]) { for case .a(let 0)? in x {} }

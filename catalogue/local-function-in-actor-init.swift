@@ -1,0 +1,1 @@
+actor A { let a: [Int]; init(_ x: Int) async { func g() {}; g(); a = [] } }

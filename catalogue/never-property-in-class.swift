@@ -1,0 +1,1 @@
+class A { var a: Never; init(_ x: Never) { a = x } }

@@ -1,0 +1,1 @@
+func f(_ x: (Any?, Bool)?) { switch x { case (nil, true)?: break; default: break } }

@@ -1,0 +1,1 @@
+func f(_ x: Int???) { if case .some(.a(nil)) = x {} }

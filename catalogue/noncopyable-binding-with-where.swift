@@ -1,0 +1,2 @@
+struct S: ~Copyable {}
+func f() { switch S() { case let a where true: break; default: break } }

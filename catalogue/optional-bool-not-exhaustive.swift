@@ -1,0 +1,1 @@
+func f(_ x: Bool?) { switch x { case false, true, nil: break } }

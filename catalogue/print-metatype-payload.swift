@@ -1,0 +1,2 @@
+enum A { case a(Int.Type) }
+print(A.a(Int.self))

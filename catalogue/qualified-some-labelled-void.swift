@@ -1,0 +1,1 @@
+func f(_ x: (a: Void, Void)?) { _ = { if case Optional.some(a: (), ()) = x {}; return } }

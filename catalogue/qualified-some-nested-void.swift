@@ -1,0 +1,1 @@
+func f(_ x: (Void, a: Void)??) { _ = { if case Optional.some(((), ())?) = x {}; return } }

@@ -1,0 +1,2 @@
+enum A<T> {}
+func f(_ x: (A<(sending Any) -> sending String>, (sending Any) -> sending String)) {}

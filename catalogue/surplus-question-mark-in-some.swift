@@ -1,0 +1,1 @@
+func f(_ x: Bool?) { if case .some(true?) = x {} }

@@ -1,0 +1,1 @@
+func f(_ x: consuming Void) { switch x { case _: break } }

@@ -1,0 +1,1 @@
+func f(_ x: inout Int) { switch copy x { case _: break } }

@@ -1,0 +1,2 @@
+struct A: Error {}
+func f(_ g: () throws(A) -> Void) throws { do { try g() } catch _ where true {} }

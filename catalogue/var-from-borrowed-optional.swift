@@ -1,0 +1,3 @@
+enum N: ~Copyable { case a(String) }
+@inline(never) func g<T>(_ v: T) { print(v) }
+func f(_ x: borrowing N?) { switch x { case .a(var b): g(b); default: break } }

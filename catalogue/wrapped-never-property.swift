@@ -1,0 +1,2 @@
+@propertyWrapper struct W<T> { var wrappedValue: T }
+struct S { @W var v: Never; init(_ x: Never) { v = x } }

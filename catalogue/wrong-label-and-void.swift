@@ -1,0 +1,1 @@
+func f(_ x: (a: Int, Int)) { if case (b: _, ()) = x {} }
