@@ -26,8 +26,20 @@ export async function spellingOf(oracle: Oracle, { id, shape, reproducer: stored
   const compiler = results.findLast(({ result }) => result === 'shows')?.compiler;
   if (!compiler) throw new UserError(`Adding ${id} takes a compiler that shows it. Name one with --swiftc.`);
   const { isSteady } = stored.isSteady === undefined ? await withSteadiness(oracle, { ...stored, compiler }) : stored;
-  const told = results.flatMap(({ compiler, result }) => (result === 'unknown' ? [] : [[bareVersion(compiler), result]]));
-  return { id, kind, verdict, message, stage, case: json, shape, seen: Object.fromEntries(told), ...(isSteady === false && { isFlaky: true }) };
+  const told = results.flatMap(({ compiler, result }) =>
+    result === 'unknown' ? [] : [[bareVersion(compiler), result]],
+  );
+  return {
+    id,
+    kind,
+    verdict,
+    message,
+    stage,
+    case: json,
+    shape,
+    seen: Object.fromEntries(told),
+    ...(isSteady === false && { isFlaky: true }),
+  };
 }
 
 /** An entry whose file is a finding's report. */
@@ -98,7 +110,10 @@ async function rightOutput(
   known: KnownFailure & { source: string },
   { seen }: Spelling,
 ): Promise<string | undefined> {
-  const [fine] = withOnly(oracle, Object.keys(seen).filter((version) => seen[version] === 'fine')).targets;
+  const [fine] = withOnly(
+    oracle,
+    Object.keys(seen).filter((version) => seen[version] === 'fine'),
+  ).targets;
   const target = fine ?? (known.command.some(isLevel) ? oracle.targets.at(-1) : undefined);
   if (!target) return undefined;
   const command = fine ? known.command : known.command.filter((flag) => !isLevel(flag));

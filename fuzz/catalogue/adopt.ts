@@ -1,10 +1,11 @@
-// How a run comes to know a catalogued bug. A spelling is a finding that has been shrunk before. So when a hit has its shape,
-// and it still fails, and its entry's file does too, it is stored as that finding, and is one like any other.
+// How a run comes to know a catalogued bug. A spelling is a finding that has been shrunk before. So if it still fails, and its
+// entry's file does too, it is stored as that finding, and is one like any other from then on.
 
-import type { Evidence, Hit, Sighting, Trial } from '../../db/records.js';
+import { partition } from 'es-toolkit';
+import type { Evidence, Hit, Trial } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import { trialsIn } from '../../db/trials.js';
-import type { Oracle } from '../../oracle/judge/judge.js';
+import type { Oracle, Target } from '../../oracle/judge/judge.js';
 import { at, times } from '../../oracle/lists.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import { explainerOf } from '../findings/explain.js';
@@ -12,69 +13,72 @@ import { derivedFrom } from '../findings/hits.js';
 import { unstudiedFinding } from '../findings/investigate.js';
 import { factsOf } from '../shapes/facts.js';
 import { bugOf, type Bug } from '../shapes/same-bug.js';
+import { hasShape } from '../shapes/shape.js';
 import { confirmAlone } from '../shrink/reduce.js';
 import { confirmations } from '../tuning.js';
-import { programOf, spellingsOf, type Entry, type Spelling } from './entry.js';
+import { programOf, spellingsOf, type Entry, type Spelled, type Spelling } from './entry.js';
 import { isFixedIn } from './recognise.js';
 import { tryEntries } from './trials.js';
 
-/** What the catalogue has to say of some hits. */
+/** The findings that the catalogue gives the store, and what was tried for that. */
 export interface Adoption {
-  /** The findings that it gives the store. */
   adopted: Evidence[];
-  /** Its other spellings of that signature whose entries fail on these builds. No new bug may shrink into one. */
-  unmet: Bug[];
   trials: Trial[];
 }
 
-/** Adopts each spelling that accounts for one of some hits of one signature, unless a finding already does. */
+/** Some hits of one signature, the findings that it has, and the run that is at work. */
+export interface Met {
+  hits: Hit[];
+  findings: Bug[];
+  run: string | null;
+}
+
+/**
+ * Adopts the spellings of a signature, those that a hit looks like first, until each hit has its finding. So a hit is shrunk only
+ * when the store has all of them. It then cannot slip into one, and the list can compare it with each.
+ */
 export async function adopt(
   oracle: Oracle,
   store: Store,
   entries: Entry[],
-  { hits, findings, run }: { hits: Hit[]; findings: Bug[]; run: string | null },
+  { hits, findings, run }: Met,
 ): Promise<Adoption> {
-  const spelled = spellingsOf(entries, at(hits, 0).divergence);
+  const all = spellingsOf(entries, at(hits, 0).divergence);
   const trials = await tryEntries(
     oracle,
     store,
-    spelled.map(({ entry }) => entry),
+    all.map(({ entry }) => entry),
   );
+  const adopted: Evidence[] = [];
   // A user's own case is shrunk and studied in full.
-  if (run === null) return { adopted: [], unmet: [], trials };
+  if (run === null || all.length === 0) return { adopted, trials };
 
   const stored = trialsIn(store);
-  const resultOf = (program: string, build: string): Sighting['result'] | undefined =>
-    trials.find((one) => one.program === program && one.build === build)?.result ?? stored(program, build);
-  const unmet = (): (Spelling & Bug)[] =>
-    spelled.flatMap(({ entry, spelling }) => {
-      if (findings.some(({ id }) => id === spelling.id) || adopted.some(({ id }) => id === spelling.id)) return [];
-      const counting = oracle.targets.filter(
-        ({ version, fingerprint }) =>
-          resultOf(programOf(entry), fingerprint) === 'shows' &&
-          (resultOf(spelling.id, fingerprint) ?? 'shows') === 'shows' &&
-          !isFixedIn(entry, version, spelling.seen),
-      );
-      return { ...spelling, sightings: counting.map(({ fingerprint }) => ({ build: fingerprint, result: 'shows' })) };
-    });
+  const mayShow = (program: string, { fingerprint }: Target): boolean => {
+    const fresh = trials.find((one) => one.program === program && one.build === fingerprint);
+    return (fresh?.result ?? stored(program, fingerprint) ?? 'shows') === 'shows';
+  };
+  const counts = ({ entry, spelling }: Spelled, target: Target): boolean =>
+    mayShow(programOf(entry), target) &&
+    mayShow(spelling.id, target) &&
+    !isFixedIn(entry, target.version, spelling.seen);
 
-  const adopted: Evidence[] = [];
   for (const hit of hits) {
-    const { divergence } = hit;
-    const facts = factsOf(divergence.testCase, divergence.rules);
-    const known = [...findings, ...adopted.map(bugOf)];
-    if (explainerOf(oracle, known, divergence)(facts)) continue;
-    for (const spelling of unmet().filter((one) => explainerOf(oracle, [one], divergence)(facts))) {
-      const evidence = await findingOf(oracle, spelling, hit, run);
-      if (evidence) {
-        adopted.push(evidence);
-        break;
-      }
-      const shownBy = oracle.targets.filter(({ version }) => version === divergence.compiler);
-      trials.push(...shownBy.map(({ fingerprint }): Trial => ({ program: spelling.id, build: fingerprint, result: 'other' })));
+    const { testCase, rules, compiler } = hit.divergence;
+    const facts = factsOf(testCase, rules);
+    const target = oracle.targets.find(({ version }) => version === compiler);
+    const fits = ({ spelling: { shape } }: Spelled): boolean => shape !== null && hasShape(facts, shape);
+    for (const spelled of partition(all, fits).flat()) {
+      const known = [...findings, ...adopted.map(bugOf)];
+      if (!target || explainerOf(oracle, known, hit.divergence)(facts)) break;
+      const { spelling } = spelled;
+      if (!spelling.case || known.some(({ id }) => id === spelling.id) || !counts(spelled, target)) continue;
+      const finding = await findingOf(oracle, spelling, hit, run);
+      if (finding) adopted.push(finding);
+      else trials.push({ program: spelling.id, build: target.fingerprint, result: 'other' });
     }
   }
-  return { adopted, unmet: unmet(), trials };
+  return { adopted, trials };
 }
 
 async function findingOf(oracle: Oracle, spelling: Spelling, hit: Hit, run: string): Promise<Evidence | null> {
@@ -82,6 +86,6 @@ async function findingOf(oracle: Oracle, spelling: Spelling, hit: Hit, run: stri
   const tries = times(isFlaky ? confirmations : 1, () => caseFromJson(spelling.case));
   const shown = await confirmAlone(oracle, { ...hit.divergence, stage }, tries);
   if (!shown) return null;
-  const evidence = await unstudiedFinding(oracle, shown, derivedFrom(hit), run, { shape, isSteady: !isFlaky });
-  return { ...evidence, id };
+  const finding = await unstudiedFinding(oracle, shown, derivedFrom(hit), run, { shape, isSteady: !isFlaky });
+  return { ...finding, id };
 }

@@ -36,7 +36,10 @@ const spellingSchema = z.strictObject({
   isFlaky: z.boolean().optional(),
 });
 
-const behaviourSchema = z.strictObject({ end: z.enum(['success', 'error', 'crash', 'trap', 'limit']), text: z.string() });
+const behaviourSchema = z.strictObject({
+  end: z.enum(['success', 'error', 'crash', 'trap', 'limit']),
+  text: z.string(),
+});
 
 const entrySchema = z.strictObject({
   title: z.string(),
@@ -55,7 +58,7 @@ const entrySchema = z.strictObject({
   isFlaky: z.boolean().optional(),
   spellings: z.array(spellingSchema).default([]),
   /** How releases without the catalogue knew it. These apply only to the findings that those stored. */
-  formerRows: z.array(rowSchema.omit({ link: true })).optional(),
+  formerRows: z.array(rowSchema).optional(),
 });
 
 /** The fields of an entry's JSON, in their order there. */

@@ -1,7 +1,7 @@
 import type { Cell, Evidence, Hit, Origin, Reproducer, Sighting } from '../../db/records.js';
 import { joinSightings } from '../../db/sightings.js';
 import { digestOf } from '../../oracle/digest.js';
-import { isFatal, signatureKey, type Divergence, type Signature } from '../../oracle/judge/divergence.js';
+import { isFatal, signatureKey, type Divergence } from '../../oracle/judge/divergence.js';
 import { expectationOf } from '../../oracle/judge/expectation.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { findShown, judgeAt, persistent, withOnly } from '../../oracle/judge/rejudge.js';
@@ -13,7 +13,7 @@ import { caseFromJson, caseToJson, contextFromJson } from '../../oracle/syntax/c
 import type { Case } from '../../oracle/syntax/case.js';
 import { differingParts } from '../shapes/facts.js';
 import { contextsOf } from '../shapes/variants.js';
-import type { Explain } from '../shrink/reduce.js';
+import { reduce, type Explain } from '../shrink/reduce.js';
 import { caseSize } from '../shrink/size.js';
 import { triesToClear } from '../tuning.js';
 import { writeUp } from '../write-up/write-up.js';
@@ -21,6 +21,15 @@ import { commandAsFound, compileWith, isLevel, plainCommands } from './commands.
 import { study } from './experiments.js';
 import { buildMatrix, mayComeAndGo, oracleFor, sight, sightingsOf, withSteadiness } from './sightings.js';
 import { titleOf } from './title.js';
+
+/** A case that cannot be shrunk any further. */
+export interface Minimum extends Pick<Reproducer, 'isSteady'> {
+  minimal: Divergence;
+  /** The cases on the way to it. */
+  ancestors: Case[];
+  /** The oracle that can tell whether a case like it fails. */
+  judge: Oracle;
+}
 
 /** One signature and one minimal case give one id, in every store. */
 export function idOf(minimal: Divergence): string {
@@ -41,12 +50,12 @@ export function newEvidence(
 /** Writes up a minimal case as a finding: what it needs, and which compilers show it where. */
 export async function investigate(
   oracle: Oracle,
-  { minimal, ancestors, isSteady }: { minimal: Divergence; ancestors: Case[]; isSteady?: boolean },
+  { minimal, ancestors, isSteady, judge }: Minimum,
   explain: Explain,
   origin: Origin,
   run: string | null,
 ): Promise<Evidence> {
-  const { shape, matrix, near } = await study(oracleToStudy(oracle, minimal, isSteady), minimal, ancestors, explain);
+  const { shape, matrix, near } = await study(judge, minimal, ancestors, explain);
   const found = await unstudiedFinding(oracle, minimal, origin, run, { shape, isSteady });
   const { reproducer, sightings } = found;
   const { testCase, stage } = minimal;
@@ -61,14 +70,21 @@ export async function investigate(
   return { ...found, reproducer: explained, near, matrix: [...matrix, ...ofOthers, ...cells] };
 }
 
-/** One try of a case tells little of a crash that comes and goes, so that takes an oracle which goes on trying. */
-export function oracleToStudy(oracle: Oracle, signature: Signature, isSteady?: boolean): Oracle {
-  return isSteady === false && isFatal(signature) ? persistent(oracle, triesToClear.flaky) : oracle;
-}
-
-/** Whether a divergence comes at every try. Undefined if it is of a sort that always does. */
-export async function comesEveryTime(oracle: Oracle, shown: Divergence): Promise<boolean | undefined> {
-  return (await withSteadiness(oracle, reproducerOf(oracle, shown, { seed: null, index: null }))).isSteady;
+/** Tests whether a shrunk case fails every time. If not, one try of each candidate has told little, so it is shrunk again with many. */
+export async function minimumOf(
+  oracle: Oracle,
+  minimal: Divergence,
+  ancestors: Case[],
+  explain: Explain,
+): Promise<Minimum> {
+  const { isSteady } = await withSteadiness(oracle, reproducerOf(oracle, minimal, { seed: null, index: null }));
+  if (isSteady !== false || !isFatal(minimal)) return { minimal, ancestors, isSteady, judge: oracle };
+  const judge = persistent(oracle, triesToClear.flaky);
+  // Another compiler may have got it right by luck.
+  const judged = at(await judgeAt(judge, minimal.stage, [minimal.testCase], { alone: true }), 0);
+  const start = findShown(judged, minimal, minimal.compiler) ?? minimal;
+  const again = await reduce(judge, start, explain, { steps: [], passed: [] }, async () => undefined);
+  return { minimal: again.minimal ?? start, ancestors: [...ancestors, ...again.ancestors], isSteady, judge };
 }
 
 /** A case that a process of its own has just shown, as a finding with no more than what each compiler does with it. */

@@ -6,13 +6,14 @@ import { at, groupBy } from '../../oracle/lists.js';
 import { caseKey, caseToJson } from '../../oracle/syntax/case-json.js';
 import type { Triaged } from './triage.js';
 
-/** Stores a step's result, within the caller's transaction. Returns the ids that are new to the store. */
+/** Stores a step's result, within the caller's transaction. Returns the ids that it has met for the first time. */
 export function saveTriaged(
   store: Store,
-  { evidence, filed, shrunk, trials }: Triaged,
+  { evidence, filed, shrunk, adopted, trials }: Triaged,
   countHits: (id: string, count: number) => void,
 ): string[] {
   addTrials(store, trials);
+  for (const finding of adopted) addEvidence(store, finding);
   const added = evidence.filter((one) => addEvidence(store, one)).map(({ id }) => id);
   for (const id of added) countHits(id, 0);
   for (const [id, own] of groupBy(filed, ([id]) => id)) {
@@ -31,5 +32,6 @@ export function saveTriaged(
       explained.find(([, hit]) => caseKey(hit.divergence.testCase) === JSON.stringify(preview.case)) ?? [];
     if (successor) addEvidence(store, { ...getEvidence(store, preview.id), successor });
   }
-  return added;
+  const met = adopted.filter(({ id }) => filed.some(([own]) => own === id));
+  return [...added, ...met.map(({ id }) => id)];
 }

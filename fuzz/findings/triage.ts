@@ -1,6 +1,6 @@
 // What becomes of a hit:
 //
-//   hit -> the catalogue gives the store its finding, if it has one
+//   hit -> the catalogue gives the store its findings with that message
 //                 |
 //                 v
 //          a finding's bug again? -- yes -> count it, and repair it -> still fails, in any way: a hit of its own
@@ -10,28 +10,28 @@
 
 import { minBy, partition, uniqBy } from 'es-toolkit';
 import { findEvidence, listBriefs } from '../../db/findings.js';
-import type { Evidence, Hit, Shrinking, Trial, Unconfirmed } from '../../db/records.js';
+import type { Evidence, Hit, Shrinking, Unconfirmed } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import { isFatal, sameSignature, signatureKey, type Divergence } from '../../oracle/judge/divergence.js';
 import { judge, type Oracle } from '../../oracle/judge/judge.js';
 import { compilingWith, withOnly } from '../../oracle/judge/rejudge.js';
 import { at, groupBy, takeFirst } from '../../oracle/lists.js';
 import { mapWithPauses } from '../../oracle/pace.js';
-import { adopt } from '../catalogue/adopt.js';
+import { adopt, type Adoption } from '../catalogue/adopt.js';
 import type { Entry } from '../catalogue/entry.js';
 import { factsOf } from '../shapes/facts.js';
 import { bugOf, type Bug } from '../shapes/same-bug.js';
-import { reduce, reduceAgain, type Explain } from '../shrink/reduce.js';
+import { reduce, type Explain } from '../shrink/reduce.js';
 import { repairsOf } from '../shrink/repair.js';
 import { caseSize } from '../shrink/size.js';
 import { repairLimits } from '../tuning.js';
 import { explainerOf, retryStale } from './explain.js';
 import { derivedFrom, hitOf, hitsOf } from './hits.js';
-import { comesEveryTime, idOf, investigate, oracleToStudy, previewOf } from './investigate.js';
+import { idOf, investigate, minimumOf, previewOf } from './investigate.js';
 import { sightingsOf } from './sightings.js';
 
 /** What one step has made of some hits. Those that do not go on waiting are done with. */
-export interface Triaged {
+export interface Triaged extends Adoption {
   /** Findings that are new, or better understood. */
   evidence: Evidence[];
   /** Each hit that is counted, with the id of its finding. */
@@ -43,7 +43,6 @@ export interface Triaged {
   /** New hits, of any signature. */
   met: Hit[];
   unconfirmed: Unconfirmed[];
-  trials: Trial[];
 }
 
 export interface TriageOptions {
@@ -59,11 +58,18 @@ interface Context extends TriageOptions {
   store: Store;
   /** Those of the hits' signature. */
   findings: Bug[];
-  /** The catalogue's spellings of that signature that are no findings yet. */
-  unmet: Bug[];
 }
 
-const nothing: Triaged = { evidence: [], filed: [], shrunk: [], waiting: [], met: [], unconfirmed: [], trials: [] };
+const nothing: Triaged = {
+  evidence: [],
+  filed: [],
+  shrunk: [],
+  waiting: [],
+  met: [],
+  unconfirmed: [],
+  adopted: [],
+  trials: [],
+};
 
 /** One step on some hits of one signature. It shrinks the first if that has been chosen, and else sorts them all out. */
 export async function triage(oracle: Oracle, store: Store, hits: Hit[], options: TriageOptions): Promise<Triaged> {
@@ -71,29 +77,30 @@ export async function triage(oracle: Oracle, store: Store, hits: Hit[], options:
   const stored = listBriefs(store, first.divergence).filter((one) => one.case && !one.successor);
   const retried = await retryStale(oracle, store, stored, hits, options.run);
   const current = stored.map((one) => ({ ...one, ...retried.find(({ id }) => id === one.id) }));
-  const { adopted, unmet, trials } = await adopt(oracle, store, options.entries, {
+  const { adopted, trials } = await adopt(oracle, store, options.entries, {
     hits,
     findings: current,
     run: options.run,
   });
   const findings = [...current, ...adopted.map(bugOf)];
-  const context = { ...options, oracle, store, findings, unmet };
+  const context = { ...options, oracle, store, findings };
   // A finding may have come since the hit was chosen.
   const { testCase, rules } = first.divergence;
   const soFar = explainerOf(oracle, findings, first.divergence)(factsOf(testCase, rules)) ? undefined : first.shrinking;
   const step = await (soFar ? shrink(context, first, soFar) : sortOut(context, hits));
   return {
     ...step,
+    adopted,
     trials,
-    evidence: [...retried, ...adopted, ...step.evidence],
+    evidence: [...retried, ...step.evidence],
     waiting: soFar ? [...step.waiting, ...others] : step.waiting,
   };
 }
 
 // Counts and repairs the hits that the findings account for, and chooses the smallest of the others to be shrunk.
 async function sortOut(context: Context, hits: Hit[]): Promise<Triaged> {
-  const { oracle, findings, unmet, run } = context;
-  const isFamiliar = findings.some(({ shape }) => shape) || unmet.some(({ sightings }) => sightings.length > 0);
+  const { oracle, findings, run } = context;
+  const isFamiliar = findings.some(({ shape }) => shape);
   const wanted = isFamiliar ? hits.filter(({ isIncidental, shrinking }) => !isIncidental || shrinking) : hits;
   const sorted = await mapWithPauses(wanted, (hit) => {
     const { testCase, rules } = hit.divergence;
@@ -138,19 +145,17 @@ async function hitsBehind(given: Oracle, known: { hit: Hit; explain: Explain }[]
 
 // No candidate that a finding accounts for is taken, so a new bug cannot slip into an old one beside it.
 async function shrink(context: Context, leader: Hit, soFar: Shrinking): Promise<Triaged> {
-  const { oracle, store, findings, unmet, run, keep } = context;
+  const { oracle, store, findings, run, keep } = context;
   const { divergence, seed, index, drawnBy } = leader;
-  const explain = explainerOf(oracle, [...findings, ...unmet], divergence);
-  const first = await reduce(oracle, divergence, explain, soFar, (shrinking, others) => {
+  const explain = explainerOf(oracle, findings, divergence);
+  const reduction = await reduce(oracle, divergence, explain, soFar, (shrinking, others) => {
     const strays = others.filter((other) => !sameSignature(other, divergence));
     const met = strays.map((other) => ({ ...hitOf(other, derivedFrom(leader)), isIncidental: true }));
     return keep({ ...nothing, waiting: [{ ...leader, shrinking }], met: onePerSignature(met) });
   });
-  if (!first.minimal) return { ...nothing, unconfirmed: unconfirmedOf(context, leader) };
-  const isSteady = await comesEveryTime(oracle, first.minimal);
-  const again =
-    isSteady === false && (await reduceAgain(oracleToStudy(oracle, divergence, isSteady), first.minimal, explain));
-  const { minimal, ancestors } = again || { ...first, minimal: first.minimal };
+  if (!reduction.minimal) return { ...nothing, unconfirmed: unconfirmedOf(context, leader) };
+  const minimum = await minimumOf(oracle, reduction.minimal, reduction.ancestors, explain);
+  const { minimal } = minimum;
 
   const id = idOf(minimal);
   const shrunk: Triaged['shrunk'] = [[id, leader]];
@@ -164,7 +169,7 @@ async function shrink(context: Context, leader: Hit, soFar: Shrinking): Promise<
     );
     return { ...nothing, shrunk, filed: shrunk, evidence: [{ ...stored, sightings }] };
   }
-  const evidence = await investigate(oracle, { minimal, ancestors, isSteady }, explain, { seed, index, drawnBy }, run);
+  const evidence = await investigate(oracle, minimum, explain, { seed, index, drawnBy }, run);
   return { ...nothing, shrunk, evidence: [evidence], waiting: [{ ...leader, shrinking: undefined }] };
 }
 

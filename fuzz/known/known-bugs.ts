@@ -41,9 +41,7 @@ export function loadKnownBugs(paths: string[] = [], withCatalogue = true): Known
   return {
     entries: [...parts.flatMap(({ entries = [] }) => entries), ...(withCatalogue ? builtIn() : [])],
     rows: parts.flatMap(({ rows = [] }) => rows),
-    formerRows: builtIn().flatMap((entry) =>
-      (entry.formerRows ?? []).map((row) => ({ ...row, link: entry.link ?? '', entry })),
-    ),
+    formerRows: builtIn().flatMap((entry) => (entry.formerRows ?? []).map((row) => ({ ...row, entry }))),
     warnings: parts.flatMap(({ warnings = [] }) => warnings),
   };
 }

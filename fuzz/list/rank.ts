@@ -1,7 +1,7 @@
 // Furthest point first, after Chen and others, "Taming Compiler Fuzzers" (PLDI 2013). Unlike clustering, an order cannot hide a bug.
 
 import { partition, sortBy, uniqBy } from 'es-toolkit';
-import { kinds } from '../../oracle/judge/divergence.js';
+import { kinds, signatureKey } from '../../oracle/judge/divergence.js';
 import { groupBy } from '../../oracle/lists.js';
 import { distances, mostCompared } from '../tuning.js';
 import type { Distance } from './distance.js';
@@ -100,8 +100,14 @@ function rankClass(findings: Assessed[], distance: Distance): Point[] {
 
   const distinct: Assessed[] = [];
   const others: Point[] = [];
+  // A bug may be known in many spellings, and only one of those is among the distinct.
+  const known = groupBy(
+    findings.filter(({ status, entry }) => entry && status === 'known'),
+    signatureKey,
+  );
   for (const finding of findings) {
-    const point = pointOf(finding, distinct);
+    const spellings = isUnread(finding) ? (known.get(signatureKey(finding)) ?? []) : [];
+    const point = pointOf(finding, [...distinct, ...spellings]);
     if (point.distance > distances.repeat && distinct.length < mostCompared) distinct.push(finding);
     else others.push(point);
   }

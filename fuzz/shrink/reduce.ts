@@ -100,18 +100,6 @@ export async function reduce(
   return { minimal, ancestors };
 }
 
-/** Shrinks a divergence further with an oracle that tries harder, which is first asked which compilers really get it right. */
-export async function reduceAgain(
-  oracle: Oracle,
-  shown: Divergence,
-  explain: Explain,
-): Promise<Reduction & { minimal: Divergence }> {
-  const judged = at(await judgeAt(oracle, shown.stage, [shown.testCase], { alone: true }), 0);
-  const start = findShown(judged, shown, shown.compiler) ?? shown;
-  const { minimal, ancestors } = await reduce(oracle, start, explain, { steps: [], passed: [] }, async () => undefined);
-  return { minimal: minimal ?? start, ancestors };
-}
-
 /** Whether the reference leaves it possible that a case goes wrong as a divergence does. */
 export function isCandidate(testCase: Case, { kind, rule, rules, verdict }: BriefDivergence): boolean {
   const typing = typeCheck(testCase, rules);

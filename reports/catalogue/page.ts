@@ -33,7 +33,9 @@ export function cataloguePage(entries: Entry[]): string {
     .map(([worth, title]) => ({ title, own: entries.filter((entry) => classOf(entry) === worth) }))
     .filter(({ own }) => own.length > 0);
   const figuresOf = (own: Entry[]): string[] =>
-    [own, own.filter(isRegression), own.filter(({ upstream }) => upstream === 'unreported')].map(({ length }) => number(length));
+    [own, own.filter(isRegression), own.filter(({ upstream }) => upstream === 'unreported')].map(({ length }) =>
+      number(length),
+    );
   const index = table(
     ['Severity, highest first', 'Entries', 'Regressions', 'Unreported'],
     [
@@ -56,14 +58,18 @@ function cellsOf(entry: Entry): string[] {
   const { name, title, command, note, link } = entry;
   const failure = failuresOf(entry).at(-1);
   const said = failure?.end === 'crash' ? (/"([^"]{8,})"/.exec(failure.text)?.[1] ?? failure.text) : undefined;
-  const happens = said ? code(cut(said, longestMessage)) : failure && plain(cut(actualInWords(entry, failure), longestMessage));
+  const happens = said
+    ? code(cut(said, longestMessage))
+    : failure && plain(cut(actualInWords(entry, failure), longestMessage));
   const upstream = plain(upstreamInWords(entry));
   return [
     `[${plain(title)}](../catalogue/${name}.swift)`,
     code(command.join(' ')),
     [happens?.replace(/(?<!\\)\|/g, '\\|'), note && plain(note)].filter(Boolean).join(' '),
     plain(versionsOf(entry).join(', ')),
-    link && /^https?:\/\/[^\s()<>|]+$/.test(link) ? `[${upstream}](${link})` : [upstream, link && plain(link)].filter(Boolean).join(': '),
+    link && /^https?:\/\/[^\s()<>|]+$/.test(link)
+      ? `[${upstream}](${link})`
+      : [upstream, link && plain(link)].filter(Boolean).join(': '),
   ];
 }
 

@@ -61,7 +61,9 @@ export function surveyLines(surveyed: Surveyed[], versions: string[], listsAll: 
   );
   const totals = columns.map(({ version, rows }) => {
     const counts = countBy(rows, ({ result }) => result as string);
-    const shown = Object.keys(headings).filter((result) => counts[result] || ['still there', 'fixed', 'changed'].includes(result));
+    const shown = Object.keys(headings).filter(
+      (result) => counts[result] || ['still there', 'fixed', 'changed'].includes(result),
+    );
     const parts = shown.map((result) => `${number(counts[result] ?? 0)} ${result}`);
     return `On ${version}, of ${count(rows.length, 'known bug')}: ${parts.join(', ')}.`;
   });

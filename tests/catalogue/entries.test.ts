@@ -21,7 +21,9 @@ test('every file of the catalogue is half of an entry, and adding to that would 
   expect(entries.length).toBeGreaterThanOrEqual(140);
   expect(readdirSync(builtInFolder)).toHaveLength(2 * entries.length);
   for (const entry of entries)
-    expect(JSON.parse(entryText(entry))).toEqual(JSON.parse(readFileSync(entry.file.replace(/swift$/, 'json'), 'utf8')));
+    expect(JSON.parse(entryText(entry))).toEqual(
+      JSON.parse(readFileSync(entry.file.replace(/swift$/, 'json'), 'utf8')),
+    );
 });
 
 test("the docs' list of bugs is the one that the entries make", () => {
@@ -38,7 +40,9 @@ test('each spelling is in one entry, has the id of its finding, and has its own 
 });
 
 test('what upstream has a report or a fix of has a link', () => {
-  expect(entries.filter(({ upstream, link }) => ['reported', 'fixed'].includes(upstream) !== Boolean(link))).toEqual([]);
+  expect(entries.filter(({ upstream, link }) => ['reported', 'fixed'].includes(upstream) !== Boolean(link))).toEqual(
+    [],
+  );
 });
 
 test('the bugs that the suite sets apart are entries', () => {

@@ -64,6 +64,21 @@ test('a run stores no entry that it did not meet, and tries none before a hit lo
   expect(sources.filter(Boolean)).toEqual([]);
 });
 
+test('a new spelling of a catalogued bug is a likely repeat of it, even if no case has met the old one', async () => {
+  const onTuple = fault('tuple', [has.tuple, has.nil], { message: 'shared' });
+  const knownBugs = await catalogueOf([onTuple], [{ type: '(Int?, Int)', patterns: ['(nil, _)'] }]);
+  const [store, faulty] = [
+    newStore(),
+    build([fault('wider', [has.nil, [has.tuple, has.some]], { message: 'shared' })]),
+  ];
+  await leaveWaiting(store, faulty, [{ type: 'Int??', patterns: ['.some(nil)'] }]);
+  const { rows } = await fuzz(store, faulty, { cases: 0, knownBugs });
+  expect(rows).toMatchObject([
+    { status: 'new', isNews: true, isLikelyRepeat: true, resembles: rows[1].id },
+    { status: 'known', isHit: false },
+  ]);
+});
+
 test.each([
   ['in a case of its own', [nil, range]],
   ['only beside the known one', [{ type: 'Int?', patterns: ['nil', '(1...2)?'] }]],
