@@ -57,7 +57,7 @@ const parts: Record<string, () => Promise<void>> = {
   second: async () => benchSecondNight(folder, await usedStore(), compiler, minutes),
   fork: () => benchFork(compiler),
   jobs: () => benchJobs(folder, compiler),
-  planted: async () => benchPlanted(folder, await settledStore(), compiler, 7),
+  planted: () => benchPlanted(folder, compiler, 8),
   list: async () => benchList(folder, await settledStore()),
   dashboard: async () => benchDashboard(folder, await settledStore()),
 };

@@ -11,6 +11,7 @@ import {
   packageFolder,
   readEntries,
   upstreamStates,
+  versionForm,
   type Entry,
   type Spelling,
 } from '../fuzz/catalogue/entry.js';
@@ -67,6 +68,7 @@ function add(options: AddOptions, ids: string[]): Promise<void> {
     const findings = ids.map(readList(store, knownBugs).get);
     const own = existsSync(folder) ? readEntries(folder) : [];
     const all = [...own, ...knownBugs.entries];
+    findings.forEach((finding) => refuseIfIn(all, finding));
     const old = options.to === undefined ? undefined : entryNamed(all, options.to);
     const name = old?.name ?? newName(options.name, at(findings, 0), all, folder);
     const made = await withOracle(options, async (oracle) => {
@@ -95,6 +97,16 @@ function folderOf({ folder }: AddOptions): string {
   throw new UserError('Name a folder of your own with --folder, and give it to later commands with --known.');
 }
 
+function refuseIfIn(entries: Entry[], { id }: Finding): void {
+  const owner = entries.find(({ spellings }) => spellings.some((spelling) => spelling.id === id));
+  if (owner)
+    throw new UserError(`${id} is a spelling of ${owner.name} already. To change that entry, edit ${jsonOf(owner)}.`);
+}
+
+function jsonOf({ file }: Entry): string {
+  return file.replace(/swift$/, 'json');
+}
+
 function newName(given: string | undefined, { title, id }: Finding, entries: Entry[], folder: string): string {
   const words = title.toLowerCase().match(/[a-z\d]+/g) ?? [];
   const name = given ?? [...words.slice(0, 6), id].join('-');
@@ -121,13 +133,15 @@ function described(entry: Entry, options: AddOptions): Entry {
   const link = options.link === undefined ? entry.link : parseLink(options.link) || undefined;
   const reported = link && entry.upstream === 'unreported' ? 'reported' : entry.upstream;
   const upstream = options.upstream ?? (options.fixedIn === undefined ? reported : 'fixed');
+  if (options.fixedIn !== undefined && !versionForm.test(options.fixedIn))
+    throw new UserError(`--fixed-in: expected a version, such as 6.4, got '${options.fixedIn}'.`);
   return { ...entry, ...pick(options, ['title', 'note', 'fixedIn']), link, upstream };
 }
 
 function write(folder: string, entry: Entry): void {
   makeFolder(folder);
   if (!existsSync(entry.file)) writeText(entry.file, entry.source);
-  writeText(join(folder, `${entry.name}.json`), entryText(entry));
+  writeText(jsonOf(entry), entryText(entry));
   if (folder === builtInFolder)
     writeText(join(packageFolder, 'docs/compiler-bugs.md'), cataloguePage(readEntries(folder)));
 }

@@ -5,7 +5,7 @@ import { distinctEntries, survey, type Surveyed } from '../fuzz/catalogue/survey
 import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
 import { UserError } from '../oracle/errors.js';
 import { cataloguePage } from '../reports/catalogue/page.js';
-import { entryJson, surveyLines } from '../reports/catalogue/survey.js';
+import { entryJson, entryLine, entryLines, surveyLines } from '../reports/catalogue/survey.js';
 import { count, list } from '../reports/words.js';
 import { addCatalogueAdd } from './catalogue-add.js';
 import { withCounter } from './shared/counter.js';
@@ -55,6 +55,7 @@ async function catalogue(options: CatalogueOptions, names: string[]): Promise<vo
     });
     const inOrder = sortBy(surveyed, [({ entry }: Surveyed) => entries.indexOf(entry)]);
     if (options.json) inOrder.forEach((one) => sayJson(entryJson(one.entry, one.attempts)));
+    else if (versions.length === 0) sayAll(names.length > 0 ? entries.flatMap(entryLines) : entries.map(entryLine));
     else sayAll(surveyLines(inOrder, versions, options.all || names.length > 0));
   });
 }

@@ -59,11 +59,12 @@ export function LiveView({ fuzzer }: { fuzzer: Fuzzer }): ReactElement {
     : '';
   const width = stdout.columns || 80;
   const news = findings.filter(({ status }) => status === 'new').length;
+  const known = findings.length > news ? `, ${findings.length - news} known` : '';
   const best = findings.slice(0, Math.max(1, Math.floor(((stdout.rows || 24) - 12) / 2)));
   const lines = [
     ...best.flatMap((finding) => tableRows(finding, width)),
     '',
-    `${bar}${progressLine(run, seconds)}, ${count(news, 'new finding')}, ${findings.length - news} known`,
+    `${bar}${progressLine(run, seconds)}, ${count(news, 'new finding')}${known}`,
     `${paint.bold('Now')} ${doing}`,
     ...wrap(`${paint.bold('Waiting to be shrunk:')} ${waitingInWords(waiting)}`, width).map((line) => line.trim()),
     paint.dim('Ctrl-C stops; --resume goes on from there.'),

@@ -1,7 +1,6 @@
 import { maxBy } from 'es-toolkit';
 import prettyMilliseconds from 'pretty-ms';
 import type { Entry } from '../fuzz/catalogue/entry.js';
-import { versionsOf } from '../fuzz/catalogue/recognise.js';
 import { conflictsWithCastingRules } from '../fuzz/findings/title.js';
 import type { Finding, Summary } from '../fuzz/list/list.js';
 import { isMereDifference, passToBlame } from '../oracle/judge/claims.js';
@@ -45,7 +44,7 @@ export function upstreamInWords({ upstream, fixedIn }: Entry, link?: string | nu
   const words = {
     unreported: link ? 'reported' : 'unreported',
     reported: 'reported',
-    fixed: `fixed upstream${fixedIn ? ` in ${fixedIn}` : ''}`,
+    fixed: fixedIn ? `fixed upstream in ${fixedIn}` : 'fixed upstream in a later version',
     'by-design': 'perhaps by design',
   };
   return words[upstream];
@@ -54,7 +53,8 @@ export function upstreamInWords({ upstream, fixedIn }: Entry, link?: string | nu
 /** Which entry of the catalogue a finding is, as a sentence; or an empty string. */
 export function entryInWords({ entry, status, link }: Summary): string {
   if (!entry) return '';
-  const doubt = status === 'new' ? ` The catalogue has it on ${list(versionsOf(entry))}, so here it may be back.` : '';
+  const doubt =
+    status === 'new' ? ' By that entry this build should not have it, or an older one should, so it may be back.' : '';
   return `It is ${entry.name} in the catalogue (${upstreamInWords(entry, link)}).${doubt}`;
 }
 

@@ -1,4 +1,3 @@
-import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { difference, partition, sumBy } from 'es-toolkit';
 import type { Finding } from '../../fuzz/list/list.js';
@@ -23,16 +22,10 @@ interface Score {
 const cases = 10_000;
 
 /**
- * Plants the faults in a real compiler, `together` at a time, and fuzzes it on a copy of a store that was
- * triaged with the real one. Reports which faults show as new, how soon, and as how many findings.
+ * Plants the faults in a real compiler, `together` at a time, and fuzzes it on an empty store, with the catalogue.
+ * Reports which faults show as new, how soon, and as how many findings.
  */
-export async function benchPlanted(
-  folder: string,
-  triaged: string,
-  real: Compiler,
-  together: number,
-  only?: RegExp,
-): Promise<void> {
+export async function benchPlanted(folder: string, real: Compiler, together: number, only?: RegExp): Promise<void> {
   const chosen = faults.filter(({ name }) => only?.test(name) ?? true);
   const [early, late] = partition(chosen, ({ stage }) => stage === 'typecheck');
   const groups = [early, late].flatMap((part) => {
@@ -41,15 +34,14 @@ export async function benchPlanted(
   });
   const scores: Score[] = [];
   for (const [index, group] of groups.entries())
-    scores.push(...(await scoreGroup(join(folder, `planted-${index}`), triaged, real, group)));
+    scores.push(...(await scoreGroup(join(folder, `planted-${index}`), real, group)));
 
   const found = scores.filter(({ findings }) => findings.length > 0);
   const each = sumBy(found, ({ findings }) => findings.length) / found.length;
   report('planted faults that show as new', `${found.length} of ${scores.length}, as ${each.toFixed(2)} findings each`);
 }
 
-async function scoreGroup(path: string, triaged: string, real: Compiler, group: Fault[]): Promise<Score[]> {
-  copyFileSync(triaged, `${path}.db`);
+async function scoreGroup(path: string, real: Compiler, group: Fault[]): Promise<Score[]> {
   const stages = group.every(({ stage }) => stage === 'typecheck') ? ['--stages', 'typecheck'] : ['--sample', '3'];
   const swiftc = plantFaults(path, real, group);
   await runOn(`${path}.db`, ['--seed', '400', '--cases', String(cases), '--swiftc', swiftc, ...stages]);

@@ -20,6 +20,8 @@ export const builtInFolder = join(packageFolder, 'catalogue');
 
 export const upstreamStates = ['unreported', 'reported', 'fixed', 'by-design'] as const;
 
+export const versionForm = /^\d+\.\d/;
+
 const verdictSchema = z.enum(['accept', 'reject', 'unspecified']);
 
 const spellingSchema = z.strictObject({
@@ -49,7 +51,7 @@ const entrySchema = z.strictObject({
   upstream: z.enum(upstreamStates).default('unreported'),
   link: z.string().optional(),
   /** The first version that has upstream's fix. */
-  fixedIn: z.string().optional(),
+  fixedIn: z.string().regex(versionForm, 'expected a version, such as 6.4').optional(),
   command: z.array(z.string()).min(1),
   should: z.enum(['compile', 'be rejected', 'not crash', 'run']),
   prints: z.string().optional(),
@@ -84,14 +86,23 @@ export interface Spelled {
 export function readEntries(folder: string): Entry[] {
   const files = readdirSync(folder).filter((name) => name.endsWith('.json'));
   const stems = files.sort().map((name) => join(folder, basename(name, '.json')));
-  return stems.filter((stem) => existsSync(`${stem}.swift`)).map(readEntry);
+  // Another JSON file may lie there, but an entry that has lost its Swift must not go unnoticed.
+  const isEntry = (stem: string): boolean =>
+    existsSync(`${stem}.swift`) || readText(`${stem}.json`).includes('"should"');
+  return stems.filter(isEntry).map(readEntry);
 }
 
 /** The first of some entries that has a name. Throws if there is none. */
 export function entryNamed(entries: Entry[], name: string): Entry {
   const entry = entries.find((one) => one.name === name);
-  if (!entry) throw new UserError(`There is no entry '${name}'. 'patfuzz catalogue --no-swiftc' lists them.`);
-  return entry;
+  if (entry) return entry;
+  const start = name.slice(0, name.length / 2);
+  const near = entries.map((one) => one.name).filter((other) => other.startsWith(start));
+  const hint =
+    near.length > 0
+      ? `Did you mean ${near.slice(0, 3).join(', or ')}?`
+      : "'patfuzz catalogue --no-swiftc' lists them, and those of --known.";
+  throw new UserError(`There is no entry '${name}'. ${hint}`);
 }
 
 /** The id of the finding that is an entry's own file. */

@@ -1,7 +1,7 @@
 // Whether a stored finding is an entry's bug, and whether that is all there is to say of it. Nothing is compiled.
 
 import { mapValues } from 'es-toolkit';
-import type { Brief } from '../../db/records.js';
+import type { Brief, Sighting } from '../../db/records.js';
 import { regressionsIn, versionsShowing } from '../../db/sightings.js';
 import type { Trials } from '../../db/trials.js';
 import { bareVersion, compareVersions } from '../../oracle/swiftc/toolchain/versions.js';
@@ -21,7 +21,7 @@ type Seen = Spelling['seen'];
 /** The entry that has a finding, or a spelling with its shape. It counts only where the entry's own file is not known to pass. */
 export function recognise(finding: Brief, entries: Entry[], trials: Trials): Recognised | undefined {
   const own = finding.case ? undefined : entries.find((entry) => fileIdOf(entry) === finding.id);
-  if (own) return { entry: own, isBack: isBack(finding, own, seenOf(own)) };
+  if (own) return { entry: own, isBack: isBack(finding, own, seenOf(own), trials) };
 
   const newest = finding.sightings.findLast(({ result }) => result === 'shows');
   const stillFails = (program: string): boolean => !newest || (trials(program, newest.build) ?? 'shows') === 'shows';
@@ -30,7 +30,7 @@ export function recognise(finding: Brief, entries: Entry[], trials: Trials): Rec
   const alike = spellingsOf(entries, finding);
   const fitting = [...alike.filter(({ spelling }) => spelling.id === finding.id), ...alike.filter(hasShapeOf)];
   const found = fitting.find(({ entry }) => stillFails(programOf(entry)));
-  return found && { entry: found.entry, isBack: isBack(finding, found.entry, found.spelling.seen) };
+  return found && { entry: found.entry, isBack: isBack(finding, found.entry, found.spelling.seen, trials) };
 }
 
 /** Whether an entry says that a version no longer has its bug, or one spelling of it. */
@@ -56,11 +56,15 @@ function isFineIn(seen: Seen, version: string): boolean {
   return versionsWhere(seen, 'fine').some((fine) => fine === version || isFix(fine));
 }
 
-function isBack(finding: Brief, entry: Entry, seen: Seen): boolean {
+function isBack(finding: Brief, entry: Entry, seen: Seen, trials: Trials): boolean {
   const [first = ''] = versionsWhere(seen, 'shows');
+  const shouldShow = ({ compiler, build }: Sighting): boolean => {
+    const version = bareVersion(compiler);
+    return compareVersions(version, first) >= 0 || (!(version in seen) && trials(programOf(entry), build) === 'shows');
+  };
   return (
     versionsShowing(finding.sightings).some((version) => isFixedIn(entry, version, seen)) ||
-    regressionsIn(finding).some(({ before }) => compareVersions(bareVersion(before.compiler), first) >= 0)
+    regressionsIn(finding).some(({ before }) => shouldShow(before))
   );
 }
 

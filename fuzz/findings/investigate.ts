@@ -80,9 +80,11 @@ export async function minimumOf(
   const { isSteady } = await withSteadiness(oracle, reproducerOf(oracle, minimal, { seed: null, index: null }));
   if (isSteady !== false || !isFatal(minimal)) return { minimal, ancestors, isSteady, judge: oracle };
   const judge = persistent(oracle, triesToClear.flaky);
-  // Another compiler may have got it right by luck.
+  // Another compiler may have got it right by luck, and so may this one on the program with a `default`, which changes the signature.
   const judged = at(await judgeAt(judge, minimal.stage, [minimal.testCase], { alone: true }), 0);
-  const start = findShown(judged, minimal, minimal.compiler) ?? minimal;
+  const isSame = ({ compiler, kind, message }: Divergence): boolean =>
+    compiler === minimal.compiler && kind === minimal.kind && message === minimal.message;
+  const start = judged.divergences.find(isSame) ?? minimal;
   const again = await reduce(judge, start, explain, { steps: [], passed: [] }, async () => undefined);
   return { minimal: again.minimal ?? start, ancestors: [...ancestors, ...again.ancestors], isSteady, judge };
 }

@@ -74,7 +74,9 @@ function behaviourOf(exit: Exit, { kind, should }: KnownFailure): Behaviour {
   };
   if (exit.end === 'failure') {
     const admission = messagesOf('error').find(admitsBug);
-    return admission ? { end: 'crash', text: admission } : { end: 'error', text: messagesOf('error').join('\n') };
+    // The driver's own errors name no file.
+    const errors = messagesOf('error').join('\n') || (/error: (.*)/.exec(exit.stderr)?.[1] ?? exit.cause);
+    return admission ? { end: 'crash', text: admission } : { end: 'error', text: errors };
   }
   if (should === 'run') return { end: 'success', text: exit.stdout };
   const isWrong = kind === 'false-redundant' ? callsDead : kind === 'false-missing-case' ? demandsCases : () => false;

@@ -1,6 +1,6 @@
 // Shrinking one finding that a person has chosen, outside any run and its queue.
 
-import { addEvidence, getEvidence } from '../../db/findings.js';
+import { addEvidence, findEvidence, getEvidence } from '../../db/findings.js';
 import { addHits } from '../../db/hits.js';
 import type { Evidence, Hit } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
@@ -39,8 +39,11 @@ export async function shrinkNow(
   let waiting = [await hitFor(oracle, preview)];
   while (waiting.length > 0) {
     const triaged = await triage(oracle, store, waiting, { run: null, entries, keep });
-    // Its case is counted when the queue comes to it.
-    store.transaction(() => saveTriaged(store, triaged, (added) => addHits(store, added, 'check', 0)));
+    // It is news of the run that met it, and its case is counted when the queue comes to it.
+    const evidence = triaged.evidence.map((one) =>
+      findEvidence(store, one.id) ? one : { ...one, firstRun: preview.firstRun },
+    );
+    store.transaction(() => saveTriaged(store, { ...triaged, evidence }, (added) => addHits(store, added, 'check', 0)));
     const successor = getEvidence(store, id).id;
     if (successor !== preview.id) return successor;
     waiting = triaged.waiting;

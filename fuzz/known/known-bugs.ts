@@ -10,6 +10,7 @@ import { messageOf, UserError } from '../../oracle/errors.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import { builtInFolder, readEntries, type Entry } from '../catalogue/entry.js';
 import { recognise } from '../catalogue/recognise.js';
+import { factsOf } from '../shapes/facts.js';
 import { readCrashers } from './crashers.js';
 import { readRows, rowFor, type Row } from './rows.js';
 
@@ -33,6 +34,7 @@ export interface Knowledge {
 
 export const noKnownBugs: KnownBugs = { entries: [], rows: [], formerRows: [], warnings: [] };
 
+const ruleSets = ['released', 'promotion'] as const;
 const builtIn = once(() => readEntries(builtInFolder));
 
 /** Reads the user's files of rows and folders, and the catalogue that comes with patfuzz unless that is not wanted. */
@@ -81,9 +83,11 @@ function readKnown(path: string): Partial<KnownBugs> {
 
 // A case that cannot be read would otherwise end a night, when it is first met.
 function checkCases({ file, spellings }: Entry): void {
-  for (const { id, case: json } of spellings) {
+  for (const { id, case: json, shape } of spellings) {
     try {
-      if (json) caseFromJson(json);
+      const facts = json && ruleSets.flatMap((rules) => [...factsOf(caseFromJson(json), rules)]);
+      const stranger = facts && shape?.needs.find((fact) => !facts.includes(fact));
+      if (stranger) throw new UserError(`its shape needs '${stranger}', which is not true of it`);
     } catch (error) {
       throw new UserError(`The entry of ${file} has a bad case, ${id}: ${messageOf(error)}`);
     }

@@ -1,6 +1,7 @@
 // The docs' list of bugs.
 
-import type { Entry } from '../../fuzz/catalogue/entry.js';
+import { dirname } from 'node:path';
+import { builtInFolder, type Entry } from '../../fuzz/catalogue/entry.js';
 import { versionsOf } from '../../fuzz/catalogue/recognise.js';
 import { actualInWords } from '../../fuzz/catalogue/words.js';
 import { failuresOf } from '../../fuzz/findings/known-failure.js';
@@ -24,7 +25,7 @@ const head = `# Compiler bugs that patfuzz knows
 This page is made from [the catalogue](catalogue.md), by \`patfuzz catalogue --markdown\`. Each title leads to a whole Swift file, which shows
 the bug under \`swiftc\` with the flags beside it. Most crashes take a compiler with assertions.
 
-A language model judged which findings are one bug (model-labelled), so two entries may still share a cause. "Unreported" means only that
+In patfuzz's own catalogue, a language model judged which findings are one bug (model-labelled), so two entries may still share a cause. "Unreported" means only that
 patfuzz knows of no report. Search first, and try a new snapshot, before you file one.`;
 
 /** Some entries as a page of Markdown, the worthiest first. */
@@ -55,7 +56,7 @@ function isRegression(entry: Entry): boolean {
 }
 
 function cellsOf(entry: Entry): string[] {
-  const { name, title, command, note, link } = entry;
+  const { name, file, title, command, note, link } = entry;
   const failure = failuresOf(entry).at(-1);
   const said = failure?.end === 'crash' ? (/"([^"]{8,})"/.exec(failure.text)?.[1] ?? failure.text) : undefined;
   const happens = said
@@ -63,7 +64,7 @@ function cellsOf(entry: Entry): string[] {
     : failure && plain(cut(actualInWords(entry, failure), longestMessage));
   const upstream = plain(upstreamInWords(entry));
   return [
-    `[${plain(title)}](../catalogue/${name}.swift)`,
+    `[${plain(title)}](${encodeURI(dirname(file) === builtInFolder ? `../catalogue/${name}.swift` : file)})`,
     code(command.join(' ')),
     [happens?.replace(/(?<!\\)\|/g, '\\|'), note && plain(note)].filter(Boolean).join(' '),
     plain(versionsOf(entry).join(', ')),

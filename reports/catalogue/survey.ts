@@ -6,7 +6,8 @@ import { actualInWords, expectedInWords } from '../../fuzz/catalogue/words.js';
 import type { Attempt } from '../../fuzz/findings/known-failure.js';
 import { at } from '../../oracle/lists.js';
 import { oneLine, paint } from '../style.js';
-import { count, number, upstreamInWords } from '../words.js';
+import { highlightSwift } from '../text/highlight.js';
+import { count, number, shellCommand, upstreamInWords } from '../words.js';
 
 /** What each result is called in a heading, in the order in which they are listed. */
 const headings = {
@@ -38,9 +39,24 @@ export function entryJson(entry: Entry, attempts?: Attempt[]): object {
   };
 }
 
+/** All that the catalogue says of an entry, with its Swift. */
+export function entryLines(entry: Entry): string[] {
+  const { link, note, file, command, source, seen } = entry;
+  const failures = Object.entries(seen).flatMap(([version, one]) =>
+    typeof one === 'string' ? [] : `On ${version}: ${actualInWords(entry, one)}`,
+  );
+  const about = [
+    link,
+    note,
+    shellCommand('swiftc', ...command, file),
+    `Expected: ${expectedInWords(entry)}`,
+    ...failures,
+  ];
+  return [entryLine(entry), ...about.flatMap((line) => (line ? `  ${oneLine(line)}` : [])), '', highlightSwift(source)];
+}
+
 /** What each compiler did with some entries. The counts come last, where a terminal leaves them in sight. */
 export function surveyLines(surveyed: Surveyed[], versions: string[], listsAll: boolean): string[] {
-  if (versions.length === 0) return surveyed.map(({ entry }) => entryLine(entry));
   const columns = versions.map((version, index) => ({
     version: oneLine(version),
     rows: surveyed.map(({ entry, attempts }) => {
@@ -67,9 +83,10 @@ export function surveyLines(surveyed: Surveyed[], versions: string[], listsAll: 
     const parts = shown.map((result) => `${number(counts[result] ?? 0)} ${result}`);
     return `On ${version}, of ${count(rows.length, 'known bug')}: ${parts.join(', ')}.`;
   });
-  return [...sections, ...totals, ...(listsAll ? [] : ['--all lists every one.'])];
+  return [...sections, ...totals, ...(listsAll ? [] : ['--all also lists the entries that have not changed.'])];
 }
 
-function entryLine(entry: Entry): string {
+/** An entry's name, title and state upstream. */
+export function entryLine(entry: Entry): string {
   return `${oneLine(`${entry.name}: ${entry.title}`)} ${paint.dim(oneLine(`(${upstreamInWords(entry)})`))}`;
 }

@@ -11,6 +11,7 @@ const marks: [string, string][] = [
   ['resembles', 'it is somewhat like that other row'],
   ['regression', 'an older compiler gets it right'],
   ['unreported', 'the catalogue has this bug, and knows of no report'],
+  ['spellings', 'other small programs that the catalogue has for this bug'],
   ['verifier only', "it takes -sil-verify-all, and 'swiftc -O -c' does not crash"],
   ['hits', 'how many cases have failed in this way'],
 ];

@@ -23,7 +23,8 @@ export function tableRows(finding: Summary & Partial<Folded>, width: number, mar
     isWide && finding.needsVerifier && 'verifier only',
     status === 'new' && finding.isLikelyRepeat && `likely repeats ${finding.resembles}`,
     isWide && !finding.isLikelyRepeat && finding.resembles && `resembles ${finding.resembles}`,
-    inside.length > 0 && count(inside.length, 'duplicate'),
+    inside.length > 0 &&
+      count(inside.length, entry && inside.every((one) => one.status === 'known') ? 'more spelling' : 'duplicate'),
     isWide &&
       count(
         inside.reduce((sum, one) => sum + one.hits, finding.hits),

@@ -12,6 +12,7 @@ const resultsOf = (lines) =>
 test('with no compiler, the entries are listed', async () => {
   const { stdout } = await patfuzz(['catalogue', '--no-swiftc']);
   expect(stdout).toContain("is-any-misses-nil: 'is Any' does not match 'nil' (perhaps by design)");
+  expect((await patfuzz(['catalogue', 'is-any-misses-nil', '--no-swiftc'])).stdout).toContain('case is Any');
 });
 
 test.each([
@@ -28,6 +29,7 @@ test.each([
 test.each([
   ['a misspelt key', (text) => text.replace('"fixedIn"', '"fixedin"'), /mine.json is no entry .*fixedin/],
   ['a missing comma', (text) => text.replace('",\n', '"\n'), /mine.json is no entry/],
+  ['a misspelt need', (text) => text.replace('"type:Bool"', '"type:Bol"'), /needs 'type:Bol'/],
   ['a bad case', (text) => text.replace('"Bool?"', '"Bool?)"'), /mine.swift has a bad case/],
 ])("a team's entry with %s is named", async (_, spoil, message) => {
   const folder = scratchFolder();
@@ -72,7 +74,9 @@ describeWithSwift('patfuzz catalogue', () => {
     expect((await add(first.id, '--name', '../sevens')).stderr).toContain('is no name');
     expect((await add(first.id, '--name', 'sevens', '--link', 'SR-77')).stdout).toContain('Added the entry sevens');
     expect((await add(second.id, '--name', 'sevens')).stderr).toContain("'--to sevens' adds to it");
+    expect((await add(second.id, '--to', 'seven')).stderr).toContain('Did you mean sevens?');
     expect((await add(second.id, '--to', 'sevens')).exitCode).toBe(0);
+    expect((await add(second.id, '--name', 'again')).stderr).toContain('is a spelling of sevens already');
     expect(readdirSync(folder)).toEqual(['sevens.json', 'sevens.swift']);
 
     const other = ['--db', scratchFile('other.db'), '--known', folder];

@@ -141,7 +141,7 @@ test('a store of format 3 opens whole, and its decisions are undone one by one',
   database.close();
 
   const store = new Store(path);
-  const get = (id) => getFinding(store, id, loadKnownBugs());
+  const get = (id) => getFinding(store, id, loadKnownBugs([], false));
   expect(listFindings(store)).toHaveLength(rows.length);
   for (const { id, title, note, status, link, duplicate_of: duplicateOf, decided_at: decidedAt, ...row } of rows) {
     const reproducer = JSON.parse(row.reproducer);

@@ -65,13 +65,13 @@ test('a run stores no entry that it did not meet, and tries none before a hit lo
 });
 
 test('a new spelling of a catalogued bug is a likely repeat of it, even if no case has met the old one', async () => {
-  const onTuple = fault('tuple', [has.tuple, has.nil], { message: 'shared' });
-  const knownBugs = await catalogueOf([onTuple], [{ type: '(Int?, Int)', patterns: ['(nil, _)'] }]);
+  const onTuple = fault('tuple', [has.tuple, inPatterns(/\.none/)], { message: 'shared' });
+  const knownBugs = await catalogueOf([onTuple], [{ type: '(Int?, Int)', patterns: ['(.none, _)'] }]);
   const [store, faulty] = [
     newStore(),
-    build([fault('wider', [has.nil, [has.tuple, has.some]], { message: 'shared' })]),
+    build([fault('wider', [has.tuple, [has.nil, inPatterns(/\.none/)]], { message: 'shared' })]),
   ];
-  await leaveWaiting(store, faulty, [{ type: 'Int??', patterns: ['.some(nil)'] }]);
+  await leaveWaiting(store, faulty, [{ type: '(Int?, Int)', patterns: ['(nil, _)'] }]);
   const { rows } = await fuzz(store, faulty, { cases: 0, knownBugs });
   expect(rows).toMatchObject([
     { status: 'new', isNews: true, isLikelyRepeat: true, resembles: rows[1].id },
@@ -145,13 +145,16 @@ test.each([
   expect(await recheckOn(store, build([], '6.4'), list.rows[0].id, knownBugs)).toMatchObject({ result: 'fixed' });
 });
 
-test('an entry that the baseline has too explains no failure that the baseline is without', async () => {
-  const onBareNil = fault('bare nil', [inPatterns(/^nil$/)], { message: 'shared' });
-  const builds = [build([onBareNil], '6.3', { isBaseline: true }), build([onNil])];
-  const list = await fuzz(newStore(), builds, { ...typing, knownBugs: await catalogueOf([onNil], [nil]) });
-  expect(changesOf(list).broken.length).toBeGreaterThan(0);
-  expect(changesOf(list).broken.filter(({ status }) => status !== 'new')).toEqual([]);
-});
+test.each(['6.3', '5.9'])(
+  'an entry that a baseline of %s has too explains no failure that it is without',
+  async (version) => {
+    const onBareNil = fault('bare nil', [inPatterns(/^nil$/)], { message: 'shared' });
+    const builds = [build([onBareNil], version, { isBaseline: true }), build([onNil])];
+    const list = await fuzz(newStore(), builds, { ...typing, knownBugs: await catalogueOf([onNil], [nil]) });
+    expect(changesOf(list).broken.length).toBeGreaterThan(0);
+    expect(changesOf(list).broken.filter(({ status }) => status !== 'new')).toEqual([]);
+  },
+);
 
 test('the spellings of an entry are one row, also once a person has marked it, and it is unreported until it has a link', async () => {
   const knownBugs = await catalogueOf([onRange, onNil], [range, nil]);

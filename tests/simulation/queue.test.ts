@@ -136,17 +136,22 @@ test('shrinking on other compilers says what waits for which', async () => {
   ]);
 });
 
-test('one chosen finding is shrunk at once, and keeps its id and its marks', async () => {
+test('one chosen finding is shrunk at once, and keeps its id, its run and its marks', async () => {
   const faulty = build(times(3, numbered));
   const store = await storeOfPreviews(faulty);
-  const { id } = listBriefs(store).find(({ message }) => message === 'old 1');
+  const { id, firstRun } = listBriefs(store).find(({ message }) => message === 'old 1');
   markFinding(store, id, { status: 'confirmed' });
   await expect(shrinkNow(simulate([build([])]), store, [], id, () => undefined)).rejects.toThrow(
     'a compiler that shows',
   );
   await shrinkNow(simulate([faulty]), store, [], id, () => undefined);
   const { get, rows } = readList(store, noKnownBugs);
-  expect(get(id)).toMatchObject({ isMinimal: true, status: 'confirmed', case: { type: 'Int', patterns: ['771'] } });
+  expect(get(id)).toMatchObject({
+    isMinimal: true,
+    firstRun,
+    status: 'confirmed',
+    case: { type: 'Int', patterns: ['771'] },
+  });
   expect(rows.filter(({ isMinimal }) => isMinimal)).toHaveLength(1);
 
   await fuzz(store, faulty, { cases: 0 });

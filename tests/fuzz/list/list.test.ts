@@ -7,7 +7,7 @@ import { noKnownBugs } from '../../../fuzz/known/known-bugs.js';
 import { readList } from '../../../fuzz/list/list.js';
 import { jsonOf, patfuzz } from '../../support/cli.js';
 import { scratchFile } from '../../support/files.js';
-import { evidence, listFindings, seen, storeWith } from '../../support/findings.js';
+import { evidence, listFindings, seen, storeWith, withRows } from '../../support/findings.js';
 
 const needing = (id, needs, more = {}) => evidence(id, { shape: { needs: [...needs], excludes: [] }, ...more });
 const idsOf = (store, known) => listFindings(store, known).map(({ id }) => id);
@@ -50,7 +50,7 @@ test('the least alike comes next, a likely repeat after all classes, and what is
     ...[crash('reported', 'k', 5), crash('confirmed', 'm', 6), needing('verdict', 'abcd')],
   );
   markFinding(store, 'confirmed', { status: 'confirmed' });
-  expect(listFindings(store, [{ link: 'report', shape: ['k'] }])).toMatchObject([
+  expect(listFindings(store, withRows({ link: 'report', shape: ['k'] }))).toMatchObject([
     { id: 'first', resembles: null },
     { id: 'unlike', resembles: null },
     { id: 'alike', resembles: 'first', isLikelyRepeat: false },
@@ -106,7 +106,7 @@ test.each([
 ])('is a crash a likely repeat of one with the same needs that has %s?', (_, isKnown, message, where, isRepeat) => {
   const crash = (id, more) => needing(id, 'xy', { kind: 'crash', stage: 'sil', message: 'a', ...more });
   const store = storeWith(crash('a', inPhase('ASTLoweringRequest')), crash('b', { message, size: 20, ...where }));
-  const rows = listFindings(store, isKnown ? [{ link: 'report', id: 'a' }] : []);
+  const rows = listFindings(store, isKnown ? withRows({ link: 'report', id: 'a' }) : noKnownBugs);
   expect(rows.find(({ id }) => id === 'b')).toMatchObject({ isLikelyRepeat: isRepeat, resembles: 'a' });
 });
 

@@ -112,7 +112,7 @@ test('the count of what needs a person falls to zero, and every screen agrees on
   expect(screen()).toMatch(/Findings 1\/4.*3 to triage/);
   type('Gi1');
   expect(screen()).toMatch(
-    /3 to triage[^]*4 findings[^]*to triage +3 +0 [^]*ignored +1 +0 [^]*all +4 +0 [^]*marked duplicate +1 /,
+    /3 to triage[^]*4 findings[^]*to triage +3 +0 [^]*ignored +1 +0 [^]*all +4 +0 [^]*duplicates +1 /,
   );
   type('2gc');
   expect(screen()).toContain('2 to triage');

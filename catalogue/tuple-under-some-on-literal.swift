@@ -1,0 +1,10 @@
+enum A { case a }
+
+func test() {
+  _ = {
+    switch Optional<(A, Int)?>.none {
+    case .some(let (.a, b)): break
+    default: break
+    }
+  }
+}
