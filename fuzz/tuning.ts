@@ -27,7 +27,7 @@ export const catalogueShare = 1 / 2;
  */
 export const worthOfClass: Record<number, number> = { 1: 300, 2: 100, 3: 40, 4: 15, 5: 8, 5.5: 5, 6: 3, 7: 1 };
 
-/** A signature that has no minimal finding yet is worth this many times as much, since a later one is mostly a repeat. */
+/** A signature that has no minimal finding yet is worth this many times as much, since a later one is mostly a repeat. A hang is not: it takes dozens of turns. */
 export const firstFindingWorth = 10;
 
 /** What a turn of trying the store's findings on a new build is worth. Some hundreds of findings take 25 turns. */

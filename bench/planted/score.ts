@@ -19,7 +19,8 @@ interface Score {
   findings: Finding[];
 }
 
-const cases = 10_000;
+/** A run goes on to each of these numbers of cases, until all its faults have shown. */
+const totals = [1500, 4000, 10_000];
 
 /**
  * Plants the faults in a real compiler, `together` at a time, and fuzzes it on an empty store, with the catalogue.
@@ -42,23 +43,34 @@ export async function benchPlanted(folder: string, real: Compiler, together: num
 }
 
 async function scoreGroup(path: string, real: Compiler, group: Fault[]): Promise<Score[]> {
-  const stages = group.every(({ stage }) => stage === 'typecheck') ? ['--stages', 'typecheck'] : ['--sample', '3'];
-  const swiftc = plantFaults(path, real, group);
-  await runOn(`${path}.db`, ['--seed', '400', '--cases', String(cases), '--swiftc', swiftc, ...stages]);
+  const stages = group.every(({ stage }) => stage === 'typecheck')
+    ? ['--stages', 'typecheck']
+    : ['--stages', 'typecheck,sil,run', '--sample', '30'];
+  const first = ['--seed', '400', '--swiftc', plantFaults(path, real, group), ...stages];
+  let scores: Score[] = [];
+  for (const cases of totals) {
+    await runOn(`${path}.db`, [...(cases === totals[0] ? first : ['--resume']), '--cases', String(cases)]);
+    scores = await scoresIn(path, real, group);
+    if (scores.every(({ findings }) => findings.length > 0)) break;
+  }
+  for (const { fault, findings } of scores) {
+    const from = Math.min(...findings.map(({ reproducer }) => reproducer.index ?? 0)) + 1;
+    const place = findings.every(({ isLikelyRepeat }) => isLikelyRepeat) ? ', only as likely repeats' : '';
+    const result =
+      findings.length > 0 ? `${count(findings.length, 'finding')}, from case ${number(from)}${place}` : 'missed';
+    report(`  ${fault.isBesideRealBug ? 'beside' : 'apart '} ${fault.name}`, result);
+  }
+  return scores;
+}
 
+async function scoresIn(path: string, real: Compiler, group: Fault[]): Promise<Score[]> {
   const fresh = fromList(`${path}.db`, ({ rows, get }) => rows.filter(({ isNews }) => isNews).map(({ id }) => get(id)));
-  const genuine = await shownBy(real.path, fresh);
+  const planted = difference(fresh, await shownBy(real.path, fresh));
   const scores: Score[] = [];
   for (const fault of group) {
-    const alike = difference(fresh, genuine).filter(({ kind }) => kind === fault.kind);
-    const findings = await shownBy(plantFaults(`${path}-alone`, real, [fault]), alike);
-    const first = Math.min(...findings.map(({ reproducer }) => reproducer.index ?? cases)) + 1;
-    const result = findings.length > 0 ? `${count(findings.length, 'finding')}, from case ${number(first)}` : 'missed';
-    report(`  ${fault.isBesideRealBug ? 'beside' : 'apart '} ${fault.name}`, result);
-    scores.push({ fault, findings });
+    const alike = planted.filter(({ kind }) => kind === fault.kind);
+    scores.push({ fault, findings: await shownBy(plantFaults(`${path}-alone`, real, [fault]), alike) });
   }
-  const rest = difference(fresh, [...genuine, ...scores.flatMap(({ findings }) => findings)]);
-  report('  other new findings: real, and not of one planted fault', `${genuine.length}, ${rest.length}`);
   return scores;
 }
 

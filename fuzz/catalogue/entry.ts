@@ -96,7 +96,7 @@ export function readEntries(folder: string): Entry[] {
 export function entryNamed(entries: Entry[], name: string): Entry {
   const entry = entries.find((one) => one.name === name);
   if (entry) return entry;
-  const start = name.slice(0, name.length / 2);
+  const start = name.slice(0, Math.max(4, name.length / 2));
   const near = entries.map((one) => one.name).filter((other) => other.startsWith(start));
   const hint =
     near.length > 0

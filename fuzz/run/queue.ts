@@ -2,7 +2,7 @@
 
 import { sortBy } from 'es-toolkit';
 import type { Waiting } from '../../db/backlog.js';
-import { signatureKey } from '../../oracle/judge/divergence.js';
+import { isSlow, signatureKey } from '../../oracle/judge/divergence.js';
 import { classOf } from '../list/worth.js';
 import { firstFindingWorth, worthOfClass } from '../tuning.js';
 
@@ -38,7 +38,7 @@ export function urgencyOf(queued: Queued): number {
   const { isTonight, stored, isCatalogued, turns } = queued;
   const isFirstTurn = stored === 'none' && turns === 0;
   const ahead = isFirstTurn ? precedence[isCatalogued ? 'notInStore' : 'neverSeen'] : 0;
-  const worth = (worthOfClass[classOf(queued)] ?? 1) * (stored === 'minimal' ? 1 : firstFindingWorth);
+  const worth = (worthOfClass[classOf(queued)] ?? 1) * (stored === 'minimal' || isSlow(queued) ? 1 : firstFindingWorth);
   return ahead + (isTonight ? urgencyTonight(worth, turns) : worth / (1 + turns));
 }
 

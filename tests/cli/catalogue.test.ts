@@ -74,7 +74,7 @@ describeWithSwift('patfuzz catalogue', () => {
     expect((await add(first.id, '--name', '../sevens')).stderr).toContain('is no name');
     expect((await add(first.id, '--name', 'sevens', '--link', 'SR-77')).stdout).toContain('Added the entry sevens');
     expect((await add(second.id, '--name', 'sevens')).stderr).toContain("'--to sevens' adds to it");
-    expect((await add(second.id, '--to', 'seven')).stderr).toContain('Did you mean sevens?');
+    expect((await add(second.id, '--to', 'seven')).stderr).toContain('Did you mean sevens');
     expect((await add(second.id, '--to', 'sevens')).exitCode).toBe(0);
     expect((await add(second.id, '--name', 'again')).stderr).toContain('is a spelling of sevens already');
     expect(readdirSync(folder)).toEqual(['sevens.json', 'sevens.swift']);

@@ -63,7 +63,7 @@ test('a store that is only read has what is still in its log, also through a lin
 test('a store of over 2 GiB is listed and merged from', async () => {
   const path = current();
   // The file is sparse, and SQLite reads only the pages that it needs.
-  truncateSync(path, 2.1 * 2 ** 30);
+  truncateSync(path, 3 * 2 ** 30);
   expect(await jsonOf(['list', '--db', path])).toMatchObject([{ id: 'aaaa' }]);
   expect(await jsonOf(['merge', path, '--db', scratchFile('merged.db')])).toMatchObject([{ findings: 1 }]);
 });

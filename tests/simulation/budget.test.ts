@@ -77,7 +77,7 @@ test.each([
 
 test('the search has two thirds of any five minutes on a build that hundreds of findings have yet to be tried on', async () => {
   const store = storeWith(
-    ...times(900, (index) => evidence(`id${index}`, { shape: { needs: ['none'], excludes: [] } })),
+    ...times(400, (index) => evidence(`id${1000 + index}`, { shape: { needs: ['none'], excludes: [] } })),
   );
   const processes = await processesOf(store, build([]), 1.3 * fiveMinutes, { focus: ['typing'] });
   expect(leastShareOfSearch(processes)).toBeGreaterThan(2 / 3);

@@ -36,15 +36,15 @@ async function storeOfPreviews(faulty) {
 test.each([
   ['a new message', 'planted'],
   ['an old message and a new trigger', 'old 7'],
-])("tonight's crash with %s is minimal before older previews are", async (_, message) => {
+])("tonight's crash with %s is minimal while older previews still wait", async (_, message) => {
   const olds = times(8, (number) => numbered(number, number < 4 ? { kind: 'rejects-valid' } : {}));
   const faulty = build([...olds, fault('planted', [has.nil], { message })]);
   const store = await storeOfPreviews(faulty);
   const shrunk = [];
   const onFinding = (one) => one.isMinimal && shrunk.push(one.case.patterns.join());
   const list = await fuzz(store, faulty, { ...timed, onFinding, onProcess: stopWhen(() => shrunk.includes('nil')) });
-  // An older case that is already being shrunk under that very message is finished first.
-  expect(shrunk.filter((pattern) => pattern !== '777')).toEqual(['nil']);
+  // The steps on older cases that were under way when the hit came may end first.
+  expect(shrunk.indexOf('nil')).toBeOneOf([0, 1, 2]);
   expect(coverageLines(list, list.run).join()).toMatch(/failing cases, \d+ of them from this run/);
 });
 

@@ -135,6 +135,7 @@ describeWithSwift('a baseline', () => {
       '--cases',
       '100',
       ...onlyTypes,
+      '--no-catalogue',
       '--baseline',
       baseline,
       '--swiftc',

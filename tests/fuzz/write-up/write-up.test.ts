@@ -93,8 +93,8 @@ describeWithSwift('export --all', () => {
   test("a crasher's test starts as upstream's do, and --known reads every test back", async () => {
     const header = JSON.parse(read('guarded', 'test.swift').split('\n')[0].slice(3));
     expect(header).toMatchObject({ kind: 'emit-sil', signature: expect.any(String) });
-    expect(await jsonOf(['list', '--status', 'new', '--db', db])).not.toEqual([]);
-    expect(await jsonOf(['list', '--status', 'new', '--known', out, '--db', db])).toEqual([]);
+    expect(await jsonOf(['list', '--status', 'new', '--no-catalogue', '--db', db])).not.toEqual([]);
+    expect(await jsonOf(['list', '--status', 'new', '--no-catalogue', '--known', out, '--db', db])).toEqual([]);
   });
 });
 
