@@ -44,7 +44,7 @@ export function upstreamInWords({ upstream, fixedIn }: Entry, link?: string | nu
   const words = {
     unreported: link ? 'reported' : 'unreported',
     reported: 'reported',
-    fixed: fixedIn ? `fixed upstream in ${fixedIn}` : 'fixed upstream in a later version',
+    fixed: fixedIn ? `fixed upstream in ${fixedIn}` : 'has a fix upstream',
     'by-design': 'perhaps by design',
   };
   return words[upstream];

@@ -14,7 +14,7 @@ export interface OpaqueType extends Row {
   layout?: Layout;
   isFunction?: boolean;
   isNoncopyable?: boolean;
-  /** Whether it names a marker protocol, such as `Sendable`, which no cast can test for. */
+  /** Whether it names a marker protocol, such as `Sendable`, which only generic code may cast to. */
   hasMarker?: boolean;
   /** How the function under test spells it, where it depends on the row's `generic`. The caller uses its name. */
   dependent?: string;

@@ -148,6 +148,12 @@ describeWithSwift('on real compilers', () => {
   });
 });
 
-test('no subject is a cast to a marker protocol, which Swift forbids', () => {
-  expect(() => parse({ type: 'Composition?', patterns: ['_'], subject: 'optional-cast' })).toThrow('marker protocol');
+describeWithSwift('a type with a marker protocol', () => {
+  test('is cast to in generic code, since Swift forbids anything else', async () => {
+    const testCase = parse({ type: 'Composition?', patterns: ['let a?'], subject: 'optional-cast' });
+    const [{ divergences, observations }] = await withOracle((oracle) =>
+      judge(oracle, [testCase], { stagesOf: () => ['sil', 'run'] }),
+    );
+    expect([divergences, observations.map(({ runs }) => runs.length)]).toEqual([[], [2, 2]]);
+  });
 });

@@ -88,14 +88,13 @@ export const computedSubjects = {
     weight: 10,
     // A nil may be cast into an existential.
     hasOpenOutput: true,
-    lacks: (given) =>
-      lacksOneOptional(given) ||
-      (given.wrapper.includes('<') && 'a type that is not generic') ||
-      (opaqueTypeOf([], unwrapped(given.resolved))?.hasMarker === true && 'a type with no marker protocol'),
-    write: ({ type }) => ({
-      parameters: ['subject: Any'],
-      expression: `subject as? (${printType(unwrapped(type))})`,
-      passing: (input) => `${input} as Any`,
-    }),
+    lacks: (given) => lacksOneOptional(given) || (given.wrapper.includes('<') && 'a type that is not generic'),
+    write({ type, resolved }) {
+      const target = `(${printType(unwrapped(type))})`;
+      const cast = opaqueTypeOf([], unwrapped(resolved))?.hasMarker
+        ? { setup: ['func cast<T>(to _: T.Type) -> T? { subject as? T }'], expression: `cast(to: ${target}.self)` }
+        : { expression: `subject as? ${target}` };
+      return { parameters: ['subject: Any'], passing: (input) => `${input} as Any`, ...cast };
+    },
   },
 } satisfies Record<string, SubjectForm>;
