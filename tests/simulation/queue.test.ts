@@ -37,7 +37,7 @@ test.each([
   ['a new message', 'planted'],
   ['an old message and a new trigger', 'old 7'],
 ])("tonight's crash with %s is minimal while older previews still wait", async (_, message) => {
-  const olds = times(8, (number) => numbered(number, number < 4 ? { kind: 'rejects-valid' } : {}));
+  const olds = times(28, (number) => numbered(number, number < 4 ? { kind: 'rejects-valid' } : {}));
   const faulty = build([...olds, fault('planted', [has.nil], { message })]);
   const store = await storeOfPreviews(faulty);
   const shrunk = [];
