@@ -9,7 +9,7 @@ import { withOnly } from '../../oracle/judge/rejudge.js';
 import { needsAssertions } from '../../oracle/swiftc/output/crash.js';
 import { bareVersion } from '../../oracle/swiftc/toolchain/versions.js';
 import { commandAsFound, isLevel } from '../findings/commands.js';
-import { attempt } from '../findings/known-failure.js';
+import { attempt, type KnownFile } from '../findings/known-failure.js';
 import { sight, withSteadiness } from '../findings/sightings.js';
 import { entryFields, type Entry, type Spelling } from './entry.js';
 
@@ -69,9 +69,9 @@ export async function withSpellings(oracle: Oracle, entry: Entry, spellings: Spe
  * What each compiler does with a file. The newest of the versions that are `showing` the bug must go wrong on it. Another has
  * the bug too if it goes wrong in the same manner, though its message may differ.
  */
-export async function observe(
+async function observe(
   { runner, targets }: Oracle,
-  known: KnownFailure & { source: string },
+  known: KnownFile,
   showing: string[],
 ): Promise<Pick<KnownFailure, 'seen' | 'needsAssertions'>> {
   const attempts = await Promise.all(targets.map((target) => attempt(runner, target, known)));
@@ -105,11 +105,7 @@ function dutyOf({ kind, verdict }: Reproducer): KnownFailure['should'] {
 }
 
 // What it prints where the bug does not show: on a compiler that is fine, or without the optimiser.
-async function rightOutput(
-  oracle: Oracle,
-  known: KnownFailure & { source: string },
-  { seen }: Spelling,
-): Promise<string | undefined> {
+async function rightOutput(oracle: Oracle, known: KnownFile, { seen }: Spelling): Promise<string | undefined> {
   const [fine] = withOnly(
     oracle,
     Object.keys(seen).filter((version) => seen[version] === 'fine'),

@@ -8,7 +8,7 @@ import type { Store } from '../../db/store.js';
 import { addTrials, trialsIn } from '../../db/trials.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { at } from '../../oracle/lists.js';
-import { clip } from '../../oracle/swiftc/batch/compile-alone.js';
+import { keptOutputOf } from '../../oracle/swiftc/batch/compile-alone.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import { hasMatch } from '../../oracle/syntax/file/parse-file.js';
 import { isLevel, type Command } from '../findings/commands.js';
@@ -84,7 +84,7 @@ function findingOf({ targets }: Oracle, { entry, attempts }: Surveyed, sightings
     source,
     compiler,
     banner,
-    output: clip([exit.stdout, exit.stderr].filter(Boolean).join('\n')),
+    output: keptOutputOf(exit),
     expected: expectedInWords(entry),
     actual: actualInWords(entry, behaviour),
   };

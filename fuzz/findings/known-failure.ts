@@ -19,7 +19,8 @@ import type { Jobs } from '../../oracle/swiftc/process/runner.js';
 import { triesToClear } from '../tuning.js';
 import { compileWith, isCrash } from './commands.js';
 
-type Known = KnownFailure & { source: string };
+/** Such a file, with its Swift. */
+export type KnownFile = KnownFailure & { source: string };
 
 /** What one compiler does with such a file. */
 export interface Attempt extends Result {
@@ -28,7 +29,7 @@ export interface Attempt extends Result {
 }
 
 /** Compiles a file with its command, and says whether it fails in a way that it is known to. */
-export async function attempt(runner: Jobs, target: Target, known: Known): Promise<Attempt> {
+export async function attempt(runner: Jobs, target: Target, known: KnownFile): Promise<Attempt> {
   for (let tries = 1; ; tries++) {
     const exit = await compileWith(runner, target, known.command, known.source);
     const behaviour = behaviourOf(exit, known);

@@ -7,7 +7,7 @@ import { expectationOf } from '../../oracle/judge/expectation.js';
 import type { Oracle, Target } from '../../oracle/judge/judge.js';
 import { typeCheck } from '../../oracle/reference/typing/type-check.js';
 import { findGuiltyPass } from '../../oracle/swiftc/batch/bisect.js';
-import { clip } from '../../oracle/swiftc/batch/compile-alone.js';
+import { keptOutputOf } from '../../oracle/swiftc/batch/compile-alone.js';
 import { writeReproducer } from '../../oracle/swiftc/emit/file.js';
 import { withoutHarnessNames } from '../../oracle/swiftc/emit/harness.js';
 import { hasAid, type Program } from '../../oracle/swiftc/emit/program.js';
@@ -50,7 +50,7 @@ export async function writeUp(
   const exit = await compileWith(runner, target, command, source, { namesFrames: !isSlow(found) });
   const words = await explain(exit);
   if (!words) return undefined;
-  const output = clip([exit.stdout, exit.stderr].filter(Boolean).join('\n'));
+  const output = keptOutputOf(exit);
   const isBisected = ['crash', 'wrong-code'].includes(found.kind) && !isSlow(found) && command.some(isLevel);
   const pass = isBisected && (await findGuiltyPass(runner, target, { source, flags: text.command.slice(1), output }));
   const { version: compiler, banner, flags: userFlags, runtime } = target;

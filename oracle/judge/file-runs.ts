@@ -1,6 +1,6 @@
 import { at } from '../lists.js';
 import { invocationOf, type SwiftText } from '../swiftc/batch/compile-text.js';
-import { clip } from '../swiftc/batch/compile-alone.js';
+import { keptOutputOf } from '../swiftc/batch/compile-alone.js';
 import { actions } from '../swiftc/emit/program.js';
 import { crashSignature, diedRunning } from '../swiftc/output/crash.js';
 import { machineFaultOf, overflowsStack } from '../swiftc/output/machine-fault.js';
@@ -92,7 +92,7 @@ function crashOf(run: Run): RunFault {
 }
 
 function placeOf({ compiler, flags, exit }: Run): Pick<RunFault, 'compiler' | 'flags' | 'output'> {
-  return { compiler: compiler.version, flags, output: clip([exit.stdout, exit.stderr].filter(Boolean).join('\n')) };
+  return { compiler: compiler.version, flags, output: keptOutputOf(exit) };
 }
 
 // Which signal a trap raises depends on the level.

@@ -64,7 +64,7 @@ export async function compileAlone(
 
 /** What it takes to repeat a compile of a file whose first program is `program`. */
 export function compiledFileOf(compiler: Compiler, program: Program, source: string, exit: Exit): CompiledFile {
-  const output = clip([exit.stdout, exit.stderr].filter(Boolean).join('\n'));
+  const output = keptOutputOf(exit);
   return { source, flags: [...flagsOf(program), ...compiler.flags], output };
 }
 
@@ -86,6 +86,11 @@ export async function assertWorking(runner: Jobs, compiler: Compiler): Promise<E
       ? `it passed the ${exit.cause} limit`
       : exit.stderr.trim().slice(0, 400) || exit.cause || 'no output';
   throw new UserError(`The compiler ${compiler.path} fails even on an empty function: ${cause}`);
+}
+
+/** All that a process printed, shortened for storing. */
+export function keptOutputOf({ stdout, stderr }: Exit): string {
+  return clip([stdout, stderr].filter(Boolean).join('\n'));
 }
 
 /** Shortens a compiler's output for storing, by leaving out its middle. */
