@@ -6,7 +6,7 @@ import { versionsOf } from '../../fuzz/catalogue/recognise.js';
 import { actualInWords } from '../../fuzz/catalogue/words.js';
 import { failuresOf } from '../../fuzz/findings/known-failure.js';
 import { classOf } from '../../fuzz/list/worth.js';
-import { code, plain } from '../export/markdown.js';
+import { code, plain, table } from '../export/markdown.js';
 import { cut } from '../style.js';
 import { number, upstreamInWords } from '../words.js';
 
@@ -72,8 +72,4 @@ function cellsOf(entry: Entry): string[] {
       ? `[${upstream}](${link})`
       : [upstream, link && plain(link)].filter(Boolean).join(': '),
   ];
-}
-
-function table(heads: string[], rows: string[][]): string {
-  return [heads, heads.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }

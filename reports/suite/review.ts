@@ -9,7 +9,7 @@ import { solvers, type RuleSet, type Solver } from '../../oracle/reference/rules
 import { explainCase } from '../../oracle/reference/typing/explain.js';
 import { caseFromJson, caseToJson } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/case.js';
-import { code, codeBlock, plain } from '../export/markdown.js';
+import { code, codeBlock, plain, table } from '../export/markdown.js';
 import { caseInBrief, count, number, placeInBrief } from '../words.js';
 import { exampleDecls } from './examples.js';
 import type { TestFile } from './files.js';
@@ -102,12 +102,8 @@ function itemOf(testCase: Case): string {
 }
 
 function tableOf(rows: string[], columns: string[]): string {
-  const cells = [
-    ['Pattern', ...columns.map(code)],
-    ['---', ...columns.map(() => '---')],
-    ...rows.map((pattern) => [code(pattern), ...columns.map((type) => cellOf(pattern, type))]),
-  ];
-  return cells.map((row) => `| ${row.join(' | ')} |`).join('\n');
+  const cells = rows.map((pattern) => [code(pattern), ...columns.map((type) => cellOf(pattern, type))]);
+  return table(['Pattern', ...columns.map(code)], cells);
 }
 
 function cellOf(pattern: string, type: string): string {
