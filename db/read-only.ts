@@ -1,6 +1,6 @@
 // Opening a store so that its file stays as it is, and nothing is left beside it. Neither way reads it into memory.
 
-import { accessSync, chmodSync, constants, copyFileSync, existsSync, realpathSync } from 'node:fs';
+import { accessSync, chmodSync, constants, copyFileSync, existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Database from 'better-sqlite3';
 
@@ -18,8 +18,10 @@ export function isWritable(path: string): boolean {
 /** A connection to the file itself, if one can come and go without a trace. */
 export function openInPlace(path: string): Database.Database | undefined {
   const file = realpathSync(path);
-  // A connection that may write takes its log away again, but would also fold in one that a killed run has left.
-  if (!existsSync(`${file}-wal`)) return isWritable(file) ? new Database(file) : undefined;
+  // Only a connection that may write takes the log away again, as it must with the empty one of another reader.
+  // But it would also fold in a log that a killed run has left.
+  const hasLog = Boolean(statSync(`${file}-wal`, { throwIfNoEntry: false })?.size);
+  if (!hasLog && isWritable(file)) return new Database(file);
   return existsSync(`${file}-shm`) ? new Database(file, { readonly: true }) : undefined;
 }
 

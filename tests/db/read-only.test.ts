@@ -60,6 +60,15 @@ test('a store that is only read has what is still in its log, also through a lin
   expect(readdirSync(dirname(copied))).toEqual(['copy.db', 'copy.db-wal']);
 });
 
+test('two readers leave nothing beside a store, whichever of them ends last', () => {
+  const path = current();
+  const before = contentsBeside(path);
+  const readers = [new Store(path, { readOnly: true }), new Store(path, { readOnly: true })];
+  for (const reader of readers) expect(listFindings(reader)).toMatchObject([{ id: 'aaaa' }]);
+  for (const reader of readers) reader.close();
+  expect(contentsBeside(path)).toEqual(before);
+});
+
 test('a store of over 2 GiB is listed and merged from', async () => {
   const path = current();
   // The file is sparse, and SQLite reads only the pages that it needs.
