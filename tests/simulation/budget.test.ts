@@ -1,5 +1,6 @@
 // How a timed run shares out the compiler's time. The simulated compiler says what each process would have cost.
 
+import { setImmediate } from 'node:timers/promises';
 import { sumBy } from 'es-toolkit';
 import { expect, test } from 'vitest';
 import { countWaiting, listBacklog, nextHits } from '../../db/backlog.js';
@@ -26,7 +27,9 @@ async function usedStore() {
 async function processesOf(store, faulty, milliseconds, settings = {}) {
   const processes = [];
   let total = 0;
-  function onProcess(process, fuzzer) {
+  async function onProcess(process, fuzzer) {
+    // A long process has to last longer than a short one, or the short ones could not spend what it earns them.
+    for (let waited = 0; waited < process.milliseconds; waited += 100) await setImmediate();
     processes.push(process);
     total += process.milliseconds;
     if (total > milliseconds) fuzzer.stop();
