@@ -7,7 +7,9 @@ import { validateCase } from './oracle/reference/validate/validate.js';
 import { caseFromJson, caseToJson, type CaseJson } from './oracle/syntax/case-json.js';
 import { findMatches } from './oracle/syntax/file/parse-file.js';
 import { ParseError } from './oracle/syntax/parser/tokens.js';
-import type { Case } from './oracle/syntax/case.js';
+import type { Case } from './oracle/syntax/released/case.js';
+import { lowerCase } from './oracle/syntax/released/lower.js';
+import { raiseCase } from './oracle/syntax/released/raise.js';
 
 export * as arbitraries from './fuzz/arbitraries/library.js';
 export { UserError } from './oracle/errors.js';
@@ -19,12 +21,12 @@ export type { Case, CaseJson, ReferenceAnswer, RuleSet, Solver };
 
 /** Parses a case object into its tree. Throws a `UserError` that names what is wrong. */
 export function parse(json: CaseJson): Case {
-  return validateCase(caseFromJson(json));
+  return raiseCase(validateCase(caseFromJson(json)));
 }
 
 /** The case object of a tree: the reverse of `parse`. */
 export function print(testCase: Case): CaseJson {
-  return caseToJson(testCase);
+  return caseToJson(lowerCase(testCase));
 }
 
 /** Each match in the text of a Swift file, as a case object. Throws a `ParseError` if it takes a compiler to be sure of one. */
@@ -45,7 +47,8 @@ export function solve(
   testCase: CaseJson | Case,
   { rules = 'released', solver = 'unwrap' }: { rules?: RuleSet; solver?: Solver } = {},
 ): ReferenceAnswer {
-  return answerCase('arms' in testCase ? testCase : parse(testCase), rules, solver);
+  const tree = 'arms' in testCase ? lowerCase(testCase) : validateCase(caseFromJson(testCase));
+  return answerCase(tree, rules, solver);
 }
 
 /** The random cases of a seed, as `patfuzz run` draws them, from the index `from`. */

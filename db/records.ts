@@ -5,7 +5,7 @@ import type { CompiledFile } from '../oracle/swiftc/output/outcome.js';
 import type { CaseJson } from '../oracle/syntax/case-json.js';
 import type { Aid } from '../oracle/syntax/forms/aids.js';
 import type { Scope } from '../oracle/syntax/forms/scopes.js';
-import type { Statement } from '../oracle/syntax/forms/statements.js';
+import type { MatchStatement } from '../oracle/syntax/forms/statements.js';
 
 /** What a failure was found, by experiment, to depend on. */
 export interface Shape {
@@ -127,7 +127,7 @@ export interface WriteUp extends Pick<
 
 /** The reproducer on one compiler, in one statement and scope. */
 export interface Cell extends Result {
-  statement: Statement;
+  statement: MatchStatement;
   scope: Scope;
 }
 

@@ -143,6 +143,13 @@ export function shellCommand(...words: string[]): string {
 /** The command that judges a finding's case again. */
 export function replayCommand({ id, reproducer: { case: json, rules, userFlags = [] } }: Finding): string {
   if (!json) return shellCommand('patfuzz', 'recheck', id);
+  if (json.program) {
+    const options = [
+      ...(rules === 'released' ? [] : ['--rules', rules]),
+      ...(userFlags.length > 0 ? ['--flags', userFlags.join(' ')] : []),
+    ];
+    return `${shellCommand('printf', '%s', JSON.stringify(json))} | ${shellCommand('patfuzz', 'check', '-', ...options)}`;
+  }
   const option = (flag: string, value: string | number | undefined, usual: string): string[] =>
     value === undefined || value === usual ? [] : [flag, String(value)];
   return shellCommand(

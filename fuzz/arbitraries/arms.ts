@@ -1,8 +1,9 @@
 import type fc from 'fast-check';
 import { at, times } from '../../oracle/lists.js';
 import { named, plainArm } from '../../oracle/syntax/build.js';
-import { isDeclaration, isSwitch, statementForms, type Statement } from '../../oracle/syntax/forms/statements.js';
-import type { Arm, Guard, Pattern, Type } from '../../oracle/syntax/tree.js';
+import { isDeclaration, isSwitch, statementForms, type MatchStatement } from '../../oracle/syntax/forms/statements.js';
+import type { Expression } from '../../oracle/syntax/constructs/nodes.js';
+import type { Arm, Pattern, Type } from '../../oracle/syntax/tree.js';
 import { nodesOf } from '../../oracle/syntax/walk.js';
 import { TreeArbitrary, type Dice } from './arbitrary.js';
 import { coverArbitrary } from './cover.js';
@@ -20,7 +21,7 @@ const intents = [
 ] as const;
 
 /** The patterns of a statement over a resolved type: ones that fit, that rely on promotion, or that nearly fit. */
-export function armsArbitrary(swarm: Swarm, type: Type, statement: Statement): fc.Arbitrary<Arm[]> {
+export function armsArbitrary(swarm: Swarm, type: Type, statement: MatchStatement): fc.Arbitrary<Arm[]> {
   return new TreeArbitrary((dice) => {
     const intent = dice.weighted(intents);
     const declares = isDeclaration(statement);
@@ -66,11 +67,11 @@ function drawSwitch(dice: Dice, swarm: Swarm, type: Type, style: Style): Pattern
 }
 
 // The name's type is not known here, so some comparisons are near misses.
-function drawGuard(dice: Dice, pattern: Pattern): Guard {
+function drawGuard(dice: Dice, pattern: Pattern): Expression {
   const names = nodesOf(pattern).filter((node) => node.kind === 'name');
-  if (names.length === 0) return { kind: 'constant', value: dice.chance(60) };
-  const value = drawLiteral(dice, named(dice.pick(['Int', 'Int', 'Bool']))) ?? 0;
-  return { kind: 'compare', name: dice.pick(names).name, operator: dice.pick(['==', '!=']), value };
+  if (names.length === 0) return { kind: 'constant', answer: dice.chance(60) };
+  const literal = drawLiteral(dice, named(dice.pick(['Int', 'Int', 'Bool']))) ?? 0;
+  return { kind: 'compare', value: dice.pick(names), operator: dice.pick(['==', '!=']), literal };
 }
 
 function namesIn(pattern: Pattern): number {

@@ -103,6 +103,8 @@ export const focusNames = keysOf(focuses);
 export interface Swarm {
   features: ReadonlySet<Feature>;
   decls: Decl[];
+  /** Whether any statement may stand in any other. Without this, a case's `bodies` and `flow` can express all that is drawn. */
+  composes?: boolean;
   /** In a swarm of programs, the few types that others are made of. With few, patterns can often share a binding. */
   palette?: Type[];
   /** The traits that its programs may have, if not all. */

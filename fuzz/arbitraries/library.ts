@@ -1,15 +1,17 @@
 import type fc from 'fast-check';
 import { resolveType } from '../../oracle/reference/types.js';
-import { typeCheck } from '../../oracle/reference/typing/type-check.js';
+import { typeCheck } from '../../oracle/reference/checking/type-check.js';
 import { plainArm } from '../../oracle/syntax/build.js';
-import { plainContext, type Case } from '../../oracle/syntax/case.js';
+import { plainContext } from '../../oracle/syntax/case.js';
+import type { Case } from '../../oracle/syntax/released/case.js';
+import { raiseCase } from '../../oracle/syntax/released/raise.js';
 import type { Pattern, Type } from '../../oracle/syntax/tree.js';
 import { simplerPatterns } from '../shrink/pattern.js';
 import { Dice, TreeArbitrary } from './arbitrary.js';
 import { caseArbitrary } from './case.js';
 import type { Swarm } from './features.js';
 import { patternArbitrary } from './pattern.js';
-import { caseShrinking, patternShrinking } from './shrinking.js';
+import { patternShrinking, releasedCaseShrinking } from './shrinking.js';
 import { swarmArbitrary } from './swarm.js';
 import { typeArbitrary } from './type.js';
 
@@ -48,5 +50,8 @@ export function patterns(type?: Type): fc.Arbitrary<Pattern> {
  * A case shrinks in its declarations, type, patterns and context together.
  */
 export function cases(): fc.Arbitrary<Case> {
-  return new TreeArbitrary((dice) => dice.draw(caseArbitrary(dice.draw(swarmArbitrary()))), caseShrinking);
+  return new TreeArbitrary(
+    (dice) => raiseCase(dice.draw(caseArbitrary(dice.draw(swarmArbitrary())))),
+    releasedCaseShrinking,
+  );
 }

@@ -1,7 +1,7 @@
 import { omit, uniqBy } from 'es-toolkit';
 import { at, times } from '../../oracle/lists.js';
 import { resolveType, sameType } from '../../oracle/reference/types.js';
-import { typeCheck } from '../../oracle/reference/typing/type-check.js';
+import { typeCheck } from '../../oracle/reference/checking/type-check.js';
 import { problemWith } from '../../oracle/reference/validate/validate.js';
 import { named, unlabelled } from '../../oracle/syntax/build.js';
 import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
@@ -12,7 +12,7 @@ import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
 import { printDecl } from '../../oracle/syntax/print.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import { ownerships, type Pattern, type Type } from '../../oracle/syntax/tree.js';
-import { bodyOf, hasBodies, withBody } from '../../oracle/syntax/walk-body.js';
+import { bodyOf, hasBodies, withBody } from '../../oracle/syntax/walk-nodes.js';
 import { mapCaseTypes } from '../../oracle/syntax/walk-types.js';
 import { mapPattern, neededDecls, partsOf, typesInDecl } from '../../oracle/syntax/walk.js';
 import { variations } from '../shapes/variants.js';
@@ -20,8 +20,7 @@ import { withSubject } from '../shrink/case.js';
 import { weightsOf, type Dice } from './arbitrary.js';
 import { programTraits, type Swarm } from './features.js';
 import { drawProgramArms } from './programs/arms.js';
-import { withBodies } from './programs/body.js';
-import { withFlow } from './programs/flow.js';
+import { withBodies, withFlow } from './programs/body.js';
 
 /** One change to a case. The result need not be well formed. */
 export type Mutation = (testCase: Case, dice: Dice) => Case | undefined;
@@ -32,7 +31,7 @@ export const mutations: [number, Mutation][] = [
   [3, withOtherBodies],
   [3, withOtherContext],
   [3, withVariation],
-  [1, (testCase, dice) => withFlow(dice, testCase)],
+  [1, (testCase, dice) => withFlow(dice, swarmAround(testCase, dice), testCase)],
 ];
 
 /** Changes that bring in a part of another case, with their weights. */
@@ -126,5 +125,5 @@ function typesWritten({ type, decls }: Case): Type[] {
 
 function swarmAround({ decls, type }: Case, dice: Dice): Swarm {
   const features = new Set(times(4, () => dice.pick(programTraits)));
-  return { features, decls, palette: [named('Int'), ...partsOf(resolveType(decls, type))] };
+  return { features, decls, composes: dice.chance(30), palette: [named('Int'), ...partsOf(resolveType(decls, type))] };
 }

@@ -2,8 +2,12 @@ import { isDeepStrictEqual } from 'node:util';
 import { validateCase } from '../../oracle/reference/validate/validate.js';
 import { caseFromJson, caseToJson } from '../../oracle/syntax/case-json.js';
 import { parseArm, parsePattern, parseType } from '../../oracle/syntax/parser/parse.js';
-import { printArm, printPattern, printType } from '../../oracle/syntax/print.js';
+import { printPattern, printType } from '../../oracle/syntax/print.js';
+import { printArm } from '../../oracle/syntax/printer.js';
 import type { Case } from '../../oracle/syntax/case.js';
+import type { Case as ReleasedCase } from '../../oracle/syntax/released/case.js';
+import { lowerCase } from '../../oracle/syntax/released/lower.js';
+import { raiseCase } from '../../oracle/syntax/released/raise.js';
 import type { Arm, Pattern, Type } from '../../oracle/syntax/tree.js';
 import { simplerArms } from '../shrink/arms.js';
 import { simplerCases } from '../shrink/case.js';
@@ -29,6 +33,15 @@ export const armsShrinking: Shrinking<Arm[]> = {
 export const caseShrinking: Shrinking<Case> = {
   recognises: readsBack(caseToJson, (json) => validateCase(caseFromJson(json))),
   simpler: simplerCases,
+};
+
+/** The same, for a case as the library gives it. */
+export const releasedCaseShrinking: Shrinking<ReleasedCase> = {
+  recognises: readsBack(
+    (one: ReleasedCase) => caseToJson(lowerCase(one)),
+    (json) => raiseCase(validateCase(caseFromJson(json))),
+  ),
+  simpler: (one) => simplerCases(lowerCase(one)).map(raiseCase),
 };
 
 // A value is a well-formed tree exactly when printing and parsing it gives it back.

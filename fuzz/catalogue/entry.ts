@@ -10,7 +10,8 @@ import { messageOf, UserError } from '../../oracle/errors.js';
 import { kinds, signatureKey, type Signature } from '../../oracle/judge/divergence.js';
 import { groupBy, keysOf } from '../../oracle/lists.js';
 import { stages } from '../../oracle/swiftc/emit/program.js';
-import { caseSchema, parseWith } from '../../oracle/syntax/case-json.js';
+import { caseSchema } from '../../oracle/syntax/case-json.js';
+import { parseWith } from '../../oracle/errors.js';
 import { readText } from '../../oracle/syntax/text-file.js';
 import { rowSchema } from '../known/rows.js';
 

@@ -10,8 +10,8 @@ import { isCatch, isSwitch } from '../../oracle/syntax/forms/statements.js';
 import { subjectForms, type Subject } from '../../oracle/syntax/forms/subjects.js';
 import { printPattern, printType } from '../../oracle/syntax/print.js';
 import type { Decl, Type } from '../../oracle/syntax/tree.js';
-import { actionsOf, bodyOf, exitsOf } from '../../oracle/syntax/walk-body.js';
-import { nodesOfArms, partsOf, typesInDecl } from '../../oracle/syntax/walk.js';
+import { exitsOf, nodesIn } from '../../oracle/syntax/walk-nodes.js';
+import { patternsIn, partsOf, typesInDecl } from '../../oracle/syntax/walk.js';
 
 const longestQuote = 30;
 const longestEnum = 12;
@@ -63,16 +63,16 @@ export function typeInWords({ decls, type, ownership }: Case): string[] {
 /** What a case has beside its match, the most telling first. */
 export function surroundingsInWords(testCase: Case): string[] {
   const { arms, subject, scope, flow, origin, unknownDefault } = testCase;
-  const actions = arms.flatMap((arm) => actionsOf(bodyOf(arm)));
+  const nodes = nodesIn({ arms });
   const words = [
     !['variable', 'tuple', 'literal'].includes(subject) &&
       `${prepositions[subject] ?? 'from'} ${subjectForms[subject].name}`,
     !['function', 'returning'].includes(scope) && `in ${scopeForms[scope].name}`,
     flow && 'among assignments',
-    actions.some((action) => action.kind === 'access' && action.access === 'consumed') && 'with a consumed binding',
+    nodes.some((node) => node.kind === 'call' && node.access === 'consumed') && 'with a consumed binding',
     exitsOf(testCase).includes('fallthrough') && "with 'fallthrough'",
-    actions.some(({ kind }) => kind === 'defer') && "with 'defer'",
-    nodesOfArms(arms).some(({ kind }) => kind === 'custom') && "with a custom '~='",
+    nodes.some(({ kind }) => kind === 'defer') && "with 'defer'",
+    patternsIn({ arms }).some(({ kind }) => kind === 'custom') && "with a custom '~='",
     unknownDefault && "with '@unknown default'",
     (origin === 'made' || origin === 'overwritten') && 'from generic code',
   ];
@@ -85,7 +85,7 @@ export function castsNilToExistential({ decls, type, arms }: Case): boolean {
   const types = [type, ...decls.flatMap(typesInDecl)];
   return (
     types.flatMap((one) => partsOf(resolveType(decls, one))).some(({ kind }) => kind === 'optional') &&
-    nodesOfArms(arms).some(
+    patternsIn({ arms }).some(
       (node) => (node.kind === 'is' || node.kind === 'as') && holdsNil(resolveType(decls, node.type)),
     )
   );

@@ -2,17 +2,23 @@
 // Facts describe the language and know of no bug: which of them a bug needs is found by experiment.
 // Stores and files of known bugs hold them, so a fact keeps its spelling and its meaning.
 
+import { range } from 'es-toolkit';
 import type { RuleSet } from '../../oracle/reference/rules.js';
-import { typeCheck } from '../../oracle/reference/typing/type-check.js';
+import { typeCheck } from '../../oracle/reference/checking/type-check.js';
 import { statementForms } from '../../oracle/syntax/forms/statements.js';
 import { loopsOverLiteral } from '../../oracle/syntax/forms/subjects.js';
 import { plainContext, type Case, type Context } from '../../oracle/syntax/case.js';
 import type { Pattern, Type } from '../../oracle/syntax/tree.js';
-import { bodyFacts } from './body-facts.js';
+import { codeFacts } from './code-facts.js';
 import { patternFacts } from './pattern-facts.js';
+import { placesOf } from './places.js';
 import { typeFacts } from './type-facts.js';
 
-export type Facts = ReadonlySet<string>;
+/** The facts of a whole case. If it has several places, the facts of each come with them. */
+export type Facts = ReadonlySet<string> & { places?: Facts[] };
+
+/** The fact of a case that has at least so many places. A shape that needs it may be spread over that many. */
+export const placesFact = (count: number): string => `places:${count}`;
 
 /** The parts of a context that experiments vary one at a time. */
 export const contextParts = ['statement', 'scope', 'subject'] as const;
@@ -24,6 +30,15 @@ export function differingParts(one: Context, other: Context): string[] {
 
 /** Everything that is true of a case under a rule set. */
 export function factsOf(testCase: Case, rules: RuleSet): Facts {
+  const facts = flatFactsOf(testCase, rules);
+  const places = placesOf(testCase);
+  if (places.length === 1) return facts;
+  const counts = range(2, places.length + 1).map(placesFact);
+  const ofPlaces = places.map((place) => new Set([...flatFactsOf(place, rules), ...counts]));
+  return Object.assign(new Set([...facts, ...counts]), { places: ofPlaces });
+}
+
+function flatFactsOf(testCase: Case, rules: RuleSet): Facts {
   const typeAt = new Map<Pattern, Type>();
   const typing = typeCheck(testCase, rules, 'unwrap', (_, constraints, { types }) => {
     for (const { site, type } of constraints) if (types[type] && !typeAt.has(site)) typeAt.set(site, types[type]);
@@ -33,7 +48,7 @@ export function factsOf(testCase: Case, rules: RuleSet): Facts {
     ...contextFacts(testCase),
     ...typeFacts(testCase),
     ...patternFacts(testCase, typing, typeAt),
-    ...bodyFacts(testCase, typing),
+    ...codeFacts(testCase, typing),
   ]);
 }
 

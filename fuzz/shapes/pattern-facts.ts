@@ -1,15 +1,15 @@
 import { at } from '../../oracle/lists.js';
 import { alwaysSucceeds } from '../../oracle/reference/coverage/coverage.js';
 import { constructorsOf, peel, resolveType } from '../../oracle/reference/types.js';
-import { promotionsOf, typeCheck } from '../../oracle/reference/typing/type-check.js';
+import { promotionsOf, typeCheck } from '../../oracle/reference/checking/type-check.js';
 import type { Typing } from '../../oracle/reference/typing/typing.js';
 import { optional, wildcard } from '../../oracle/syntax/build.js';
 import { typeOfLiteral } from '../../oracle/syntax/parser/decl.js';
 import { printType } from '../../oracle/syntax/print.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import type { Decl, Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
-import { innerPatternsOf } from '../../oracle/syntax/walk-body.js';
-import { childrenOf, mapArms, replaceNode, withoutWrapping } from '../../oracle/syntax/walk.js';
+import { innerPatternsOf, mapCode } from '../../oracle/syntax/walk-nodes.js';
+import { childrenOf, replaceNode, withoutWrapping } from '../../oracle/syntax/walk.js';
 import { factsWhere } from './facts-where.js';
 import { typeNames } from './type-facts.js';
 
@@ -42,13 +42,13 @@ export function patternFacts(testCase: Case, typing: Typing, typeAt: Map<Pattern
     for (const child of childrenOf(node)) visit(child, inner, isInFault || node === fault);
   }
 
-  for (const arm of arms)
-    for (const pattern of [...arm.map((item) => item.pattern), ...innerPatternsOf(arm)]) visit(pattern, [], false);
+  for (const pattern of [...arms.flat().map((item) => item.pattern), ...innerPatternsOf(testCase)])
+    visit(pattern, [], false);
   if (typing.verdict === 'accept') {
     return [...facts, ...factsWhere('pattern', { promoted: promotionsOf(typing).length > 0 })];
   }
-  const mended = mapArms(arms, (pattern) => replaceNode(pattern, typing.failure.site, wildcard));
-  const hasAnother = typeCheck({ ...testCase, arms: mended }, 'promotion').verdict === 'reject';
+  const mended = mapCode(testCase, { pattern: (pattern) => replaceNode(pattern, typing.failure.site, wildcard) });
+  const hasAnother = typeCheck(mended, 'promotion').verdict === 'reject';
   return [...facts, `rule:${typing.failure.rule}`, ...factsWhere('fault', { 'not the only one': hasAnother })];
 }
 

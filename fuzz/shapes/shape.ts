@@ -2,7 +2,7 @@ import { countBy, minBy, partition, sortBy, uniq } from 'es-toolkit';
 import type { Shape } from '../../db/records.js';
 import { flatMap, groupBy } from '../../oracle/lists.js';
 import type { Context } from '../../oracle/syntax/case.js';
-import { contextFacts, unusualContextFacts, type Facts } from './facts.js';
+import { contextFacts, placesFact, unusualContextFacts, type Facts } from './facts.js';
 
 /** One experiment: the facts of a case, and whether it failed as the reproducer does. */
 export interface Experiment {
@@ -10,9 +10,17 @@ export interface Experiment {
   fails: boolean;
 }
 
-/** Whether a case has every fact that a shape needs, and none that it excludes. */
+/** Whether a case has, in one place, every fact that a shape needs and none that it excludes. Some shapes need several places. */
 export function hasShape(facts: Facts, { needs, excludes }: Shape): boolean {
-  return needs.every((fact) => facts.has(fact)) && !excludes.some((fact) => facts.has(fact));
+  const places = (facts.places ?? [facts]).filter((place) => !excludes.some((fact) => place.has(fact)));
+  const isCovered = (missing: string[], placesUsed: number): boolean =>
+    places.some((place) => {
+      const [first] = missing;
+      if (first !== undefined && !place.has(first)) return false;
+      const rest = missing.filter((fact) => !place.has(fact));
+      return rest.length === 0 || (needs.includes(placesFact(placesUsed + 1)) && isCovered(rest, placesUsed + 1));
+    });
+  return isCovered(needs, 1);
 }
 
 /** Finds those of many findings whose shape a case has. Each is filed under its rarest need, so that a case is compared with few. */
@@ -21,9 +29,13 @@ export function finderAmong<One extends { shape: Shape | null }>(findings: One[]
   const counts = countBy(flatMap(findings, needsOf), (fact) => fact);
   const filed = groupBy(findings, (one) => minBy(needsOf(one), (fact) => counts[fact] ?? 0));
   return (facts) =>
-    flatMap([undefined, ...facts], (fact) => filed.get(fact) ?? []).filter(
+    flatMap([undefined, ...(facts.places ? union(facts.places) : facts)], (fact) => filed.get(fact) ?? []).filter(
       ({ shape }) => shape && hasShape(facts, shape),
     );
+}
+
+function union(places: Facts[]): Set<string> {
+  return new Set(places.flatMap((place) => [...place]));
 }
 
 /**

@@ -1,6 +1,6 @@
 import { uniq, uniqBy } from 'es-toolkit';
 import { isCopyable, sameType } from '../../oracle/reference/types.js';
-import { typeCheck } from '../../oracle/reference/typing/type-check.js';
+import { typeCheck } from '../../oracle/reference/checking/type-check.js';
 import { problemWith } from '../../oracle/reference/validate/validate.js';
 import {
   casePattern,
@@ -16,20 +16,21 @@ import { caseKey } from '../../oracle/syntax/case-json.js';
 import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
 import { origins } from '../../oracle/syntax/forms/origins.js';
 import { checkedScopes, matrixScopes, scopes, type Scope } from '../../oracle/syntax/forms/scopes.js';
-import { statements, type Statement } from '../../oracle/syntax/forms/statements.js';
+import { statements, type MatchStatement } from '../../oracle/syntax/forms/statements.js';
 import { subjects } from '../../oracle/syntax/forms/subjects.js';
 import { typeOfLiteral } from '../../oracle/syntax/parser/decl.js';
 import { parseDecls, parsePattern, parseType } from '../../oracle/syntax/parser/parse.js';
 import { printType } from '../../oracle/syntax/print.js';
 import { plainContext, type Case } from '../../oracle/syntax/case.js';
-import { exits, ownerships, type Action, type Arm, type Labelled, type Pattern } from '../../oracle/syntax/tree.js';
-import { bodyOf, exitsOf, mapActions, withBody } from '../../oracle/syntax/walk-body.js';
+import { choices } from '../../oracle/syntax/constructs/fields.js';
+import { ownerships, type Arm, type Labelled, type Pattern } from '../../oracle/syntax/tree.js';
+import { exitsOf, mapCode } from '../../oracle/syntax/walk-nodes.js';
 import { mapCaseTypes } from '../../oracle/syntax/walk-types.js';
 import {
   mapArms,
   mapPattern,
   neededDecls,
-  nodesOfArms,
+  patternsIn,
   partsOf,
   replaceNode,
   typesInDecl,
@@ -92,7 +93,7 @@ export function variantsOf(testCase: Case): Case[] {
  */
 export function contextsOf(testCase: Case, isCostly: boolean): { places: Case[]; others: Case[] } {
   const isWritable = (variant: Case): boolean => !problemWith(variant) && !meetsOwnershipLimit(variant, testCase);
-  const inPlace = (statement: Statement, scope: Scope): Case[] =>
+  const inPlace = (statement: MatchStatement, scope: Scope): Case[] =>
     [testCase.subject, plainContext.subject]
       .map((subject) => ({ ...testCase, statement, scope, subject }))
       .filter(isWritable)
@@ -128,16 +129,14 @@ function meetsOwnershipLimit(variant: Case, original: Case): boolean {
 function* withOtherBodies(testCase: Case): Generator<Case> {
   for (const ownership of testCase.ownership ? ownerships : []) yield { ...testCase, ownership };
   for (const origin of testCase.origin ? origins : []) yield { ...testCase, origin };
-  for (const exit of exitsOf(testCase).length > 0 ? exits : []) {
-    const swap = (action: Action): Action => (action.kind === 'exit' ? { kind: 'exit', exit } : action);
-    yield { ...testCase, arms: testCase.arms.map((arm) => withBody(arm, mapActions(bodyOf(arm), swap))) };
-  }
+  for (const exit of exitsOf(testCase).length > 0 ? choices.exit : [])
+    yield mapCode(testCase, { statement: (node) => (node.kind === 'exit' ? { ...node, exit } : node) });
 }
 
 function* withOtherPatterns(testCase: Case): Generator<Case> {
-  for (const node of nodesOfArms(testCase.arms))
+  for (const node of patternsIn(testCase))
     for (const other of [...leaves, ...respellingsOf(node)])
-      yield { ...testCase, arms: mapArms(testCase.arms, (pattern) => replaceNode(pattern, node, other)) };
+      yield mapCode(testCase, { pattern: (pattern) => replaceNode(pattern, node, other) });
 }
 
 function respellingsOf(node: Pattern): Pattern[] {

@@ -1,11 +1,10 @@
 import { uniq } from 'es-toolkit';
 import { at } from '../../oracle/lists.js';
 import { wildcard } from '../../oracle/syntax/build.js';
-import type { Arm, Item, Pattern } from '../../oracle/syntax/tree.js';
-import { actionsOf, bodyOf, exitsOf, hasBodies, mapActions, withBody } from '../../oracle/syntax/walk-body.js';
-import { mapArms, mapPattern, nodesOfArms } from '../../oracle/syntax/walk.js';
-import { simplerBodies, simplerGuards } from './body.js';
-import { simplerPatterns } from './pattern.js';
+import type { Arm, Pattern } from '../../oracle/syntax/tree.js';
+import { exitsOf, hasBodies, mapCode, nodesIn, withBody } from '../../oracle/syntax/walk-nodes.js';
+import { mapArms, mapPattern, patternsIn } from '../../oracle/syntax/walk.js';
+import { withSimplerArm } from './nodes.js';
 import { armsSize } from './size.js';
 
 /** Smaller arms for the same subject. */
@@ -24,30 +23,20 @@ function* changesOf(arms: Arm[]): Generator<Arm[]> {
   yield* withoutEachKind(arms);
   for (const [index, arm] of arms.entries()) {
     yield [arm];
-    yield arms.toSpliced(index, 1);
     yield arms.slice(index, index + 2);
     // Falling into an arm, and being one of its patterns, are two ways to share it.
     if (exitsOf({ arms }).includes('fallthrough')) yield [[...arm, { ...at(arm, 0), guard: null }]];
-    for (const body of simplerBodies(bodyOf(arm))) yield arms.with(index, withBody(arm, body));
-    for (const position of arm.keys()) {
-      if (arm.length > 1) yield arms.with(index, arm.toSpliced(position, 1));
-      for (const item of simplerItems(at(arm, position))) yield arms.with(index, arm.with(position, item));
-    }
   }
+  yield* withSimplerArm(arms);
 }
 
 // What a case has in several places can be taken out of all at once, which a repair needs.
 function* withoutEachKind(arms: Arm[]): Generator<Arm[]> {
   const repeated = <Kind>(kinds: Kind[]): Kind[] => uniq(kinds.filter((kind, index) => kinds.indexOf(kind) < index));
-  for (const kind of repeated(nodesOfArms(arms).map((node) => node.kind)))
+  for (const kind of repeated(patternsIn({ arms }).map((node) => node.kind)))
     yield mapArms(arms, (pattern) => mapPattern(pattern, (node) => (node.kind === kind ? wildcard : node)));
-  for (const kind of repeated(arms.flatMap((arm) => actionsOf(bodyOf(arm))).map((action) => action.kind)))
-    yield arms.map((arm) =>
-      withBody(
-        arm,
-        mapActions(bodyOf(arm), (action) => (action.kind === kind ? [] : action)),
-      ),
-    );
+  for (const kind of repeated(nodesIn({ arms }).map((node) => node.kind)))
+    yield mapCode({ arms }, { statement: (node) => (node.kind === kind ? [] : node) }).arms;
 }
 
 // Patterns that share a binding can lose it, or its `var`, only all at once.
@@ -56,21 +45,12 @@ function* sharedChanges(arms: Arm[]): Generator<Arm[]> {
   const everywhere = (change: (node: Pattern) => Pattern): Arm[] =>
     mapArms(arms, (pattern) => mapPattern(pattern, change));
   yield everywhere((node) => (node.kind === 'binding' ? { ...node, introducer: 'let' } : node));
-  for (const name of uniq(nodesOfArms(arms).flatMap((node) => (node.kind === 'name' ? node.name : [])))) {
+  for (const name of uniq(patternsIn({ arms }).flatMap((node) => (node.kind === 'name' ? node.name : [])))) {
     yield everywhere((node) => {
       if (node.kind === 'name' && node.name === name) return wildcard;
       return node.kind === 'binding' && node.pattern.kind === 'wildcard' ? wildcard : node;
     });
   }
-}
-
-function simplerItems(item: Item): Item[] {
-  return [
-    ...simplerGuards(item.guard).map((guard) => ({ ...item, guard })),
-    ...simplerPatterns(item.pattern).map((pattern) => ({ ...item, pattern })),
-    // A guard is the simplest way for a pattern to fail.
-    ...(item.guard ? [] : [{ ...item, pattern: wildcard, guard: { kind: 'constant', value: true } as const }]),
-  ];
 }
 
 function withoutBinding(node: Pattern): Pattern {

@@ -2,7 +2,8 @@ import { omit, uniq } from 'es-toolkit';
 import { at } from '../../oracle/lists.js';
 import { contextProblem } from '../../oracle/reference/validate/context.js';
 import { problemWith } from '../../oracle/reference/validate/validate.js';
-import { caseKey } from '../../oracle/syntax/case-json.js';
+import { withoutVariables, withVariables } from '../../oracle/syntax/build-nodes.js';
+import { caseToJson } from '../../oracle/syntax/case-json.js';
 import { origins } from '../../oracle/syntax/forms/origins.js';
 import { checkedScopes, scopes } from '../../oracle/syntax/forms/scopes.js';
 import { statementForms, statements } from '../../oracle/syntax/forms/statements.js';
@@ -11,28 +12,28 @@ import type { Case, Context } from '../../oracle/syntax/case.js';
 import { ownerships } from '../../oracle/syntax/tree.js';
 import { neededDecls } from '../../oracle/syntax/walk.js';
 import { simplerArms } from './arms.js';
-import { withoutDanglingNames, withSimplerBodies } from './body.js';
+import { withoutDanglingNames, withSimplerBodies } from './bodies.js';
 import { simplerDecls } from './decls.js';
-import { simplerFlows } from './flow.js';
 import { simplerMatches } from './match.js';
-import { armsSize, caseSize } from './size.js';
+import { simplerBlocks } from './nodes.js';
+import { caseSize } from './size.js';
 import { simplerRepeatedTypes } from './types.js';
 
 /** Every valid case that is one step smaller, smallest first. */
 export function simplerCases(testCase: Case): Case[] {
-  return [...validAmong(smallerChanges(testCase))];
+  return [...validAmong(testCase, smallerChanges(testCase))];
 }
 
 /** Every change that makes a case smaller and leaves it in a wanted context, smallest first. Some are no Swift program, and some come twice. */
 export function smallerChanges(testCase: Case, isWanted: (context: Context) => boolean = () => true): Case[] {
   const limit = caseSize(testCase);
   // Where an unbound name is the very fault, it has to stay.
-  const isWhole = armsSize(withoutDanglingNames(testCase.arms)) === armsSize(testCase.arms);
+  const isWhole = caseSize(withoutDanglingNames(testCase)) === limit;
   return [...changesOf(testCase)]
     .filter(isWanted)
     .map((changed) => {
-      const arms = isWhole ? withoutDanglingNames(changed.arms) : changed.arms;
-      return { ...changed, arms, decls: neededDecls({ decls: changed.decls, type: changed.type, arms }) };
+      const tidied = withVariables(isWhole ? withoutDanglingNames(changed) : changed);
+      return { ...tidied, decls: neededDecls(tidied) };
     })
     .map((candidate) => ({ candidate, size: caseSize(candidate) }))
     .filter(({ candidate, size }) => size < limit && candidate.arms.length > 0)
@@ -40,13 +41,18 @@ export function smallerChanges(testCase: Case, isWanted: (context: Context) => b
     .map(({ candidate }) => candidate);
 }
 
-/** The valid ones of some cases, each once. Checking costs more than making them, so it is done as they are asked for. */
-export function* validAmong(cases: Case[]): Generator<Case> {
+/**
+ * The valid ones of some changes to a case, each once. Checking costs more than making them, so it is done as they are asked for.
+ * A case that is short text stays so, and does not become a `program`.
+ */
+export function* validAmong(original: Case, changes: Case[]): Generator<Case> {
+  const mayBeProgram = caseToJson(original).program !== undefined;
   const seen = new Set<string>();
-  for (const one of cases) {
+  for (const one of changes) {
     if (problemWith(one)) continue;
-    const key = caseKey(one);
-    if (!seen.has(key)) yield one;
+    const json = caseToJson(one);
+    const key = JSON.stringify(json);
+    if (!seen.has(key) && (mayBeProgram || !json.program)) yield one;
     seen.add(key);
   }
 }
@@ -66,7 +72,7 @@ function* changesOf(testCase: Case): Generator<Case> {
   yield* otherContexts(testCase);
   yield* withSimplerBodies(testCase);
   if (testCase.flow) yield omit(testCase, ['flow']);
-  for (const flow of simplerFlows(testCase.flow ?? [])) yield { ...testCase, flow };
+  for (const flow of simplerBlocks(withoutVariables(testCase.flow ?? []))) yield { ...testCase, flow };
   for (const simpler of simplerArms(arms)) yield { ...testCase, arms: simpler };
   for (const match of simplerMatches(decls, { type, patterns: arms.flat().map(({ pattern }) => pattern) })) {
     let next = 0;

@@ -5,7 +5,7 @@ import { mapValues, named, payloadType, unlabelled } from '../../oracle/syntax/b
 import type { Case } from '../../oracle/syntax/case.js';
 import type { Decl, DeclOf, EnumCase, Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
 import { mapCaseTypes } from '../../oracle/syntax/walk-types.js';
-import { mapArms, mapChildren, nodesOfArms, partsOf, typesInDecl, typesInMatch } from '../../oracle/syntax/walk.js';
+import { mapArms, mapChildren, patternsIn, partsOf, typesInDecl, typesInMatch } from '../../oracle/syntax/walk.js';
 import { payloadPart } from './lens.js';
 import { simplerMatches, simplerTypes } from './match.js';
 import { simplerElements } from './pattern.js';
@@ -75,7 +75,7 @@ function* simplerEnums(
     yield withDecl({ ...decl, inherits: [] });
 
   // A long enum matters by the number of its cases, so those that nothing names go together.
-  const written = new Set(nodesOfArms(testCase.arms).flatMap((node) => (node.kind === 'case' ? node.name : [])));
+  const written = new Set(patternsIn(testCase).flatMap((node) => (node.kind === 'case' ? node.name : [])));
   const filler =
     decl.cases.length > longEnum ? decl.cases.filter(({ name, payload }) => !payload && !written.has(name)) : [];
   for (const total of shorterLengths(decl.cases.length, decl.cases.length - filler.length))
@@ -88,11 +88,11 @@ function* simplerEnums(
     const mentions = (pattern: Pattern): boolean => pattern.kind === 'case' && pattern.name === enumCase.name;
     const without = withDecl({ ...decl, cases: decl.cases.toSpliced(index, 1) });
     yield without;
-    yield { ...without, arms: testCase.arms.filter((arm) => !nodesOfArms([arm]).some(mentions)) };
+    yield { ...without, arms: testCase.arms.filter((arm) => !patternsIn({ arms: [arm] }).some(mentions)) };
     yield withDecl({ ...decl, cases: [enumCase] });
 
     const renamed = { ...enumCase, name: `${enumCase.name}${index}` };
-    const sites = nodesOfArms(testCase.arms).filter(mentions);
+    const sites = patternsIn(testCase).filter(mentions);
     yield withCase(renamed);
     yield withCase(
       renamed,

@@ -6,7 +6,7 @@ import { isSpared, type Judgement, type Manner, type Oracle } from '../../oracle
 import { trialsOf } from '../../oracle/judge/observation.js';
 import { findShown, judgeAt, roughly, showing, withOnly } from '../../oracle/judge/rejudge.js';
 import { at, times } from '../../oracle/lists.js';
-import { typeCheck } from '../../oracle/reference/typing/type-check.js';
+import { typeCheck } from '../../oracle/reference/checking/type-check.js';
 import type { Outcome } from '../../oracle/swiftc/output/outcome.js';
 import { caseFromJson, caseKey, caseToJson } from '../../oracle/syntax/case-json.js';
 import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
@@ -115,7 +115,7 @@ function digestOfCase(testCase: Case): string {
 
 // Top-level code takes a process a candidate, so the way out of it is tried first.
 function candidatesFor(testCase: Case): Generator<Case> {
-  return validAmong(partition(smallerChanges(testCase), ({ scope }) => !scopeForms[scope].isTopLevel).flat());
+  return validAmong(testCase, partition(smallerChanges(testCase), ({ scope }) => !scopeForms[scope].isTopLevel).flat());
 }
 
 function wasSkipped({ observations, divergences }: Judgement): boolean {

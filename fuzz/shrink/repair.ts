@@ -1,6 +1,6 @@
 import type { Shape } from '../../db/records.js';
 import type { RuleSet } from '../../oracle/reference/rules.js';
-import { typeCheck } from '../../oracle/reference/typing/type-check.js';
+import { typeCheck } from '../../oracle/reference/checking/type-check.js';
 import type { Case, Context } from '../../oracle/syntax/case.js';
 import { contextFacts, differingParts, factsOf, type Facts } from '../shapes/facts.js';
 import { repairLimits } from '../tuning.js';
@@ -12,8 +12,9 @@ import { smallerChanges, validAmong } from './case.js';
  * repair takes out other needs than those before it, or keeps something that they all lost.
  */
 export function* repairsOf(testCase: Case, rules: RuleSet, knownShapesOf: (facts: Facts) => Shape[]): Generator<Case> {
-  const lost = new Set(factsOf(testCase, rules));
-  const shapes = knownShapesOf(lost);
+  const own = factsOf(testCase, rules);
+  const lost = new Set(own);
+  const shapes = knownShapesOf(own);
   const needs = shapes.flatMap((shape) => shape.needs);
   const excludes = shapes.flatMap((shape) => shape.excludes);
   if (needs.length === 0 && excludes.length === 0) return;
@@ -24,7 +25,7 @@ export function* repairsOf(testCase: Case, rules: RuleSet, knownShapesOf: (facts
   const { verdict } = typeCheck(testCase, rules);
   const ways = new Set<string>();
   let patience = Infinity;
-  for (const candidate of validAmong(smallerChanges(testCase, mayHelp).reverse())) {
+  for (const candidate of validAmong(testCase, smallerChanges(testCase, mayHelp).reverse())) {
     if (patience-- === 0) return;
     const facts = factsOf(candidate, rules);
     const way = needs.filter((fact) => !facts.has(fact)).join();

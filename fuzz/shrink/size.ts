@@ -1,4 +1,4 @@
-import { sumBy } from 'es-toolkit';
+import { sum, sumBy } from 'es-toolkit';
 import { libraryTypeOf } from '../../oracle/syntax/forms/library.js';
 import { opaqueTypes } from '../../oracle/syntax/forms/opaque-types.js';
 import { origins } from '../../oracle/syntax/forms/origins.js';
@@ -6,23 +6,19 @@ import { scopes } from '../../oracle/syntax/forms/scopes.js';
 import { statements } from '../../oracle/syntax/forms/statements.js';
 import { subjects } from '../../oracle/syntax/forms/subjects.js';
 import type { Case } from '../../oracle/syntax/case.js';
+import { blockFields, choiceFields, choices, optionalFields } from '../../oracle/syntax/constructs/fields.js';
+import { writableStatements, type Node } from '../../oracle/syntax/constructs/nodes.js';
 import {
-  accesses,
-  exits,
   ownerships,
-  passings,
-  type Action,
   type Arm,
   type Decl,
-  type Guard,
   type Labelled,
   type Literal,
   type Pattern,
   type Type,
 } from '../../oracle/syntax/tree.js';
-import { actionsOf, bodyOf, conditionsOf, hasBodies } from '../../oracle/syntax/walk-body.js';
-import { nodesOfArms } from '../../oracle/syntax/walk.js';
-import { flowSize } from './flow.js';
+import { bodyOf, expressionsInside, fieldsOf, hasBodies } from '../../oracle/syntax/walk-nodes.js';
+import { patternsIn } from '../../oracle/syntax/walk.js';
 
 // Sizes ignore the names that a user chooses. Among things of one shape, the more usual is the smaller.
 
@@ -33,7 +29,7 @@ export function caseSize(testCase: Case): number {
   const extras = (ownership ? 1 + ownerships.indexOf(ownership) : 0) + (unknownDefault ? 2 : 0);
   const running = (testCase.origin ? 1 + origins.indexOf(testCase.origin) : 0) + Number(testCase.optimizeForSize ?? 0);
   // Without bodies of its own, a case gets ones that check each binding.
-  const checks = hasBodies(testCase) ? 1 : 5 * nodesOfArms(arms).filter(({ kind }) => kind === 'name').length;
+  const checks = hasBodies(testCase) ? 1 : 5 * patternsIn({ arms }).filter(({ kind }) => kind === 'name').length;
   return (
     sumBy(decls, declSize) +
     typeSize(type) +
@@ -42,7 +38,7 @@ export function caseSize(testCase: Case): number {
     extras +
     running +
     checks +
-    flowSize(testCase.flow ?? [])
+    sumBy(testCase.flow ?? [], nodeSize)
   );
 }
 
@@ -51,39 +47,38 @@ export function armsSize(arms: Arm[]): number {
   return sumBy(
     arms,
     (arm) =>
-      sumBy(arm, ({ pattern, guard }) => patternSize(pattern) + sumBy(conditionsOf(guard), conditionSize) + 2) +
-      sumBy(actionsOf(bodyOf(arm)), actionSize) -
+      sumBy(arm, ({ pattern, guard }) => patternSize(pattern) + (guard ? nodeSize(guard) : 0) + 2) +
+      sumBy(bodyOf(arm), nodeSize) -
       1,
   );
 }
 
-function conditionSize(condition: Guard): number {
-  switch (condition.kind) {
-    case 'constant':
-    case 'all':
-      return 4;
-    case 'call':
-      return (condition.argument ? 7 + passings.indexOf(condition.argument.passing) : 5) + Number(!condition.value);
-    case 'compare':
-      return 8;
-    case 'match':
-      return 10 + patternSize(condition.pattern);
-  }
+function nodeSize(node: Node): number {
+  const fields = fieldsOf(node);
+  const { arms = [], pattern, literal, slot = 1, index } = fields;
+  const sizes = [
+    ownSize(node),
+    sumBy(expressionsInside(node), nodeSize),
+    sumBy(blockFields, (field) => sumBy(fields[field] ?? [], nodeSize)),
+    sumBy(optionalFields, (field) => (fields[field] ? 1 : 0)),
+    sumBy(choiceFields, (field) =>
+      Math.max(
+        0,
+        choices[field].findIndex((choice) => choice === fields[field]),
+      ),
+    ),
+    armsSize(arms),
+    pattern ? patternSize(pattern) : 0,
+    literal === undefined ? 0 : literalSize(literal),
+    Math.min(slot - 1, 3) + Math.min(index ?? 0, 3),
+  ];
+  return sum(sizes);
 }
 
-function actionSize(action: Action): number {
-  switch (action.kind) {
-    case 'access':
-      return 3 + accesses.indexOf(action.access);
-    case 'exit':
-      return 3 + exits.indexOf(action.exit);
-    case 'later':
-    case 'defer':
-    case 'branch':
-      return 5;
-    case 'match':
-      return (action.statement === 'switch' ? 8 : 9) + patternSize(action.pattern);
-  }
+// A name, a variable and a list of conditions are free. Of other expressions, the one with fewer fields is the simpler.
+function ownSize(node: Node): number {
+  if (['name', 'variable', 'all'].includes(node.kind)) return 0;
+  return node.kind in writableStatements ? 3 : 2 + Object.keys(node).length;
 }
 
 /** The share of a case's size that one type makes. */

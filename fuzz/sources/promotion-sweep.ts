@@ -13,7 +13,7 @@ import {
   wildcard,
 } from '../../oracle/syntax/build.js';
 import type { Case } from '../../oracle/syntax/case.js';
-import { statementForms, statements, type Statement } from '../../oracle/syntax/forms/statements.js';
+import { statementForms, statements, type MatchStatement } from '../../oracle/syntax/forms/statements.js';
 import { parseDecls, parsePattern } from '../../oracle/syntax/parser/parse.js';
 import { printPattern } from '../../oracle/syntax/print.js';
 import type { Labelled, Pattern, PatternOf, Type } from '../../oracle/syntax/tree.js';
@@ -71,7 +71,7 @@ function casesOf(type: Type): Space<Case>[] {
   ];
 }
 
-function spaceIn(wanted: Statement[], type: Type, armLists: Pattern[][]): Space<Case> {
+function spaceIn(wanted: MatchStatement[], type: Type, armLists: Pattern[][]): Space<Case> {
   const match = { type, decls: neededDecls({ decls, type, arms: [] }) };
   return product(spaceOf(...armLists), spaceOf(...placesOf(wanted, match)), (patterns, place) => ({
     ...match,

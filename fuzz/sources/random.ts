@@ -37,7 +37,7 @@ export function randomSource(seed: number, focus: Focus[] = []): CaseSource {
 
 /** The endless sequence of programs that a seed draws in order to run them. */
 export function runningSource(seed: number): CaseSource {
-  return fittedSource(seed, drawRunningSwarm, (dice, drawn, index) => fitToRun(dice, drawn, isForSize(seed, index)));
+  return fittedSource(seed, drawRunningSwarm, (dice, _, drawn, index) => fitToRun(dice, drawn, isForSize(seed, index)));
 }
 
 /** The same for programs with several variables and matches. */
@@ -48,15 +48,14 @@ export function flowSource(seed: number): CaseSource {
 function fittedSource(
   seed: number,
   drawSwarm: (dice: Dice) => Swarm,
-  fit: (dice: Dice, drawn: Case, index: number) => Case,
+  fit: (dice: Dice, swarm: Swarm, drawn: Case, index: number) => Case,
 ): CaseSource {
-  let current: { block: number; arbitrary: fc.Arbitrary<Case> } | undefined;
+  let current: { block: number; swarm: Swarm } | undefined;
   const caseAt = (index: number): Case => {
     const block = Math.floor(index / swarmSize);
-    if (current?.block !== block)
-      current = { block, arbitrary: caseArbitrary(drawSwarm(diceFor(seed, block, 'swarm'))) };
+    if (current?.block !== block) current = { block, swarm: drawSwarm(diceFor(seed, block, 'swarm')) };
     const dice = diceFor(seed, index, 'case');
-    return fit(dice, dice.draw(current.arbitrary), index);
+    return fit(dice, current.swarm, dice.draw(caseArbitrary(current.swarm)), index);
   };
   return { caseAt };
 }

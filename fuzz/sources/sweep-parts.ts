@@ -2,12 +2,12 @@ import { contextProblem } from '../../oracle/reference/validate/context.js';
 import { plainArm, wildcard } from '../../oracle/syntax/build.js';
 import { plainContext, type Case, type Context } from '../../oracle/syntax/case.js';
 import { checkedScopes } from '../../oracle/syntax/forms/scopes.js';
-import type { Statement } from '../../oracle/syntax/forms/statements.js';
+import type { MatchStatement } from '../../oracle/syntax/forms/statements.js';
 import type { Pattern } from '../../oracle/syntax/tree.js';
 import { mapPattern } from '../../oracle/syntax/walk.js';
 
 /** Each of these statements in a function, a closure and a result builder, where Swift allows it for a type. */
-export function placesOf(statements: Statement[], { decls, type }: Pick<Case, 'decls' | 'type'>): Context[] {
+export function placesOf(statements: MatchStatement[], { decls, type }: Pick<Case, 'decls' | 'type'>): Context[] {
   const sample = { decls, type, arms: [plainArm(wildcard)] };
   return statements
     .flatMap((statement) => checkedScopes.map((scope) => ({ ...plainContext, statement, scope })))

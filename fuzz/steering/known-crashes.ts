@@ -2,7 +2,7 @@ import { clamp } from 'es-toolkit';
 import type { Brief, Counters, Shape } from '../../db/records.js';
 import { isFatal, type Signature } from '../../oracle/judge/divergence.js';
 import type { Judgement, JudgeOptions, Target } from '../../oracle/judge/judge.js';
-import { typeCheck } from '../../oracle/reference/typing/type-check.js';
+import { typeCheck } from '../../oracle/reference/checking/type-check.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import type { Facts } from '../shapes/facts.js';

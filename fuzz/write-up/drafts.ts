@@ -7,11 +7,14 @@ import { isAboutLifetimes } from '../../oracle/judge/divergence.js';
 import { inputsToRun, type Expectation } from '../../oracle/judge/expectation.js';
 import type { Value } from '../../oracle/reference/core.js';
 import { evaluate } from '../../oracle/reference/evaluation/trace.js';
+import { isNamed } from '../../oracle/reference/types.js';
 import { writeReproducer } from '../../oracle/swiftc/emit/file.js';
 import type { Program } from '../../oracle/swiftc/emit/program.js';
 import { writeValue } from '../../oracle/swiftc/emit/value.js';
 import { aids, type Aid } from '../../oracle/syntax/forms/aids.js';
+import { opaqueTypeOf } from '../../oracle/syntax/forms/opaque-types.js';
 import { isSwitch } from '../../oracle/syntax/forms/statements.js';
+import { partsOf, typesInDecl, typesInMatch } from '../../oracle/syntax/walk.js';
 import { isLevel } from '../findings/commands.js';
 
 type Found = Pick<Reproducer, 'kind' | 'verdict' | 'stage' | 'symptom' | 'level' | 'flags' | 'source' | 'expected'>;
@@ -62,7 +65,12 @@ export function optionalAids(found: Found, { testCase }: Program): Aid[] {
   const isBare = item?.pattern.kind === 'wildcard' && !item.guard && !other;
   const mayLoseMatch =
     verdict === 'accept' && isBare && (isSelfEvident || kind === 'crash' || kind === 'rejects-valid');
-  return mayLoseMatch ? [...aids] : without(aids, 'match', 'subject');
+  // The reference cannot say what reflection prints of an opaque type or a function.
+  const types = [...typesInMatch(testCase), ...testCase.decls.flatMap(typesInDecl)].flatMap((type) => partsOf(type));
+  const needsObservers =
+    symptom === 'wrong-output' && types.some((type) => opaqueTypeOf(testCase.decls, type) ?? isNamed(type, '->'));
+  const optional = needsObservers ? without(aids, 'observers') : [...aids];
+  return mayLoseMatch ? optional : without(optional, 'match', 'subject');
 }
 
 /** A draft without some aids. */

@@ -5,9 +5,10 @@ import { isAboutLifetimes } from '../../oracle/judge/divergence.js';
 import type { Expectation } from '../../oracle/judge/expectation.js';
 import { follows, linesOf } from '../../oracle/judge/trace-lines.js';
 import { linesByInput, type Describe } from '../../oracle/judge/wrong-value.js';
-import { traceOf, type Event } from '../../oracle/reference/evaluation/trace.js';
+import { traceOf } from '../../oracle/reference/evaluation/trace.js';
+import type { Event } from '../../oracle/reference/evaluation/machine.js';
 import { inputMark } from '../../oracle/swiftc/emit/harness.js';
-import type { Program } from '../../oracle/swiftc/emit/program.js';
+import { styleOf, type Program } from '../../oracle/swiftc/emit/program.js';
 import { diedRunning } from '../../oracle/swiftc/output/crash.js';
 import type { Exit } from '../../oracle/swiftc/process/limited-process.js';
 
@@ -65,14 +66,9 @@ export function endOf({ end, stdout }: Exit): string {
   return end === 'limit' ? 'never ends' : 'traps';
 }
 
-// A plain program does not say when it comes to its end, and prints a result with no word before it.
-function tracesOf({ run }: Program, { expectation: { testCase, typing } }: Duty): Event[][] {
+function tracesOf(draft: Program, { expectation: { testCase, typing } }: Duty): Event[][] {
   if (typing.verdict !== 'accept') return [];
-  const plainly = (event: Event): Event[] => {
-    if (event.kind !== 'call') return [event];
-    return event.name === 'end' ? [] : [event.name === 'returns' ? { ...event, name: '' } : event];
-  };
-  return (run?.inputs ?? []).map((input) => traceOf(testCase, typing, input).flatMap(plainly));
+  return (draft.run?.inputs ?? []).map((input) => traceOf(testCase, typing, input, styleOf(draft)));
 }
 
 // How many more instances were made than destroyed.

@@ -5,7 +5,7 @@ import { isMereDifference } from '../../oracle/judge/claims.js';
 import { isSlow } from '../../oracle/judge/divergence.js';
 import { expectationOf } from '../../oracle/judge/expectation.js';
 import type { Oracle, Target } from '../../oracle/judge/judge.js';
-import { typeCheck } from '../../oracle/reference/typing/type-check.js';
+import { typeCheck } from '../../oracle/reference/checking/type-check.js';
 import { findGuiltyPass } from '../../oracle/swiftc/batch/bisect.js';
 import { keptOutputOf } from '../../oracle/swiftc/batch/compile-alone.js';
 import { writeReproducer } from '../../oracle/swiftc/emit/file.js';

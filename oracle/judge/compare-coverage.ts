@@ -4,7 +4,7 @@ import { chooseInputs } from '../reference/evaluation/inputs.js';
 import { evaluate } from '../reference/evaluation/trace.js';
 import { writeValue } from '../swiftc/emit/value.js';
 import { callsDead, demandsCases, templateOf } from '../swiftc/output/diagnostics.js';
-import { printItem } from '../syntax/print.js';
+import { printItem } from '../syntax/printer.js';
 import type { Difference } from './divergence.js';
 import type { Expectation } from './expectation.js';
 import type { Observation } from './observation.js';

@@ -1,6 +1,7 @@
 import { at } from '../lists.js';
 import type { Value } from '../reference/core.js';
-import { traceOf, type Event } from '../reference/evaluation/trace.js';
+import { traceOf } from '../reference/evaluation/trace.js';
+import type { Event } from '../reference/evaluation/machine.js';
 import { writeValue } from '../swiftc/emit/value.js';
 import { wordsOf } from '../swiftc/output/debug-text.js';
 import type { Decl } from '../syntax/tree.js';

@@ -1,5 +1,5 @@
 import { at } from '../lists.js';
-import { passesTypeChecker } from '../reference/typing/type-check.js';
+import { passesTypeChecker } from '../reference/checking/type-check.js';
 import { demandsCases, givesUp, isFallback, templateOf } from '../swiftc/output/diagnostics.js';
 import { errorsOf } from '../swiftc/output/outcome.js';
 import { dutyFor } from './claims.js';

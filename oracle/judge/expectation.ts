@@ -3,7 +3,7 @@ import { compareLiterals, type Core, type Value } from '../reference/core.js';
 import { findMissing } from '../reference/coverage/coverage.js';
 import { chooseInputs, few, spread } from '../reference/evaluation/inputs.js';
 import { castsOutOfBox, hasOpenOutput } from '../reference/evaluation/open-casts.js';
-import { hasInstances, showsBindings } from '../reference/evaluation/trace.js';
+import { hasInstances, shownBindings } from '../reference/evaluation/trace.js';
 import { firstValue } from '../reference/evaluation/values.js';
 import { constructorsOf } from '../reference/types.js';
 import type { Accepted, Typing } from '../reference/typing/typing.js';
@@ -15,7 +15,7 @@ import { isSwitch } from '../syntax/forms/statements.js';
 import { subjectForms } from '../syntax/forms/subjects.js';
 import type { Case } from '../syntax/case.js';
 import type { Type } from '../syntax/tree.js';
-import { nodesOfArms } from '../syntax/walk.js';
+import { patternsIn } from '../syntax/walk.js';
 
 /** What the reference says must happen to a case, and the program that asks the compiler. */
 export interface Expectation {
@@ -36,7 +36,7 @@ export function expectationOf(testCase: Case, typing: Typing): Expectation {
       ? findMissing(testCase.decls, typing, 1)
       : null;
   const exhaustive = missing && missing.length === 0;
-  const bindings = isAccepted && showsBindings(testCase) ? typing.arms.map((arm) => at(arm, 0).bindings) : [];
+  const bindings = isAccepted ? shownBindings(testCase, typing) : [];
   return {
     testCase,
     typing,
@@ -76,7 +76,7 @@ const mostUnrolled = 8;
 
 /** The subjects to run a case on. None if it would rightly trap, on a range whose bounds are reversed, or may rightly be late. */
 export function inputsToRun(testCase: Case, typing: Accepted): Value[] {
-  const traps = nodesOfArms(testCase.arms).some(
+  const traps = patternsIn(testCase).some(
     (node) =>
       node.kind === 'range' &&
       node.lower !== null &&

@@ -1,7 +1,7 @@
 import { omit } from 'es-toolkit';
 import { mapWithPauses } from '../pace.js';
 import { ruleDescriptions, type Rule } from '../reference/rules.js';
-import { typeCheck } from '../reference/typing/type-check.js';
+import { typeCheck } from '../reference/checking/type-check.js';
 import { expansionProblem } from '../reference/validate/expansion.js';
 import { problemWith } from '../reference/validate/validate.js';
 import { invocationOf, type SwiftText } from '../swiftc/batch/compile-text.js';
@@ -10,7 +10,7 @@ import { matchReaders, type ReadMatch } from '../syntax/file/parse-file.js';
 import type { KnownTypes } from '../syntax/file/subject.js';
 import { lineAt, ParseError, type Token } from '../syntax/parser/tokens.js';
 import type { Case } from '../syntax/case.js';
-import { nodesOfArms } from '../syntax/walk.js';
+import { patternsIn } from '../syntax/walk.js';
 import type { Oracle } from './judge.js';
 
 /** A match of a file that the reference does not judge, and why. */
@@ -80,7 +80,7 @@ export function caseOf({ testCase: read, standIns, isPartial, hasImports }: Read
   const typing = typeCheck(testCase, 'released');
   const unread = standIns.length > 0 ? `the type '${standIns[0]}' was not read` : '';
   if (typing.verdict === 'accept') {
-    const needsType = nodesOfArms(testCase.arms).some(({ kind }) => kind === 'is' || kind === 'as');
+    const needsType = patternsIn(testCase).some(({ kind }) => kind === 'is' || kind === 'as');
     return (needsType && unread) || testCase;
   }
   const { rule, message } = typing.failure;

@@ -2,6 +2,8 @@ import { sortBy } from 'es-toolkit';
 import { at } from '../lists.js';
 import { swiftTextOf, type SwiftText } from '../swiftc/batch/compile-text.js';
 import type { Stage } from '../swiftc/emit/program.js';
+import { isAboutCoverage } from '../swiftc/output/diagnostics.js';
+import { errorsOf } from '../swiftc/output/outcome.js';
 import { judgeAsWritten, type AsWritten } from './as-written.js';
 import { readMatches, type NotJudged } from './file-matches.js';
 import { judge, type Judgement, type JudgeOptions, type Oracle } from './judge.js';
@@ -31,11 +33,12 @@ export async function judgeFile(
     cases.map(({ testCase }) => testCase),
     optionsFor(cases.length),
   );
-  // Where a compiler takes the file but not the case, something was lost on the way.
+  // Where a compiler takes the file but not the case, or objects to the code that stands in for the file's, something was lost on the way.
   const isMisread = ({ observations, typings }: Judgement): boolean =>
     observations.some(
       ({ typecheck: { outcome } }, index) =>
         outcome.status === 'invalid' ||
+        errorsOf(outcome).some(({ role, message }) => role === 'code' && !isAboutCoverage(message)) ||
         (outcome.status === 'reject' &&
           at(asWritten.answers, index).verdict === 'accept' &&
           typings.released.verdict !== 'accept'),

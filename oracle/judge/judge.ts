@@ -3,7 +3,7 @@ import { at } from '../lists.js';
 import { mapWithPauses } from '../pace.js';
 import type { RuleSet } from '../reference/rules.js';
 import { selfCheck } from '../reference/self-check.js';
-import { explicitCase, promotionsOf, typeCheck } from '../reference/typing/type-check.js';
+import { explicitCase, promotionsOf, typeCheck } from '../reference/checking/type-check.js';
 import type { Accepted, Typing } from '../reference/typing/typing.js';
 import { compileAll, type BatchOptions } from '../swiftc/batch/batch.js';
 import { withoutHarnessNames } from '../swiftc/emit/harness.js';

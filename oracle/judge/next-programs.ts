@@ -5,7 +5,7 @@
 
 import { sortBy } from 'es-toolkit';
 import { at } from '../lists.js';
-import { passesTypeChecker } from '../reference/typing/type-check.js';
+import { passesTypeChecker } from '../reference/checking/type-check.js';
 import type { Program, Stage } from '../swiftc/emit/program.js';
 import { callsDead, isAboutCoverage } from '../swiftc/output/diagnostics.js';
 import { errorsOf } from '../swiftc/output/outcome.js';

@@ -1,5 +1,5 @@
 import { mapWithPauses } from '../pace.js';
-import { passesTypeChecker } from '../reference/typing/type-check.js';
+import { passesTypeChecker } from '../reference/checking/type-check.js';
 import type { Request } from '../swiftc/batch/batch.js';
 import { stages, type Program, type Stage } from '../swiftc/emit/program.js';
 import type { Outcome } from '../swiftc/output/outcome.js';

@@ -10,7 +10,7 @@ import type { Jobs } from '../swiftc/process/runner.js';
 import type { Compiler } from '../swiftc/toolchain/compiler.js';
 import { compareVersions } from '../swiftc/toolchain/versions.js';
 import { caseFromJson } from '../syntax/case-json.js';
-import { printArm } from '../syntax/print.js';
+import { printArm } from '../syntax/printer.js';
 import type { Target } from './judge.js';
 
 const programOf = (type: string, pattern: string): Program => ({

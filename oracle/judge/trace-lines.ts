@@ -1,6 +1,6 @@
 // The reference's trace of a match, as the lines that a program prints.
 
-import type { Event } from '../reference/evaluation/trace.js';
+import type { Event } from '../reference/evaluation/machine.js';
 import { wordsOf } from '../swiftc/output/debug-text.js';
 import type { Describe } from './wrong-value.js';
 

@@ -3,7 +3,8 @@
 
 import { uniqBy } from 'es-toolkit';
 import type { Value } from '../reference/core.js';
-import { traceOf, type Shown } from '../reference/evaluation/trace.js';
+import { traceOf } from '../reference/evaluation/trace.js';
+import type { Typed } from '../syntax/constructs/construct.js';
 import type { Accepted } from '../reference/typing/typing.js';
 import { writeShown } from '../swiftc/emit/driver.js';
 import { inputMark } from '../swiftc/emit/harness.js';
@@ -14,7 +15,7 @@ import type { Decl } from '../syntax/tree.js';
 import type { Trial } from './observation.js';
 
 /** Gives the text that a value prints as. */
-export type Describe = (shown: Shown) => string;
+export type Describe = (shown: Typed) => string;
 
 /** The guess. */
 export function guessing(decls: Decl[]): Describe {

@@ -1,10 +1,11 @@
 import { at } from '../lists.js';
 import { isSwitch } from '../syntax/forms/statements.js';
-import { printArm, printPattern, printType } from '../syntax/print.js';
+import { printPattern, printType } from '../syntax/print.js';
+import { printArm } from '../syntax/printer.js';
 import type { Case } from '../syntax/case.js';
 import { findMissing, findReaching, witnessPattern } from './coverage/coverage.js';
 import type { Rule, RuleSet, Solver } from './rules.js';
-import { explicitCase, typeCheck } from './typing/type-check.js';
+import { explicitCase, typeCheck } from './checking/type-check.js';
 
 /** The reference's whole answer, as `check --json` prints it. */
 export interface ReferenceAnswer {

@@ -1,12 +1,6 @@
-import type { Literal, PatternOf, Type } from '../syntax/tree.js';
+import type { Literal, PatternOf, Type, Value } from '../syntax/tree.js';
 
-/** A run-time value. Under `Any` or a superclass, `type` is the dynamic type. */
-export interface Value {
-  type: Type;
-  /** A constructor's tag, or the Int or String itself. */
-  tag: Literal;
-  fields: Value[];
-}
+export type { Value };
 
 /** A checked pattern with all sugar gone: what coverage and evaluation work on. */
 export type Core =

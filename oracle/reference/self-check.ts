@@ -3,7 +3,7 @@ import type { Case } from '../syntax/case.js';
 import type { Core } from './core.js';
 import type { RuleSet } from './rules.js';
 import { sameType } from './types.js';
-import { explicitCase, typeCheck } from './typing/type-check.js';
+import { explicitCase, typeCheck } from './checking/type-check.js';
 import type { Typing } from './typing/typing.js';
 
 /** Names the parts of the reference that disagree about a case, given its typing by the `unwrap` solver. */

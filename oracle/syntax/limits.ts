@@ -14,6 +14,10 @@ export const limits = {
   patterns: 500,
   /** Elements of one tuple or payload. */
   elements: 100,
+  /** Statements, expressions and patterns in a program, once its match is written out wherever it is made. */
+  parts: 10_000,
+  /** The most of those that it could come to on one input, with every loop taking all its turns. */
+  steps: 50_000,
   /** Bytes in any file that is read. */
   fileBytes: 100_000_000,
 } as const;

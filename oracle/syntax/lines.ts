@@ -1,7 +1,7 @@
 import type { Aid } from './forms/aids.js';
 
-/** What a line is for: a pattern, the rest of the match, a check of bindings, or the code around it all. */
-export type Role = { arm: number; item: number } | 'match' | 'binding' | 'frame';
+/** What a line is for: a pattern of the case's match, a check of bindings, a declaration that the reference does not check, or any other code. */
+export type Role = { arm: number; item: number } | 'binding' | 'unchecked' | 'code';
 
 /** A line of Swift that knows its role, so that a diagnostic on it can be blamed on the right thing. */
 export interface Line {
@@ -11,8 +11,8 @@ export interface Line {
   aid?: Aid;
 }
 
-/** Makes a line, which by default is part of the match but holds no pattern. */
-export function line(text: string, role: Role = 'match'): Line {
+/** Makes a line, which by default holds no pattern. */
+export function line(text: string, role: Role = 'code'): Line {
   return { text, role };
 }
 

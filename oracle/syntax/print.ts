@@ -1,5 +1,5 @@
 import { isRawName, keywords } from './parser/tokens.js';
-import type { Action, Arm, Decl, Guard, Item, Labelled, Literal, Pattern, PatternOf, Type } from './tree.js';
+import type { Decl, Labelled, Literal, Pattern, PatternOf, Type } from './tree.js';
 
 /** A type as Swift text. */
 export function printType(type: Type): string {
@@ -49,61 +49,6 @@ export function printPattern(pattern: Pattern): string {
       return `${printPattern(pattern.pattern)} as ${printType(pattern.type)}`;
     case 'custom':
       return `Probe(${pattern.id}, ${pattern.answer})`;
-  }
-}
-
-/** An arm as the text between `case` and the colon. */
-export function printArm(arm: Arm): string {
-  return arm.map(printItem).join(', ');
-}
-
-/** One pattern of an arm, with its `where` clause. */
-export function printItem({ pattern, guard }: Item): string {
-  return printPattern(pattern) + (guard ? ` where ${printGuard(guard)}` : '');
-}
-
-/** A guard as a Swift condition, without `where`. */
-export function printGuard(guard: Guard): string {
-  switch (guard.kind) {
-    case 'constant':
-      return String(guard.value);
-    case 'compare':
-      return `${printName(guard.name)} ${guard.operator} ${printLiteral(guard.value)}`;
-    case 'call': {
-      if (!guard.argument) return `check(${guard.value})`;
-      const { name, passing } = guard.argument;
-      return `check(${guard.value}, ${passing}: ${passing === 'capturing' ? `{ ${printName(name)} }` : printName(name)})`;
-    }
-    case 'match':
-      return `case ${printPattern(guard.pattern)} = ${printName(guard.name)}`;
-    case 'all':
-      return guard.guards.map(printGuard).join(' && ');
-  }
-}
-
-/** An arm's body as one line of Swift. */
-export function printBody(body: Action[]): string {
-  return body.map((action) => printAction(action, printBody)).join('; ');
-}
-
-/** One action as Swift text, given how to print a body inside it. */
-export function printAction(action: Action, printInner: (body: Action[]) => string): string {
-  switch (action.kind) {
-    case 'access':
-      return `${action.access}(${action.access === 'change' ? '&' : ''}${printName(action.name)})`;
-    case 'exit':
-      return action.exit === 'throw' ? 'throw Stop()' : action.exit;
-    case 'later':
-    case 'defer':
-      return `${action.kind} ${printBraces(printInner(action.body))}`;
-    case 'branch':
-      return `if check(${action.value}) ${printBraces(printInner(action.body))}`;
-    case 'match': {
-      const [pattern, name, body] = [printPattern(action.pattern), printName(action.name), printInner(action.body)];
-      return action.statement === 'if'
-        ? `if case ${pattern} = ${name} ${printBraces(body)}`
-        : `switch ${name} { case ${pattern}: ${body || '()'}; default: break }`;
-    }
   }
 }
 
@@ -171,4 +116,9 @@ function printGenerics(names: string[]): string {
 /** Statements in braces, on one line. */
 export function printBraces(body: string): string {
   return body ? `{ ${body} }` : '{}';
+}
+
+/** One part as it is, and several as a tuple. */
+export function together(parts: string[]): string {
+  return parts.length > 1 ? `(${parts.join(', ')})` : parts.join('');
 }

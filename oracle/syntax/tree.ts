@@ -1,4 +1,4 @@
-import { handoffs } from './forms/handoffs.js';
+import type { Expression, Statement } from './constructs/nodes.js';
 
 export type Label = string | null;
 
@@ -36,41 +36,23 @@ export type Pattern =
 
 export type PatternOf<Kind extends Pattern['kind']> = Extract<Pattern, { kind: Kind }>;
 
-/** A `where` clause, or the conditions that follow the first in an `if`, `guard` or `while`. */
-export type Guard =
-  | { kind: 'constant'; value: boolean }
-  | { kind: 'compare'; name: string; operator: '==' | '!='; value: Literal }
-  /** `check(value)`, which reports its call and gives that value. It may also be handed a binding. */
-  | { kind: 'call'; value: boolean; argument: { name: string; passing: Passing } | null }
-  /** `case pattern = name`. */
-  | { kind: 'match'; pattern: Pattern; name: string }
-  | { kind: 'all'; guards: Guard[] };
-
-export const passings = ['reading', 'borrowing', 'capturing'] as const;
-export type Passing = (typeof passings)[number];
-
-export const accesses = ['use', 'borrow', 'take', 'change', ...handoffs] as const;
-export const exits = ['break', 'continue', 'return', 'throw', 'fallthrough'] as const;
-export type Access = (typeof accesses)[number];
-export type Leaving = (typeof exits)[number];
-
-/** One statement of an arm's body. */
-export type Action =
-  /** Hands a binding to a function that reads, borrows, consumes or mutates it. */
-  | { kind: 'access'; access: Access; name: string }
-  | { kind: 'exit'; exit: Leaving }
-  /** `later` is an escaping closure that is called at once. */
-  | { kind: 'later' | 'defer'; body: Action[] }
-  /** `if check(value) { body }`. */
-  | { kind: 'branch'; value: boolean; body: Action[] }
-  | { kind: 'match'; statement: 'if' | 'switch'; pattern: Pattern; name: string; body: Action[] };
+/** A run-time value. Under `Any` or a superclass, `type` is the dynamic type. */
+export interface Value {
+  type: Type;
+  /** A constructor's tag, or the Int or String itself. */
+  tag: Literal;
+  fields: Value[];
+  /** The binding that a program writes in its place, if it is a part of a value that is built from bindings. */
+  name?: string;
+}
 
 /** One of the comma-separated patterns of an arm. */
 export interface Item {
   pattern: Pattern;
-  guard: Guard | null;
+  /** Its `where` clause, or the conditions that follow the first in an `if`, `guard` or `while`. */
+  guard: Expression | null;
   /** The arm's body. Each of its patterns carries it, so that patterns can move between arms. */
-  body?: Action[];
+  body?: Statement[];
 }
 
 export type Arm = Item[];

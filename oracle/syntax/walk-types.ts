@@ -1,7 +1,8 @@
 import { mapValues } from './build.js';
 import type { Case } from './case.js';
 import type { Decl, Pattern, Type } from './tree.js';
-import { mapArms, mapPattern, mapType } from './walk.js';
+import { mapCode } from './walk-nodes.js';
+import { mapPattern, mapType } from './walk.js';
 
 /** Changes every part of every type that a case writes. */
 export function mapCaseTypes<Match extends Pick<Case, 'decls' | 'type' | 'arms'>>(
@@ -13,10 +14,9 @@ export function mapCaseTypes<Match extends Pick<Case, 'decls' | 'type' | 'arms'>
     return node.kind === 'case' && node.qualifier ? { ...node, qualifier: mapType(node.qualifier, change) } : node;
   };
   return {
-    ...match,
+    ...mapCode(match, { pattern: (pattern) => mapPattern(pattern, inNode) }),
     decls: match.decls.map((decl) => mapDeclTypes(decl, change)),
     type: mapType(match.type, change),
-    arms: mapArms(match.arms, (pattern) => mapPattern(pattern, inNode)),
   };
 }
 

@@ -2,7 +2,7 @@ import { flatMap } from '../lists.js';
 import { asOperand, declaredName, mapValues, optionalPattern } from './build.js';
 import type { Case } from './case.js';
 import type { Arm, Decl, Pattern, Type } from './tree.js';
-import { innerPatternsOf, mapInnerPatterns } from './walk-body.js';
+import { innerPatternsOf, mapCode, type Code } from './walk-nodes.js';
 
 /** The patterns directly inside a pattern, in the order written. */
 export function childrenOf(pattern: Pattern): Pattern[] {
@@ -96,19 +96,20 @@ export function nodesOf(pattern: Pattern, nodes: Pattern[] = []): Pattern[] {
   return nodes;
 }
 
-/** Every pattern and sub-pattern of some arms, in reading order. */
-export function nodesOfArms(arms: Arm[]): Pattern[] {
+/** Every pattern and sub-pattern of some arms and of the code around them, in reading order. */
+export function patternsIn({ arms, flow }: Code): Pattern[] {
   const nodes: Pattern[] = [];
   for (const arm of arms) {
     for (const { pattern } of arm) nodesOf(pattern, nodes);
-    for (const pattern of innerPatternsOf(arm)) nodesOf(pattern, nodes);
+    for (const pattern of innerPatternsOf({ arms: [arm] })) nodesOf(pattern, nodes);
   }
+  for (const pattern of innerPatternsOf({ arms: [], flow })) nodesOf(pattern, nodes);
   return nodes;
 }
 
 /** Changes each whole pattern of some arms, and those in their conditions and bodies too. */
 export function mapArms(arms: Arm[], change: (pattern: Pattern) => Pattern): Arm[] {
-  return arms.map((arm) => arm.map((item) => ({ ...mapInnerPatterns(item, change), pattern: change(item.pattern) })));
+  return mapCode({ arms }, { pattern: change }).arms;
 }
 
 /** A type and everything inside it, outermost first. */
@@ -159,17 +160,17 @@ export function typesInDecl(decl: Decl): Type[] {
 }
 
 /** The subject's type, and each type that a cast or a qualifier names. */
-export function typesInMatch({ type, arms }: Pick<Case, 'type' | 'arms'>): Type[] {
+export function typesInMatch(match: Code & Pick<Case, 'type'>): Type[] {
   return [
-    type,
-    ...nodesOfArms(arms)
+    match.type,
+    ...patternsIn(match)
       .map(typeNamedBy)
       .filter((one) => one !== null),
   ];
 }
 
 /** The declarations that a case reaches, in their given order. */
-export function neededDecls(testCase: Pick<Case, 'decls' | 'type' | 'arms'>): Decl[] {
+export function neededDecls(testCase: Code & Pick<Case, 'decls' | 'type'>): Decl[] {
   if (testCase.decls.length === 0) return testCase.decls;
   const needed = new Set<Decl>();
   const reachName = (name: string): void => {

@@ -156,7 +156,7 @@ function sourceBox({ rows }: Snapshot, run: WholeRun): Box {
 }
 
 function shareBoxes({ counters, cases }: History): Box[] {
-  return ['Statement', 'Scope', 'Subject', 'Feature'].map((group) => [
+  return ['MatchStatement', 'Scope', 'Subject', 'Feature'].map((group) => [
     `${group}s, as a share of cases`,
     [],
     Object.entries(counters)

@@ -2,13 +2,13 @@ import { uniqBy } from 'es-toolkit';
 import { at } from '../../oracle/lists.js';
 import type { RuleSet } from '../../oracle/reference/rules.js';
 import type { Binding } from '../../oracle/reference/typing/apply.js';
-import { explicitCase, typeCheck } from '../../oracle/reference/typing/type-check.js';
+import { explicitCase, typeCheck } from '../../oracle/reference/checking/type-check.js';
 import type { Typing } from '../../oracle/reference/typing/typing.js';
 import { contextProblem } from '../../oracle/reference/validate/context.js';
 import { caseFromJson, caseKey } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import type { Scope } from '../../oracle/syntax/forms/scopes.js';
-import type { Statement } from '../../oracle/syntax/forms/statements.js';
+import type { MatchStatement } from '../../oracle/syntax/forms/statements.js';
 import { exampleDecls, type Example } from './examples.js';
 
 /** An example in one statement and scope, with the reference's answer. */
@@ -22,7 +22,7 @@ export interface Match {
  * Some examples in each of some statements that a scope allows. Under the released rules, a match that takes promotion comes
  * twice: as it is, and with every `?` written out.
  */
-export function matchesOf(examples: Example[], statements: Statement[], scope: Scope, rules: RuleSet): Match[] {
+export function matchesOf(examples: Example[], statements: MatchStatement[], scope: Scope, rules: RuleSet): Match[] {
   const matches = examples.flatMap(([about, type, ...patterns]) => {
     const cases = statements
       .map((statement) => caseFromJson({ decls: exampleDecls.join('\n'), type, patterns, statement, scope }))

@@ -3,13 +3,14 @@
 import { at } from '../../oracle/lists.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import type { Scope } from '../../oracle/syntax/forms/scopes.js';
-import type { Statement } from '../../oracle/syntax/forms/statements.js';
-import { printArm, printType } from '../../oracle/syntax/print.js';
+import type { MatchStatement } from '../../oracle/syntax/forms/statements.js';
+import { printType } from '../../oracle/syntax/print.js';
+import { printArm } from '../../oracle/syntax/printer.js';
 
 type Write = (pattern: string, body: string, type: string) => string;
 
 // The last two leave their bindings in the block, and `guard` may leave it.
-const oneLiners = new Map<Statement, Write>([
+const oneLiners = new Map<MatchStatement, Write>([
   ['switch', (pattern, body) => `switch x { case ${pattern}: ${body}; default: () }`],
   ['switch-expr', (pattern, body) => `let _: Void = switch x { case ${pattern}: ${body}; default: () }`],
   ['if', (pattern, body) => `if case ${pattern} = x { ${body} }`],

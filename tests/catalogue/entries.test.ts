@@ -9,7 +9,7 @@ import { survey } from '../../fuzz/catalogue/survey.js';
 import { idOf } from '../../fuzz/findings/investigate.js';
 import { factsOf } from '../../fuzz/shapes/facts.js';
 import { hasShape } from '../../fuzz/shapes/shape.js';
-import { parse } from '../../index.js';
+import { parse } from '../support/cases.js';
 import { cataloguePage } from '../../reports/catalogue/page.js';
 import { suiteBugs } from '../../reports/suite/known-bugs.js';
 import { describeWithSwift, withOracle } from '../support/compilers.js';

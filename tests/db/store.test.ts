@@ -11,7 +11,7 @@ import { casesBySignature } from '../../db/messages.js';
 import { lastRun } from '../../db/runs.js';
 import { Store } from '../../db/store.js';
 import { loadKnownBugs } from '../../fuzz/known/known-bugs.js';
-import { print } from '../../index.js';
+import { print } from '../support/cases.js';
 import { scratchFile } from '../support/files.js';
 import { evidence, getFinding, listFindings, storeOfFormat, storeWith } from '../support/findings.js';
 

@@ -3,13 +3,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { chunk, sortBy } from 'es-toolkit';
 import { diceFor } from '../../fuzz/sources/random.js';
-import { parse } from '../../index.js';
+import { parse } from '../support/cases.js';
 import { expectedLines } from '../../oracle/judge/compare-run.js';
 import { wrongCode } from '../../oracle/judge/divergence.js';
 import { expectationOf } from '../../oracle/judge/expectation.js';
 import { hasOpenOutput } from '../../oracle/reference/evaluation/open-casts.js';
 import { traceOf } from '../../oracle/reference/evaluation/trace.js';
-import { passesTypeChecker, typeCheck } from '../../oracle/reference/typing/type-check.js';
+import { passesTypeChecker, typeCheck } from '../../oracle/reference/checking/type-check.js';
 import { inputMark } from '../../oracle/swiftc/emit/harness.js';
 import { stages } from '../../oracle/swiftc/emit/program.js';
 import { needsAssertions } from '../../oracle/swiftc/output/crash.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { findUnconfirmed, unconfirmedIn } from '../../db/unconfirmed.js';
 import { reduce } from '../../fuzz/shrink/reduce.js';
-import { parse } from '../../index.js';
+import { parse } from '../support/cases.js';
 import { judge } from '../../oracle/judge/judge.js';
 import { times } from '../../oracle/lists.js';
 import { caseToJson } from '../../oracle/syntax/case-json.js';

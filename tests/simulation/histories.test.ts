@@ -12,7 +12,7 @@ import { unconfirmedIn } from '../../db/unconfirmed.js';
 import { noKnownBugs } from '../../fuzz/known/known-bugs.js';
 import { readList } from '../../fuzz/list/list.js';
 import { classOf } from '../../fuzz/list/worth.js';
-import { parse } from '../../index.js';
+import { parse } from '../support/cases.js';
 import { groupBy } from '../../oracle/lists.js';
 import { coverageLines } from '../../reports/text/run.js';
 import { withRows } from '../support/findings.js';

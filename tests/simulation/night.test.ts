@@ -2,7 +2,7 @@
 
 import { countBy } from 'es-toolkit';
 import { expect, test } from 'vitest';
-import { parse } from '../../index.js';
+import { parse } from '../support/cases.js';
 import { build, faultShown } from './compiler.js';
 import { drawFaults } from './faults.js';
 import { fuzz, newStore } from './user.js';

@@ -12,7 +12,7 @@ import { readList } from '../../fuzz/list/list.js';
 import { runToResume } from '../../fuzz/run/start.js';
 import { hitsToDrop } from '../../fuzz/run/thinning.js';
 import { hitsKept } from '../../fuzz/tuning.js';
-import { parse } from '../../index.js';
+import { parse } from '../support/cases.js';
 import { times } from '../../oracle/lists.js';
 import { coverageLines, othersWaitingLines } from '../../reports/text/run.js';
 import { build, fault, simulate } from './compiler.js';

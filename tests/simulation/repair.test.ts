@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { saveJudgements } from '../../fuzz/findings/from-cases.js';
 import { noKnownBugs } from '../../fuzz/known/known-bugs.js';
 import { readList } from '../../fuzz/list/list.js';
-import { parse } from '../../index.js';
+import { parse } from '../support/cases.js';
 import { judgeAt } from '../../oracle/judge/rejudge.js';
 import { outcomeOf } from '../../oracle/swiftc/output/outcome.js';
 import { build, fault, simulate } from './compiler.js';

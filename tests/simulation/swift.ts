@@ -1,7 +1,7 @@
 // What simulated faults look for. They read the printed Swift, as a compiler does, and know nothing of the product's facts.
 
 import { writeFile } from '../../oracle/swiftc/emit/file.js';
-import { printItem } from '../../oracle/syntax/print.js';
+import { printItem } from '../../oracle/syntax/printer.js';
 
 const helpers = /^(@|\w+ (Probe|Holder|Owner|Getter|Stop)\b).*\n/gm;
 

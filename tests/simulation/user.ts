@@ -10,7 +10,7 @@ import { noKnownBugs } from '../../fuzz/known/known-bugs.js';
 import { readList } from '../../fuzz/list/list.js';
 import { Fuzzer } from '../../fuzz/run/loop.js';
 import { newRun, resumedRun } from '../../fuzz/run/start.js';
-import { parse } from '../../index.js';
+import { parse } from '../support/cases.js';
 import { judge } from '../../oracle/judge/judge.js';
 import { stages } from '../../oracle/swiftc/emit/program.js';
 import { inOrderGiven } from '../../oracle/swiftc/toolchain/versions.js';

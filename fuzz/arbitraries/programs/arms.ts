@@ -2,7 +2,7 @@ import { at, times } from '../../../oracle/lists.js';
 import { anything, type Core } from '../../../oracle/reference/core.js';
 import { isCopyable, resolveType } from '../../../oracle/reference/types.js';
 import type { Binding } from '../../../oracle/reference/typing/apply.js';
-import { typeCheck } from '../../../oracle/reference/typing/type-check.js';
+import { typeCheck } from '../../../oracle/reference/checking/type-check.js';
 import { plainArm } from '../../../oracle/syntax/build.js';
 import { statementForms } from '../../../oracle/syntax/forms/statements.js';
 import { plainContext, type Case } from '../../../oracle/syntax/case.js';

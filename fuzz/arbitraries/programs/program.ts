@@ -1,6 +1,6 @@
 import type fc from 'fast-check';
 import { isCopyable } from '../../../oracle/reference/types.js';
-import { promotionsOf, typeCheck } from '../../../oracle/reference/typing/type-check.js';
+import { promotionsOf, typeCheck } from '../../../oracle/reference/checking/type-check.js';
 import { contextProblem } from '../../../oracle/reference/validate/context.js';
 import { problemWith } from '../../../oracle/reference/validate/validate.js';
 import { named, optional, plainArm, wildcard } from '../../../oracle/syntax/build.js';
@@ -15,8 +15,7 @@ import { programTraits, type Swarm } from '../features.js';
 import { caseShrinking } from '../shrinking.js';
 import { typeArbitrary } from '../type.js';
 import { drawProgramArms } from './arms.js';
-import { withBodies } from './body.js';
-import { withFlow } from './flow.js';
+import { withBodies, withFlow } from './body.js';
 
 const attempts = 12;
 const traitsAtLeast = 3;
@@ -41,7 +40,7 @@ export function programArbitrary(shared: Swarm): fc.Arbitrary<Case> {
       const wantsPromotion = swarm.features.has('promotion') && attempt <= attempts / 3;
       if (typing && typing.verdict === 'accept' && (!wantsPromotion || promotionsOf(typing).length > 0)) {
         const program = withBodies(dice, swarm, match, typing);
-        return dice.chance(flowPercent) ? withFlow(dice, program) : program;
+        return dice.chance(flowPercent) ? withFlow(dice, swarm, program) : program;
       }
       if (typing && typing.verdict === 'reject' && attempt >= attempts) return match;
       if (attempt === 2 * attempts)

@@ -1,5 +1,5 @@
 import { omit } from 'es-toolkit';
-import { typeCheck } from '../../../oracle/reference/typing/type-check.js';
+import { typeCheck } from '../../../oracle/reference/checking/type-check.js';
 import { contextProblem } from '../../../oracle/reference/validate/context.js';
 import { isImported } from '../../../oracle/syntax/case-json.js';
 import type { Case } from '../../../oracle/syntax/case.js';
@@ -7,7 +7,7 @@ import { originForms } from '../../../oracle/syntax/forms/origins.js';
 import { neededDecls } from '../../../oracle/syntax/walk.js';
 import { weightsOf, type Dice } from '../arbitrary.js';
 import type { Feature, Swarm } from '../features.js';
-import { withFlow } from './flow.js';
+import { withFlow } from './body.js';
 import { drawProgramSwarm } from './swarm.js';
 
 /** How often, in percent, a swarm that is drawn to be run has each feature. */
@@ -47,15 +47,16 @@ export function drawFlowSwarm(dice: Dice): Swarm {
   return {
     ...drawProgramSwarm(dice, features),
     traits: ['guards', 'guards', 'alternatives', 'mutation', 'exits', 'promotion'],
+    composes: dice.chance(50),
   };
 }
 
 /** Gives a case a flow, mostly with arms that hand their bindings to it. */
-export function fitToFlow(dice: Dice, testCase: Case): Case {
+export function fitToFlow(dice: Dice, swarm: Swarm, testCase: Case): Case {
   const arms = testCase.arms.map((arm) => arm.map((item) => omit(item, ['body'])));
   const bare = { ...testCase, arms, decls: neededDecls({ ...testCase, arms }) };
   const changes = [dice.chance(70) ? bare : testCase].flatMap((one): Case[] => [one, { ...one, scope: 'function' }]);
-  return changes.map((one) => withFlow(dice, one)).find(({ flow }) => flow) ?? testCase;
+  return changes.map((one) => withFlow(dice, swarm, one)).find(({ flow }) => flow) ?? testCase;
 }
 
 /** Gives the optimiser room, as far as a case allows: arms that only return, and a subject with a past. */

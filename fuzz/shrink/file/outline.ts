@@ -12,7 +12,7 @@ export interface Piece {
 }
 
 /** The pieces of one declaration, statement or `case` label. */
-export type Statement = Piece[];
+export type MatchStatement = Piece[];
 
 /** A stretch of text, and what takes its place. */
 export interface Cut {
@@ -59,8 +59,8 @@ export function piecesIn(pieces: Piece[]): Piece[] {
 }
 
 /** The pieces of a block, by statement. */
-export function statementsOf(block: Piece[]): Statement[] {
-  const statements: Statement[] = [];
+export function statementsOf(block: Piece[]): MatchStatement[] {
+  const statements: MatchStatement[] = [];
   for (const piece of block) {
     const last = statements.at(-1);
     if (last && continues(last, piece)) last.push(piece);
@@ -70,13 +70,13 @@ export function statementsOf(block: Piece[]): Statement[] {
 }
 
 /** The statements of the file itself, and those of each block in it. */
-export function blocksOf(top: Piece[]): Statement[][] {
+export function blocksOf(top: Piece[]): MatchStatement[][] {
   const braces = piecesIn(top).filter((piece) => is(piece, '{'));
   return [top, ...braces.map(({ inside = [] }) => inside)].map(statementsOf);
 }
 
 /** Whether a statement is the label of an arm. */
-export function isLabel(statement: Statement): boolean {
+export function isLabel(statement: MatchStatement): boolean {
   return is(statement[0], 'case', 'default', '@') && is(statement.at(-1), ':');
 }
 
@@ -95,7 +95,7 @@ function tokensOf(source: string): Token[] {
   }
 }
 
-function continues(statement: Statement, next: Piece): boolean {
+function continues(statement: MatchStatement, next: Piece): boolean {
   const last = statement.at(-1);
   if (is(last, ';') || isLabel(statement) || (is(last, 'in') && !statement.some((piece) => is(piece, 'for'))))
     return false;

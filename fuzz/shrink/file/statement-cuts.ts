@@ -11,7 +11,7 @@ import {
   statementsOf,
   type Cut,
   type Piece,
-  type Statement,
+  type MatchStatement,
 } from './outline.js';
 
 const typeKeywords = ['struct', 'class', 'enum', 'protocol', 'extension', 'actor'];
@@ -31,12 +31,12 @@ export function statementCuts(
     const runs = block.flatMap((statement, index) => {
       const next = block.findIndex((other, later) => later > index && isLabel(other));
       const own = isLabel(statement) ? block.slice(index, next < 0 ? undefined : next) : [statement];
-      const longer: Statement[][] = [];
+      const longer: MatchStatement[][] = [];
       for (let length = 4; index % length === 0 && index + length <= block.length; length *= 2)
         longer.push(block.slice(index, index + length));
       return [own, ...longer];
     });
-    const mayBeWayOut = (statement: Statement): boolean =>
+    const mayBeWayOut = (statement: MatchStatement): boolean =>
       is(statement[0], ...exits) ||
       (block.length === 1 && !statement.some((piece) => is(piece, ...introducers, 'init')));
     return runs
@@ -51,7 +51,8 @@ export function statementCuts(
 
 /** `fatalError()` fits any function, getter or closure, where an empty body may lack a `return`. */
 export function bodies(top: Piece[]): Cut[] {
-  const holdsCode = (statement: Statement): boolean => !statement.some((piece) => is(piece, ...typeKeywords, 'switch'));
+  const holdsCode = (statement: MatchStatement): boolean =>
+    !statement.some((piece) => is(piece, ...typeKeywords, 'switch'));
   const inStatements = blocksOf(top).flat().filter(holdsCode).flat();
   const inLists = piecesIn(top).flatMap((piece) => (is(piece, '(', '[') ? (piece.inside ?? []) : []));
   return [...inStatements, ...inLists].flatMap((piece) => {
@@ -93,7 +94,7 @@ function isTrap(code: Piece[]): boolean {
 
 /** A statement gives way to what is in one of its blocks or arms. */
 export function wrappers(top: Piece[], source: string): Cut[] {
-  function unwrapped(statement: Statement, code: Piece[]): Cut {
+  function unwrapped(statement: MatchStatement, code: Piece[]): Cut {
     const { start, end } = spanOf(code);
     const indent = /\n[ \t]*$/.exec(source.slice(0, start))?.[0] ?? '';
     const separator = is(statement.at(-1), ';') && !is(code.at(-1), ';') ? ';' : '';
@@ -115,7 +116,7 @@ function codeIn(piece: Piece): Piece[][] {
 }
 
 // An extension declares nothing, and so is never mentioned.
-function declaredBy(statement: Statement): string[] {
+function declaredBy(statement: MatchStatement): string[] {
   const index = statement.findIndex((piece) => is(piece, ...introducers));
   const name = statement[index + 1]?.token;
   const isDeclaration = index >= 0 && !is(statement[0], 'if', 'guard', 'while', 'for', 'case', 'extension');

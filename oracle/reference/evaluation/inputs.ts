@@ -1,9 +1,11 @@
 import { uniq, uniqBy } from 'es-toolkit';
 import { at, times } from '../../lists.js';
 import type { Case } from '../../syntax/case.js';
+import { originForms } from '../../syntax/forms/origins.js';
+import { rowsOf } from '../../syntax/forms/rows.js';
 import type { Literal, Type } from '../../syntax/tree.js';
-import { conditionsOf } from '../../syntax/walk-body.js';
-import { nodesOfArms } from '../../syntax/walk.js';
+import { nodesIn } from '../../syntax/walk-nodes.js';
+import { patternsIn } from '../../syntax/walk.js';
 import type { Core, Value } from '../core.js';
 import { findMissing, findReaching } from '../coverage/coverage.js';
 import { fieldsOf } from '../coverage/usefulness.js';
@@ -27,6 +29,7 @@ export function chooseInputs(testCase: Case, typing: Accepted, { smallType, valu
     literals: literalsOf(testCase),
     most: 2 * plenty.smallType,
     targets: castTargets(testCase),
+    isCounted: hasCountedValues(testCase),
   };
   const all = valuesOf(universe, typing.type);
   const sample =
@@ -38,6 +41,13 @@ export function chooseInputs(testCase: Case, typing: Accepted, { smallType, valu
   return uniqBy([...sample, ...chosen], (value) => JSON.stringify(value));
 }
 
+/** Whether some inputs of a case are values of an opaque type whose leak would show. They must be destroyed by the end of its run. */
+export function hasCountedValues(testCase: Case): boolean {
+  const rows = rowsOf(testCase);
+  const mayLiveOn = rows.some(({ isLate }) => isLate) || (testCase.origin && originForms[testCase.origin].isForever);
+  return !mayLiveOn && rows.some((row) => 'counted' in row);
+}
+
 /** At most `count` of some values: the first few, which are the nils of an optional, and others up to the last. */
 export function spread(values: Value[], count: number): Value[] {
   if (values.length <= count) return values;
@@ -46,21 +56,21 @@ export function spread(values: Value[], count: number): Value[] {
   return [...first, ...times(left, (step) => at(rest, Math.round((step * (rest.length - 1)) / (left - 1))))];
 }
 
-function castTargets({ decls, arms }: Case): Type[] {
-  return nodesOfArms(arms).flatMap((node) => ('type' in node ? instantiate(decls, resolveType(decls, node.type)) : []));
+function castTargets(testCase: Case): Type[] {
+  const { decls } = testCase;
+  return patternsIn(testCase).flatMap((node) =>
+    'type' in node ? instantiate(decls, resolveType(decls, node.type)) : [],
+  );
 }
 
 /** Values that no pattern names come first; then those that patterns name, and the neighbours of bounds. */
-export function literalsOf({ arms }: Case): Literal[] {
+export function literalsOf(testCase: Case): Literal[] {
   const written = [
-    ...nodesOfArms(arms).flatMap((node): (Literal | null)[] => {
+    ...patternsIn(testCase).flatMap((node): (Literal | null)[] => {
       if (node.kind !== 'range') return node.kind === 'literal' ? [node.value] : [];
       return [node.lower, node.upper, typeof node.lower === 'number' ? node.lower - 1 : null];
     }),
-    ...arms
-      .flat()
-      .flatMap(({ guard }) => conditionsOf(guard))
-      .map((one) => (one.kind === 'compare' ? one.value : null)),
+    ...nodesIn(testCase).map((node) => (node.kind === 'compare' ? node.literal : null)),
   ];
   const numbers = written.filter((literal) => typeof literal === 'number');
   const strings = written.filter((literal) => typeof literal === 'string');

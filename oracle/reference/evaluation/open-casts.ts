@@ -1,18 +1,18 @@
 import type { Case } from '../../syntax/case.js';
 import { rowsOf } from '../../syntax/forms/rows.js';
 import type { Type } from '../../syntax/tree.js';
-import { nodesOfArms, partsOf, typesInDecl, typesInMatch, withoutWrapping } from '../../syntax/walk.js';
+import { patternsIn, partsOf, typesInDecl, typesInMatch, withoutWrapping } from '../../syntax/walk.js';
 import { instantiate, isNamed, isOpaque, numbersOf, resolveType, sameType } from '../types.js';
 
 /** Whether the reference cannot say what a case prints. The levels and the compilers must then agree. */
 export function hasOpenOutput(testCase: Case): boolean {
-  return testCase.flow !== undefined || rowsOf(testCase).some((row) => row.hasOpenOutput) || hasOpenCast(testCase);
+  return rowsOf(testCase).some((row) => row.hasOpenOutput) || hasOpenCast(testCase);
 }
 
 /** Whether a case has a cast whose result Swift's docs/DynamicCasting.md leaves open. */
 export function hasOpenCast(testCase: Case): boolean {
-  const { decls, arms, languageMode } = testCase;
-  const casts = nodesOfArms(arms).filter((node) => node.kind === 'is' || node.kind === 'as');
+  const { decls, languageMode } = testCase;
+  const casts = patternsIn(testCase).filter((node) => node.kind === 'is' || node.kind === 'as');
   if (casts.length === 0) return false;
   // A number that has been in a box may come out as another type of number.
   const types = typesOf(testCase);
@@ -38,7 +38,7 @@ export function hasOpenCast(testCase: Case): boolean {
 /** Whether a case has a cast, and a value in a box. On Darwin that is an NSNumber, so `AnyHashable(1) is Bool` holds there. */
 export function castsOutOfBox(testCase: Case): boolean {
   return (
-    nodesOfArms(testCase.arms).some(({ kind }) => kind === 'is' || kind === 'as') &&
+    patternsIn(testCase).some(({ kind }) => kind === 'is' || kind === 'as') &&
     typesOf(testCase).some((type) => isNamed(type, 'AnyHashable') || isNamed(type, 'AnyObject'))
   );
 }

@@ -32,6 +32,8 @@ export interface Universe {
   targets?: Type[];
   /** Of a long enum, take only the cases that have a payload or lie at an end. */
   isSparse?: boolean;
+  /** Of an opaque type, also take the value whose leak would show. */
+  isCounted?: boolean;
 }
 
 const deepestExistential = 4;
@@ -56,7 +58,11 @@ export function valuesOf(universe: Universe, type: Type, path: Type[] = []): Val
       .flatMap(({ tag, fields }) => combine(fields.map(inside), most).map((chosen) => ({ type, tag, fields: chosen })));
   }
   const opaque = opaqueTypeOf(decls, type);
-  if (opaque) return opaque.values.map((_, tag) => ({ type, tag, fields: [] }));
+  if (opaque) {
+    const values = opaque.values.map((_, tag) => ({ type, tag, fields: [] }));
+    // It comes first, since a holder or a large product takes only the first.
+    return universe.isCounted && opaque.counted ? [{ type, tag: values.length, fields: [] }, ...values] : values;
+  }
   const holder = libraryTypeOf(type)?.holder;
   if (holder && type.kind === 'named') {
     const held = inside(at(type.arguments, 0)).slice(0, 1);

@@ -1,12 +1,13 @@
 import { at } from '../../lists.js';
-import { printArm, printElements, printItem, printPattern, printType } from '../../syntax/print.js';
+import { printElements, printPattern, printType } from '../../syntax/print.js';
+import { printArm, printItem } from '../../syntax/printer.js';
 import type { Case } from '../../syntax/case.js';
 import { mapArms, replaceNode } from '../../syntax/walk.js';
 import type { RuleSet, Solver } from '../rules.js';
 import type { Constraint, Variable } from './constraints.js';
 import type { Solution } from './solve.js';
 import type { Step } from './step.js';
-import { typeCheck } from './type-check.js';
+import { typeCheck } from '../checking/type-check.js';
 import type { Refused } from './typing.js';
 
 /** Lines that show each pattern's constraints, how they were solved, and where solving failed. */

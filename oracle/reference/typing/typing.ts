@@ -1,9 +1,14 @@
-import type { Guard, Pattern, Type } from '../../syntax/tree.js';
+import type { Item, Pattern, Type } from '../../syntax/tree.js';
 import type { Meaning } from './apply.js';
 import type { Failure } from './step.js';
 
 export interface CheckedItem extends Meaning {
-  guard: Guard | null;
+  guard: Item['guard'];
+}
+
+/** What a pattern other than those of the case's match means, and the type that it is matched against. */
+export interface InnerMeaning extends Meaning {
+  type: Type;
 }
 
 export interface Accepted {
@@ -11,8 +16,7 @@ export interface Accepted {
   /** The subject's type, resolved. */
   type: Type;
   arms: CheckedItem[][];
-  /** What each pattern in a later condition or a body means. */
-  inner: Map<Pattern, Meaning>;
+  inner: Map<Pattern, InnerMeaning>;
 }
 
 export interface Refused {
@@ -22,8 +26,8 @@ export interface Refused {
 
 export type Typing = Accepted | Refused;
 
-/** What a pattern in a later condition or a body of an accepted case means. */
-export function innerMeaning({ inner }: Accepted, pattern: Pattern): Meaning {
+/** What any other pattern of an accepted case means. */
+export function innerMeaning({ inner }: Accepted, pattern: Pattern): InnerMeaning {
   const meaning = inner.get(pattern);
   if (!meaning) throw new Error('Expected every inner pattern of an accepted case to have been checked.');
   return meaning;

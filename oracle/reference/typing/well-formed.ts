@@ -55,3 +55,11 @@ export function sharedBindingFailure(site: Pattern, bindings: Binding[], first: 
     site,
   };
 }
+
+/** An arm that is fallen into gets its bindings from the arm before, which must have each with the same type. */
+export function fallthroughFailure(from: Binding[], into: Binding[], site: Pattern): Failure | null {
+  const missing = into.find(({ name, type }) => !from.some((one) => one.name === name && sameType(one.type, type)));
+  return missing
+    ? { rule: 'fallthrough-binding', message: `the arm before does not bind '${missing.name}' to the same type`, site }
+    : null;
+}

@@ -9,11 +9,9 @@ import type { Given } from '../../syntax/forms/subjects/form.js';
 import { limits } from '../../syntax/limits.js';
 import { printName, printType } from '../../syntax/print.js';
 import type { Case } from '../../syntax/case.js';
-import { exits, type Action, type Leaving } from '../../syntax/tree.js';
-import { bodyOf, conditionsOf, exitsOf, hasBodies } from '../../syntax/walk-body.js';
+import { descendantsOf, hasBodies, nodesIn, nodesInside, rootsOf } from '../../syntax/walk-nodes.js';
 import { partsOf, typesInMatch } from '../../syntax/walk.js';
-import { flowProblem } from './flow.js';
-import { handoffProblem } from './handoffs.js';
+import { treeProblem } from '../checking/type-check.js';
 import { hasInstances } from '../evaluation/trace.js';
 import { firstValue } from '../evaluation/values.js';
 import { descendsFrom, findDecl, isCopyable, isFunction, isNamed, resolveType } from '../types.js';
@@ -47,17 +45,16 @@ export function contextProblem(testCase: Case): string | undefined {
     subjectProblem,
     ownershipProblem,
     scopeProblem,
-    bodyProblem,
     originProblem,
     rowProblem,
-    handoffProblem,
     flowProblem,
   ];
   for (const check of checks) {
     const problem = check(testCase, given);
     if (problem) return problem;
   }
-  return undefined;
+  // Solving the patterns is the dearest part, and most cases have no code beside them.
+  return rootsOf(testCase).length > 0 || statementForms[testCase.statement].leaves ? treeProblem(testCase) : undefined;
 }
 
 function statementProblem(
@@ -65,14 +62,12 @@ function statementProblem(
   { resolved }: Given,
 ): string | false {
   const items = arms.flat();
-  const { holds, hasConditionList } = statementForms[statement];
+  const { holds } = statementForms[statement];
   if (items.length > limits.patterns) return `expected at most ${limits.patterns} patterns, got ${items.length}`;
   if (holds !== 'arms' && holds !== 'clauses' && items.length !== 1)
     return `'${statement}' takes one pattern, got ${items.length}`;
   if (holds === 'declaration' && items[0]?.guard) return `'${statement}' takes no 'where' clause`;
   if (unknownDefault && holds !== 'arms') return `'${statement}' has no '@unknown default'`;
-  if (!hasConditionList && items.some(({ guard }) => conditionsOf(guard).some(({ kind }) => kind === 'match')))
-    return `'${statement}' takes no 'case' among its conditions`;
   if (holds !== 'clauses') return false;
   if (subject !== 'variable') return `'${statement}' takes no other subject than what is thrown`;
   return (
@@ -84,7 +79,7 @@ function subjectProblem({ decls, type, subject, statement }: Case, given: Given)
   const form = subjectForms[subject];
   const lacking = form.lacks?.(given);
   if (lacking) return `${/^[ae]/.test(subject) ? 'an' : 'a'} ${subject} subject needs ${lacking}`;
-  if (form.isElaborate && !given.isCopyable) return `a ${subject} subject needs a copyable type`;
+  if (form.needsOwnFunction && !given.isCopyable) return `a ${subject} subject needs a copyable type`;
   if (form.isForPrograms && statementForms[statement].iterates) return `'${statement}' takes no ${subject} subject`;
   const unused = genericsOf(decls).find(
     (name) => form.isConstant || !partsOf(type).some((part) => isNamed(part, name)),
@@ -114,56 +109,51 @@ function ownershipProblem(
 function scopeProblem(testCase: Case, given: Given): string | false {
   const { decls, statement, scope, subject } = testCase;
   const { builderMethods, leaves, forbids } = statementForms[statement];
-  const { effects, isReceiver, isElaborate, isPinned, write } = subjectForms[subject];
-  const { isBuilder, isTopLevel, isSealed, captures, frame, returnsArm, needsPlainSubject, exit } = scopeForms[scope];
+  const { effects, isReceiver, needsOwnFunction, isPinned, write } = subjectForms[subject];
+  const { isBuilder, isTopLevel, forbidsEffects, captures, frame, returnsArm, needsPlainSubject } = scopeForms[scope];
   const { name, plural = name } = scopeForms[scope];
   if (isBuilder && !builderMethods) return `Swift allows no '${statement}' in a result builder`;
-  if ((isBuilder && effects) || (frame && isReceiver) || (needsPlainSubject && isElaborate) || (captures && isPinned))
+  if (
+    (isBuilder && effects) ||
+    (frame && isReceiver) ||
+    (needsPlainSubject && needsOwnFunction) ||
+    (captures && isPinned)
+  )
     return `a ${subject} subject cannot stand in ${plural}`;
   if (scopeForms[scope].storesSubject && subject === 'copy')
     return `'copy' takes no property, as it would in ${plural}`;
-  const [effect] = isSealed || isTopLevel ? effectsOfMatch(testCase) : [];
-  if (isSealed && effect) return `nothing in ${plural} can be '${effect}'`;
-  if (exit === null && (leaves || exitsOf(testCase).includes('return'))) return `nothing can leave ${plural}`;
+  const [effect] = forbidsEffects || isTopLevel ? effectsOfMatch(testCase) : [];
+  if (forbidsEffects && effect) return `nothing in ${plural} can be '${effect}'`;
   if (captures && leaves === 'typed throw') return `'${statement}' cannot stand in ${plural}`;
   if (returnsArm && (forbids === 'all' || hasBodies(testCase)))
     return `in ${plural}, each arm must be free to return, and has no body`;
   if (!isTopLevel) return false;
   if (decls.some(isImported)) return `${plural} cannot import a module`;
-  const needsFunction = leaves ?? effect ?? genericsOf(decls)[0] ?? exitsOf(testCase).find((one) => one === 'return');
+  const needsFunction = leaves ?? effect ?? genericsOf(decls)[0];
   if (needsFunction) return `'${needsFunction}' needs a function, and ${plural} has none`;
   return (!given.constant() || write(given).parameters.length > 1) && `${plural} needs one subject that has a value`;
 }
 
-function bodyProblem({ arms, statement, scope }: Case): string | false {
-  const { forbids = [], stops = [] } = statementForms[statement];
-  const isPlain = forbids === 'all' || scopeForms[scope].isBuilder;
-
-  function problemIn(body: Action[], allowed: readonly Leaving[], isDeferred: boolean): string | false {
-    for (const action of body) {
-      if (isPlain && action.kind !== 'access') return 'here a body can only hand its bindings to functions';
-      if (action.kind === 'exit' && !allowed.includes(action.exit)) return `'${action.exit}' cannot stand here`;
-      if (action.kind === 'exit' && action !== body.at(-1)) return `'${action.exit}' must end its block`;
-      // Nothing says whether a `fallthrough` hands on a value before or after that.
-      if (isDeferred && action.kind === 'access' && action.access === 'change') return "'change' cannot be deferred";
-      if (!('body' in action)) continue;
-      const isClosed = action.kind === 'later' || action.kind === 'defer';
-      const inner = isClosed
-        ? []
-        : action.kind === 'match' && action.statement === 'switch'
-          ? allowed.filter((exit) => exit !== 'fallthrough')
-          : allowed;
-      const problem = problemIn(action.body, inner, isDeferred || action.kind === 'defer');
-      if (problem) return problem;
-    }
+function flowProblem(testCase: Case, given: Given): string | false {
+  const { flow, decls, statement, scope, ownership } = testCase;
+  const nodes = nodesIn(testCase);
+  if (nodesIn({ arms: testCase.arms }).some(({ kind }) => kind === 'caseMatch' || kind === 'subject'))
+    return "the arms of the case's match can neither make that match nor read the subject";
+  if (!flow && !nodes.some((node) => node.kind === 'sample' || (node.kind === 'declare' && !node.initial)))
     return false;
-  }
-
-  const allowedIn = (arm: number): Leaving[] =>
-    exits.filter(
-      (exit) => !forbids.includes(exit) && (exit !== 'fallthrough' || (stops.includes(exit) && arm < arms.length - 1)),
-    );
-  return arms.map((arm, index) => problemIn(bodyOf(arm), allowedIn(index), false)).find(Boolean) ?? false;
+  const { isBuilder, isTopLevel, returnsArm, name } = scopeForms[scope];
+  if (isBuilder || isTopLevel || returnsArm) return `a flow cannot stand in ${name}`;
+  if (isCatch(statement) || statementForms[statement].iterates) return `'${statement}' cannot match a flow's variables`;
+  const hasGenerics =
+    genericsOf(decls).length > 0 || opaqueTypesIn(decls, testCase.type).some(([, row]) => row.dependent);
+  if (ownership || !given.isCopyable || hasGenerics || !given.constant())
+    return 'a flow needs values that it can write and copy: no ownership, no generic parameter, and no type that is empty';
+  const places = nodes.filter((node) => node.kind === 'caseMatch');
+  if (flow && places.length === 0) return "a flow needs a 'match'";
+  const added = descendantsOf(places.flatMap(nodesInside));
+  return (
+    added.some(({ kind }) => ['caseMatch', 'exit'].includes(kind)) && "a flow can add no 'match' and no exit to an arm"
+  );
 }
 
 function originProblem({ decls, origin, scope, subject }: Case, { isCopyable }: Given): string | false {
@@ -176,18 +166,18 @@ function originProblem({ decls, origin, scope, subject }: Case, { isCopyable }: 
 }
 
 function rowProblem(testCase: Case): string | false {
-  const { decls, type, arms, subject, scope, statement, languageMode } = testCase;
+  const { decls, type, subject, scope, statement, languageMode } = testCase;
   if (languageMode === 6 && rowsOf(testCase).some(({ isConcurrent }) => isConcurrent))
     return 'a value is handed to another task only in Swift 5 mode';
   const inSubject = opaqueTypesIn(decls, type).map(([name]) => name);
-  const [dependent] = typesInMatch({ type, arms })
+  const [dependent] = typesInMatch(testCase)
     .flatMap((one) => opaqueTypesIn(decls, one))
     .filter(([, row]) => row.dependent);
   if (!dependent) return false;
-  const { isConstant, isElaborate } = subjectForms[subject];
-  const isPassedIn = !isConstant && !isElaborate && !isCatch(statement) && inSubject.includes(dependent[0]);
+  const { isConstant, needsOwnFunction } = subjectForms[subject];
+  const isPassedIn = !isConstant && !needsOwnFunction && !isCatch(statement) && inSubject.includes(dependent[0]);
   return (
-    (!isPassedIn || scopeForms[scope].needsPlainSubject === true || testCase.flow !== undefined) &&
+    (!isPassedIn || scopeForms[scope].needsPlainSubject === true) &&
     `'${dependent[0]}' must be in the type of a plain subject that is passed to a function`
   );
 }

@@ -3,7 +3,7 @@ import { limits } from '../../syntax/limits.js';
 import { printType } from '../../syntax/print.js';
 import type { Case } from '../../syntax/case.js';
 import type { Decl, Pattern, Type } from '../../syntax/tree.js';
-import { childrenOf, nodesOfArms, typesInDecl, typesInMatch, typesInside } from '../../syntax/walk.js';
+import { childrenOf, patternsIn, typesInDecl, typesInMatch, typesInside } from '../../syntax/walk.js';
 
 /** Where a type is written: inside which declarations, and what their generic parameters stand for. */
 interface Site {
@@ -17,7 +17,7 @@ interface Site {
  */
 export function expansionProblem(testCase: Pick<Case, 'decls' | 'type' | 'arms'>): string | undefined {
   const decls = new Map(testCase.decls.map((decl) => [decl.name, decl]));
-  const patternDepth = nodesOfArms(testCase.arms).reduce((most, node) => Math.max(most, depthOf(node)), 0);
+  const patternDepth = patternsIn(testCase).reduce((most, node) => Math.max(most, depthOf(node)), 0);
   let partsLeft: number = limits.expandedParts;
 
   function fits(type: Type, site: Site, depth: number): boolean {

@@ -1,3 +1,4 @@
+import { uniq } from 'es-toolkit';
 import { UserError } from '../../errors.js';
 import { flatMap, groupBy } from '../../lists.js';
 import { declaredName, named } from '../../syntax/build.js';
@@ -8,7 +9,7 @@ import { opaqueTypesIn } from '../../syntax/forms/rows.js';
 import { printType } from '../../syntax/print.js';
 import type { Case } from '../../syntax/case.js';
 import type { Decl, EnumCase, Type } from '../../syntax/tree.js';
-import { nodesOfArms, partsOf, typesInDecl, typesInside } from '../../syntax/walk.js';
+import { patternsIn, partsOf, typesInDecl, typesInside } from '../../syntax/walk.js';
 import { staticValue } from '../evaluation/values.js';
 import {
   descendsFrom,
@@ -22,14 +23,16 @@ import {
   resolveType,
 } from '../types.js';
 import { contextProblem } from './context.js';
+import { nameProblem, parentProblem, storageProblem } from './decls.js';
 import { expansionProblem } from './expansion.js';
+import { sizeProblem } from './size.js';
 
 // The programs that patfuzz writes lean on these.
 const harnessTypes = ['Int', 'Bool', 'String', 'Any', 'Void', 'Never', 'Optional', 'Result'];
 
 /** Refuses a case that is too large to work on, or is no Swift program whatever its patterns are. */
 export function validateCase(testCase: Case): Case {
-  const problem = expansionProblem(testCase) ?? problemWith(testCase);
+  const problem = sizeProblem(testCase) ?? expansionProblem(testCase) ?? problemWith(testCase);
   if (problem) throw new UserError(problem);
   return testCase;
 }
@@ -39,12 +42,21 @@ export function problemWith(testCase: Case): string | undefined {
   return declProblem(testCase.decls) ?? matchProblem(testCase) ?? contextProblem(testCase);
 }
 
+/** Whether the reference knows all that Swift asks of a declaration. It does not know what the library's protocols require. */
+export function isChecked(decls: Decl[], decl: Decl): boolean {
+  const inherits = 'inherits' in decl ? decl.inherits : [];
+  const isKnown = (name: string): boolean =>
+    name === '~Copyable' || decls.some((one) => one.name === name && isChecked(decls, one));
+  return inherits.every(isKnown) && !(decl.kind === 'struct' && decl.statics.length > 0);
+}
+
 function partsOfAll(types: Type[]): Type[] {
   return flatMap(types, (type) => partsOf(type));
 }
 
-function matchProblem({ decls, type, arms }: Case): string | undefined {
-  const nodes = nodesOfArms(arms);
+function matchProblem(testCase: Case): string | undefined {
+  const { decls, type } = testCase;
+  const nodes = patternsIn(testCase);
   const qualifiers = flatMap(nodes, (node) => (node.kind === 'case' && node.qualifier ? [node.qualifier] : []));
   const loose = qualifiers.find(
     (one) => one.kind === 'named' && (['->', '.Type'].includes(one.name) || one.name !== declaredName(one)),
@@ -55,10 +67,9 @@ function matchProblem({ decls, type, arms }: Case): string | undefined {
     qualifier.kind === 'named' && qualifier.arguments.length === 0 && arityOf(decls, qualifier.name) !== undefined;
   const casts = flatMap(nodes, (node) => (node.kind === 'is' || node.kind === 'as' ? [node.type] : []));
   const written = [...casts, ...qualifiers.filter((qualifier) => !isBare(qualifier))];
-  return typeProblem(decls, [type, ...written], []) ?? failureProblem(decls, written);
+  return typeProblem(decls, [type, ...written], []) ?? failureProblem(decls, [type, ...written]);
 }
 
-// In a pattern, the compiler's error for such a type would pass for a verdict on the match.
 function failureProblem(decls: Decl[], types: Type[]): string | undefined {
   const unfit = types
     .flatMap((type) => partsOf(resolveType(decls, type)))
@@ -82,7 +93,10 @@ function declProblem(decls: Decl[]): string | undefined {
     const problem =
       typeProblem(decls, typesInDecl(decl), decl.kind === 'enum' ? decl.parameters : []) ??
       memberProblem(decls, decl) ??
-      importProblem(decls, decl);
+      importProblem(decls, decl) ??
+      nameProblem(decl) ??
+      parentProblem(decls, decl) ??
+      storageProblem(decls, decl);
     if (problem) return problem;
   }
   return undefined;
@@ -138,6 +152,9 @@ function typeProblem(decls: Decl[], types: Type[], parameters: string[]): string
   for (const part of partsOfAll(types)) {
     if (part.kind !== 'optional' && typesInside(part).some((inner) => !isCopyable(decls, inner)))
       return `'${printType(part)}' cannot hold a noncopyable value`;
+    const labels = part.kind === 'tuple' ? part.elements.flatMap(({ label }) => label ?? []) : [];
+    if (uniq(labels).length < labels.length) return `'${printType(part)}' repeats a label`;
+    if (part.kind === 'tuple' && part.elements.length === 1) return `'${printType(part)}' is a tuple of one element`;
     if (part.kind !== 'named') continue;
     if (part.name !== declaredName(part) && findDecl(decls, part)?.kind !== 'protocol')
       return `'${part.name}' needs a protocol`;

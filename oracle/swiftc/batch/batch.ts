@@ -3,7 +3,7 @@ import { caseKey } from '../../syntax/case-json.js';
 import { rowsOf } from '../../syntax/forms/rows.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
 import { isRawName } from '../../syntax/parser/tokens.js';
-import { nodesOfArms } from '../../syntax/walk.js';
+import { patternsIn } from '../../syntax/walk.js';
 import { writeFile, writeReproducer, type SourceFile } from '../emit/file.js';
 import { importsLibrary } from '../emit/library.js';
 import { flagsOf, outputFlags, type Program, type Stage } from '../emit/program.js';
@@ -134,13 +134,13 @@ export async function compileAll(
     const rejected = [...programs.keys()].filter((index) => index !== culprit && errorsOf(detailsOf(index)).length > 0);
     // An error with no line, such as a crash's own "fatal error", is no fault in the shared declarations.
     const hasSharedError = errorsOf({ remarks: remarks.get(null) ?? [] }).some(
-      ({ role }) => role === 'frame' || culprit === undefined,
+      ({ line }) => line !== 0 || culprit === undefined,
     );
     if (hasSharedError || machineFaultOf(exit) || (died ? culprit === undefined : rejected.length === 0)) {
       if (!hasSharedError && !exit.stderr.includes('Stack dump')) await assertWorking(runner, compiler);
       return (await each(splitEvenly(programs, Math.ceil(programs.length / 2)), compileOnce)).flat();
     }
-    for (const index of rejected) decide(at(programs, index), outcomeOfErrors(at(programs, index), detailsOf(index)));
+    for (const index of rejected) decide(at(programs, index), outcomeOfErrors(detailsOf(index)));
     const undecided = (part: Program[]): Program[] => part.filter((program) => !outcomes.has(program));
     // A crash that came before any error may have come before any checking.
     if (isRough && first.stage === 'typecheck' && rejected.length > 0) {
@@ -196,9 +196,9 @@ function needsSwift6(program: Program): boolean {
 
 // A custom `~=` is an overload that every pattern of its file would see.
 function fileKey({ program }: Request): string {
-  const { arms, scope } = program.testCase;
-  const hasOverload = program.stage === 'typecheck' && nodesOfArms(arms).some(({ kind }) => kind === 'custom');
-  return [...flagsOf(program), scopeForms[scope].isTopLevel, hasOverload, importsLibrary(program)].join(' ');
+  const { testCase } = program;
+  const hasOverload = program.stage === 'typecheck' && patternsIn(testCase).some(({ kind }) => kind === 'custom');
+  return [...flagsOf(program), scopeForms[testCase.scope].isTopLevel, hasOverload, importsLibrary(program)].join(' ');
 }
 
 function printedByEach(stdout: string): string[] {

@@ -37,7 +37,7 @@ export async function compileAlone(
   if (exit.end === 'success') return outcomeOf('accept', details);
   const machineFault = machineFaultOf(exit);
   if (machineFault) return outcomeOf('invalid', { ...details, cause: machineFault });
-  if (exit.end === 'failure' && errors.length > 0) return outcomeOfErrors(program, details);
+  if (exit.end === 'failure' && errors.length > 0) return outcomeOfErrors(details);
 
   const isPlainCrash = exit.end === 'signal' && /Stack dump|SUMMARY: \w+Sanitizer/.test(exit.stderr);
   if (!isPlainCrash) {

@@ -1,7 +1,9 @@
-import { hasInstances, type Shown } from '../../reference/evaluation/trace.js';
+import { hasCountedValues } from '../../reference/evaluation/inputs.js';
+import { hasInstances } from '../../reference/evaluation/trace.js';
 import { isCopyable, resolveType } from '../../reference/types.js';
 import { genericsOf } from '../../syntax/case-json.js';
 import type { Case } from '../../syntax/case.js';
+import type { Typed } from '../../syntax/constructs/construct.js';
 import { originForms, type Feeding } from '../../syntax/forms/origins.js';
 import { rowsOf } from '../../syntax/forms/rows.js';
 import { isCatch } from '../../syntax/forms/statements.js';
@@ -11,7 +13,7 @@ import { printType } from '../../syntax/print.js';
 import type { Decl } from '../../syntax/tree.js';
 import { inputMark } from './harness.js';
 import { importsLibrary } from './library.js';
-import { effectsOf, writeCall, type Placement } from './match.js';
+import { effectsOf, writeCall, type Placement } from './function.js';
 import { hasAid, type Program } from './program.js';
 import { writeValue } from './value.js';
 
@@ -22,14 +24,17 @@ export function writeDriver(program: Program, { suffix, namespace }: Placement):
   const calls =
     printing?.map((shown) => `nextInput(); show(${writeShown(testCase.decls, shown)} as Any)`) ??
     writeCalls(program, suffix);
-  const isCounted = hasInstances(testCase.decls) && hasAid(program, 'counter') && (plain?.showsInstances ?? true);
+  const hasWatched = !printing && hasCountedValues(testCase);
+  const mayLeak = hasWatched || hasInstances(testCase.decls);
+  const isCounted = mayLeak && hasAid(program, 'counter') && (plain?.showsInstances ?? true);
   // A variable's instances live until its block ends, and a global's for ever.
-  const needsBlock = hasInstances(testCase.decls) && (isCounted || (calls.length > 1 && !hasCaller(program)));
-  const texts = [...(needsBlock ? ['do {', ...indented(calls), '}'] : calls), ...(isCounted ? ['countLive()'] : [])];
+  const needsBlock = mayLeak && (isCounted || (calls.length > 1 && !hasCaller(program)));
+  const counting = `${hasWatched ? 'countShared(); ' : ''}countLive()`;
+  const texts = [...(needsBlock ? ['do {', ...indented(calls), '}'] : calls), ...(isCounted ? [counting] : [])];
   const attribute = testCase.origin ? '@inline(never) ' : '@_optimize(none) ';
   const modifiers = `${hasAid(program, 'opaque caller') ? attribute : ''}${namespace ? 'static ' : ''}`;
   const head = `${modifiers}func run${suffix}() ${isAsync(testCase) ? 'async ' : ''}{`;
-  return ['', ...(hasCaller(program) ? [head, ...indented(texts), '}'] : texts)].map((text) => line(text, 'frame'));
+  return ['', ...(hasCaller(program) ? [head, ...indented(texts), '}'] : texts)].map((text) => line(text));
 }
 
 /** The statement that starts a program's driver, if that is a function. */
@@ -40,7 +45,7 @@ export function writeStart(program: Program, { suffix, namespace }: Placement): 
 }
 
 /** A value that a program prints, as an expression that needs no match. */
-export function writeShown(decls: Decl[], { value, type }: Shown): string {
+export function writeShown(decls: Decl[], { value, type }: Typed): string {
   return writeValue(decls, value, type);
 }
 

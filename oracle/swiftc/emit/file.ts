@@ -1,6 +1,7 @@
 import { partition, sortBy, uniq } from 'es-toolkit';
 import { at, groupBy } from '../../lists.js';
 import { findDecl } from '../../reference/types.js';
+import { isChecked } from '../../reference/validate/validate.js';
 import { named } from '../../syntax/build.js';
 import { isImported } from '../../syntax/case-json.js';
 import { rowsOf } from '../../syntax/forms/rows.js';
@@ -12,13 +13,14 @@ import type { Decl } from '../../syntax/tree.js';
 import { writeDriver, writeStart } from './driver.js';
 import { helpersFor, inputMark, membersToCount, mentionedAmong } from './harness.js';
 import { importsLibrary, libraryAround } from './library.js';
-import { writeFunction } from './match.js';
-import type { Program } from './program.js';
+import { writeFunction } from './function.js';
+import { observerOf, sharedObservers } from './observers.js';
+import { hasAid, type Program } from './program.js';
 
 /** Swift text, and for each of its lines the program that it belongs to. */
 export interface SourceFile {
   text: string;
-  owners: ({ program: number; role: Role } | null)[];
+  owners: ({ program: number | null; role: Role } | null)[];
 }
 
 /** One program as a person would write it. */
@@ -28,24 +30,27 @@ export function writeReproducer(program: Program): string {
 
 /** Many programs as one file, a function each. Where their declarations clash, enums keep them apart. */
 export function writeFile(programs: Program[]): SourceFile {
-  const { parts, library } = programs.length === 1 ? writeAlone(at(programs, 0)) : writeTogether(programs);
+  const { parts, library, observers } = programs.length === 1 ? writeAlone(at(programs, 0)) : writeTogether(programs);
   const rows = parts.flatMap(({ lines, program }) =>
-    lines.map(({ text, role }) => ({ text, owner: program === null ? null : { program, role } })),
+    lines.map(({ text, role }) => ({ text, owner: { program, role } })),
   );
   const body = rows.map(({ text }) => `${text}\n`).join('');
   const { before = [], after = [] } = programs.some(importsLibrary) ? libraryAround(library, body) : {};
   const offered = uniq(programs.flatMap(({ testCase }) => rowsOf(testCase).flatMap(({ helpers = [] }) => helpers)));
   const ofRows = at(programs, 0).plain ? mentionedAmong(offered, [...library, body].join('\n')) : offered;
+  const ofHarness = helpersFor(`${ofRows.join('\n')}\n${body}`, programs.find(({ run }) => run) ?? at(programs, 0));
+  const isObserved = ofHarness.some((text) => text.includes('describe('));
   const helpers = [
     ...ofRows,
     ...[...groupBy(programs, ({ testCase }) => testCase.scope)].flatMap(
       ([scope, inScope]) => scopeForms[scope].prelude?.(inScope.map(({ testCase }) => testCase.statement)) ?? [],
     ),
-    ...helpersFor(`${ofRows.join('\n')}\n${body}`, programs.find(({ run }) => run) ?? at(programs, 0)),
+    ...ofHarness,
   ];
   const prelude = [...before, ...helpers, ...(helpers.at(-1) ? [''] : [])];
+  const ending = isObserved ? ['', ...sharedObservers(programs), ...observers] : [];
   return {
-    text: [...prelude, ...rows.map(({ text }) => text), ...after].map((text) => `${text}\n`).join(''),
+    text: [...prelude, ...rows.map(({ text }) => text), ...ending, ...after].map((text) => `${text}\n`).join(''),
     owners: [...prelude.map(() => null), ...rows.map(({ owner }) => owner)],
   };
 }
@@ -60,6 +65,8 @@ interface Part {
 interface Written {
   parts: Part[];
   library: string[];
+  /** What observes the declared types. */
+  observers: string[];
 }
 
 function shared(...texts: string[]): Part {
@@ -73,18 +80,23 @@ function writeAlone(program: Program): Written {
   const [imported, own] = partition(testCase.decls, isImported);
   const library = imported.map((decl) => textOf(decl, program));
   const decls = own.filter((decl) => run || decl.kind !== 'typealias' || !decl.isGeneric);
-  const head = shared(...decls.map((decl) => textOf(decl, program)), ...(decls.length > 0 ? [''] : []));
+  const declared = decls.map((decl) =>
+    line(textOf(decl, program), isChecked(testCase.decls, decl) ? 'code' : 'unchecked'),
+  );
+  const head = { lines: [...declared, ...(decls.length > 0 ? [line('')] : [])], program: null };
   const match = { lines: writeFunction(program, placement), program: 0 };
-  if (!run) return { library, parts: [head, match] };
+  if (!run) return { library, observers: [], parts: [head, match] };
+  const observers = testCase.decls.flatMap((decl) => observerOf(testCase.decls, decl, ''));
   if (scopeForms[testCase.scope].isTopLevel)
-    return { library, parts: [head, shared(...(program.plain ? [] : [`print("${inputMark}")`])), match] };
+    return { library, observers, parts: [head, shared(...(program.plain ? [] : [`print("${inputMark}")`])), match] };
   const driver = { lines: writeDriver(program, placement), program: 0 };
-  return { library, parts: [head, match, driver, shared(...writeStart(program, placement))] };
+  return { library, observers, parts: [head, match, driver, shared(...writeStart(program, placement))] };
 }
 
 function writeTogether(programs: Program[]): Written {
   const calls: { index: number; texts: string[] }[] = [];
   const library: string[] = [];
+  const observers = new Set<string>();
   const parts = shareNamespaces(programs).flatMap(({ decls, members }, number) => {
     const namespace = `Batch${number}`;
     const [inside, extensions]: [Part[], Part[]] = [[], []];
@@ -97,7 +109,10 @@ function writeTogether(programs: Program[]): Written {
         program: index,
       });
       inside.push({ lines: writeDriver(program, placement), program: index });
-      if (program.run) calls.push({ index, texts: writeStart(program, placement) });
+      if (!program.run) continue;
+      calls.push({ index, texts: writeStart(program, placement) });
+      const own = program.testCase.decls;
+      for (const text of own.flatMap((decl) => observerOf(own, decl, `${namespace}.`))) observers.add(text);
     }
     const [imported, own] = partition([...decls], ([, text]) => text.startsWith('public '));
     if (imported.length > 0) library.push(`public enum Library${number} {`, ...imported.map(([, text]) => text), '}');
@@ -109,7 +124,11 @@ function writeTogether(programs: Program[]): Written {
       ...extensions,
     ];
   });
-  return { library, parts: [...parts, shared(...sortBy(calls, ['index']).flatMap(({ texts }) => texts))] };
+  return {
+    library,
+    observers: [...observers],
+    parts: [...parts, shared(...sortBy(calls, ['index']).flatMap(({ texts }) => texts))],
+  };
 }
 
 interface Namespace {

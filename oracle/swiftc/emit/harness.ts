@@ -1,11 +1,11 @@
 import { without } from 'es-toolkit';
-import { changedInteger } from '../../reference/evaluation/trace.js';
+import { changedInteger } from '../../reference/evaluation/machine.js';
 import { allRows } from '../../syntax/forms/rows.js';
 import { renameCase } from '../../syntax/rename.js';
 import type { Case } from '../../syntax/case.js';
 import type { Decl } from '../../syntax/tree.js';
-import { actionsOf, conditionsOf, nameReadBy } from '../../syntax/walk-body.js';
-import { nodesOfArms } from '../../syntax/walk.js';
+import { nodesIn } from '../../syntax/walk-nodes.js';
+import { patternsIn } from '../../syntax/walk.js';
 import { hasAid, type Program } from './program.js';
 
 /** A declaration that a file gets if its text mentions the name. */
@@ -37,11 +37,11 @@ const helpers: [mention: RegExp, Helper][] = [
     /\bshow\(/,
     {
       compiled: `@inline(never) func show(_ armAndBindings: Any...) {
-  print(armAndBindings.map { String(reflecting: $0) }.joined(separator: " "))
+  print(armAndBindings.map { describe($0) }.joined(separator: " "))
 }`,
     },
   ],
-  [/\buse\(/, traced('use<T>(_ value: T)', 'print("use", String(reflecting: value))')],
+  [/\buse\(/, traced('use<T>(_ value: T)', 'print("use", describe(value))')],
   [/\bborrow\(/, traced('borrow<T: ~Copyable>(_ value: borrowing T)', 'print("borrow")')],
   [/\btake\(/, traced('take<T: ~Copyable>(_ value: consuming T)', 'print("take")')],
   [
@@ -58,7 +58,7 @@ const helpers: [mention: RegExp, Helper][] = [
   [/\bcheck\(capturing: /, { compiled: `${opaque} check(capturing _: @escaping () -> Any) -> Bool { true }` }],
   [
     /, reading: /,
-    traced('check<T>(_ answer: Bool, reading value: T) -> Bool', 'print("check", String(reflecting: value))', 'answer'),
+    traced('check<T>(_ answer: Bool, reading value: T) -> Bool', 'print("check", describe(value))', 'answer'),
   ],
   [
     /, borrowing: /,
@@ -68,7 +68,7 @@ const helpers: [mention: RegExp, Helper][] = [
     /, capturing: /,
     traced(
       'check(_ answer: Bool, capturing read: @escaping () -> Any) -> Bool',
-      'print("check", String(reflecting: read()))',
+      'print("check", describe(read()))',
       'answer',
     ),
   ],
@@ -100,7 +100,22 @@ const helpers: [mention: RegExp, Helper][] = [
       isAlwaysOpaque: true,
     },
   ],
-  [/\breturned\(/, traced('returned<T>(_ result: T)', 'print("returns", String(reflecting: result))')],
+  // A copy that is kept back is still shared at the end only if the program has leaked another.
+  [
+    /\bcounted\(|\bcountShared\(/,
+    {
+      compiled: `enum Watched { nonisolated(unsafe) static var areShared: [() -> Bool] = [] }
+${opaque} counted<T: AnyObject>(_ object: T) -> T { Watched.areShared.append { [weak object] in object != nil }; return object }
+${opaque} counted(_ text: String) -> String {
+  var copy = text; copy.reserveCapacity(64)
+  Watched.areShared.append { let before = copy.withUTF8 { $0.baseAddress }; copy.append("."); return before != copy.withUTF8 { $0.baseAddress } }
+  return copy
+}
+${opaque} countShared() { Live.count += Watched.areShared.filter { $0() }.count; Watched.areShared = [] }`,
+      isAlwaysOpaque: true,
+    },
+  ],
+  [/\breturned\(/, traced('returned<T>(_ result: T)', 'print("returns", describe(result))')],
   [/\bhidden\(/, { compiled: `${opaque} hidden<T>(_ value: T) -> T { value }` }],
   [/\bunchanged\(/, { compiled: 'func unchanged<T>(_ value: T) -> T { value }' }],
   [/\bassigned\(/, { compiled: 'func assigned<T>(_ slot: inout T, _ value: T) -> Bool { slot = value; return true }' }],
@@ -127,7 +142,7 @@ ${generic} overwrite<T>(_ slot: inout T??, with value: T??) {
   [/\bGetter</, { compiled: 'struct Getter<T: ~Copyable> { let make: () -> T; var value: T { make() } }' }],
   [/\bconstant\(/, { compiled: 'func constant<T>(_ value: T) -> () -> T { { value } }' }],
   [
-    /\bLive\.|\bcountLive\(/,
+    /\bLive\.|\bcount(Live|Shared|ed)\(/,
     {
       compiled:
         'enum Live { nonisolated(unsafe) static var count = 0; static func add() -> Int { count += 1; return 0 } }',
@@ -153,7 +168,7 @@ const harnessNames = new RegExp(
   `^(${`subjects?\\d* test\\d* Test\\d* run\\d* Batch\\d+ main inputs? closure build Builder Exactly boundValues show print make holder
   begun done born use borrow take change later check constant Probe Stop Holder Owner Getter Live feed nextInput nextProgram countLive
   Library\\d* fromLibrary flushAll returned hidden madeSome madeNone overwrite slot\\d* Cell Globals
-  unchanged assigned paused forced extras items inner Local Other Parent\\d* Wrap\\d* Conformer\\d* ${declaredByRows.join(' ')}`
+  describe listed Observed counted countShared Watched swap turns unchanged assigned paused forced extras items inner Local Other Parent\\d* Wrap\\d* Conformer\\d* ${declaredByRows.join(' ')}`
     .split(/\s+/)
     .join('|')})$`,
 );
@@ -171,7 +186,10 @@ export function helpersFor(text: string, like: Program): string[] {
     .filter(([mention]) => mention.test(text))
     .map(([, { compiled, run = compiled, isAlwaysOpaque }]) => {
       const declaration = like.run ? run : compiled;
-      return isAlwaysOpaque ? declaration : declaration.replace(opaque, introducer);
+      const observing = hasAid(like, 'observers')
+        ? declaration
+        : declaration.replace('describe(', 'String(reflecting: ');
+      return isAlwaysOpaque ? observing : observing.replace(opaque, introducer);
     });
   return needed.flatMap((one) => one.split('\n'));
 }
@@ -192,16 +210,12 @@ function namesDeclaredBy(declaration: string): string[] {
 /** The case with an underscore after each name that the code around it also uses. */
 export function withoutHarnessNames(testCase: Case): Case {
   const names = [
-    ...nodesOfArms(testCase.arms).flatMap((node) => (node.kind === 'name' ? node.name : [])),
+    ...patternsIn(testCase).flatMap((node) => (node.kind === 'name' ? node.name : [])),
     ...testCase.decls.flatMap((decl) => [
       decl.name,
       ...(decl.kind === 'enum' && testCase.subject === 'self' ? decl.cases.map(({ name }) => name) : []),
     ]),
-    ...testCase.arms
-      .flat()
-      .flatMap(({ guard, body = [] }) =>
-        [...conditionsOf(guard), ...actionsOf(body)].flatMap((part) => nameReadBy(part) ?? []),
-      ),
+    ...nodesIn(testCase).flatMap((node) => (node.kind === 'name' ? node.name : [])),
   ];
   const clashing = names.filter(isHarnessName);
   if (clashing.length === 0) return testCase;

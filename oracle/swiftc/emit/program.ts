@@ -1,7 +1,8 @@
 import type { Value } from '../../reference/core.js';
-import type { Shown } from '../../reference/evaluation/trace.js';
+import type { Style } from '../../reference/lower.js';
 import type { Binding } from '../../reference/typing/apply.js';
 import type { Case } from '../../syntax/case.js';
+import type { Typed } from '../../syntax/constructs/construct.js';
 import type { Aid } from '../../syntax/forms/aids.js';
 
 export const stages = ['typecheck', 'sil', 'codegen', 'optimize', 'optimized-codegen', 'run'] as const;
@@ -18,7 +19,7 @@ export interface Program {
   /** For the `run` stage: the subjects to try, and whether to use `-O`. */
   run?: { inputs: Value[]; optimized: boolean };
   /** A program that has these makes no match. It only prints each of them. */
-  printing?: Shown[];
+  printing?: Typed[];
   /** How to write it for a person. Without this it has every aid, and marks its output for patfuzz to read. */
   plain?: PlainStyle;
 }
@@ -32,6 +33,19 @@ export interface PlainStyle {
 /** Whether a program is written with an aid. */
 export function hasAid({ plain }: Program, aid: Aid): boolean {
   return plain?.aids.includes(aid) ?? true;
+}
+
+/** Which aids a program has. */
+export function styleOf(program: Program): Style {
+  const { testCase, bindings, withDefault, run, plain } = program;
+  const hasDefault = withDefault || testCase.unknownDefault === true;
+  return {
+    bindings,
+    hasDefault,
+    isRun: run !== undefined,
+    isPlain: plain !== undefined,
+    has: (aid) => hasAid(program, aid),
+  };
 }
 
 /** The frontend flags that take a file to the end of each stage. */

@@ -11,8 +11,7 @@ import type { Decl, Labelled, Literal, Type } from '../../syntax/tree.js';
 /** A Swift expression of exactly this resolved type. Unless the spelling says so, it leans on no context. */
 export function writeValue(decls: Decl[], value: Value, type: Type, spelling: Spelling = {}): string {
   const inner = (part: Value, partType: Type): string => writeValue(decls, part, partType, spelling);
-  const bound = spelling.bound?.(type);
-  if (bound) return bound;
+  if (value.name !== undefined && sameType(value.type, type)) return printName(value.name);
   if (!sameType(value.type, type))
     return `(${writeValue(decls, value, value.type, { ...spelling, isInContext: false })} as ${printType(type)})`;
   const [held] = value.fields;
@@ -40,7 +39,7 @@ export function writeValue(decls: Decl[], value: Value, type: Type, spelling: Sp
       return spell(`Optional<${printType(type.wrapped)}>`) ?? '';
     case 'named': {
       const opaque = opaqueTypeOf(decls, type);
-      if (opaque) return at(opaque.values, Number(value.tag));
+      if (opaque) return opaque.values[Number(value.tag)] ?? opaque.counted ?? '';
       const holder = libraryTypeOf(type)?.holder;
       if (holder)
         return holder.write(

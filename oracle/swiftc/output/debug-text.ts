@@ -1,23 +1,27 @@
 import type { Value } from '../../reference/core.js';
 import { constructorsOf, findDecl, numbersOf } from '../../reference/types.js';
-import { libraryTypeOf } from '../../syntax/forms/library.js';
+import { opaqueTypeOf } from '../../syntax/forms/opaque-types.js';
 import { decodeString } from '../../syntax/parser/literal.js';
 import { printLiteral, printType } from '../../syntax/print.js';
 import type { Decl, Literal } from '../../syntax/tree.js';
+import { isCalled } from '../emit/observers.js';
 
-/** A value as `debugPrint` shows it, less labels and qualifiers. */
+/** A value as our observers print it. For an ordinary type, `debugPrint` adds only labels and qualifiers. */
 export function describeValue(decls: Decl[], { type, tag, fields }: Value): string {
-  const parts = fields.map((field) => describeValue(decls, field));
-  const inner = parts.join(', ');
+  const inner = fields.map((field) => describeValue(decls, field)).join(', ');
   switch (type.kind) {
     case 'tuple':
       return `(${inner})`;
     case 'optional':
       return inner ? `Optional(${inner})` : 'nil';
     case 'named': {
+      const opaque = opaqueTypeOf(decls, type);
+      if (opaque) return opaque.prints[Number(tag)] ?? opaque.prints[0] ?? '';
+      if (type.name === '->') return isCalled(decls, type) ? `(${inner})` : 'opaque';
       if (type.name === '.Type') return type.arguments.map(printType).join();
       if (numbersOf(decls, type)?.isFloat) return `${tag}.0`;
-      if (!findDecl(decls, type)) return libraryTypeOf(type)?.holder?.describe(parts) ?? describeLiteral(tag);
+      if (type.name === '[]') return `[${inner}]`;
+      if (!findDecl(decls, type)) return describeLiteral(tag);
       const name = constructorsOf(decls, type)?.find((constructor) => constructor.tag === tag)?.name ?? type.name;
       return inner ? `${name}(${inner})` : name;
     }

@@ -2,16 +2,17 @@ import { sortBy } from 'es-toolkit';
 import { groupBy } from '../../lists.js';
 import type { Role } from '../../syntax/lines.js';
 import type { SourceFile } from '../emit/file.js';
-import type { Program } from '../emit/program.js';
 import { admitsBug, parseDiagnostics, templateOf, tidyMessage, type Diagnostic } from './diagnostics.js';
 
 export interface Remark extends Pick<Diagnostic, 'severity' | 'message'> {
   role: Role;
+  /** 0 if it has none. */
+  line?: number;
 }
 
 /** What a compiler did with one program. */
 export interface Outcome {
-  /** `invalid`: the code around the match did not compile. `skipped`: nobody needed the answer. */
+  /** `invalid`: the compile says nothing of the program. `skipped`: nobody needed the answer. */
   status: 'accept' | 'reject' | 'crash' | 'hang' | 'trap' | 'invalid' | 'skipped';
   remarks: Remark[];
   /** A crash's signature, or the limit that was passed. */
@@ -47,13 +48,11 @@ export function errorsOf({ remarks }: Pick<Outcome, 'remarks'>): Remark[] {
 }
 
 /** The outcome of a program that drew errors. One that calls itself a compiler bug is a crash. */
-export function outcomeOfErrors({ stage }: Program, details: Pick<Outcome, 'remarks'> & Partial<Outcome>): Outcome {
+export function outcomeOfErrors(details: Pick<Outcome, 'remarks'> & Partial<Outcome>): Outcome {
   const errors = errorsOf(details);
   const admission = errors.find(({ message }) => admitsBug(message));
   if (admission) return outcomeOf('crash', { ...details, cause: templateOf(admission.message) });
-  // After type checking, an error on a function's first line is about what the match does with its parameter.
-  const isAboutFrame = (stage === 'typecheck' || stage === 'run') && errors.some(({ role }) => role === 'frame');
-  return outcomeOf(isAboutFrame ? 'invalid' : 'reject', details);
+  return outcomeOf(errors.some(({ role }) => role === 'unchecked') ? 'invalid' : 'reject', details);
 }
 
 /** Sorts a compile's errors and warnings by program. Those on shared lines go under `null`. */
@@ -68,7 +67,8 @@ export function remarksByProgram({ owners }: SourceFile, stderr: string): Map<nu
         program: owner?.program ?? null,
         severity,
         message: tidyMessage(message),
-        role: owner?.role ?? (line === 0 ? 'match' : 'frame'),
+        role: owner?.role ?? 'code',
+        line,
       };
     });
   return groupBy(located, ({ program }) => program);

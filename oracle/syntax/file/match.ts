@@ -2,7 +2,7 @@ import { plainArm, wildcard } from '../build.js';
 import type { Cursor } from '../parser/cursor.js';
 import { readArm, readGuard, readPattern } from '../parser/pattern.js';
 import type { Case } from '../case.js';
-import type { Arm, Guard, Pattern } from '../tree.js';
+import type { Arm, Item, Pattern } from '../tree.js';
 import { nodesOf } from '../walk.js';
 import { readSequence, readSubject, typeFromCompiler, type Reading, type Subject } from './subject.js';
 import type { Site } from './survey.js';
@@ -38,7 +38,7 @@ export function readMatch(reading: Reading, { position, keyword }: Site): Match 
 }
 
 // Other conditions say nothing about the pattern, and one with `case` is a match of its own.
-function readLastCondition(cursor: Cursor, pattern: Pattern): Guard | null {
+function readLastCondition(cursor: Cursor, pattern: Pattern): Item['guard'] {
   const isSimple = cursor.take(',') && [1, 3].some((ahead) => cursor.sees('{', ahead) || cursor.sees('else', ahead));
   const isOwn = nodesOf(pattern).some((node) => node.kind === 'name' && node.name === cursor.peek().text);
   const isComparison =

@@ -11,6 +11,8 @@ export const aids = [
   'type checks',
   /** `use(a)`, on each binding that has no such check. */
   'reads',
+  /** Our own functions that turn a value into text, in place of `debugPrint`. */
+  'observers',
   /** A count of the live instances. */
   'counter',
   /** An array of inputs that the optimiser knows nothing of. */

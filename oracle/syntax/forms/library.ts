@@ -27,7 +27,6 @@ export interface LibraryType extends Row {
   holder?: {
     lengths: number[];
     write: (parts: string[], type: string) => string;
-    describe: (parts: string[]) => string;
   };
   /** How the compiler lays it out, if it is more than bits that may be copied. */
   layout?: Layout;
@@ -76,13 +75,12 @@ export const libraryTypes = new Map(
       holder: {
         lengths: [1, 0],
         write: (parts, type) => `([${parts.join()}] as ${type})`,
-        describe: (parts) => `[${parts.join()}]`,
       },
     },
     '->': {
       arity: 1,
       layout: 'counted',
-      holder: { lengths: [1], write: (parts) => `constant(${parts.join()})`, describe: () => '(Function)' },
+      holder: { lengths: [1], write: (parts) => `constant(${parts.join()})` },
     },
     Error: { arity: 0, decl: declared('protocol Error {}'), layout: 'counted', size: 9 },
     FloatingPointSign: { arity: 0, decl: declared('enum FloatingPointSign { case plus, minus }') },

@@ -1,5 +1,4 @@
 import { keysOf } from '../../lists.js';
-import type { Type } from '../tree.js';
 
 /** What the caller of a match is written from. All are Swift text. */
 export interface Feeding {
@@ -14,8 +13,6 @@ export interface Feeding {
 
 /** How the parts of a value are written, if not plainly. */
 export interface Spelling {
-  /** A name that already holds a value of a resolved type, to stand in for each part of that type. */
-  bound?: (type: Type) => string | undefined;
   /** Whether the context gives the type, so that an optional need not name it. */
   isInContext?: boolean;
   leaf?: (text: string) => string;

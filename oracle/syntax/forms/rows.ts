@@ -2,7 +2,7 @@ import { uniq } from 'es-toolkit';
 import { flatMap } from '../../lists.js';
 import type { Case } from '../case.js';
 import type { Decl, Type } from '../tree.js';
-import { actionsOf, bodyOf, exitsOf } from '../walk-body.js';
+import { exitsOf, nodesIn } from '../walk-nodes.js';
 import { partsOf, typesInDecl, typesInMatch } from '../walk.js';
 import { libraryTypeOf } from './library.js';
 import { opaqueTypeOf, opaqueTypes, type OpaqueType } from './opaque-types.js';
@@ -16,7 +16,7 @@ export const allRows: Row[] = [...opaqueTypes.values(), ...Object.values(subject
 
 const rowsByCase = new WeakMap<Case, Row[]>();
 
-/** The rows that a case uses: those of its types, its subject and its scope. */
+/** The rows that a case uses: those of its types, its subject and its scopes. */
 export function rowsOf(testCase: Case): Row[] {
   const known = rowsByCase.get(testCase);
   if (known) return known;
@@ -25,7 +25,8 @@ export function rowsOf(testCase: Case): Row[] {
   const ofTypes = parts
     .map((part) => opaqueTypeOf(decls, part) ?? libraryTypeOf(part))
     .filter((row) => row !== undefined);
-  const rows = [...uniq(ofTypes), subjectForms[subject], scopeForms[scope]];
+  const nested = nodesIn(testCase).flatMap((node) => (node.kind === 'scope' ? scopeForms[node.scope] : []));
+  const rows = uniq<Row>([...ofTypes, subjectForms[subject], scopeForms[scope], ...nested]);
   rowsByCase.set(testCase, rows);
   return rows;
 }
@@ -38,13 +39,11 @@ export function opaqueTypesIn(decls: Decl[], type: Type): [name: string, OpaqueT
   });
 }
 
-/** What a match, with its subject and its bodies, does that the code around it must allow. */
+/** What the statements of a case do that the function around them must allow. */
 export function effectsOfMatch(testCase: Case): Effect[] {
   const { effects = [] } = subjectForms[testCase.subject];
   const { leaves } = statementForms[testCase.statement];
-  const awaits = testCase.arms.some((arm) =>
-    actionsOf(bodyOf(arm)).some((action) => action.kind === 'access' && action.access === 'awaited'),
-  );
+  const awaits = nodesIn(testCase).some((node) => node.kind === 'call' && node.access === 'awaited');
   const throws = leaves === 'throw' || leaves === 'typed throw' || exitsOf(testCase).includes('throw');
   return [
     ...(awaits || effects.includes('async') ? (['async'] as const) : []),

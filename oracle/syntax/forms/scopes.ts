@@ -11,6 +11,7 @@ const table = {
   closure: {
     name: 'a closure',
     plural: 'closures',
+    nests: true,
     captures: true,
     weight: 20,
     wrap(body, { marks, isCalled }) {
@@ -45,7 +46,7 @@ const table = {
     weight: 12,
     frame: {
       declare: ({ suffix, signature }, body) =>
-        block(line(`class Test${suffix}`), block(line(`func test${signature}`, 'frame'), body)),
+        block(line(`class Test${suffix}`), block(line(`func test${signature}`), body)),
       call: (suffix, passed) => `Test${suffix}().test(${passed})`,
     },
   },
@@ -59,7 +60,7 @@ const table = {
       declare: ({ suffix, signature }, body) =>
         block(line(`struct Test${suffix}`), [
           aided('neighbours', line('let begun = [0], done: [Int]')),
-          ...block(line(`init?${signature}`, 'frame'), [...body, aided('neighbours', line('done = []'))]),
+          ...block(line(`init?${signature}`), [...body, aided('neighbours', line('done = []'))]),
         ]),
       call: (suffix, passed) => `_ = Test${suffix}(${passed})`,
     },
@@ -71,7 +72,7 @@ const table = {
     isTopLevel: true,
     weight: 3,
     frame: {
-      declare: ({ globals }, body) => [...globals().map((text) => line(text, 'frame')), ...body],
+      declare: ({ globals }, body) => [...globals().map((text) => line(text)), ...body],
       call: () => '',
     },
   },
@@ -82,7 +83,7 @@ const table = {
     weight: 10,
     frame: {
       declare: ({ suffix, introducer, signature }, body) =>
-        block(line(`${introducer} test${suffix}${signature}`, 'frame'), body),
+        block(line(`${introducer} test${suffix}${signature}`), body),
       call: (suffix, passed) => `test${suffix}(${passed})`,
     },
   },
@@ -95,6 +96,9 @@ export const scopeForms: Record<Scope, ScopeForm> = table;
 
 /** Simplest first, which is the order that the shrinker prefers. */
 export const scopes = keysOf(table);
+
+/** The scopes that may stand among any statements, and inside one another. */
+export const nestedScopes = scopes.filter((scope) => scopeForms[scope].nests);
 
 /** The scopes that differ in how their statements are type-checked. The others differ only in the code that is generated. */
 export const checkedScopes: Scope[] = ['function', 'closure', 'builder'];

@@ -1,8 +1,8 @@
 import { at, keysOf } from '../../lists.js';
+import type { Exit } from '../constructs/fields.js';
 import { block, indent, line, type Line } from '../lines.js';
 import { printPattern } from '../print.js';
-import type { Arm, Guard, Item, Leaving } from '../tree.js';
-import { conditionsOf } from '../walk-body.js';
+import type { Arm, Item } from '../tree.js';
 
 /** What a statement is written from. */
 export interface Parts {
@@ -10,9 +10,10 @@ export interface Parts {
   /** The expression to match. For a statement that iterates it is the sequence, and for one that catches, a call that throws. */
   subject: string;
   bodyOf: (arm: number) => Line[];
-  writeCondition: (condition: Guard) => string;
-  /** One more condition for each pattern that has a guard, and for a statement that takes a list of them. */
-  afterGuards?: string;
+  /** The conditions of a guard. */
+  writeGuard: (guard: Item['guard']) => string[];
+  /** What an arm of a `switch` has if it does nothing. */
+  emptyBody: string;
   /** The label of a last arm that takes all the rest, if the `switch` has one. */
   fallback: string | null;
   /** The statement that leaves the function. */
@@ -39,9 +40,9 @@ export interface StatementForm {
   /** Whether it leaves the function when nothing matches, and how. */
   leaves?: 'return' | 'throw' | 'typed throw';
   /** The exits of a body that end at this statement. Others that need a loop get one around it. */
-  stops?: Leaving[];
-  /** The exits that its bodies cannot have. `all` leaves them only reading and changing their bindings. */
-  forbids?: Leaving[] | 'all';
+  stops?: Exit[];
+  /** The exits that its bodies cannot have. With `all`, each body is a closure. */
+  forbids?: Exit[] | 'all';
   /** What a result builder needs to transform it, or null if Swift allows it in none. */
   builderMethods: string[] | null;
   /** How often it is generated, relative to the others of its sort. */
@@ -60,8 +61,8 @@ const table = {
     builderMethods: ['buildEither(first part: Int)', 'buildEither(second part: Int)'],
     weight: 44,
     write: (parts) =>
-      writeSwitch(parts, 'switch', (body) =>
-        parts.isInBuilder ? [...body, line('0')] : body.length > 0 ? body : [line('break')],
+      writeSwitch(parts, 'switch', (body, empty = parts.emptyBody) =>
+        parts.isInBuilder ? [...body, line('0')] : body.length > 0 ? body : [line(empty)],
       ),
   },
   if: {
@@ -146,39 +147,39 @@ const table = {
   },
 } satisfies Record<string, StatementForm>;
 
-export type Statement = keyof typeof table;
-export const statementForms: Record<Statement, StatementForm> = table;
+export type MatchStatement = keyof typeof table;
+export const statementForms: Record<MatchStatement, StatementForm> = table;
 
 /** Simplest first, which is the order that the shrinker prefers. */
 export const statements = keysOf(table);
 
 /** Whether a statement must be exhaustive. */
-export function isSwitch(statement: Statement): boolean {
+export function isSwitch(statement: MatchStatement): boolean {
   return statementForms[statement].holds === 'arms';
 }
 
 /** Whether a statement matches an error that is thrown. */
-export function isCatch(statement: Statement): boolean {
+export function isCatch(statement: MatchStatement): boolean {
   return statementForms[statement].holds === 'clauses';
 }
 
 /** Whether a statement takes only patterns that cannot fail. */
-export function isDeclaration(statement: Statement): boolean {
+export function isDeclaration(statement: MatchStatement): boolean {
   return statementForms[statement].holds === 'declaration';
 }
 
-function writeSwitch(parts: Parts, head: string, finish: (body: Line[]) => Line[]): Line[] {
+function writeSwitch(parts: Parts, head: string, finish: (body: Line[], empty?: string) => Line[]): Line[] {
   const { arms, subject, bodyOf, fallback } = parts;
   const labelled = (labels: Line[], body: Line[]): Line[] => {
     const last = at(labels, labels.length - 1);
-    if (body.length > 1 || at(body, 0).role !== 'match') return [...labels, ...indent(body)];
+    if (body.length > 1 || at(body, 0).role !== 'code') return [...labels, ...indent(body)];
     return [...labels.slice(0, -1), line(`${last.text} ${at(body, 0).text}`, last.role)];
   };
   const written = arms.flatMap((_, arm) => labelled(writeItems(parts, arm, 'case', ':'), finish(bodyOf(arm))));
   return [
     line(`${head} ${subject} {`),
     ...written,
-    ...(fallback ? labelled([line(`${fallback}:`)], finish([])) : []),
+    ...(fallback ? labelled([line(`${fallback}:`)], finish([], 'break')) : []),
     line('}'),
   ];
 }
@@ -186,7 +187,7 @@ function writeSwitch(parts: Parts, head: string, finish: (body: Line[]) => Line[
 function writeCatch(parts: Parts): Line[] {
   const { arms, subject, bodyOf, thrown } = parts;
   const clauses = arms.flatMap((_, arm) => {
-    const labels = writeItems({ ...parts, afterGuards: undefined }, arm, 'catch', '');
+    const labels = writeItems(parts, arm, 'catch', '');
     return [...labels.slice(0, -1), ...block(at(labels, labels.length - 1), bodyOf(arm))];
   });
   return [line(`do ${thrown ? `${thrown} ` : ''}{ ${subject} }`), ...clauses];
@@ -202,17 +203,13 @@ function writeItems(parts: Parts, arm: number, keyword: string, end: string): Li
   });
 }
 
-function writeWhere(parts: Parts, guard: Guard | null): string {
-  return guard ? ` where ${writeConditions(parts, guard).join(' && ')}` : '';
+function writeWhere(parts: Parts, guard: Item['guard']): string {
+  return guard ? ` where ${parts.writeGuard(guard).join(' && ')}` : '';
 }
 
 function writeConditionList(parts: Parts): string {
   const { pattern, guard } = onlyItem(parts);
-  return [`case ${printPattern(pattern)} = ${parts.subject}`, ...writeConditions(parts, guard)].join(', ');
-}
-
-function writeConditions({ writeCondition, afterGuards }: Parts, guard: Guard | null): string[] {
-  return [...conditionsOf(guard).map(writeCondition), ...(afterGuards ? [afterGuards] : [])];
+  return [`case ${printPattern(pattern)} = ${parts.subject}`, ...parts.writeGuard(guard)].join(', ');
 }
 
 function onlyItem({ arms }: Parts): Item {

@@ -2,7 +2,7 @@ import { at, keysOf } from '../../lists.js';
 import { declaredName, mapValues } from '../build.js';
 import { printElements, printType } from '../print.js';
 import type { Labelled, Type } from '../tree.js';
-import { isCatch, statementForms, type Statement } from './statements.js';
+import { isCatch, statementForms, type MatchStatement } from './statements.js';
 import { computedSubjects } from './subjects/computed.js';
 import {
   escaping,
@@ -158,7 +158,7 @@ export const subjectForms: Record<Subject, SubjectForm> = table;
 export const subjects = keysOf(table);
 
 /** Whether a match is a loop over an array literal. */
-export function loopsOverLiteral({ statement, subject }: { statement: Statement; subject: Subject }): boolean {
+export function loopsOverLiteral({ statement, subject }: { statement: MatchStatement; subject: Subject }): boolean {
   return (statementForms[statement].iterates ?? false) && !subjectForms[subject].isSequence;
 }
 

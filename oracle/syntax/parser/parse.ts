@@ -1,9 +1,8 @@
-import { readFlow, type Step } from '../flow.js';
-import type { Action, Arm, Decl, Pattern, Type } from '../tree.js';
-import { readBody } from './body.js';
+import type { Arm, Decl, Pattern, Type } from '../tree.js';
 import { parseAll } from './cursor.js';
 import { readDecls } from './decl.js';
 import { readArm, readPattern } from './pattern.js';
+import { ParseError } from './tokens.js';
 import { readType } from './type.js';
 
 /** Parses a Swift type. Throws a `ParseError` that says where the text goes wrong. */
@@ -26,12 +25,17 @@ export function parseDecls(source: string): Decl[] {
   return parseAll(source, readDecls);
 }
 
-/** Parses an arm's body. Throws a `ParseError`. */
-export function parseBody(source: string): Action[] {
-  return parseAll(source, readBody);
+/** Parses the name of a binding. Throws a `ParseError`. */
+export function parseName(source: string): string {
+  return parseAll(source, (cursor) => cursor.name('a binding'));
 }
 
-/** Parses the steps around a match. Throws a `ParseError`. */
-export function parseFlow(source: string): Step[] {
-  return parseAll(source, readFlow);
+/** Parses one field of a case object, and names it in any `ParseError`. */
+export function parseField<T>(field: string, parse: (source: string) => T, source: string): T {
+  try {
+    return parse(source);
+  } catch (error) {
+    if (error instanceof ParseError) error.message = `${field}, ${error.message}`;
+    throw error;
+  }
 }

@@ -1,8 +1,10 @@
 import { at } from '../../lists.js';
 import { optionalPattern, parenthesise } from '../build.js';
+import { choices } from '../constructs/fields.js';
+import type { Expression, NodeOf } from '../constructs/nodes.js';
 import { limits } from '../limits.js';
-import { passings, type Arm, type Guard, type Pattern, type Type } from '../tree.js';
-import { guardOf } from '../walk-body.js';
+import type { Arm, Pattern, Type } from '../tree.js';
+import { guardOf } from '../walk-nodes.js';
 import type { Cursor } from './cursor.js';
 import { readLiteral, seesLiteral } from './literal.js';
 import { readType } from './type.js';
@@ -28,7 +30,7 @@ export function readPattern(cursor: Cursor): Pattern {
 }
 
 /** Reads the condition after `where`. */
-export function readGuard(cursor: Cursor): Guard {
+export function readGuard(cursor: Cursor): Expression {
   const guards = [readCondition(cursor)];
   while (cursor.take('&')) {
     cursor.expect('&');
@@ -46,19 +48,20 @@ export function readCaseCondition(cursor: Cursor): { pattern: Pattern; name: str
 }
 
 /** Reads `check(value)`, with the binding that it may be handed. */
-export function readCheck(cursor: Cursor): Guard & { kind: 'call' } {
+export function readCheck(cursor: Cursor): NodeOf<'check'> {
   if (!cursor.takeWord('check')) cursor.expected("'check'");
   cursor.expect('(');
-  const value = readBoolean(cursor);
-  if (cursor.take(')')) return { kind: 'call', value, argument: null };
+  const answer = readBoolean(cursor);
+  if (cursor.take(')')) return { kind: 'check', answer, passing: 'reading', argument: null };
   cursor.expect(',');
+  const passings = choices.passing;
   const passing = passings.find((word) => cursor.takeWord(word)) ?? cursor.expected(`one of ${passings.join(', ')}`);
   cursor.expect(':');
   if (passing === 'capturing') cursor.expect('{');
   const name = cursor.name('a binding');
   if (passing === 'capturing') cursor.expect('}');
   cursor.expect(')');
-  return { kind: 'call', value, argument: { name, passing } };
+  return { kind: 'check', answer, passing, argument: { kind: 'name', name } };
 }
 
 function readBoolean(cursor: Cursor): boolean {
@@ -75,10 +78,13 @@ function readProbe(cursor: Cursor): Pattern {
   return { kind: 'custom', id, answer };
 }
 
-function readCondition(cursor: Cursor): Guard {
-  if (cursor.take('case')) return { kind: 'match', ...readCaseCondition(cursor) };
+function readCondition(cursor: Cursor): Expression {
+  if (cursor.take('case')) {
+    const { pattern, name } = readCaseCondition(cursor);
+    return { kind: 'matches', pattern, subject: { kind: 'name', name } };
+  }
   if (cursor.peek().text === 'check' && cursor.sees('(', 1)) return readCheck(cursor);
-  if (cursor.sees('true') || cursor.sees('false')) return { kind: 'constant', value: cursor.next().text === 'true' };
+  if (cursor.sees('true') || cursor.sees('false')) return { kind: 'constant', answer: cursor.next().text === 'true' };
   const start = cursor.peek();
   const name = cursor.next();
   const operator = cursor.next().text;
@@ -88,7 +94,7 @@ function readCondition(cursor: Cursor): Guard {
       start,
     );
   }
-  return { kind: 'compare', name: name.text, operator, value: readLiteral(cursor) };
+  return { kind: 'compare', value: { kind: 'name', name: name.text }, operator, literal: readLiteral(cursor) };
 }
 
 function readPrimary(cursor: Cursor): Pattern {

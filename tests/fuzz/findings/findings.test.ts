@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { triage } from '../../../fuzz/findings/triage.js';
-import { parse } from '../../../index.js';
+import { parse } from '../../support/cases.js';
 import { judge } from '../../../oracle/judge/judge.js';
 import { jsonLines, jsonOf, patfuzz } from '../../support/cli.js';
 import { describeWithSwift, faults, stable, withOracle, wrapSwiftc } from '../../support/compilers.js';

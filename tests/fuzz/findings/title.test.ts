@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { titleOf } from '../../../fuzz/findings/title.js';
-import { generate, parse } from '../../../index.js';
+import { generate } from '../../../index.js';
+import { parse } from '../../support/cases.js';
 import { expectationOf } from '../../../oracle/judge/expectation.js';
-import { typeCheck } from '../../../oracle/reference/typing/type-check.js';
+import { typeCheck } from '../../../oracle/reference/checking/type-check.js';
 import { writeReproducer } from '../../../oracle/swiftc/emit/file.js';
 
 const titleFor = (json, more = {}) =>

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { factsOf } from '../../../fuzz/shapes/facts.js';
 import { excludedContexts, finderAmong, hasShape, neededFacts } from '../../../fuzz/shapes/shape.js';
-import { parse } from '../../../index.js';
+import { parse } from '../../support/cases.js';
 import { plainContext } from '../../../oracle/syntax/case.js';
 
 const fails = (facts) => ({ facts: new Set(facts), fails: true });

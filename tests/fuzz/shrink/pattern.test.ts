@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { simplerCases } from '../../../fuzz/shrink/case.js';
-import { parse, print } from '../../../index.js';
+import { parse, print } from '../../support/cases.js';
 
 test.each([
   ['(let a)?', 'let a?'],

@@ -4,7 +4,7 @@ import { caseSize } from '../../../fuzz/shrink/size.js';
 import { simplerCases } from '../../../fuzz/shrink/case.js';
 import { layouts, layoutSource } from '../../../fuzz/sources/layouts.js';
 import { runningSource } from '../../../fuzz/sources/random.js';
-import { parse, print, solve } from '../../../index.js';
+import { parse, print, solve } from '../../support/cases.js';
 import { times } from '../../../oracle/lists.js';
 import { origins } from '../../../oracle/syntax/forms/origins.js';
 import { printType } from '../../../oracle/syntax/print.js';

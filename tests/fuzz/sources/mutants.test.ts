@@ -3,7 +3,7 @@ import { mutate } from '../../../fuzz/arbitraries/mutations.js';
 import { mutantSource } from '../../../fuzz/sources/mutants.js';
 import { diceFor, randomSource } from '../../../fuzz/sources/random.js';
 import { isRepeat, newSeen } from '../../../fuzz/sources/seen.js';
-import { parse, print, solve } from '../../../index.js';
+import { parse, print, solve } from '../../support/cases.js';
 import { times } from '../../../oracle/lists.js';
 import { caseKey } from '../../../oracle/syntax/case-json.js';
 

@@ -1,19 +1,19 @@
 import { describe, expect, test } from 'vitest';
 import { withCanonicalNames } from '../../../fuzz/shrink/names.js';
 import { sweepSource } from '../../../fuzz/sources/sweep.js';
-import { parse } from '../../../index.js';
+import { parse } from '../../support/cases.js';
 import { times } from '../../../oracle/lists.js';
 import { promotionWays } from '../../../oracle/reference/rules.js';
-import { promotionsOf, typeCheck } from '../../../oracle/reference/typing/type-check.js';
+import { promotionsOf, typeCheck } from '../../../oracle/reference/checking/type-check.js';
 import { caseKey, caseToJson } from '../../../oracle/syntax/case-json.js';
 import { printType } from '../../../oracle/syntax/print.js';
-import { nodesOfArms, partsOf } from '../../../oracle/syntax/walk.js';
+import { patternsIn, partsOf } from '../../../oracle/syntax/walk.js';
 import { jsonOf, patfuzz } from '../../support/cli.js';
 
 const { size, caseAt } = sweepSource(4);
 const cases = times(size, caseAt);
 const nodesIn = ({ type, arms }) =>
-  partsOf(type).length + nodesOfArms(arms).filter(({ kind }) => kind !== 'binding' && kind !== 'paren').length;
+  partsOf(type).length + patternsIn({ arms }).filter(({ kind }) => kind !== 'binding' && kind !== 'paren').length;
 
 test('a sweep has each case once, smallest first, and all are well formed', () => {
   expect(new Set(cases.map(caseKey)).size).toBe(size);

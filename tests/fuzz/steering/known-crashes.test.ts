@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { factsOf } from '../../../fuzz/shapes/facts.js';
 import { avoidanceOf } from '../../../fuzz/steering/known-crashes.js';
-import { parse } from '../../../index.js';
+import { parse } from '../../support/cases.js';
 import { times } from '../../../oracle/lists.js';
 
 const crash = {

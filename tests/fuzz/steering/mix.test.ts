@@ -9,7 +9,7 @@ import { parentsAmong } from '../../../fuzz/steering/parents.js';
 import { caseWeightsOf, effortOf, yieldsAt } from '../../../fuzz/steering/shares.js';
 import { talliedUpTo, withTally } from '../../../fuzz/steering/tallies.js';
 import { sourceCosts } from '../../../fuzz/tuning.js';
-import { parse } from '../../../index.js';
+import { parse } from '../../support/cases.js';
 import { times } from '../../../oracle/lists.js';
 import { build } from '../../simulation/compiler.js';
 import { fuzz, newStore } from '../../simulation/user.js';

@@ -1,7 +1,7 @@
 // Each claim of a finding, with an input for which it has no witness.
 
 import { expect, test } from 'vitest';
-import { parse } from '../../../index.js';
+import { parse } from '../../support/cases.js';
 import { validityFrom } from '../../../oracle/judge/claims.js';
 import { judge } from '../../../oracle/judge/judge.js';
 import { whyNotJudged } from '../../../oracle/judge/observation.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { randomSource } from '../../../fuzz/sources/random.js';
-import { parse } from '../../../index.js';
+import { parse } from '../../support/cases.js';
 import { judge } from '../../../oracle/judge/judge.js';
 import { compilers, describeWithSwift, faults, stable, withOracle, wrapSwiftc } from '../../support/compilers.js';
 

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { parse } from '../../../index.js';
+import { parse } from '../../support/cases.js';
 import { expectedLines } from '../../../oracle/judge/compare-run.js';
 import { judge } from '../../../oracle/judge/judge.js';
 import { traceOf } from '../../../oracle/reference/evaluation/trace.js';
 import { literalValue } from '../../../oracle/reference/evaluation/values.js';
-import { typeCheck } from '../../../oracle/reference/typing/type-check.js';
+import { typeCheck } from '../../../oracle/reference/checking/type-check.js';
 import { neededDecls } from '../../../oracle/syntax/walk.js';
 import { describeWithSwift, stable, withOracle, wrapSwiftc } from '../../support/compilers.js';
 

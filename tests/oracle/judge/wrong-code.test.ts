@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { layouts, layoutSource } from '../../../fuzz/sources/layouts.js';
 import { runningSource } from '../../../fuzz/sources/random.js';
-import { parse, print, solve } from '../../../index.js';
+import { parse, print, solve } from '../../support/cases.js';
 import { judge } from '../../../oracle/judge/judge.js';
 import { judgeAt, roughly } from '../../../oracle/judge/rejudge.js';
 import { times } from '../../../oracle/lists.js';

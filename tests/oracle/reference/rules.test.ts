@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { parse, solve } from '../../../index.js';
+import { parse, solve } from '../../support/cases.js';
 import { judge } from '../../../oracle/judge/judge.js';
 import { verdictTrials } from '../../../oracle/judge/observation.js';
 import { openPoints, ruleDescriptions } from '../../../oracle/reference/rules.js';

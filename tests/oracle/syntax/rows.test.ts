@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { factsOf } from '../../../fuzz/shapes/facts.js';
 import { simplerCases } from '../../../fuzz/shrink/case.js';
 import { flowSource, randomSource } from '../../../fuzz/sources/random.js';
-import { parse, print, solve } from '../../../index.js';
+import { parse, print, solve } from '../../support/cases.js';
 import { judge } from '../../../oracle/judge/judge.js';
 import { trialsOf } from '../../../oracle/judge/observation.js';
 import { times } from '../../../oracle/lists.js';
@@ -16,7 +16,7 @@ import { subjectForms, subjects } from '../../../oracle/syntax/forms/subjects.js
 import { describeWithSwift, stable, withOracle } from '../../support/compilers.js';
 
 const places = [
-  ...subjects.filter((subject) => subjectForms[subject].isElaborate).map((subject) => ({ subject })),
+  ...subjects.filter((subject) => subjectForms[subject].needsOwnFunction).map((subject) => ({ subject })),
   ...scopes.filter((scope) => !matrixScopes.includes(scope)).map((scope) => ({ scope })),
 ];
 const inPlace = (pattern) => (place) => ({ type: '(Int, String)?', patterns: [pattern, 'nil'], ...place });

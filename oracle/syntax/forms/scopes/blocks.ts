@@ -3,48 +3,48 @@
 import { block, indent, line, type Line } from '../../lines.js';
 import type { ScopeForm } from './form.js';
 
-const own = (text: string): Line => line(text, 'frame');
-
 function localFunction(attribute: string): ScopeForm['wrap'] {
   return (body, { declared, marks }) => [
-    ...block(own(`${attribute}func inner()${declared}`), body),
-    own(`${marks}inner()`),
+    ...block(line(`${attribute}func inner()${declared}`), body),
+    line(`${marks}inner()`),
   ];
 }
 
-// An error in a closure may be reported at its first line, so that line is not the frame's.
 function closureOf(head: string, body: Line[], ...tail: string[]): Line[] {
   return [line(head), ...indent([...body, line('return')]), ...tail.map((text) => line(text))];
 }
 
-const inClosure = { captures: true, isSealed: true, weight: 6 };
+const inClosure = { captures: true, forbidsEffects: true, weight: 6 };
 const pack = { declaration: 'each Extra', parameter: 'extras: repeat each Extra', argument: '0' };
 const mayFail = 'func mayFail(_ fails: Bool) throws(Stop) { if fails { throw Stop() } }';
 
 export const blockScopes = {
   loop: {
     name: 'a loop',
+    nests: true,
     captures: true,
     weight: 8,
-    wrap: (body) => block(own('for _ in 0..<hidden(1)'), body),
+    wrap: (body) => block(line('for _ in 0..<hidden(1)'), body),
   },
   defer: {
     name: "a 'defer'",
     captures: true,
-    isSealed: true,
+    forbidsEffects: true,
     exit: null,
     weight: 8,
-    wrap: (body) => [...block(own('defer'), body), own('_ = hidden(0)')],
+    wrap: (body) => [...block(line('defer'), body), line('_ = hidden(0)')],
   },
-  'local-function': { name: 'a local function', captures: true, weight: 6, wrap: localFunction('') },
+  'local-function': { name: 'a local function', nests: true, captures: true, weight: 6, wrap: localFunction('') },
   'inlined-function': {
     name: 'an inlined local function',
+    nests: true,
     captures: true,
     weight: 6,
     wrap: localFunction('@inline(__always) '),
   },
   'transparent-function': {
     name: 'a transparent local function',
+    nests: true,
     captures: true,
     weight: 8,
     wrap: localFunction('@_transparent '),
@@ -54,31 +54,35 @@ export const blockScopes = {
     captures: true,
     weight: 6,
     wrap: (body, { declared, marks }) => [
-      ...block(own(`func inner<Local>(_: Local)${declared}`), body),
-      own(`${marks}inner(0)`),
+      ...block(line(`func inner<Local>(_: Local)${declared}`), body),
+      line(`${marks}inner(0)`),
     ],
   },
   'escaping-closure': { ...inClosure, name: 'an escaping closure', wrap: (body) => closureOf('later {', body, '}') },
   'nonescaping-closure': {
     ...inClosure,
     name: 'a closure that cannot escape',
+    nests: true,
     wrap: (body) => closureOf('withExtendedLifetime(0) { _ in', body, '}'),
   },
   'autoclosure-scope': {
     ...inClosure,
     name: 'an autoclosure',
+    nests: true,
     helpers: ['func evaluated(_ value: @autoclosure () -> Void) { value() }'],
     wrap: (body) => closureOf('evaluated({', body, '}())'),
   },
   'lazy-initializer': {
     ...inClosure,
     name: "a lazy variable's initializer",
+    nests: true,
     wrap: (body) => closureOf('lazy var inner: Void = {', body, '}()', '_ = inner'),
   },
   observer: {
     ...inClosure,
     name: "a 'didSet'",
-    wrap: (body) => [...block(own('var inner = 0'), block(own('didSet'), body)), own('inner = 1')],
+    nests: true,
+    wrap: (body) => [...block(line('var inner = 0'), block(line('didSet'), body)), line('inner = 1')],
   },
   'pack-closure': {
     ...inClosure,
@@ -101,16 +105,19 @@ export const blockScopes = {
     name: "a 'do' with an inferred error type",
     since: '6.0',
     helpers: [mayFail],
-    isSealed: true,
+    forbidsEffects: true,
     weight: 6,
-    wrap: (body) => [...block(own('do'), [own('try mayFail(false)'), ...body]), own('catch { let _: Stop = error }')],
+    wrap: (body) => [
+      ...block(line('do'), [line('try mayFail(false)'), ...body]),
+      line('catch { let _: Stop = error }'),
+    ],
   },
   'catch-clause': {
     name: "a 'catch' of an inferred error type",
     since: '6.0',
     helpers: [mayFail],
     weight: 6,
-    wrap: (body) => [own('do { try mayFail(true) }'), ...block(own('catch'), [own('let _: Stop = error'), ...body])],
+    wrap: (body) => [line('do { try mayFail(true) }'), ...block(line('catch'), [line('let _: Stop = error'), ...body])],
   },
   pack: { name: 'a function with a pack', since: '5.9', generic: pack, weight: 6 },
   'pack-loop': {
@@ -119,7 +126,7 @@ export const blockScopes = {
     generic: pack,
     captures: true,
     weight: 8,
-    wrap: (body) => block(own('for _ in repeat each extras'), body),
+    wrap: (body) => block(line('for _ in repeat each extras'), body),
   },
   task: {
     name: "a 'Task'",
@@ -136,6 +143,6 @@ export const blockScopes = {
     captures: true,
     effects: ['async'],
     weight: 6,
-    wrap: (body) => block(own('for await _ in oneTick()'), body),
+    wrap: (body) => block(line('for await _ in oneTick()'), body),
   },
 } satisfies Record<string, ScopeForm>;

@@ -1,6 +1,6 @@
 import type { Line } from '../../lines.js';
 import type { Effect, Row } from '../row.js';
-import type { Statement } from '../statements.js';
+import type { MatchStatement } from '../statements.js';
 
 /** What the function under test is declared from. */
 export interface Frame {
@@ -34,6 +34,8 @@ export interface ScopeForm extends Row {
   name: string;
   /** Completes "only in ...", for the scopes of a finding's matrix. */
   plural?: string;
+  /** Whether it asks nothing of the function around it, and so may stand among any statements. */
+  nests?: boolean;
   /** Whether a result builder transforms the statements. */
   isBuilder?: boolean;
   /** Whether the statement captures the function's parameters, or may come to them more than once. */
@@ -47,7 +49,7 @@ export interface ScopeForm extends Row {
   /** Whether the subject is a property in it, and no parameter. */
   storesSubject?: boolean;
   /** Whether nothing in it may throw or await. */
-  isSealed?: boolean;
+  forbidsEffects?: boolean;
   /** Whether its arms only return their number and their bindings, with no call to hold them apart. */
   returnsArm?: boolean;
   /** The statement that leaves it, if that is not `return`; or null if none does. */
@@ -60,5 +62,5 @@ export interface ScopeForm extends Row {
   /** Declares the function under test, and says how to call it, if it is no plain function. */
   frame?: { declare: (frame: Frame, body: Line[]) => Line[]; call: (suffix: string, passed: string) => string };
   /** Declarations that a file needs once, given the statements that it has in this scope. */
-  prelude?: (used: Statement[]) => string[];
+  prelude?: (used: MatchStatement[]) => string[];
 }

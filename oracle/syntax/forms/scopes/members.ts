@@ -3,17 +3,15 @@
 import { aided, block, line, type Line } from '../../lines.js';
 import type { Frame, ScopeForm } from './form.js';
 
-const own = (text: string): Line => line(text, 'frame');
-
 function subscript({ suffix, signature }: Frame, accessors: Line[]): Line[] {
-  return block(own(`struct Test${suffix}`), block(own(`subscript${signature} -> Int`), accessors));
+  return block(line(`struct Test${suffix}`), block(line(`subscript${signature} -> Int`), accessors));
 }
 
 // One property is set before the match and one after, so that each way out has to undo a partial value.
 function initializer(head: string, { signature }: Frame, body: Line[], ...ending: string[]): Line[] {
-  const ended = [...body, aided('neighbours', own('done = []')), ...ending.map(own)];
-  const properties = aided('neighbours', own('let begun = [0], done: [Int]'));
-  return block(own(head), [properties, ...block(own(`init?${signature}`), ended)]);
+  const ended = [...body, aided('neighbours', line('done = []')), ...ending.map((text) => line(text))];
+  const properties = aided('neighbours', line('let begun = [0], done: [Int]'));
+  return block(line(head), [properties, ...block(line(`init?${signature}`), ended)]);
 }
 
 const initializing = (suffix: string, passed: string): string => `_ = Test${suffix}(${passed})`;
@@ -23,7 +21,7 @@ const inActor = {
   isLate: 'in destroying',
   weight: 6,
 } satisfies Partial<ScopeForm>;
-const inAccessor = { captures: true, isSealed: true, weight: 8 };
+const inAccessor = { captures: true, forbidsEffects: true, weight: 8 };
 
 export const memberScopes = {
   'subclass-initializer': {
@@ -43,9 +41,9 @@ export const memberScopes = {
     weight: 6,
     frame: {
       declare: ({ suffix, signature }, body) =>
-        block(own(`class Test${suffix}`), [
-          own('init(size: Int) {}'),
-          ...block(own(`convenience init?${signature}`), [...body, own('self.init(size: 0)')]),
+        block(line(`class Test${suffix}`), [
+          line('init(size: Int) {}'),
+          ...block(line(`convenience init?${signature}`), [...body, line('self.init(size: 0)')]),
         ]),
       call: initializing,
     },
@@ -65,8 +63,11 @@ export const memberScopes = {
     weight: 6,
     frame: {
       declare: ({ suffix, signature }, body) => [
-        own(`class Parent${suffix}<Other> { func test${signature} {} }`),
-        ...block(own(`class Test${suffix}: Parent${suffix}<Int>`), block(own(`override func test${signature}`), body)),
+        line(`class Parent${suffix}<Other> { func test${signature} {} }`),
+        ...block(
+          line(`class Test${suffix}: Parent${suffix}<Int>`),
+          block(line(`override func test${signature}`), body),
+        ),
       ],
       call: (suffix, passed) => `(Test${suffix}() as Parent${suffix}).test(${passed})`,
     },
@@ -77,8 +78,8 @@ export const memberScopes = {
     weight: 6,
     frame: {
       declare: ({ suffix, signature }, body) => [
-        own(`protocol Parent${suffix} { func test${signature} }`),
-        ...block(own(`struct Test${suffix}: Parent${suffix}`), block(own(`func test${signature}`), body)),
+        line(`protocol Parent${suffix} { func test${signature} }`),
+        ...block(line(`struct Test${suffix}: Parent${suffix}`), block(line(`func test${signature}`), body)),
       ],
       call: (suffix, passed) => `(Test${suffix}() as any Parent${suffix}).test(${passed})`,
     },
@@ -90,8 +91,8 @@ export const memberScopes = {
     weight: 8,
     frame: {
       declare: ({ suffix, signature, aliases }, body) => [
-        own(`protocol Test${suffix} {}; struct Conformer${suffix}: Test${suffix} {}`),
-        ...block(own(`extension Test${suffix}`), [...aliases, ...block(own(`func test${signature}`), body)]),
+        line(`protocol Test${suffix} {}; struct Conformer${suffix}: Test${suffix} {}`),
+        ...block(line(`extension Test${suffix}`), [...aliases, ...block(line(`func test${signature}`), body)]),
       ],
       call: (suffix, passed) => `Conformer${suffix}().test(${passed})`,
     },
@@ -101,7 +102,7 @@ export const memberScopes = {
     name: "a '_read' accessor",
     exit: 'yield 0; return',
     frame: {
-      declare: (frame, body) => subscript(frame, block(own('_read'), [...body, own('yield 0')])),
+      declare: (frame, body) => subscript(frame, block(line('_read'), [...body, line('yield 0')])),
       call: (suffix, passed) => `_ = Test${suffix}()[${passed}]`,
     },
   },
@@ -112,8 +113,8 @@ export const memberScopes = {
     frame: {
       declare: (frame, body) =>
         subscript(frame, [
-          own('get { 0 }'),
-          ...block(own('_modify'), [own('var done = 0'), ...body, own('yield &done')]),
+          line('get { 0 }'),
+          ...block(line('_modify'), [line('var done = 0'), ...body, line('yield &done')]),
         ]),
       call: (suffix, passed) => `do { var holder = Test${suffix}(); holder[${passed}] += 1 }`,
     },
@@ -128,13 +129,13 @@ export const memberScopes = {
       declare({ suffix, generics, parameters }, body) {
         const names = parameters.map((parameter) => parameter.replace(/:.*/s, ''));
         const head = `init(${parameters.map((parameter) => `_ ${parameter}`).join(', ')})`;
-        return block(own(`final class Test${suffix}${generics}`), [
-          ...parameters.map((parameter) => own(`let ${parameter.replace('@escaping ', '')}`)),
+        return block(line(`final class Test${suffix}${generics}`), [
+          ...parameters.map((parameter) => line(`let ${parameter.replace('@escaping ', '')}`)),
           ...block(
-            own(head),
-            names.map((name) => own(`self.${name} = ${name}`)),
+            line(head),
+            names.map((name) => line(`self.${name} = ${name}`)),
           ),
-          ...block(own('deinit'), body),
+          ...block(line('deinit'), body),
         ]);
       },
       call: initializing,
@@ -145,7 +146,7 @@ export const memberScopes = {
     name: "an actor's method",
     frame: {
       declare: ({ suffix, signature }, body) =>
-        block(own(`actor Test${suffix}`), block(own(`func test${signature}`), body)),
+        block(line(`actor Test${suffix}`), block(line(`func test${signature}`), body)),
       call: (suffix, passed) => `Test${suffix}().test(${passed})`,
     },
   },

@@ -3,11 +3,11 @@
 import { optional } from '../../build.js';
 import { printType } from '../../print.js';
 import { opaqueTypeOf } from '../opaque-types.js';
-import { elaborate, escaping, lacksOneOptional, parameter, unwrapped, type SubjectForm } from './form.js';
+import { ownFunction, escaping, lacksOneOptional, parameter, unwrapped, type SubjectForm } from './form.js';
 
 export const computedSubjects = {
   autoclosure: {
-    ...elaborate,
+    ...ownFunction,
     name: 'an autoclosure',
     write: ({ type }) => ({
       parameters: [`subject: @autoclosure @escaping () -> ${printType(type)}`],
@@ -16,7 +16,7 @@ export const computedSubjects = {
     }),
   },
   sending: {
-    ...elaborate,
+    ...ownFunction,
     name: "a 'sending' parameter",
     since: '6.0',
     isConcurrent: true,
@@ -27,12 +27,12 @@ export const computedSubjects = {
     }),
   },
   'closure-call': {
-    ...elaborate,
+    ...ownFunction,
     name: 'a closure that is called at once',
     write: (given) => parameter(given, `({ () -> ${printType(given.type)} in subject }())`),
   },
   'forced-try': {
-    ...elaborate,
+    ...ownFunction,
     name: "'try!'",
     since: '6.0',
     write: ({ type }) => ({
@@ -42,14 +42,14 @@ export const computedSubjects = {
     }),
   },
   'pack-element': {
-    ...elaborate,
+    ...ownFunction,
     name: 'an element of a tuple from a pack',
     since: '5.9',
     helpers: ['func packed<each T>(_ values: repeat each T) -> (repeat each T) { (repeat each values) }'],
     write: (given) => parameter(given, 'packed(subject, "a").0'),
   },
   ternary: {
-    ...elaborate,
+    ...ownFunction,
     name: 'a conditional expression',
     isInferred: true,
     write: (given) => ({
@@ -59,7 +59,7 @@ export const computedSubjects = {
     }),
   },
   coalescing: {
-    ...elaborate,
+    ...ownFunction,
     name: "'??'",
     isInferred: true,
     write: (given) => ({
@@ -72,7 +72,7 @@ export const computedSubjects = {
     }),
   },
   'optional-try': {
-    ...elaborate,
+    ...ownFunction,
     name: "'try?'",
     weight: 10,
     lacks: lacksOneOptional,
@@ -83,7 +83,7 @@ export const computedSubjects = {
     }),
   },
   'optional-cast': {
-    ...elaborate,
+    ...ownFunction,
     name: "'as?'",
     weight: 10,
     // A nil may be cast into an existential.

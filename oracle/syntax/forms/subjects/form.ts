@@ -1,14 +1,14 @@
 import { printType } from '../../print.js';
 import type { Ownership, Type } from '../../tree.js';
 import type { Effect, Row } from '../row.js';
-import type { Statement } from '../statements.js';
+import type { MatchStatement } from '../statements.js';
 
 /** What a subject is written from. */
 export interface Given {
   type: Type;
   /** The type with one spelling, and no alias. */
   resolved: Type;
-  statement: Statement;
+  statement: MatchStatement;
   ownership?: Ownership;
   isCopyable: boolean;
   /** Whether the type is an enum that the case declares, and is not generic. */
@@ -51,7 +51,7 @@ export interface SubjectForm extends Row {
   /** Whether the function under test is a method of the type. */
   isReceiver?: boolean;
   /** Whether it needs a function of its own, for its set-up or its sort of parameter, and a type that is copyable. */
-  isElaborate?: boolean;
+  needsOwnFunction?: boolean;
   /** Whether no closure may capture it, and no loop repeat it. */
   isPinned?: boolean;
   /** Whether its type may bend to suit a condition's pattern, so that the reference can reject none. */
@@ -67,7 +67,7 @@ export interface SubjectForm extends Row {
 }
 
 /** What most rows beyond the plain ones share. */
-export const elaborate = { isElaborate: true, isForPrograms: true, weight: 5 };
+export const ownFunction = { needsOwnFunction: true, isForPrograms: true, weight: 5 };
 
 /** A subject that comes from the one parameter `subject`. */
 export function parameter(given: Given, expression: string): WrittenSubject {

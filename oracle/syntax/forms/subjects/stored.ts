@@ -1,7 +1,7 @@
 // Subjects that are read from somewhere: a local variable, or a member of a type that the row declares.
 
 import { printType } from '../../print.js';
-import { elaborate, escaping, lacksOneOptional, parameter, unwrapped, type Given, type SubjectForm } from './form.js';
+import { ownFunction, escaping, lacksOneOptional, parameter, unwrapped, type Given, type SubjectForm } from './form.js';
 
 type Write = SubjectForm['write'];
 
@@ -15,7 +15,7 @@ function member(keyword: string, members: string, expression: string): Write {
   return (given) => {
     const initializer = `init(_ value: ${escaping(given, given.resolved)}T) { stored = value }`;
     return {
-      declaration: withType(`${keyword} ${given.wrapper} { ${members}; ${initializer} }`, given),
+      declaration: `${keyword} ${given.wrapper} { ${withType(`${members}; ${initializer}`, given)} }`,
       parameters: [`holder: ${given.wrapper}`],
       expression,
       passing: (input) => `${given.wrapper}(${input})`,
@@ -40,88 +40,88 @@ const observers = '{ willSet { _ = newValue } didSet { _ = oldValue } }';
 const propertyWrapper = '@propertyWrapper struct Wrapped<T> { var wrappedValue: T }';
 
 export const storedSubjects = {
-  local: { ...elaborate, name: 'a local variable', write: local('slot', 'var slot: T = subject', 'slot = subject') },
+  local: { ...ownFunction, name: 'a local variable', write: local('slot', 'var slot: T = subject', 'slot = subject') },
   captured: {
-    ...elaborate,
+    ...ownFunction,
     name: 'a captured variable',
     write: local('slot', 'var slot: T = subject', 'later { slot = subject }'),
   },
   late: {
-    ...elaborate,
+    ...ownFunction,
     name: 'a constant that is initialised late',
     write: local('slot', 'let slot: T', 'if hidden(true) { slot = subject } else { slot = hidden(subject) }'),
   },
-  'lazy-local': { ...elaborate, name: 'a lazy variable', write: local('slot', 'lazy var slot: T = subject') },
+  'lazy-local': { ...ownFunction, name: 'a lazy variable', write: local('slot', 'lazy var slot: T = subject') },
   'observed-local': {
-    ...elaborate,
+    ...ownFunction,
     name: 'an observed variable',
     write: local('slot', `var slot: T = subject ${observers}`, 'slot = subject'),
   },
   'wrapped-local': {
-    ...elaborate,
+    ...ownFunction,
     name: 'a wrapped variable',
     helpers: [propertyWrapper],
     write: local('slot', '@Wrapped var slot: T = subject'),
   },
   'computed-local': {
-    ...elaborate,
+    ...ownFunction,
     name: 'a computed variable',
     write: local('slot', 'var slot0: T = subject', 'var slot: T { _read { yield slot0 } set { slot0 = newValue } }'),
   },
   'tuple-element': {
-    ...elaborate,
+    ...ownFunction,
     name: "a tuple's element",
     write: local('slot.1', 'var slot: (String, T) = ("a", subject)', 'slot.0 = "b"'),
   },
   destructured: {
-    ...elaborate,
+    ...ownFunction,
     name: 'a destructured tuple',
     write: local('slot', 'let (_, slot): (String, T) = hidden(("a", subject))'),
   },
   unwrapped: {
-    ...elaborate,
+    ...ownFunction,
     name: "'!'",
     write: local('slot!', 'var slot: Optional<T> = nil', 'slot = .some(subject)'),
   },
   'dictionary-value': {
-    ...elaborate,
+    ...ownFunction,
     name: "a dictionary's value",
     write: local('slot[0, default: subject]', 'let slot: [Int: T] = [:]'),
   },
-  element: { ...elaborate, name: "an array's element", write: local('slot[0]', 'let slot: [T] = [subject]') },
+  element: { ...ownFunction, name: "an array's element", write: local('slot[0]', 'let slot: [T] = [subject]') },
   pointee: {
-    ...elaborate,
+    ...ownFunction,
     name: "a pointer's pointee",
     write: local('slot.pointee', ...allocated('slot')),
   },
   'class-property': {
-    ...elaborate,
+    ...ownFunction,
     name: 'a property of a class',
     write: member('class', 'var stored: T', 'holder.stored'),
   },
   'lazy-property': {
-    ...elaborate,
+    ...ownFunction,
     name: 'a lazy property',
     write: member('final class', 'let stored: T; lazy var value: T = stored', 'holder.value'),
   },
   'observed-property': {
-    ...elaborate,
+    ...ownFunction,
     name: 'an observed property',
     write: member('final class', `var stored: T ${observers}`, 'holder.stored'),
   },
   'wrapped-property': {
-    ...elaborate,
+    ...ownFunction,
     name: 'a wrapped property',
     helpers: [propertyWrapper],
     write: member('struct', '@Wrapped var stored: T', 'holder.stored'),
   },
   'yielded-property': {
-    ...elaborate,
+    ...ownFunction,
     name: "a property with '_read'",
     write: member('class', `var stored: T; var value: T ${yielding}`, 'holder.value'),
   },
   'addressed-property': {
-    ...elaborate,
+    ...ownFunction,
     name: "a property with 'unsafeAddress'",
     write: local(
       'slot',
@@ -130,7 +130,7 @@ export const storedSubjects = {
     ),
   },
   'initialized-property': {
-    ...elaborate,
+    ...ownFunction,
     name: "a property with an 'init' accessor",
     since: '5.9',
     write: member(
@@ -140,7 +140,7 @@ export const storedSubjects = {
     ),
   },
   requirement: {
-    ...elaborate,
+    ...ownFunction,
     name: 'a property of an existential',
     since: '5.7',
     helpers: [
@@ -150,22 +150,22 @@ export const storedSubjects = {
     write: local('slot.held', 'let slot: any Holding<T> = Keeper<T>(held: subject)'),
   },
   'generic-class-property': {
-    ...elaborate,
+    ...ownFunction,
     name: 'a property of a generic class',
     write: local('slot.value', 'let slot = Cell<T>(subject)'),
   },
   subscript: {
-    ...elaborate,
+    ...ownFunction,
     name: "a subscript with '_read'",
     write: member('struct', `var stored: T; subscript(_: Int) -> T ${yielding}`, 'holder[0]'),
   },
   'key-path': {
-    ...elaborate,
+    ...ownFunction,
     name: 'a key path',
     write: member('struct', 'var stored: T', String.raw`holder[keyPath: \.stored]`),
   },
   'stored-key-path': {
-    ...elaborate,
+    ...ownFunction,
     name: 'a key path in a variable',
     write: local(
       'slot0[keyPath: slot]',
@@ -174,7 +174,7 @@ export const storedSubjects = {
     ),
   },
   'dynamic-member': {
-    ...elaborate,
+    ...ownFunction,
     name: 'a dynamic member',
     helpers: [
       '@dynamicMemberLookup struct Lens<Root> { var root: Root; subscript<T>(dynamicMember path: KeyPath<Root, T>) -> T { root[keyPath: path] } }',
@@ -182,7 +182,7 @@ export const storedSubjects = {
     write: member('struct', 'var stored: T', 'Lens(root: holder).stored'),
   },
   static: {
-    ...elaborate,
+    ...ownFunction,
     name: 'a static variable',
     isLate: 'in destroying',
     lacks: ({ wrapper, constant }) =>
@@ -193,7 +193,7 @@ export const storedSubjects = {
     }),
   },
   'actor-property': {
-    ...elaborate,
+    ...ownFunction,
     name: "an actor's property",
     effects: ['async'],
     isConcurrent: true,
@@ -201,13 +201,13 @@ export const storedSubjects = {
     write: member('actor', 'var stored: T', 'await holder.stored'),
   },
   'effectful-getter': {
-    ...elaborate,
+    ...ownFunction,
     name: "a getter that is 'async throws'",
     effects: ['async', 'throws'],
     write: member('struct', 'let stored: T; var value: T { get async throws { stored } }', 'try await holder.value'),
   },
   'async-let': {
-    ...elaborate,
+    ...ownFunction,
     name: "an 'async let'",
     effects: ['async'],
     isConcurrent: true,
@@ -216,7 +216,7 @@ export const storedSubjects = {
     write: local('await slot', 'async let slot: T = subject'),
   },
   'noncopyable-chain': {
-    ...elaborate,
+    ...ownFunction,
     name: 'a chain through a noncopyable value',
     since: '6.0',
     isPinned: true,

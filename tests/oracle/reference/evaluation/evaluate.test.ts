@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { parse } from '../../../../index.js';
+import { parse } from '../../../support/cases.js';
 import { chooseInputs } from '../../../../oracle/reference/evaluation/inputs.js';
 import { hasOpenCast } from '../../../../oracle/reference/evaluation/open-casts.js';
 import { evaluate } from '../../../../oracle/reference/evaluation/trace.js';
-import { typeCheck } from '../../../../oracle/reference/typing/type-check.js';
+import { typeCheck } from '../../../../oracle/reference/checking/type-check.js';
 import { writeValue } from '../../../../oracle/swiftc/emit/value.js';
 
 const decls = `struct Size: Hashable { var w: Int; static let one = Size(w: 1); static let two = Size(w: 2) }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { parse, solve } from '../../../../index.js';
+import { parse, solve } from '../../../support/cases.js';
 import { generateConstraints } from '../../../../oracle/reference/typing/constraints.js';
 import { explainCase } from '../../../../oracle/reference/typing/explain.js';
 import { solveConstraints } from '../../../../oracle/reference/typing/solve.js';

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { parse, parseSwift, solve } from '../../../../index.js';
+import { parseSwift } from '../../../../index.js';
+import { parse, solve } from '../../../support/cases.js';
 import { times } from '../../../../oracle/lists.js';
 
 const chain = (length, first, next) =>

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { parse } from '../../../../index.js';
+import { parse } from '../../../support/cases.js';
 import { compileAll } from '../../../../oracle/swiftc/batch/batch.js';
 import { describeWithSwift, faults, stable, withOracle, wrapSwiftc } from '../../../support/compilers.js';
 import { scratchFile } from '../../../support/files.js';

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, utimesSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { parse } from '../../../../index.js';
+import { parse } from '../../../support/cases.js';
 import { judge } from '../../../../oracle/judge/judge.js';
 import { actions, outputFlags, stages } from '../../../../oracle/swiftc/emit/program.js';
 import { withForkServer } from '../../../../oracle/swiftc/toolchain/fork-support.js';

@@ -3,7 +3,7 @@ import { randomSource } from '../../../../fuzz/sources/random.js';
 import { parseSwift } from '../../../../index.js';
 import { expectationOf } from '../../../../oracle/judge/expectation.js';
 import { resolveType } from '../../../../oracle/reference/types.js';
-import { typeCheck } from '../../../../oracle/reference/typing/type-check.js';
+import { typeCheck } from '../../../../oracle/reference/checking/type-check.js';
 import { writeReproducer } from '../../../../oracle/swiftc/emit/file.js';
 import { findMatches } from '../../../../oracle/syntax/file/parse-file.js';
 import { decodeText } from '../../../../oracle/syntax/text-file.js';

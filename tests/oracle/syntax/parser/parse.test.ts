@@ -3,9 +3,12 @@ import { expect, test } from 'vitest';
 import { randomSource } from '../../../../fuzz/sources/random.js';
 import { caseFromJson, caseToJson } from '../../../../oracle/syntax/case-json.js';
 import { findMatches } from '../../../../oracle/syntax/file/parse-file.js';
-import { parseArm, parseBody, parseDecls, parsePattern, parseType } from '../../../../oracle/syntax/parser/parse.js';
+import { parseArm, parseDecls, parsePattern, parseType } from '../../../../oracle/syntax/parser/parse.js';
+import { parseAll } from '../../../../oracle/syntax/parser/cursor.js';
+import { readBody } from '../../../../oracle/syntax/released/body.js';
 import { ParseError } from '../../../../oracle/syntax/parser/tokens.js';
-import { printArm, printDecl, printType } from '../../../../oracle/syntax/print.js';
+import { printDecl, printType } from '../../../../oracle/syntax/print.js';
+import { printArm } from '../../../../oracle/syntax/printer.js';
 
 test('printing and parsing give back the same tree', () => {
   const property = fc.property(fc.nat(), fc.nat(), (seed, index) => {
@@ -58,6 +61,8 @@ const wholeFile =
 const damaged = fc
   .tuple(fc.nat(wholeFile.length), fc.nat(8), fc.constantFrom('', ...words))
   .map(([start, length, word]) => wholeFile.slice(0, start) + word + wholeFile.slice(start + length));
+
+const parseBody = (text) => parseAll(text, readBody);
 
 test.each([parseType, parseArm, parseDecls, parseBody, findMatches])(
   'any text gives a tree or a located error: %o',

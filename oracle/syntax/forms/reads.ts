@@ -2,7 +2,7 @@
 
 import { keysOf } from '../../lists.js';
 
-interface HandoffForm {
+interface ReadForm {
   write: (name: string) => string;
   /** Whether a closure or a function refers to the binding itself, so that nothing may consume it. */
   captures?: boolean;
@@ -17,8 +17,13 @@ const table = {
   forced: { write: (name) => `use(forced(${name}))`, captures: true },
   chosen: { write: (name) => `do { let inner = if hidden(true) { ${name} } else { ${name} }; use(inner) }` },
   paired: { write: (name) => `use(hidden((${name}, ${name})).1)` },
-} satisfies Record<string, HandoffForm>;
+} satisfies Record<string, ReadForm>;
 
-export type Handoff = keyof typeof table;
-export const handoffForms: Record<Handoff, HandoffForm> = table;
-export const handoffs = keysOf(table);
+export type IndirectRead = keyof typeof table;
+export const readForms: Record<IndirectRead, ReadForm> = table;
+export const indirectReads = keysOf(table);
+
+/** Whether a way to hand a value to a function is one of these. */
+export function isIndirectRead(access: string): access is IndirectRead {
+  return Object.hasOwn(table, access);
+}

@@ -1,50 +1,9 @@
-// The code around a match that is made more than once. All its variables have the case's type, so the same arms fit each.
+// The text of the code around a match, as a case's field `flow` has it:
 //
 //   second = value(2); loop { match(first) where second = generic(first) then third = value(0) }; use(second)
 
-import type { Cursor } from './parser/cursor.js';
-
-/** `first` starts as the subject, and the others as literals. `third` is a property of a class. */
-export const variables = ['first', 'second', 'third'] as const;
-export type Variable = (typeof variables)[number];
-
-export interface Assignment {
-  to: Variable;
-  /** A variable, or the number of one of the type's values. That is built in place, from an arm's bindings where they fit. */
-  from: Variable | number;
-  /** Whether the value passes through a generic function. */
-  isGeneric: boolean;
-}
-
-export const blocks = ['loop', 'later', 'defer'] as const;
-
-export type Step =
-  | { kind: 'assign'; assignment: Assignment }
-  | { kind: 'use'; variable: Variable }
-  /** The case's statement, on a variable. Each guard that it has may end in an assignment, and each arm start with one. */
-  | { kind: 'match'; variable: Variable; inGuards: Assignment | null; inArms: Assignment | null }
-  /** A loop of two turns, an escaping closure that is called at once, or a `defer`. */
-  | { kind: (typeof blocks)[number]; steps: Step[] };
-
-/** Every step of a flow, outermost first. */
-export function stepsOf(flow: Step[]): Step[] {
-  return flow.flatMap((step) => [step, ...('steps' in step ? stepsOf(step.steps) : [])]);
-}
-
-/** The assignments that a step itself makes. */
-export function assignmentsOf(step: Step): Assignment[] {
-  if (step.kind === 'assign') return [step.assignment];
-  return step.kind === 'match' ? [step.inGuards, step.inArms].filter((one) => one !== null) : [];
-}
-
-/** The variables that a flow reads or writes. */
-export function variablesIn(flow: Step[]): Variable[] {
-  const named = stepsOf(flow).flatMap((step) => [
-    ...('variable' in step ? [step.variable] : []),
-    ...assignmentsOf(step).flatMap(({ to, from }) => [to, from]),
-  ]);
-  return variables.filter((variable) => named.includes(variable));
-}
+import type { Cursor } from '../parser/cursor.js';
+import { blocks, variables, type Assignment, type Step, type Variable } from './case.js';
 
 /** A flow as the text of a case's field. */
 export function printFlow(flow: Step[]): string {

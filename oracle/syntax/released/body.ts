@@ -1,6 +1,37 @@
-import { accesses, exits, type Action } from '../tree.js';
-import { Cursor } from './cursor.js';
-import { readCaseCondition, readCheck, readPattern } from './pattern.js';
+// The text of an arm's body, as a case's field `bodies` has it.
+
+import { choices } from '../constructs/fields.js';
+import type { Cursor } from '../parser/cursor.js';
+import { readCaseCondition, readCheck, readPattern } from '../parser/pattern.js';
+import { printBraces, printName, printPattern } from '../print.js';
+import type { Action } from './case.js';
+
+const { access: accesses, exit: exits } = choices;
+
+/** An arm's body as one line of Swift. */
+export function printBody(body: Action[]): string {
+  return body.map(printAction).join('; ');
+}
+
+function printAction(action: Action): string {
+  switch (action.kind) {
+    case 'access':
+      return `${action.access}(${action.access === 'change' ? '&' : ''}${printName(action.name)})`;
+    case 'exit':
+      return action.exit === 'throw' ? 'throw Stop()' : action.exit;
+    case 'later':
+    case 'defer':
+      return `${action.kind} ${printBraces(printBody(action.body))}`;
+    case 'branch':
+      return `if check(${action.value}) ${printBraces(printBody(action.body))}`;
+    case 'match': {
+      const [pattern, name, body] = [printPattern(action.pattern), printName(action.name), printBody(action.body)];
+      return action.statement === 'if'
+        ? `if case ${pattern} = ${name} ${printBraces(body)}`
+        : `switch ${name} { case ${pattern}: ${body || '()'}; default: break }`;
+    }
+  }
+}
 
 /** Reads the actions of an arm's body, up to the end of the text or of their block. */
 export function readBody(cursor: Cursor): Action[] {
@@ -22,7 +53,7 @@ function readAction(cursor: Cursor): Action {
   if (cursor.take('if')) {
     if (cursor.take('case'))
       return { kind: 'match', statement: 'if', ...readCaseCondition(cursor), body: readBlock(cursor) };
-    const { value, argument } = readCheck(cursor);
+    const { answer: value, argument } = readCheck(cursor);
     if (argument) cursor.fail("in a body, 'check' takes no binding");
     return { kind: 'branch', value, body: readBlock(cursor) };
   }

@@ -5,17 +5,31 @@ import { at } from '../../lists.js';
 import { isSwitch, statementForms } from '../../syntax/forms/statements.js';
 import { subjectForms } from '../../syntax/forms/subjects.js';
 import type { Case } from '../../syntax/case.js';
-import type { Action, Decl, Type } from '../../syntax/tree.js';
-import { actionsOf, bodyOf, conditionsOf, exitsOf, innerPatternsOf, nameReadBy } from '../../syntax/walk-body.js';
+import type { Node, Statement } from '../../syntax/constructs/nodes.js';
+import type { Decl, Type } from '../../syntax/tree.js';
+import {
+  bodyOf,
+  conditionsOf,
+  fallsThrough,
+  innerPatternsOf,
+  nodesInside,
+  patternsOf,
+} from '../../syntax/walk-nodes.js';
 import type { Core } from '../core.js';
 import { fieldsOf } from '../coverage/usefulness.js';
 import { isAddressOnly } from '../layout.js';
 import { isCopyable, isUninhabited } from '../types.js';
-import type { Binding } from './apply.js';
-import type { Failure, Objection } from './step.js';
-import { innerMeaning, type Accepted } from './typing.js';
+import type { Binding, Meaning } from '../typing/apply.js';
+import type { Failure, Objection } from '../typing/step.js';
+import { innerMeaning, type Accepted } from '../typing/typing.js';
 
 type Objecting = Objection | undefined;
+
+/** One mention of a binding: the node that it is a part of, and the nodes around that one. */
+interface Use {
+  user: Node;
+  around: Node[];
+}
 
 /** The first use of ownership in a well-typed case that Swift does not, or may not, allow. */
 export function ownershipFailure(testCase: Case, typing: Accepted): (Failure & { arm: number }) | null {
@@ -48,14 +62,13 @@ function armObjection(testCase: Case, typing: Accepted, index: number): Objectin
   const checked = at(typing.arms, index);
   const isBorrowed = (isSwitch(statement) || ownership !== 'consuming') && (subjectForms[subject].isStorage ?? false);
   const body = bodyOf(arm);
-  const inner = innerPatternsOf(arm).map((pattern) => innerMeaning(typing, pattern));
+  const inner = innerPatternsOf({ arms: [arm] }).map((pattern) => innerMeaning(typing, pattern));
   const bindings = [...checked, ...inner].flatMap((one) => one.bindings);
   const unique = bindings.filter(({ type }) => !isCopyable(decls, type));
 
   if (!isCopyable(decls, typing.type)) {
     if (arm.length > 1) return limit('an arm of several patterns is not implemented for a noncopyable value');
-    if (exitsOf({ arms: [arm] }).includes('fallthrough'))
-      return limit("'fallthrough' is not implemented for a noncopyable value");
+    if (fallsThrough(arm)) return limit("'fallthrough' is not implemented for a noncopyable value");
     if (checked.some(({ core }) => needsCopy(decls, core, typing.type)))
       return limit('a noncopyable value can be neither cast nor compared');
     if (unique.some(({ type }) => type.kind === 'tuple')) return limit('a tuple cannot hold a noncopyable value');
@@ -70,18 +83,16 @@ function armObjection(testCase: Case, typing: Accepted, index: number): Objectin
   const conditions = arm.flatMap(({ guard }) => conditionsOf(guard));
   for (const { name } of restricted) {
     const isOwned = !isBorrowed && at(checked, 0).bindings.some((one) => one.name === name);
-    if (
-      conditions.some(
-        (one) => nameReadBy(one) === name && (one.kind !== 'call' || one.argument?.passing === 'capturing'),
-      )
-    )
-      return limit(`a condition may only borrow '${name}'`);
-    const objection = useObjection(
-      body,
-      name,
-      isOwned,
-      inner.length > 0 && hasInnerCopy(decls, typing, body, name, restricted),
-    );
+    const isBorrowing = ({ user, around }: Use): boolean =>
+      user.kind === 'check' && user.passing !== 'capturing' && around.length === 0;
+    if (!usesOf(conditions, name).every(isBorrowing)) return limit(`a condition may only borrow '${name}'`);
+    const type = restricted.find((one) => one.name === name)?.type;
+    const isCopiedInside = usesOf(body, name)
+      .flatMap(({ user }) => patternsOf(user))
+      .some((pattern) => type && copies(decls, innerMeaning(typing, pattern), type));
+    const objection = isCopiedInside
+      ? limit(`the match on '${name}' would copy or consume it`)
+      : useObjection(body, name, isOwned);
     // Swift does not check code that it can tell is dead.
     const isSurelyLive =
       index === 0 &&
@@ -94,42 +105,58 @@ function armObjection(testCase: Case, typing: Accepted, index: number): Objectin
 }
 
 // A binding that cannot be copied may be borrowed anywhere but in an escaping closure, and consumed once, last, if it is owned.
-function useObjection(body: Action[], name: string, isOwned: boolean, isCopiedInside: boolean): Objecting {
-  const mentions = (actions: Action[]): Action[] => actionsOf(actions).filter((action) => nameReadBy(action) === name);
-  const consumes = (action: Action): boolean =>
-    (action.kind === 'access' && action.access === 'take') || (action.kind === 'match' && action.statement === 'if');
-  const within = (kind: Action['kind']): Action[] =>
-    actionsOf(body).flatMap((one) => (one.kind === kind && 'body' in one ? mentions(one.body) : []));
-  const all = mentions(body);
-  const consumer = all.find(consumes);
-  if (isCopiedInside) return limit(`the match on '${name}' would copy or consume it`);
-  const alters = (action: Action): boolean =>
-    consumes(action) || (action.kind === 'access' && action.access === 'change');
-  if (all.some((action) => action.kind === 'match' && mentions(action.body).some(alters)))
+function useObjection(body: Statement[], name: string, isOwned: boolean): Objecting {
+  const uses = usesOf(body, name);
+  const isWithin = (kind: Node['kind']): boolean =>
+    uses.some(({ around }) => around.some((node) => node.kind === kind));
+  const consumer = uses.find(consumes);
+  if (!uses.every(isModelled)) return limit(`'${name}' cannot be copied, and is used in a way that may copy it`);
+  const isMatched = (node: Node): boolean =>
+    node.kind === 'match' && node.subject.kind === 'name' && node.subject.name === name;
+  const alters = (use: Use): boolean => consumes(use) || (use.user.kind === 'call' && use.user.access === 'change');
+  if (uses.some((use) => alters(use) && use.around.some(isMatched)))
     return limit(`'${name}' stays borrowed for the whole of a 'switch' on it`);
-  if (within('later').length > 0 && (!isOwned || consumer)) return limit(`an escaping closure captures '${name}'`);
+  if (isWithin('later') && (!isOwned || consumer)) return limit(`an escaping closure captures '${name}'`);
   if (!consumer) return undefined;
-  const isStraight = body.every(({ kind }) => kind === 'access');
+  const isStraight = body.every(({ kind }) => kind === 'call');
   if (!isOwned)
     return isStraight
       ? { rule: 'consumes-borrowed', message: `'${name}' is borrowed, and cannot be consumed` }
       : limit(`'${name}' is borrowed`);
-  if (consumer === all.at(-1) && within('defer').length === 0) return undefined;
+  if (consumer === uses.at(-1) && !isWithin('defer')) return undefined;
   return isStraight
     ? { rule: 'use-after-consume', message: `'${name}' is used after it is consumed` }
     : limit(`'${name}' may be used after it is consumed`);
 }
 
-function hasInnerCopy(decls: Decl[], typing: Accepted, body: Action[], name: string, restricted: Binding[]): boolean {
-  const type = restricted.find((one) => one.name === name)?.type;
-  return actionsOf(body).some((action) => {
-    if (action.kind !== 'match' || action.name !== name || !type) return false;
-    const { core, bindings } = innerMeaning(typing, action.pattern);
-    return (
-      needsCopy(decls, core, type) ||
-      bindings.some((one) => one.mutable || (one.type.kind === 'tuple' && !isCopyable(decls, one.type)))
-    );
-  });
+function usesOf(nodes: Node[], name: string, around: Node[] = []): Use[] {
+  return nodes.flatMap((user) =>
+    nodesInside(user).flatMap((child) => {
+      if (child.kind !== 'name') return usesOf([child], name, [...around, user]);
+      return child.name === name ? [{ user, around }] : [];
+    }),
+  );
+}
+
+// Whether the proposals, as far as they are stated here, speak of such a use.
+function isModelled({ user, around }: Use): boolean {
+  const isPlainMatch = (node: Node): boolean =>
+    node.kind === 'match' && node.statement !== 'while' && node.arms.flat().length === 1 && !node.arms[0]?.[0]?.guard;
+  const isPlainBlock = (node: Node): boolean =>
+    ['later', 'defer'].includes(node.kind) || (node.kind === 'branch' && node.otherwise.length === 0);
+  return (
+    (user.kind === 'call' || isPlainMatch(user)) && around.every((node) => isPlainBlock(node) || isPlainMatch(node))
+  );
+}
+
+function consumes({ user }: Use): boolean {
+  return (user.kind === 'call' && user.access === 'take') || (user.kind === 'match' && user.statement === 'if');
+}
+
+function copies(decls: Decl[], { core, bindings }: Meaning, type: Type): boolean {
+  const isCopied = (one: Binding): boolean =>
+    one.mutable || (one.type.kind === 'tuple' && !isCopyable(decls, one.type));
+  return needsCopy(decls, core, type) || bindings.some(isCopied);
 }
 
 function needsCopy(decls: Decl[], core: Core, type: Type): boolean {

@@ -1,24 +1,22 @@
-import { at } from '../../lists.js';
-import { isSameBinding, noArm, returnedBindings, showsBindings } from '../../reference/evaluation/trace.js';
+import { sampleOf } from '../../reference/evaluation/samples.js';
 import { firstValue } from '../../reference/evaluation/values.js';
-import { isCopyable, resolveType } from '../../reference/types.js';
+import { lower, resultOf, returnedBindings } from '../../reference/lower.js';
+import { resolveType } from '../../reference/types.js';
 import { givenOf } from '../../reference/validate/context.js';
 import { optional } from '../../syntax/build.js';
 import { genericsOf } from '../../syntax/case-json.js';
 import type { OpaqueType } from '../../syntax/forms/opaque-types.js';
 import { effectsOfMatch, opaqueTypesIn, rowsOf } from '../../syntax/forms/rows.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
-import { isCatch, statementForms } from '../../syntax/forms/statements.js';
+import { statementForms } from '../../syntax/forms/statements.js';
 import { loopsOverLiteral, subjectForms, writeThrows } from '../../syntax/forms/subjects.js';
 import type { WrittenSubject } from '../../syntax/forms/subjects/form.js';
-import { block, indent, line, type Line } from '../../syntax/lines.js';
-import { printName, printType } from '../../syntax/print.js';
+import { block, line, type Line } from '../../syntax/lines.js';
+import { printName, printType, together } from '../../syntax/print.js';
+import { bareSetting, printerFor } from '../../syntax/printer.js';
 import type { Case } from '../../syntax/case.js';
 import type { Ownership } from '../../syntax/tree.js';
-import { bodyOf, exitsOf } from '../../syntax/walk-body.js';
-import { statementLine, together, writeActions, writeChecks, writeCondition } from './body.js';
-import { writeFlow, type Occurrence } from './flow.js';
-import { hasAid, type Program } from './program.js';
+import { hasAid, styleOf, type Program } from './program.js';
 import { writeValue } from './value.js';
 
 /** Where a program's function goes in its file. */
@@ -41,7 +39,7 @@ export function writeFunction(program: Program, placement: Placement): Line[] {
   const { decls, type } = program.testCase;
   const subject = writeSubject(program, placement.suffix);
   const lines = [
-    ...(subject.declaration ? [line(subject.declaration, 'frame')] : []),
+    ...(subject.declaration ? [line(subject.declaration)] : []),
     ...writeFrame(program, subject, placement),
   ];
   const kept = lines.filter(({ aid }) => !aid || hasAid(program, aid));
@@ -67,24 +65,20 @@ function writeFrame(program: Program, subject: WrittenSubject, { suffix, namespa
   const result = scope.returnsArm ? ` -> ${writeResultType(program)}` : '';
   const signature = `${generics}(${parameters.map((parameter) => `_ ${parameter}`).join(', ')})${declared}${result}`;
 
-  const writeMatch = (occurrence: Occurrence): Line[] =>
-    hasAid(program, 'match') ? writeStatement(program, occurrence) : writeWithoutMatch(program, occurrence);
   const { expression, setup = [] } = subject;
-  const matches = testCase.flow
-    ? writeFlow(program, testCase.flow, expression, writeMatch)
-    : writeMatch({ subject: expression });
+  const statements = writeBody(program, expression);
   const isCalled = program.run !== undefined || hasAid(program, 'closure call');
   const body = [
-    ...setup.map((text) => line(text, 'frame')),
-    ...(scope.wrap?.(matches, { declared, marks: marksOf(testCase), isCalled }) ?? matches),
+    ...setup.map((text) => line(text)),
+    ...(scope.wrap?.(statements, { declared, marks: marksOf(testCase), isCalled }) ?? statements),
   ];
 
   // An extension does not see the types beside the one that it extends.
   const aliases = namespace
-    ? decls.map(({ name }) => line(`typealias ${printName(name)} = ${namespace}.${printName(name)}`, 'frame'))
+    ? decls.map(({ name }) => line(`typealias ${printName(name)} = ${namespace}.${printName(name)}`))
     : [];
   if (subjectForms[testCase.subject].isReceiver) {
-    const head = line(`${ownership ? receiverModifiers[ownership] : ''}func test${suffix}${signature}`, 'frame');
+    const head = line(`${ownership ? receiverModifiers[ownership] : ''}func test${suffix}${signature}`);
     return block(
       line(`extension ${namespace ? `${namespace}.` : ''}${printType(type)}`),
       block(head, [...aliases, ...body]),
@@ -97,7 +91,7 @@ function writeFrame(program: Program, subject: WrittenSubject, { suffix, namespa
     );
   return (
     scope.frame?.declare({ suffix, introducer, signature, generics, parameters, globals, aliases }, body) ??
-    block(line(`${introducer} test${suffix}${signature}`, 'frame'), body)
+    block(line(`${introducer} test${suffix}${signature}`), body)
   );
 }
 
@@ -111,7 +105,8 @@ export function writeCall(program: Program, suffix: string, input: string): stri
   const added = rowsOf(testCase).flatMap(({ generic }) => generic?.argument ?? []);
   const all = [...(isReceiver || argument === '' ? [] : [argument]), ...added].join(', ');
   const call = scopeForms[scope].frame?.call(suffix, all) ?? `${isReceiver ? `${argument}.` : ''}test${suffix}(${all})`;
-  const used = scopeForms[scope].returnsArm ? `${plain ? 'debugPrint' : 'returned'}(${call})` : call;
+  const plainPrint = hasAid(program, 'observers') ? 'show' : 'debugPrint';
+  const used = scopeForms[scope].returnsArm ? `${plain ? plainPrint : 'returned'}(${call})` : call;
   const marked = `${ownership === 'inout' ? `var subject = ${passed}; ` : ''}${marksOf(testCase)}${used}`;
   if (marksOf(testCase).includes('try')) return `do { ${marked} } catch { print("threw") }`;
   return ownership === 'inout' ? `do { ${marked} }` : marked;
@@ -147,61 +142,31 @@ function writeFirstValue({ decls, type }: Case): string | undefined {
   return value && writeValue(decls, value, resolved);
 }
 
-function writeStatement(program: Program, { subject, afterGuards, beforeBody }: Occurrence): Line[] {
-  const { testCase, withDefault, run, plain } = program;
-  const form = statementForms[testCase.statement];
-  const { isBuilder = false, captures, returnsArm } = scopeForms[testCase.scope];
-  const exit = returnsArm ? writeReturn(program, noArm) : (scopeForms[testCase.scope].exit ?? 'return');
-  const lines = form.write({
-    arms: testCase.arms,
-    subject: loopsOverLiteral(testCase) ? `[${subject}]` : subject,
-    writeCondition: (condition) => writeCondition(program, condition),
-    afterGuards,
-    bodyOf: (arm) =>
-      returnsArm
-        ? [line(writeReturn(program, arm))]
-        : [
-            ...(beforeBody?.(arm) ?? []),
-            ...writeChecks(program, arm),
-            ...writeActions(program, bodyOf(at(testCase.arms, arm)), exit),
-          ],
+// The statements of the function: the lowered tree, written.
+function writeBody(program: Program, subject: string): Line[] {
+  const { testCase, withDefault } = program;
+  const { decls } = testCase;
+  const type = resolveType(decls, testCase.type);
+  const { isBuilder = false, captures, returnsArm, exit } = scopeForms[testCase.scope];
+  const style = styleOf(program);
+  const [result] = returnsArm ? printerFor(bareSetting).block([resultOf(style.bindings)]) : [];
+  const printer = printerFor({
+    ...style,
+    type: printType(testCase.type),
+    subject,
+    needsArray: loopsOverLiteral(testCase),
+    sample(node, isInContext) {
+      const value = sampleOf(decls, type, node, (binding) => ({ ...binding, tag: '', fields: [] }));
+      return writeValue(decls, value, type, { isInContext: isInContext && !style.has('typed values') });
+    },
     fallback: testCase.unknownDefault ? '@unknown default' : withDefault ? 'default' : null,
-    exit,
+    exit: result?.text ?? exit ?? 'return',
     isInBuilder: isBuilder,
     thrown: captures ? writeThrows(testCase.type) : null,
   });
-  const hasNoEnd = form.isInline || (form.holds === 'arms' && !withDefault && !testCase.unknownDefault);
-  if (returnsArm) return hasNoEnd ? lines : [...lines, line(exit)];
-  const needsLoop = exitsOf(testCase).some(
-    (one) => (one === 'break' || one === 'continue') && !form.stops?.includes(one),
-  );
-  return [
-    ...(needsLoop ? [line('repeat {'), ...indent(lines), line('} while false')] : lines),
-    ...(run && !plain && !form.isInline && !showsBindings(testCase) ? [line('let _ = print("end")')] : []),
-  ];
-}
-
-// Only a value that may be copied is read, since Swift has no one way to read the others.
-function writeWithoutMatch(program: Program, { subject, beforeBody }: Occurrence): Line[] {
-  const { testCase, run } = program;
-  const { decls, type, statement, ownership, scope } = testCase;
-  const isTemporary = !ownership || !subjectForms[testCase.subject].isStorage;
-  const mayRead = isTemporary && !isCatch(statement) && isCopyable(decls, resolveType(decls, type));
-  const reading = run ? `use(${subject})` : `_ = ${subject}`;
-  return [
-    ...(mayRead && hasAid(program, 'subject') ? [statementLine(program, reading)] : []),
-    ...(beforeBody?.(0) ?? []),
-    ...(scopeForms[scope].returnsArm ? [line(writeReturn(program, noArm))] : []),
-  ];
+  return printer.block(lower(testCase, style));
 }
 
 function writeResultType({ bindings }: Program): string {
   return together(['Int', ...returnedBindings(bindings).map(({ type }) => printType(optional(type)))]);
-}
-
-function writeReturn({ bindings }: Program, arm: number): string {
-  const parts = returnedBindings(bindings).map((binding) =>
-    bindings[arm]?.some((own) => isSameBinding(own, binding)) ? `.some(${printName(binding.name)})` : 'nil',
-  );
-  return `return ${together([String(arm), ...parts])}`;
 }

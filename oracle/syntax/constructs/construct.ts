@@ -1,0 +1,162 @@
+// A construct is one kind of statement or expression: its fields, and how it is written, checked and run.
+// Each of the three is handed what it needs, by `printer.ts`, `reference/checking` and `reference/evaluation`.
+
+import { named } from '../build.js';
+import type { Aid } from '../forms/aids.js';
+import type { IndirectRead } from '../forms/reads.js';
+import type { Parts } from '../forms/statements.js';
+import type { Line } from '../lines.js';
+import type { Literal, Pattern, Type, Value } from '../tree.js';
+import type { Exit, Field, Fields, Storage } from './fields.js';
+import type { Expression, Statement } from './nodes.js';
+
+export const bool = named('Bool');
+
+/** The type of what may stand only in a list of conditions, and so is no value. */
+export const conditionType = named('a condition');
+
+/** What a printer knows of the program around the nodes that it writes. */
+export interface Setting extends Pick<Parts, 'fallback' | 'exit' | 'isInBuilder' | 'thrown'> {
+  isRun: boolean;
+  /** Whether it is for a person, and so leaves out the marks that patfuzz reads. */
+  isPlain: boolean;
+  has: (aid: Aid) => boolean;
+  /** The case's type and its subject, as Swift. */
+  type: string;
+  subject: string;
+  /** Whether the case's match is a loop, which needs an array around its subject. */
+  needsArray: boolean;
+  sample: (node: Sample, isInContext: boolean) => string;
+}
+
+export interface Printer extends Setting {
+  /** `isInContext` says that the place of the expression gives its type. */
+  expression: (node: Expression, isInContext?: boolean) => string;
+  block: (body: Statement[]) => Line[];
+  /** `head { body }`, on one line if the body is one line. */
+  braces: (head: string, body: Statement[]) => Line[];
+  /** The line of a statement that is an expression. */
+  call: (text: string) => Line[];
+  /** How each variable that has been declared is reached. */
+  paths: Map<number, string>;
+}
+
+/** A variable by its number, or a binding by its name. */
+export type Key = number | string;
+
+/** How some code stands in the code around it. */
+export interface Region {
+  /** It may run any number of times. */
+  isLoop?: boolean;
+  /** It is a closure, a local function or a `defer`: it captures variables, and no exit or effect gets out of it. */
+  isClosure?: boolean;
+  isDeferred?: boolean;
+  stops?: readonly Exit[];
+  forbids?: readonly Exit[];
+}
+
+/** A type is null where an earlier error leaves it unknown. */
+export interface Checker {
+  caseType: Type;
+  /** Checks an expression without copying its value. */
+  typeOf: (node: Expression) => Type | null;
+  /** Checks an expression whose value is copied. */
+  read: (node: Expression) => Type | null;
+  expect: (type: Type | null, expected: Type | null) => void;
+  /** Checks an expression that is assigned to, or that is passed `inout`. */
+  write: (node: Expression, how: 'assign' | 'inout') => Type | null;
+  /** Checks an expression that is matched or compared. It has to name a variable or a binding, so that its type is not inferred. */
+  matched: (node: Expression) => Type | null;
+  compare: (node: Expression, literal: Literal) => void;
+  /** Checks a binding that is read by a longer road. */
+  readIndirectly: (node: Expression, read: IndirectRead) => void;
+  /** Checks a guard or a list of conditions. `owner` is the statement that takes no `case` among them, if there is one. */
+  conditions: (node: Expression, owner?: string) => void;
+  declare: (slot: number, storage: Storage, type: Type | null, isSet: boolean) => void;
+  lookUp: (key: Key) => Type | null;
+  /** Solves a pattern of a condition, and declares what it binds. */
+  bind: (pattern: Pattern, type: Type | null) => void;
+  /** Solves the patterns of one arm, checks their guards, and declares what they bind. */
+  bindArm: (node: Match, arm: number, type: Type | null) => void;
+  block: (body: Statement[]) => void;
+  /** Checks code that has its own names, and that may not be run. */
+  inside: (region: Region, check: () => void) => void;
+  /** Checks two pieces of code, of which exactly one is run. */
+  either: (one: () => void, other: () => void) => void;
+  leave: (exit: Exit) => void;
+  readSubject: () => void;
+  /** Says that the program is no Swift, whatever its patterns are. */
+  refuse: (problem: string) => void;
+}
+
+/** A value, and the type of the expression or the variable that has it. */
+export interface Typed {
+  value: Value;
+  type: Type;
+}
+
+export interface Machine {
+  input: Typed;
+  sample: (node: Sample) => Typed;
+  evaluate: (node: Expression) => Typed;
+  holds: (node: Expression) => boolean;
+  equals: (value: Value, literal: Literal) => boolean;
+  /** The storage that an expression names. Closures and inner blocks share it. */
+  storageOf: (node: Expression) => Typed;
+  lookUp: (key: Key) => Typed;
+  declare: (key: Key, initial: Typed | null) => void;
+  bind: (pattern: Pattern, value: Value) => boolean;
+  /** Finds the first arm that takes a value, and declares what it binds. */
+  selectArm: (node: Match, value: Value) => number | null;
+  /** Runs a block and what it defers. Returns how it was left, if not by its end. */
+  block: (body: Statement[]) => Exit | null;
+  /** Runs code that has its own names. */
+  inside: <Result>(run: () => Result) => Result;
+  defer: (body: Statement[]) => void;
+  /** Records a line of output: a word, or the number of an arm, and some values. */
+  print: (word: string | number, ...values: Typed[]) => void;
+  /** Records what the function returns, which its caller prints. */
+  returns: (value: Value) => void;
+  /** What `change` does to a variable. */
+  change: (storage: Typed) => void;
+}
+
+/** A match as it is checked and run. The case's own is marked, since the reference's answer is about it. */
+export type Match = Pick<Fields, 'statement' | 'subject' | 'arms'> & { kind: string };
+
+/** One of the values of the case's type, by its number. It is built from the `bindings`, where their types fit. */
+export type Sample = Pick<Fields, 'index'> & Partial<Pick<Fields, 'bindings'>>;
+
+export interface StatementRules<Node> {
+  /** The most times that it runs its children, if that is more than once. */
+  turns?: number;
+  write(node: Node, printer: Printer): Line[];
+  check(node: Node, checker: Checker): void;
+  run(node: Node, machine: Machine): Exit | null;
+}
+
+export interface ExpressionRules<Node> {
+  write(node: Node, printer: Printer, isInContext: boolean): string;
+  check(node: Node, checker: Checker): Type | null;
+  run(node: Node, machine: Machine): Typed;
+}
+
+/** An entry before it has its rules. The types of the tree follow from the entries, so they must not depend on those. */
+interface Entry<Own extends Field, Rules> {
+  fields: Own[];
+  rules: (rules: Rules) => Rules & { fields: Own[] };
+}
+
+/** Starts the entry of a kind of statement. */
+export function statement<Own extends Field = never>(
+  ...fields: Own[]
+): Entry<Own, StatementRules<Pick<Fields, Own> & { kind: string }>> {
+  return { fields, rules: (rules) => ({ fields, ...rules }) };
+}
+
+/** Starts the entry of a kind of expression. */
+export function expression<Own extends Field = never>(
+  ...fields: Own[]
+): Entry<Own, ExpressionRules<Pick<Fields, Own>>> {
+  return { fields, rules: (rules) => ({ fields, ...rules }) };
+}

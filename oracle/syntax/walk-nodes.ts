@@ -1,0 +1,158 @@
+// Walking and rebuilding the tree. All of it goes by the fields of a node, and none by its kind.
+
+import { blockFields, expressionFields, type Exit, type Fields } from './constructs/fields.js';
+import type { Expression, Node, Statement } from './constructs/nodes.js';
+import type { Arm, Item, Pattern } from './tree.js';
+
+/** The parts of a case that hold nodes. */
+export interface Code {
+  arms: Arm[];
+  flow?: Statement[];
+}
+
+/** The fields of any node, each of which it may lack. */
+export function fieldsOf(node: Node): Partial<Fields> {
+  return node as Partial<Fields>;
+}
+
+/** The conditions of a guard, in order. */
+export function conditionsOf(guard: Expression | null): Expression[] {
+  return guard?.kind === 'all' ? guard.operands : guard ? [guard] : [];
+}
+
+/** The guard that is made of these conditions. */
+export function guardOf(conditions: Expression[]): Expression | null {
+  return conditions.length > 1 ? { kind: 'all', operands: conditions } : (conditions[0] ?? null);
+}
+
+/** What an arm does. It is empty if the case gives no bodies. */
+export function bodyOf(arm: Arm): Statement[] {
+  return arm[0]?.body ?? [];
+}
+
+/** An arm with another body. */
+export function withBody(arm: Arm, body: Statement[]): Arm {
+  return arm.map((item) => ({ ...item, body }));
+}
+
+/** Whether a case says what its arms do. If not, patfuzz writes bodies that check each binding. */
+export function hasBodies({ arms }: Code): boolean {
+  return arms.some((arm) => arm[0]?.body);
+}
+
+/** The guards and the statements of some arms, and those of the code around them. */
+export function rootsOf({ arms, flow = [] }: Code): Node[] {
+  const roots: Node[] = [];
+  for (const arm of arms) {
+    for (const { guard } of arm) if (guard) roots.push(guard);
+    roots.push(...bodyOf(arm));
+  }
+  return roots.concat(flow);
+}
+
+/** The expressions that are fields of a node. */
+export function expressionsInside(node: Node): Expression[] {
+  const fields = fieldsOf(node);
+  const children = [...(fields.operands ?? [])];
+  for (const field of expressionFields) if (fields[field]) children.push(fields[field]);
+  return children;
+}
+
+/** The nodes directly inside a node, expressions first. */
+export function nodesInside(node: Node): Node[] {
+  const fields = fieldsOf(node);
+  const children: Node[] = expressionsInside(node);
+  if (fields.arms) children.push(...rootsOf({ arms: fields.arms }));
+  for (const field of blockFields) if (fields[field]) children.push(...fields[field]);
+  return children;
+}
+
+/** Some nodes and everything inside them, outermost first. */
+export function descendantsOf(roots: Node[], nodes: Node[] = []): Node[] {
+  for (const node of roots) {
+    nodes.push(node);
+    descendantsOf(nodesInside(node), nodes);
+  }
+  return nodes;
+}
+
+/** Every node of a case, outermost first. */
+export function nodesIn(code: Code): Node[] {
+  return descendantsOf(rootsOf(code));
+}
+
+/** The ways in which some code leaves its blocks. */
+export function exitsOf(code: Code): Exit[] {
+  return nodesIn(code).flatMap((node) => (node.kind === 'exit' ? node.exit : []));
+}
+
+/** Whether an arm may go on into the next. A `fallthrough` inside an inner `switch` belongs to that one. */
+export function fallsThrough(arm: Arm): boolean {
+  const isOwn = (node: Node): boolean => {
+    if (node.kind === 'exit') return node.exit === 'fallthrough';
+    return fieldsOf(node).statement !== 'switch' && nodesInside(node).some(isOwn);
+  };
+  return bodyOf(arm).some(isOwn);
+}
+
+/** The whole patterns that a node itself has. */
+export function patternsOf(node: Node): Pattern[] {
+  const { pattern, arms = [] } = fieldsOf(node);
+  return pattern ? [pattern] : arms.flat().map((item) => item.pattern);
+}
+
+/** The patterns of some code, other than those of its own arms. */
+export function innerPatternsOf(code: Code): Pattern[] {
+  return nodesIn(code).flatMap(patternsOf);
+}
+
+/** Whether two expressions name one variable or one binding. */
+export function isSamePlace(one: Expression, other: Expression): boolean {
+  if (one.kind === 'name') return other.kind === 'name' && one.name === other.name;
+  return one.kind === 'variable' && other.kind === 'variable' && one.slot === other.slot;
+}
+
+/** What to make of each part of a tree, once its own parts have been changed. A statement becomes any number of others. */
+export interface Changes {
+  statement?: (node: Statement, original: Statement) => Statement | Statement[];
+  expression?: (node: Expression) => Expression;
+  pattern?: (pattern: Pattern) => Pattern;
+}
+
+/** Rebuilds the arms of a case, and the code around them. */
+export function mapCode<Whole extends Code>(code: Whole, changes: Changes): Whole {
+  const arms = code.arms.map((arm) => mapArm(arm, changes));
+  return { ...code, arms, ...(code.flow && { flow: mapBlock(code.flow, changes) }) };
+}
+
+/** Rebuilds some statements. */
+export function mapBlock(body: Statement[], changes: Changes): Statement[] {
+  return body.flatMap((node) => {
+    const rebuilt = mapFields(node, changes);
+    return changes.statement?.(rebuilt, node) ?? rebuilt;
+  });
+}
+
+function mapExpression(node: Expression, changes: Changes): Expression {
+  const rebuilt = mapFields(node, changes);
+  return changes.expression?.(rebuilt) ?? rebuilt;
+}
+
+function mapArm(arm: Arm, changes: Changes): Arm {
+  const items = arm.map(({ pattern, guard }): Item => ({
+    pattern: changes.pattern?.(pattern) ?? pattern,
+    guard: guard && mapExpression(guard, changes),
+  }));
+  return arm[0]?.body ? withBody(items, mapBlock(bodyOf(arm), changes)) : items;
+}
+
+function mapFields<Own extends Node>(node: Own, changes: Changes): Own {
+  const rebuilt = { ...node };
+  const fields = fieldsOf(rebuilt);
+  if (fields.pattern && changes.pattern) fields.pattern = changes.pattern(fields.pattern);
+  fields.operands &&= fields.operands.map((operand) => mapExpression(operand, changes));
+  for (const field of expressionFields) if (fields[field]) fields[field] = mapExpression(fields[field], changes);
+  fields.arms &&= fields.arms.map((arm) => mapArm(arm, changes));
+  for (const field of blockFields) fields[field] &&= mapBlock(fields[field], changes);
+  return rebuilt;
+}
