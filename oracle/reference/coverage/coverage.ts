@@ -8,6 +8,8 @@ import type { Accepted } from '../typing/typing.js';
 import { TooComplex, witnesses, type Search } from './usefulness.js';
 
 const searchSteps = 200_000;
+// Finding the dead arms among 500 on two enums of 250 cases takes 32 million.
+const searchLooks = 40_000_000;
 const mostMissing = 16;
 
 /** Patterns for the values that no arm covers: empty when exhaustive, null when too complex to tell. */
@@ -85,7 +87,7 @@ export function alwaysSucceeds(decls: Decl[], from: Type, to: Type): boolean {
 
 function withinBudget<T>(decls: Decl[], work: (search: Search) => T): T | null {
   try {
-    return work({ decls, stepsLeft: searchSteps });
+    return work({ decls, stepsLeft: searchSteps, looksLeft: searchLooks });
   } catch (error) {
     if (error instanceof TooComplex) return null;
     throw error;

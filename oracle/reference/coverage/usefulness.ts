@@ -23,6 +23,8 @@ export class TooComplex extends Error {}
 export interface Search {
   decls: Decl[];
   stepsLeft: number;
+  /** How many more patterns it may look at. One step can have 500 rows of 100 patterns. */
+  looksLeft: number;
 }
 
 /**
@@ -30,7 +32,9 @@ export interface Search {
  * opaque: in a row it covers nothing, and in the candidate it may match anything.
  */
 export function* witnesses(search: Search, types: Type[], rows: Row[], candidate: Row): Generator<Row> {
-  if (--search.stepsLeft < 0) throw new TooComplex();
+  search.stepsLeft--;
+  search.looksLeft -= (rows.length + 1) * types.length;
+  if (search.stepsLeft < 0 || search.looksLeft < 0) throw new TooComplex();
   if (rows.some((row) => row.every(({ kind }) => kind === 'any'))) return;
   if (types.some((type) => isUninhabited(search.decls, type))) return;
   if (rows.length === 0) {
@@ -47,16 +51,22 @@ export function* witnesses(search: Search, types: Type[], rows: Row[], candidate
     return;
   }
   for (const { tag, fields } of splits) {
-    const specialise = (row: Row, first: Core): Row => [
-      ...(first.kind === 'construct' ? first.fields : fields.map(() => anything)),
-      ...row.slice(1),
-    ];
-    const kept = rows.filter(([first]) => first?.kind === 'any' || (first?.kind === 'construct' && first.tag === tag));
-    const inner = kept.map((row) => specialise(row, at(row, 0)));
-    for (const witness of witnesses(search, [...fields, ...types.slice(1)], inner, specialise(candidate, head))) {
+    search.looksLeft -= rows.length;
+    const wildcards = fields.map(() => anything);
+    const specialise = (row: Row): Row => {
+      const first = at(row, 0);
+      return row.toSpliced(0, 1, ...(first.kind === 'construct' ? first.fields : wildcards));
+    };
+    const kept = rows.filter((row) => admits(at(row, 0), tag));
+    const innerTypes = types.toSpliced(0, 1, ...fields);
+    for (const witness of witnesses(search, innerTypes, kept.map(specialise), specialise(candidate))) {
       yield [construct(tag, ...witness.slice(0, fields.length)), ...witness.slice(fields.length)];
     }
   }
+}
+
+function admits(pattern: Core, tag: Literal): boolean {
+  return pattern.kind === 'any' || (pattern.kind === 'construct' && pattern.tag === tag);
 }
 
 // The constructors to try in the first column, or null when only the rows' wildcards can cover it.

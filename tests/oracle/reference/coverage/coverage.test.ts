@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { randomSource } from '../../../../fuzz/sources/random.js';
+import { diceFor, randomSource } from '../../../../fuzz/sources/random.js';
 import { parse, solve } from '../../../../index.js';
 import { expectedLines } from '../../../../oracle/judge/compare-run.js';
+import { times } from '../../../../oracle/lists.js';
+import { findMissing } from '../../../../oracle/reference/coverage/coverage.js';
 import { chooseInputs, literalsOf } from '../../../../oracle/reference/evaluation/inputs.js';
 import { evaluate, traceOf } from '../../../../oracle/reference/evaluation/trace.js';
 import { valuesOf } from '../../../../oracle/reference/evaluation/values.js';
@@ -28,6 +30,39 @@ test.each([
     exhaustive: missing.length === 0,
     missing,
     redundant,
+  });
+});
+
+test('gives up early on 500 arms of 100 Bools', () => {
+  const dice = diceFor(1, 0, 'layout');
+  const columns = times(100, (column) => column);
+  const patterns = times(500, () => {
+    const tested = dice.shuffle(columns).slice(0, 3);
+    return `(${columns.map((column) => (tested.includes(column) ? dice.chance(50) : '_')).join(', ')})`;
+  });
+  const typing = typeCheck(parse({ type: `(${columns.map(() => 'Bool').join(', ')})`, patterns }), 'released');
+
+  // The wildcards count how often they are read, apart from the search's own budget.
+  let reads = 0;
+  const countedWildcard = {
+    get kind() {
+      if (++reads > 40_000_000) throw new Error('The search goes on for too long.');
+      return 'any';
+    },
+  };
+  for (const { core } of typing.arms.flat())
+    core.fields = core.fields.map((field) => (field.kind === 'any' ? countedWildcard : field));
+
+  expect(findMissing([], typing)).toBeNull();
+  expect(reads).toBeGreaterThan(1_000_000);
+});
+
+test('finds the dead arms among 500 on two long enums', () => {
+  const names = times(250, (index) => `c${index}`);
+  const patterns = [...names.map((name) => `(.${name}, _)`), ...names.map((name) => `(_, .${name})`)];
+  expect(solve({ decls: `enum Long { case ${names.join(', ')} }`, type: '(Long, Long)', patterns })).toMatchObject({
+    exhaustive: true,
+    redundant: times(250, (index) => 250 + index),
   });
 });
 
