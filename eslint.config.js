@@ -7,6 +7,13 @@ import typescript from 'typescript-eslint';
 const layers = ['cli', 'reports', 'fuzz', 'db', 'judge', 'swiftc', 'reference', 'syntax'];
 const folderOf = (layer) => (layers.indexOf(layer) > layers.indexOf('db') ? `oracle/${layer}` : layer);
 
+// The released case has three small languages of its own. The rest of patfuzz has one tree.
+const adapter = 'oracle/syntax/released/**';
+const onlyInAdapter = `Only ${adapter} knows the released languages. Use the tree of oracle/syntax/constructs.`;
+const releasedLanguages = { regex: '/released/(body|flow)\\.js$', message: onlyInAdapter };
+const everyCase = { selector: 'SwitchCase[test=null]', message: 'List every case.' };
+const releasedNames = { selector: 'Identifier[name=/^(Action|Guard|Step)$/]', message: onlyInAdapter };
+
 const restrictImports = (files, forbidden) => ({
   files: [files],
   rules: {
@@ -14,10 +21,13 @@ const restrictImports = (files, forbidden) => ({
       'error',
       {
         paths: files === 'db/**' ? [] : [{ name: 'better-sqlite3', message: 'SQL belongs in db/.' }],
-        patterns: forbidden.map((layer) => ({
-          regex: `^(\\./|(\\.\\./)+)(oracle/)?${layer}/`,
-          message: `Imports point one way: ${layers.join(' > ')}.`,
-        })),
+        patterns: [
+          releasedLanguages,
+          ...forbidden.map((layer) => ({
+            regex: `^(\\./|(\\.\\./)+)(oracle/)?${layer}/`,
+            message: `Imports point one way: ${layers.join(' > ')}.`,
+          })),
+        ],
       },
     ],
   },
@@ -27,16 +37,17 @@ export default defineConfig(
   { ignores: ['dist'] },
   typescript.configs.strict,
   {
-    files: ['{cli,reports,fuzz,db,oracle,bench}/**/*.{ts,tsx}'],
+    files: ['{cli,reports,fuzz,db,oracle,bench}/**/*.{ts,tsx}', 'index.ts'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
       // A new kind of type, pattern or declaration must be an error in every pass, and never take a default.
       '@typescript-eslint/switch-exhaustiveness-check': 'error',
-      'no-restricted-syntax': ['error', { selector: 'SwitchCase[test=null]', message: 'List every case.' }],
+      'no-restricted-syntax': ['error', everyCase, releasedNames],
     },
   },
+  { files: [adapter], rules: { 'no-restricted-syntax': ['error', everyCase] } },
   {
     files: ['**/*.{ts,tsx}'],
     plugins: { 'import-x': importX },

@@ -66,7 +66,7 @@ export const programTraits = [
   'places',
   'custom',
   'promotion',
-  'handoffs',
+  'indirect-reads',
 ] as const;
 
 export type Feature = keyof typeof typingChances | keyof typeof programChances | (typeof programTraits)[number];
@@ -85,7 +85,7 @@ export const focuses = {
     'defer',
     'nesting',
     'dead-arms',
-    'handoffs',
+    'indirect-reads',
   ],
   ownership: ['ownership', 'noncopyable'],
   catch: ['catch'],

@@ -47,11 +47,11 @@ export async function draftOf(oracle: Oracle, reproducer: Reproducer, spelling: 
   const { kind, verdict, writeUp } = reproducer;
   const { title, source } = writeUp ?? reproducer;
   const command = writeUp?.flags ?? commandAsFound(reproducer);
-  const duty = { kind, source, command, should: dutyOf(reproducer), isFlaky: spelling.isFlaky, seen: {} };
-  const prints = duty.should === 'run' ? await rightOutput(oracle, duty, spelling) : undefined;
+  const demand = { kind, source, command, should: expectedOf(reproducer), isFlaky: spelling.isFlaky, seen: {} };
+  const prints = demand.should === 'run' ? await rightOutput(oracle, demand, spelling) : undefined;
   const showing = Object.keys(spelling.seen).filter((version) => spelling.seen[version] === 'shows');
-  const failure = await observe(oracle, { ...duty, prints }, showing);
-  return { title, verdict, upstream: 'unreported', ...duty, prints, ...failure, spellings: [spelling] };
+  const failure = await observe(oracle, { ...demand, prints }, showing);
+  return { title, verdict, upstream: 'unreported', ...demand, prints, ...failure, spellings: [spelling] };
 }
 
 /** An entry with more spellings. Its file has to fail wherever they all do, or they would never count. */
@@ -98,7 +98,7 @@ export function entryText(entry: Draft): string {
   return `{\n${lines.join('\n')}\n  "spellings": [${spellings.join(',')}\n  ]\n}\n`;
 }
 
-function dutyOf({ kind, verdict }: Reproducer): KnownFailure['should'] {
+function expectedOf({ kind, verdict }: Reproducer): KnownFailure['should'] {
   if (kind === 'wrong-code') return 'run';
   if (kind === 'unsound-exhaustive' || verdict === 'reject') return 'be rejected';
   return verdict === 'accept' ? 'compile' : 'not crash';

@@ -2,7 +2,7 @@ import { difference, differenceBy, intersection, maxBy, sortBy, uniq, uniqBy } f
 import type { Cell, Shape } from '../../db/records.js';
 import { isFatal, isSlow, type Divergence } from '../../oracle/judge/divergence.js';
 import type { Judgement, Oracle } from '../../oracle/judge/judge.js';
-import { findShown, judgeAt, roughly, showing } from '../../oracle/judge/rejudge.js';
+import { findShown, judgeAt, asExperiment, showing } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
 import { statementForms } from '../../oracle/syntax/forms/statements.js';
@@ -47,7 +47,7 @@ export async function study(oracle: Oracle, minimal: Divergence, ancestors: Case
 
   const onOwn = showing(oracle, minimal);
   const tryAll = (cases: Case[]): Promise<Judgement[]> =>
-    judgeAt(onOwn, stage, cases, { ...roughly(minimal), alone: kind === 'hang' });
+    judgeAt(onOwn, stage, cases, { ...asExperiment(minimal), alone: kind === 'hang' });
   const contexts = contextsOf(testCase, isFatal(minimal));
   const isLate = isFatal(minimal) && stage !== 'typecheck';
   const probed =

@@ -6,7 +6,7 @@ import { runFlags } from '../../oracle/judge/file-runs.js';
 import { judgeAsWritten } from '../../oracle/judge/as-written.js';
 import { canShow, isSpared, type Oracle } from '../../oracle/judge/judge.js';
 import { trialsOf, type Observation } from '../../oracle/judge/observation.js';
-import { judgeAt, roughly, withOnly } from '../../oracle/judge/rejudge.js';
+import { judgeAt, asExperiment, withOnly } from '../../oracle/judge/rejudge.js';
 import { at, times } from '../../oracle/lists.js';
 import { swiftTextOf } from '../../oracle/swiftc/batch/compile-text.js';
 import { actions } from '../../oracle/swiftc/emit/program.js';
@@ -94,7 +94,7 @@ export function asSightings({ targets }: Oracle, results: Result[], run: string 
 /** Tries some cases, which are a reproducer in other places, on each compiler. */
 export async function buildMatrix(given: Oracle, reproducer: Reproducer, places: Case[]): Promise<Cell[]> {
   const oracle = oracleFor(given, reproducer);
-  const judgements = await judgeAt(oracle, reproducer.stage, places, roughly(reproducer));
+  const judgements = await judgeAt(oracle, reproducer.stage, places, asExperiment(reproducer));
   return judgements.flatMap((tried) => cellsOf(oracle, tried, soughtIn(reproducer)));
 }
 

@@ -173,7 +173,7 @@ async function shrink(context: Context, leader: Hit, soFar: Shrinking): Promise<
   return { ...nothing, shrunk, evidence: [evidence], waiting: [{ ...leader, shrinking: undefined }] };
 }
 
-// What shrinking ran into came from a rough compile, which may be wrong about anything but a crash.
+// What shrinking ran into came from an experiment, which may be wrong about anything but a crash.
 function unconfirmedOf({ store, findings }: Context, { divergence, isIncidental, file }: Hit): Unconfirmed[] {
   if (isIncidental && !isFatal(divergence)) return [];
   const { kind, message, compiler } = divergence;

@@ -39,14 +39,14 @@ export interface Host {
   commit: (counters: Counters, save: () => string[], signature: Signature) => Promise<void>;
 }
 
-interface Step {
+interface Underway {
   queued: Queued;
   hits: Hit[];
 }
 
 /** Works off the backlog beside a run's search, with one step at a time for each signature. A kill loses one round of each. */
 export class Shrinker {
-  private readonly steps = new Map<string, Step>();
+  private readonly steps = new Map<string, Underway>();
   /** Those whose hits it takes: its own, and then earlier ones, the latest first. */
   private readonly runs: string[];
   /** For each signature, as a key, its hits in each of those runs that has any. */
@@ -155,7 +155,7 @@ export class Shrinker {
     this.steps.delete(signatureKey(queued));
   }
 
-  private save({ queued, hits }: Step, triaged: Triaged): Promise<void> {
+  private save({ queued, hits }: Underway, triaged: Triaged): Promise<void> {
     const { store, run, commit } = this.host;
     const { waiting, met, unconfirmed } = triaged;
     const save = (): string[] => {

@@ -4,7 +4,7 @@ import { digestOf } from '../../oracle/digest.js';
 import { isFatal, isSlow, type BriefDivergence, type Divergence } from '../../oracle/judge/divergence.js';
 import { isSpared, type Judgement, type Manner, type Oracle } from '../../oracle/judge/judge.js';
 import { trialsOf } from '../../oracle/judge/observation.js';
-import { findShown, judgeAt, roughly, showing, withOnly } from '../../oracle/judge/rejudge.js';
+import { findShown, judgeAt, asExperiment, showing, withOnly } from '../../oracle/judge/rejudge.js';
 import { at, times } from '../../oracle/lists.js';
 import { typeCheck } from '../../oracle/reference/checking/type-check.js';
 import type { Outcome } from '../../oracle/swiftc/output/outcome.js';
@@ -43,7 +43,7 @@ export async function reduce(
     kind === 'crash' ? status === 'crash' && cause === message : status === (kind === 'hang' ? 'hang' : 'trap');
   const options: Manner = {
     alone: kind === 'hang',
-    ...roughly(first),
+    ...asExperiment(first),
     ...((isFatal(first) || isSlow(first)) && { stopAt: endsRound }),
   };
   const roundSize = candidatesPerRound[isSlow(first) ? 'slow' : stage === 'run' ? 'run' : 'usual'];
@@ -89,7 +89,7 @@ export async function reduce(
       steps.push(caseToJson(next));
       [best, untried] = [next, candidatesFor(next)];
     }
-    // Past type checking, a rough compile cannot tell which stage an error is from.
+    // Past type checking, an experiment cannot tell which stage an error is from.
     const others = rest.flatMap((one) => one.divergences).filter((one) => stage === 'typecheck' || isFatal(one));
     await onRound({ steps: [...steps], passed: [...passed] }, sparedBy.length === 0 ? others : []);
     round = nextRound(next ? [] : skipped.map((one) => one.testCase));

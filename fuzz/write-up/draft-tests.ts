@@ -10,10 +10,10 @@ import type { Exit } from '../../oracle/swiftc/process/limited-process.js';
 import type { Jobs } from '../../oracle/swiftc/process/runner.js';
 import { commandAsFound, compileWith, isLevel, symptomOf, type Command } from '../findings/commands.js';
 import { failureInWords, isAsFound } from './compiling.js';
-import { endOf, showsWrongCode, wrongCodeInWords, type Duty, type Runs } from './running.js';
+import { endOf, showsWrongCode, wrongCodeInWords, type Prediction, type Runs } from './running.js';
 
 /** A finding, and the compilers that bear on it. */
-export interface Subject {
+export interface Reported {
   runner: Jobs;
   found: Reproducer;
   /** The newest that shows it. */
@@ -32,8 +32,8 @@ export interface Test {
 }
 
 /** For a finding that a compile shows. Each compiler must end as it did on the program that was found. */
-export function compilingTest(subject: Subject): Test {
-  const { runner, found, target, spared } = subject;
+export function compilingTest(reported: Reported): Test {
+  const { runner, found, target, spared } = reported;
   const onFound = new Map<Target, Promise<Exit>>();
   const asFound = (compiler: Target): Promise<Exit> => {
     const exit =
@@ -71,15 +71,19 @@ export function compilingTest(subject: Subject): Test {
 }
 
 /** For wrong code. Its witness is the reference, the run without `-O`, or the count of its own instances. */
-export async function runningTest(subject: Subject, expectation: Duty['expectation'], whole: Program): Promise<Test> {
-  const { runner, found, target, spared, other } = subject;
+export async function runningTest(
+  reported: Reported,
+  expectation: Prediction['expectation'],
+  whole: Program,
+): Promise<Test> {
+  const { runner, found, target, spared, other } = reported;
   const { testCase, typing } = expectation;
   const isByReference = found.symptom === 'wrong-output' && found.level === 'plain';
   const program =
     isByReference && typing.verdict === 'accept' && witnessProgram(testCase, typing, whole.run?.inputs ?? []);
   const witness =
     program && witnessed({ program, outcome: await compileAlone(runner, target, program, { mayFork: true }) });
-  const duty = { expectation, describe: witness || guessing(testCase.decls) };
+  const prediction = { expectation, describe: witness || guessing(testCase.decls) };
 
   const run = (compiler: Target, command: Command, draft: Program): Promise<Exit> =>
     compileWith(runner, compiler, command, writeReproducer(draft), { mayFork: true });
@@ -92,14 +96,16 @@ export async function runningTest(subject: Subject, expectation: Duty['expectati
   }
   const isRight = async (compiler: Target, draft: Program): Promise<boolean> => {
     const runs = await runsOn(compiler, draft);
-    return runs.exit.end === 'success' && !showsWrongCode(found, draft, duty, runs);
+    return runs.exit.end === 'success' && !showsWrongCode(found, draft, prediction, runs);
   };
   return {
-    shows: async (draft) => showsWrongCode(found, draft, duty, await runsOn(target, draft)),
+    shows: async (draft) => showsWrongCode(found, draft, prediction, await runsOn(target, draft)),
     spares: async (draft) => (await Promise.all(spared.map((one) => isRight(one, draft)))).every(Boolean),
     async explain(draft, exit) {
       const runs = await runsOn(target, draft, exit);
-      return showsWrongCode(found, draft, duty, runs) ? wrongCodeInWords(found, draft, duty, runs) : undefined;
+      return showsWrongCode(found, draft, prediction, runs)
+        ? wrongCodeInWords(found, draft, prediction, runs)
+        : undefined;
     },
   };
 }

@@ -19,7 +19,7 @@ export interface Runs {
 }
 
 /** What the reference and a second program say that a draft should print. */
-export interface Duty {
+export interface Prediction {
   expectation: Expectation;
   describe: Describe;
 }
@@ -27,7 +27,12 @@ export interface Duty {
 const mostLinesQuoted = 12;
 
 /** Whether a run goes wrong in the way of a finding, while its control does not. */
-export function showsWrongCode(found: Reproducer, draft: Program, duty: Duty, { exit, control }: Runs): boolean {
+export function showsWrongCode(
+  found: Reproducer,
+  draft: Program,
+  prediction: Prediction,
+  { exit, control }: Runs,
+): boolean {
   const { symptom } = found;
   if (control && (control.end !== 'success' || balanceOf(control) !== 0)) return false;
   if (symptom === 'never-ends') return exit.end === 'limit';
@@ -36,14 +41,14 @@ export function showsWrongCode(found: Reproducer, draft: Program, duty: Duty, { 
   if (isAboutLifetimes(found)) return Math.sign(balanceOf(exit)) === (symptom === 'leak' ? 1 : -1);
   if (control) return control.stdout !== exit.stdout;
   const printed = linesByInput(draft.run?.inputs.length === 1 ? `${inputMark}\n${exit.stdout}` : exit.stdout);
-  return tracesOf(draft, duty).some((trace, index) => !follows(trace, printed[index] ?? [], duty.describe));
+  return tracesOf(draft, prediction).some((trace, index) => !follows(trace, printed[index] ?? [], prediction.describe));
 }
 
 /** What such a run should do, and what it does. */
 export function wrongCodeInWords(
   found: Reproducer,
   draft: Program,
-  duty: Duty,
+  prediction: Prediction,
   { exit, control }: Runs,
 ): Pick<WriteUp, 'expected' | 'actual'> {
   const does = endOf(exit);
@@ -52,10 +57,10 @@ export function wrongCodeInWords(
   if (control) return { expected: `It ${endOf(control)}, as it does unoptimised.`, actual: `Optimised, it ${does}.` };
   if (isAboutLifetimes(found)) return { expected: found.expected, actual: `It ${does}.` };
   if (found.symptom !== 'wrong-output') return { expected: 'It runs to its end.', actual: `It ${does}.` };
-  const traces = tracesOf(draft, duty);
+  const traces = tracesOf(draft, prediction);
   const lines = traces.flatMap((trace) => [
     ...(traces.length > 1 ? [inputMark] : []),
-    ...linesOf(trace, duty.describe),
+    ...linesOf(trace, prediction.describe),
   ]);
   return { expected: `It ${printsInWords(lines)}.`, actual: `It ${does}.` };
 }
@@ -66,7 +71,7 @@ export function endOf({ end, stdout }: Exit): string {
   return end === 'limit' ? 'never ends' : 'traps';
 }
 
-function tracesOf(draft: Program, { expectation: { testCase, typing } }: Duty): Event[][] {
+function tracesOf(draft: Program, { expectation: { testCase, typing } }: Prediction): Event[][] {
   if (typing.verdict !== 'accept') return [];
   return (draft.run?.inputs ?? []).map((input) => traceOf(testCase, typing, input, styleOf(draft)));
 }

@@ -18,7 +18,7 @@ import { hasMatch } from '../../oracle/syntax/file/parse-file.js';
 import { commandAsFound, compileWith, isLevel, type Command } from '../findings/commands.js';
 import { titleOf } from '../findings/title.js';
 import { choosePlainest, failureInWords } from './compiling.js';
-import { commandOf, compilingTest, runningTest, type Subject } from './draft-tests.js';
+import { commandOf, compilingTest, runningTest, type Reported } from './draft-tests.js';
 import { dropAids, firstDraftsOf, optionalAids } from './drafts.js';
 
 /** The Swift of a report, and all else that does not depend on its last compile. */
@@ -41,8 +41,8 @@ export async function writeUp(
   if (!target || !takesWriteUp(found)) return undefined;
   const other = isMereDifference(found) ? targets[targets.indexOf(target) - 1] : undefined;
   if (isMereDifference(found) && !other) return undefined;
-  const subject = { runner, found, target, other, spared: other ? [] : having('fine') };
-  const text = found.case ? await plainText(subject, found.case) : textAsFound(subject);
+  const reported = { runner, found, target, other, spared: other ? [] : having('fine') };
+  const text = found.case ? await plainText(reported, found.case) : textAsFound(reported);
   if (!text) return undefined;
 
   const { source, explain, aids } = text;
@@ -77,14 +77,14 @@ export function takesWriteUp(found: Pick<Reproducer, 'kind' | 'symptom' | 'case'
     : !['hang', 'verdicts-differ'].includes(kind) && symptom !== 'compilers-differ';
 }
 
-function textAsFound({ found }: Subject): Text {
+function textAsFound({ found }: Reported): Text {
   const { source } = found;
   const explain: Text['explain'] = async (exit) => failureInWords(found, exit);
   return { source, command: commandAsFound(found), hasMatch: hasMatch(source), aids: [], explain };
 }
 
-async function plainText(subject: Subject, json: NonNullable<Reproducer['case']>): Promise<Text | undefined> {
-  const { found } = subject;
+async function plainText(reported: Reported, json: NonNullable<Reproducer['case']>): Promise<Text | undefined> {
+  const { found } = reported;
   const testCase = withoutHarnessNames(caseFromJson(json));
   // A gap in the proposal is shown by a compiler that keeps to the released rules.
   const expectation = expectationOf(
@@ -92,7 +92,7 @@ async function plainText(subject: Subject, json: NonNullable<Reproducer['case']>
     typeCheck(testCase, found.kind === 'proposal-gap' ? 'released' : found.rules),
   );
   const { whole, fewer } = firstDraftsOf(found, expectation);
-  const test = found.kind === 'wrong-code' ? await runningTest(subject, expectation, whole) : compilingTest(subject);
+  const test = found.kind === 'wrong-code' ? await runningTest(reported, expectation, whole) : compilingTest(reported);
   const stillShows = async (draft: Program): Promise<boolean> =>
     (await test.shows(draft)) && (await test.spares(draft));
 

@@ -5,7 +5,7 @@ import { compileText, type SwiftText, type TextAnswer } from '../swiftc/batch/co
 import type { Stage } from '../swiftc/emit/program.js';
 import { needsAssertions } from '../swiftc/output/crash.js';
 import { templateOf } from '../swiftc/output/diagnostics.js';
-import { dutyFor, validityFrom } from './claims.js';
+import { expectedFor, validityFrom } from './claims.js';
 import { fatalInWords, type Signature } from './divergence.js';
 import { runFile } from './file-runs.js';
 import { canShow, type Oracle, type Target } from './judge.js';
@@ -122,7 +122,7 @@ async function compileAsWritten(oracle: Oracle, text: SwiftText, stages: readonl
       output,
       stage: isEarly ? 'typecheck' : stage,
       sparedBy: spared.map(({ version }) => version).filter((version) => !undecided.includes(version)),
-      expected: dutyFor(verdict),
+      expected: expectedFor(verdict),
       actual: fatalInWords(kind, message),
     });
   }

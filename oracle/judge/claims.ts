@@ -24,7 +24,7 @@ export function validityFrom(verdicts: string[], hasCompiled: boolean): Validity
 }
 
 /** What a compiler that crashes should do instead, as far as is known. */
-export function dutyFor(validity: Validity, reason?: string): string {
+export function expectedFor(validity: Validity, reason?: string): string {
   if (validity === 'reject') return reason ? `An error: ${reason}.` : 'An error.';
   return validity === 'accept' ? 'It compiles.' : 'It compiles or draws an error: whether it is valid is unknown.';
 }

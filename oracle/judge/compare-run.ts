@@ -24,7 +24,7 @@ export function compareRun(expectation: Expectation, observation: Pick<Observati
   const [guess, describe] = [guessing(decls), witness && witnessed(witness)];
 
   // What an input should have done, if it did something else.
-  const dutyOf = (input: Value, index: number, lines: string[]): string | false => {
+  const expectedOf = (input: Value, index: number, lines: string[]): string | false => {
     if (isOpen) {
       const plain = linesOfRun(at(runs, 0))[index] ?? lines;
       return wordsOf(plain.join()) !== wordsOf(lines.join()) && `${linesInWords(plain)}, as with -Onone`;
@@ -48,11 +48,11 @@ export function compareRun(expectation: Expectation, observation: Pick<Observati
     const printed = linesOfRun(trial);
     for (const [index, input] of inputs.entries()) {
       const lines = printed[index] ?? ['no output'];
-      const duty = dutyOf(input, index, lines);
-      if (duty)
+      const expected = expectedOf(input, index, lines);
+      if (expected)
         return differ(
           'wrong-output',
-          `${writeValue(decls, input, typing.type)} ${duty}.`,
+          `${writeValue(decls, input, typing.type)} ${expected}.`,
           `It ${linesInWords(lines)}.`,
         );
     }

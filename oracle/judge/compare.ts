@@ -2,7 +2,7 @@ import { at } from '../lists.js';
 import { passesTypeChecker } from '../reference/checking/type-check.js';
 import { demandsCases, givesUp, isFallback, templateOf } from '../swiftc/output/diagnostics.js';
 import { errorsOf } from '../swiftc/output/outcome.js';
-import { dutyFor } from './claims.js';
+import { expectedFor } from './claims.js';
 import { compareCoverage } from './compare-coverage.js';
 import { compareRun } from './compare-run.js';
 import { fatalInWords, type Difference } from './divergence.js';
@@ -27,10 +27,15 @@ function compareSurvival({ typing, exhaustive }: Expectation, observation: Obser
     // The `switch` of this very program is incomplete, however valid its patterns are.
     if (exhaustive === false && !trial.program.withDefault)
       return [
-        { ...failure, rule: 'missing-case', verdict: 'reject', expected: dutyFor('reject', 'the switch misses cases') },
+        {
+          ...failure,
+          rule: 'missing-case',
+          verdict: 'reject',
+          expected: expectedFor('reject', 'the switch misses cases'),
+        },
       ];
     const reason = typing.verdict === 'reject' ? typing.failure.message : undefined;
-    return [{ ...failure, rule: null, expected: dutyFor(typing.verdict, reason) }];
+    return [{ ...failure, rule: null, expected: expectedFor(typing.verdict, reason) }];
   }
   return [];
 }

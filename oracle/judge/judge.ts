@@ -78,7 +78,7 @@ export async function judge(oracle: Oracle, cases: Case[], options: JudgeOptions
         expectation: expectationFor(form, target),
         stages: options.stagesOf(form.index),
         firstStage: options.firstStageOf?.(form.index) ?? 'typecheck',
-        isRough: options.isRough,
+        isExperiment: options.isExperiment,
         level: options.level,
       }));
       return observe(

@@ -21,7 +21,7 @@ export interface Question {
   /** The stage that it starts at if it is valid. */
   firstStage: Stage;
   /** An experiment, which wants to know only what its stages say. It does not ask which earlier stage would have failed. */
-  isRough?: boolean;
+  isExperiment?: boolean;
   level?: Level;
 }
 
@@ -117,7 +117,7 @@ function plainLadderOf(question: Question): Program[] {
   return ladder;
 }
 
-function rungsOf({ expectation, stages, isRough, level }: Question): Program[] {
+function rungsOf({ expectation, stages, isExperiment, level }: Question): Program[] {
   const { testCase, typing, program } = expectation;
   const isValid = typing.verdict === 'accept';
   const later: Program[] = [];
@@ -129,7 +129,7 @@ function rungsOf({ expectation, stages, isRough, level }: Question): Program[] {
   const levels = { plain: [false], optimized: [true, false], both: [false, true] }[level ?? 'both'];
   if (inputs.length > 0)
     for (const optimized of levels) later.push({ ...program, stage: 'run', run: { inputs, optimized } });
-  return isRough && isValid && later.length > 0 ? later : [program, ...later];
+  return isExperiment && isValid && later.length > 0 ? later : [program, ...later];
 }
 
 // A `switch` with a gap climbs with a `default`. The type checker is also asked about it without.

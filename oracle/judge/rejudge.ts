@@ -46,8 +46,8 @@ export function judgeAt(oracle: Oracle, stage: Stage, cases: Case[], options: Ma
 }
 
 /** The cheapest way to compile cases that will tell whether each has a signature. */
-export function roughly({ level }: Signature): Manner {
-  return { isRough: true, level };
+export function asExperiment({ level }: Signature): Manner {
+  return { isExperiment: true, level };
 }
 
 /** The divergence with a signature that a compiler has on a judged case, if it has one. */

@@ -1,6 +1,6 @@
 // Walking and rebuilding the tree. All of it goes by the fields of a node, and none by its kind.
 
-import { blockFields, expressionFields, type Exit, type Fields } from './constructs/fields.js';
+import { blockFields, expressionFields, type ExitKind, type Fields } from './constructs/fields.js';
 import type { Expression, Node, Statement } from './constructs/nodes.js';
 import type { Arm, Item, Pattern } from './tree.js';
 
@@ -82,7 +82,7 @@ export function nodesIn(code: Code): Node[] {
 }
 
 /** The ways in which some code leaves its blocks. */
-export function exitsOf(code: Code): Exit[] {
+export function exitsOf(code: Code): ExitKind[] {
   return nodesIn(code).flatMap((node) => (node.kind === 'exit' ? node.exit : []));
 }
 

@@ -1,47 +1,41 @@
 // The suite's Swift. A match takes one line, so that an error is on that line wherever in a closure the compiler puts it.
 
-import { at } from '../../oracle/lists.js';
 import type { Case } from '../../oracle/syntax/case.js';
+import type { Statement } from '../../oracle/syntax/constructs/nodes.js';
 import type { Scope } from '../../oracle/syntax/forms/scopes.js';
-import type { MatchStatement } from '../../oracle/syntax/forms/statements.js';
+import { isCatch, statementForms, type MatchStatement } from '../../oracle/syntax/forms/statements.js';
+import type { Line } from '../../oracle/syntax/lines.js';
 import { printType } from '../../oracle/syntax/print.js';
-import { printArm } from '../../oracle/syntax/printer.js';
+import { bareSetting, printerFor } from '../../oracle/syntax/printer.js';
+import { withBody } from '../../oracle/syntax/walk-nodes.js';
 
-type Write = (pattern: string, body: string, type: string) => string;
-
-// The last two leave their bindings in the block, and `guard` may leave it.
-const oneLiners = new Map<MatchStatement, Write>([
-  ['switch', (pattern, body) => `switch x { case ${pattern}: ${body}; default: () }`],
-  ['switch-expr', (pattern, body) => `let _: Void = switch x { case ${pattern}: ${body}; default: () }`],
-  ['if', (pattern, body) => `if case ${pattern} = x { ${body} }`],
-  ['while', (pattern, body) => `while case ${pattern} = x { ${body}; break }`],
-  ['for', (pattern, body) => `for case ${pattern} in CollectionOfOne(x) { ${body} }`],
-  ['catch', (pattern, body, type) => `do throws(${type}) { throw x } catch ${pattern} { ${body} } catch {}`],
-  ['guard', (pattern, body) => `guard case ${pattern} = x else { return }; ${body}`],
-  ['let', (pattern, body) => `let ${pattern} = x; ${body}`],
-]);
-
-/** The statements whose pattern may fail, in the order in which a test has them. */
-export const refutableStatements = [...oneLiners.keys()].filter((statement) => statement !== 'let');
+/** The statements whose pattern may fail, in the order in which a test has them. `guard` may leave its block, so it is last. */
+export const refutableStatements: MatchStatement[] = ['switch', 'switch-expr', 'if', 'while', 'for', 'catch', 'guard'];
 
 /** A match of one pattern on `x`, in its statement and scope, with one expression as its body. */
-export function writeMatch({ statement, scope, arms, type }: Case, body: string): string {
-  const write = oneLiners.get(statement);
-  if (!write) throw new Error(`Expected a statement that the suite writes, got '${statement}'.`);
-  const match = write(printArm(at(arms, 0)), body, printType(type));
-  const { opening, closing } = bracesOf(scope);
+export function writeMatch(testCase: Case, body: string): string {
+  const texts = linesOf(testCase, body, 'default').map(({ text }) => text.trim());
+  const isJoined = (before: string, after: string): boolean => before.endsWith('{') || /^(\}|catch )/.test(after);
+  const match = texts.reduce((before, after) => `${before}${isJoined(before, after) ? ' ' : '; '}${after}`);
+  const { opening, closing } = bracesOf(testCase.scope);
   return opening ? `${opening} ${[match, ...closing].join('; ')} }` : match;
 }
 
 /** A `switch` on `x` with no `default`, in its scope. A comment may follow its first line, and each arm. */
-export function writeSwitch({ statement, scope, arms }: Case, first: string, ofArm: (arm: number) => string): string[] {
-  const lines = [
-    `${statement === 'switch' ? '' : 'let _: Void = '}switch x {${first}`,
-    ...arms.map((arm, index) => `case ${printArm(arm)}: ()${ofArm(index)}`),
-    '}',
-  ];
-  const { opening, closing } = bracesOf(scope);
+export function writeSwitch(testCase: Case, first: string, ofArm: (arm: number) => string): string[] {
+  const lines = linesOf(testCase, '()', null).map(
+    ({ text, role }, index) => text + (typeof role === 'object' ? ofArm(role.arm) : index === 0 ? first : ''),
+  );
+  const { opening, closing } = bracesOf(testCase.scope);
   return opening ? [opening, ...[...lines, ...closing].map((line) => `  ${line}`), '}'] : lines;
+}
+
+function linesOf({ statement, arms, type }: Case, text: string, fallback: string | null): Line[] {
+  const subject = isCatch(statement) ? 'throw x' : statementForms[statement].iterates ? 'CollectionOfOne(x)' : 'x';
+  const printer = printerFor({ ...bareSetting, subject, fallback, isVoid: true, thrown: `throws(${printType(type)})` });
+  const body: Statement[] = [{ kind: 'assertion', text }];
+  const withBodies = arms.map((arm) => withBody(arm, body));
+  return printer.block([{ kind: 'ownMatch', statement, subject: { kind: 'subject' }, arms: withBodies }]);
 }
 
 // The `return` makes a closure one of several statements, whatever it holds.

@@ -134,7 +134,7 @@ function drawArm(site: Site, type: Type): Arm {
 function drawCall({ dice, swarm, inScope, isInFlow }: Site): Statement {
   const { node, type, mutable } = dice.pick(inScope);
   if (isInFlow && !swarm.composes) return use(node);
-  if (swarm.features.has('handoffs') && node.kind === 'name' && dice.chance(40))
+  if (swarm.features.has('indirect-reads') && node.kind === 'name' && dice.chance(40))
     return { kind: 'call', access: dice.pick(indirectReads), value: node };
   const reading: Access[] = isCopyable(swarm.decls, type)
     ? ['use', 'use', 'use', 'borrow', 'take']

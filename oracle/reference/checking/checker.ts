@@ -13,7 +13,7 @@ import {
   type Match,
   type Region,
 } from '../../syntax/constructs/construct.js';
-import type { Exit, Storage } from '../../syntax/constructs/fields.js';
+import type { ExitKind, Storage } from '../../syntax/constructs/fields.js';
 import { expressionRules, statementRules, type Expression, type Statement } from '../../syntax/constructs/nodes.js';
 import { readForms, type IndirectRead } from '../../syntax/forms/reads.js';
 import { statementForms } from '../../syntax/forms/statements.js';
@@ -25,15 +25,15 @@ import type { Rule } from '../rules.js';
 import { isCopyable, peel, sameType } from '../types.js';
 import type { Binding, Meaning } from '../typing/apply.js';
 import { literalRule } from '../typing/solve-expression.js';
-import type { Failure } from '../typing/step.js';
+import type { Failure } from '../typing/deduction.js';
 import type { Refused } from '../typing/typing.js';
 import { fallthroughFailure, sharedBindingFailure } from '../typing/well-formed.js';
 import type { Solving } from './solving.js';
-import { crosses, findVariable, quoted, scopesUpTo, scopeWithin, type Scope, type Variable } from './variables.js';
+import { crosses, findVariable, quoted, scopesUpTo, scopeWithin, type Block, type Variable } from './variables.js';
 
 /** What the function under test allows its statements. */
 export interface Allowed {
-  exits: Exit[];
+  exits: ExitKind[];
   /** Whether a result builder transforms them, which then can only be calls. */
   isCallsOnly: boolean;
   /** Why no binding may be read by a longer road, if none may. */
@@ -47,7 +47,7 @@ export class TreeChecker implements Checker {
   failure: Refused['failure'] | null = null;
   problem: string | undefined;
   readonly caseType: Type;
-  private scope: Scope;
+  private scope: Block;
   /** The variables that may have no value yet, and those that may have been given one since they were declared. */
   private unset = new Set<Variable>();
   private assigned = new Set<Variable>();
@@ -94,7 +94,7 @@ export class TreeChecker implements Checker {
     this.assigned = new Set([...assigned, ...this.assigned]);
   }
 
-  leave(exit: Exit): void {
+  leave(exit: ExitKind): void {
     if (!this.scope.exits.includes(exit)) this.refuse(`'${exit}' cannot stand here`);
     if (exit !== 'fallthrough') return;
     const variables = scopesUpTo(this.scope).flatMap((scope) => [...scope.variables]);
@@ -252,8 +252,7 @@ export class TreeChecker implements Checker {
     const bindings =
       meaning?.bindings ??
       nodesOf(pattern).flatMap((node) => (node.kind === 'name' ? { name: node.name, type: null, mutable: true } : []));
-    for (const { name, type, mutable } of bindings)
-      scope.variables.set(name, { type, isMutable: mutable, scope });
+    for (const { name, type, mutable } of bindings) scope.variables.set(name, { type, isMutable: mutable, scope });
   }
 
   private solved(solution: Meaning | Failure | null): Meaning | null {

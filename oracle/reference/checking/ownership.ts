@@ -20,7 +20,7 @@ import { fieldsOf } from '../coverage/usefulness.js';
 import { isAddressOnly } from '../layout.js';
 import { isCopyable, isUninhabited } from '../types.js';
 import type { Binding, Meaning } from '../typing/apply.js';
-import type { Failure, Objection } from '../typing/step.js';
+import type { Failure, Objection } from '../typing/deduction.js';
 import { innerMeaning, type Accepted } from '../typing/typing.js';
 
 type Objecting = Objection | undefined;

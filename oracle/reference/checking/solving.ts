@@ -8,7 +8,7 @@ import { resolveType } from '../types.js';
 import { applySolution, type Meaning } from '../typing/apply.js';
 import { generateConstraints, type Constraint } from '../typing/constraints.js';
 import { solveConstraints, type Solution } from '../typing/solve.js';
-import type { Failure } from '../typing/step.js';
+import type { Failure } from '../typing/deduction.js';
 import type { CheckedItem, InnerMeaning } from '../typing/typing.js';
 import { formFailure } from '../typing/well-formed.js';
 

@@ -1,48 +1,48 @@
 // What is in scope at a point of a program, and what each use of a variable must be sure of.
 
 import type { Key, Region } from '../../syntax/constructs/construct.js';
-import type { Exit } from '../../syntax/constructs/fields.js';
+import type { ExitKind } from '../../syntax/constructs/fields.js';
 import type { Type } from '../../syntax/tree.js';
 
 /** A block of code, within those around it. */
-export interface Scope {
-  parent: Scope | null;
+export interface Block {
+  parent: Block | null;
   region: Region;
   variables: Map<Key, Variable>;
   /** The exits that may stand in it. */
-  exits: readonly Exit[];
+  exits: readonly ExitKind[];
 }
 
 /** A declared variable, or a binding. */
 export interface Variable {
   type: Type | null;
   isMutable: boolean;
-  scope: Scope;
+  scope: Block;
   isCaptured?: boolean;
   isConsumed?: boolean;
 }
 
 /** A scope inside another. */
-export function scopeWithin(parent: Scope, region: Region): Scope {
+export function scopeWithin(parent: Block, region: Region): Block {
   const { isClosure, stops = [], forbids = [] } = region;
   const exits = isClosure ? [] : [...parent.exits, ...stops].filter((exit) => !forbids.includes(exit));
   return { parent, region, variables: new Map(), exits };
 }
 
 /** A scope and those around it, innermost first, up to one that is left out. */
-export function scopesUpTo(scope: Scope | null, outer: Scope | null = null): Scope[] {
-  const scopes: Scope[] = [];
+export function scopesUpTo(scope: Block | null, outer: Block | null = null): Block[] {
+  const scopes: Block[] = [];
   for (let one = scope; one && one !== outer; one = one.parent) scopes.push(one);
   return scopes;
 }
 
 /** Whether some scope between two has a trait. */
-export function crosses(scope: Scope, outer: Scope | null, trait: keyof Region): boolean {
+export function crosses(scope: Block, outer: Block | null, trait: keyof Region): boolean {
   return scopesUpTo(scope, outer).some(({ region }) => region[trait]);
 }
 
 /** The variable that a name or a number means. */
-export function findVariable(scope: Scope, key: Key): Variable | undefined {
+export function findVariable(scope: Block, key: Key): Variable | undefined {
   return scope.variables.get(key) ?? (scope.parent ? findVariable(scope.parent, key) : undefined);
 }
 

@@ -2,7 +2,7 @@
 
 import { at } from '../../lists.js';
 import type { Key, Machine, Match, Sample, Typed } from '../../syntax/constructs/construct.js';
-import type { Exit } from '../../syntax/constructs/fields.js';
+import type { ExitKind } from '../../syntax/constructs/fields.js';
 import { expressionRules, statementRules, type Expression, type Statement } from '../../syntax/constructs/nodes.js';
 import type { Decl, Literal, Pattern, Value } from '../../syntax/tree.js';
 import { fieldsOf } from '../../syntax/walk-nodes.js';
@@ -95,11 +95,11 @@ export class TreeMachine implements Machine {
     return result;
   }
 
-  block(body: Statement[]): Exit | null {
+  block(body: Statement[]): ExitKind | null {
     const outer = this.deferred;
     this.deferred = [];
     const exit = this.inside(() => {
-      let exit: Exit | null = null;
+      let exit: ExitKind | null = null;
       for (const node of body) exit ??= statementRules(node).run(node, this);
       for (const late of this.deferred.toReversed()) {
         this.variables = late.variables;

@@ -7,7 +7,7 @@ import type { PromotionWay } from '../rules.js';
 import { peel } from '../types.js';
 import type { Node } from './constraints.js';
 import type { Solution } from './solve.js';
-import type { Step } from './step.js';
+import type { Deduction } from './deduction.js';
 
 export interface Binding {
   name: string;
@@ -30,7 +30,7 @@ type Applied = Pick<Meaning, 'core' | 'explicit'>;
 export function applySolution(root: Node, { types, steps }: Solution): Meaning {
   const bindings: Binding[] = [];
   const promotions: PromotionWay[] = [];
-  const stepOf: Step[] = [];
+  const stepOf: Deduction[] = [];
   const positionOf: (number | undefined)[] = [];
   for (const { constraint, step } of steps) {
     stepOf[constraint.type] = step;
@@ -78,7 +78,7 @@ export function applySolution(root: Node, { types, steps }: Solution): Meaning {
   return { core, explicit, bindings, promotions };
 }
 
-function coreOf(pattern: Pattern, type: Type, step: Step, parts: Core[], positions: (number | undefined)[]): Core {
+function coreOf(pattern: Pattern, type: Type, step: Deduction, parts: Core[], positions: (number | undefined)[]): Core {
   if (step.test) return step.test;
   if (step.choice) {
     const core = construct(step.choice.tag, ...step.assignments.map(() => parts[0] ?? anything));

@@ -6,7 +6,7 @@ import { mapArms, replaceNode } from '../../syntax/walk.js';
 import type { RuleSet, Solver } from '../rules.js';
 import type { Constraint, Variable } from './constraints.js';
 import type { Solution } from './solve.js';
-import type { Step } from './step.js';
+import type { Deduction } from './deduction.js';
 import { typeCheck } from '../checking/type-check.js';
 import type { Refused } from './typing.js';
 
@@ -56,7 +56,7 @@ function printConstraint(constraint: Constraint): string {
   }
 }
 
-function printStep({ assignments, layers }: Step): string {
+function printStep({ assignments, layers }: Deduction): string {
   const found = assignments.map(({ variable, type }) => `${printVariable(variable)} := ${printType(type)}`);
   return (found.join(', ') || 'holds') + (layers ? `, through ${layers} optional layer${layers > 1 ? 's' : ''}` : '');
 }

@@ -19,7 +19,7 @@ import {
   type Constructor,
 } from '../types.js';
 import type { ConstraintOf } from './constraints.js';
-import type { Objection, Step } from './step.js';
+import type { Objection, Deduction } from './deduction.js';
 import { loneLabel } from './tuple-objections.js';
 
 /** The type in which a `.name` pattern is looked up, and how the subject gets there. */
@@ -33,7 +33,7 @@ interface Owner {
 const suppliedMember = /^(init|self|[A-Z_].*|allCases|bitWidth|isSigned|random|decodeCString)$/;
 
 /** Resolves `.name(payload)` to an enum case or a static member. */
-export function solveCase(testCase: Case, constraint: ConstraintOf<'case'>, type: Type): Step | Objection {
+export function solveCase(testCase: Case, constraint: ConstraintOf<'case'>, type: Type): Deduction | Objection {
   const { decls } = testCase;
   const site = { ...constraint.site, payload: constraint.written };
   const isOptionalCase = type.kind === 'optional' && !site.qualifier && ['some', 'none'].includes(site.name);
@@ -106,7 +106,11 @@ function casesNamed(decls: Decl[], type: Type, name: string): Constructor[] {
   return constructorsOf(decls, type)?.filter((constructor) => constructor.name === name) ?? [];
 }
 
-function solveStatic(decls: Decl[], { name, payload }: PatternOf<'case'>, { type, layers }: Owner): Step | Objection {
+function solveStatic(
+  decls: Decl[],
+  { name, payload }: PatternOf<'case'>,
+  { type, layers }: Owner,
+): Deduction | Objection {
   const value = staticValue(decls, type, name);
   if (!value && (name === 'some' || name === 'none')) {
     return { rule: 'optional-depth', message: `'.${name}' needs an optional, and '${printType(type)}' is not one` };

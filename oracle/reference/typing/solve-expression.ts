@@ -6,14 +6,14 @@ import type { Decl, Literal, PatternOf, Type } from '../../syntax/tree.js';
 import { construct, normalised } from '../core.js';
 import type { Rule } from '../rules.js';
 import { isNamed, numbersOf, peel, sameType } from '../types.js';
-import type { Objection, Step } from './step.js';
+import type { Objection, Deduction } from './deduction.js';
 
 /** Checks a literal, a range or `nil`: the patterns that the library's `~=` decides. */
 export function solveExpression(
   { decls, languageMode }: Case,
   pattern: PatternOf<'literal' | 'range' | 'nil' | 'custom'>,
   type: Type,
-): Step | Objection {
+): Deduction | Objection {
   const { inner, layers } = peel(type);
   const object = (rule: Rule): Objection => ({
     rule,

@@ -2,11 +2,11 @@ import { at } from '../../lists.js';
 import type { Label, Type } from '../../syntax/tree.js';
 import { peel } from '../types.js';
 import type { ConstraintOf } from './constraints.js';
-import type { Objection, Step } from './step.js';
+import type { Objection, Deduction } from './deduction.js';
 import { notATuple, wrongArity, wrongLabel } from './tuple-objections.js';
 
 /** Looks up one element of a tuple pattern as a member: the `member` design. See docs/promotion.md. */
-export function solveMember(member: ConstraintOf<'member'>, base: Type): Step | Objection {
+export function solveMember(member: ConstraintOf<'member'>, base: Type): Deduction | Objection {
   const { site, index, labels, converts } = member;
   const { inner: type, layers } = member.promotes ? peel(base) : { inner: base, layers: 0 };
   // An ordinary member lookup would also find a struct's properties.

@@ -1,11 +1,11 @@
 import { at } from '../../lists.js';
 import type { Label, Type } from '../../syntax/tree.js';
 import type { ConstraintOf } from './constraints.js';
-import type { Objection, Step } from './step.js';
+import type { Objection, Deduction } from './deduction.js';
 import { loneLabel, notATuple, wrongArity, wrongLabel } from './tuple-objections.js';
 
 /** Matches a whole tuple pattern against a type: the second half of the `unwrap` design. */
-export function solveTuple({ site, elements, converts }: ConstraintOf<'tuple'>, type: Type): Step | Objection {
+export function solveTuple({ site, elements, converts }: ConstraintOf<'tuple'>, type: Type): Deduction | Objection {
   const written = elements.map(({ label }) => label);
   if (written.length === 1) return loneLabel(at(written, 0));
   if (type.kind !== 'tuple') return notATuple(site, type, written.length);

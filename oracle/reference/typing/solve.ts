@@ -9,12 +9,12 @@ import { solveCase } from './solve-case.js';
 import { solveExpression } from './solve-expression.js';
 import { solveMember } from './solve-member.js';
 import { solveTuple } from './solve-tuple.js';
-import type { Failure, Objection, Step } from './step.js';
+import type { Failure, Objection, Deduction } from './deduction.js';
 
 export interface Solution {
   /** The type of each variable that has one. */
   types: Type[];
-  steps: { constraint: Constraint; step: Step }[];
+  steps: { constraint: Constraint; step: Deduction }[];
   failure: Failure | null;
 }
 
@@ -52,7 +52,7 @@ function opaqueObjection({ decls }: Case, constraint: Constraint, type: Type): O
   return opaque && { rule: 'opaque-type', message: `the reference does not see into '${printType(opaque)}'` };
 }
 
-function simplify(testCase: Case, constraint: Constraint, type: Type): Step | Objection {
+function simplify(testCase: Case, constraint: Constraint, type: Type): Deduction | Objection {
   switch (constraint.kind) {
     case 'optional':
       return type.kind === 'optional'

@@ -1,7 +1,7 @@
 import { printType } from '../../syntax/print.js';
 import type { Label, Pattern, Type } from '../../syntax/tree.js';
 import { peel } from '../types.js';
-import type { Objection } from './step.js';
+import type { Objection } from './deduction.js';
 
 // Both solver designs word their failures here, so that only their decisions can differ.
 

@@ -1,6 +1,6 @@
 import type { Item, Pattern, Type } from '../../syntax/tree.js';
 import type { Meaning } from './apply.js';
-import type { Failure } from './step.js';
+import type { Failure } from './deduction.js';
 
 export interface CheckedItem extends Meaning {
   guard: Item['guard'];

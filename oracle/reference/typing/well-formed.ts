@@ -3,7 +3,7 @@ import { childrenOf } from '../../syntax/walk.js';
 import type { Rule } from '../rules.js';
 import { sameType } from '../types.js';
 import type { Binding } from './apply.js';
-import type { Failure } from './step.js';
+import type { Failure } from './deduction.js';
 
 const canFail: Record<Pattern['kind'], boolean> = {
   ...{ wildcard: false, name: false, binding: false, paren: false, tuple: false },

@@ -39,7 +39,7 @@ export interface BatchOptions {
    * Type-check all in one file, and take a program that drew no error for accepted, although the compile failed.
    * That saves processes in experiments, whose result is confirmed alone.
    */
-  isRough?: boolean;
+  isExperiment?: boolean;
   /** Files are compiled one at a time, in order, and once this holds for an outcome the rest are skipped. */
   stopAt?: (outcome: Outcome) => boolean;
   /** Is told of each process that died, if none of its programs then died in that way. Memory errors look like that. */
@@ -64,7 +64,7 @@ export async function compileAll(
   options: BatchOptions,
 ): Promise<Map<Program, Outcome>> {
   const outcomes = new Map<Program, Outcome>();
-  const { priority, isRough = false, stopAt } = options;
+  const { priority, isExperiment = false, stopAt } = options;
   const mayFork = !options.alone;
   const deaths: Death[] = [];
   let isStopped = false;
@@ -88,7 +88,7 @@ export async function compileAll(
     const isAlone = options.alone || scopeForms[testCase.scope].isTopLevel;
     const pick = (doubtful: boolean): Program[] =>
       group
-        .filter((request) => (isRough ? stage === 'typecheck' : request.doubtful) === doubtful)
+        .filter((request) => (isExperiment ? stage === 'typecheck' : request.doubtful) === doubtful)
         .map(({ program }) => program);
     const inFiles = async (programs: Program[], size: number): Promise<Program[]> =>
       (await each(splitEvenly(programs, isAlone ? 1 : size), compileOnce)).flat();
@@ -143,7 +143,7 @@ export async function compileAll(
     for (const index of rejected) decide(at(programs, index), outcomeOfErrors(detailsOf(index)));
     const undecided = (part: Program[]): Program[] => part.filter((program) => !outcomes.has(program));
     // A crash that came before any error may have come before any checking.
-    if (isRough && first.stage === 'typecheck' && rejected.length > 0) {
+    if (isExperiment && first.stage === 'typecheck' && rejected.length > 0) {
       for (const [index, program] of programs.slice(0, culprit).entries())
         if (!outcomes.has(program)) outcomes.set(program, outcomeOf('accept', detailsOf(index)));
     }

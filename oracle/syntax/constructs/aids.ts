@@ -83,3 +83,10 @@ export const block = statement('body').rules({
   check: ({ body }, checker) => checker.inside({}, () => checker.block(body)),
   run: ({ body }, machine) => machine.block(body),
 });
+
+/** What a test of the suite does in an arm, as Swift. Only the suite knows what it means. */
+export const assertion = statement('text').rules({
+  write: ({ text }) => [line(text)],
+  check: (_, checker) => checker.refuse("a test's assertion is only text"),
+  run: () => null,
+});

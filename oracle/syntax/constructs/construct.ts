@@ -7,7 +7,7 @@ import type { IndirectRead } from '../forms/reads.js';
 import type { Parts } from '../forms/statements.js';
 import type { Line } from '../lines.js';
 import type { Literal, Pattern, Type, Value } from '../tree.js';
-import type { Exit, Field, Fields, Storage } from './fields.js';
+import type { ExitKind, Field, Fields, Storage } from './fields.js';
 import type { Expression, Statement } from './nodes.js';
 
 export const bool = named('Bool');
@@ -16,7 +16,7 @@ export const bool = named('Bool');
 export const conditionType = named('a condition');
 
 /** What a printer knows of the program around the nodes that it writes. */
-export interface Setting extends Pick<Parts, 'fallback' | 'exit' | 'isInBuilder' | 'thrown'> {
+export interface Setting extends Pick<Parts, 'fallback' | 'exit' | 'isInBuilder' | 'isVoid' | 'thrown'> {
   isRun: boolean;
   /** Whether it is for a person, and so leaves out the marks that patfuzz reads. */
   isPlain: boolean;
@@ -51,8 +51,8 @@ export interface Region {
   /** It is a closure, a local function or a `defer`: it captures variables, and no exit or effect gets out of it. */
   isClosure?: boolean;
   isDeferred?: boolean;
-  stops?: readonly Exit[];
-  forbids?: readonly Exit[];
+  stops?: readonly ExitKind[];
+  forbids?: readonly ExitKind[];
 }
 
 /** A type is null where an earlier error leaves it unknown. */
@@ -83,7 +83,7 @@ export interface Checker {
   inside: (region: Region, check: () => void) => void;
   /** Checks two pieces of code, of which exactly one is run. */
   either: (one: () => void, other: () => void) => void;
-  leave: (exit: Exit) => void;
+  leave: (exit: ExitKind) => void;
   readSubject: () => void;
   /** Says that the program is no Swift, whatever its patterns are. */
   refuse: (problem: string) => void;
@@ -109,7 +109,7 @@ export interface Machine {
   /** Finds the first arm that takes a value, and declares what it binds. */
   selectArm: (node: Match, value: Value) => number | null;
   /** Runs a block and what it defers. Returns how it was left, if not by its end. */
-  block: (body: Statement[]) => Exit | null;
+  block: (body: Statement[]) => ExitKind | null;
   /** Runs code that has its own names. */
   inside: <Result>(run: () => Result) => Result;
   defer: (body: Statement[]) => void;
@@ -132,7 +132,7 @@ export interface StatementRules<Node> {
   turns?: number;
   write(node: Node, printer: Printer): Line[];
   check(node: Node, checker: Checker): void;
-  run(node: Node, machine: Machine): Exit | null;
+  run(node: Node, machine: Machine): ExitKind | null;
 }
 
 export interface ExpressionRules<Node> {

@@ -28,7 +28,7 @@ export const choiceFields = keysOf(choices);
 
 type Choices = { -readonly [Field in keyof typeof words]: (typeof words)[Field][number] };
 export type Access = Choices['access'];
-export type Exit = Choices['exit'];
+export type ExitKind = Choices['exit'];
 export type Passing = Choices['passing'];
 export type Storage = Choices['storage'];
 
@@ -60,7 +60,8 @@ export interface Fields extends Choices {
   /** The number of a variable, which is written `slot1`, `slot2` and so on. */
   slot: number;
   index: number;
-  /** Only aids have these two. */
+  /** Only aids have these three. */
+  text: string;
   arm: number;
   bindings: Bound[];
 }

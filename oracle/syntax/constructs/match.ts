@@ -5,12 +5,12 @@ import { statementForms } from '../forms/statements.js';
 import { line, type Line } from '../lines.js';
 import { bodyOf, conditionsOf } from '../walk-nodes.js';
 import { statement, type Checker, type Machine, type Match, type Printer, type Region } from './construct.js';
-import type { Exit } from './fields.js';
+import type { ExitKind } from './fields.js';
 
 function writeMatch(node: Match, printer: Printer, subject: string, fallback: string | null): Line[] {
-  const { exit, isInBuilder, thrown } = printer;
+  const { exit, isInBuilder, isVoid, thrown } = printer;
   return statementForms[node.statement].write({
-    ...{ subject, fallback, exit, isInBuilder, thrown },
+    ...{ subject, fallback, exit, isInBuilder, isVoid, thrown },
     arms: node.arms,
     writeGuard: (guard) => conditionsOf(guard).map((condition) => printer.expression(condition)),
     bodyOf: (arm) => printer.block(bodyOf(at(node.arms, arm))),
@@ -44,7 +44,7 @@ function checkMatch(node: Match, checker: Checker): void {
   }
 }
 
-function runMatch(node: Match, machine: Machine): Exit | null {
+function runMatch(node: Match, machine: Machine): ExitKind | null {
   const { leaves, stops = [] } = statementForms[node.statement];
   const { value } = machine.evaluate(node.subject);
   return machine.inside(() => {

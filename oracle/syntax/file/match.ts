@@ -4,10 +4,10 @@ import { readArm, readGuard, readPattern } from '../parser/pattern.js';
 import type { Case } from '../case.js';
 import type { Arm, Item, Pattern } from '../tree.js';
 import { nodesOf } from '../walk.js';
-import { readSequence, readSubject, typeFromCompiler, type Reading, type Subject } from './subject.js';
+import { readSequence, readSubject, typeFromCompiler, type Reading, type ReadSubject } from './subject.js';
 import type { Site } from './survey.js';
 
-export type Match = Subject & Pick<Case, 'arms' | 'statement' | 'unknownDefault'>;
+export type Match = ReadSubject & Pick<Case, 'arms' | 'statement' | 'unknownDefault'>;
 
 /** Reads the statement at a site: its patterns, and the type and form of its subject. */
 export function readMatch(reading: Reading, { position, keyword }: Site): Match {

@@ -11,7 +11,7 @@ import { ownerships, type Type } from '../tree.js';
 import type { Survey } from './survey.js';
 import { findDeclaration } from './variable.js';
 
-export type Subject = Pick<Case, 'type' | 'subject' | 'ownership'>;
+export type ReadSubject = Pick<Case, 'type' | 'subject' | 'ownership'>;
 
 /** What a compiler says of a file's types, as text, by the places of tokens. */
 export interface KnownTypes {
@@ -30,7 +30,7 @@ export interface Reading {
 const enders = ['{', '}', ',', ')', ']', ';', 'else', 'where'];
 
 /** Reads an expression up to its end, and gives its type. `endsWithLine` is for one that ends its statement. */
-export function readSubject(reading: Reading, endsWithLine = false): Subject {
+export function readSubject(reading: Reading, endsWithLine = false): ReadSubject {
   const { cursor } = reading;
   return cursor.nested(() => {
     const end = endOf(cursor, endsWithLine);
@@ -41,7 +41,7 @@ export function readSubject(reading: Reading, endsWithLine = false): Subject {
 }
 
 /** Reads what a loop goes over, and gives its element. */
-export function readSequence(reading: Reading): Subject {
+export function readSequence(reading: Reading): ReadSubject {
   const { cursor } = reading;
   const start = cursor.peek();
   if (!isBracketed(cursor, '[', endOf(cursor, false))) {
@@ -102,14 +102,14 @@ function isBracketed(cursor: Cursor, opener: string, end: number): boolean {
 }
 
 // The type of a tuple expression may be one that the pattern has converted, so its elements are asked for.
-function readTuple(reading: Reading): Subject {
+function readTuple(reading: Reading): ReadSubject {
   const elements = reading.cursor.elements(() => readSubject(reading));
   const type = payloadType(mapValues(elements, (element) => element.type));
   if (elements.every(({ value }) => value.subject === 'literal')) return { type, subject: 'literal' };
   return elements.length === 1 ? at(elements, 0).value : { type, subject: 'tuple' };
 }
 
-function readWhole(reading: Reading, end: number): Subject {
+function readWhole(reading: Reading, end: number): ReadSubject {
   const { cursor, known } = reading;
   const [first, last] = [cursor.peek(), cursor.peek(end - cursor.position - 1)];
   const written = readWritten(reading, end);
@@ -120,7 +120,7 @@ function readWhole(reading: Reading, end: number): Subject {
 }
 
 // The few expressions whose type is beyond doubt: a variable with a written type, a literal, a case, and a coercion.
-function readWritten(reading: Reading, end: number): Subject | undefined {
+function readWritten(reading: Reading, end: number): ReadSubject | undefined {
   const { cursor } = reading;
   try {
     const operator = (['consume', 'copy'] as const).find(
@@ -135,7 +135,7 @@ function readWritten(reading: Reading, end: number): Subject | undefined {
   }
 }
 
-function readConstant({ cursor, survey }: Reading): Subject | undefined {
+function readConstant({ cursor, survey }: Reading): ReadSubject | undefined {
   let type: Type | undefined;
   if (seesLiteral(cursor)) type = typeOfLiteral(readLiteral(cursor));
   else if (cursor.sees('as', cursor.sees('(') ? cursor.closerOf() + 1 : 1)) cursor.skip();
@@ -170,7 +170,7 @@ function isPlainConstructor(cursor: Cursor, { types, extended }: Survey, type: T
   );
 }
 
-function readVariable(reading: Reading): Subject | undefined {
+function readVariable(reading: Reading): ReadSubject | undefined {
   const { cursor } = reading;
   const after = cursor.position + 1;
   const declared = findDeclaration(cursor);

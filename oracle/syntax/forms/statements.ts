@@ -1,5 +1,5 @@
 import { at, keysOf } from '../../lists.js';
-import type { Exit } from '../constructs/fields.js';
+import type { ExitKind } from '../constructs/fields.js';
 import { block, indent, line, type Line } from '../lines.js';
 import { printPattern } from '../print.js';
 import type { Arm, Item } from '../tree.js';
@@ -14,6 +14,8 @@ export interface Parts {
   writeGuard: (guard: Item['guard']) => string[];
   /** What an arm of a `switch` has if it does nothing. */
   emptyBody: string;
+  /** Whether each body is one expression of type `Void`, which can be the value of its arm as it is. */
+  isVoid?: boolean;
   /** The label of a last arm that takes all the rest, if the `switch` has one. */
   fallback: string | null;
   /** The statement that leaves the function. */
@@ -40,9 +42,9 @@ export interface StatementForm {
   /** Whether it leaves the function when nothing matches, and how. */
   leaves?: 'return' | 'throw' | 'typed throw';
   /** The exits of a body that end at this statement. Others that need a loop get one around it. */
-  stops?: Exit[];
+  stops?: ExitKind[];
   /** The exits that its bodies cannot have. With `all`, each body is a closure. */
-  forbids?: Exit[] | 'all';
+  forbids?: ExitKind[] | 'all';
   /** What a result builder needs to transform it, or null if Swift allows it in none. */
   builderMethods: string[] | null;
   /** How often it is generated, relative to the others of its sort. */
@@ -60,10 +62,16 @@ const table = {
     stops: ['break', 'fallthrough'],
     builderMethods: ['buildEither(first part: Int)', 'buildEither(second part: Int)'],
     weight: 44,
-    write: (parts) =>
-      writeSwitch(parts, 'switch', (body, empty = parts.emptyBody) =>
-        parts.isInBuilder ? [...body, line('0')] : body.length > 0 ? body : [line(empty)],
-      ),
+    write(parts) {
+      const { isInBuilder, emptyBody, isVoid } = parts;
+      if (isInBuilder) return writeSwitch(parts, 'switch', (body) => [...body, line('0')], '0');
+      return writeSwitch(
+        parts,
+        'switch',
+        (body) => (body.length > 0 ? body : [line(emptyBody)]),
+        isVoid ? '()' : 'break',
+      );
+    },
   },
   if: {
     name: "'if case'",
@@ -118,10 +126,12 @@ const table = {
     forbids: 'all',
     builderMethods: [],
     weight: 8,
-    write: (parts) =>
-      writeSwitch(parts, 'let _ = switch', (body) =>
-        body.length > 0 ? [line('{ () -> Int in'), ...indent([...body, line('return 0')]), line('}()')] : [line('0')],
-      ),
+    write(parts) {
+      if (parts.isVoid) return writeSwitch(parts, 'let _: Void = switch', (body) => body, '()');
+      const asValue = (body: Line[]): Line[] =>
+        body.length > 0 ? [line('{ () -> Int in'), ...indent([...body, line('return 0')]), line('}()')] : [line('0')];
+      return writeSwitch(parts, 'let _ = switch', asValue, '0');
+    },
   },
   let: {
     name: "a 'let' declaration",
@@ -168,7 +178,7 @@ export function isDeclaration(statement: MatchStatement): boolean {
   return statementForms[statement].holds === 'declaration';
 }
 
-function writeSwitch(parts: Parts, head: string, finish: (body: Line[], empty?: string) => Line[]): Line[] {
+function writeSwitch(parts: Parts, head: string, finish: (body: Line[]) => Line[], rest: string): Line[] {
   const { arms, subject, bodyOf, fallback } = parts;
   const labelled = (labels: Line[], body: Line[]): Line[] => {
     const last = at(labels, labels.length - 1);
@@ -179,7 +189,7 @@ function writeSwitch(parts: Parts, head: string, finish: (body: Line[], empty?: 
   return [
     line(`${head} ${subject} {`),
     ...written,
-    ...(fallback ? labelled([line(`${fallback}:`)], finish([], 'break')) : []),
+    ...(fallback ? labelled([line(`${fallback}:`)], [line(rest)]) : []),
     line('}'),
   ];
 }

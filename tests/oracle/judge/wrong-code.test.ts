@@ -3,7 +3,7 @@ import { layouts, layoutSource } from '../../../fuzz/sources/layouts.js';
 import { runningSource } from '../../../fuzz/sources/random.js';
 import { parse, print, solve } from '../../support/cases.js';
 import { judge } from '../../../oracle/judge/judge.js';
-import { judgeAt, roughly } from '../../../oracle/judge/rejudge.js';
+import { judgeAt, asExperiment } from '../../../oracle/judge/rejudge.js';
 import { times } from '../../../oracle/lists.js';
 import { findGuiltyPass } from '../../../oracle/swiftc/batch/bisect.js';
 import { stages } from '../../../oracle/swiftc/emit/program.js';
@@ -100,7 +100,7 @@ describeWithSwift('running', () => {
 
   test('an experiment runs a switch that the compiler wrongly calls incomplete', async () => {
     const testCase = parse({ type: 'Bool?', patterns: ['true', 'false', 'nil'], scope: 'returning' });
-    const judgements = await withOracle((oracle) => judgeAt(oracle, 'run', [testCase], { isRough: true }), {
+    const judgements = await withOracle((oracle) => judgeAt(oracle, 'run', [testCase], { isExperiment: true }), {
       paths: [editing('s/return 1/return 2/')],
     });
     expect(faultsIn(judgements)).toContainEqual(expect.objectContaining({ kind: 'wrong-code' }));
@@ -110,7 +110,7 @@ describeWithSwift('running', () => {
     const cases = [1, 2, 3].map((number) => parse({ type: 'Int', patterns: [`${number}`], scope: 'returning' }));
     const swiftc = wrapSwiftc(`sed -i 's/case 2: return 0/case 2: return 9/' "$file"
 [[ " $* " == *" -O "* ]] && sed -i 's/case 3: return 0/case 3: return 9/' "$file"`);
-    const options = roughly({ level: 'optimized' });
+    const options = asExperiment({ level: 'optimized' });
     const judgements = await withOracle((oracle) => judgeAt(oracle, 'run', cases, options), { paths: [swiftc] });
     expect(judgements.map(({ observations }) => observations[0].runs.length)).toEqual([1, 2, 2]);
     expect(faultsIn(judgements).map(({ message }) => message)).toEqual(['', 'only with -O']);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { diceFor, randomSource } from '../../../../fuzz/sources/random.js';
-import { parse, solve } from '../../../../index.js';
+import { parse, solve } from '../../../support/cases.js';
 import { expectedLines } from '../../../../oracle/judge/compare-run.js';
 import { times } from '../../../../oracle/lists.js';
 import { findMissing } from '../../../../oracle/reference/coverage/coverage.js';

@@ -11,7 +11,7 @@ export interface Assignment {
 }
 
 /** What solving one constraint taught. */
-export interface Step {
+export interface Deduction {
   assignments: Assignment[];
   /** Optional layers that the pattern looks through without saying so. */
   layers?: number;
