@@ -3,7 +3,7 @@ import { createInterface } from 'node:readline';
 import { setTimeout } from 'node:timers/promises';
 import { execa } from 'execa';
 import which from 'which';
-import { shellCommand } from '../reports/words.js';
+import { shellCommand } from '../fuzz/wording/words.js';
 import { multiply } from './list.js';
 import { entry, fromList, report, secondsOf } from './measure.js';
 

@@ -4,12 +4,12 @@ func test<each Extra>(_ subject: Any, _ extras: repeat each Extra) {
     let _ = switch slot1 {
     case _:
       { () -> Int in
-        slot1 = slot1
+        slot1 = 0
         return 0
       }()
     case Int?.some:
       { () -> Int in
-        slot1 = slot1
+        slot1 = 0
         return 0
       }()
     }

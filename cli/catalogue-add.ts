@@ -24,7 +24,7 @@ import { entryJson } from '../reports/catalogue/survey.js';
 import { writtenUp } from '../reports/export/formats.js';
 import { makeFolder, writeText } from '../reports/export/write.js';
 import { oneLine } from '../reports/style.js';
-import { list, shellCommand } from '../reports/words.js';
+import { list, shellCommand } from '../fuzz/wording/words.js';
 import { examples, withOptions, type GlobalOptions } from './shared/options.js';
 import { say, sayJson, warn } from './shared/output.js';
 import { knownBugsOf, withOracle, withStore } from './shared/resources.js';

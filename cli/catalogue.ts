@@ -6,7 +6,7 @@ import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
 import { UserError } from '../oracle/errors.js';
 import { cataloguePage } from '../reports/catalogue/page.js';
 import { entryJson, entryLine, entryLines, surveyLines } from '../reports/catalogue/survey.js';
-import { count, list } from '../reports/words.js';
+import { count, list } from '../fuzz/wording/words.js';
 import { addCatalogueAdd } from './catalogue-add.js';
 import { withCounter } from './shared/counter.js';
 import { examples, withOptions, type GlobalOptions } from './shared/options.js';

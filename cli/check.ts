@@ -16,7 +16,7 @@ import { statements } from '../oracle/syntax/forms/statements.js';
 import { subjects } from '../oracle/syntax/forms/subjects.js';
 import { ownerships } from '../oracle/syntax/tree.js';
 import { oneLine } from '../reports/style.js';
-import { entryInWords } from '../reports/words.js';
+import { entryInWords } from '../fuzz/wording/words.js';
 import { checkInputs, fewCases, type Checked, type JudgingOptions } from './shared/check-inputs.js';
 import {
   baselineOption,

@@ -7,7 +7,7 @@ import { at } from '../oracle/lists.js';
 import { stages } from '../oracle/swiftc/emit/program.js';
 import { caseFromJson } from '../oracle/syntax/case-json.js';
 import { oneLine, paint } from '../reports/style.js';
-import { count } from '../reports/words.js';
+import { count } from '../fuzz/wording/words.js';
 import { nodeProblem } from './shared/node-version.js';
 import { withOptions, type GlobalOptions } from './shared/options.js';
 import { say, sayJson } from './shared/output.js';

@@ -9,7 +9,7 @@ import { summaryJson, summaryMarkdown } from '../reports/export/summary.js';
 import { writeExport } from '../reports/export/write.js';
 import { foldDuplicates, matchesFilter, type Filter } from '../reports/filter.js';
 import { oneLine } from '../reports/style.js';
-import { count } from '../reports/words.js';
+import { count } from '../fuzz/wording/words.js';
 import { withFilters } from './shared/filters.js';
 import { examples, withOptions, type GlobalOptions } from './shared/options.js';
 import { say, sayJson, warn } from './shared/output.js';

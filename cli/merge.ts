@@ -4,7 +4,7 @@ import { countFindings } from '../db/findings.js';
 import { mergeStore } from '../db/merge.js';
 import { UserError } from '../oracle/errors.js';
 import { oneLine } from '../reports/style.js';
-import { count } from '../reports/words.js';
+import { count } from '../fuzz/wording/words.js';
 import { examples, withOptions, type GlobalOptions } from './shared/options.js';
 import { say, sayJson } from './shared/output.js';
 import { withStore } from './shared/resources.js';

@@ -24,7 +24,7 @@ import { UserError } from '../oracle/errors.js';
 import { stages, type Stage } from '../oracle/swiftc/emit/program.js';
 import { runJson } from '../reports/json.js';
 import { noCompilerNotice, othersWaitingLines, runSubject } from '../reports/text/run.js';
-import { count } from '../reports/words.js';
+import { count } from '../fuzz/wording/words.js';
 import { readCorpus } from './shared/corpus.js';
 import { follow, saysNothing, summarise } from './shared/follow-run.js';
 import {

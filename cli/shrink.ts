@@ -4,7 +4,7 @@ import { readList } from '../fuzz/list/list.js';
 import { writtenUp } from '../reports/export/formats.js';
 import { findingJson } from '../reports/json.js';
 import { shrunkLine } from '../reports/text/finding.js';
-import { count } from '../reports/words.js';
+import { count } from '../fuzz/wording/words.js';
 import { withCounter } from './shared/counter.js';
 import { examples, withOptions, type GlobalOptions } from './shared/options.js';
 import { say, sayJson, warn } from './shared/output.js';

@@ -8,7 +8,7 @@ import { oneLine } from '../reports/style.js';
 import { prefixes, suiteFiles, type TestFile } from '../reports/suite/files.js';
 import { compareOnSweep, reviewPage } from '../reports/suite/review.js';
 import { runTest } from '../reports/suite/run-tests.js';
-import { count } from '../reports/words.js';
+import { count } from '../fuzz/wording/words.js';
 import {
   examples,
   integerFrom,

@@ -3,7 +3,7 @@ import type { Summary } from '../fuzz/list/list.js';
 import { originalOf } from '../fuzz/list/rank.js';
 import type { Kind } from '../oracle/judge/divergence.js';
 import { groupBy } from '../oracle/lists.js';
-import { caseInBrief, placeInBrief } from './words.js';
+import { caseInBrief, placeInBrief } from '../fuzz/wording/words.js';
 
 export interface Filter {
   kind?: Kind;

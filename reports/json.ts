@@ -19,8 +19,8 @@ import { errorsOf } from '../oracle/swiftc/output/outcome.js';
 import { caseToJson } from '../oracle/syntax/case-json.js';
 import { entryJson } from './catalogue/survey.js';
 import { foldDuplicates } from './filter.js';
-import { labelsOf } from './labels.js';
-import { replayCommand, searchUrl } from './words.js';
+import { labelsOf } from '../fuzz/wording/labels.js';
+import { replayCommand, searchUrl } from '../fuzz/wording/words.js';
 import { yieldsOf } from './yields.js';
 
 // Scripts depend on these fields: add to them, and never rename or remove one.

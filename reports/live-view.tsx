@@ -11,7 +11,7 @@ import { paint, wrap } from './style.js';
 import { comparedLines, replayLines } from './text/replay.js';
 import { progressLine, waitingInWords } from './text/run.js';
 import { tableRows } from './text/table.js';
-import { count } from './words.js';
+import { count } from '../fuzz/wording/words.js';
 
 const barWidth = 20;
 

@@ -2,7 +2,7 @@ import { countBy } from 'es-toolkit';
 import type { Status } from '../db/records.js';
 import type { Summary } from '../fuzz/list/list.js';
 import { foldDuplicates } from './filter.js';
-import { count, number } from './words.js';
+import { count, number } from '../fuzz/wording/words.js';
 
 /** The counts that every screen shows. They are of rows, so a duplicate that is folded under a row is in none but its own. */
 export interface Tally {

@@ -4,7 +4,7 @@ import type { Summary } from '../fuzz/list/list.js';
 import { isPartOf } from '../db/runs.js';
 import { groupBy } from '../oracle/lists.js';
 import { oneLine } from './style.js';
-import { number } from './words.js';
+import { number } from '../fuzz/wording/words.js';
 
 /** What one source of cases has given a run. */
 export interface Yield {

@@ -7,7 +7,7 @@ import { at, groupBy } from '../../oracle/lists.js';
 import { Runner } from '../../oracle/swiftc/process/runner.js';
 import { inspectCompiler, type Compiler } from '../../oracle/swiftc/toolchain/compiler.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
-import { count, number } from '../../reports/words.js';
+import { count, number } from '../../fuzz/wording/words.js';
 import { fromList, report, runOn } from '../measure.js';
 import { faults, type Fault } from './faults.js';
 import { plantFaults } from './plant.js';

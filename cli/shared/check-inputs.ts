@@ -10,7 +10,7 @@ import { stages, type Stage } from '../../oracle/swiftc/emit/program.js';
 import { fileJson, judgementJson } from '../../reports/json.js';
 import { oneLine, printable } from '../../reports/style.js';
 import { fileLines, judgementLines } from '../../reports/text/judgement.js';
-import { count, number } from '../../reports/words.js';
+import { count, number } from '../../fuzz/wording/words.js';
 import type { RulesChoice } from './options.js';
 import { say, sayAll, sayJson, warn } from './output.js';
 import type { Input } from './read-cases.js';

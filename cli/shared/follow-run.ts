@@ -10,7 +10,7 @@ import { foldDuplicates } from '../../reports/filter.js';
 import { followInLines } from '../../reports/text/progress.js';
 import { coverageLines, historyLines, progressLine, summaryLine } from '../../reports/text/run.js';
 import { findingsTable } from '../../reports/text/table.js';
-import { shellCommand } from '../../reports/words.js';
+import { shellCommand } from '../../fuzz/wording/words.js';
 import type { GlobalOptions } from './options.js';
 import { hasTerminal, outputWidth, prepareInk, say, warn } from './output.js';
 import { defaultStore } from './resources.js';

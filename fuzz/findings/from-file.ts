@@ -16,7 +16,7 @@ import { isSameFailure, reduceFile } from '../shrink/file/reduce-file.js';
 import { saveJudgements } from './from-cases.js';
 import { newEvidence, withCauses } from './investigate.js';
 import { sight, sightingsOf, withSteadiness } from './sightings.js';
-import { titleOf } from './title.js';
+import { titleOf } from '../wording/title.js';
 
 /** Shrinks and stores what a Swift file shows: as a case where one of its matches shows the same, and else as text. Returns the ids. */
 export async function saveFile(oracle: Oracle, store: Store, entries: Entry[], file: FileJudgement): Promise<string[]> {

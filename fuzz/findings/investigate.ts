@@ -20,7 +20,7 @@ import { writeUp } from '../write-up/write-up.js';
 import { commandAsFound, compileWith, isLevel, plainCommands } from './commands.js';
 import { study } from './experiments.js';
 import { buildMatrix, mayComeAndGo, oracleFor, sight, sightingsOf, withSteadiness } from './sightings.js';
-import { titleOf } from './title.js';
+import { titleOf } from '../wording/title.js';
 
 /** A case that cannot be shrunk any further. */
 export interface Minimum extends Pick<Reproducer, 'isSteady'> {

@@ -26,14 +26,16 @@ export function placesOf(testCase: Case): Case[] {
   return [...own, ...outermost.flatMap((node) => caseOfMatch(testCase, typing, node)).flatMap(placesOf)];
 }
 
-function holds(outer: Node, node: Node | null): boolean {
+function holds(outer: Node, node: Node): boolean {
   return descendantsOf([outer]).some((one) => one === node);
 }
 
-// The program with no other match than its own, one more, and those around that one.
+// The program with no other match than its own, one more, and those around them.
 function keeping(testCase: Case, match: Node | null): Case {
+  const isNeeded = (node: Node): boolean =>
+    descendantsOf([node]).some((one) => one === match || one.kind === 'caseMatch');
   const kept = mapCode(testCase, {
-    statement: (node, original): Statement[] => (isMatch(node) && !holds(original, match) ? [] : [node]),
+    statement: (node, original): Statement[] => (isMatch(node) && !isNeeded(original) ? [] : [node]),
   });
   return withVariables(kept);
 }

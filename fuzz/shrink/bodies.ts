@@ -43,14 +43,15 @@ export function* withSimplerBodies(testCase: Case): Generator<Case> {
     yield* [inner, ...ownerships.map((ownership) => ({ ...inner, ownership }))];
 }
 
-/** A node of a case as a case of its own, if it is a match. */
+/** A node of a case as a case of its own, if it is a match. The case's own match is left out of it. */
 export function caseOfMatch({ decls }: Case, typing: Accepted, node: Node): Case[] {
   const [pattern] = patternsOf(node);
   const type = pattern && typing.inner.get(pattern)?.type;
   if (!type) return [];
   const bare: Arm[] = [withBody(plainArm(pattern), [])];
   const { statement = 'if', arms = bare } = fieldsOf(node);
-  return [withoutDanglingNames({ ...plainContext, decls, type, statement, arms })];
+  const own = mapCode({ arms }, { statement: (inner) => (inner.kind === 'caseMatch' ? [] : inner) });
+  return [withoutDanglingNames({ ...plainContext, decls, type, statement, ...own })];
 }
 
 function withoutUnbound(code: Code, binding: Code): Code {

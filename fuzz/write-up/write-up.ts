@@ -16,7 +16,7 @@ import { forFrontend } from '../../oracle/swiftc/toolchain/compiler.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import { hasMatch } from '../../oracle/syntax/file/parse-file.js';
 import { commandAsFound, compileWith, isLevel, type Command } from '../findings/commands.js';
-import { titleOf } from '../findings/title.js';
+import { titleOf } from '../wording/title.js';
 import { choosePlainest, failureInWords } from './compiling.js';
 import { commandOf, compilingTest, runningTest, type Reported } from './draft-tests.js';
 import { dropAids, firstDraftsOf, optionalAids } from './drafts.js';

@@ -8,7 +8,7 @@ import { failuresOf } from '../../fuzz/findings/known-failure.js';
 import { classOf } from '../../fuzz/list/worth.js';
 import { code, plain, table } from '../export/markdown.js';
 import { cut } from '../style.js';
-import { number, upstreamInWords } from '../words.js';
+import { number, upstreamInWords } from '../../fuzz/wording/words.js';
 
 const sections: [worth: number, title: string][] = [
   [1, 'Wrong code'],

@@ -7,7 +7,7 @@ import type { Attempt } from '../../fuzz/findings/known-failure.js';
 import { at } from '../../oracle/lists.js';
 import { oneLine, paint } from '../style.js';
 import { highlightSwift } from '../text/highlight.js';
-import { count, number, shellCommand, upstreamInWords } from '../words.js';
+import { count, number, shellCommand, upstreamInWords } from '../../fuzz/wording/words.js';
 
 /** What each result is called in a heading, in the order in which they are listed. */
 const headings = {

@@ -20,7 +20,7 @@ import { oneLine, paint } from '../style.js';
 import { tallyOf } from '../tally.js';
 import { recheckLine, shrunkLine, statusLine } from '../text/finding.js';
 import { fileLines, judgementLines } from '../text/judgement.js';
-import { count } from '../words.js';
+import { count } from '../../fuzz/wording/words.js';
 import { comparisonLines } from './comparison.js';
 import type { Controller } from './controller.js';
 import type { Prompt } from './state.js';

@@ -2,7 +2,7 @@ import { isEqual } from 'es-toolkit';
 import { kinds } from '../../oracle/judge/divergence.js';
 import { foldDuplicates, matchesFilter, type Filter } from '../filter.js';
 import { fit, oneLine, paint } from '../style.js';
-import { number } from '../words.js';
+import { number } from '../../fuzz/wording/words.js';
 import type { Snapshot } from './snapshot.js';
 
 /** One choice in the menu of filters. */

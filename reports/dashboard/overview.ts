@@ -11,7 +11,7 @@ import { times } from '../../oracle/lists.js';
 import { oneLine, paint, paintKind, wrap } from '../style.js';
 import { tallyOf } from '../tally.js';
 import { forecastSentences, historySentence, unreachedLines } from '../text/history.js';
-import { duration, list, number } from '../words.js';
+import { duration, list, number } from '../../fuzz/wording/words.js';
 import { byKind, yieldsOf } from '../yields.js';
 import { barsOf, inColumns, type Box } from './boxes.js';
 import type { Snapshot } from './snapshot.js';

@@ -1,8 +1,8 @@
 import type { Finding } from '../../fuzz/list/list.js';
 import { admitsBug } from '../../oracle/swiftc/output/diagnostics.js';
-import { labelsOf } from '../labels.js';
+import { labelsOf } from '../../fuzz/wording/labels.js';
 import { matrixLines } from '../text/matrix.js';
-import { blameInWords, caveatsOf, list } from '../words.js';
+import { blameInWords, caveatsOf, list } from '../../fuzz/wording/words.js';
 import { asFiled, compileCommand, outputOf } from './filed.js';
 import { codeBlock, link, plain } from './markdown.js';
 

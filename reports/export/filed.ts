@@ -3,7 +3,7 @@ import type { Finding } from '../../fuzz/list/list.js';
 import { hasLibrary, libraryFlags } from '../../oracle/swiftc/emit/library.js';
 import { isForMacOS } from '../../oracle/swiftc/toolchain/compiler.js';
 import { libraryPathVariable } from '../../oracle/swiftc/toolchain/runtime.js';
-import { shellCommand } from '../words.js';
+import { shellCommand } from '../../fuzz/wording/words.js';
 
 /** A finding's write-up, or its reproducer as it was found if it has none yet. */
 export function asFiled({ reproducer }: Finding): WriteUp {

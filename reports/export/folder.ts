@@ -3,7 +3,7 @@ import type { Finding, List, Summary } from '../../fuzz/list/list.js';
 import { UserError } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { at } from '../../oracle/lists.js';
-import { count, kindInWords, upstreamInWords } from '../words.js';
+import { count, kindInWords, upstreamInWords } from '../../fuzz/wording/words.js';
 import { bugReportExport } from './bug-report.js';
 import { asFiled, compileCommand } from './filed.js';
 import { writtenUp, type WithOracle } from './formats.js';

@@ -3,9 +3,9 @@ import { changesOf } from '../../fuzz/list/baseline.js';
 import type { List, Summary } from '../../fuzz/list/list.js';
 import { foldDuplicates } from '../filter.js';
 import { findingJson, runJson } from '../json.js';
-import { labelsOf } from '../labels.js';
+import { labelsOf } from '../../fuzz/wording/labels.js';
 import { coverageLines, historyLines, progressLine, runSubject, summaryLine } from '../text/run.js';
-import { caseInBrief, kindInWords, number, upstreamInWords } from '../words.js';
+import { caseInBrief, kindInWords, number, upstreamInWords } from '../../fuzz/wording/words.js';
 import { code, link, plain } from './markdown.js';
 
 /** What a run did and found, for the morning after. */

@@ -1,6 +1,6 @@
 import type { Finding } from '../../fuzz/list/list.js';
 import { oneLine } from '../style.js';
-import { caveatsOf, list } from '../words.js';
+import { caveatsOf, list } from '../../fuzz/wording/words.js';
 import { asFiled, compileCommand } from './filed.js';
 
 /** A standalone reproducer, whose header says how to run it. */

@@ -5,7 +5,7 @@ import { checkedScopes, scopeForms, type Scope } from '../../oracle/syntax/forms
 import { printType } from '../../oracle/syntax/print.js';
 import { comment } from '../export/swift.js';
 import { wrap } from '../style.js';
-import { count, list } from '../words.js';
+import { count, list } from '../../fuzz/wording/words.js';
 import { exampleDecls } from './examples.js';
 import { bugOf } from './known-bugs.js';
 import type { Match } from './matches.js';

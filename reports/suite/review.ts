@@ -10,7 +10,7 @@ import { explainCase } from '../../oracle/reference/typing/explain.js';
 import { caseFromJson, caseToJson } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import { code, codeBlock, plain, table } from '../export/markdown.js';
-import { caseInBrief, count, number, placeInBrief } from '../words.js';
+import { caseInBrief, count, number, placeInBrief } from '../../fuzz/wording/words.js';
 import { exampleDecls } from './examples.js';
 import type { TestFile } from './files.js';
 

@@ -2,8 +2,8 @@ import type { Mark } from '../../db/records.js';
 import type { Finding, Summary } from '../../fuzz/list/list.js';
 import type { Rechecked } from '../../fuzz/findings/recheck.js';
 import { asFiled, compileCommand, outputOf } from '../export/filed.js';
-import { labelsOf } from '../labels.js';
-import { needsInWords } from '../needs.js';
+import { labelsOf } from '../../fuzz/wording/labels.js';
+import { needsInWords } from '../../fuzz/wording/needs.js';
 import { oneLine, paint, paintKind, paintStatus, printable, wrap } from '../style.js';
 import {
   blameInWords,
@@ -17,7 +17,7 @@ import {
   placeInBrief,
   replayCommand,
   searchUrl,
-} from '../words.js';
+} from '../../fuzz/wording/words.js';
 import { highlightSwift } from './highlight.js';
 import { matrixLines } from './matrix.js';
 

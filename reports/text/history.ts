@@ -3,7 +3,7 @@ import type { History } from '../../fuzz/history/history.js';
 import type { Range } from '../../fuzz/history/species.js';
 import type { Unreached } from '../../fuzz/history/unreached.js';
 import { forecasting } from '../../fuzz/tuning.js';
-import { count, duration, list, number } from '../words.js';
+import { count, duration, list, number } from '../../fuzz/wording/words.js';
 
 /** A search that is longer than this says what an hour will find, and no more what as long again will. */
 const shortSeconds = 45 * 60;

@@ -10,7 +10,7 @@ import { errorsOf } from '../../oracle/swiftc/output/outcome.js';
 import { caseToJson } from '../../oracle/syntax/case-json.js';
 import { isSwitch } from '../../oracle/syntax/forms/statements.js';
 import { oneLine, paint, paintKind } from '../style.js';
-import { caseInBrief, placeInBrief } from '../words.js';
+import { caseInBrief, placeInBrief } from '../../fuzz/wording/words.js';
 
 const changeWords: Record<Change, string> = {
   broken: 'broken since the baseline',

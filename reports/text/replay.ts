@@ -1,7 +1,7 @@
 import type { Compared } from '../../fuzz/catalogue/regressions.js';
 import type { Replayed } from '../../fuzz/findings/replay.js';
 import { oneLine } from '../style.js';
-import { count, duration, number } from '../words.js';
+import { count, duration, number } from '../../fuzz/wording/words.js';
 
 type Result = Replayed['results'][number];
 

@@ -11,7 +11,7 @@ import { kinds, type Kind } from '../../oracle/judge/divergence.js';
 import { groupBy } from '../../oracle/lists.js';
 import { foldDuplicates } from '../filter.js';
 import { oneLine } from '../style.js';
-import { count, duration, list, number } from '../words.js';
+import { count, duration, list, number } from '../../fuzz/wording/words.js';
 import { yieldsInBrief, yieldsOf } from '../yields.js';
 import { forecastSentences, historySentence, unreachedLines } from './history.js';
 import { findingsTable } from './table.js';

@@ -1,7 +1,7 @@
 import type { Summary } from '../../fuzz/list/list.js';
 import { foldDuplicates, type Folded } from '../filter.js';
 import { cut, fit, oneLine, paint, paintKind, paintStatus, widthOf } from '../style.js';
-import { caseInBrief, count, saidInBrief, surroundingsInBrief, upstreamInWords } from '../words.js';
+import { caseInBrief, count, saidInBrief, surroundingsInBrief, upstreamInWords } from '../../fuzz/wording/words.js';
 
 /** From this width on, a row has room for its hits and compilers. */
 const wideTable = 110;

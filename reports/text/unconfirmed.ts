@@ -2,7 +2,7 @@ import type { WholeRun } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import { unconfirmedIn, type CountedUnconfirmed } from '../../db/unconfirmed.js';
 import { oneLine, printable } from '../style.js';
-import { count, shellCommand } from '../words.js';
+import { count, shellCommand } from '../../fuzz/wording/words.js';
 
 /** Names each failure that a run saw and could not make happen again, and says where its file is. */
 export function unconfirmedSentences(store: Store, run: WholeRun): string[] {

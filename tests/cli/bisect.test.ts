@@ -2,7 +2,7 @@ import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { shellCommand } from '../../reports/words.js';
+import { shellCommand } from '../../fuzz/wording/words.js';
 import { entry, patfuzz } from '../support/cli.js';
 import { describeWithSwift, faults, wrapSwiftc } from '../support/compilers.js';
 import { scratchFolder } from '../support/files.js';

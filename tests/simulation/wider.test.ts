@@ -10,7 +10,7 @@ const faults = [
   fault('subject', [anywhere(/\[keyPath: \\/), has.question], { stage: 'sil' }),
   fault('scope', [anywhere(/_(read|modify) \{\n/), has.binding], { stage: 'sil' }),
   fault('type', [anywhere(/func test.*\b(Wide|Bulky)\b/), has.tuple], { stage: 'sil' }),
-  fault('flow', [anywhere(/for _ in 0..<2 \{\n *slot\d\S* = /)], {
+  fault('flow', [anywhere(/for _ in 0..<2 \{\s+slot\d\S* = /)], {
     kind: 'wrong-code',
     effect: 'leak',
     onlyOptimized: true,

@@ -43,14 +43,14 @@ export async function withOracle(work, { paths = installed, rules = 'auto', ...l
   }
 }
 
-/** A script around the real swiftc 6.0.3. In `fault`, `$file` is the source and `real` compiles it. */
-export function wrapSwiftc(fault) {
+/** A script around a real swiftc. In `fault`, `$file` is the source and `real` compiles it. */
+export function wrapSwiftc(fault, { banner, frontend } = stable) {
   const path = join(scratchFolder(), 'swiftc');
   const script = `#!/bin/bash
 args=("$@"); file="\${args[-1]}"
-[ "$1" = --version ] && exec echo '${stable.banner}'
-[[ "$file" == *.swift ]] || exec echo '${stable.frontend.join(' ')}'
-real() { '${stable.frontend[0]}' "\${args[@]}"; }
+[ "$1" = --version ] && exec echo '${banner}'
+[[ "$file" == *.swift ]] || exec echo '${frontend.join(' ')}'
+real() { '${frontend[0]}' "\${args[@]}"; }
 ${fault}
 real
 `;

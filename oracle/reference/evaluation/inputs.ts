@@ -41,11 +41,15 @@ export function chooseInputs(testCase: Case, typing: Accepted, { smallType, valu
   return uniqBy([...sample, ...chosen], (value) => JSON.stringify(value));
 }
 
-/** Whether some inputs of a case are values of an opaque type whose leak would show. They must be destroyed by the end of its run. */
+/** Whether some inputs of a case are values of an opaque type whose leak would show. */
 export function hasCountedValues(testCase: Case): boolean {
-  const rows = rowsOf(testCase);
-  const mayLiveOn = rows.some(({ isLate }) => isLate) || (testCase.origin && originForms[testCase.origin].isForever);
-  return !mayLiveOn && rows.some((row) => 'counted' in row);
+  return destroysItsInputs(testCase) && rowsOf(testCase).some((row) => 'counted' in row);
+}
+
+/** Whether each input of a case must have been destroyed by the end of its run. */
+export function destroysItsInputs(testCase: Case): boolean {
+  const { origin } = testCase;
+  return !rowsOf(testCase).some(({ isLate }) => isLate) && !(origin && originForms[origin].isForever);
 }
 
 /** At most `count` of some values: the first few, which are the nils of an optional, and others up to the last. */

@@ -7,7 +7,9 @@ import { spread } from './inputs.js';
 import { valuesOf } from './values.js';
 
 const mostValues = 12;
-const valuesByType = new WeakMap<Type, Value[]>();
+
+// A program asks for samples of one type again and again.
+let last: { decls: Decl[]; type: Type; values: Value[] } | undefined;
 
 /** One of the values of a resolved type. `valueOf` gives what stands for each part that has the type of one of the bindings. */
 export function sampleOf(decls: Decl[], type: Type, sample: Sample, valueOf: (binding: Bound) => Value): Value {
@@ -36,11 +38,17 @@ export function sampleOf(decls: Decl[], type: Type, sample: Sample, valueOf: (bi
     fields: value.fields.map((field, place) => withBindings(field, at(types, place))),
   });
 
-  // The last values of a type are the fullest, and so give the optimiser most to do.
-  const universe = { decls, literals: [0, 7, '', 'a'], most: mostValues, isSparse: true };
-  const values = valuesByType.get(type) ?? spread(valuesOf(universe, type), mostValues).reverse();
-  valuesByType.set(type, values);
+  const values = samplesOf(decls, type);
   return withBindings(at(values, index % values.length), type);
+}
+
+// The last values of a type are the fullest, and so give the optimiser most to do.
+function samplesOf(decls: Decl[], type: Type): Value[] {
+  if (last?.decls !== decls || !sameType(last.type, type)) {
+    const universe = { decls, literals: [0, 7, '', 'a'], most: mostValues, isSparse: true };
+    last = { decls, type, values: spread(valuesOf(universe, type), mostValues).reverse() };
+  }
+  return last.values;
 }
 
 // Those of a struct, or of an array or a closure, which holds one value at most.

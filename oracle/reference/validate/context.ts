@@ -124,6 +124,7 @@ function scopeProblem(testCase: Case, given: Given): string | false {
     return `'copy' takes no property, as it would in ${plural}`;
   const [effect] = forbidsEffects || isTopLevel ? effectsOfMatch(testCase) : [];
   if (forbidsEffects && effect) return `nothing in ${plural} can be '${effect}'`;
+  if (leaves && scopeForms[scope].exit === null) return `nothing can leave ${plural}`;
   if (captures && leaves === 'typed throw') return `'${statement}' cannot stand in ${plural}`;
   if (returnsArm && (forbids === 'all' || hasBodies(testCase)))
     return `in ${plural}, each arm must be free to return, and has no body`;

@@ -1,4 +1,4 @@
-import { hasCountedValues } from '../../reference/evaluation/inputs.js';
+import { destroysItsInputs, hasCountedValues } from '../../reference/evaluation/inputs.js';
 import { hasInstances } from '../../reference/evaluation/trace.js';
 import { isCopyable, resolveType } from '../../reference/types.js';
 import { genericsOf } from '../../syntax/case-json.js';
@@ -15,18 +15,18 @@ import { inputMark } from './harness.js';
 import { importsLibrary } from './library.js';
 import { effectsOf, writeCall, type Placement } from './function.js';
 import { hasAid, type Program } from './program.js';
-import { writeValue } from './value.js';
+import { hasCountableParts, writeValue } from './value.js';
 
 /** The code that calls a program's match with each input. Optimising it is costly, so only an origin asks for that. */
 export function writeDriver(program: Program, { suffix, namespace }: Placement): Line[] {
-  const { testCase, run, printing, plain } = program;
+  const { testCase, run, printing } = program;
   if (!run) return [];
   const calls =
     printing?.map((shown) => `nextInput(); show(${writeShown(testCase.decls, shown)} as Any)`) ??
     writeCalls(program, suffix);
-  const hasWatched = !printing && hasCountedValues(testCase);
+  const hasWatched = !printing && (hasCountedValues(testCase) || countsParts(program));
   const mayLeak = hasWatched || hasInstances(testCase.decls);
-  const isCounted = mayLeak && hasAid(program, 'counter') && (plain?.showsInstances ?? true);
+  const isCounted = mayLeak && hasCounter(program);
   // A variable's instances live until its block ends, and a global's for ever.
   const needsBlock = mayLeak && (isCounted || (calls.length > 1 && !hasCaller(program)));
   const counting = `${hasWatched ? 'countShared(); ' : ''}countLive()`;
@@ -56,8 +56,9 @@ function writeCalls(program: Program, suffix: string): string[] {
   const inputs = run?.inputs ?? [];
   const mayBeNamed = !subjectForms[subject].isConstant && isCopyable(decls, resolved);
   const form = originForms[origin ?? (mayBeNamed && hasAid(program, 'hidden inputs') ? 'copied' : 'constant')];
+  const isCounted = countsParts(program);
   const valuesOf = (isInContext: boolean): string[] =>
-    inputs.map((input) => writeValue(decls, input, resolved, { ...form.spelling, isInContext }));
+    inputs.map((input) => writeValue(decls, input, resolved, { ...form.spelling, isInContext, isCounted }));
 
   const match = (input: string): string => writeCall(program, suffix, input);
   const plainMark = inputs.length > 1 ? `print("${inputMark}"); ` : '';
@@ -81,6 +82,17 @@ function writeCalls(program: Program, suffix: string): string[] {
     loop(work),
   ];
   return form.write({ type: printType(type), values, call, forEach });
+}
+
+function hasCounter(program: Program): boolean {
+  return hasAid(program, 'counter') && (program.plain?.showsInstances ?? true);
+}
+
+// An origin is about the very bits of a value, or what the optimiser knows of them, so its strings stay as they are written.
+function countsParts(program: Program): boolean {
+  const { testCase, run } = program;
+  if (!run || testCase.origin) return false;
+  return hasCounter(program) && destroysItsInputs(testCase) && run.inputs.some(hasCountableParts);
 }
 
 // Whether the input is passed for a parameter whose type is written out.

@@ -15,7 +15,7 @@ import { helpersFor, inputMark, membersToCount, mentionedAmong } from './harness
 import { importsLibrary, libraryAround } from './library.js';
 import { writeFunction } from './function.js';
 import { observerOf, sharedObservers } from './observers.js';
-import { hasAid, type Program } from './program.js';
+import type { Program } from './program.js';
 
 /** Swift text, and for each of its lines the program that it belongs to. */
 export interface SourceFile {

@@ -100,7 +100,8 @@ const helpers: [mention: RegExp, Helper][] = [
       isAlwaysOpaque: true,
     },
   ],
-  // A copy that is kept back is still shared at the end only if the program has leaked another.
+  // A copy that is kept back is still shared at the end only if the program has leaked another. A copy of an array
+  // shares its elements, so the last is looked at and dropped first.
   [
     /\bcounted\(|\bcountShared\(/,
     {
@@ -111,7 +112,13 @@ ${opaque} counted(_ text: String) -> String {
   Watched.areShared.append { let before = copy.withUTF8 { $0.baseAddress }; copy.append("."); return before != copy.withUTF8 { $0.baseAddress } }
   return copy
 }
-${opaque} countShared() { Live.count += Watched.areShared.filter { $0() }.count; Watched.areShared = [] }`,
+${opaque} counted<T>(_ array: [T]) -> [T] {
+  var copy = array; copy.reserveCapacity(4)
+  Watched.areShared.append { copy.withUnsafeBufferPointer { $0.baseAddress } != copy.withUnsafeMutableBufferPointer { UnsafePointer($0.baseAddress) } }
+  return copy
+}
+${opaque} counted<T>(_ make: @escaping () -> T) -> () -> T { { [held = counted("a")] in withExtendedLifetime(held) { make() } } }
+${opaque} countShared() { while let isShared = Watched.areShared.popLast() { if isShared() { Live.count += 1 } } }`,
       isAlwaysOpaque: true,
     },
   ],
@@ -135,7 +142,7 @@ ${generic} overwrite<T>(_ slot: inout T??, with value: T??) {
 }`,
     },
   ],
-  [/\bCell</, { compiled: 'final class Cell<T> { var value: T; init(_ value: T) { self.value = value } }' }],
+  [/\bCell[<(]/, { compiled: 'final class Cell<T> { var value: T; init(_ value: T) { self.value = value } }' }],
   [/\bStop\b/, { compiled: 'struct Stop: Error {}' }],
   [/\bHolder</, { compiled: 'struct Holder<T> { var value: T }' }],
   [/\bOwner</, { compiled: 'struct Owner<T: ~Copyable>: ~Copyable { var value: T }' }],

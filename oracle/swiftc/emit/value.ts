@@ -1,6 +1,6 @@
 import { at } from '../../lists.js';
 import type { Value } from '../../reference/core.js';
-import { constructorsOf, findDecl, numbersOf, resolveType, sameType } from '../../reference/types.js';
+import { constructorsOf, findDecl, isNamed, numbersOf, resolveType, sameType } from '../../reference/types.js';
 import { mapValues } from '../../syntax/build.js';
 import { libraryTypeOf } from '../../syntax/forms/library.js';
 import { opaqueTypeOf } from '../../syntax/forms/opaque-types.js';
@@ -15,6 +15,7 @@ export function writeValue(decls: Decl[], value: Value, type: Type, spelling: Sp
   if (!sameType(value.type, type))
     return `(${writeValue(decls, value, value.type, { ...spelling, isInContext: false })} as ${printType(type)})`;
   const [held] = value.fields;
+  const counted = (text: string): string => (spelling.isCounted && isCountable(value) ? `counted(${text})` : text);
   if (type.kind === 'optional' && spelling.optional)
     return spelling.optional(held ? inner(held, type.wrapped) : null, printType(type.wrapped));
   if (type.kind === 'named' && !held && spelling.leaf) return spelling.leaf(writeValue(decls, value, type));
@@ -41,19 +42,27 @@ export function writeValue(decls: Decl[], value: Value, type: Type, spelling: Sp
       const opaque = opaqueTypeOf(decls, type);
       if (opaque) return opaque.values[Number(value.tag)] ?? opaque.counted ?? '';
       const holder = libraryTypeOf(type)?.holder;
-      if (holder)
-        return holder.write(
-          value.fields.map((field) => inner(field, at(type.arguments, 0))),
-          printType(type),
-        );
+      if (holder) {
+        const parts = value.fields.map((field) => inner(field, at(type.arguments, 0)));
+        return counted(holder.write(parts, printType(type)));
+      }
       const decl = findDecl(decls, type);
       if (type.name === '.Type') return `${type.arguments.map(printType).join()}.self`;
       if (numbersOf(decls, type)) return `${type.name}(${value.tag})`;
-      if (!decl) return writeLiteral(value.tag);
+      if (!decl) return counted(writeLiteral(value.tag));
       const properties = decl.kind === 'struct' ? mapValues(decl.properties, (part) => resolveType(decls, part)) : [];
       return spell(printType(type)) ?? printType(type) + list(properties, value.fields);
     }
   }
+}
+
+/** Whether a value has a string, an array or a closure in it. */
+export function hasCountableParts(value: Value): boolean {
+  return isCountable(value) || value.fields.some(hasCountableParts);
+}
+
+function isCountable({ type }: Value): boolean {
+  return ['String', '[]', '->'].some((name) => isNamed(type, name));
 }
 
 /** Text with the optionals in it as a person would write them, and not with their whole type. */

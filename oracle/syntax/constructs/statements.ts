@@ -93,7 +93,7 @@ export const branch = statement('condition', 'body', 'otherwise').rules({
     return otherwise.length > 0 ? [...first, ...printer.braces('else', otherwise)] : first;
   },
   check({ condition, body, otherwise }, checker) {
-    const checkBody = () => {
+    const checkBody = (): void => {
       checker.conditions(condition);
       checker.block(body);
     };

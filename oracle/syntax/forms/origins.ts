@@ -15,6 +15,8 @@ export interface Feeding {
 export interface Spelling {
   /** Whether the context gives the type, so that an optional need not name it. */
   isInContext?: boolean;
+  /** Whether each string, array and closure is put on the heap and watched, so that its leak shows. */
+  isCounted?: boolean;
   leaf?: (text: string) => string;
   optional?: (wrapped: string | null, wrappedType: string) => string;
 }

@@ -1,7 +1,7 @@
 import { Box, useInput, useStdout } from 'ink';
 import { useEffect, useReducer, type ReactElement } from 'react';
 import { wrap } from '../../style.js';
-import { count } from '../../words.js';
+import { count } from '../../../fuzz/wording/words.js';
 import { Controller } from '../controller.js';
 import { menuLines } from '../filter-menu.js';
 import { helpLines } from '../help.js';

@@ -2,7 +2,7 @@ import { Text } from 'ink';
 import type { ReactElement } from 'react';
 import { cut, fit, paint, widthOf } from '../../style.js';
 import { leftInWords, tallyOf } from '../../tally.js';
-import { number } from '../../words.js';
+import { number } from '../../../fuzz/wording/words.js';
 import type { Controller } from '../controller.js';
 import { filterInWords } from '../filter-menu.js';
 import type { Screen, State } from '../state.js';

@@ -6,7 +6,7 @@ import { validityFrom } from '../../../oracle/judge/claims.js';
 import { judge } from '../../../oracle/judge/judge.js';
 import { whyNotJudged } from '../../../oracle/judge/observation.js';
 import { bugReportExport } from '../../../reports/export/bug-report.js';
-import { labelsOf } from '../../../reports/labels.js';
+import { labelsOf } from '../../../fuzz/wording/labels.js';
 import { jsonLines, jsonOf, patfuzz } from '../../support/cli.js';
 import { compilers, describeWithSwift, faults, stable, withOracle, wrapSwiftc } from '../../support/compilers.js';
 import { scratchFile } from '../../support/files.js';

@@ -106,7 +106,7 @@ test.each([
   [{ decls: 'enum A { case a(PackTuple) }', type: 'A' }, 'only the function under test can spell'],
   [{ decls: 'enum A: Int { case a(Int) }', type: 'A' }, 'has raw values'],
   [{ flow: 'use(first)' }, "needs a 'match'"],
-  [{ flow: 'defer { match(first) }' }, "cannot stand in 'later' or 'defer'"],
+  [{ flow: 'defer { match(first) }', statement: 'guard' }, "'return' cannot stand here"],
   [{ flow: 'match(fourth)' }, 'one of first, second, third'],
   [{ patterns: ['let a'], bodies: ['consumed(a); use(a)'] }, 'must be the last use'],
   [{ patterns: ['let a'], bodies: ['nested(a); consumed(a)'] }, 'which nothing may capture'],

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import which from 'which';
-import { shellCommand } from '../../../reports/words.js';
+import { shellCommand } from '../../../fuzz/wording/words.js';
 import { entry } from '../../support/cli.js';
 import { describeWith, stable } from '../../support/compilers.js';
 import { scratchFile } from '../../support/files.js';

@@ -9,7 +9,7 @@ import { chooseInputs, literalsOf } from '../../../../oracle/reference/evaluatio
 import { evaluate, traceOf } from '../../../../oracle/reference/evaluation/trace.js';
 import { valuesOf } from '../../../../oracle/reference/evaluation/values.js';
 import { constructorsOf } from '../../../../oracle/reference/types.js';
-import { typeCheck } from '../../../../oracle/reference/typing/type-check.js';
+import { typeCheck } from '../../../../oracle/reference/checking/type-check.js';
 import { caseKey } from '../../../../oracle/syntax/case-json.js';
 
 const decls =

@@ -1,17 +1,17 @@
 import { maxBy } from 'es-toolkit';
 import prettyMilliseconds from 'pretty-ms';
-import type { Entry } from '../fuzz/catalogue/entry.js';
-import { conflictsWithCastingRules } from '../fuzz/findings/title.js';
-import type { Finding, Summary } from '../fuzz/list/list.js';
-import { isMereDifference, passToBlame } from '../oracle/judge/claims.js';
-import { isFatal, type Signature } from '../oracle/judge/divergence.js';
-import { ruleDescriptions, type Rule } from '../oracle/reference/rules.js';
-import { afterSil } from '../oracle/swiftc/batch/bisect.js';
-import { crashPass } from '../oracle/swiftc/output/crash.js';
-import type { CaseJson } from '../oracle/syntax/case-json.js';
-import { originForms } from '../oracle/syntax/forms/origins.js';
-import { scopeForms } from '../oracle/syntax/forms/scopes.js';
-import { subjectForms } from '../oracle/syntax/forms/subjects.js';
+import type { Entry } from '../catalogue/entry.js';
+import { conflictsWithCastingRules } from './title.js';
+import type { Finding, Summary } from '../list/list.js';
+import { isMereDifference, passToBlame } from '../../oracle/judge/claims.js';
+import { isFatal, type Signature } from '../../oracle/judge/divergence.js';
+import { ruleDescriptions, type Rule } from '../../oracle/reference/rules.js';
+import { afterSil } from '../../oracle/swiftc/batch/bisect.js';
+import { crashPass } from '../../oracle/swiftc/output/crash.js';
+import type { CaseJson } from '../../oracle/syntax/case-json.js';
+import { originForms } from '../../oracle/syntax/forms/origins.js';
+import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
+import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
 
 /** A number rounded, with commas between its thousands. */
 export function number(value: number): string {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { titleOf } from '../../../fuzz/findings/title.js';
+import { titleOf } from '../../../fuzz/wording/title.js';
 import { generate } from '../../../index.js';
 import { parse } from '../../support/cases.js';
 import { expectationOf } from '../../../oracle/judge/expectation.js';

@@ -1,11 +1,11 @@
 // A finding's needs are stored as short facts, such as `type:leaf in tuple`. Here they become English.
 
-import { groupBy, keysOf } from '../oracle/lists.js';
-import { ruleDescriptions } from '../oracle/reference/rules.js';
-import { originForms } from '../oracle/syntax/forms/origins.js';
-import { scopeForms } from '../oracle/syntax/forms/scopes.js';
-import { statementForms } from '../oracle/syntax/forms/statements.js';
-import { subjectForms } from '../oracle/syntax/forms/subjects.js';
+import { groupBy, keysOf } from '../../oracle/lists.js';
+import { ruleDescriptions } from '../../oracle/reference/rules.js';
+import { originForms } from '../../oracle/syntax/forms/origins.js';
+import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
+import { statementForms } from '../../oracle/syntax/forms/statements.js';
+import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
 
 /** How a line starts, and the words for those of its facts that do not speak for themselves. */
 type Part = [start: string, words?: Record<string, string>];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { needsInWords } from '../../reports/needs.js';
+import { needsInWords } from '../../../fuzz/wording/needs.js';
 
 test.each([
   [['origin:made'], 'The matched value is one that generic code has made.'],

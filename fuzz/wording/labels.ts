@@ -1,9 +1,9 @@
 import { uniq } from 'es-toolkit';
-import type { Cell } from '../db/records.js';
-import type { Finding } from '../fuzz/list/list.js';
-import { isMereDifference } from '../oracle/judge/claims.js';
-import { scopeForms } from '../oracle/syntax/forms/scopes.js';
-import { isDeclaration } from '../oracle/syntax/forms/statements.js';
+import type { Cell } from '../../db/records.js';
+import type { Finding } from '../list/list.js';
+import { isMereDifference } from '../../oracle/judge/claims.js';
+import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
+import { isDeclaration } from '../../oracle/syntax/forms/statements.js';
 import { list } from './words.js';
 
 /** What a finding's matrix says: "regression in 6.2.3", "only in result builders". */

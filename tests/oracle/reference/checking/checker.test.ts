@@ -1,0 +1,108 @@
+import { expect, test } from 'vitest';
+import { expectedLines } from '../../../../oracle/judge/compare-run.js';
+import { judge } from '../../../../oracle/judge/judge.js';
+import { times } from '../../../../oracle/lists.js';
+import { typeCheck } from '../../../../oracle/reference/checking/type-check.js';
+import { traceOf } from '../../../../oracle/reference/evaluation/trace.js';
+import { firstValue } from '../../../../oracle/reference/evaluation/values.js';
+import { compileText } from '../../../../oracle/swiftc/batch/compile-text.js';
+import { writeReproducer } from '../../../../oracle/swiftc/emit/file.js';
+import { caseFromJson } from '../../../../oracle/syntax/case-json.js';
+import { parse, print, solve } from '../../../support/cases.js';
+import { describeWithSwift, stable, withOracle } from '../../../support/compilers.js';
+import * as nodes from '../../../support/nodes.js';
+
+const { around, assign, branch, caseMatch, change, check, declare, exit, match, name, sample, scope } = nodes;
+const { subject, swap, use, variable } = nodes;
+const [input, own] = [variable(1), variable(4)];
+const set = assign(own, sample(0));
+
+const before = (...statements) => ({
+  type: '(Int, Bool)?',
+  patterns: ['(let a, true)?'],
+  program: { flow: [declare(1, 'var', subject), ...statements, caseMatch(input)] },
+});
+
+const valid = [
+  ['a constant that is set on each side', [declare(4, 'let'), branch(check(true), [set], [set]), use(own)]],
+  ['a variable that is set in a loop', [declare(4, 'var'), set, around('loop', set, exit('break')), use(own)]],
+  ['a swap', [declare(4, 'property', sample(1)), swap(own, input)]],
+  ['a property with the type of its value', [declare(4, 'property', input), use(own)]],
+  ['scopes that nest', [scope('local-function', around('defer', around('later', change(input))), use(input))]],
+  ['a match in a match', [match(input, 'let x?', match(name('x'), '(var y, _)', change(name('y')), use(name('y'))))]],
+  ['the match in a loop in another match', [match(input, '_?', around('loop', caseMatch(input)))]],
+];
+
+const invalid = [
+  ['may be used before it is initialised', [declare(4, 'var'), branch(check(true), [set]), use(own)]],
+  ['may be used before it is initialised', [declare(4, 'var'), around('loop', set), use(own)]],
+  ['may be used before it is initialised', [declare(4, 'var'), around('later', set)]],
+  ["is a 'let' constant", [declare(4, 'let', sample(0)), set]],
+  ["is a 'let' constant", [declare(4, 'let'), around('loop', set)]],
+  ["is a 'let' constant", [declare(4, 'let'), branch(check(true), [set]), set]],
+  ['is not declared', [around('loop', declare(4, 'var', sample(0))), use(own)]],
+  ['assigned to itself', [assign(input, input)]],
+  ['overlap', [swap(input, input)]],
+  ["expected a value of type '(Int, Bool)?', got 'Int'", [match(input, '(let x, _)?', assign(input, name('x')))]],
+  ["'break' cannot stand here", [branch(check(true), [exit('break')])]],
+  ["'continue' cannot stand here", [around('loop', around('later', exit('continue')))]],
+  ["'throw' cannot stand here", [around('defer', exit('throw'))]],
+];
+
+test.each(valid)('%s is valid, and prints as it was read', (_, statements) => {
+  const json = before(...statements);
+  expect(solve(json).verdict).toBe('accept');
+  expect(print(parse(json))).toMatchObject(json);
+});
+
+test.each(invalid)('a program is refused where it %s', (reason, statements) => {
+  expect(() => parse(before(...statements))).toThrow(reason);
+});
+
+test('a flow that assigns a variable to itself is refused', () => {
+  expect(() => parse({ type: 'Int', patterns: ['_'], flow: 'first = first; match(first)' })).toThrow('to itself');
+});
+
+test('the reference runs what is around the match, and defers to the end of each block', () => {
+  const testCase = parse({
+    type: 'Int?',
+    patterns: ['let a?'],
+    flow: 'defer { use(first) }; loop { match(first); first = value(0) }',
+  });
+  const typing = typeCheck(testCase, 'released');
+  const trace = traceOf(testCase, typing, firstValue([], typing.type));
+  const [, number] = expectedLines([], trace)[0].split(' ');
+  expect(expectedLines([], trace)).toEqual([`0 ${number}`, `use Optional(${number})`]);
+});
+
+test.each([
+  ['too large', { patterns: times(481, String), flow: times(14_000, () => 'match(first)').join('; ') }],
+  ['run too long', { patterns: ['_'], flow: `${'loop { '.repeat(50)}match(first)${' }'.repeat(50)}` }],
+])('a program that is or could %s is refused', (reason, json) => {
+  expect(() => parse({ type: 'Int', ...json })).toThrow(reason);
+});
+
+describeWithSwift('on real compilers', () => {
+  test('what the checker accepts runs as predicted', async () => {
+    const onKeyPath = { decls: 'typealias T = Int', generics: ['T'], type: 'T?', subject: 'key-path' };
+    const cases = [...valid.map(([, statements]) => before(...statements)), { ...onKeyPath, patterns: ['let a?'] }];
+    const judgements = await withOracle((oracle) =>
+      judge(oracle, cases.map(parse), { stagesOf: () => ['sil', 'run'], firstStageOf: () => 'run' }),
+    );
+    expect(judgements.flatMap(({ divergences }) => divergences.map(({ actual }) => actual))).toEqual([]);
+    const runs = judgements.flatMap(({ observations }) => observations.flatMap((one) => one.runs));
+    expect(runs.map(({ outcome }) => outcome.status)).toEqual(Array(4 * cases.length).fill('accept'));
+  });
+
+  test('what it refuses is an error', async () => {
+    const sources = invalid.map(([, statements]) =>
+      writeReproducer({ testCase: caseFromJson(before(...statements)), stage: 'sil', withDefault: true, bindings: [] }),
+    );
+    const results = await withOracle(
+      ({ runner, targets: [target] }) =>
+        Promise.all(sources.map((source) => compileText(runner, target, { source, flags: [] }, 'sil'))),
+      { paths: [stable.path] },
+    );
+    expect(sources.filter((_, index) => results[index].verdict !== 'reject')).toEqual([]);
+  });
+});
