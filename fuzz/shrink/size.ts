@@ -53,7 +53,16 @@ export function armsSize(arms: Arm[]): number {
   );
 }
 
+// The smaller cases of a case share most of its nodes.
+const nodeSizes = new WeakMap<Node, number>();
+
 function nodeSize(node: Node): number {
+  const size = nodeSizes.get(node) ?? measure(node);
+  nodeSizes.set(node, size);
+  return size;
+}
+
+function measure(node: Node): number {
   const fields = fieldsOf(node);
   const { arms = [], pattern, literal, slot = 1, index } = fields;
   const sizes = [

@@ -14,6 +14,7 @@ import type { Arm } from './tree.js';
 import { bodyOf, fieldsOf, hasBodies, withBody } from './walk-nodes.js';
 
 const nodes = z.array(z.unknown());
+const constructs: Record<string, { fields: Field[] }> = { ...writableStatements, ...expressionConstructs };
 
 /** Some arms: the text of each one's patterns, a guard or null for each pattern, and a body for each arm. */
 export const armsSchema = z.object({
@@ -54,8 +55,7 @@ export function nodeToJson(node: Node): unknown {
     if (field === 'pattern') return own.pattern && printPattern(own.pattern);
     return field === 'name' ? printName(own.name ?? '') : own[field];
   }
-  const table: Record<string, { fields: Field[] }> = { ...writableStatements, ...expressionConstructs };
-  const fields = table[node.kind]?.fields ?? [];
+  const fields = constructs[node.kind]?.fields ?? [];
   return { kind: node.kind, ...Object.fromEntries(fields.map((field) => [field, valueOf(field)])) };
 }
 

@@ -1,5 +1,6 @@
 // Walking and rebuilding the tree. All of it goes by the fields of a node, and none by its kind.
 
+import { memoize } from 'es-toolkit';
 import { blockFields, expressionFields, type ExitKind, type Fields } from './constructs/fields.js';
 import type { Expression, Node, Statement } from './constructs/nodes.js';
 import type { Arm, Item, Pattern } from './tree.js';
@@ -14,6 +15,15 @@ export interface Code {
 export function fieldsOf(node: Node): Partial<Fields> {
   return node as Partial<Fields>;
 }
+
+// Asking each node for every field that it lacks would take a tenth of the time of shrinking.
+const childFieldsOf = memoize(
+  (node: Node) => ({
+    expressions: expressionFields.filter((field) => field in node),
+    blocks: blockFields.filter((field) => field in node),
+  }),
+  { getCacheKey: ({ kind }) => kind },
+);
 
 /** The conditions of a guard, in order. */
 export function conditionsOf(guard: Expression | null): Expression[] {
@@ -54,7 +64,7 @@ export function rootsOf({ arms, flow = [] }: Code): Node[] {
 export function expressionsInside(node: Node): Expression[] {
   const fields = fieldsOf(node);
   const children = [...(fields.operands ?? [])];
-  for (const field of expressionFields) if (fields[field]) children.push(fields[field]);
+  for (const field of childFieldsOf(node).expressions) if (fields[field]) children.push(fields[field]);
   return children;
 }
 
@@ -63,7 +73,7 @@ export function nodesInside(node: Node): Node[] {
   const fields = fieldsOf(node);
   const children: Node[] = expressionsInside(node);
   if (fields.arms) children.push(...rootsOf({ arms: fields.arms }));
-  for (const field of blockFields) if (fields[field]) children.push(...fields[field]);
+  for (const field of childFieldsOf(node).blocks) if (fields[field]) children.push(...fields[field]);
   return children;
 }
 
@@ -149,10 +159,11 @@ function mapArm(arm: Arm, changes: Changes): Arm {
 function mapFields<Own extends Node>(node: Own, changes: Changes): Own {
   const rebuilt = { ...node };
   const fields = fieldsOf(rebuilt);
+  const { expressions, blocks } = childFieldsOf(node);
   if (fields.pattern && changes.pattern) fields.pattern = changes.pattern(fields.pattern);
   fields.operands &&= fields.operands.map((operand) => mapExpression(operand, changes));
-  for (const field of expressionFields) if (fields[field]) fields[field] = mapExpression(fields[field], changes);
+  for (const field of expressions) if (fields[field]) fields[field] = mapExpression(fields[field], changes);
   fields.arms &&= fields.arms.map((arm) => mapArm(arm, changes));
-  for (const field of blockFields) fields[field] &&= mapBlock(fields[field], changes);
+  for (const field of blocks) fields[field] &&= mapBlock(fields[field], changes);
   return rebuilt;
 }

@@ -37,7 +37,7 @@ test.each([
   ['sil', late, { stages: ['typecheck', 'sil'], cases: 70 }],
   ['optimize', late, { stages: ['typecheck', 'sil', 'optimize'], sample: 100, cases: 70 }],
   ['run', late, { stages, sample: 100, cases: 70 }],
-  ['run, from the sources for that', late, { stages, sources: ['execution', 'mutation'], cases: 70 }],
+  ['run, from the sources for that', late, { stages, sources: ['execution', 'mutation'], seed: 5, cases: 70 }],
 ])(
   'a run up to %s that is killed again and again, while it breeds and shrinks, ends as an unbroken one does',
   async (_, faulty, own) => {

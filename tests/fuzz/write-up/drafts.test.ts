@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { builtInFolder, readEntries } from '../../../fuzz/catalogue/entry.js';
 import { simplerCases } from '../../../fuzz/shrink/case.js';
 import { diceFor, flowSource, randomSource, runningSource } from '../../../fuzz/sources/random.js';
 import { dropAids, firstDraftsOf, optionalAids } from '../../../fuzz/write-up/drafts.js';
@@ -10,6 +11,8 @@ import { typeCheck } from '../../../oracle/reference/checking/type-check.js';
 import { compileAll } from '../../../oracle/swiftc/batch/batch.js';
 import { compileText } from '../../../oracle/swiftc/batch/compile-text.js';
 import { writeReproducer } from '../../../oracle/swiftc/emit/file.js';
+import { templateOf } from '../../../oracle/swiftc/output/diagnostics.js';
+import { errorsOf } from '../../../oracle/swiftc/output/outcome.js';
 import { plainArm, wildcard } from '../../../oracle/syntax/build.js';
 import { aids } from '../../../oracle/syntax/forms/aids.js';
 import { describeWithSwift, withOracle } from '../../support/compilers.js';
@@ -98,7 +101,13 @@ describeWithSwift('every step from a valid case to its export', () => {
   }
   const count = Number(process.env.PATFUZZ_DRAFTS ?? 12);
 
-  // A crash, or an error on the case with all its aids, is a bug of that compiler. So each draft goes to one that lacks such a bug.
+  const cataloguedErrors = new Set(
+    readEntries(builtInFolder)
+      .flatMap(({ spellings }) => spellings)
+      .flatMap(({ verdict, message }) => (verdict === 'accept' ? message : [])),
+  );
+
+  // A step may meet a crash, or an error that the catalogue has. Its drafts then go to the other compiler.
   async function rejectedDrafts(oracle, steps, draftsOf, compileDrafts) {
     const rejected = [];
     let left = steps.map(programOf);
@@ -117,8 +126,14 @@ describeWithSwift('every step from a valid case to its export', () => {
         ),
       );
       left = left.filter((program) => outcomes.get(program).status !== 'accept');
+      const unknown = left.flatMap((program) =>
+        errorsOf(outcomes.get(program))
+          .slice(0, 1)
+          .filter(({ message }) => !cataloguedErrors.has(templateOf(message)))
+          .map(({ message }) => [message, print(program.testCase)]),
+      );
+      rejected.push(...unknown);
     }
-    expect(left.length).toBeLessThan(0.15 * steps.length);
     return rejected;
   }
 

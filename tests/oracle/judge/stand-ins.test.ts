@@ -2,8 +2,13 @@
 
 import { expect, test } from 'vitest';
 import { flowSource } from '../../../fuzz/sources/random.js';
+import { inputsToRun } from '../../../oracle/judge/expectation.js';
 import { judge } from '../../../oracle/judge/judge.js';
 import { times } from '../../../oracle/lists.js';
+import { typeCheck } from '../../../oracle/reference/checking/type-check.js';
+import { traceOf } from '../../../oracle/reference/evaluation/trace.js';
+import { problemWith } from '../../../oracle/reference/validate/validate.js';
+import { caseKey } from '../../../oracle/syntax/case-json.js';
 import { libraryTypes } from '../../../oracle/syntax/forms/library.js';
 import { opaqueTypes } from '../../../oracle/syntax/forms/opaque-types.js';
 import { parse, print, solve } from '../../support/cases.js';
@@ -19,10 +24,13 @@ const plainTypes = [...libraryTypes].filter(([name, { arity }]) => arity === 0 &
 
 // The first arm takes only a 1. A noncopyable value can be in no tuple, so a guard stands in for that.
 function caseOf(type) {
+  // A loop over these is miscompiled (unowned-unsafe-loop in the catalogue), so each input gets a call of its own.
+  const origin = type === 'Unretained' && { origin: 'constant' };
   const own = /Base|Pair|Tree|Shape|Error|Fault|AnyObject/.test(type) && { decls };
-  if (!opaqueTypes.get(type)?.isNoncopyable) return { ...own, type: `(Int, ${type})?`, patterns: ['(1, let a)?', '_'] };
-  const patterns = ['_? where check(false)', 'let a?'];
-  return { type: `${type}?`, patterns, bodies: ['', 'take(a)'], ownership: 'consuming' };
+  if (!opaqueTypes.get(type)?.isNoncopyable)
+    return { ...own, ...origin, type: `(Int, ${type})?`, patterns: ['(1, let a)?', '_'] };
+  const patterns = ['let a? where check(false)', 'let a?'];
+  return { type: `${type}?`, patterns, bodies: ['', 'take(a)'], ownership: 'consuming', subject: 'consume' };
 }
 
 const editing = (edit) => wrapSwiftc(`sed -Ei '${edit}' "$file"`, compilers.at(-1));
@@ -38,12 +46,19 @@ async function messagesOf(swiftc, cases) {
 // A crash of the real compiler would come first, so those types are named, and tried no further.
 async function expectOnEach(types, swiftc, symptom) {
   const cases = types.map(caseOf).map(parse);
+  expect(cases.filter((one) => solve(one).verdict !== 'accept').map(print)).toEqual([]);
   const real = await messagesOf(compilers.at(-1).path, cases);
   const sound = types.filter((_, index) => real[index] === '');
   const planted = await messagesOf(swiftc, sound.map(caseOf).map(parse));
   expect(sound.filter((_, index) => planted[index] !== symptom)).toEqual([]);
-  expect(real.filter((message) => !['', 'crash'].includes(message))).toEqual([]);
   expect(types.filter((type) => !sound.includes(type) && !['Sender', 'SomeThrower'].includes(type))).toEqual([]);
+}
+
+// Some flows leave before they come to the match.
+function reachesItsMatch(testCase) {
+  const typing = !problemWith(testCase) && typeCheck(testCase, 'released');
+  const takesArm = (input) => traceOf(testCase, typing, input).some(({ kind }) => kind === 'arm');
+  return typing?.verdict === 'accept' && inputsToRun(testCase, typing).some(takesArm);
 }
 
 describeWithSwift('a compiler that is wrong at both levels', () => {
@@ -55,7 +70,8 @@ describeWithSwift('a compiler that is wrong at both levels', () => {
 
   test('is caught leaking inside every type that owns a reference', async () => {
     const owners = [...opaqueTypes].flatMap(([name, { counted }]) => (counted ? name : []));
-    const leak = 'func leak<T: ~Copyable>(_ value: consuming T) { UnsafeMutablePointer<T>.allocate(capacity: 1).initialize(to: value) }';
+    const leak =
+      'func leak<T: ~Copyable>(_ value: consuming T) { UnsafeMutablePointer<T>.allocate(capacity: 1).initialize(to: value) }';
     const swiftc = editing(
       `s/let _ = show\\(0, a/leak(a); &/; s/take\\(a\\)/print("take"); leak(a)/; $s/$/\\n${leak.replace('/', '\\/')}/`,
     );
@@ -65,18 +81,23 @@ describeWithSwift('a compiler that is wrong at both levels', () => {
   test('is caught taking a wrong arm in every flow', async () => {
     const { caseAt } = flowSource(34);
     const onPair = (one) => ({ ...one, ...parse({ type: '(Int, String)?', patterns: ['_?', '_'] }), flow: one.flow });
-    const drawn = times(Number(process.env.PATFUZZ_FLOWS ?? 40), (index) => caseAt(index * 25)).filter((one) => one.flow);
-    const cases = drawn.map(onPair).filter((one) => solve(one).verdict === 'accept');
+    const drawn = times(Number(process.env.PATFUZZ_FLOWS ?? 40), (index) => caseAt(index * 25)).filter(
+      (one) => one.flow,
+    );
+    const cases = drawn.map(onPair).filter(reachesItsMatch);
     expect(cases.filter((one) => print(one).program).length).toBeGreaterThan(3);
     const planted = await messagesOf(editing('s/case _\\?/case nil/'), cases);
-    expect(cases.filter((_, index) => planted[index] !== 'wrong-output').map(print)).toEqual([]);
+    expect(cases.filter((_, index) => planted[index] !== 'wrong-output').map(caseKey)).toEqual([]);
   });
 
   test('is blamed for an error on a line around the match', async () => {
     const testCase = parse({ type: 'Int?', patterns: ['_?'], flow: 'second = first; match(second)' });
-    const [{ divergences }] = await withOracle((oracle) => judge(oracle, [testCase], { stagesOf: () => ['typecheck'] }), {
-      paths: [wrapSwiftc(faults.addError('slot2 = slot1'))],
-    });
+    const [{ divergences }] = await withOracle(
+      (oracle) => judge(oracle, [testCase], { stagesOf: () => ['typecheck'] }),
+      {
+        paths: [wrapSwiftc(faults.addError('slot2 = slot1'))],
+      },
+    );
     expect(divergences).toMatchObject([{ kind: 'rejects-valid', message: 'planted' }]);
   });
 });

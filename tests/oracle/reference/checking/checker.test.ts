@@ -18,8 +18,8 @@ const [input, own] = [variable(1), variable(4)];
 const set = assign(own, sample(0));
 
 const before = (...statements) => ({
-  type: '(Int, Bool)?',
-  patterns: ['(let a, true)?'],
+  type: '((Int, Bool)?, Int)',
+  patterns: ['((let a, true)?, _)'],
   program: { flow: [declare(1, 'var', subject), ...statements, caseMatch(input)] },
 });
 
@@ -29,8 +29,11 @@ const valid = [
   ['a swap', [declare(4, 'property', sample(1)), swap(own, input)]],
   ['a property with the type of its value', [declare(4, 'property', input), use(own)]],
   ['scopes that nest', [scope('local-function', around('defer', around('later', change(input))), use(input))]],
-  ['a match in a match', [match(input, 'let x?', match(name('x'), '(var y, _)', change(name('y')), use(name('y'))))]],
-  ['the match in a loop in another match', [match(input, '_?', around('loop', caseMatch(input)))]],
+  [
+    'a match in a match',
+    [match(input, '(let x?, _)', match(name('x'), '(var y, _)', change(name('y')), use(name('y'))))],
+  ],
+  ['the match in a loop in another match', [match(input, '(_?, _)', around('loop', caseMatch(input)))]],
 ];
 
 const invalid = [
@@ -43,7 +46,7 @@ const invalid = [
   ['is not declared', [around('loop', declare(4, 'var', sample(0))), use(own)]],
   ['assigned to itself', [assign(input, input)]],
   ['overlap', [swap(input, input)]],
-  ["expected a value of type '(Int, Bool)?', got 'Int'", [match(input, '(let x, _)?', assign(input, name('x')))]],
+  ["expected a value of type '((Int, Bool)?, Int)', got 'Int'", [match(input, '(_, let x)', assign(input, name('x')))]],
   ["'break' cannot stand here", [branch(check(true), [exit('break')])]],
   ["'continue' cannot stand here", [around('loop', around('later', exit('continue')))]],
   ["'throw' cannot stand here", [around('defer', exit('throw'))]],
@@ -55,7 +58,7 @@ test.each(valid)('%s is valid, and prints as it was read', (_, statements) => {
   expect(print(parse(json))).toMatchObject(json);
 });
 
-test.each(invalid)('a program is refused where it %s', (reason, statements) => {
+test.each(invalid)('a program is refused with "%s"', (reason, statements) => {
   expect(() => parse(before(...statements))).toThrow(reason);
 });
 
@@ -78,7 +81,7 @@ test('the reference runs what is around the match, and defers to the end of each
 test.each([
   ['too large', { patterns: times(481, String), flow: times(14_000, () => 'match(first)').join('; ') }],
   ['run too long', { patterns: ['_'], flow: `${'loop { '.repeat(50)}match(first)${' }'.repeat(50)}` }],
-])('a program that is or could %s is refused', (reason, json) => {
+])('a program is refused at once with "%s"', (reason, json) => {
   expect(() => parse({ type: 'Int', ...json })).toThrow(reason);
 });
 
