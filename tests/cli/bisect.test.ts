@@ -18,8 +18,8 @@ describeWithSwift('git bisect', () => {
     const repository = scratchFolder();
     const git = (...args) =>
       execa('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.com', ...args], { cwd: repository });
-    const [good, broken, bad] = ['', 'exit 1', faults.addError('case 1?').replace('planted', 'made up')].map(
-      wrapSwiftc,
+    const [good, broken, bad] = ['', 'exit 1', faults.addError('case 1?').replace('planted', 'made up')].map((fault) =>
+      wrapSwiftc(fault),
     );
     await git('init', '-q');
     for (const [number, swiftc] of [good, good, broken, good, bad, bad].entries()) {

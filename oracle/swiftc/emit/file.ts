@@ -48,10 +48,15 @@ export function writeFile(programs: Program[]): SourceFile {
     ...ofHarness,
   ];
   const prelude = [...before, ...helpers, ...(helpers.at(-1) ? [''] : [])];
-  const ending = isObserved ? ['', ...sharedObservers(programs), ...observers] : [];
+  // An error here is not judged: these need `Any`, which a user's flags may rule out, as those of Embedded Swift do.
+  const observing = isObserved ? ['', ...sharedObservers(programs), ...observers] : [];
   return {
-    text: [...prelude, ...rows.map(({ text }) => text), ...ending, ...after].map((text) => `${text}\n`).join(''),
-    owners: [...prelude.map(() => null), ...rows.map(({ owner }) => owner)],
+    text: [...prelude, ...rows.map(({ text }) => text), ...observing, ...after].map((text) => `${text}\n`).join(''),
+    owners: [
+      ...prelude.map(() => null),
+      ...rows.map(({ owner }) => owner),
+      ...observing.map(() => ({ program: null, role: 'unchecked' as const })),
+    ],
   };
 }
 

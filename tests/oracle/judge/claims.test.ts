@@ -59,12 +59,10 @@ describeWithSwift('what a case is said to do', () => {
 
   test('a value that prints in its own way with no match too is no wrong code', async () => {
     const boxed = { type: '(AnyHashable, Int)', patterns: ['(let a, is Int?)'], bodies: ['use(a)'] };
-    const shouting = wrapSwiftc(`sed -i 's/String(reflecting: $0)/&.uppercased()/' "$file"`);
-    for (const { divergences, observations } of [
-      await judged(boxed, stable.path),
-      await judged({ type: 'Bool?', patterns: ['let a?'] }, shouting),
-    ])
-      expect([divergences, observations[0].witness.outcome.status]).toEqual([[], 'accept']);
+    expect((await judged(boxed, stable.path)).divergences).toEqual([]);
+    const shouting = wrapSwiftc(`sed -i 's/describe($0)/&.uppercased()/' "$file"`);
+    const { divergences, observations } = await judged({ type: 'Bool?', patterns: ['let a?'] }, shouting);
+    expect([divergences, observations[0].witness.outcome.status]).toEqual([[], 'accept']);
   });
 
   test('one that prints otherwise only after the match is', async () => {
@@ -211,7 +209,7 @@ describeWithSwift('what a file is said to do', () => {
   });
 
   test('a match that cannot be run, as in Embedded Swift, is not counted as judged', async () => {
-    const swiftc = onlyWith('-interpret', faults.addError('String(reflecting'));
+    const swiftc = onlyWith('-interpret', faults.addError('func describe'));
     const file = scratchFile('a.swift', 'func f(_ a: Int?) { if case _? = a {} }\n');
     const { stdout } = await patfuzz(['check', file, '--stages', 'typecheck,run', '--swiftc', swiftc]);
     expect(stdout).toMatch(/line 1: not judged: at run, planted[^]*0 matches judged, 1 not judged/);

@@ -1,6 +1,7 @@
 // What differs in a compiler that an engineer has built, or on a machine other than ours.
 
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test, vi } from 'vitest';
@@ -11,7 +12,6 @@ import { parse } from '../../support/cases.js';
 import { expectationOf, isOutputOpen } from '../../../oracle/judge/expectation.js';
 import { typeCheck } from '../../../oracle/reference/checking/type-check.js';
 import { crashSignature, parseAssertion } from '../../../oracle/swiftc/output/crash.js';
-import { isAlive } from '../../../oracle/swiftc/process/scratch.js';
 import { inspectCompiler } from '../../../oracle/swiftc/toolchain/compiler.js';
 import { entry, jsonOf, patfuzz } from '../../support/cli.js';
 import { describeWithSwift, faults, stable, wrapSwiftc } from '../../support/compilers.js';
@@ -152,7 +152,7 @@ describeWithSwift('another machine', () => {
     await vi.waitUntil(() => existsSync(pidFile), patiently);
     const pid = Number(readFileSync(pidFile, 'utf8'));
     child.kill('SIGKILL');
-    const hasEnded = () => !isAlive(pid) || / Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+    const hasEnded = async () => / Z /.test(await readFile(`/proc/${pid}/stat`, 'utf8').catch(() => ' Z '));
     expect(await vi.waitUntil(hasEnded, patiently)).toBe(true);
   });
 

@@ -20,10 +20,12 @@ const places = [
   ...scopes.filter((scope) => !matrixScopes.includes(scope)).map((scope) => ({ scope })),
 ];
 const inPlace = (pattern) => (place) => ({ type: '(Int, String)?', patterns: [pattern, 'nil'], ...place });
+// A loop over these is miscompiled (unowned-unsafe-loop in the catalogue), so each input gets a call of its own.
+const origins = { Unretained: { origin: 'constant' } };
 const ofTypes = [...opaqueTypes].map(([name, { isNoncopyable }]) =>
   isNoncopyable
     ? { type: `${name}?`, patterns: ['let a?'], ownership: 'consuming' }
-    : { type: `(Int, ${name})?`, patterns: ['(1, let a)?'] },
+    : { type: `(Int, ${name})?`, patterns: ['(1, let a)?'], ...origins[name] },
 );
 const flow =
   'second = value(1); loop { match(first) where third = generic(second) then first = value(0) }; defer { use(third) }; later { use(first) }';

@@ -34,14 +34,14 @@ describeWithSwift('a batch', () => {
     ]);
   });
 
-  test('blames no pattern for an error in the code around it', async () => {
+  test('blames a case, and not its neighbour, for an error in the code around its match', async () => {
     const fault = faults.addError('subject: Bool');
     const cases = [{ type: 'Bool', patterns: ['_'] }, ...literals('1')];
-    expect(await statusesOf(cases, wrapSwiftc(fault))).toEqual(['invalid', 'accept']);
+    expect(await statusesOf(cases, wrapSwiftc(fault))).toEqual(['reject', 'accept']);
   });
 
-  test("blames no pattern for another case's broken declaration", async () => {
-    const cases = [{ decls: 'enum A { case a(A) }', type: 'A', patterns: ['1'] }, ...literals('1')];
+  test('blames no case for a broken declaration that the reference does not check', async () => {
+    const cases = [{ decls: 'enum A: Equatable { case a(Any) }', type: 'A', patterns: ['_'] }, ...literals('1')];
     expect(await statusesOf(cases)).toEqual(['invalid', 'accept']);
   });
 
