@@ -14,6 +14,7 @@ export const change = (value) => ({ kind: 'call', access: 'change', value });
 export const exit = (way) => ({ kind: 'exit', exit: way });
 export const branch = (condition, body, otherwise = []) => ({ kind: 'branch', condition, body, otherwise });
 export const around = (kind, ...body) => ({ kind, body });
+export const repeat = (condition, ...body) => ({ kind: 'repeat', body, condition });
 export const scope = (row, ...body) => ({ kind: 'scope', scope: row, body });
 export const caseMatch = (on) => ({ kind: 'caseMatch', subject: on, afterGuards: null, beforeBodies: [] });
 export const match = (on, pattern, ...body) => ({

@@ -46,6 +46,10 @@ const draws: Record<DrawnKind, Draw<Statement | Statement[]>> = {
     weight: (site) => nesting(site, undefined, 10),
     draw: (site) => ({ kind: 'loop', body: drawInner(site) }),
   },
+  repeat: {
+    weight: (site) => nesting(site),
+    draw: (site) => ({ kind: 'repeat', body: drawInner(site), condition: drawGuard(site) }),
+  },
   branch: {
     weight: (site) => nesting(site, site.swarm.features.has('exits') ? 'exits' : 'fallthrough'),
     draw(site) {

@@ -2,7 +2,7 @@
 
 import { isIndirectRead, readForms } from '../forms/reads.js';
 import { scopeForms } from '../forms/scopes.js';
-import { block, line } from '../lines.js';
+import { block, indent, line } from '../lines.js';
 import { conditionsOf, isSamePlace } from '../walk-nodes.js';
 import { statement, type Printer } from './construct.js';
 import { looping, runLoop } from './loops.js';
@@ -110,6 +110,24 @@ export const loop = statement('body').rules({
   write: ({ body }, printer) => printer.braces(`for _ in 0..<${turns}`, body),
   check: ({ body }, checker) => checker.inside(looping, () => checker.block(body)),
   run: ({ body }, machine) => runLoop(machine, body, (turnsDone) => turnsDone < turns),
+});
+
+/** `repeat … while`. Its condition may hold for ever, so it also counts its turns. */
+export const repeat = statement('body', 'condition').rules({
+  turns,
+  write: ({ body, condition }, printer) =>
+    block(line('do'), [
+      line('var turns = 0'),
+      line('repeat {'),
+      ...indent([line('turns += 1'), ...printer.block(body)]),
+      line(`} while ${printer.expression(condition)} && turns < ${turns}`),
+    ]),
+  check({ body, condition }, checker) {
+    checker.inside(looping, () => checker.block(body));
+    checker.inside(looping, () => checker.conditions(condition, 'repeat'));
+  },
+  run: ({ body, condition }, machine) =>
+    runLoop(machine, body, (turnsDone) => machine.holds(condition) && turnsDone < turns),
 });
 
 export const defer = statement('body').rules({

@@ -13,7 +13,7 @@ import { describeWithSwift, stable, withOracle } from '../../../support/compiler
 import * as nodes from '../../../support/nodes.js';
 
 const { around, assign, branch, caseMatch, change, check, declare, exit, match, name, sample, scope } = nodes;
-const { subject, swap, use, variable } = nodes;
+const { repeat, subject, swap, use, variable } = nodes;
 const [input, own] = [variable(1), variable(4)];
 const set = assign(own, sample(0));
 
@@ -26,6 +26,8 @@ const before = (...statements) => ({
 const valid = [
   ['a constant that is set on each side', [declare(4, 'let'), branch(check(true), [set], [set]), use(own)]],
   ['a variable that is set in a loop', [declare(4, 'var'), set, around('loop', set, exit('break')), use(own)]],
+  ['a repeat that is cut short', [repeat(check(true), branch(check(true), [exit('continue')]), use(input))]],
+  ['a repeat in a repeat', [repeat(check(true), repeat(check(false), use(input)))]],
   ['a swap', [declare(4, 'property', sample(1)), swap(own, input)]],
   ['a property with the type of its value', [declare(4, 'property', input), use(own)]],
   ['scopes that nest', [scope('local-function', around('defer', around('later', change(input))), use(input))]],
@@ -44,6 +46,7 @@ const invalid = [
   ["is a 'let' constant", [declare(4, 'let'), around('loop', set)]],
   ["is a 'let' constant", [declare(4, 'let'), branch(check(true), [set]), set]],
   ['is not declared', [around('loop', declare(4, 'var', sample(0))), use(own)]],
+  ['is not declared', [repeat({ ...check(true), argument: own }, declare(4, 'var', sample(0)))]],
   ['assigned to itself', [assign(input, input)]],
   ['overlap', [swap(input, input)]],
   ["expected a value of type '((Int, Bool)?, Int)', got 'Int'", [match(input, '(_, let x)', assign(input, name('x')))]],
