@@ -1,0 +1,52 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { flowSource } from '../../../fuzz/sources/random.js';
+import * as library from '../../../index.js';
+import { times } from '../../../oracle/lists.js';
+import * as expressions from '../../../oracle/syntax/constructs/expressions.js';
+import { writableStatements } from '../../../oracle/syntax/constructs/nodes.js';
+import { nodesIn } from '../../../oracle/syntax/walk-nodes.js';
+import { parse, print, solve } from '../../support/cases.js';
+import { name, use } from '../../support/nodes.js';
+
+const kinds = Object.keys({ ...writableStatements, ...expressions });
+const { caseAt } = flowSource(34);
+const drawn = times(400, (index) => caseAt(index * 10));
+const withBody = (...body) => ({ type: 'Int?', patterns: ['let a?'], program: { bodies: [body] } });
+
+test('the generator draws every construct', () => {
+  const seen = new Set(drawn.flatMap(nodesIn).map(({ kind }) => kind));
+  expect(kinds.filter((kind) => !seen.has(kind))).toEqual([]);
+});
+
+test('the manual has a row for every construct', () => {
+  const manual = readFileSync(new URL('../../../docs/cases.md', import.meta.url), 'utf8');
+  const section = manual.slice(manual.indexOf('## Any other program'));
+  const listed = section.match(/^\| `[^|]*/gm).join();
+  expect(kinds.filter((kind) => !listed.includes(`\`${kind}\``))).toEqual([]);
+});
+
+test('a drawn program reads back as it was, also through the library', () => {
+  const programs = drawn.map(print).filter(({ program }) => program);
+  expect(programs.length).toBeGreaterThan(40);
+  for (const json of JSON.parse(JSON.stringify(programs))) {
+    expect(print(parse(json))).toEqual(json);
+    expect(library.print(library.parse(json))).toEqual(json);
+    expect(library.solve(library.parse(json))).toEqual(solve(json));
+  }
+});
+
+test('a program that text can express is printed as text', () => {
+  expect(print(parse(withBody(use(name('a')))))).toEqual(
+    print(parse({ type: 'Int?', patterns: ['let a?'], bodies: ['use(a)'] })),
+  );
+});
+
+test.each([
+  [withBody({ kind: 'goto' }), 'program.bodies.0.0.kind'],
+  [withBody({ kind: 'loop', bdoy: [] }), "'loop' has no field 'bdoy'"],
+  [withBody({ kind: 'call', access: 'use' }), 'program.bodies.0.0.value'],
+  [{ ...withBody(), bodies: [''] }, "no 'bodies' or 'flow' beside it"],
+])('%j is refused with its place', (json, reason) => {
+  expect(() => parse(json)).toThrow(reason);
+});
