@@ -125,7 +125,7 @@ async function readInputs(options: CheckOptions, paths: string[]): Promise<Input
     return [{ name: '', cases: [validateCase(caseFromJson(json))], problems: [] }];
   if (paths.length > 0 && Object.values(json).every((value) => value === undefined))
     return Promise.all(filesUnder(paths).map(readCases));
-  throw new UserError('Expected either a file, or --type with at least one --pattern.');
+  throw new UserError('Expected either a file, - for standard input, or --type with at least one --pattern.');
 }
 
 async function save(oracle: Oracle, { judgements, files }: Checked, options: CheckOptions): Promise<void> {

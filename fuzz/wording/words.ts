@@ -1,4 +1,4 @@
-import { maxBy } from 'es-toolkit';
+import { maxBy, uniq, without } from 'es-toolkit';
 import prettyMilliseconds from 'pretty-ms';
 import type { Entry } from '../catalogue/entry.js';
 import { conflictsWithCastingRules } from './title.js';
@@ -8,10 +8,12 @@ import { isFatal, type Signature } from '../../oracle/judge/divergence.js';
 import { ruleDescriptions, type Rule } from '../../oracle/reference/rules.js';
 import { afterSil } from '../../oracle/swiftc/batch/bisect.js';
 import { crashPass } from '../../oracle/swiftc/output/crash.js';
-import type { CaseJson } from '../../oracle/syntax/case-json.js';
+import { caseFromJson, type CaseJson } from '../../oracle/syntax/case-json.js';
+import { writableStatements } from '../../oracle/syntax/constructs/nodes.js';
 import { originForms } from '../../oracle/syntax/forms/origins.js';
 import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
 import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
+import { nodesIn } from '../../oracle/syntax/walk-nodes.js';
 
 /** A number rounded, with commas between its thousands. */
 export function number(value: number): string {
@@ -78,7 +80,13 @@ export function caseInBrief(json: CaseJson | null): string {
   const keyword =
     /^(catch|let)/.exec(statement)?.[0] ?? (statement.startsWith('switch') ? 'case' : `${statement} case`);
   const arms = patterns.map((arm, index) => `${keyword} ${arm}${bodies?.[index] ? `: ${bodies[index]}` : ''}`);
-  return `${arms.join('; ')} on ${ownership ? `${ownership} ` : ''}${type}`;
+  return `${arms.join('; ')} on ${ownership ? `${ownership} ` : ''}${type}${json.program ? programInBrief(json) : ''}`;
+}
+
+// A tree has no short text, so its kinds of statement stand for it.
+function programInBrief(json: CaseJson): string {
+  const kinds = nodesIn(caseFromJson(json)).flatMap(({ kind }) => (kind in writableStatements ? kind : []));
+  return `, in a program with ${list(without(uniq(kinds), 'caseMatch')) || 'guards'}`;
 }
 
 /** What a case has around its match that is not the plainest: its scope, subject, origin and declarations. */

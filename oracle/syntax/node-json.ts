@@ -64,8 +64,10 @@ export function armsFromJson({ patterns, guards, bodies }: ArmsJson, path: Path)
   for (const [field, list] of Object.entries({ guards, bodies }))
     if (list && list.length !== patterns.length)
       fail([...path, field], `expected one for each of the ${patterns.length} arms, got ${list.length}`);
+  // The case's own patterns stand beside its `program`.
+  const prefix = path.length > 1 ? `${path.join('.')}.` : '';
   return patterns.map((text, arm) => {
-    const items = parseField(`patterns[${arm}]`, parseArm, text);
+    const items = parseField(`${prefix}patterns[${arm}]`, parseArm, text);
     const own = guards?.[arm] ?? [];
     if (own.length > items.length)
       fail([...path, 'guards', arm], `expected at most ${items.length}, one for each pattern`);
@@ -92,6 +94,8 @@ function nodeFromJson(table: Record<string, { fields: Field[] }>, json: unknown,
   const fields = table[kind]?.fields ?? [];
   const unknown = Object.keys(given).find((field) => !isAmong(fields, field));
   if (unknown !== undefined) fail(path, `'${kind}' has no field '${unknown}'`);
+  const missing = fields.find((field) => !(field in given) && !isAmong([...blockFields, ...optionalFields], field));
+  if (missing !== undefined) fail(path, `'${kind}' needs '${missing}'`);
   const entries = fields.map((field) => [field, fieldFromJson(field, given[field], [...path, field])]);
   return { kind, ...Object.fromEntries(entries) };
 }

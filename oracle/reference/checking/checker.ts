@@ -114,6 +114,13 @@ export class TreeChecker implements Checker {
     return type;
   }
 
+  kept(node: Expression): Type | null {
+    const type = this.typeOf(node);
+    if (type && !isCopyable(this.solving.testCase.decls, type))
+      this.refuse(`moving a noncopyable '${printType(type)}' is not supported`);
+    return type;
+  }
+
   expect(type: Type | null, expected: Type | null): void {
     if (type && expected && !sameType(type, expected))
       this.refuse(`expected a value of type '${printType(expected)}', got '${printType(type)}'`);
@@ -171,7 +178,8 @@ export class TreeChecker implements Checker {
     const isInitialised = this.unset.has(variable) && !this.assigned.has(variable);
     const isFirst = isInitialised && !crosses(this.scope, variable.scope, 'isLoop');
     if (typeof key === 'string') this.writeBinding(key, variable);
-    else if (!variable.isMutable && !isFirst) this.refuse(`${quoted(key)} is a 'let' constant that may have a value`);
+    else if (!variable.isMutable && !isFirst)
+      this.refuse(`${quoted(key)} is a 'let' constant, and may be assigned twice`);
     this.unset.delete(variable);
     this.assigned.add(variable);
     return variable.type;

@@ -150,7 +150,8 @@ function flowProblem(testCase: Case, given: Given): string | false {
   if (ownership || !given.isCopyable || hasGenerics || !given.constant())
     return 'a flow needs values that it can write and copy: no ownership, no generic parameter, and no type that is empty';
   const places = nodes.filter((node) => node.kind === 'caseMatch');
-  if (flow && places.length === 0) return "a flow needs a 'match'";
+  if (flow && places.length === 0)
+    return "a flow needs a 'match' of the case's patterns, which in a 'program' is a 'caseMatch'";
   const added = descendantsOf(places.flatMap(nodesInside));
   return (
     added.some(({ kind }) => ['caseMatch', 'exit'].includes(kind)) && "a flow can add no 'match' and no exit to an arm"

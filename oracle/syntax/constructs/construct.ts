@@ -60,8 +60,10 @@ export interface Checker {
   caseType: Type;
   /** Checks an expression without copying its value. */
   typeOf: (node: Expression) => Type | null;
-  /** Checks an expression whose value is copied. */
+  /** Checks an expression whose value is handed to a function that needs a copyable one. */
   read: (node: Expression) => Type | null;
+  /** Checks an expression whose value is kept. A noncopyable one would be moved, which the reference does not follow. */
+  kept: (node: Expression) => Type | null;
   expect: (type: Type | null, expected: Type | null) => void;
   /** Checks an expression that is assigned to, or that is passed `inout`. */
   write: (node: Expression, how: 'assign' | 'inout') => Type | null;

@@ -23,7 +23,7 @@ export const declare = statement('slot', 'storage', 'initial').rules({
   },
   check({ slot, storage, initial }, checker) {
     if (storage === 'property' && !initial) checker.refuse('a property needs a first value');
-    checker.declare(slot, storage, initial ? checker.read(initial) : checker.caseType, initial !== null);
+    checker.declare(slot, storage, initial ? checker.kept(initial) : checker.caseType, initial !== null);
   },
   run({ slot, initial }, machine) {
     machine.declare(slot, initial && machine.evaluate(initial));
@@ -35,7 +35,7 @@ export const assign = statement('target', 'value').rules({
   write: ({ target, value }, printer) => [line(`${printer.expression(target)} = ${printer.expression(value, true)}`)],
   check({ target, value }, checker) {
     if (isSamePlace(target, value)) checker.refuse('Swift lets no variable be assigned to itself');
-    const type = checker.read(value);
+    const type = checker.kept(value);
     checker.expect(type, checker.write(target, 'assign'));
   },
   run({ target, value }, machine) {

@@ -23,8 +23,7 @@ interface CodeText {
 
 /** Reads the code of a case object. Errors name the field at fault. */
 export function codeFromText({ patterns, bodies, flow, program }: CodeText): Code {
-  if (program && (bodies ?? flow))
-    throw new UserError("program: a case that has it has no 'bodies' or 'flow' beside it");
+  if (program && (bodies ?? flow)) throw new UserError("program: move 'bodies' and 'flow' inside it, as trees");
   if (program) return codeFromJson(patterns, program);
   if (bodies && bodies.length !== patterns.length)
     throw new UserError(`bodies: expected one for each of the ${patterns.length} arms, got ${bodies.length}`);

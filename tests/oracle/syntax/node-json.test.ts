@@ -7,7 +7,7 @@ import * as expressions from '../../../oracle/syntax/constructs/expressions.js';
 import { writableStatements } from '../../../oracle/syntax/constructs/nodes.js';
 import { nodesIn } from '../../../oracle/syntax/walk-nodes.js';
 import { parse, print, solve } from '../../support/cases.js';
-import { name, use } from '../../support/nodes.js';
+import { match, name, use } from '../../support/nodes.js';
 
 const kinds = Object.keys({ ...writableStatements, ...expressions });
 const { caseAt } = flowSource(34);
@@ -19,9 +19,10 @@ test('the generator draws every construct', () => {
   expect(kinds.filter((kind) => !seen.has(kind))).toEqual([]);
 });
 
-test('the manual has a row for every construct', () => {
+test('the manual has a row for every construct, and a valid example', () => {
   const manual = readFileSync(new URL('../../../docs/cases.md', import.meta.url), 'utf8');
   const section = manual.slice(manual.indexOf('## Any other program'));
+  expect(solve(JSON.parse(/```json([^`]*)/.exec(section)[1])).verdict).toBe('accept');
   const listed = section.match(/^\| `[^|]*/gm).join();
   expect(kinds.filter((kind) => !listed.includes(`\`${kind}\``))).toEqual([]);
 });
@@ -45,8 +46,9 @@ test('a program that text can express is printed as text', () => {
 test.each([
   [withBody({ kind: 'goto' }), 'program.bodies.0.0.kind'],
   [withBody({ kind: 'loop', bdoy: [] }), "'loop' has no field 'bdoy'"],
-  [withBody({ kind: 'call', access: 'use' }), 'program.bodies.0.0.value'],
-  [{ ...withBody(), bodies: [''] }, "no 'bodies' or 'flow' beside it"],
+  [withBody({ kind: 'call', access: 'use' }), "program.bodies.0.0: 'call' needs 'value'"],
+  [{ ...withBody(), bodies: [''] }, "move 'bodies' and 'flow' inside it"],
+  [withBody(match(name('a'), '(')), 'program.bodies.0.0.arms.patterns[0]'],
 ])('%j is refused with its place', (json, reason) => {
   expect(() => parse(json)).toThrow(reason);
 });

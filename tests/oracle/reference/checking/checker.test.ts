@@ -65,6 +65,16 @@ test.each(invalid)('a program is refused with "%s"', (reason, statements) => {
   expect(() => parse(before(...statements))).toThrow(reason);
 });
 
+test.each([declare(4, 'let', name('a')), assign(name('b'), name('a'))])(
+  'the move of a noncopyable value in %j is valid Swift, so it is not called an error',
+  (statement) => {
+    const decls = 'struct Ticket: ~Copyable {}; enum Gate: ~Copyable { case open(Ticket, Ticket) }';
+    const owned = { decls, type: 'Gate', ownership: 'consuming', subject: 'consume' };
+    const json = { ...owned, patterns: ['.open(var a, var b)'], program: { bodies: [[statement]] } };
+    expect(() => parse(json)).toThrow('is not supported');
+  },
+);
+
 test('a flow that assigns a variable to itself is refused', () => {
   expect(() => parse({ type: 'Int', patterns: ['_'], flow: 'first = first; match(first)' })).toThrow('to itself');
 });
