@@ -69,23 +69,25 @@ export const repairLimits = { most: 4, patience: 20 };
 
 /**
  * Of a shape that crashes n times as often as not, one case in `cost` × n is compiled as it is, since a crash costs about that
- * many clean cases. At least one in `rarest` is, to show a fix or a second bug.
+ * many clean cases. At least one in `rarest` is, to show a fix or a second bug. Cutting down a long program with wrong
+ * code costs as much as running forty, but half of that would be spent on some other failure.
  */
-export const knownCrashes = { cost: 4, rarest: 40 };
+export const knownCrashes = { cost: 4, costOfWrongCode: 20, rarest: 40 };
 
 /**
  * What a case of each source costs the compiler, and the share of the search's time that the source has whatever it finds.
- * The last three are run. That is dear, but it is the only way to wrong code.
+ * The last four are run. That is dear, but it is the only way to wrong code.
  */
 export const sourceCosts = {
-  random: { milliseconds: 25, floor: 0.4 },
+  random: { milliseconds: 25, floor: 0.3 },
   focus: { milliseconds: 25, floor: 0.03 },
   mutation: { milliseconds: 35, floor: 0.03 },
   crossing: { milliseconds: 35, floor: 0.08 },
   corpus: { milliseconds: 35, floor: 0.25 },
   layout: { milliseconds: 85, floor: 0.02 },
   execution: { milliseconds: 85, floor: 0.03 },
-  flow: { milliseconds: 130, floor: 0.05 },
+  flow: { milliseconds: 130, floor: 0.03 },
+  program: { milliseconds: 1200, floor: 0.22 },
 };
 
 export type SourceKind = keyof typeof sourceCosts;

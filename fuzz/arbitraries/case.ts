@@ -11,7 +11,7 @@ import { armsArbitrary } from './arms.js';
 import type { Swarm } from './features.js';
 import { programArbitrary } from './programs/program.js';
 import { caseShrinking } from './shrinking.js';
-import { typeArbitrary } from './type.js';
+import { drawMatchedType } from './type.js';
 
 const statementWeights = weightsOf(statementForms).filter(([, statement]) => !isCatch(statement));
 const scopeWeights = weightsOf(scopeForms).filter(([, scope]) => checkedScopes.includes(scope));
@@ -25,7 +25,7 @@ export function caseArbitrary(swarm: Swarm): fc.Arbitrary<Case> {
 // A type first, then its patterns, then where the match stands.
 function matchArbitrary(swarm: Swarm): fc.Arbitrary<Case> {
   return new TreeArbitrary((dice) => {
-    const type = dice.draw(typeArbitrary(swarm, dice.pick([1, 2, 2, 3])));
+    const type = drawMatchedType(dice, swarm, dice.pick([1, 2, 2, 3]));
     const statement = dice.weighted(statementWeights);
     const arms = dice.draw(armsArbitrary(swarm, resolveType(swarm.decls, type), statement));
     const decls = neededDecls({ decls: swarm.decls, type, arms });

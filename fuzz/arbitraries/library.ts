@@ -4,13 +4,15 @@ import { typeCheck } from '../../oracle/reference/checking/type-check.js';
 import { plainArm } from '../../oracle/syntax/build.js';
 import { plainContext } from '../../oracle/syntax/case.js';
 import type { Case } from '../../oracle/syntax/released/case.js';
+import { lowerCase } from '../../oracle/syntax/released/lower.js';
 import { raiseCase } from '../../oracle/syntax/released/raise.js';
 import type { Pattern, Type } from '../../oracle/syntax/tree.js';
 import { simplerPatterns } from '../shrink/pattern.js';
-import { Dice, TreeArbitrary } from './arbitrary.js';
+import { Dice, TreeArbitrary, type Shrinking } from './arbitrary.js';
 import { caseArbitrary } from './case.js';
 import type { Swarm } from './features.js';
 import { patternArbitrary } from './pattern.js';
+import { drawComposingSwarm, drawLongProgram } from './programs/running.js';
 import { patternShrinking, releasedCaseShrinking } from './shrinking.js';
 import { swarmArbitrary } from './swarm.js';
 import { typeArbitrary } from './type.js';
@@ -54,4 +56,21 @@ export function cases(): fc.Arbitrary<Case> {
     (dice) => raiseCase(dice.draw(caseArbitrary(dice.draw(swarmArbitrary())))),
     releasedCaseShrinking,
   );
+}
+
+/**
+ * Valid programs that make a match among other statements, which nest, and which build values and take them apart.
+ * Some are valid only with tuple promotion. A program shrinks to smaller ones, as a case does.
+ */
+export function programs(): fc.Arbitrary<Case> {
+  return new TreeArbitrary((dice) => raiseCase(drawLongProgram(dice, drawComposingSwarm(dice))), validShrinking);
+}
+
+const validShrinking: Shrinking<Case> = {
+  recognises: (value): value is Case => releasedCaseShrinking.recognises(value) && isValid(value),
+  simpler: (program) => [...releasedCaseShrinking.simpler(program)].filter(isValid),
+};
+
+function isValid(program: Case): boolean {
+  return typeCheck(lowerCase(program), 'promotion').verdict === 'accept';
 }

@@ -13,6 +13,21 @@ export function typeArbitrary(swarm: Swarm, depth: number): fc.Arbitrary<Type> {
   return new TreeArbitrary((dice) => drawType(dice, swarm, depth, 70), typeShrinking);
 }
 
+/** How often, in percent, the type of a match is made to be a nested optional tuple. Many of the others are one by chance. */
+const nestedPercent = 36;
+
+/** The type of a match. Nested optional tuples are what patfuzz is for, so they come more often than in other types. */
+export function drawMatchedType(dice: Dice, swarm: Swarm, depth: number): Type {
+  if (!dice.chance(nestedPercent)) return dice.draw(typeArbitrary(swarm, depth));
+  const leaf = (): Type => drawType(dice, swarm, 0, 0);
+  const tupleOf = (...elements: Type[]): Type => ({
+    kind: 'tuple',
+    elements: drawLabels(dice, swarm, dice.shuffle(elements)),
+  });
+  const inner = optional(tupleOf(leaf(), leaf()));
+  return dice.chance(40) ? optional(inner) : optional(tupleOf(inner, leaf()), dice.pick([0, 1, 1]));
+}
+
 function drawType(dice: Dice, swarm: Swarm, depth: number, tupleChance: number): Type {
   if (depth === 0 || !dice.chance(tupleChance))
     return optional(drawLeaf(dice, swarm, depth), dice.weighted(leafLayers));

@@ -7,6 +7,8 @@
 //                 | no
 //                 v
 //              shrink -> finding -> the hit waits again, since it may hold a second bug
+//
+// A long program is no finding's bug until it has been cut down. What was cut is then judged by itself, for a second bug.
 
 import { minBy, partition, uniqBy } from 'es-toolkit';
 import { findEvidence, listBriefs } from '../../db/findings.js';
@@ -17,11 +19,16 @@ import { judge, type Oracle } from '../../oracle/judge/judge.js';
 import { compilingWith, withOnly } from '../../oracle/judge/rejudge.js';
 import { at, groupBy, takeFirst } from '../../oracle/lists.js';
 import { mapWithPauses } from '../../oracle/pace.js';
+import { problemWith } from '../../oracle/reference/validate/validate.js';
+import { caseKey } from '../../oracle/syntax/case-json.js';
+import type { Case } from '../../oracle/syntax/case.js';
+import { isLong } from '../../oracle/syntax/walk-nodes.js';
 import { adopt, type Adoption } from '../catalogue/adopt.js';
 import type { Entry } from '../catalogue/entry.js';
 import { factsOf } from '../shapes/facts.js';
 import { bugOf, type Bug } from '../shapes/same-bug.js';
-import { reduce, type Explain } from '../shrink/reduce.js';
+import { restOf } from '../shrink/cuts.js';
+import { reduce, type Explain, type Reduction } from '../shrink/reduce.js';
 import { repairsOf } from '../shrink/repair.js';
 import { caseSize } from '../shrink/size.js';
 import { repairLimits } from '../tuning.js';
@@ -119,15 +126,18 @@ async function sortOut(context: Context, hits: Hit[]): Promise<Triaged> {
   return { ...nothing, evidence: preview ? [preview] : [], filed, met, waiting };
 }
 
-// A repair is judged as any case is. If it fails, another bug was hiding behind the known one.
-async function hitsBehind(given: Oracle, known: { hit: Hit; explain: Explain }[]): Promise<Hit[]> {
-  const oracle = compilingWith(given, { purpose: 'repair' });
+async function hitsBehind(oracle: Oracle, known: { hit: Hit; explain: Explain }[]): Promise<Hit[]> {
   const repairsByHit = await mapWithPauses(known, ({ hit, explain }) => {
     const { testCase, rules } = hit.divergence;
     const repairs = repairsOf(testCase, rules, (facts) => [explain(facts)?.shape ?? []].flat());
     return takeFirst(repairs, repairLimits.most).map((repair) => ({ hit, repair }));
   });
-  const repairs = repairsByHit.flat();
+  return hitsOfRepairs(oracle, repairsByHit.flat());
+}
+
+// A repair is judged as any case is. If it fails, another bug was hiding behind the known one.
+async function hitsOfRepairs(given: Oracle, repairs: { hit: Hit; repair: Case }[]): Promise<Hit[]> {
+  const oracle = compilingWith(given, { purpose: 'repair' });
   const stageOf = (index: number): Divergence['stage'] => at(repairs, index).hit.divergence.stage;
   const judgements = await judge(
     oracle,
@@ -154,6 +164,12 @@ async function shrink(context: Context, leader: Hit, soFar: Shrinking): Promise<
     return keep({ ...nothing, waiting: [{ ...leader, shrinking }], met: onePerSignature(met) });
   });
   if (!reduction.minimal) return { ...nothing, unconfirmed: unconfirmedOf(context, leader) };
+  const met = isLong(divergence.testCase) ? await hitsInRest(oracle, leader, reduction) : [];
+  const known = isLong(divergence.testCase) && explain(factsOf(reduction.minimal.testCase, divergence.rules));
+  if (known) {
+    const behind = await hitsBehind(oracle, [{ hit: hitOf(reduction.minimal, derivedFrom(leader)), explain }]);
+    return { ...nothing, filed: [[known.id, leader]], met: [...met, ...behind] };
+  }
   const minimum = await minimumOf(oracle, reduction.minimal, reduction.ancestors, explain);
   const { minimal } = minimum;
 
@@ -167,10 +183,18 @@ async function shrink(context: Context, leader: Hit, soFar: Shrinking): Promise<
       stored.reproducer,
       run,
     );
-    return { ...nothing, shrunk, filed: shrunk, evidence: [{ ...stored, sightings }] };
+    return { ...nothing, shrunk, met, filed: shrunk, evidence: [{ ...stored, sightings }] };
   }
   const evidence = await investigate(oracle, minimum, explain, { seed, index, drawnBy }, run);
+  if (isLong(divergence.testCase)) return { ...nothing, shrunk, met, filed: shrunk, evidence: [evidence] };
   return { ...nothing, shrunk, evidence: [evidence], waiting: [{ ...leader, shrinking: undefined }] };
+}
+
+async function hitsInRest(oracle: Oracle, hit: Hit, { minimal, ancestors }: Reduction): Promise<Hit[]> {
+  const { testCase } = hit.divergence;
+  const rest = restOf(testCase, minimal ? [...ancestors, minimal.testCase] : ancestors);
+  const isOther = caseKey(rest) !== caseKey(testCase) && !problemWith(rest);
+  return hitsOfRepairs(oracle, isOther ? [{ hit, repair: rest }] : []);
 }
 
 // What shrinking ran into came from an experiment, which may be wrong about anything but a crash.

@@ -5,12 +5,15 @@ import type { Typing } from '../../oracle/reference/typing/typing.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import { withoutVariables } from '../../oracle/syntax/build-nodes.js';
 import { writableStatements, type Node, type Statement } from '../../oracle/syntax/constructs/nodes.js';
+import * as valueConstructs from '../../oracle/syntax/constructs/values.js';
+import { choicesOf } from '../../oracle/syntax/forms/rows.js';
 import {
   bodyOf,
   conditionsOf,
   descendantsOf,
   expressionsInside,
   fallsThrough,
+  nodesIn,
   nodesInside,
 } from '../../oracle/syntax/walk-nodes.js';
 import { factsWhere } from './facts-where.js';
@@ -40,6 +43,7 @@ export function codeFacts(testCase: Case, typing: Typing): string[] {
     ...factsWhere('guard', { several: items.some(({ guard }) => guard?.kind === 'all') }),
     ...flowFacts(testCase.flow ?? []),
     ...conditions.flatMap(conditionFacts),
+    ...nodesIn(testCase).flatMap(nodeFacts),
     ...descendantsOf(arms.flatMap(bodyOf)).flatMap((node) => statementFacts('body', node)),
   ];
   if (typing.verdict !== 'accept') return facts;
@@ -77,6 +81,15 @@ function flowFacts(flow: Statement[]): string[] {
       'class property': descendantsOf(flow).some((node) => node.kind === 'declare' && node.storage === 'property'),
     }),
   ];
+}
+
+// Stores have the first three kinds of storage under other facts. A holder has one fact, whether a type or a node names it.
+function nodeFacts(node: Node): string[] {
+  const rows = choicesOf(node).flatMap(({ field, choice }) => {
+    if (field === 'storage' && ['var', 'let', 'property'].includes(choice)) return [];
+    return `${field === 'holder' ? 'type' : field}:${choice}`;
+  });
+  return node.kind in valueConstructs ? [`value:${node.kind}`, ...rows] : rows;
 }
 
 function conditionFacts(condition: Node): string[] {

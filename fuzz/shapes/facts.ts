@@ -9,12 +9,16 @@ import { statementForms } from '../../oracle/syntax/forms/statements.js';
 import { loopsOverLiteral } from '../../oracle/syntax/forms/subjects.js';
 import { plainContext, type Case, type Context } from '../../oracle/syntax/case.js';
 import type { Pattern, Type } from '../../oracle/syntax/tree.js';
+import { isLong } from '../../oracle/syntax/walk-nodes.js';
 import { codeFacts } from './code-facts.js';
 import { patternFacts } from './pattern-facts.js';
 import { placesOf } from './places.js';
 import { typeFacts } from './type-facts.js';
 
-/** The facts of a whole case. If it has several places, the facts of each come with them. */
+/**
+ * The facts of a whole case. If it has several places, the facts of each come with them. A long program has no places, and so no
+ * shape: its values flow through all of it, so it has to be cut down before it is compared with anything.
+ */
 export type Facts = ReadonlySet<string> & { places?: Facts[] };
 
 /** The fact of a case that has at least so many places. A shape that needs it may be spread over that many. */
@@ -31,6 +35,7 @@ export function differingParts(one: Context, other: Context): string[] {
 /** Everything that is true of a case under a rule set. */
 export function factsOf(testCase: Case, rules: RuleSet): Facts {
   const facts = flatFactsOf(testCase, rules);
+  if (isLong(testCase)) return Object.assign(facts, { places: [] });
   const places = placesOf(testCase);
   if (places.length === 1) return facts;
   const counts = range(2, places.length + 1).map(placesFact);

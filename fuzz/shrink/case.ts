@@ -13,11 +13,13 @@ import { ownerships } from '../../oracle/syntax/tree.js';
 import { neededDecls } from '../../oracle/syntax/walk.js';
 import { simplerArms } from './arms.js';
 import { withoutDanglingNames, withSimplerBodies } from './bodies.js';
+import { cutsOf } from './cuts.js';
 import { simplerDecls } from './decls.js';
 import { simplerMatches } from './match.js';
-import { simplerBlocks } from './nodes.js';
+import { simplerBlocks, withSimplerValues } from './nodes.js';
 import { caseSize } from './size.js';
-import { simplerRepeatedTypes } from './types.js';
+import { simplerRepeatedTypes, withSimplerHolders } from './types.js';
+import { withPlainerValues } from './variables.js';
 
 /** Every valid case that is one step smaller, smallest first. */
 export function simplerCases(testCase: Case): Case[] {
@@ -45,7 +47,7 @@ export function smallerChanges(testCase: Case, isWanted: (context: Context) => b
  * The valid ones of some changes to a case, each once. Checking costs more than making them, so it is done as they are asked for.
  * A case that is short text stays so, and does not become a `program`.
  */
-export function* validAmong(original: Case, changes: Case[]): Generator<Case> {
+export function* validAmong(original: Case, changes: Iterable<Case>): Generator<Case> {
   const mayBeProgram = caseToJson(original).program !== undefined;
   const seen = new Set<string>();
   for (const one of changes) {
@@ -71,6 +73,10 @@ function* changesOf(testCase: Case): Generator<Case> {
   yield testCase;
   yield* otherContexts(testCase);
   yield* withSimplerBodies(testCase);
+  yield* withSimplerValues(testCase);
+  yield* withPlainerValues(testCase);
+  yield* withSimplerHolders(testCase);
+  yield* cutsOf(testCase);
   if (testCase.flow) yield omit(testCase, ['flow']);
   for (const flow of simplerBlocks(withoutVariables(testCase.flow ?? []))) yield { ...testCase, flow };
   for (const simpler of simplerArms(arms)) yield { ...testCase, arms: simpler };

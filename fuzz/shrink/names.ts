@@ -2,6 +2,7 @@ import { libraryTypes } from '../../oracle/syntax/forms/library.js';
 import { opaqueTypes } from '../../oracle/syntax/forms/opaque-types.js';
 import { renameCase } from '../../oracle/syntax/rename.js';
 import type { Case } from '../../oracle/syntax/case.js';
+import { withSlotsInOrder } from './variables.js';
 
 /** Names that mean something to Swift. */
 const reserved = new Set([
@@ -30,7 +31,7 @@ export function withCanonicalNames(testCase: Case): Case {
     return fresh;
   }
 
-  return renameCase(testCase, newName);
+  return withSlotsInOrder(renameCase(testCase, newName));
 }
 
 function nthName(index: number): string {

@@ -1,6 +1,7 @@
 // Shrinks any construct through its fields: delete it, put a child in its place, or make one field simpler.
 // Not every result is smaller or valid. `case.ts` measures each, and has the reference check it.
 
+import { intersection } from 'es-toolkit';
 import { at } from '../../oracle/lists.js';
 import { alwaysTrue, firstVariables, use } from '../../oracle/syntax/build-nodes.js';
 import { wildcard } from '../../oracle/syntax/build.js';
@@ -15,16 +16,22 @@ import {
 import type { Expression, Node, Statement } from '../../oracle/syntax/constructs/nodes.js';
 import type { Arm, Item } from '../../oracle/syntax/tree.js';
 import {
+  blocksOf,
   bodyOf,
   conditionsOf,
   expressionsInside,
   fieldsOf,
   guardOf,
+  mapCode,
+  nodesIn,
   withBody,
+  type Code,
 } from '../../oracle/syntax/walk-nodes.js';
+import { simplerTypes } from './match.js';
 import { simplerPatterns } from './pattern.js';
 
 const variables = firstVariables.map(({ slot }): Expression => ({ kind: 'variable', slot }));
+const conditionKinds = ['constant', 'compare', 'check', 'assigned', 'matches'];
 const firstIndices = [0, 1, 2];
 
 /** Some statements, with one of them gone, unwrapped or simpler. */
@@ -44,6 +51,14 @@ export function* withSimplerArm(arms: Arm[]): Generator<Arm[]> {
   }
 }
 
+/** Some code that builds no tuple, or no optional or array. A variable and all that is assigned to it have to change together. */
+export function withSimplerValues<Whole extends Code>(code: Whole): Whole[] {
+  const present = nodesIn(code).map(({ kind }) => kind);
+  return intersection(['tuple', 'some', 'array'], present).map((kind) =>
+    mapCode(code, { expression: (node) => (node.kind === kind ? at(expressionsInside(node), 0) : node) }),
+  );
+}
+
 function simplerItems(item: Item): Item[] {
   const { pattern, guard } = item;
   return [
@@ -55,10 +70,15 @@ function simplerItems(item: Item): Item[] {
 }
 
 function replacementsOf(node: Statement): Statement[][] {
-  const fields = fieldsOf(node);
-  const blocks = [...blockFields.map((field) => fields[field] ?? []), ...(fields.arms ?? []).map(bodyOf)];
-  const simpler = [...expressionsInside(node).map(use), ...withSimplerField(node)];
-  return [[], ...blocks.filter((body) => body.length > 0), ...simpler.map((one) => [one])];
+  const { slot } = fieldsOf(node);
+  const values = expressionsInside(node);
+  const declarations = values.flatMap((initial): Statement[] =>
+    slot === undefined ? [] : [{ kind: 'declare', slot, storage: 'var', initial }],
+  );
+  const simpler = [...values.map(use), ...declarations, ...withSimplerField(node)];
+  const blocks = blocksOf(node).filter((body) => body.length > 0);
+  const opened = blocks.flatMap((body) => declarations.map((declaration) => [declaration, ...body]));
+  return [[], ...blocks, ...opened, ...simpler.map((one) => [one])];
 }
 
 function simplerExpressions(node: Expression): Expression[] {
@@ -74,7 +94,7 @@ function simplerExpressions(node: Expression): Expression[] {
   const checks = [null, ...children].flatMap((argument) =>
     choices.passing.map((passing): Expression => ({ kind: 'check', answer: true, passing, argument })),
   );
-  const isValue = ['name', 'variable', 'sample', 'unchanged', 'subject'].includes(node.kind);
+  const isValue = !conditionKinds.includes(node.kind);
   return [...children, ...(isValue ? variables : [alwaysTrue, ...checks]), ...withSimplerField(node)];
 }
 
@@ -91,8 +111,12 @@ function simplerValuesOf(node: Node, field: string): readonly unknown[] {
     const child = fields[field];
     return child ? [...(isAmong(optionalFields, field) ? [null] : []), ...simplerExpressions(child)] : [];
   }
+  const { operands = [] } = fields;
+  if (field === 'operands')
+    return operands.flatMap((operand, index) => simplerExpressions(operand).map((one) => operands.with(index, one)));
   if (field === 'arms') return [...withSimplerArm(fields.arms ?? [])];
   if (field === 'pattern') return simplerPatterns(fields.pattern ?? wildcard);
+  if (field === 'type') return fields.type ? simplerTypes(fields.type) : [];
   if (field === 'index') return firstIndices;
   return isAmong(choiceFields, field) ? choices[field] : [];
 }

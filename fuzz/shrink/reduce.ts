@@ -11,10 +11,14 @@ import type { Outcome } from '../../oracle/swiftc/output/outcome.js';
 import { caseFromJson, caseKey, caseToJson } from '../../oracle/syntax/case-json.js';
 import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
 import type { Case } from '../../oracle/syntax/case.js';
+import { isLong } from '../../oracle/syntax/walk-nodes.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
 import { candidatesPerRound, confirmations } from '../tuning.js';
 import { smallerChanges, validAmong } from './case.js';
+import { cutsOf } from './cuts.js';
 import { withCanonicalNames } from './names.js';
+
+const lettersAround = 30;
 
 /** The finding that already accounts for a case with these facts, if there is one. */
 export type Explain = (facts: Facts) => Pick<Brief, 'id' | 'shape'> | undefined;
@@ -27,8 +31,9 @@ export interface Reduction {
 }
 
 /**
- * Shrinks a divergence, from where it got to before. It takes no candidate that a finding accounts for. After each round,
- * `onRound` is given what it takes to go on from there, and the other bugs that the round's candidates ran into.
+ * Shrinks a divergence, from where it got to before. It takes no candidate that a finding accounts for, except that a long program
+ * is first cut down, and stays so if a finding accounts for it then. After each round, `onRound` is given what it takes to go on
+ * from there, and the other bugs that the round's candidates ran into.
  */
 export async function reduce(
   oracle: Oracle,
@@ -46,7 +51,8 @@ export async function reduce(
     ...asExperiment(first),
     ...((isFatal(first) || isSlow(first)) && { stopAt: endsRound }),
   };
-  const roundSize = candidatesPerRound[isSlow(first) ? 'slow' : stage === 'run' ? 'run' : 'usual'];
+  const roundSize = (): number =>
+    candidatesPerRound[isSlow(first) || isLong(best) ? 'slow' : stage === 'run' ? 'run' : 'usual'];
   const steps = [...soFar.steps];
   const ancestors = [first.testCase, ...steps.map((json) => caseFromJson(json))];
   // The smallest candidates come up again at every step.
@@ -54,12 +60,32 @@ export async function reduce(
   let best = ancestors.pop() ?? first.testCase;
   let untried = candidatesFor(best);
 
+  function* candidatesFor(testCase: Case): Generator<Case> {
+    const isNew = (one: Case): boolean => !explain(factsOf(one, rules));
+    if (isLong(first.testCase)) {
+      yield* untriedAmong(testCase, cutsOf(testCase));
+      if (!isNew(testCase)) return;
+    }
+    for (const one of untriedAmong(testCase, everyChange(testCase))) if (isNew(one)) yield one;
+  }
+
+  // A change that cured a larger program will most likely cure this one, so it is tried last.
+  function* untriedAmong(testCase: Case, changes: Iterable<Case>): Generator<Case> {
+    const isUntried = (one: Case): boolean => !passed.has(digestOfCase(one)) && isCandidate(one, first);
+    const postponed: Case[] = [];
+    for (const one of validAmong(testCase, changes)) {
+      if (testCase.flow && passed.has(digestOfChange(testCase, one))) postponed.push(one);
+      else if (isUntried(one)) yield one;
+    }
+    for (const one of postponed) if (isUntried(one)) yield one;
+  }
+
   // Most steps take an early candidate, so the later ones are never solved.
   function nextRound(round: Case[]): Case[] {
-    while (round.length < roundSize) {
+    while (round.length < roundSize()) {
       const { value: one, done } = untried.next();
       if (done) break;
-      if (!passed.has(digestOfCase(one)) && isCandidate(one, first) && !explain(factsOf(one, rules))) round.push(one);
+      round.push(one);
     }
     return round;
   }
@@ -83,7 +109,10 @@ export async function reduce(
     const [skipped, judged] = partition(await judgeAt(showing(oracle, first), stage, round, options), wasSkipped);
     const [failing, rest] = partition(judged, (one) => findShown(one, first, compiler) !== undefined);
     const next = await stillSpared(failing.map((one) => one.testCase));
-    for (const one of next ? rest : judged) passed.add(digestOfCase(one.testCase));
+    for (const { testCase } of next ? rest : judged) {
+      passed.add(digestOfCase(testCase));
+      if (best.flow) passed.add(digestOfChange(best, testCase));
+    }
     if (next) {
       ancestors.push(best);
       steps.push(caseToJson(next));
@@ -113,9 +142,19 @@ function digestOfCase(testCase: Case): string {
   return digestOf(caseKey(testCase));
 }
 
+// The stretch of text in which two cases differ, before and after, and enough around it to tell one place from another.
+function digestOfChange(before: Case, after: Case): string {
+  const [one, other] = [[...caseKey(before)], [...caseKey(after)]];
+  const start = one.findIndex((letter, index) => letter !== other[index]);
+  const end = one.toReversed().findIndex((letter, index) => letter !== other.at(-1 - index));
+  const stretch = (text: string[]): string =>
+    text.slice(Math.max(0, start - lettersAround), text.length - end + lettersAround).join('');
+  return digestOf([stretch(one), stretch(other)]);
+}
+
 // Top-level code takes a process a candidate, so the way out of it is tried first.
-function candidatesFor(testCase: Case): Generator<Case> {
-  return validAmong(testCase, partition(smallerChanges(testCase), ({ scope }) => !scopeForms[scope].isTopLevel).flat());
+function everyChange(testCase: Case): Case[] {
+  return partition(smallerChanges(testCase), ({ scope }) => !scopeForms[scope].isTopLevel).flat();
 }
 
 function wasSkipped({ observations, divergences }: Judgement): boolean {

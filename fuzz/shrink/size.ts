@@ -64,7 +64,7 @@ function nodeSize(node: Node): number {
 
 function measure(node: Node): number {
   const fields = fieldsOf(node);
-  const { arms = [], pattern, literal, slot = 1, index } = fields;
+  const { arms = [], pattern, literal, type, slot = 1, index } = fields;
   const sizes = [
     ownSize(node),
     sumBy(expressionsInside(node), nodeSize),
@@ -78,6 +78,8 @@ function measure(node: Node): number {
     ),
     armsSize(arms),
     pattern ? patternSize(pattern) : 0,
+    // A type that is written out must not outweigh the nodes that it takes to build a value of it.
+    type ? Math.ceil(typeSize(type) / 2) : 0,
     literal === undefined ? 0 : literalSize(literal),
     Math.min(slot - 1, 3) + Math.min(index ?? 0, 3),
   ];

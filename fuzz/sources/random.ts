@@ -5,7 +5,14 @@ import type { Case } from '../../oracle/syntax/case.js';
 import { Dice } from '../arbitraries/arbitrary.js';
 import { caseArbitrary } from '../arbitraries/case.js';
 import type { Focus, Swarm } from '../arbitraries/features.js';
-import { drawFlowSwarm, drawRunningSwarm, fitToFlow, fitToRun } from '../arbitraries/programs/running.js';
+import {
+  drawComposingSwarm,
+  drawFlowSwarm,
+  drawLongProgram,
+  drawRunningSwarm,
+  fitToFlow,
+  fitToRun,
+} from '../arbitraries/programs/running.js';
 import { swarmArbitrary } from '../arbitraries/swarm.js';
 import { caseSize } from '../shrink/size.js';
 import type { CaseSource } from './source.js';
@@ -13,10 +20,23 @@ import type { CaseSource } from './source.js';
 /** This many consecutive cases share a swarm. */
 export const swarmSize = 50;
 
+/** The same for long programs. */
+export const longSwarmSize = 5;
+
 const mostRedraws = 6;
 
 /** Separate streams of randomness for one seed and index. */
-const purposes = { swarm: 1, case: 2, stages: 3, mutant: 4, source: 5, layout: 6, size: 7, focus: 8 } as const;
+const purposes = {
+  swarm: 1,
+  case: 2,
+  stages: 3,
+  mutant: 4,
+  source: 5,
+  layout: 6,
+  size: 7,
+  focus: 8,
+  length: 9,
+} as const;
 
 /** The endless sequence of random cases that a seed stands for, with or without a focus. */
 export function randomSource(seed: number, focus: Focus[] = []): CaseSource {
@@ -37,25 +57,37 @@ export function randomSource(seed: number, focus: Focus[] = []): CaseSource {
 
 /** The endless sequence of programs that a seed draws in order to run them. */
 export function runningSource(seed: number): CaseSource {
-  return fittedSource(seed, drawRunningSwarm, (dice, _, drawn, index) => fitToRun(dice, drawn, isForSize(seed, index)));
+  return swarmingSource(seed, swarmSize, drawRunningSwarm, (dice, swarm, index) =>
+    fitToRun(dice, dice.draw(caseArbitrary(swarm)), isForSize(seed, index)),
+  );
 }
 
 /** The same for programs with several variables and matches. */
 export function flowSource(seed: number): CaseSource {
-  return fittedSource(seed, drawFlowSwarm, fitToFlow);
+  return swarmingSource(seed, swarmSize, drawFlowSwarm, (dice, swarm) =>
+    fitToFlow(dice, swarm, dice.draw(caseArbitrary(swarm))),
+  );
 }
 
-function fittedSource(
+/** The same for long programs, whose functions, errors and values compose. */
+export function programSource(seed: number): CaseSource {
+  return swarmingSource(seed, longSwarmSize, drawComposingSwarm, (dice, swarm, index) => {
+    const program = drawLongProgram(dice, swarm);
+    return isForSize(seed, index) ? { ...program, optimizeForSize: true } : program;
+  });
+}
+
+function swarmingSource(
   seed: number,
+  size: number,
   drawSwarm: (dice: Dice) => Swarm,
-  fit: (dice: Dice, swarm: Swarm, drawn: Case, index: number) => Case,
+  drawCase: (dice: Dice, swarm: Swarm, index: number) => Case,
 ): CaseSource {
   let current: { block: number; swarm: Swarm } | undefined;
   const caseAt = (index: number): Case => {
-    const block = Math.floor(index / swarmSize);
+    const block = Math.floor(index / size);
     if (current?.block !== block) current = { block, swarm: drawSwarm(diceFor(seed, block, 'swarm')) };
-    const dice = diceFor(seed, index, 'case');
-    return fit(dice, current.swarm, dice.draw(caseArbitrary(current.swarm)), index);
+    return drawCase(diceFor(seed, index, 'case'), current.swarm, index);
   };
   return { caseAt };
 }

@@ -1,10 +1,11 @@
 import { clamp } from 'es-toolkit';
 import type { Brief, Counters, Shape } from '../../db/records.js';
-import { isFatal, type Signature } from '../../oracle/judge/divergence.js';
+import { isFatal, sameSignature, type Signature } from '../../oracle/judge/divergence.js';
 import type { Judgement, JudgeOptions, Target } from '../../oracle/judge/judge.js';
 import { typeCheck } from '../../oracle/reference/checking/type-check.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import type { Case } from '../../oracle/syntax/case.js';
+import { isLong } from '../../oracle/syntax/walk-nodes.js';
 import type { Facts } from '../shapes/facts.js';
 import { finderAmong } from '../shapes/shape.js';
 import { repairsOf } from '../shrink/repair.js';
@@ -39,6 +40,16 @@ export function suspicionOf(findings: Brief[], factsOf: FactsOf): JudgeOptions['
 
 /** The more often the cases of a shape have crashed every compiler in this run, the fewer of them are compiled as they are. */
 export function avoidanceOf(targets: Target[], findings: Brief[], tally: Counters, factsOf: FactsOf): Avoidance {
+  const ofShort = shortAvoidance(targets, findings, tally, factsOf);
+  const ofLong = longAvoidance(targets, findings, tally, factsOf);
+  const avoidanceFor = (testCase: Case): Avoidance => (isLong(testCase) ? ofLong : ofShort);
+  return {
+    standIn: (testCase, stages, index) => avoidanceFor(testCase).standIn(testCase, stages, index),
+    tallyOf: (judgement, stages) => avoidanceFor(judgement.testCase).tallyOf(judgement, stages),
+  };
+}
+
+function shortAvoidance(targets: Target[], findings: Brief[], tally: Counters, factsOf: FactsOf): Avoidance {
   const crashesOf = finderAmong(findings.filter(endsProcess));
   const fitting = (facts: Facts, verdict: Signature['verdict'], stages: Stage[]): Brief[] =>
     crashesOf(facts).filter(
@@ -48,17 +59,13 @@ export function avoidanceOf(targets: Target[], findings: Brief[], tally: Counter
     const facts = factsOf(testCase);
     return crashesOf(facts).length > 0 ? fitting(facts, typeCheck(testCase, 'released').verdict, stages) : [];
   };
-  // A shape has to crash a few times before it counts.
-  const oddsOf = ({ id }: Brief): number => {
-    const { cost, rarest } = knownCrashes;
-    const [crashed = 0, passed = 0] = [tally[`crashed:${id}`], tally[`passed:${id}`]];
-    return clamp(Math.floor((cost * crashed) / (cost + passed)), 1, rarest);
-  };
-  const oneIn = (testCase: Case, stages: Stage[]): number => Math.max(1, ...crashesLike(testCase, stages).map(oddsOf));
+  const oddsOfCrash = ({ id }: Brief): number => oddsOf(tally, id, knownCrashes.cost);
+  const oneIn = (testCase: Case, stages: Stage[]): number =>
+    Math.max(1, ...crashesLike(testCase, stages).map(oddsOfCrash));
   function repair(testCase: Case, stages: Stage[]): Case | undefined {
     const { verdict } = typeCheck(testCase, 'released');
     const avoided = (facts: Facts): Shape[] =>
-      fitting(facts, verdict, stages).flatMap((one) => (oddsOf(one) > 1 && one.shape) || []);
+      fitting(facts, verdict, stages).flatMap((one) => (oddsOfCrash(one) > 1 && one.shape) || []);
     const [first] = repairsOf(testCase, 'released', avoided);
     return first;
   }
@@ -71,6 +78,38 @@ export function avoidanceOf(targets: Target[], findings: Brief[], tally: Counter
       return Object.fromEntries(crashesLike(testCase, stages).map(({ id }) => [`${outcome}:${id}`, 1]));
     },
   };
+}
+
+// A long program may have all that a bug needs, here and there, and be fine. So it has a tally of its own. It is left out, since
+// another is drawn sooner than it is repaired. Wrong code counts too: each such program has to be cut down.
+function longAvoidance(targets: Target[], findings: Brief[], tally: Counters, factsOf: FactsOf): Avoidance {
+  const bugsOf = finderAmong(
+    findings.filter((one) => one.verdict === 'accept' && (endsProcess(one) || one.kind === 'wrong-code')),
+  );
+  const bugsLike = (testCase: Case): Brief[] => bugsOf(new Set(factsOf(testCase)));
+  const oneIn = (testCase: Case): number =>
+    Math.max(
+      1,
+      ...bugsLike(testCase).map(({ id, kind }) =>
+        oddsOf(tally, `long:${id}`, knownCrashes[kind === 'wrong-code' ? 'costOfWrongCode' : 'cost']),
+      ),
+    );
+  return {
+    standIn: (testCase, _, index) => (index % oneIn(testCase) === 0 ? testCase : undefined),
+    tallyOf({ testCase, divergences }) {
+      const shows = (bug: Brief): boolean =>
+        targets.every(({ version }) => divergences.some((one) => one.compiler === version && sameSignature(one, bug)));
+      return Object.fromEntries(
+        bugsLike(testCase).map((bug) => [`${shows(bug) ? 'crashed' : 'passed'}:long:${bug.id}`, 1]),
+      );
+    },
+  };
+}
+
+// A shape has to fail a few times before it counts.
+function oddsOf(tally: Counters, name: string, cost: number): number {
+  const [crashed = 0, passed = 0] = [tally[`crashed:${name}`], tally[`passed:${name}`]];
+  return clamp(Math.floor((cost * crashed) / (cost + passed)), 1, knownCrashes.rarest);
 }
 
 function endsProcess(signature: Signature): boolean {

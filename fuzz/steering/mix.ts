@@ -5,7 +5,15 @@ import type { Case } from '../../oracle/syntax/case.js';
 import { focusNames } from '../arbitraries/features.js';
 import { layouts, layoutSource } from '../sources/layouts.js';
 import { mutantSource, type Parent } from '../sources/mutants.js';
-import { diceFor, flowSource, randomSource, runningSource, swarmSize } from '../sources/random.js';
+import {
+  diceFor,
+  flowSource,
+  longSwarmSize,
+  programSource,
+  randomSource,
+  runningSource,
+  swarmSize,
+} from '../sources/random.js';
 import type { CaseSource } from '../sources/source.js';
 import { layoutTurn, plainStart, sourceCosts, type SourceKind } from '../tuning.js';
 import { caseWeightsOf, type Yields } from './shares.js';
@@ -13,7 +21,7 @@ import { caseWeightsOf, type Yields } from './shares.js';
 /** What `--sources` takes. A user's `--corpus` is one more. */
 export const sourceKinds = keysOf(sourceCosts).filter((kind) => kind !== 'corpus');
 
-const runningKinds: SourceKind[] = ['layout', 'execution', 'flow'];
+const runningKinds: SourceKind[] = ['layout', 'execution', 'flow', 'program'];
 
 /** A case, and the name of its source. */
 export interface Drawn {
@@ -47,6 +55,7 @@ export function mixOf(
     layout: layoutSource(seed),
     execution: runningSource(seed),
     flow: flowSource(seed),
+    program: programSource(seed),
   };
   const focused = memoize((name: (typeof focusNames)[number]) => randomSource(seed, [name]));
   const wanted = [...kindsOf(settings), ...(corpus.length > 0 ? (['corpus'] as const) : [])];
@@ -54,12 +63,17 @@ export function mixOf(
   const kinds = wanted.filter((kind) => parents.length > 0 || !breeds(kind));
   const turn = kinds.length === 1 ? 1 : layoutTurn;
 
-  function kindAt(swarm: number, isSwept: boolean): SourceKind {
+  function kindAt(index: number, isSwept: boolean): SourceKind {
+    const swarm = Math.floor(index / swarmSize);
     const isStarting = swarm * swarmSize < plainStart && corpus.length === 0 && kinds.includes('random');
     const open = kinds.filter((kind) =>
       kind === 'layout' ? isSwept : !isStarting || !(breeds(kind) || kind === 'focus'),
     );
-    return open.length > 0 ? diceFor(seed, swarm, 'source').weighted(caseWeightsOf(open, yields)) : 'random';
+    if (open.length === 0) return 'random';
+    const weights = caseWeightsOf(open, yields);
+    // Long programs are so dear that a run would see only a few whole swarms of them. So they come in small ones, among the others.
+    if (diceFor(seed, Math.floor(index / longSwarmSize), 'length').weighted(weights) === 'program') return 'program';
+    return diceFor(seed, swarm, 'source').weighted(weights.filter(([, kind]) => kind !== 'program'));
   }
 
   return (index) => {
@@ -70,7 +84,7 @@ export function mixOf(
       const testCase = sources.layout.caseAt(nextLayout + (index % swarmSize));
       return { testCase, source: 'layout', isForRunning: true, isSweeping: true };
     }
-    const kind = kindAt(swarm, isSwept);
+    const kind = kindAt(index, isSwept);
     const how = { isForRunning: runningKinds.includes(kind), isSweeping: false };
     if (kind !== 'focus') return { ...how, testCase: sources[kind].caseAt(index), source: sweep ? 'sweep' : kind };
     const name = diceFor(seed, swarm, 'focus').pick(focusNames);

@@ -2,9 +2,12 @@
 
 import { groupBy, keysOf } from '../../oracle/lists.js';
 import { ruleDescriptions } from '../../oracle/reference/rules.js';
+import { calleeForms, handingForms, routeForms, throwingForms } from '../../oracle/syntax/forms/calls.js';
+import { holderForms } from '../../oracle/syntax/forms/holders.js';
 import { originForms } from '../../oracle/syntax/forms/origins.js';
 import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
 import { statementForms } from '../../oracle/syntax/forms/statements.js';
+import { storageForms } from '../../oracle/syntax/forms/storage.js';
 import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
 
 /** How a line starts, and the words for those of its facts that do not speak for themselves. */
@@ -63,6 +66,15 @@ const statementWords: Record<string, string> = {
   later: 'a closure',
   declare: 'a local variable',
   swap: "'swap'",
+  repeat: "'repeat'",
+  clear: "an assignment of 'nil'",
+  append: "'append'",
+  each: "a 'for case' over an array",
+  rearrange: 'a mutating method of an array',
+  indices: "a loop over an array's indices",
+  invoke: 'a function that is declared and called',
+  raise: 'a value that is thrown',
+  attempt: "'do' and 'catch'",
   scope: 'a scope of its own',
   ...namesOf(scopeForms),
 };
@@ -116,6 +128,27 @@ const parts: Record<string, Part> = {
       'class property': 'a property of a class',
     },
   ],
+  value: [
+    'An expression has',
+    {
+      some: 'an optional that is built',
+      tuple: 'a tuple that is built',
+      array: 'an array literal',
+      fresh: 'a literal value',
+      built: 'a case or a struct that is built from other values',
+      upcast: 'a conversion to an existential or a superclass',
+      relayed: 'a value that a generic function gives back',
+      hold: 'a generic struct that is built',
+      held: 'a property of a generic struct',
+      part: 'an element of a tuple',
+      unwrapped: 'an optional chain that is assigned through',
+    },
+  ],
+  route: ['A value passes through', namesOf(routeForms)],
+  callee: ['There is', namesOf(calleeForms)],
+  handing: ['A function has', namesOf(handingForms)],
+  throwing: ["A function or a 'do' has", namesOf(throwingForms)],
+  storage: ['A variable is', namesOf(storageForms)],
   places: ['The number of separate matches is at least'],
   statement: ['The statement is', namesOf(statementForms)],
   subject: ['The match is on', namesOf(subjectForms)],
@@ -123,6 +156,7 @@ const parts: Record<string, Part> = {
 };
 
 const nouns: Record<string, string> = {
+  ...namesOf(holderForms),
   leaf: 'a type such as Int or a class',
   'sized number': 'a number type of fixed size',
 };

@@ -12,8 +12,11 @@ import { writeReproducer } from '../../oracle/swiftc/emit/file.js';
 import type { Program } from '../../oracle/swiftc/emit/program.js';
 import { writeValue } from '../../oracle/swiftc/emit/value.js';
 import { aids, type Aid } from '../../oracle/syntax/forms/aids.js';
+import { isHolder } from '../../oracle/syntax/forms/holders.js';
 import { opaqueTypeOf } from '../../oracle/syntax/forms/opaque-types.js';
 import { isSwitch } from '../../oracle/syntax/forms/statements.js';
+import type { Type } from '../../oracle/syntax/tree.js';
+import { nodesIn } from '../../oracle/syntax/walk-nodes.js';
 import { partsOf, typesInDecl, typesInMatch } from '../../oracle/syntax/walk.js';
 import { isLevel } from '../findings/commands.js';
 
@@ -65,10 +68,12 @@ export function optionalAids(found: Found, { testCase }: Program): Aid[] {
   const isBare = item?.pattern.kind === 'wildcard' && !item.guard && !other;
   const mayLoseMatch =
     verdict === 'accept' && isBare && (isSelfEvident || kind === 'crash' || kind === 'rejects-valid');
-  // The reference cannot say what reflection prints of an opaque type or a function.
+  // The reference cannot say what reflection prints of an opaque type, a function or a holder.
   const types = [...typesInMatch(testCase), ...testCase.decls.flatMap(typesInDecl)].flatMap((type) => partsOf(type));
-  const needsObservers =
-    symptom === 'wrong-output' && types.some((type) => opaqueTypeOf(testCase.decls, type) ?? isNamed(type, '->'));
+  const isOpaque = (type: Type): unknown =>
+    opaqueTypeOf(testCase.decls, type) ?? (isNamed(type, '->') || isHolder(type));
+  const makesHolder = nodesIn(testCase).some((node) => node.kind === 'hold');
+  const needsObservers = symptom === 'wrong-output' && (makesHolder || types.some(isOpaque));
   const optional = needsObservers ? without(aids, 'observers') : [...aids];
   return mayLoseMatch ? optional : without(optional, 'match', 'subject');
 }

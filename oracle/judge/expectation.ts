@@ -15,6 +15,7 @@ import { isSwitch } from '../syntax/forms/statements.js';
 import { subjectForms } from '../syntax/forms/subjects.js';
 import type { Case } from '../syntax/case.js';
 import type { Type } from '../syntax/tree.js';
+import { isLong } from '../syntax/walk-nodes.js';
 import { patternsIn } from '../syntax/walk.js';
 
 /** What the reference says must happen to a case, and the program that asks the compiler. */
@@ -74,6 +75,9 @@ export function hasGapToCheck({ testCase: { decls }, typing, exhaustive }: Expec
 
 const mostUnrolled = 8;
 
+/** A long program makes most of its values itself, and its inputs would take a third of the time to compile it. */
+const mostInputsOfLong = 6;
+
 /** The subjects to run a case on. None if it would rightly trap, on a range whose bounds are reversed, or may rightly be late. */
 export function inputsToRun(testCase: Case, typing: Accepted): Value[] {
   const traps = patternsIn(testCase).some(
@@ -91,6 +95,7 @@ export function inputsToRun(testCase: Case, typing: Accepted): Value[] {
   const literal = isConstant && firstValue(testCase.decls, typing.type);
   const inputs = literal
     ? [literal]
-    : chooseInputs(testCase, typing, scopeForms[testCase.scope].returnsArm ? few : undefined);
+    : chooseInputs(testCase, typing, scopeForms[testCase.scope].returnsArm || isLong(testCase) ? few : undefined);
+  if (isLong(testCase)) return spread(inputs, mostInputsOfLong);
   return testCase.origin && originForms[testCase.origin].isUnrolled ? spread(inputs, mostUnrolled) : inputs;
 }

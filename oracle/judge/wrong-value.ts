@@ -24,11 +24,11 @@ export function guessing(decls: Decl[]): Describe {
 
 /** The program that prints, with no match, each value that a case should print on some inputs. */
 export function witnessProgram(testCase: Case, typing: Accepted, inputs: Value[]): Program {
-  const { decls, type, arms, languageMode } = testCase;
+  const { decls, type, arms, flow, languageMode } = testCase;
   const events = inputs.flatMap((input) => traceOf(testCase, typing, input));
   const shown = events.flatMap((event) => (event.kind === 'probes' ? [] : event.values));
   return {
-    testCase: { ...plainContext, decls, type, arms, languageMode },
+    testCase: { ...plainContext, decls, type, arms, flow, languageMode },
     stage: 'run',
     withDefault: true,
     bindings: [],

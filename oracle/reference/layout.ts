@@ -1,4 +1,5 @@
 import { flatMap } from '../lists.js';
+import { isHolder } from '../syntax/forms/holders.js';
 import { libraryTypeOf, type Layout } from '../syntax/forms/library.js';
 import { opaqueTypeOf } from '../syntax/forms/opaque-types.js';
 import type { Decl, Type } from '../syntax/tree.js';
@@ -24,6 +25,7 @@ function layoutsIn(decls: Decl[], type: Type, path: Type[]): Layout[] {
   const isTooDeep = path.length > 6 || path.some((entered) => sameType(entered, type));
   if (isTooDeep || decl?.kind === 'class' || (decl?.kind === 'enum' && decl.indirect)) return ['counted'];
   if (isOpaque(decls, type)) return ['address-only'];
+  if (isHolder(type) && !decl) return flatMap(type.arguments, (part) => layoutsIn(decls, part, path));
   const constructors = constructorsOf(decls, type);
   const parts = constructors ? flatMap(constructors, ({ fields }) => fields) : decl ? typesInDecl(decl) : [];
   return flatMap(parts, (part) => layoutsIn(decls, resolveType(decls, part), decl ? [...path, type] : path));

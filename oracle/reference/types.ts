@@ -141,6 +141,14 @@ export function descendsFrom(decls: Decl[], type: Type, ancestor: Type): boolean
   return parents.some((name) => !isRawType(name) && descendsFrom(decls, resolveType(decls, named(name)), ancestor));
 }
 
+/** Whether a value of one resolved type becomes one of another and stays as it is. Swift's rules for an optional in an existential conflict, so those are left out. */
+export function canUpcast(decls: Decl[], type: Type, to: Type): boolean {
+  const isDeclared = (one: Type): boolean => decls.some((decl) => decl === findDecl(decls, one));
+  if (type.kind !== 'named' || isOpaque(decls, type) || type.arguments.length > 0) return false;
+  if (isNamed(to, 'Any')) return isDeclared(type) || libraryTypeOf(type)?.literals !== undefined;
+  return isDeclared(to) && !sameType(type, to) && descendsFrom(decls, type, to);
+}
+
 /** Whether a name after an enum's colon is the type of its raw values, and so nothing that it descends from. */
 export function isRawType(name: string): boolean {
   return libraryTypes.get(name)?.literals !== undefined;

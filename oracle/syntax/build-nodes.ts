@@ -27,6 +27,11 @@ export function withVariables<Whole extends Code>(code: Whole): Whole {
   };
 }
 
+/** The highest number of a variable that some code has, or may start with. */
+export function lastSlotOf(code: Code): number {
+  return Math.max(firstVariables.length, ...nodesIn(code).map((node) => fieldsOf(node).slot ?? 0));
+}
+
 /** `use(value)`. */
 export function use(value: Expression): Statement {
   return { kind: 'call', access: 'use', value };

@@ -18,6 +18,8 @@ export const limits = {
   parts: 10_000,
   /** The most of those that it could come to on one input, with every loop taking all its turns. */
   steps: 50_000,
+  /** Parts of the type of a value that a program makes of others. */
+  madeTypeParts: 400,
   /** Bytes in any file that is read. */
   fileBytes: 100_000_000,
 } as const;

@@ -1,20 +1,19 @@
-// The tree as JSON: each node is an object with its `kind` and its fields, and each pattern is Swift text.
+// The tree as JSON: each node is an object with its `kind` and its fields, and each pattern and type is Swift text.
 
 import { mapValues } from 'es-toolkit';
 import { z } from 'zod';
 import { parseWith, UserError } from '../errors.js';
 import { at } from '../lists.js';
-import * as expressionConstructs from './constructs/expressions.js';
 import { blockFields, choices, expressionFields, isAmong, optionalFields, type Field } from './constructs/fields.js';
-import { writableStatements, type Expression, type Node, type Statement } from './constructs/nodes.js';
+import { expressions, writableStatements, type Expression, type Node, type Statement } from './constructs/nodes.js';
 import { limits } from './limits.js';
-import { parseArm, parseField, parseName, parsePattern } from './parser/parse.js';
-import { printName, printPattern } from './print.js';
+import { parseArm, parseField, parseName, parsePattern, parseType } from './parser/parse.js';
+import { printName, printPattern, printType } from './print.js';
 import type { Arm } from './tree.js';
 import { bodyOf, fieldsOf, hasBodies, withBody } from './walk-nodes.js';
 
 const nodes = z.array(z.unknown());
-const constructs: Record<string, { fields: Field[] }> = { ...writableStatements, ...expressionConstructs };
+const constructs: Record<string, { fields: Field[] }> = { ...writableStatements, ...expressions };
 
 /** Some arms: the text of each one's patterns, a guard or null for each pattern, and a body for each arm. */
 export const armsSchema = z.object({
@@ -53,6 +52,7 @@ export function nodeToJson(node: Node): unknown {
     if (isAmong(expressionFields, field)) return own[field] && nodeToJson(own[field]);
     if (field === 'arms') return armsToJson(own.arms ?? []);
     if (field === 'pattern') return own.pattern && printPattern(own.pattern);
+    if (field === 'type') return own.type && printType(own.type);
     return field === 'name' ? printName(own.name ?? '') : own[field];
   }
   const fields = constructs[node.kind]?.fields ?? [];
@@ -85,7 +85,7 @@ export function blockFromJson(json: unknown, path: Path): Statement[] {
 }
 
 function expressionFromJson(json: unknown, path: Path): Expression {
-  return nodeFromJson(expressionConstructs, json, path) as Expression;
+  return nodeFromJson(expressions, json, path) as Expression;
 }
 
 function nodeFromJson(table: Record<string, { fields: Field[] }>, json: unknown, path: Path): unknown {
@@ -105,9 +105,10 @@ function fieldFromJson(field: Field, json: unknown, path: Path): unknown {
   if (isAmong(optionalFields, field) && !json) return null;
   if (isAmong(expressionFields, field)) return expressionFromJson(json, path);
   if (field === 'operands')
-    return parseWith(nodes.min(2), json, path).map((one, index) => expressionFromJson(one, [...path, index]));
+    return parseWith(nodes.min(1), json, path).map((one, index) => expressionFromJson(one, [...path, index]));
   if (field === 'arms') return armsFromJson(parseWith(armsSchema, json, path), path);
   if (field === 'pattern') return parseField(path.join('.'), parsePattern, parseWith(z.string(), json, path));
+  if (field === 'type') return parseField(path.join('.'), parseType, parseWith(z.string(), json, path));
   if (field === 'name') return parseField(path.join('.'), parseName, parseWith(z.string(), json, path));
   return parseWith(scalars[field] ?? z.never(), json, path);
 }

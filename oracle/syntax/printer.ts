@@ -1,5 +1,6 @@
 // Writes the tree as Swift. Each construct says how it is written, and this hands it the rest.
 
+import { named } from './build.js';
 import type { Printer, Setting } from './constructs/construct.js';
 import { expressionRules, statementRules, type Expression } from './constructs/nodes.js';
 import { block, line } from './lines.js';
@@ -10,6 +11,7 @@ import type { Arm, Item } from './tree.js';
 export const bareSetting: Setting = {
   ...{ isRun: false, isPlain: false, has: () => true },
   ...{ type: 'T', subject: 'subject', needsArray: false, sample: ({ index }) => `value(${index})` },
+  ...{ built: (_, parts) => `value(${parts.join(', ')})`, typeOf: () => named('T'), isFunction: () => false },
   ...{ fallback: 'default', exit: 'return', isInBuilder: false, thrown: null },
 };
 

@@ -1,8 +1,8 @@
 import { caseFromJson, caseToJson } from './case-json.js';
 import type { Case } from './case.js';
-import { parsePattern } from './parser/parse.js';
+import { parsePattern, parseType } from './parser/parse.js';
 import { tokenize } from './parser/tokens.js';
-import { printName, printPattern } from './print.js';
+import { printName, printPattern, printType } from './print.js';
 import { mapCode, type Changes } from './walk-nodes.js';
 
 /** A case with its names changed, in order of appearance. `change` also sees those of the library. */
@@ -32,7 +32,10 @@ export function renameCase(testCase: Case, change: (name: string) => string): Ca
   });
   const changes: Changes = {
     pattern: (pattern) => parsePattern(rename(printPattern(pattern))),
-    expression: (node) => (node.kind === 'name' ? { ...node, name: change(node.name) } : node),
+    expression(node) {
+      if ('type' in node) return { ...node, type: parseType(rename(printType(node.type))) };
+      return node.kind === 'name' ? { ...node, name: change(node.name) } : node;
+    },
   };
   // Ids follow from the names, and the names of all the arms have always come before those of their bodies.
   mapCode({ arms: testCase.arms.map((arm) => arm.map(({ pattern, guard }) => ({ pattern, guard }))) }, changes);

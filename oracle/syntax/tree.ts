@@ -42,8 +42,8 @@ export interface Value {
   /** A constructor's tag, or the Int or String itself. */
   tag: Literal;
   fields: Value[];
-  /** The binding that a program writes in its place, if it is a part of a value that is built from bindings. */
-  name?: string;
+  /** The expression that a program writes in its place, if it is a part of a value that is built from others. */
+  text?: string;
 }
 
 /** One of the comma-separated patterns of an arm. */

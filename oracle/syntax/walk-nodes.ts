@@ -1,15 +1,18 @@
 // Walking and rebuilding the tree. All of it goes by the fields of a node, and none by its kind.
 
-import { memoize } from 'es-toolkit';
-import { blockFields, expressionFields, type ExitKind, type Fields } from './constructs/fields.js';
+import { isEqual, memoize } from 'es-toolkit';
+import { flatMap } from '../lists.js';
+import { blockFields, expressionFields, type Fields } from './constructs/fields.js';
 import type { Expression, Node, Statement } from './constructs/nodes.js';
-import type { Arm, Item, Pattern } from './tree.js';
+import type { Arm, Item, Pattern, Type } from './tree.js';
 
 /** The parts of a case that hold nodes. */
 export interface Code {
   arms: Arm[];
   flow?: Statement[];
 }
+
+const mostStatementsOfShort = 14;
 
 /** The fields of any node, each of which it may lack. */
 export function fieldsOf(node: Node): Partial<Fields> {
@@ -77,6 +80,12 @@ export function nodesInside(node: Node): Node[] {
   return children;
 }
 
+/** The blocks directly inside a node, with the bodies of its arms. */
+export function blocksOf(node: Node): Statement[][] {
+  const fields = fieldsOf(node);
+  return [...childFieldsOf(node).blocks.map((field) => fields[field] ?? []), ...(fields.arms ?? []).map(bodyOf)];
+}
+
 /** Some nodes and everything inside them, outermost first. */
 export function descendantsOf(roots: Node[], nodes: Node[] = []): Node[] {
   for (const node of roots) {
@@ -91,8 +100,18 @@ export function nodesIn(code: Code): Node[] {
   return descendantsOf(rootsOf(code));
 }
 
+/** Some statements, and those inside them at any depth. */
+export function statementsIn(body: Statement[]): Statement[] {
+  return body.flatMap((node) => [node, ...statementsIn(blocksOf(node).flat())]);
+}
+
+/** Whether a program is so long that it has most facts somewhere, and costs a compiler as much as ten others. */
+export function isLong({ flow = [] }: Code): boolean {
+  return statementsIn(flow).length > mostStatementsOfShort;
+}
+
 /** The ways in which some code leaves its blocks. */
-export function exitsOf(code: Code): ExitKind[] {
+export function exitsOf(code: Code): Fields['exit'][] {
   return nodesIn(code).flatMap((node) => (node.kind === 'exit' ? node.exit : []));
 }
 
@@ -116,16 +135,40 @@ export function innerPatternsOf(code: Code): Pattern[] {
   return nodesIn(code).flatMap(patternsOf);
 }
 
-/** Whether two expressions name one variable or one binding. */
-export function isSamePlace(one: Expression, other: Expression): boolean {
-  if (one.kind === 'name') return other.kind === 'name' && one.name === other.name;
-  return one.kind === 'variable' && other.kind === 'variable' && one.slot === other.slot;
+/** The types that some code writes out, other than in its patterns. */
+export function typesInNodes(code: Code): Type[] {
+  return flatMap(nodesIn(code), (node) => ('type' in node ? [node.type] : []));
+}
+
+/** The variable or binding that an expression is a part of. For any other expression, that expression. */
+export function rootOf(node: Expression): Expression {
+  return node.kind === 'part' || node.kind === 'unwrapped' || node.kind === 'held' ? rootOf(node.value) : node;
+}
+
+/** Whether some code has to do with any part of the variable or binding that a target is in. */
+export function touches(nodes: Node[], target: Expression): boolean {
+  const root = rootOf(target);
+  return descendantsOf(nodes).some((one) => isEqual(one, root));
+}
+
+/** Each `raise` that gets out of some code, and each function that it gets out of on its way. */
+export function raisersIn(nodes: Node[]): Node[] {
+  return nodes.flatMap((node) => {
+    if (node.kind === 'raise') return [node];
+    const inside = raisersIn(node.kind === 'attempt' ? node.otherwise : nodesInside(node));
+    return node.kind === 'invoke' && inside.length > 0 ? [node, ...inside] : inside;
+  });
+}
+
+/** The values that some code raises, and does not catch. */
+export function raisedIn(nodes: Node[]): Expression[] {
+  return raisersIn(nodes).flatMap((node) => (node.kind === 'raise' ? node.value : []));
 }
 
 /** What to make of each part of a tree, once its own parts have been changed. A statement becomes any number of others. */
 export interface Changes {
   statement?: (node: Statement, original: Statement) => Statement | Statement[];
-  expression?: (node: Expression) => Expression;
+  expression?: (node: Expression, original: Expression) => Expression;
   pattern?: (pattern: Pattern) => Pattern;
 }
 
@@ -145,7 +188,7 @@ export function mapBlock(body: Statement[], changes: Changes): Statement[] {
 
 function mapExpression(node: Expression, changes: Changes): Expression {
   const rebuilt = mapFields(node, changes);
-  return changes.expression?.(rebuilt) ?? rebuilt;
+  return changes.expression?.(rebuilt, node) ?? rebuilt;
 }
 
 function mapArm(arm: Arm, changes: Changes): Arm {

@@ -14,7 +14,10 @@ export function mapCaseTypes<Match extends Pick<Case, 'decls' | 'type' | 'arms'>
     return node.kind === 'case' && node.qualifier ? { ...node, qualifier: mapType(node.qualifier, change) } : node;
   };
   return {
-    ...mapCode(match, { pattern: (pattern) => mapPattern(pattern, inNode) }),
+    ...mapCode(match, {
+      pattern: (pattern) => mapPattern(pattern, inNode),
+      expression: (node) => ('type' in node ? { ...node, type: mapType(node.type, change) } : node),
+    }),
     decls: match.decls.map((decl) => mapDeclTypes(decl, change)),
     type: mapType(match.type, change),
   };

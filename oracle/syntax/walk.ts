@@ -2,7 +2,7 @@ import { flatMap } from '../lists.js';
 import { asOperand, declaredName, mapValues, optionalPattern } from './build.js';
 import type { Case } from './case.js';
 import type { Arm, Decl, Pattern, Type } from './tree.js';
-import { innerPatternsOf, mapCode, type Code } from './walk-nodes.js';
+import { innerPatternsOf, mapCode, typesInNodes, type Code } from './walk-nodes.js';
 
 /** The patterns directly inside a pattern, in the order written. */
 export function childrenOf(pattern: Pattern): Pattern[] {
@@ -159,13 +159,14 @@ export function typesInDecl(decl: Decl): Type[] {
   }
 }
 
-/** The subject's type, and each type that a cast or a qualifier names. */
+/** The subject's type, and each type that a cast, a qualifier or a value names. */
 export function typesInMatch(match: Code & Pick<Case, 'type'>): Type[] {
   return [
     match.type,
     ...patternsIn(match)
       .map(typeNamedBy)
       .filter((one) => one !== null),
+    ...typesInNodes(match),
   ];
 }
 

@@ -1,22 +1,26 @@
 import { at } from '../../../oracle/lists.js';
 import { typeCheck } from '../../../oracle/reference/checking/type-check.js';
-import { resolveType } from '../../../oracle/reference/types.js';
 import type { Accepted, Typing } from '../../../oracle/reference/typing/typing.js';
+import { sizeProblem } from '../../../oracle/reference/validate/size.js';
 import { problemWith } from '../../../oracle/reference/validate/validate.js';
 import { firstVariables, use, withVariables } from '../../../oracle/syntax/build-nodes.js';
 import type { Case } from '../../../oracle/syntax/case.js';
+import { type Statement } from '../../../oracle/syntax/constructs/nodes.js';
 import { scopeForms } from '../../../oracle/syntax/forms/scopes.js';
 import { isSwitch } from '../../../oracle/syntax/forms/statements.js';
 import type { Arm } from '../../../oracle/syntax/tree.js';
-import { withBody } from '../../../oracle/syntax/walk-nodes.js';
+import { statementsIn, withBody } from '../../../oracle/syntax/walk-nodes.js';
 import { neededDecls } from '../../../oracle/syntax/walk.js';
 import type { Dice } from '../arbitrary.js';
 import type { Swarm } from '../features.js';
 import { drawGuard } from './expressions.js';
-import { withBindings, type Named, type Site } from './site.js';
-import { drawBlock, drawCaseMatch, drawStatements } from './statements.js';
+import { siteIn, withBindings, withNamed, type Named, type Site } from './site.js';
+import { drawBlock, drawCaseMatch, drawStatement, drawStatements } from './statements.js';
 
 const attempts = 4;
+
+/** The least and the most statements that a long flow is drawn up to, at any depth. */
+const statementsOfProgram = [15, 45] as const;
 
 /** Gives an accepted match guards and bodies. A few may break a rule about bindings or ownership, on purpose. */
 export function withBodies(dice: Dice, swarm: Swarm, match: Case, typing: Accepted): Case {
@@ -48,27 +52,48 @@ export function withBodies(dice: Dice, swarm: Swarm, match: Case, typing: Accept
 
 /** The case with its match among assignments and other statements, if it can stand there. */
 export function withFlow(dice: Dice, swarm: Swarm, testCase: Case): Case {
+  const site = flowSiteIn(dice, swarm, testCase);
+  for (let attempt = 0; attempt < attempts; attempt++) {
+    const body = drawStatements(site, dice.between(1, 4));
+    const ending = site.inScope.flatMap(({ node }) => (dice.chance(40) ? use(node) : []));
+    const flow = [...body.toSpliced(dice.between(0, body.length), 0, drawCaseMatch(site)), ...ending];
+    const changed = withValidFlow(swarm, testCase, flow);
+    if (changed) return changed;
+  }
+  return testCase;
+}
+
+/** The same with many statements. Each is drawn where those before it are in scope, and is kept if the reference accepts it. */
+export function withLongFlow(dice: Dice, swarm: Swarm, testCase: Case): Case {
+  let site = flowSiteIn(dice, swarm, testCase);
+  let flow = [drawCaseMatch(site)];
+  if (!withValidFlow(swarm, testCase, flow)) return testCase;
+  const wanted = dice.between(...statementsOfProgram);
+  for (let attempt = 0; attempt < 2 * wanted && statementsIn(flow).length < wanted; attempt++) {
+    const next = { ...site };
+    const longer = [...flow, ...drawStatement(next)];
+    if (withValidFlow(swarm, testCase, longer)) [site, flow] = [next, longer];
+  }
+  // A value that nothing reads gives the optimiser other work than one that is printed.
+  const ending = site.inScope.flatMap(({ node }) => (node.kind === 'variable' && dice.chance(60) ? use(node) : []));
+  return withValidFlow(swarm, testCase, [...flow, ...ending]) ?? testCase;
+}
+
+function flowSiteIn(dice: Dice, swarm: Swarm, testCase: Case): Site {
   const site = siteIn(dice, swarm, testCase);
   const inScope = firstVariables.map(({ slot }): Named => ({
     node: { kind: 'variable', slot },
     type: site.type,
     mutable: true,
   }));
-  const inFlow = { ...site, inScope, isInFlow: true };
-  for (let attempt = 0; attempt < attempts; attempt++) {
-    const body = drawStatements(inFlow, dice.between(1, 4));
-    const ending = inScope.flatMap(({ node }) => (dice.chance(40) ? use(node) : []));
-    const flow = [...body.toSpliced(dice.between(0, body.length), 0, drawCaseMatch(inFlow)), ...ending];
-    const drawn = withVariables({ ...testCase, flow });
-    const changed = { ...drawn, decls: neededDecls({ ...drawn, decls: swarm.decls }) };
-    if (!problemWith(changed) && verdictOf(changed) === verdictOf(testCase)) return changed;
-  }
-  return testCase;
+  return { ...withNamed(site, inScope), isInFlow: true };
 }
 
-function siteIn(dice: Dice, swarm: Swarm, testCase: Case): Site {
-  const type = resolveType(testCase.decls, testCase.type);
-  return { dice, swarm, testCase, type, inScope: [], isInFlow: false, depth: 0, isInClosure: false };
+function withValidFlow(swarm: Swarm, testCase: Case, flow: Statement[]): Case | undefined {
+  const drawn = withVariables({ ...testCase, flow });
+  const changed = { ...drawn, decls: neededDecls({ ...drawn, decls: swarm.decls }) };
+  const isValid = !problemWith(changed) && !sizeProblem(changed) && verdictOf(changed) === verdictOf(testCase);
+  return isValid ? changed : undefined;
 }
 
 function verdictOf(testCase: Case): Typing['verdict'] {

@@ -1,15 +1,15 @@
 import { times } from '../../../oracle/lists.js';
-import { peel, sameType } from '../../../oracle/reference/types.js';
+import { peel } from '../../../oracle/reference/types.js';
 import { alwaysTrue } from '../../../oracle/syntax/build-nodes.js';
 import type { Expression, NodeOf } from '../../../oracle/syntax/constructs/nodes.js';
 import { libraryTypeOf } from '../../../oracle/syntax/forms/library.js';
 import { statementForms } from '../../../oracle/syntax/forms/statements.js';
 import { guardOf } from '../../../oracle/syntax/walk-nodes.js';
 import { drawLiteral } from '../leaves.js';
-import { drawFrom, drawInnerPattern, namedOfType, type Draw, type Named, type Site } from './site.js';
+import { drawFrom, drawInnerPattern, pickSubject, type Draw, type Named, type Site } from './site.js';
+import { drawValue, hasValue } from './values.js';
 
-/** The others are values, which `drawValue` draws, the subject, and a list of conditions. */
-type ConditionKind = Exclude<Expression['kind'], 'name' | 'variable' | 'sample' | 'unchanged' | 'subject' | 'all'>;
+type ConditionKind = 'constant' | 'check' | 'compare' | 'matches' | 'assigned';
 
 const conditions: Record<ConditionKind, Draw<Expression>> = {
   constant: { weight: () => 3, draw: ({ dice }) => ({ kind: 'constant', answer: dice.chance(55) }) },
@@ -35,7 +35,7 @@ const conditions: Record<ConditionKind, Draw<Expression>> = {
   matches: {
     weight: ({ testCase, inScope }) => statementForms[testCase.statement].hasConditionList && inScope.length > 0 && 45,
     draw(site) {
-      const { node, type } = site.dice.pick(site.inScope);
+      const { node, type } = pickSubject(site);
       return { kind: 'matches', pattern: drawInnerPattern(site, type).pattern, subject: node };
     },
   },
@@ -62,21 +62,8 @@ export function drawAssignment(site: Site): NodeOf<'assign'> {
   return { kind: 'assign', target: target.node, value: drawValue(site, target) };
 }
 
-/** A value of the type of a variable, and not that variable. Only the case's type has values that can be written out. */
-export function drawValue(site: Site, like: Pick<Named, 'type'>): Expression {
-  const { dice } = site;
-  const others = namedOfType(site, like.type).filter((one) => one !== like);
-  const isWritten = others.length === 0 || (hasSamples(site, like) && dice.chance(65));
-  const value: Expression = isWritten ? { kind: 'sample', index: dice.between(0, 5) } : dice.pick(others).node;
-  return dice.chance(25) ? { kind: 'unchanged', value } : value;
-}
-
-function hasSamples(site: Site, { type }: Pick<Named, 'type'>): boolean {
-  return site.isInFlow && sameType(type, site.type);
-}
-
 function assignable(site: Site): Named[] {
-  return site.inScope.filter((one) => one.mutable && (hasSamples(site, one) || namedOfType(site, one.type).length > 1));
+  return site.inScope.filter((one) => one.mutable && hasValue(site, one));
 }
 
 function comparable({ inScope }: Site): Named[] {

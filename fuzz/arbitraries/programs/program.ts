@@ -13,7 +13,7 @@ import { neededDecls } from '../../../oracle/syntax/walk.js';
 import { Dice, TreeArbitrary, weightsOf } from '../arbitrary.js';
 import { programTraits, type Swarm } from '../features.js';
 import { caseShrinking } from '../shrinking.js';
-import { typeArbitrary } from '../type.js';
+import { drawMatchedType } from '../type.js';
 import { drawProgramArms } from './arms.js';
 import { withBodies, withFlow } from './body.js';
 
@@ -40,7 +40,7 @@ export function programArbitrary(shared: Swarm): fc.Arbitrary<Case> {
       const wantsPromotion = swarm.features.has('promotion') && attempt <= attempts / 3;
       if (typing && typing.verdict === 'accept' && (!wantsPromotion || promotionsOf(typing).length > 0)) {
         const program = withBodies(dice, swarm, match, typing);
-        return dice.chance(flowPercent) ? withFlow(dice, swarm, program) : program;
+        return !swarm.composes && dice.chance(flowPercent) ? withFlow(dice, swarm, program) : program;
       }
       if (typing && typing.verdict === 'reject' && attempt >= attempts) return match;
       if (attempt === 2 * attempts)
@@ -95,7 +95,7 @@ function drawPlace(dice: Dice, swarm: Swarm): Case {
 function drawSubjectType(dice: Dice, swarm: Swarm): Type {
   const { decls, palette = [] } = swarm;
   const owned = decls.filter(({ name }) => !isCopyable(decls, named(name)));
-  if (owned.length === 0 || dice.chance(20)) return dice.draw(typeArbitrary(swarm, dice.pick([0, 1, 1, 2])));
+  if (owned.length === 0 || dice.chance(20)) return drawMatchedType(dice, swarm, dice.pick([0, 1, 1, 2]));
   const decl = dice.weighted(owned.map((one) => [one.kind === 'enum' ? 4 : 1, one] as const));
   const type = named(decl.name, ...(decl.kind === 'enum' ? decl.parameters.map(() => dice.pick(palette)) : []));
   return optional(type, dice.pick(decl.kind === 'enum' ? [0, 0, 0, 1] : [0, 1, 1, 2]));

@@ -3,12 +3,16 @@ import { typeCheck } from '../../../oracle/reference/checking/type-check.js';
 import { contextProblem } from '../../../oracle/reference/validate/context.js';
 import { isImported } from '../../../oracle/syntax/case-json.js';
 import type { Case } from '../../../oracle/syntax/case.js';
+import { choices } from '../../../oracle/syntax/constructs/fields.js';
 import { originForms } from '../../../oracle/syntax/forms/origins.js';
 import { neededDecls } from '../../../oracle/syntax/walk.js';
 import { weightsOf, type Dice } from '../arbitrary.js';
+import { caseArbitrary } from '../case.js';
 import type { Feature, Swarm } from '../features.js';
-import { withFlow } from './body.js';
+import { withFlow, withLongFlow } from './body.js';
 import { drawProgramSwarm } from './swarm.js';
+
+const attempts = 8;
 
 /** How often, in percent, a swarm that is drawn to be run has each feature. */
 const chances: [percent: number, Feature][] = [
@@ -47,8 +51,34 @@ export function drawFlowSwarm(dice: Dice): Swarm {
   return {
     ...drawProgramSwarm(dice, features),
     traits: ['guards', 'guards', 'alternatives', 'mutation', 'exits', 'promotion'],
-    composes: dice.chance(50),
   };
+}
+
+/** A swarm for long programs. It is like one for flows, and its types also hold one another in many ways. */
+export function drawComposingSwarm(dice: Dice): Swarm {
+  const optional: Feature[] = [
+    'arrays',
+    'existentials',
+    'generics',
+    'indirect',
+    'closures',
+    'opaque',
+    'labels',
+    'edges',
+  ];
+  const features = new Set<Feature>(['classes', ...optional.filter(() => dice.chance(35))]);
+  const holders = dice.shuffle(choices.holder).slice(0, dice.between(0, 2));
+  const traits: Feature[] = ['guards', 'alternatives', 'mutation', 'promotion'];
+  return { ...drawProgramSwarm(dice, features, holders), traits, composes: true };
+}
+
+/** A long program that is valid, at least with tuple promotion. Some matches can stand in none, and a few swarms have no other. */
+export function drawLongProgram(dice: Dice, swarm: Swarm): Case {
+  for (let attempt = 0; attempt < attempts; attempt++) {
+    const program = fitToFlow(dice, swarm, dice.draw(caseArbitrary(swarm)));
+    if (program.flow && typeCheck(program, 'promotion').verdict === 'accept') return program;
+  }
+  return drawLongProgram(dice, drawComposingSwarm(dice));
 }
 
 /** Gives a case a flow, mostly with arms that hand their bindings to it. */
@@ -56,7 +86,11 @@ export function fitToFlow(dice: Dice, swarm: Swarm, testCase: Case): Case {
   const arms = testCase.arms.map((arm) => arm.map((item) => omit(item, ['body'])));
   const bare = { ...testCase, arms, decls: neededDecls({ ...testCase, arms }) };
   const changes = [dice.chance(70) ? bare : testCase].flatMap((one): Case[] => [one, { ...one, scope: 'function' }]);
-  return changes.map((one) => withFlow(dice, swarm, one)).find(({ flow }) => flow) ?? testCase;
+  for (const one of changes) {
+    const changed = (swarm.composes ? withLongFlow : withFlow)(dice, swarm, one);
+    if (changed.flow) return changed;
+  }
+  return testCase;
 }
 
 /** Gives the optimiser room, as far as a case allows: arms that only return, and a subject with a past. */

@@ -1,18 +1,28 @@
-import { sameType } from '../../../oracle/reference/types.js';
+import { memoize } from 'es-toolkit';
+import { exitsWithin } from '../../../oracle/reference/checking/variables.js';
+import { resolveType, sameType } from '../../../oracle/reference/types.js';
 import type { Binding } from '../../../oracle/reference/typing/apply.js';
+import { lastSlotOf } from '../../../oracle/syntax/build-nodes.js';
 import type { Case } from '../../../oracle/syntax/case.js';
+import type { Region } from '../../../oracle/syntax/constructs/construct.js';
+import type { ExitKind } from '../../../oracle/syntax/constructs/fields.js';
 import type { Expression } from '../../../oracle/syntax/constructs/nodes.js';
+import { holderNamed, isHolder } from '../../../oracle/syntax/forms/holders.js';
 import type { Pattern, Type } from '../../../oracle/syntax/tree.js';
+import { fieldsOf, rootOf, touches } from '../../../oracle/syntax/walk-nodes.js';
+import { partsOf, typesInside } from '../../../oracle/syntax/walk.js';
 import type { Dice } from '../arbitrary.js';
 import type { Swarm } from '../features.js';
 import { patternArbitrary } from '../pattern.js';
 import { bindingsOf } from './arms.js';
 
-/** A variable or a binding that is in scope. */
+/** A variable or a binding that is in scope, or a part of one. */
 export interface Named {
   node: Expression;
   type: Type;
   mutable: boolean;
+  /** It stands for other storage, so no closure may capture it. */
+  isLent?: boolean;
 }
 
 /** Where a node is being drawn. */
@@ -28,6 +38,15 @@ export interface Site {
   /** How many blocks it is inside, and whether one of them is a closure or a `defer`. */
   depth: number;
   isInClosure: boolean;
+  exits: readonly ExitKind[];
+  /** What a `raise` would throw here, and whether everything on its way has to name that type. */
+  raised?: { type: Type; isTyped: boolean };
+  /** Gives the number of a new variable. */
+  nextSlot: () => number;
+  /** A number that orders the rows of a table for the whole program. */
+  rankOf: (row: string) => number;
+  /** Whether the program has a construct. Each has a random part of them, so that rare mixes are common somewhere. */
+  has: (word: string) => boolean;
 }
 
 /** How to draw one kind of node, and how often beside the others at a site. */
@@ -37,6 +56,44 @@ export interface Draw<Drawn> {
 }
 
 const innerNames = ['x', 'y'];
+const languagePercent = 60;
+const rowsOfProgram = 2;
+
+/** The site of the first statement of a case, or of one of its arms. */
+export function siteIn(dice: Dice, swarm: Swarm, testCase: Case): Site {
+  const type = resolveType(testCase.decls, testCase.type);
+  let lastSlot = lastSlotOf(testCase);
+  return {
+    ...{ dice, swarm, testCase, type, inScope: [], isInFlow: false, depth: 0, isInClosure: false },
+    exits: ['return', 'throw'],
+    nextSlot: () => ++lastSlot,
+    rankOf: memoize(() => dice.between(0, 999)),
+    has: memoize(() => swarm.composes === true && dice.chance(languagePercent)),
+  };
+}
+
+/** The site inside a statement. */
+export function siteWithin(site: Site, region: Region): Site {
+  const { isClosure = false } = region;
+  return {
+    ...site,
+    depth: site.depth + 1,
+    isInClosure: site.isInClosure || isClosure,
+    exits: exitsWithin(site.exits, region),
+    inScope: site.inScope.filter(({ isLent }) => !(isLent && isClosure)),
+  };
+}
+
+/** A site that cannot reach the variable which a target is in. */
+export function siteApart(site: Site, target: Expression): Site {
+  return { ...site, inScope: site.inScope.filter(({ node }) => !touches([node], target)) };
+}
+
+/** One of the few rows of a table that the program has. With many, one that crashes the compiler would spoil most programs. */
+export function pickAmong<Choice extends string>({ dice, rankOf }: Site, choices: readonly Choice[]): Choice {
+  const likeliestFirst = choices.toSorted((one, other) => rankOf(one) - rankOf(other));
+  return dice.pick(likeliestFirst.slice(0, rowsOfProgram));
+}
 
 /** Draws by one of the entries of a table, if any of them has a weight here. */
 export function drawFrom<Drawn>(site: Site, table: Record<string, Draw<Drawn>>): Drawn | undefined {
@@ -46,10 +103,32 @@ export function drawFrom<Drawn>(site: Site, table: Record<string, Draw<Drawn>>):
 
 /** A site with some more bindings, which hide any others of their names. */
 export function withBindings(site: Site, bindings: Binding[]): Site {
-  const isHidden = ({ node }: Named): boolean =>
-    node.kind === 'name' && bindings.some(({ name }) => name === node.name);
+  const isHidden = ({ node }: Named): boolean => bindings.some(({ name }) => name === fieldsOf(rootOf(node)).name);
   const added = bindings.map(({ name, type, mutable }): Named => ({ node: { kind: 'name', name }, type, mutable }));
-  return { ...site, inScope: [...site.inScope.filter((one) => !isHidden(one)), ...added] };
+  return withNamed({ ...site, inScope: site.inScope.filter((one) => !isHidden(one)) }, added);
+}
+
+/** A site with more in scope. In a swarm that composes, its parts come with it. */
+export function withNamed(site: Site, added: Named[]): Site {
+  return { ...site, inScope: [...site.inScope, ...(site.swarm.composes ? added.flatMap(withParts) : added)] };
+}
+
+/** Something that is named and, at every depth, the elements of a tuple and the value in a holder. */
+export function withParts(whole: Named): Named[] {
+  const { node, type, mutable } = whole;
+  const parts = typesInside(type).flatMap((inner, index): Named[] => {
+    if (type.kind === 'tuple') return [{ ...whole, node: { kind: 'part', value: node, index }, type: inner }];
+    if (!isHolder(type)) return [];
+    const held: Expression = { kind: 'held', holder: type.name, value: node };
+    return [{ ...whole, node: held, type: inner, mutable: mutable && !holderNamed(type.name).isReadOnly }];
+  });
+  return [whole, ...parts.flatMap(withParts)];
+}
+
+/** Something to match. One with an optional tuple in its type is the likeliest. */
+export function pickSubject({ dice, inScope }: Site): Named {
+  const isOptionalTuple = (type: Type): boolean => type.kind === 'optional' && type.wrapped.kind === 'tuple';
+  return dice.weighted(inScope.map((one) => [1 + 8 * partsOf(one.type).filter(isOptionalTuple).length, one]));
 }
 
 /** What is in scope and has a type. */

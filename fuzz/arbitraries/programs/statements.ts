@@ -1,57 +1,84 @@
 // One draw for each kind of statement. They are free, and the reference then says whether the result is Swift.
 
 import { times } from '../../../oracle/lists.js';
-import { isCopyable } from '../../../oracle/reference/types.js';
-import { firstVariables, use } from '../../../oracle/syntax/build-nodes.js';
-import { choices, type Access } from '../../../oracle/syntax/constructs/fields.js';
+import { use } from '../../../oracle/syntax/build-nodes.js';
+import type { Region } from '../../../oracle/syntax/constructs/construct.js';
+import { choices } from '../../../oracle/syntax/constructs/fields.js';
+import { looping } from '../../../oracle/syntax/constructs/loops.js';
 import type { Expression, Statement, writableStatements } from '../../../oracle/syntax/constructs/nodes.js';
-import { indirectReads } from '../../../oracle/syntax/forms/reads.js';
+import { calleeNamed } from '../../../oracle/syntax/forms/calls.js';
 import type { Arm, Type } from '../../../oracle/syntax/tree.js';
-import { fieldsOf } from '../../../oracle/syntax/walk-nodes.js';
+import { raisedIn, rootOf } from '../../../oracle/syntax/walk-nodes.js';
 import type { Feature } from '../features.js';
-import { canAssign, drawAssignment, drawGuard, drawValue } from './expressions.js';
-import { drawFrom, drawInnerPattern, namedOfType, type Draw, type Named, type Site } from './site.js';
+import { canAssign, drawAssignment, drawGuard } from './expressions.js';
+import { arrays, changeable, composed, elementOf, growable, simpleDraws } from './simple-statements.js';
+import {
+  drawFrom,
+  drawInnerPattern,
+  namedOfType,
+  pickAmong,
+  pickSubject,
+  siteApart,
+  siteWithin,
+  withNamed,
+} from './site.js';
+import type { Draw, Named, Site } from './site.js';
+import { drawTypeInReach, drawValue, hasValue } from './values.js';
 
-/** An exit has to end its block, so `drawBlock` adds it. */
-type DrawnKind = Exclude<keyof typeof writableStatements, 'exit'>;
+/** An exit or a `raise` ends its block, so `drawBlock` adds it. */
+type DrawnKind = Exclude<keyof typeof writableStatements, 'exit' | 'raise'>;
 
 const draws: Record<DrawnKind, Draw<Statement | Statement[]>> = {
+  ...simpleDraws,
   caseMatch: {
-    weight: ({ isInFlow, isInClosure, swarm }) => isInFlow && (!isInClosure || swarm.composes) && 30,
+    weight(site) {
+      const { isInFlow, isInClosure, swarm, type } = site;
+      return isInFlow && namedOfType(site, type).length > 0 && (swarm.composes ? 10 : !isInClosure && 30);
+    },
     draw: drawCaseMatch,
   },
-  call: { weight: ({ inScope, isInFlow }) => inScope.length > 0 && (isInFlow ? 10 : 60), draw: drawCall },
-  assign: { weight: (site) => canAssign(site) && (site.isInFlow ? 40 : composed(site, 25)), draw: drawAssignment },
-  declare: { weight: (site) => copyable(site).length > 0 && composed(site, 12), draw: drawDeclaration },
-  swap: {
-    weight: (site) => swappable(site).length > 0 && composed(site, 6),
+  each: {
+    weight: (site) => arrays(site).length > 0 && 4 * nesting(site, 'each'),
     draw(site) {
-      const [target, value] = site.dice.pick(swappable(site));
-      return { kind: 'swap', target: target.node, value: value.node };
+      const { node, type } = site.dice.pick(arrays(site));
+      const { pattern, inside } = drawInnerPattern(site, elementOf(type));
+      return { kind: 'each', pattern, subject: node, body: drawInner(inside, looping) };
     },
   },
+  indices: {
+    weight: (site) => growable(site).length > 0 && 4 * nesting(site, 'indices'),
+    draw(site) {
+      const { node, type } = site.dice.pick(growable(site));
+      const slot = site.nextSlot();
+      const element: Named = { node: { kind: 'variable', slot }, type: elementOf(type), mutable: true, isLent: true };
+      const inside = withNamed(siteApart(site, node), [element]);
+      return { kind: 'indices', slot, target: node, body: drawInner(inside, looping) };
+    },
+  },
+  invoke: { weight: (site) => 5 * nesting(site, 'invoke'), draw: drawInvocation },
+  attempt: { weight: (site) => (site.raised ? 1 : 3) * nesting(site, 'attempt'), draw: drawAttempt },
   defer: {
-    weight: (site) => nesting(site, 'defer', 5),
+    weight: (site) => nesting(site, 'defer', 'defer', 5),
     draw: (site) => ({ kind: 'defer', body: drawClosure(site) }),
   },
   later: {
-    weight: (site) => nesting(site, 'captures', 5),
+    weight: (site) => nesting(site, 'later', 'captures', 5),
     draw: (site) => ({ kind: 'later', body: drawClosure(site) }),
   },
   scope: {
-    weight: (site) => nesting(site),
+    weight: (site) => nesting(site, 'scope'),
     draw: (site) => ({ kind: 'scope', scope: site.dice.pick(choices.scope), body: drawClosure(site) }),
   },
   loop: {
-    weight: (site) => nesting(site, undefined, 10),
-    draw: (site) => ({ kind: 'loop', body: drawInner(site) }),
+    weight: (site) => nesting(site, 'loop', undefined, 10),
+    draw: (site) => ({ kind: 'loop', body: drawInner(site, looping) }),
   },
   repeat: {
-    weight: (site) => nesting(site),
-    draw: (site) => ({ kind: 'repeat', body: drawInner(site), condition: drawGuard(site) }),
+    weight: (site) => nesting(site, 'repeat'),
+    draw: (site) => ({ kind: 'repeat', body: drawInner(site, looping), condition: drawGuard(site) }),
   },
   branch: {
-    weight: (site) => nesting(site, site.swarm.features.has('exits') ? 'exits' : 'fallthrough'),
+    weight: (site) => nesting(site, 'branch', site.swarm.features.has('exits') ? 'exits' : 'fallthrough'),
     draw(site) {
       const { dice, swarm } = site;
       const plain: Expression = { kind: 'check', answer: dice.chance(50), passing: 'reading', argument: null };
@@ -61,10 +88,10 @@ const draws: Record<DrawnKind, Draw<Statement | Statement[]>> = {
     },
   },
   match: {
-    weight: (site) => site.inScope.length > 0 && 2 * nesting(site, 'nesting'),
+    weight: (site) => site.inScope.length > 0 && (site.isInFlow ? 8 : 2) * nesting(site, null, 'nesting'),
     draw(site) {
       const { dice, swarm } = site;
-      const { node, type } = dice.pick(site.inScope);
+      const { node, type } = pickSubject(site);
       const statement = dice.pick(swarm.composes ? choices.statement : (['if', 'switch'] as const));
       const count = swarm.composes && statement === 'switch' ? dice.between(1, 3) : 1;
       return { kind: 'match', statement, subject: node, arms: times(count, () => drawArm(site, type)) };
@@ -72,18 +99,29 @@ const draws: Record<DrawnKind, Draw<Statement | Statement[]>> = {
   },
 };
 
+/** One statement, or a few that belong together. What they declare is added to the site. */
+export function drawStatement(site: Site): Statement[] {
+  return [drawFrom(site, draws) ?? []].flat();
+}
+
 /** Some statements. Each sees what those before it have declared. */
 export function drawStatements(outer: Site, count: number): Statement[] {
-  const site = { ...outer, inScope: [...outer.inScope] };
-  return times(count, () => drawFrom(site, draws) ?? []).flat();
+  const site = { ...outer };
+  return times(count, () => drawStatement(site)).flat();
 }
 
 /** The same, and then perhaps an exit. */
 export function drawBlock(site: Site, count: number): Statement[] {
-  const { dice, swarm, isInFlow } = site;
+  const { dice, swarm, isInFlow, raised, exits } = site;
   const body = drawStatements(site, count);
-  if (isInFlow)
-    return swarm.composes && dice.chance(15) ? [...body, { kind: 'exit', exit: dice.pick(choices.exit) }] : body;
+  if (raised && exits.includes('raise') && dice.chance(30))
+    return [...body, { kind: 'raise', value: drawValue(site, raised) }];
+  if (isInFlow) {
+    const allowed = choices.exit.filter((exit) => exits.includes(exit));
+    return allowed.length > 0 && site.has('exit') && dice.chance(12)
+      ? [...body, { kind: 'exit', exit: dice.pick(allowed) }]
+      : body;
+  }
   if (swarm.features.has('fallthrough') && dice.chance(55)) return [...body, { kind: 'exit', exit: 'fallthrough' }];
   return swarm.features.has('exits') && dice.chance(55)
     ? [...body, { kind: 'exit', exit: dice.pick(choices.exit) }]
@@ -94,39 +132,37 @@ export function drawBlock(site: Site, count: number): Statement[] {
 export function drawCaseMatch(site: Site): Statement {
   const { dice } = site;
   const variables = namedOfType(site, site.type).map(({ node }) => node);
+  const outside = withVariablesOnly(site);
+  const mayAssign = canAssign(outside);
   return {
     kind: 'caseMatch',
     subject: dice.pick([...variables.slice(0, 1), ...variables]),
-    afterGuards: dice.chance(40) ? { ...drawAssignment(withVariablesOnly(site)), kind: 'assigned' } : null,
-    beforeBodies: dice.chance(60) ? [drawAssignment(withVariablesOnly(site))] : [],
+    afterGuards: mayAssign && dice.chance(40) ? { ...drawAssignment(outside), kind: 'assigned' } : null,
+    beforeBodies: mayAssign && dice.chance(60) ? [drawAssignment(outside)] : [],
   };
 }
 
 // The arms' own bindings might hide a binding from around the match.
 function withVariablesOnly(site: Site): Site {
-  return { ...site, inScope: site.inScope.filter(({ node }) => node.kind === 'variable') };
-}
-
-// The weight of what only a swarm that composes has.
-function composed({ swarm }: Site, weight: number): number {
-  return swarm.composes ? weight : 0;
+  return { ...site, inScope: site.inScope.filter(({ node }) => rootOf(node).kind === 'variable') };
 }
 
 // The weight of a statement that holds others. In an arm a feature asks for it, and around the match it may have its own.
-function nesting(site: Site, feature?: Feature, inFlow = 0): number {
-  const { depth, inScope, isInFlow, swarm } = site;
+function nesting(site: Site, kind: DrawnKind | null, feature?: Feature, inFlow = 0): number {
+  const { depth, inScope, isInFlow, swarm, has } = site;
   if (depth >= (inScope.length > 0 ? 2 : 1) + composed(site, 1)) return 0;
   const own = isInFlow ? inFlow : feature && swarm.features.has(feature) ? 40 : 0;
-  return own || composed(site, 6);
+  if (!swarm.composes) return own;
+  return kind === null || has(kind) ? (depth === 2 ? 2 : 6) : 0;
 }
 
-function drawInner(site: Site): Statement[] {
-  return drawBlock({ ...site, depth: site.depth + 1 }, site.dice.pick(site.isInFlow ? [1, 2] : [0, 1, 1]));
+function drawInner(site: Site, region: Region = {}): Statement[] {
+  return drawBlock(siteWithin(site, region), site.dice.pick(site.isInFlow ? [1, 2] : [0, 1, 1]));
 }
 
 function drawClosure(site: Site): Statement[] {
   const count = site.isInFlow || site.swarm.composes ? site.dice.between(1, 2) : 1;
-  return drawStatements({ ...site, depth: site.depth + 1, isInClosure: true }, count);
+  return drawStatements(siteWithin(site, { isClosure: true }), count);
 }
 
 function drawArm(site: Site, type: Type): Arm {
@@ -135,41 +171,51 @@ function drawArm(site: Site, type: Type): Arm {
   return [{ pattern, guard, body: drawInner(inside) }];
 }
 
-function drawCall({ dice, swarm, inScope, isInFlow }: Site): Statement {
-  const { node, type, mutable } = dice.pick(inScope);
-  if (isInFlow && !swarm.composes) return use(node);
-  if (swarm.features.has('indirect-reads') && node.kind === 'name' && dice.chance(40))
-    return { kind: 'call', access: dice.pick(indirectReads), value: node };
-  const reading: Access[] = isCopyable(swarm.decls, type)
-    ? ['use', 'use', 'use', 'borrow', 'take']
-    : ['borrow', 'take'];
-  const changes = dice.chance(!mutable ? 2 : isInFlow ? 10 : 55);
-  return { kind: 'call', access: changes ? 'change' : dice.chance(3) ? 'use' : dice.pick(reading), value: node };
+function drawInvocation(site: Site): Statement[] {
+  const { dice, raised } = site;
+  const wanted = pickAmong(site, choices.handing);
+  const targets = changeable(site);
+  const handing = wanted === 'inout' && targets.length === 0 ? 'plain' : wanted;
+  const target = handing === 'inout' ? dice.pick(targets) : undefined;
+  const type = target?.type ?? drawTypeInReach(site, 1);
+  if (!target && !hasValue(site, { type })) return [];
+  const subject = target?.node ?? drawValue(site, { type });
+  const isLent = handing === 'inout' || handing === 'borrowing';
+
+  const callees = choices.callee.filter((one) => !(raised?.isTyped && calleeNamed(one).erasesErrors));
+  const isTyped = raised !== undefined && (raised.isTyped || dice.chance(50));
+  const slot = site.nextSlot();
+  const node: Expression = { kind: 'variable', slot };
+  const parameter = {
+    node,
+    type,
+    mutable: handing === 'inout' || handing === 'consuming',
+    isLent: handing === 'inout',
+  };
+  const around = siteWithin(isLent ? siteApart(site, subject) : site, { isClosure: true, mayRaise: true });
+  const inside = withNamed({ ...around, raised: raised && { ...raised, isTyped } }, [parameter]);
+  const body = times(dice.between(1, 3), () => drawStatement(inside)).flat();
+  const drawnType = drawTypeInReach(inside, dice.between(1, 2));
+  const result = hasValue(inside, { type: drawnType }) ? drawnType : type;
+  const value = drawValue(inside, { type: result });
+
+  site.inScope = withNamed(site, [{ node, type: result, mutable: false }]).inScope;
+  const [callee, throwing] = [pickAmong(site, callees), isTyped ? ('typed' as const) : ('untyped' as const)];
+  return [{ kind: 'invoke', slot, callee, handing, throwing, subject, body, value }];
 }
 
-// A variable that starts with a value, or that gets one on each side of a branch.
-function drawDeclaration(site: Site): Statement[] {
-  const { dice, inScope } = site;
-  const { type } = dice.pick(copyable(site));
-  const slot = 1 + Math.max(firstVariables.length, ...inScope.map(({ node }) => fieldsOf(node).slot ?? 0));
-  const storage = dice.pick(choices.storage);
-  const target: Expression = { kind: 'variable', slot };
-  const assign = (): Statement[] => [{ kind: 'assign', target, value: drawValue(site, { type }) }];
-  const isLate = site.isInFlow && type === site.type && storage !== 'property' && dice.chance(40);
-  const drawn: Statement[] = [{ kind: 'declare', slot, storage, initial: isLate ? null : drawValue(site, { type }) }];
-  if (isLate) drawn.push({ kind: 'branch', condition: drawGuard(site), body: assign(), otherwise: assign() });
-  inScope.push({ node: target, type, mutable: storage !== 'let' });
-  return drawn;
-}
-
-function copyable({ inScope, swarm }: Site): Named[] {
-  return inScope.filter(({ type }) => isCopyable(swarm.decls, type));
-}
-
-function swappable(site: Site): [Named, Named][] {
-  return site.inScope.flatMap((one) =>
-    namedOfType(site, one.type).flatMap((other): [Named, Named][] =>
-      one !== other && one.mutable && other.mutable ? [[one, other]] : [],
-    ),
-  );
+function drawAttempt(site: Site): Statement[] {
+  const { dice } = site;
+  const type = drawTypeInReach(site, dice.between(1, 2));
+  const throwing = dice.pick(choices.throwing);
+  const trying = siteWithin(site, { stops: ['raise'], forbids: ['throw'] });
+  if (!hasValue({ ...site, inScope: [] }, { type })) return [];
+  // It adds no level, so that what raises can still be nested.
+  const inside = { ...trying, depth: site.depth, raised: { type, isTyped: throwing === 'typed' } };
+  const body = drawStatements(inside, dice.between(1, 3));
+  if (raisedIn(body).length === 0) body.push({ kind: 'raise', value: drawValue(inside, { type }) });
+  const slot = site.nextSlot();
+  const caught: Named = { node: { kind: 'variable', slot }, type, mutable: false };
+  const otherwise = [use(caught.node), ...drawInner(withNamed(site, [caught]))];
+  return [{ kind: 'attempt', slot, throwing, body, otherwise }];
 }

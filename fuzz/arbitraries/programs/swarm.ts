@@ -1,6 +1,7 @@
 import { times } from '../../../oracle/lists.js';
 import { isOpaque, isUninhabited } from '../../../oracle/reference/types.js';
 import { mapValues, named, optional } from '../../../oracle/syntax/build.js';
+import type { HolderName } from '../../../oracle/syntax/forms/holders.js';
 import { opaqueTypes, type OpaqueType } from '../../../oracle/syntax/forms/opaque-types.js';
 import { parseDecls, parseType } from '../../../oracle/syntax/parser/parse.js';
 import type { Decl, DeclOf, Type } from '../../../oracle/syntax/tree.js';
@@ -40,7 +41,7 @@ const layouts: [Feature, decls: string, ...types: string[]][] = [
 const noncopyable = ['~Copyable'];
 
 /** The declarations and the palette that a swarm of programs shares. Each declaration may use those before it. */
-export function drawProgramSwarm(dice: Dice, wanted: Set<Feature>): Swarm {
+export function drawProgramSwarm(dice: Dice, wanted: Set<Feature>, holders: HolderName[] = []): Swarm {
   // An error must be Sendable in Swift 6, which few payloads are.
   const features = new Set([...wanted].filter((feature) => feature !== 'swift6' || !wanted.has('catch')));
   const decls = parseDecls('enum Suit { case club, spade }');
@@ -85,6 +86,8 @@ export function drawProgramSwarm(dice: Dice, wanted: Set<Feature>): Swarm {
   const opaqueWhere = (isWanted: (row: OpaqueType) => unknown): Type[] =>
     opaque.flatMap(([name, row]) => (isWanted(row) ? [named(name)] : []));
   palette.push(...opaqueWhere((row) => !row.dependent && !row.isNoncopyable));
+
+  for (const holder of holders) palette.push(named(holder, dice.draw(typeArbitrary(swarm, dice.between(0, 1)))));
 
   if (features.has('catch')) decls.push({ ...drawEnum(dice, swarm, 'Fault', []), inherits: ['Error'] });
   if (features.has('noncopyable'))

@@ -8,10 +8,12 @@ import { at } from '../../lists.js';
 import {
   bool,
   conditionType,
+  type Built,
   type Checker,
   type Key,
   type Match,
   type Region,
+  type Writing,
 } from '../../syntax/constructs/construct.js';
 import type { ExitKind, Storage } from '../../syntax/constructs/fields.js';
 import { expressionRules, statementRules, type Expression, type Statement } from '../../syntax/constructs/nodes.js';
@@ -19,10 +21,11 @@ import { readForms, type IndirectRead } from '../../syntax/forms/reads.js';
 import { statementForms } from '../../syntax/forms/statements.js';
 import { printLiteral, printType } from '../../syntax/print.js';
 import type { Literal, Pattern, Type } from '../../syntax/tree.js';
-import { conditionsOf, fallsThrough, fieldsOf } from '../../syntax/walk-nodes.js';
+import { conditionsOf, fallsThrough, fieldsOf, rootOf } from '../../syntax/walk-nodes.js';
 import { nodesOf } from '../../syntax/walk.js';
 import type { Rule } from '../rules.js';
-import { isCopyable, peel, sameType } from '../types.js';
+import { hasSamples, partsToBuild } from '../evaluation/samples.js';
+import { canUpcast, isCopyable, peel, resolveType, sameType } from '../types.js';
 import type { Binding, Meaning } from '../typing/apply.js';
 import { literalRule } from '../typing/solve-expression.js';
 import type { Failure } from '../typing/deduction.js';
@@ -47,6 +50,7 @@ export class TreeChecker implements Checker {
   failure: Refused['failure'] | null = null;
   problem: string | undefined;
   readonly caseType: Type;
+  readonly types = new Map<Expression, Type | null>();
   private scope: Block;
   /** The variables that may have no value yet, and those that may have been given one since they were declared. */
   private unset = new Set<Variable>();
@@ -104,7 +108,32 @@ export class TreeChecker implements Checker {
   typeOf(node: Expression): Type | null {
     const type = expressionRules(node).check(node, this);
     if (type === conditionType) this.refuse('a condition is no value');
+    // An arm of the case's match is checked wherever that match is made.
+    this.expect(type, this.found(node));
+    this.types.set(node, type);
     return type;
+  }
+
+  found(node: Expression): Type | null {
+    return this.types.get(node) ?? null;
+  }
+
+  written(type: Type): Type | null {
+    const { decls } = this.solving.testCase;
+    const resolved = resolveType(decls, type);
+    if (hasSamples(decls, resolved)) return resolved;
+    this.refuse(`no value of '${printType(type)}' can be written out and copied`);
+    return null;
+  }
+
+  partsOf({ type, index }: Built): Type[] | null {
+    const { decls } = this.solving.testCase;
+    return partsToBuild(decls, resolveType(decls, type))[index] ?? null;
+  }
+
+  upcast(type: Type | null, to: Type | null): void {
+    if (type && to && !canUpcast(this.solving.testCase.decls, type, to))
+      this.refuse(`making '${printType(to)}' of '${printType(type)}' is not supported`);
   }
 
   read(node: Expression): Type | null {
@@ -150,8 +179,9 @@ export class TreeChecker implements Checker {
   // Its expression may throw, consume or await, and only the top of the function is sure to allow that.
   readSubject(): void {
     const isRepeated = crosses(this.scope, null, 'isLoop') && this.solving.testCase.flow !== undefined;
-    if (this.hasReadSubject || isRepeated || crosses(this.scope, null, 'isClosure'))
-      this.refuse('the subject can be read only once, and in no loop or closure');
+    const isEnclosed = crosses(this.scope, null, 'isClosure') || crosses(this.scope, null, 'catches');
+    if (this.hasReadSubject || isRepeated || isEnclosed)
+      this.refuse("the subject can be read only once, and in no loop, closure or 'attempt'");
     this.hasReadSubject = true;
   }
 
@@ -163,18 +193,25 @@ export class TreeChecker implements Checker {
     else this.unset.add(variable);
   }
 
+  lend(slot: number, type: Type | null): void {
+    this.declare(slot, 'var', type, true);
+    this.scope.variables.set(slot, { type, isMutable: true, scope: this.scope, isLent: true });
+  }
+
   lookUp(key: Key): Type | null {
     const variable = this.reach(key);
     if (variable && this.unset.has(variable)) this.refuse(`${quoted(key)} may be used before it is initialised`);
     return variable?.type ?? null;
   }
 
-  write(node: Expression, how: 'assign' | 'inout'): Type | null {
+  write(node: Expression, how: Writing): Type | null {
+    const { asTarget } = expressionRules(node);
+    if (asTarget) return asTarget.check(node, this, how === 'assign' ? 'update' : how);
     const key = keyOf(node);
     if (key === undefined) this.refuse('only a variable or a binding can be changed');
     const variable = key === undefined ? undefined : this.reach(key);
     if (key === undefined || !variable) return null;
-    if (how === 'inout' || crosses(this.scope, variable.scope, 'isClosure')) this.lookUp(key);
+    if (how !== 'assign' || crosses(this.scope, variable.scope, 'isClosure')) this.lookUp(key);
     const isInitialised = this.unset.has(variable) && !this.assigned.has(variable);
     const isFirst = isInitialised && !crosses(this.scope, variable.scope, 'isLoop');
     if (typeof key === 'string') this.writeBinding(key, variable);
@@ -182,6 +219,7 @@ export class TreeChecker implements Checker {
       this.refuse(`${quoted(key)} is a 'let' constant, and may be assigned twice`);
     this.unset.delete(variable);
     this.assigned.add(variable);
+    this.types.set(node, variable.type);
     return variable.type;
   }
 
@@ -245,6 +283,7 @@ export class TreeChecker implements Checker {
     else if (!variable) this.refuse(`${quoted(key)} is not declared`);
     else if (variable.isConsumed) this.refuse(consumedTooSoon(key));
     if (variable && crosses(this.scope, variable.scope, 'isClosure')) variable.isCaptured = true;
+    if (variable?.isLent && variable.isCaptured) this.refuse(`${quoted(key)} cannot be captured`);
     return variable;
   }
 
@@ -275,7 +314,7 @@ export class TreeChecker implements Checker {
 }
 
 function keyOf(node: Expression): Key | undefined {
-  const { name, slot } = fieldsOf(node);
+  const { name, slot } = fieldsOf(rootOf(node));
   return name ?? slot;
 }
 

@@ -2,7 +2,8 @@ import { at } from '../../lists.js';
 import type { Case } from '../../syntax/case.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
 import { isCatch } from '../../syntax/forms/statements.js';
-import type { Pattern } from '../../syntax/tree.js';
+import type { Expression, Statement } from '../../syntax/constructs/nodes.js';
+import type { Pattern, Type } from '../../syntax/tree.js';
 import { mapCode } from '../../syntax/walk-nodes.js';
 import { lower, unaided, type Style } from '../lower.js';
 import { checkedInSil, openPoints, type PromotionWay, type RuleSet, type Solver } from '../rules.js';
@@ -29,6 +30,14 @@ export function typeCheck(testCase: Case, rules: RuleSet, solver: Solver = 'unwr
 /** Why the statements of a case, with the aids of some style, are no Swift whatever its patterns are. */
 export function treeProblem(testCase: Case, style = unaided): string | undefined {
   return checkTree(new Solving(testCase, 'promotion', 'unwrap'), style).problem;
+}
+
+/** The type of each expression in the lowered statements of a case, as far as they are valid. */
+export function expressionTypes(testCase: Case, lowered: Statement[]): Map<Expression, Type | null> {
+  const solving = new Solving(testCase, 'promotion', 'unwrap');
+  const checker = new TreeChecker(solving, allowedBy(solving));
+  checker.block(lowered);
+  return checker.types;
 }
 
 /** The same case with every implied `?` written out. */

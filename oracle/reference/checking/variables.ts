@@ -18,15 +18,22 @@ export interface Variable {
   type: Type | null;
   isMutable: boolean;
   scope: Block;
+  /** It stands for other storage, as an `inout` parameter does. */
+  isLent?: boolean;
   isCaptured?: boolean;
   isConsumed?: boolean;
 }
 
 /** A scope inside another. */
 export function scopeWithin(parent: Block, region: Region): Block {
-  const { isClosure, stops = [], forbids = [] } = region;
-  const exits = isClosure ? [] : [...parent.exits, ...stops].filter((exit) => !forbids.includes(exit));
-  return { parent, region, variables: new Map(), exits };
+  return { parent, region, variables: new Map(), exits: exitsWithin(parent.exits, region) };
+}
+
+/** The exits that may stand in a region, given those that may stand around it. */
+export function exitsWithin(outer: readonly ExitKind[], region: Region): ExitKind[] {
+  const { isClosure, mayRaise, stops = [], forbids = [] } = region;
+  if (isClosure) return outer.filter((exit) => exit === 'raise' && mayRaise);
+  return [...outer, ...stops].filter((exit) => !forbids.includes(exit));
 }
 
 /** A scope and those around it, innermost first, up to one that is left out. */

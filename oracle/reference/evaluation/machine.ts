@@ -1,17 +1,17 @@
 // Runs the tree. Each construct says what it does, and this keeps the variables and the output.
 
 import { at } from '../../lists.js';
-import type { Key, Machine, Match, Sample, Typed } from '../../syntax/constructs/construct.js';
+import type { Built, Key, Machine, Match, Sample, Typed } from '../../syntax/constructs/construct.js';
 import type { ExitKind } from '../../syntax/constructs/fields.js';
 import { expressionRules, statementRules, type Expression, type Statement } from '../../syntax/constructs/nodes.js';
-import type { Decl, Literal, Pattern, Value } from '../../syntax/tree.js';
+import type { Decl, Literal, Pattern, Type, Value } from '../../syntax/tree.js';
 import { fieldsOf } from '../../syntax/walk-nodes.js';
 import { normalised, type Core } from '../core.js';
-import { instantiate, isNamed } from '../types.js';
+import { instantiate, isNamed, resolveType } from '../types.js';
 import type { Meaning } from '../typing/apply.js';
 import { innerMeaning, type Accepted } from '../typing/typing.js';
 import { matches } from './evaluate.js';
-import { sampleOf } from './samples.js';
+import { buildValue, sampleOf } from './samples.js';
 import { literalValue } from './values.js';
 
 /** Something that a running program lets the outside see. */
@@ -35,6 +35,7 @@ export const changedInteger = 99;
 export class TreeMachine implements Machine {
   readonly events: Event[] = [];
   readonly input: Typed;
+  readonly raised: Typed[] = [];
   result: Value | null = null;
   private variables = new Map<Key, Typed>();
   /** What the innermost block has deferred so far, each with the variables that it sees. */
@@ -63,8 +64,17 @@ export class TreeMachine implements Machine {
   }
 
   sample(node: Sample): Typed {
-    const { type } = this.typing;
+    const type = node.type ? this.resolve(node.type) : this.typing.type;
     return { type, value: sampleOf(this.decls, type, node, ({ name }) => this.lookUp(name).value) };
+  }
+
+  build(node: Built, parts: Value[]): Typed {
+    const type = this.resolve(node.type);
+    return { type, value: buildValue(this.decls, type, node.index, parts) };
+  }
+
+  resolve(type: Type): Type {
+    return resolveType(this.decls, type);
   }
 
   lookUp(key: Key): Typed {
@@ -75,12 +85,16 @@ export class TreeMachine implements Machine {
 
   storageOf(node: Expression): Typed {
     const { name, slot } = fieldsOf(node);
-    return this.lookUp(name ?? slot ?? '');
+    return expressionRules(node).asTarget?.storage(node, this) ?? this.lookUp(name ?? slot ?? '');
   }
 
   // The checker has made sure that a variable with no first value gets one before it is read.
   declare(key: Key, initial: Typed | null): void {
     this.variables.set(key, { ...(initial ?? this.input) });
+  }
+
+  lend(slot: number, storage: Typed): void {
+    this.variables.set(slot, storage);
   }
 
   change(storage: Typed): void {
@@ -95,12 +109,13 @@ export class TreeMachine implements Machine {
     return result;
   }
 
-  block(body: Statement[]): ExitKind | null {
+  block(body: Statement[], atEnd?: () => void): ExitKind | null {
     const outer = this.deferred;
     this.deferred = [];
     const exit = this.inside(() => {
       let exit: ExitKind | null = null;
       for (const node of body) exit ??= statementRules(node).run(node, this);
+      if (!exit) atEnd?.();
       for (const late of this.deferred.toReversed()) {
         this.variables = late.variables;
         this.block(late.body);

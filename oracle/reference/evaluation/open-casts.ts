@@ -1,6 +1,7 @@
 import type { Case } from '../../syntax/case.js';
 import { rowsOf } from '../../syntax/forms/rows.js';
 import type { Type } from '../../syntax/tree.js';
+import { nodesIn } from '../../syntax/walk-nodes.js';
 import { patternsIn, partsOf, typesInDecl, typesInMatch, withoutWrapping } from '../../syntax/walk.js';
 import { instantiate, isNamed, isOpaque, numbersOf, resolveType, sameType } from '../types.js';
 
@@ -17,7 +18,9 @@ export function hasOpenCast(testCase: Case): boolean {
   // A number that has been in a box may come out as another type of number.
   const types = typesOf(testCase);
   const boxesNumbers = castsOutOfBox(testCase) && types.some((type) => numbersOf(decls, type));
-  const hasOptional = types.some((type) => resolveType(decls, type).kind === 'optional');
+  const hasOptional =
+    types.some((type) => resolveType(decls, type).kind === 'optional') ||
+    nodesIn(testCase).some(({ kind }) => kind === 'some');
   return (
     boxesNumbers ||
     casts.some((node) => {

@@ -1,15 +1,18 @@
 import { at } from '../../lists.js';
 import type { Sample } from '../../syntax/constructs/construct.js';
 import type { Bound } from '../../syntax/constructs/fields.js';
+import { opaqueTypeOf } from '../../syntax/forms/opaque-types.js';
+import { printType } from '../../syntax/print.js';
 import type { Decl, Type, Value } from '../../syntax/tree.js';
-import { constructorsOf, findDecl, resolveType, sameType } from '../types.js';
+import { partsOf } from '../../syntax/walk.js';
+import { constructorsOf, findDecl, isCopyable, resolveType, sameType } from '../types.js';
 import { spread } from './inputs.js';
 import { valuesOf } from './values.js';
 
 const mostValues = 12;
 
-// A program asks for samples of one type again and again.
-let last: { decls: Decl[]; type: Type; values: Value[] } | undefined;
+// A program asks for samples of a few types again and again.
+const samples = new WeakMap<Decl[], Map<string, Value[]>>();
 
 /** One of the values of a resolved type. `valueOf` gives what stands for each part that has the type of one of the bindings. */
 export function sampleOf(decls: Decl[], type: Type, sample: Sample, valueOf: (binding: Bound) => Value): Value {
@@ -42,13 +45,33 @@ export function sampleOf(decls: Decl[], type: Type, sample: Sample, valueOf: (bi
   return withBindings(at(values, index % values.length), type);
 }
 
+/** Whether a program can write out values of a resolved type anywhere, and copy them. */
+export function hasSamples(decls: Decl[], type: Type): boolean {
+  const isGeneric = (part: Type): boolean =>
+    findDecl(decls, part)?.kind === 'typealias' || opaqueTypeOf(decls, part)?.dependent !== undefined;
+  return isCopyable(decls, type) && !partsOf(type).some(isGeneric) && samplesOf(decls, type).length > 0;
+}
+
+/** For each way to build a value of a resolved type, the types of its parts. */
+export function partsToBuild(decls: Decl[], type: Type): Type[][] {
+  if (findDecl(decls, type)?.kind === 'struct') return [fieldTypesOf(decls, type)];
+  return (constructorsOf(decls, type) ?? []).map(({ payload, fields }) => payload?.map(({ value }) => value) ?? fields);
+}
+
+/** The value that one of those ways builds. */
+export function buildValue(decls: Decl[], type: Type, index: number, parts: Value[]): Value {
+  const { tag = '', payload, fields = [] } = constructorsOf(decls, type)?.[index] ?? {};
+  const isOneTuple = payload && payload.length > 1;
+  return { type, tag, fields: isOneTuple ? [{ type: at(fields, 0), tag: '', fields: parts }] : parts };
+}
+
 // The last values of a type are the fullest, and so give the optimiser most to do.
 function samplesOf(decls: Decl[], type: Type): Value[] {
-  if (last?.decls !== decls || !sameType(last.type, type)) {
-    const universe = { decls, literals: [0, 7, '', 'a'], most: mostValues, isSparse: true };
-    last = { decls, type, values: spread(valuesOf(universe, type), mostValues).reverse() };
-  }
-  return last.values;
+  const known = samples.get(decls) ?? new Map<string, Value[]>();
+  const universe = { decls, literals: [0, 7, '', 'a'], most: mostValues, isSparse: true };
+  const values = known.get(printType(type)) ?? spread(valuesOf(universe, type), mostValues).reverse();
+  samples.set(decls, known.set(printType(type), values));
+  return values;
 }
 
 // Those of a struct, or of an array or a closure, which holds one value at most.

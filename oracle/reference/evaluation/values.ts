@@ -63,7 +63,7 @@ export function valuesOf(universe: Universe, type: Type, path: Type[] = []): Val
     // It comes first, since a holder or a large product takes only the first.
     return universe.isCounted && opaque.counted ? [{ type, tag: values.length, fields: [] }, ...values] : values;
   }
-  const holder = libraryTypeOf(type)?.holder;
+  const holder = !decl && libraryTypeOf(type)?.holder;
   if (holder && type.kind === 'named') {
     const held = inside(at(type.arguments, 0)).slice(0, 1);
     return holder.lengths

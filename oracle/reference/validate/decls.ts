@@ -2,6 +2,7 @@
 
 import { uniq } from 'es-toolkit';
 import { named } from '../../syntax/build.js';
+import { isHolder } from '../../syntax/forms/holders.js';
 import type { Decl, Type } from '../../syntax/tree.js';
 import { typesInDecl, typesInside } from '../../syntax/walk.js';
 import { findDecl, resolveType, substitute } from '../types.js';
@@ -42,7 +43,7 @@ export function parentProblem(decls: Decl[], decl: Decl): string | undefined {
 export function storageProblem(decls: Decl[], decl: Decl): string | undefined {
   if (decl.kind !== 'enum' || decl.indirect) return undefined;
   function holdsItself(type: Type, entered: Decl[]): boolean {
-    if (type.kind !== 'named') return typesInside(type).some((part) => holdsItself(part, entered));
+    if (type.kind !== 'named' || isHolder(type)) return typesInside(type).some((part) => holdsItself(part, entered));
     const inner = findDecl(decls, type);
     if (inner === decl) return true;
     // An array, a function and an `indirect` enum keep their parts elsewhere.

@@ -1,6 +1,6 @@
 import { sumBy } from 'es-toolkit';
 import type { Case } from '../../syntax/case.js';
-import { statementRules, writableStatements, type Node, type Statement } from '../../syntax/constructs/nodes.js';
+import { isStatement, statementRules, type Node } from '../../syntax/constructs/nodes.js';
 import { limits } from '../../syntax/limits.js';
 import { nodesInside, patternsOf, rootsOf } from '../../syntax/walk-nodes.js';
 
@@ -26,6 +26,5 @@ export function sizeProblem({ arms, flow }: Case): string | undefined {
 }
 
 function turnsOf(node: Node): number {
-  const isStatement = (one: Node): one is Statement => one.kind in writableStatements;
   return (isStatement(node) && statementRules(node).turns) || 1;
 }

@@ -3,12 +3,14 @@ import { UserError } from '../../errors.js';
 import { flatMap, groupBy } from '../../lists.js';
 import { declaredName, named } from '../../syntax/build.js';
 import { genericsOf, isImported } from '../../syntax/case-json.js';
+import { isHolder } from '../../syntax/forms/holders.js';
 import { libraryTypes } from '../../syntax/forms/library.js';
 import { opaqueTypeOf, opaqueTypes } from '../../syntax/forms/opaque-types.js';
 import { opaqueTypesIn } from '../../syntax/forms/rows.js';
 import { printType } from '../../syntax/print.js';
 import type { Case } from '../../syntax/case.js';
 import type { Decl, EnumCase, Type } from '../../syntax/tree.js';
+import { typesInNodes } from '../../syntax/walk-nodes.js';
 import { patternsIn, partsOf, typesInDecl, typesInside } from '../../syntax/walk.js';
 import { staticValue } from '../evaluation/values.js';
 import {
@@ -66,7 +68,7 @@ function matchProblem(testCase: Case): string | undefined {
   const isBare = (qualifier: Type): boolean =>
     qualifier.kind === 'named' && qualifier.arguments.length === 0 && arityOf(decls, qualifier.name) !== undefined;
   const casts = flatMap(nodes, (node) => (node.kind === 'is' || node.kind === 'as' ? [node.type] : []));
-  const written = [...casts, ...qualifiers.filter((qualifier) => !isBare(qualifier))];
+  const written = [...casts, ...typesInNodes(testCase), ...qualifiers.filter((qualifier) => !isBare(qualifier))];
   return typeProblem(decls, [type, ...written], []) ?? failureProblem(decls, [type, ...written]);
 }
 
@@ -137,7 +139,7 @@ function importProblem(decls: Decl[], decl: Decl): string | undefined {
   const used = parts.flatMap((part) => findDecl(decls, part) ?? []);
   return decl.cases.length === 0 ||
     decl.inherits.length > 0 ||
-    parts.some((part) => opaqueTypeOf(decls, part)) ||
+    parts.some((part) => opaqueTypeOf(decls, part) ?? isHolder(part)) ||
     used.some((one) => decls.includes(one) && !isImported(one))
     ? `'${decl.name}' is imported, so it needs a case, and can have no conformance and no declared type that is not imported`
     : undefined;

@@ -3,6 +3,7 @@ import { caseKey } from '../../syntax/case-json.js';
 import { rowsOf } from '../../syntax/forms/rows.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
 import { isRawName } from '../../syntax/parser/tokens.js';
+import { isLong } from '../../syntax/walk-nodes.js';
 import { patternsIn } from '../../syntax/walk.js';
 import { writeFile, writeReproducer, type SourceFile } from '../emit/file.js';
 import { importsLibrary } from '../emit/library.js';
@@ -56,6 +57,9 @@ const fileSizes: Record<Stage, { cleanSize: number; doubtfulSize: number; millis
   run: { cleanSize: 50, doubtfulSize: 8, millisecondsEach: 600 },
 };
 
+/** A long program costs as much as a process does, and one in five crashes the compiler, which loses the work on its file. */
+const longProgramsInFile = 5;
+
 /** Gets each program's outcome from as few processes as it can. A program is accepted only by a compile that exits 0. */
 export async function compileAll(
   runner: Jobs,
@@ -86,12 +90,13 @@ export async function compileAll(
     const { stage, testCase } = at(group, 0).program;
     const { cleanSize, doubtfulSize } = fileSizes[stage];
     const isAlone = options.alone || scopeForms[testCase.scope].isTopLevel;
+    const most = isAlone ? 1 : isLong(testCase) && stage !== 'typecheck' ? longProgramsInFile : Infinity;
     const pick = (doubtful: boolean): Program[] =>
       group
         .filter((request) => (isExperiment ? stage === 'typecheck' : request.doubtful) === doubtful)
         .map(({ program }) => program);
     const inFiles = async (programs: Program[], size: number): Promise<Program[]> =>
-      (await each(splitEvenly(programs, isAlone ? 1 : size), compileOnce)).flat();
+      (await each(splitEvenly(programs, Math.min(most, size)), compileOnce)).flat();
     let pending = [...pick(false), ...(await inFiles(pick(true), doubtfulSize))];
     // What the failed files of one round leave undecided shares the files of the next.
     while (pending.length > 0) pending = await inFiles(pending, cleanSize);
@@ -198,7 +203,8 @@ function needsSwift6(program: Program): boolean {
 function fileKey({ program }: Request): string {
   const { testCase } = program;
   const hasOverload = program.stage === 'typecheck' && patternsIn(testCase).some(({ kind }) => kind === 'custom');
-  return [...flagsOf(program), scopeForms[testCase.scope].isTopLevel, hasOverload, importsLibrary(program)].join(' ');
+  const traits = [scopeForms[testCase.scope].isTopLevel, hasOverload, importsLibrary(program), isLong(testCase)];
+  return [...flagsOf(program), ...traits].join(' ');
 }
 
 function printedByEach(stdout: string): string[] {

@@ -49,7 +49,7 @@ export function writeFile(programs: Program[]): SourceFile {
   ];
   const prelude = [...before, ...helpers, ...(helpers.at(-1) ? [''] : [])];
   // An error here is not judged: these need `Any`, which a user's flags may rule out, as those of Embedded Swift do.
-  const observing = isObserved ? ['', ...sharedObservers(programs), ...observers] : [];
+  const observing = isObserved ? ['', ...sharedObservers(programs, ofRows), ...observers] : [];
   return {
     text: [...prelude, ...rows.map(({ text }) => text), ...observing, ...after].map((text) => `${text}\n`).join(''),
     owners: [

@@ -1,9 +1,12 @@
-import { sampleOf } from '../../reference/evaluation/samples.js';
+import { once } from 'es-toolkit';
+import { at } from '../../lists.js';
+import { expressionTypes } from '../../reference/checking/type-check.js';
+import { buildValue, partsToBuild, sampleOf } from '../../reference/evaluation/samples.js';
 import { firstValue } from '../../reference/evaluation/values.js';
 import { lower, resultOf, returnedBindings } from '../../reference/lower.js';
-import { resolveType } from '../../reference/types.js';
+import { isFunction, resolveType } from '../../reference/types.js';
 import { givenOf } from '../../reference/validate/context.js';
-import { optional } from '../../syntax/build.js';
+import { named, optional } from '../../syntax/build.js';
 import { genericsOf } from '../../syntax/case-json.js';
 import type { OpaqueType } from '../../syntax/forms/opaque-types.js';
 import { effectsOfMatch, opaqueTypesIn, rowsOf } from '../../syntax/forms/rows.js';
@@ -15,7 +18,7 @@ import { block, line, type Line } from '../../syntax/lines.js';
 import { printName, printType, together } from '../../syntax/print.js';
 import { bareSetting, printerFor } from '../../syntax/printer.js';
 import type { Case } from '../../syntax/case.js';
-import type { Ownership } from '../../syntax/tree.js';
+import type { Ownership, Type, Value } from '../../syntax/tree.js';
 import { hasAid, styleOf, type Program } from './program.js';
 import { writeValue } from './value.js';
 
@@ -146,25 +149,39 @@ function writeFirstValue({ decls, type }: Case): string | undefined {
 function writeBody(program: Program, subject: string): Line[] {
   const { testCase, withDefault } = program;
   const { decls } = testCase;
-  const type = resolveType(decls, testCase.type);
   const { isBuilder = false, captures, returnsArm, exit } = scopeForms[testCase.scope];
   const style = styleOf(program);
   const [result] = returnsArm ? printerFor(bareSetting).block([resultOf(style.bindings)]) : [];
+  const statements = lower(testCase, style);
+  const typesFound = once(() => expressionTypes(testCase, statements));
   const printer = printerFor({
     ...style,
     type: printType(testCase.type),
     subject,
     needsArray: loopsOverLiteral(testCase),
     sample(node, isInContext) {
-      const value = sampleOf(decls, type, node, (binding) => ({ ...binding, tag: '', fields: [] }));
+      const type = resolveType(decls, node.type ?? testCase.type);
+      const value = sampleOf(decls, type, node, (binding) => writtenAs(printName(binding.name), binding.type));
       return writeValue(decls, value, type, { isInContext: isInContext && !style.has('typed values') });
     },
+    built(node, texts) {
+      const type = resolveType(decls, node.type);
+      const parts = partsToBuild(decls, type)[node.index]?.map((part, place) => writtenAs(at(texts, place), part));
+      return writeValue(decls, buildValue(decls, type, node.index, parts ?? []), type);
+    },
+    // A program that is meant to be rejected may have an expression with no type.
+    typeOf: (node) => typesFound().get(node) ?? named('Any'),
+    isFunction: (type) => isFunction(decls, type),
     fallback: testCase.unknownDefault ? '@unknown default' : withDefault ? 'default' : null,
     exit: result?.text ?? exit ?? 'return',
     isInBuilder: isBuilder,
     thrown: captures ? writeThrows(testCase.type) : null,
   });
-  return printer.block(lower(testCase, style));
+  return printer.block(statements);
+}
+
+function writtenAs(text: string, type: Type): Value {
+  return { type, tag: '', fields: [], text };
 }
 
 function writeResultType({ bindings }: Program): string {

@@ -7,10 +7,12 @@ import { returnedBindings } from '../../reference/lower.js';
 import { isCopyable, isNamed, resolveType } from '../../reference/types.js';
 import { named } from '../../syntax/build.js';
 import { isImported } from '../../syntax/case-json.js';
+import { holderForms } from '../../syntax/forms/holders.js';
 import { libraryTypeOf } from '../../syntax/forms/library.js';
 import { opaqueTypeOf } from '../../syntax/forms/opaque-types.js';
 import { printElements, printLiteral, printName, printType } from '../../syntax/print.js';
 import type { Decl, EnumCase, Type } from '../../syntax/tree.js';
+import { nodesIn } from '../../syntax/walk-nodes.js';
 import { partsOf, typesInDecl, typesInMatch } from '../../syntax/walk.js';
 import type { Program } from './program.js';
 
@@ -24,8 +26,8 @@ export function isCalled(decls: Decl[], type: Type): boolean {
   );
 }
 
-/** The declarations that observe the library's types and the opaque ones, as far as some programs have them. */
-export function sharedObservers(programs: Program[]): string[] {
+/** The declarations that observe the library's types and the opaque ones, as far as some programs have them. `helpers` are those of their rows. */
+export function sharedObservers(programs: Program[], helpers: string[]): string[] {
   const typed = programs.flatMap(({ testCase }) => {
     const { decls } = testCase;
     const written = [...typesInMatch(testCase), ...decls.flatMap(typesInDecl)];
@@ -41,6 +43,9 @@ export function sharedObservers(programs: Program[]): string[] {
     ...programs.map(({ testCase, bindings }) =>
       testCase.scope === 'returning' ? 1 + returnedBindings(bindings).length : 0,
     ),
+    ...programs
+      .flatMap(({ testCase }) => nodesIn(testCase))
+      .map((node) => (node.kind === 'tuple' ? node.operands.length : 0)),
   );
   const libraryEnums = typed.flatMap(({ decls, type }) =>
     decls.some(({ name }) => isNamed(type, name)) ? [] : (libraryTypeOf(type)?.decl ?? []),
@@ -51,6 +56,9 @@ export function sharedObservers(programs: Program[]): string[] {
     conformance('Optional', 'if let value = self { return listed("Optional", value) } else { return "nil" }'),
     conformance('Array', 'return "[" + map { describe($0) }.joined(separator: ", ") + "]"'),
     ...(has('AnyHashable') ? [conformance('AnyHashable', 'return describe(base)')] : []),
+    ...Object.entries(holderForms)
+      .filter(([, row]) => row.helpers.every((helper) => helpers.includes(helper)))
+      .map(([name, { path }]) => conformance(name, `return listed("", self${path} as Any)`)),
     ...uniq(libraryEnums).flatMap((decl) => observerOf([decl], decl, '')),
     `${unoptimized} describe(_ value: Any) -> String {`,
     '  if let value = value as? Observed { return value.observedText() }',

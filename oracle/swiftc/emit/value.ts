@@ -11,7 +11,7 @@ import type { Decl, Labelled, Literal, Type } from '../../syntax/tree.js';
 /** A Swift expression of exactly this resolved type. Unless the spelling says so, it leans on no context. */
 export function writeValue(decls: Decl[], value: Value, type: Type, spelling: Spelling = {}): string {
   const inner = (part: Value, partType: Type): string => writeValue(decls, part, partType, spelling);
-  if (value.name !== undefined && sameType(value.type, type)) return printName(value.name);
+  if (value.text !== undefined && sameType(value.type, type)) return value.text;
   if (!sameType(value.type, type))
     return `(${writeValue(decls, value, value.type, { ...spelling, isInContext: false })} as ${printType(type)})`;
   const [held] = value.fields;
@@ -41,12 +41,12 @@ export function writeValue(decls: Decl[], value: Value, type: Type, spelling: Sp
     case 'named': {
       const opaque = opaqueTypeOf(decls, type);
       if (opaque) return opaque.values[Number(value.tag)] ?? opaque.counted ?? '';
-      const holder = libraryTypeOf(type)?.holder;
+      const decl = findDecl(decls, type);
+      const holder = !decl && libraryTypeOf(type)?.holder;
       if (holder) {
         const parts = value.fields.map((field) => inner(field, at(type.arguments, 0)));
         return counted(holder.write(parts, printType(type)));
       }
-      const decl = findDecl(decls, type);
       if (type.name === '.Type') return `${type.arguments.map(printType).join()}.self`;
       if (numbersOf(decls, type)) return `${type.name}(${value.tag})`;
       if (!decl) return counted(writeLiteral(value.tag));

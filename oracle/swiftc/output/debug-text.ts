@@ -1,5 +1,6 @@
 import type { Value } from '../../reference/core.js';
 import { constructorsOf, findDecl, numbersOf } from '../../reference/types.js';
+import { isHolder } from '../../syntax/forms/holders.js';
 import { opaqueTypeOf } from '../../syntax/forms/opaque-types.js';
 import { decodeString } from '../../syntax/parser/literal.js';
 import { printLiteral, printType } from '../../syntax/print.js';
@@ -21,7 +22,7 @@ export function describeValue(decls: Decl[], { type, tag, fields }: Value): stri
       if (type.name === '.Type') return type.arguments.map(printType).join();
       if (numbersOf(decls, type)?.isFloat) return `${tag}.0`;
       if (type.name === '[]') return `[${inner}]`;
-      if (!findDecl(decls, type)) return describeLiteral(tag);
+      if (!findDecl(decls, type)) return isHolder(type) ? `(${inner})` : describeLiteral(tag);
       const name = constructorsOf(decls, type)?.find((constructor) => constructor.tag === tag)?.name ?? type.name;
       return inner ? `${name}(${inner})` : name;
     }

@@ -27,6 +27,11 @@ export interface Setting extends Pick<Parts, 'fallback' | 'exit' | 'isInBuilder'
   /** Whether the case's match is a loop, which needs an array around its subject. */
   needsArray: boolean;
   sample: (node: Sample, isInContext: boolean) => string;
+  /** A value of an enum, a struct or a tuple, from the Swift of its parts. */
+  built: (node: Built, parts: string[]) => string;
+  /** The type that the checker found for an expression. */
+  typeOf: (node: Expression) => Type;
+  isFunction: (type: Type) => boolean;
 }
 
 export interface Printer extends Setting {
@@ -51,9 +56,16 @@ export interface Region {
   /** It is a closure, a local function or a `defer`: it captures variables, and no exit or effect gets out of it. */
   isClosure?: boolean;
   isDeferred?: boolean;
+  /** It is a function that may pass on what is raised inside it. */
+  mayRaise?: boolean;
+  /** It is a `do` that catches. */
+  catches?: boolean;
   stops?: readonly ExitKind[];
   forbids?: readonly ExitKind[];
 }
+
+/** Something is assigned as a whole, is assigned in a part, or is passed `inout`. */
+export type Writing = 'assign' | 'update' | 'inout';
 
 /** A type is null where an earlier error leaves it unknown. */
 export interface Checker {
@@ -64,10 +76,18 @@ export interface Checker {
   read: (node: Expression) => Type | null;
   /** Checks an expression whose value is kept. A noncopyable one would be moved, which the reference does not follow. */
   kept: (node: Expression) => Type | null;
+  /** The type that was found for an expression that has been checked. */
+  found: (node: Expression) => Type | null;
   expect: (type: Type | null, expected: Type | null) => void;
-  /** Checks an expression that is assigned to, or that is passed `inout`. */
-  write: (node: Expression, how: 'assign' | 'inout') => Type | null;
-  /** Checks an expression that is matched or compared. It has to name a variable or a binding, so that its type is not inferred. */
+  /** Resolves a type that is written out, which must have values that can be written and copied. */
+  written: (type: Type) => Type | null;
+  /** The types of the parts that a value is built from. */
+  partsOf: (node: Built) => Type[] | null;
+  /** Checks that a value may be put in an existential, or taken for one of a superclass. */
+  upcast: (type: Type | null, to: Type | null) => void;
+  /** Checks an expression that is changed. */
+  write: (node: Expression, how: Writing) => Type | null;
+  /** Checks an expression that is matched or compared. It has to name a variable, a binding or a part of one, so that its type is not inferred. */
   matched: (node: Expression) => Type | null;
   compare: (node: Expression, literal: Literal) => void;
   /** Checks a binding that is read by a longer road. */
@@ -75,6 +95,8 @@ export interface Checker {
   /** Checks a guard or a list of conditions. `owner` is the statement that takes no `case` among them, if there is one. */
   conditions: (node: Expression, owner?: string) => void;
   declare: (slot: number, storage: Storage, type: Type | null, isSet: boolean) => void;
+  /** Declares a variable that stands for other storage, and so can be captured by nothing. */
+  lend: (slot: number, type: Type | null) => void;
   lookUp: (key: Key) => Type | null;
   /** Solves a pattern of a condition, and declares what it binds. */
   bind: (pattern: Pattern, type: Type | null) => void;
@@ -100,6 +122,8 @@ export interface Typed {
 export interface Machine {
   input: Typed;
   sample: (node: Sample) => Typed;
+  build: (node: Built, parts: Value[]) => Typed;
+  resolve: (type: Type) => Type;
   evaluate: (node: Expression) => Typed;
   holds: (node: Expression) => boolean;
   equals: (value: Value, literal: Literal) => boolean;
@@ -107,11 +131,15 @@ export interface Machine {
   storageOf: (node: Expression) => Typed;
   lookUp: (key: Key) => Typed;
   declare: (key: Key, initial: Typed | null) => void;
+  /** Makes a variable stand for some storage. */
+  lend: (slot: number, storage: Typed) => void;
+  /** What has been raised and not yet caught. A `defer` may raise and catch more on its way. */
+  raised: Typed[];
   bind: (pattern: Pattern, value: Value) => boolean;
   /** Finds the first arm that takes a value, and declares what it binds. */
   selectArm: (node: Match, value: Value) => number | null;
-  /** Runs a block and what it defers. Returns how it was left, if not by its end. */
-  block: (body: Statement[]) => ExitKind | null;
+  /** Runs a block and what it defers. Returns how it was left, if not by its end, where it calls `atEnd`. */
+  block: (body: Statement[], atEnd?: () => void) => ExitKind | null;
   /** Runs code that has its own names. */
   inside: <Result>(run: () => Result) => Result;
   defer: (body: Statement[]) => void;
@@ -126,8 +154,11 @@ export interface Machine {
 /** A match as it is checked and run. The case's own is marked, since the reference's answer is about it. */
 export type Match = Pick<Fields, 'statement' | 'subject' | 'arms'> & { kind: string };
 
-/** One of the values of the case's type, by its number. It is built from the `bindings`, where their types fit. */
-export type Sample = Pick<Fields, 'index'> & Partial<Pick<Fields, 'bindings'>>;
+/** One of the values of a type, or else of the case's type, by its number. It is built from the `bindings`, where their types fit. */
+export type Sample = Pick<Fields, 'index'> & Partial<Pick<Fields, 'bindings' | 'type'>>;
+
+/** A way to build a value of a type: the number of a case, or 0 for a struct or a tuple. */
+export type Built = Pick<Fields, 'type' | 'index'>;
 
 export interface StatementRules<Node> {
   /** The most times that it runs its children, if that is more than once. */
@@ -141,6 +172,11 @@ export interface ExpressionRules<Node> {
   write(node: Node, printer: Printer, isInContext: boolean): string;
   check(node: Node, checker: Checker): Type | null;
   run(node: Node, machine: Machine): Typed;
+  /** If it names a part of its `value`: how it is checked and found where it is changed. */
+  asTarget?: {
+    check(node: Node, checker: Checker, how: Writing): Type | null;
+    storage(node: Node, machine: Machine): Typed;
+  };
 }
 
 /** An entry before it has its rules. The types of the tree follow from the entries, so they must not depend on those. */

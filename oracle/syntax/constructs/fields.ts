@@ -1,11 +1,25 @@
 // A field has one meaning in every construct that has it. So walking, sizing, shrinking and JSON need no word from any construct.
 
 import { keysOf } from '../../lists.js';
+import { calleeForms, handingForms, routeForms, throwingForms } from '../forms/calls.js';
+import { holderForms } from '../forms/holders.js';
+import { storageForms } from '../forms/storage.js';
+import type { NamedRow } from '../forms/row.js';
 import { nestedScopes, type Scope } from '../forms/scopes.js';
 import type { MatchStatement } from '../forms/statements.js';
 import { indirectReads } from '../forms/reads.js';
 import type { Arm, Literal, Pattern, Type } from '../tree.js';
 import type { Expression, Statement } from './nodes.js';
+
+/** The fields that name a row of a table. A case needs what its rows need, and has a fact for each. */
+export const rowFields: Record<string, Record<string, NamedRow>> = {
+  callee: calleeForms,
+  handing: handingForms,
+  holder: holderForms,
+  route: routeForms,
+  storage: storageForms,
+  throwing: throwingForms,
+};
 
 const words = {
   /** How a value is handed to a function: to read, borrow, consume or mutate it, or to read it by a longer road. */
@@ -14,8 +28,13 @@ const words = {
   exit: ['break', 'continue', 'return', 'throw', 'fallthrough'],
   operator: ['==', '!='],
   passing: ['reading', 'borrowing', 'capturing'],
-  /** A `property` is the mutable property of an instance of a class. */
-  storage: ['var', 'let', 'property'],
+  edit: ['popLast', 'reverse', 'removeAll'],
+  callee: keysOf(calleeForms),
+  handing: keysOf(handingForms),
+  holder: keysOf(holderForms),
+  route: keysOf(routeForms),
+  storage: keysOf(storageForms),
+  throwing: keysOf(throwingForms),
 } as const;
 
 /**
@@ -28,7 +47,9 @@ export const choiceFields = keysOf(choices);
 
 type Choices = { -readonly [Field in keyof typeof words]: (typeof words)[Field][number] };
 export type Access = Choices['access'];
-export type ExitKind = Choices['exit'];
+export type WrittenExit = Choices['exit'];
+/** A `raise` throws a value to an `attempt`. A `throw` leaves the function under test. */
+export type ExitKind = WrittenExit | 'raise';
 export type Passing = Choices['passing'];
 export type Storage = Choices['storage'];
 
@@ -57,6 +78,7 @@ export interface Fields extends Choices {
   /** A name that a pattern binds. */
   name: string;
   literal: Literal;
+  type: Type;
   /** The number of a variable, which is written `slot1`, `slot2` and so on. */
   slot: number;
   index: number;

@@ -1,11 +1,14 @@
 // The tree. Its types follow from the entries, so a new entry needs no line here.
 
 import * as aidConstructs from './aids.js';
+import * as arrayConstructs from './arrays.js';
 import type { ExpressionRules, StatementRules } from './construct.js';
 import * as expressionConstructs from './expressions.js';
 import type { Field, Fields } from './fields.js';
+import * as functionConstructs from './functions.js';
 import * as matchConstructs from './match.js';
 import * as statementConstructs from './statements.js';
+import * as valueConstructs from './values.js';
 
 type NodesOf<Table extends Record<string, { fields: Field[] }>> = {
   [Kind in keyof Table]: { kind: Kind } & Pick<Fields, Table[Kind]['fields'][number]>;
@@ -17,15 +20,25 @@ type NodesOf<Table extends Record<string, { fields: Field[] }>> = {
  */
 const caseMatch = { fields: ['subject', 'afterGuards', 'beforeBodies'] satisfies Field[] };
 
-/** The statements that a case may have. */
-export const writableStatements = { ...statementConstructs, match: matchConstructs.match, caseMatch };
+const plainStatements = { ...statementConstructs, ...arrayConstructs, ...functionConstructs };
 
-const loweredStatements = { ...statementConstructs, ...matchConstructs, ...aidConstructs };
+/** The statements that a case may have. */
+export const writableStatements = { ...plainStatements, match: matchConstructs.match, caseMatch };
+
+/** The expressions that a case may have. */
+export const expressions = { ...expressionConstructs, ...valueConstructs };
+
+const loweredStatements = { ...plainStatements, ...matchConstructs, ...aidConstructs };
 
 export type Statement = NodesOf<typeof writableStatements> | NodesOf<typeof loweredStatements>;
-export type Expression = NodesOf<typeof expressionConstructs>;
+export type Expression = NodesOf<typeof expressions>;
 export type Node = Statement | Expression;
 export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
+
+/** Whether a node is one of the statements that a case may have. */
+export function isStatement(node: Node): node is Statement {
+  return node.kind in writableStatements;
+}
 
 /** The entry of a statement of a lowered tree. */
 export function statementRules({ kind }: Statement): StatementRules<Statement> {
@@ -35,5 +48,5 @@ export function statementRules({ kind }: Statement): StatementRules<Statement> {
 
 /** The entry of an expression. */
 export function expressionRules({ kind }: Expression): ExpressionRules<Expression> {
-  return expressionConstructs[kind] as ExpressionRules<unknown>;
+  return expressions[kind] as ExpressionRules<unknown>;
 }

@@ -1,9 +1,12 @@
 // Every export is a kind of statement.
 
+import { isEqual } from 'es-toolkit';
 import { isIndirectRead, readForms } from '../forms/reads.js';
 import { scopeForms } from '../forms/scopes.js';
+import { storageNamed } from '../forms/storage.js';
 import { block, indent, line } from '../lines.js';
-import { conditionsOf, isSamePlace } from '../walk-nodes.js';
+import { conditionsOf, descendantsOf, touches } from '../walk-nodes.js';
+import { printType } from '../print.js';
 import { statement, type Printer } from './construct.js';
 import { looping, runLoop } from './loops.js';
 
@@ -17,12 +20,12 @@ export const declare = statement('slot', 'storage', 'initial').rules({
   write({ slot, storage, initial }, printer) {
     const isTyped = !initial || initial.kind === 'subject' || initial.kind === 'sample';
     const value = initial && printer.expression(initial, true);
-    printer.paths.set(slot, storage === 'property' ? `slot${slot}.value` : `slot${slot}`);
-    if (storage === 'property') return [line(`let slot${slot} = Cell${isTyped ? `<${printer.type}>` : ''}(${value})`)];
-    return [line(`${storage} slot${slot}${isTyped ? `: ${printer.type}` : ''}${value ? ` = ${value}` : ''}`)];
+    const { write, path = '' } = storageNamed(storage);
+    printer.paths.set(slot, `slot${slot}${path}`);
+    return [line(write(`slot${slot}`, isTyped ? printer.type : null, value))];
   },
   check({ slot, storage, initial }, checker) {
-    if (storage === 'property' && !initial) checker.refuse('a property needs a first value');
+    if (storageNamed(storage).path && !initial) checker.refuse('a property needs a first value');
     checker.declare(slot, storage, initial ? checker.kept(initial) : checker.caseType, initial !== null);
   },
   run({ slot, initial }, machine) {
@@ -34,7 +37,14 @@ export const declare = statement('slot', 'storage', 'initial').rules({
 export const assign = statement('target', 'value').rules({
   write: ({ target, value }, printer) => [line(`${printer.expression(target)} = ${printer.expression(value, true)}`)],
   check({ target, value }, checker) {
-    if (isSamePlace(target, value)) checker.refuse('Swift lets no variable be assigned to itself');
+    if (isEqual(target, value)) checker.refuse('Swift lets no variable be assigned to itself');
+    // An optional chain starts its access first, and works out the value only if it finds no nil.
+    const isChained = descendantsOf([target]).some(({ kind }) => kind === 'unwrapped');
+    const hasEffect = descendantsOf([value]).some(({ kind }) => kind === 'check' || kind === 'assigned');
+    if (isChained && (hasEffect || touches([value], target)))
+      checker.refuse(
+        'an assignment through a chain, of a value that has an effect or reads the target, is not supported',
+      );
     const type = checker.kept(value);
     checker.expect(type, checker.write(target, 'assign'));
   },
@@ -44,10 +54,25 @@ export const assign = statement('target', 'value').rules({
   },
 });
 
+/** Assigns `nil`. */
+export const clear = statement('target').rules({
+  write: ({ target }, printer) => [line(`${printer.expression(target)} = nil`)],
+  check({ target }, checker) {
+    const type = checker.write(target, 'update');
+    if (type && type.kind !== 'optional') checker.refuse(`'${printType(type)}' is not optional`);
+  },
+  run({ target }, machine) {
+    const storage = machine.storageOf(target);
+    storage.value = { type: storage.type, tag: 'none', fields: [] };
+    return null;
+  },
+});
+
 export const swap = statement('target', 'value').rules({
   write: ({ target, value }, printer) => [line(`swap(&${printer.expression(target)}, &${printer.expression(value)})`)],
   check({ target, value }, checker) {
-    if (isSamePlace(target, value)) checker.refuse("two 'inout' accesses to one variable overlap");
+    if (touches([value], target))
+      checker.refuse('a swap within one variable is not supported, since its two accesses may overlap');
     checker.expect(checker.write(value, 'inout'), checker.write(target, 'inout'));
   },
   run({ target, value }, machine) {

@@ -2,6 +2,7 @@ import { at } from '../../lists.js';
 import { declaredName, named, optional } from '../build.js';
 import { parseDecls } from '../parser/parse.js';
 import type { Decl, Literal, Type } from '../tree.js';
+import { holderForms, type Holder } from './holders.js';
 import type { Row } from './row.js';
 
 /** A value that is more than plain bits holds references that are counted, or is handled only through its address. */
@@ -44,9 +45,14 @@ function integer(bits: number, isSigned: boolean): LibraryType {
 
 const float: LibraryType = { arity: 0, numbers: { min: -1e6, max: 1e6, isFloat: true }, literals: [-1, 0, 1, 7] };
 
-/** The library types that a case may use, by name. */
-export const libraryTypes = new Map(
-  Object.entries<LibraryType>({
+function holding(row: Holder, name: string, place: number): [string, LibraryType] {
+  const holder = { lengths: [1], write: (parts: string[], type: string) => `${type}(${parts.join()})` };
+  return [name, { ...row, arity: 1, holder, size: 8 + place }];
+}
+
+/** The library types that a case may use, by name, and the holders. */
+export const libraryTypes = new Map([
+  ...Object.entries<LibraryType>({
     Int: { arity: 0, literals: [-1, 0, 1, 2, 7], statics: { zero: 0, max: 2 ** 63, min: -(2 ** 63) }, size: 4 },
     Bool: { arity: 0, literals: [false, true], size: 5 },
     String: { arity: 0, literals: ['', 'a', 'b'], layout: 'counted', size: 6 },
@@ -94,7 +100,8 @@ export const libraryTypes = new Map(
       layout: 'address-only',
     },
   }),
-);
+  ...Object.entries(holderForms).map(([name, row], place) => holding(row, name, place)),
+]);
 
 /** What the library says of a type, if it is one of its own. */
 export function libraryTypeOf(type: Type): LibraryType | undefined {

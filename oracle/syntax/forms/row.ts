@@ -14,5 +14,8 @@ export interface Row {
   hasOpenOutput?: boolean;
 }
 
+/** A row that a title or a list of needs can name. */
+export type NamedRow = Row & { name: string };
+
 /** What the function under test may have to be declared with. */
 export type Effect = 'async' | 'throws';

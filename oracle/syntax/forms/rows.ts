@@ -1,9 +1,12 @@
 import { uniq } from 'es-toolkit';
 import { flatMap } from '../../lists.js';
 import type { Case } from '../case.js';
+import { rowFields } from '../constructs/fields.js';
+import type { Node } from '../constructs/nodes.js';
 import type { Decl, Type } from '../tree.js';
 import { exitsOf, nodesIn } from '../walk-nodes.js';
 import { partsOf, typesInDecl, typesInMatch } from '../walk.js';
+import { raising } from './calls.js';
 import { libraryTypeOf } from './library.js';
 import { opaqueTypeOf, opaqueTypes, type OpaqueType } from './opaque-types.js';
 import type { Effect, Row } from './row.js';
@@ -12,11 +15,27 @@ import { statementForms } from './statements.js';
 import { subjectForms } from './subjects.js';
 
 /** Every row of every table. */
-export const allRows: Row[] = [...opaqueTypes.values(), ...Object.values(subjectForms), ...Object.values(scopeForms)];
+export const allRows: Row[] = [
+  ...opaqueTypes.values(),
+  ...[subjectForms, scopeForms, ...Object.values(rowFields)].flatMap((table) => Object.values<Row>(table)),
+];
+
+/** The rows that the fields of a node name, each with its field. */
+export function choicesOf(node: Node): { field: string; choice: string; row: Row }[] {
+  return flatMap(Object.entries<unknown>(node), ([field, choice]) => {
+    const row = typeof choice === 'string' && rowFields[field]?.[choice];
+    return row ? [{ field, choice, row }] : [];
+  });
+}
+
+function rowsOfNode(node: Node): Row[] {
+  if (node.kind === 'scope') return [scopeForms[node.scope]];
+  return node.kind === 'raise' ? [raising] : choicesOf(node).map(({ row }) => row);
+}
 
 const rowsByCase = new WeakMap<Case, Row[]>();
 
-/** The rows that a case uses: those of its types, its subject and its scopes. */
+/** The rows that a case uses: those of its types, its subject, its scope and its nodes. */
 export function rowsOf(testCase: Case): Row[] {
   const known = rowsByCase.get(testCase);
   if (known) return known;
@@ -25,7 +44,7 @@ export function rowsOf(testCase: Case): Row[] {
   const ofTypes = parts
     .map((part) => opaqueTypeOf(decls, part) ?? libraryTypeOf(part))
     .filter((row) => row !== undefined);
-  const nested = nodesIn(testCase).flatMap((node) => (node.kind === 'scope' ? scopeForms[node.scope] : []));
+  const nested = flatMap(nodesIn(testCase), rowsOfNode);
   const rows = uniq<Row>([...ofTypes, subjectForms[subject], scopeForms[scope], ...nested]);
   rowsByCase.set(testCase, rows);
   return rows;

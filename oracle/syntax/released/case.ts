@@ -2,7 +2,7 @@
 // Only this folder knows them. They are lowered to the one tree on the way in, and raised from it on the way out.
 
 import type { Case as TreeCase } from '../case.js';
-import type { Access, ExitKind, Passing } from '../constructs/fields.js';
+import type { Access, WrittenExit, Passing } from '../constructs/fields.js';
 import type { Literal, Pattern } from '../tree.js';
 
 /** A `where` clause, or the conditions that follow the first in an `if`, `guard` or `while`. */
@@ -16,7 +16,7 @@ export type Guard =
 /** One statement of an arm's body. */
 export type Action =
   | { kind: 'access'; access: Access; name: string }
-  | { kind: 'exit'; exit: ExitKind }
+  | { kind: 'exit'; exit: WrittenExit }
   | { kind: 'later' | 'defer'; body: Action[] }
   | { kind: 'branch'; value: boolean; body: Action[] }
   | { kind: 'match'; statement: 'if' | 'switch'; pattern: Pattern; name: string; body: Action[] };

@@ -46,3 +46,14 @@ test('each arbitrary owns its own values only, and shrinks an example that a use
   });
   expect(printPattern(found)).toBe('77');
 });
+
+test('programs are valid, also when shrunk, and a property of them fails on a small one', () => {
+  const holds = (program) => {
+    expect(solve(program, { rules: 'promotion' }).verdict).toBe('accept');
+    return !JSON.stringify(print(program)).includes('"append"');
+  };
+  const { counterexample: found, errorInstance } = fc.check(fc.property(arbitraries.programs(), holds), { seed: 3 });
+  expect(errorInstance.message).toContain('returning false');
+  const kinds = JSON.stringify(print(found[0]).program).match(/"kind"/g);
+  expect(kinds.length).toBeLessThan(12);
+});

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { factsOf } from '../../../fuzz/shapes/facts.js';
+import { programSource } from '../../../fuzz/sources/random.js';
 import { avoidanceOf } from '../../../fuzz/steering/known-crashes.js';
-import { parse } from '../../support/cases.js';
+import { parse, solve } from '../../support/cases.js';
 import { times } from '../../../oracle/lists.js';
 
 const crash = {
@@ -53,4 +54,16 @@ test('a crash at a stage that a case does not take says nothing about it', () =>
   const testCase = parse({ type: 'Int', patterns: ['1...2'] });
   expect(standIn(testCase, ['typecheck'], 1)).toBe(testCase);
   expect(tallyOf({ testCase, divergences: [] }, ['typecheck'])).toEqual({});
+});
+
+test('long programs are left out by their own tally, also for wrong code', () => {
+  const testCase = times(10, programSource(1).caseAt).find((one) => solve(one).verdict === 'accept');
+  const bug = { ...crash, kind: 'wrong-code', stage: 'run', shape: { needs: ['flow:match'], excludes: [] } };
+  const keptWith = (tally) => {
+    const { standIn } = avoidanceOf([{ version: 'one' }], [bug], tally, (one) => factsOf(one, 'released'));
+    return times(120, (index) => standIn(testCase, ['run'], index)).filter(Boolean).length;
+  };
+  expect(keptWith(record(15, 1))).toBe(120);
+  expect(keptWith({ 'crashed:long:aaaa': 4, 'passed:long:aaaa': 0 })).toBe(30);
+  expect(keptWith({ 'crashed:long:aaaa': 4, 'passed:long:aaaa': 100 })).toBe(120);
 });

@@ -9,8 +9,11 @@ import { parentsAmong } from '../../../fuzz/steering/parents.js';
 import { caseWeightsOf, effortOf, yieldsAt } from '../../../fuzz/steering/shares.js';
 import { talliedUpTo, withTally } from '../../../fuzz/steering/tallies.js';
 import { sourceCosts } from '../../../fuzz/tuning.js';
-import { parse } from '../../support/cases.js';
+import { parse, solve } from '../../support/cases.js';
 import { times } from '../../../oracle/lists.js';
+import { resolveType } from '../../../oracle/reference/types.js';
+import { stages } from '../../../oracle/swiftc/emit/program.js';
+import { partsOf } from '../../../oracle/syntax/walk.js';
 import { build } from '../../simulation/compiler.js';
 import { fuzz, newStore } from '../../simulation/user.js';
 
@@ -37,9 +40,9 @@ function drawerOf(settings, findings = []) {
   return mixOf(all, randomSource(1), { parents: parentsAmong(findings), corpus: [], yields: () => 1 });
 }
 
-function sourcesOf(settings, findings, from = 10_000) {
+function sourcesOf(settings, findings, from = 10_000, swarms = 40) {
   const drawAt = drawerOf(settings, findings);
-  const drawn = times(40, (swarm) => ({ index: from + swarm * 50, ...drawAt(from + swarm * 50) }));
+  const drawn = times(swarms, (swarm) => ({ index: from + swarm * 50, ...drawAt(from + swarm * 50) }));
   for (const { source, testCase, index } of drawn)
     if (source === 'random') expect(testCase).toEqual(randomSource(1).caseAt(index));
   return countBy(drawn, ({ source }) => source.replace(/ on .*/, ''));
@@ -49,6 +52,17 @@ test('a run draws from every source, and most from the random cases of its seed'
   const { random, ...others } = sourcesOf({}, [finding('one')]);
   expect(Object.keys(others).sort()).toEqual(['crossing', 'focus', 'mutation']);
   expect(random).toBeGreaterThan(Math.max(...Object.values(others)));
+});
+
+test('half of a default run matches an optional tuple, a third a nested one, and a tenth differs under promotion', () => {
+  const drawAt = drawerOf({ stages }, [finding('one')]);
+  const drawn = times(800, (index) => drawAt(2000 + index * 25).testCase);
+  const isOptionalTuple = (type) => type.kind === 'optional' && type.wrapped.kind === 'tuple';
+  const shareOf = (holds) => drawn.filter(holds).length / drawn.length;
+  const partsIn = ({ decls, type }) => partsOf(resolveType(decls, type));
+  expect(shareOf((one) => partsIn(one).some(isOptionalTuple))).toBeGreaterThanOrEqual(1 / 2);
+  expect(shareOf((one) => partsIn(one).slice(1).some(isOptionalTuple))).toBeGreaterThanOrEqual(1 / 3);
+  expect(shareOf((one) => solve(one).verdict !== solve(one, { rules: 'promotion' }).verdict)).toBeGreaterThan(1 / 10);
 });
 
 test.each([
@@ -61,10 +75,11 @@ test.each([
 });
 
 test('a run that may execute draws cases for that, unless the user says how many to run', () => {
-  expect(Object.keys(sourcesOf({ stages: ['typecheck', 'run'] }, [], 0)).sort()).toEqual([
+  expect(Object.keys(sourcesOf({ stages: ['typecheck', 'run'] }, [], 0, 300)).sort()).toEqual([
     'execution',
     'flow',
     'layout',
+    'program',
     'random',
   ]);
   expect(sourcesOf({ stages: ['typecheck', 'run'], sample: 3 }, [], 0)).toEqual({ random: 40 });

@@ -1,17 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { flowSource } from '../../../fuzz/sources/random.js';
+import { flowSource, programSource } from '../../../fuzz/sources/random.js';
 import * as library from '../../../index.js';
 import { times } from '../../../oracle/lists.js';
-import * as expressions from '../../../oracle/syntax/constructs/expressions.js';
-import { writableStatements } from '../../../oracle/syntax/constructs/nodes.js';
+import { rowFields } from '../../../oracle/syntax/constructs/fields.js';
+import { expressions, writableStatements } from '../../../oracle/syntax/constructs/nodes.js';
 import { nodesIn } from '../../../oracle/syntax/walk-nodes.js';
 import { parse, print, solve } from '../../support/cases.js';
 import { match, name, use } from '../../support/nodes.js';
 
 const kinds = Object.keys({ ...writableStatements, ...expressions });
-const { caseAt } = flowSource(34);
-const drawn = times(400, (index) => caseAt(index * 10));
+const [flows, long] = [flowSource(34), programSource(34)];
+const drawn = [...times(200, (index) => flows.caseAt(index * 10)), ...times(60, (index) => long.caseAt(index * 5))];
 const withBody = (...body) => ({ type: 'Int?', patterns: ['let a?'], program: { bodies: [body] } });
 
 test('the generator draws every construct', () => {
@@ -25,6 +25,8 @@ test('the manual has a row for every construct, and a valid example', () => {
   expect(solve(JSON.parse(/```json([^`]*)/.exec(section)[1])).verdict).toBe('accept');
   const listed = section.match(/^\| `[^|]*/gm).join();
   expect(kinds.filter((kind) => !listed.includes(`\`${kind}\``))).toEqual([]);
+  const rows = Object.values(rowFields).flatMap(Object.keys);
+  expect(rows.filter((row) => !section.includes(`\`${row}\``))).toEqual([]);
 });
 
 test('a drawn program reads back as it was, also through the library', () => {

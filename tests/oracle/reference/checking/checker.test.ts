@@ -14,13 +14,15 @@ import * as nodes from '../../../support/nodes.js';
 
 const { around, assign, branch, caseMatch, change, check, declare, exit, match, name, sample, scope } = nodes;
 const { repeat, subject, swap, use, variable } = nodes;
-const [input, own] = [variable(1), variable(4)];
+const { append, array, clear, each, part, some, tuple, unwrapped } = nodes;
+const { attempt, fresh, held, hold, indices, invoke, raise, rearrange } = nodes;
+const [input, second, own, inner] = [variable(1), variable(2), variable(4), variable(5)];
 const set = assign(own, sample(0));
 
 const before = (...statements) => ({
   type: '((Int, Bool)?, Int)',
   patterns: ['((let a, true)?, _)'],
-  program: { flow: [declare(1, 'var', subject), ...statements, caseMatch(input)] },
+  program: { flow: [declare(1, 'var', subject), declare(2, 'var', sample(0)), ...statements, caseMatch(input)] },
 });
 
 const valid = [
@@ -28,6 +30,61 @@ const valid = [
   ['a variable that is set in a loop', [declare(4, 'var'), set, around('loop', set, exit('break')), use(own)]],
   ['a repeat that is cut short', [repeat(check(true), branch(check(true), [exit('continue')]), use(input))]],
   ['a repeat in a repeat', [repeat(check(true), repeat(check(false), use(input)))]],
+  ['an assignment through a chain', [assign(part(unwrapped(part(input, 0)), 0), part(second, 1)), use(input)]],
+  ['an assignment through nil', [clear(part(input, 0)), assign(part(unwrapped(part(input, 0)), 0), part(second, 1))]],
+  [
+    'a nested optional tuple that is built',
+    [declare(4, 'let', some(some(tuple(input, second)))), match(own, '(_, let x)??', use(name('x')))],
+  ],
+  [
+    'a loop that lengthens its own array',
+    [
+      declare(4, 'var', array(input)),
+      around('loop', each('(_?, let x)', own, append(own, second), use(name('x')))),
+      use(own),
+    ],
+  ],
+  [
+    'a loop that changes the elements of its array',
+    [
+      declare(4, 'var', array(input)),
+      append(own, second),
+      indices(5, own, clear(part(inner, 0))),
+      rearrange('reverse', own),
+      use(own),
+    ],
+  ],
+  [
+    'an error that leaves a function after it has changed its argument',
+    [
+      attempt(
+        4,
+        'untyped',
+        [invoke(5, input, { handing: 'inout', body: [assign(inner, second), branch(check(true), [raise(inner)])] })],
+        [match(own, '((let x, _)?, _)', use(name('x')))],
+      ),
+    ],
+  ],
+  [
+    'an error that passes a defer which raises and catches another',
+    [
+      attempt(
+        4,
+        'typed',
+        [around('defer', attempt(5, 'typed', [raise(second)], [use(inner)])), raise(input)],
+        [use(own)],
+      ),
+    ],
+  ],
+  [
+    'a copy of a holder that is changed',
+    [
+      declare(4, 'var', hold('SharedOf', input)),
+      declare(5, 'let', own),
+      assign(held('SharedOf', own), second),
+      use(inner),
+    ],
+  ],
   ['a swap', [declare(4, 'property', sample(1)), swap(own, input)]],
   ['a property with the type of its value', [declare(4, 'property', input), use(own)]],
   ['scopes that nest', [scope('local-function', around('defer', around('later', change(input))), use(input))]],
@@ -47,6 +104,16 @@ const invalid = [
   ["is a 'let' constant", [declare(4, 'let'), branch(check(true), [set]), set]],
   ['is not declared', [around('loop', declare(4, 'var', sample(0))), use(own)]],
   ['is not declared', [repeat({ ...check(true), argument: own }, declare(4, 'var', sample(0)))]],
+  ["is a 'let' constant", [declare(4, 'let', input), clear(part(own, 0))]],
+  ['is not optional', [clear(part(input, 1))]],
+  ['is no tuple with an element 2', [use(part(input, 2))]],
+  ['is no array', [append(input, second)]],
+  ["is a 'let' constant", [invoke(4, input, { body: [set] })]],
+  ["is a 'let' constant", [invoke(4, input), set]],
+  ['cannot be changed', [declare(4, 'var', hold('CapturedOf', input)), assign(held('CapturedOf', own), second)]],
+  ['cannot stand here', [around('defer', raise(input))]],
+  ['expected a value of type', [attempt(4, 'typed', [branch(check(true), [raise(input)]), raise(fresh('Bool'))])]],
+  ['an error of any type', [attempt(4, 'typed', [invoke(5, input, { body: [branch(check(true), [raise(input)])] })])]],
   ['assigned to itself', [assign(input, input)]],
   ['overlap', [swap(input, input)]],
   ["expected a value of type '((Int, Bool)?, Int)', got 'Int'", [match(input, '(_, let x)', assign(input, name('x')))]],
@@ -75,6 +142,13 @@ test.each([declare(4, 'let', name('a')), assign(name('b'), name('a'))])(
   },
 );
 
+test.each([
+  assign(part(unwrapped(part(input, 0)), 0), part(input, 1)),
+  invoke(4, input, { handing: 'inout', body: [change(input)] }),
+])('swiftc may accept the two accesses in %j, so they are not called an error', (statement) => {
+  expect(() => parse(before(statement))).toThrow('is not supported');
+});
+
 test('a flow that assigns a variable to itself is refused', () => {
   expect(() => parse({ type: 'Int', patterns: ['_'], flow: 'first = first; match(first)' })).toThrow('to itself');
 });
@@ -91,8 +165,14 @@ test('the reference runs what is around the match, and defers to the end of each
   expect(expectedLines([], trace)).toEqual([`0 ${number}`, `use Optional(${number})`]);
 });
 
+const doublings = times(60, (index) => declare(index + 2, 'let', tuple(variable(index + 1), variable(index + 1))));
+
 test.each([
   ['too large', { patterns: times(481, String), flow: times(14_000, () => 'match(first)').join('; ') }],
+  [
+    'at most 400 parts',
+    { patterns: ['_'], program: { flow: [declare(1, 'var', subject), ...doublings, caseMatch(input)] } },
+  ],
   ['run too long', { patterns: ['_'], flow: `${'loop { '.repeat(50)}match(first)${' }'.repeat(50)}` }],
 ])('a program is refused at once with "%s"', (reason, json) => {
   expect(() => parse({ type: 'Int', ...json })).toThrow(reason);

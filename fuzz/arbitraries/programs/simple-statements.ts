@@ -1,0 +1,128 @@
+// The draws of the statements that hold no block of their own.
+
+import { at } from '../../../oracle/lists.js';
+import { isCopyable, isNamed } from '../../../oracle/reference/types.js';
+import { use } from '../../../oracle/syntax/build-nodes.js';
+import { choices, type Access } from '../../../oracle/syntax/constructs/fields.js';
+import type { Expression, Statement } from '../../../oracle/syntax/constructs/nodes.js';
+import { indirectReads } from '../../../oracle/syntax/forms/reads.js';
+import { storageNamed } from '../../../oracle/syntax/forms/storage.js';
+import type { Type } from '../../../oracle/syntax/tree.js';
+import { touches } from '../../../oracle/syntax/walk-nodes.js';
+import { typesInside } from '../../../oracle/syntax/walk.js';
+import { canAssign, drawAssignment, drawGuard } from './expressions.js';
+import { namedOfType, pickAmong, siteApart, withNamed, type Draw, type Named, type Site } from './site.js';
+import { chainsIn, drawTypeInReach, drawValue, hasValue } from './values.js';
+
+export const simpleDraws = {
+  call: { weight: ({ inScope, isInFlow }) => inScope.length > 0 && (isInFlow ? 10 : 60), draw: drawCall },
+  assign: { weight: (site) => canAssign(site) && (site.isInFlow ? 40 : composed(site, 25)), draw: drawAssign },
+  clear: {
+    weight: (site) => clearable(site).length > 0 && composed(site, 6),
+    draw: (site) => ({ kind: 'clear', target: site.dice.pick(clearable(site)).node }),
+  },
+  append: {
+    weight: (site) => growable(site).length > 0 && composed(site, 30),
+    draw(site) {
+      const { node, type } = site.dice.pick(growable(site));
+      return { kind: 'append', target: node, value: drawValue(site, { type: elementOf(type) }) };
+    },
+  },
+  rearrange: {
+    weight: (site) => growable(site).length > 0 && site.has('rearrange') && 6,
+    draw: (site) => ({
+      kind: 'rearrange',
+      edit: site.dice.pick(choices.edit),
+      target: site.dice.pick(growable(site)).node,
+    }),
+  },
+  declare: {
+    weight: (site) => composed(site, site.depth === 0 ? 45 : 15),
+    draw: drawDeclaration,
+  },
+  swap: {
+    weight: (site) => swappable(site).length > 0 && composed(site, 6),
+    draw(site) {
+      const [target, value] = site.dice.pick(swappable(site));
+      return { kind: 'swap', target: target.node, value: value.node };
+    },
+  },
+} satisfies Record<string, Draw<Statement | Statement[]>>;
+
+/** The weight of what only a swarm that composes has. */
+export function composed({ swarm }: Site, weight: number): number {
+  return swarm.composes ? weight : 0;
+}
+
+// An assignment through an optional chain cannot read the variable that it changes.
+function drawAssign(site: Site): Statement {
+  const { dice } = site;
+  const chains = site.has('unwrapped') && dice.chance(40) ? changeable(site).flatMap(chainsIn) : [];
+  if (chains.length === 0) return drawAssignment(site);
+  const target = dice.pick(chains);
+  const apart = siteApart(site, target.node);
+  return hasValue(apart, target)
+    ? { kind: 'assign', target: target.node, value: drawValue(apart, target) }
+    : drawAssignment(site);
+}
+
+function drawCall({ dice, swarm, inScope, isInFlow }: Site): Statement {
+  const { node, type, mutable } = dice.pick(inScope);
+  if (isInFlow && !swarm.composes) return use(node);
+  if (swarm.features.has('indirect-reads') && node.kind === 'name' && dice.chance(40))
+    return { kind: 'call', access: dice.pick(indirectReads), value: node };
+  const reading: Access[] = isCopyable(swarm.decls, type)
+    ? ['use', 'use', 'use', 'borrow', 'take']
+    : ['borrow', 'take'];
+  const changes = dice.chance(!mutable ? 2 : isInFlow ? 10 : 55);
+  return { kind: 'call', access: changes ? 'change' : dice.chance(3) ? 'use' : dice.pick(reading), value: node };
+}
+
+// A variable that starts with a value, or that gets one on each side of a branch.
+function drawDeclaration(site: Site): Statement[] {
+  const { dice } = site;
+  const type = drawTypeInReach(site);
+  if (!hasValue(site, { type })) return [];
+  const slot = site.nextSlot();
+  const storage = dice.chance(50) ? 'var' : pickAmong(site, choices.storage);
+  const target: Expression = { kind: 'variable', slot };
+  const assign = (): Statement[] => [{ kind: 'assign', target, value: drawValue(site, { type }) }];
+  const isLate = site.isInFlow && type === site.type && !storageNamed(storage).path && dice.chance(40);
+  const drawn: Statement[] = [{ kind: 'declare', slot, storage, initial: isLate ? null : drawValue(site, { type }) }];
+  if (isLate) drawn.push({ kind: 'branch', condition: drawGuard(site), body: assign(), otherwise: assign() });
+  site.inScope = withNamed(site, [{ node: target, type, mutable: storage !== 'let' }]).inScope;
+  return drawn;
+}
+
+/** What is in scope and may be changed. */
+export function changeable({ inScope }: Site): Named[] {
+  return inScope.filter(({ mutable }) => mutable);
+}
+
+function clearable(site: Site): Named[] {
+  const targets = site.swarm.composes ? changeable(site).flatMap((one) => [one, ...chainsIn(one)]) : [];
+  return targets.filter(({ type }) => type.kind === 'optional');
+}
+
+/** The arrays that are in scope. */
+export function arrays({ inScope }: Site): Named[] {
+  return inScope.filter(({ type }) => isNamed(type, '[]'));
+}
+
+/** Those of them that something can be appended to. */
+export function growable(site: Site): Named[] {
+  return arrays(site).filter(({ type, mutable }) => mutable && hasValue(site, { type: elementOf(type) }));
+}
+
+/** The type of the elements of an array. */
+export function elementOf(array: Type): Type {
+  return at(typesInside(array), 0);
+}
+
+function swappable(site: Site): [Named, Named][] {
+  return site.inScope.flatMap((one) =>
+    namedOfType(site, one.type).flatMap((other): [Named, Named][] =>
+      one.mutable && other.mutable && !touches([one.node], other.node) ? [[one, other]] : [],
+    ),
+  );
+}

@@ -1,0 +1,138 @@
+// The ways in which a value passes through a function: one of ours that gives it back, or one that a program declares.
+
+import { block, indent, line, type Line } from '../lines.js';
+import type { NamedRow, Row } from './row.js';
+
+/** A generic function that returns what it is given. */
+export interface Route extends Row {
+  name: string;
+  write: (value: string) => string;
+}
+
+function route(name: string, declaration: string, row: Row = {}): Route {
+  const called = /func (\w+)/.exec(declaration)?.[1];
+  return { ...row, name, helpers: [...(row.helpers ?? []), declaration], write: (value) => `${called}(${value})` };
+}
+
+const thrownValue =
+  'struct Thrown<T>: Error, @unchecked Sendable { let value: T; init(_ value: T) { self.value = value } }';
+
+/** In this table and the next, the simplest is first. */
+export const routeForms = {
+  uninlined: route('a function that is not inlined', '@inline(never) func uninlined<T>(_ value: T) -> T { value }'),
+  unspecialized: route(
+    'a function that is not specialised',
+    '@inline(never) @_semantics("optimize.sil.specialize.generic.never") func unspecialized<T>(_ value: T) -> T { value }',
+  ),
+  consuming: route("a 'consuming' parameter", 'func movedBack<T>(_ value: consuming T) -> T { value }', {
+    since: '5.9',
+  }),
+  borrowing: route("a 'borrowing' parameter", 'func copiedBack<T>(_ value: borrowing T) -> T { copy value }', {
+    since: '5.9',
+  }),
+  map: route("'map'", 'func mappedBack<T>(_ value: T) -> T { [value, value].map { ($0, 0) }[1].0 }'),
+  'key path': route('a key path', 'func keyedBack<T>(_ value: T) -> T { (0, value)[keyPath: \\(Int, T).1] }'),
+  pointer: route(
+    'a pointer',
+    'func pointedBack<T>(_ value: T) -> T { var copy = value; return withUnsafeMutablePointer(to: &copy) { $0.pointee } }',
+  ),
+  error: route(
+    'a typed error',
+    'func thrownBack<T>(_ value: T) -> T { do throws(Thrown<T>) { throw Thrown(value) } catch { return error.value } }',
+    { since: '6.0', helpers: [thrownValue] },
+  ),
+  pack: {
+    name: 'a pack that is returned',
+    since: '5.9',
+    helpers: ['func packed<each T>(_ values: repeat each T) -> (repeat each T) { (repeat each values) }'],
+    write: (value) => `packed(true, ${value}).1`,
+  },
+  'pack loop': {
+    name: 'a pack that is looped over',
+    since: '6.0',
+    helpers: [
+      'func looped<each T>(_ values: repeat each T) -> (repeat each T) { ' +
+        'for one in repeat each values { withExtendedLifetime(one) {} }; return (repeat each values) }',
+    ],
+    write: (value) => `looped(${value}, "a").0`,
+  },
+  span: route("a 'Span'", 'func spannedBack<T>(_ value: T) -> T { let items = [value, value]; return items.span[1] }', {
+    since: '6.2',
+  }),
+} satisfies Record<string, Route>;
+
+/** The parts of a function that a program declares, as Swift. */
+export interface Signature {
+  name: string;
+  parameter: string;
+  /** Its effects and its result. */
+  ending: string;
+}
+
+/** A kind of function that a program declares, and calls at once. */
+export interface Callee extends Row {
+  name: string;
+  declare: (signature: Signature, body: Line[]) => Line[];
+  /** What stands around its call, which may start with `try`. */
+  around?: (call: string, ending: string) => string;
+  /** Whether what it throws comes out as `any Error`. */
+  erasesErrors?: boolean;
+}
+
+function localFunction(attribute: string): Callee['declare'] {
+  return ({ name, parameter, ending }, body) => block(line(`${attribute}func ${name}(_ ${parameter})${ending}`), body);
+}
+
+function closure(before: string, after: string): Callee['declare'] {
+  return ({ name, parameter, ending }, body) => [
+    line(`let ${name} = ${before}{ (${parameter})${ending} in`),
+    ...indent(body),
+    line(`}${after}`),
+  ];
+}
+
+export const calleeForms = {
+  function: { name: 'a local function', declare: localFunction('') },
+  uninlined: { name: 'a local function that is not inlined', declare: localFunction('@inline(never) ') },
+  inlined: { name: 'a local function that is always inlined', declare: localFunction('@inline(__always) ') },
+  closure: { name: 'a closure with a parameter', declare: closure('', '') },
+  'passed closure': { name: 'a closure that is passed on', declare: closure('hidden(', ')') },
+  rethrowing: {
+    name: "a call through 'rethrows'",
+    helpers: ['func rethrowing<Value>(_ body: () throws -> Value) rethrows -> Value { try body() }'],
+    declare: localFunction(''),
+    around: (call, ending) => `rethrowing { ()${ending} in ${call} }`,
+    erasesErrors: true,
+  },
+  'generic error': {
+    name: 'a call through a generic error type',
+    since: '6.0',
+    helpers: [
+      'func forwarding<Value, Failure>(_ body: () throws(Failure) -> Value) throws(Failure) -> Value { try body() }',
+    ],
+    declare: localFunction(''),
+    around: (call, ending) => `forwarding { ()${ending} in ${call} }`,
+  },
+} satisfies Record<string, Callee>;
+
+/** The row of a callee. */
+export function calleeNamed(name: keyof typeof calleeForms): Callee {
+  return calleeForms[name];
+}
+
+/** How a function takes its argument. */
+export const handingForms = {
+  plain: { name: 'a plain parameter' },
+  inout: { name: "an 'inout' parameter" },
+  consuming: { name: "a 'consuming' parameter", since: '5.9' },
+  borrowing: { name: "a 'borrowing' parameter", since: '5.9' },
+} satisfies Record<string, NamedRow>;
+
+/** Whether a function or a `do` names the type of what it throws. */
+export const throwingForms = {
+  untyped: { name: "a plain 'throws'" },
+  typed: { name: "a typed 'throws'", since: '6.0' },
+} satisfies Record<string, NamedRow>;
+
+/** What a program needs in order to throw a value. */
+export const raising: Row = { helpers: [thrownValue] };

@@ -1,0 +1,153 @@
+// Generic structs that hold one value of any type, each in its own way. So they nest in one another, and in every other type.
+
+import type { Type } from '../tree.js';
+import type { Layout } from './library.js';
+import type { Row } from './row.js';
+
+/** One such struct. Its helpers declare it, with an initialiser that takes the value. */
+export interface Holder extends Row {
+  /** Where the value is, for a title. */
+  name: string;
+  helpers: string[];
+  /** What follows the struct in an expression that reaches the value. */
+  path: string;
+  isReadOnly?: boolean;
+  /** How it is laid out, if not as the value is. */
+  layout?: Layout;
+}
+
+function struct(name: string, members: string, initialiser = 'self.value = value'): string {
+  return `struct ${name}<T> { ${members}; init(_ value: T) { ${initialiser} } }`;
+}
+
+/** The simplest is first, which is the order that the shrinker prefers. */
+export const holderForms = {
+  FieldOf: { name: 'a field of a struct', path: '.value', helpers: [struct('FieldOf', 'var value: T')] },
+  NarrowOf: {
+    name: 'a field between narrow ones',
+    path: '.value',
+    helpers: [struct('NarrowOf', 'var low: Int8 = 1; var value: T; var high = true')],
+  },
+  LargeOf: {
+    name: 'a field of a large struct',
+    path: '.value',
+    helpers: [struct('LargeOf', 'var filler = (0, 1, 2, 3, 4, 5, 6, 7); var value: T')],
+  },
+  ObservedOf: {
+    name: "a field with 'didSet'",
+    path: '.value',
+    helpers: [struct('ObservedOf', 'var changes = 0; var value: T { didSet { changes += 1; _ = oldValue } }')],
+  },
+  YieldedOf: {
+    name: "a property with '_read' and '_modify'",
+    path: '.value',
+    helpers: [
+      struct(
+        'YieldedOf',
+        'var stored: T; var value: T { _read { yield stored } _modify { yield &stored } }',
+        'stored = value',
+      ),
+    ],
+  },
+  WeakOf: {
+    name: "a field beside a 'weak' one",
+    path: '.value',
+    layout: 'address-only',
+    helpers: [struct('WeakOf', 'weak var other: AnyObject?; var value: T')],
+  },
+  CapturedOf: {
+    name: 'a value that a stored closure captures',
+    path: '.make()',
+    isReadOnly: true,
+    layout: 'counted',
+    helpers: [struct('CapturedOf', 'var make: () -> T', 'make = { value }')],
+  },
+  SharedOf: {
+    name: 'a copy-on-write property',
+    path: '.value',
+    layout: 'counted',
+    helpers: [
+      struct(
+        'SharedOf',
+        'final class Storage { var value: T; init(_ value: T) { self.value = value } }; var storage: Storage; ' +
+          'var value: T { get { storage.value } ' +
+          'set { if isKnownUniquelyReferenced(&storage) { storage.value = newValue } else { storage = Storage(newValue) } } }',
+        'storage = Storage(value)',
+      ),
+    ],
+  },
+  IndirectOf: {
+    name: "the payload of an 'indirect' case",
+    path: '.value',
+    layout: 'counted',
+    helpers: [
+      struct(
+        'IndirectOf',
+        'indirect enum Link { case end(T), next(Link) }; var link: Link; ' +
+          'var value: T { get { var rest = link; while true { switch rest { case .end(let last): return last; case .next(let more): rest = more } } } ' +
+          'set { link = .end(newValue) } }',
+        'link = .next(.end(value))',
+      ),
+    ],
+  },
+  OverrideOf: {
+    name: 'the result of an override',
+    path: '.object.get()',
+    isReadOnly: true,
+    layout: 'counted',
+    helpers: [
+      struct(
+        'OverrideOf',
+        'class Upper { func get() -> T { fatalError() } }; ' +
+          'final class Lower: Upper { let value: T; init(_ value: T) { self.value = value }; override func get() -> T { value } }; ' +
+          'var object: Upper',
+        'object = Lower(value)',
+      ),
+    ],
+  },
+  ExistentialOf: {
+    name: 'a property of an existential',
+    path: '.inner.value',
+    layout: 'address-only',
+    since: '5.7',
+    helpers: [
+      'protocol HasValue<T> { associatedtype T; var value: T { get set } }',
+      struct(
+        'ExistentialOf',
+        'struct Plain: HasValue { var value: T }; var inner: any HasValue<T>',
+        'inner = Plain(value: value)',
+      ),
+    ],
+    isReadOnly: true,
+  },
+  ElementOf: {
+    name: 'an element of an array',
+    path: '.items[1]',
+    layout: 'counted',
+    helpers: [struct('ElementOf', 'var items: [T]', 'items = [value, value]')],
+  },
+  DictionaryOf: {
+    name: 'a value in a dictionary',
+    path: '.entries[0]!',
+    layout: 'counted',
+    helpers: [struct('DictionaryOf', 'var entries: [Int: T]', 'entries = [0: value]')],
+  },
+  InlineOf: {
+    name: "an element of an 'InlineArray'",
+    path: '.items[1]',
+    since: '6.2',
+    helpers: [struct('InlineOf', 'var items: InlineArray<2, T>', 'items = [value, value]')],
+  },
+} satisfies Record<string, Holder>;
+
+export type HolderName = keyof typeof holderForms;
+
+/** The row of a holder. */
+export function holderNamed(name: HolderName): Holder {
+  return holderForms[name];
+}
+
+/** Whether a type has the name of a holder. */
+export function isHolder(type: Type): type is Type & { kind: 'named'; name: HolderName } {
+  return type.kind === 'named' && Object.hasOwn(holderForms, type.name);
+}

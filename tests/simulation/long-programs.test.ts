@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { programSource } from '../../fuzz/sources/random.js';
+import { times } from '../../oracle/lists.js';
+import { statementsIn } from '../../oracle/syntax/walk-nodes.js';
+import { parse, print } from '../support/cases.js';
+import { build, fault, triggers } from './compiler.js';
+import { anywhere, has } from './swift.js';
+import { fuzz, leaveWaiting, newStore, save } from './user.js';
+
+const { caseAt } = programSource(35);
+const drawn = times(40, (index) => caseAt(index * 5));
+const having = (...faults) => drawn.filter((one) => faults.every((planted) => triggers(planted, one))).map(print);
+
+const needs = {
+  'a holder': /\b(Field|Narrow|Large|Observed|Yielded|Weak)Of\(/,
+  'an inout parameter': /slot\d+: inout /,
+  'a chain': /\?(\.\d)* = /,
+  'a typed error': /throws\(Thrown/,
+};
+
+test.each(Object.keys(needs).flatMap((name) => ['crash', 'wrong-code'].map((kind) => [name, kind])))(
+  'a fault that needs %s (%s) is cut out of a long program, also from behind a known bug',
+  async (name, kind) => {
+    const old = fault('old', [has.nil], { kind, message: 'one' });
+    const planted = fault(name, [anywhere(needs[name])], { kind, message: 'one' });
+    const [store, faulty] = [newStore(), build([old, planted])];
+    const [known] = await save(store, faulty, { type: 'Int?', patterns: ['nil'] });
+    await leaveWaiting(store, faulty, having(old, planted).slice(0, 1));
+    const { rows } = await fuzz(store, faulty, { cases: 0 });
+    const found = rows.filter(({ id }) => id !== known.id).map((row) => parse(row.case));
+    expect(found.map((one) => [triggers(planted, one), triggers(old, one)])).toEqual([[true, false]]);
+    expect(statementsIn(found[0].flow).length).toBeLessThan(7);
+  },
+);
+
+test('long programs that hit one bug give one finding', async () => {
+  const planted = fault('loop', [anywhere(/\brepeat \{/)], { kind: 'wrong-code' });
+  const [store, faulty] = [newStore(), build([planted])];
+  expect(having(planted).length).toBeGreaterThan(2);
+  await leaveWaiting(store, faulty, having(planted).slice(0, 3));
+  expect((await fuzz(store, faulty, { cases: 0 })).rows).toMatchObject([{ hits: 3 }]);
+});
