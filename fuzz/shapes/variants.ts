@@ -37,6 +37,7 @@ import {
   typesInMatch,
 } from '../../oracle/syntax/walk.js';
 import { withSubject } from '../shrink/case.js';
+import { withOtherRows } from '../shrink/rows.js';
 import { typeNames } from './type-facts.js';
 
 const leaves = [
@@ -131,6 +132,7 @@ function* withOtherBodies(testCase: Case): Generator<Case> {
   for (const origin of testCase.origin ? origins : []) yield { ...testCase, origin };
   for (const exit of exitsOf(testCase).length > 0 ? choices.exit : [])
     yield mapCode(testCase, { statement: (node) => (node.kind === 'exit' ? { ...node, exit } : node) });
+  yield* withOtherRows(testCase);
 }
 
 function* withOtherPatterns(testCase: Case): Generator<Case> {

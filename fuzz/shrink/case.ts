@@ -17,8 +17,9 @@ import { cutsOf } from './cuts.js';
 import { simplerDecls } from './decls.js';
 import { simplerMatches } from './match.js';
 import { simplerBlocks, withSimplerValues } from './nodes.js';
+import { withOtherRows, withoutHolder } from './rows.js';
 import { caseSize } from './size.js';
-import { simplerRepeatedTypes, withSimplerHolders } from './types.js';
+import { simplerRepeatedTypes } from './types.js';
 import { withPlainerValues } from './variables.js';
 
 /** Every valid case that is one step smaller, smallest first. */
@@ -75,7 +76,8 @@ function* changesOf(testCase: Case): Generator<Case> {
   yield* withSimplerBodies(testCase);
   yield* withSimplerValues(testCase);
   yield* withPlainerValues(testCase);
-  yield* withSimplerHolders(testCase);
+  yield* withoutHolder(testCase);
+  yield* withOtherRows(testCase);
   yield* cutsOf(testCase);
   if (testCase.flow) yield omit(testCase, ['flow']);
   for (const flow of simplerBlocks(withoutVariables(testCase.flow ?? []))) yield { ...testCase, flow };

@@ -1,10 +1,12 @@
 // The parts of a case in the words of a title. Each function gives some ways to say it, so that one can be found that fits.
 
+import { uniq } from 'es-toolkit';
 import { findDecl, isCopyable, isNamed, peel, resolveType } from '../../oracle/reference/types.js';
 import { named } from '../../oracle/syntax/build.js';
 import { isImported } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/case.js';
-import { opaqueTypesIn } from '../../oracle/syntax/forms/rows.js';
+import { rowFields } from '../../oracle/syntax/constructs/fields.js';
+import { choicesOf, opaqueTypesIn } from '../../oracle/syntax/forms/rows.js';
 import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
 import { isCatch, isSwitch } from '../../oracle/syntax/forms/statements.js';
 import { subjectForms, type Subject } from '../../oracle/syntax/forms/subjects.js';
@@ -64,11 +66,13 @@ export function typeInWords({ decls, type, ownership }: Case): string[] {
 export function surroundingsInWords(testCase: Case): string[] {
   const { arms, subject, scope, flow, origin, unknownDefault } = testCase;
   const nodes = nodesIn({ arms });
+  const rows = uniq(nodesIn(testCase).flatMap(choicesOf).flatMap(nameUnlessSimplest));
   const words = [
     !['variable', 'tuple', 'literal'].includes(subject) &&
       `${prepositions[subject] ?? 'from'} ${subjectForms[subject].name}`,
     !['function', 'returning'].includes(scope) && `in ${scopeForms[scope].name}`,
-    flow && 'among assignments',
+    ...rows.map((name) => `with ${name}`),
+    flow && rows.length === 0 && 'among assignments',
     nodes.some((node) => node.kind === 'call' && node.access === 'consumed') && 'with a consumed binding',
     exitsOf(testCase).includes('fallthrough') && "with 'fallthrough'",
     nodes.some(({ kind }) => kind === 'defer') && "with 'defer'",
@@ -89,6 +93,12 @@ export function castsNilToExistential({ decls, type, arms }: Case): boolean {
       (node) => (node.kind === 'is' || node.kind === 'as') && holdsNil(resolveType(decls, node.type)),
     )
   );
+}
+
+// The shrinker leaves the simplest row of a table wherever any would do.
+function nameUnlessSimplest({ field, choice }: { field: string; choice: string }): string[] {
+  const [, ...others] = Object.entries(rowFields[field] ?? {});
+  return others.flatMap(([key, { name }]) => (key === choice && key !== 'let' ? name : []));
 }
 
 // What to call a type that the case does not declare, and that holds others.

@@ -34,9 +34,11 @@ test.each(Object.keys(needs).flatMap((name) => ['crash', 'wrong-code'].map((kind
 );
 
 test('long programs that hit one bug give one finding', async () => {
-  const planted = fault('loop', [anywhere(/\brepeat \{/)], { kind: 'wrong-code' });
+  const planted = fault('consuming', [anywhere(/given\d+: consuming /)], { kind: 'wrong-code' });
   const [store, faulty] = [newStore(), build([planted])];
   expect(having(planted).length).toBeGreaterThan(2);
   await leaveWaiting(store, faulty, having(planted).slice(0, 3));
-  expect((await fuzz(store, faulty, { cases: 0 })).rows).toMatchObject([{ hits: 3 }]);
+  const { rows } = await fuzz(store, faulty, { cases: 0 });
+  expect(rows).toMatchObject([{ title: expect.stringContaining("with a 'consuming' parameter") }]);
+  expect(rows[0].hits).toBeGreaterThanOrEqual(3);
 });

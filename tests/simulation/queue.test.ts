@@ -49,7 +49,10 @@ test.each([
 });
 
 test('a timed run keeps a few dozen cases of a signature, counts the rest, and drops none of a released store', async () => {
-  const faulty = build([fault('slow', [has.tuple], { kind: 'hang' })]);
+  // Several faults, so that the first finding does not account for all that is dropped.
+  const faulty = build(
+    ['tuple', 'payload', 'binding', 'nil'].map((name) => fault(name, [has[name]], { kind: 'hang' })),
+  );
   const store = newStore();
   await leaveWaiting(store, faulty, times(100, large));
   const onProcess = stopWhen(({ run }) => run.progress.cases >= 500);

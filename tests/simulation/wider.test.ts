@@ -19,8 +19,10 @@ const faults = [
 ];
 
 test('each is found, and its reproducer has just what it needs', async () => {
-  const sources = ['random', 'focus', 'flow'];
-  const { rows, get } = await fuzz(newStore(), build(faults), { seed: 2, cases: 900, stages, sources });
+  const [store, faulty] = [newStore(), build(faults)];
+  // So short a run of all the sources may draw no flows.
+  await fuzz(store, faulty, { seed: 2, cases: 150, stages, sources: ['flow'] });
+  const { rows, get } = await fuzz(store, faulty, { seed: 2, cases: 750, stages, sources: ['random', 'focus'] });
   const best = (message) => rows.find((row) => row.message === message);
   expect(['subject', 'scope', 'type', 'a leak, only with -O', 'code generation'].map(best)).toMatchObject([
     { case: { subject: 'key-path', scope: 'function' }, title: expect.stringContaining('from a key path') },

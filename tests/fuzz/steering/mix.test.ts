@@ -78,6 +78,7 @@ test('a run that may execute draws cases for that, unless the user says how many
   expect(Object.keys(sourcesOf({ stages: ['typecheck', 'run'] }, [], 0, 300)).sort()).toEqual([
     'execution',
     'flow',
+    'focus',
     'layout',
     'program',
     'random',
