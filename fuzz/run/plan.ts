@@ -11,9 +11,11 @@ import { stageMix } from '../tuning.js';
 // A run's positions, batches and stages depend on its settings alone. So a resumed run, or a set of shards,
 // takes just the positions that one unbroken run would.
 
-export type Share = Pick<RunSettings, 'cases' | 'shard'>;
+export type Share = Pick<RunSettings, 'cases' | 'shard' | 'sources'>;
 
 const batchSize = 500;
+/** For a run of long programs alone. What a batch has found is saved only at its end. */
+const longBatchSize = 20;
 const earlyEnds = [50, 100, 200, 350];
 const sampledTogether = 10;
 
@@ -55,8 +57,9 @@ export function indexAt({ cases, shard: { index, count } }: Share, position: num
 
 /** Where the batch that holds a position ends. The first batches are small, so that findings show early. */
 export function batchEnd(share: Share, position: number): number {
-  const end = earlyEnds.find((early) => position < early) ?? (Math.floor(position / batchSize) + 1) * batchSize;
-  return Math.min(end, shareSize(share));
+  const size = share.sources?.every((kind) => kind === 'program') ? longBatchSize : batchSize;
+  const earlyEnd = earlyEnds.find((early) => position < early) ?? Infinity;
+  return Math.min(earlyEnd, (Math.floor(position / size) + 1) * size, shareSize(share));
 }
 
 /** Where some batches end that follow each other from a position. */

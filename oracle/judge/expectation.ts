@@ -11,7 +11,7 @@ import type { Program } from '../swiftc/emit/program.js';
 import { originForms } from '../syntax/forms/origins.js';
 import { rowsOf } from '../syntax/forms/rows.js';
 import { scopeForms } from '../syntax/forms/scopes.js';
-import { isSwitch } from '../syntax/forms/statements.js';
+import { isSwitch, statementForms } from '../syntax/forms/statements.js';
 import { subjectForms } from '../syntax/forms/subjects.js';
 import type { Case } from '../syntax/case.js';
 import type { Type } from '../syntax/tree.js';
@@ -93,9 +93,15 @@ export function inputsToRun(testCase: Case, typing: Accepted): Value[] {
   if (traps || isLate) return [];
   const isConstant = subjectForms[testCase.subject].isConstant || scopeForms[testCase.scope].isTopLevel;
   const literal = isConstant && firstValue(testCase.decls, typing.type);
-  const inputs = literal
+  const chosen = literal
     ? [literal]
     : chooseInputs(testCase, typing, scopeForms[testCase.scope].returnsArm || isLong(testCase) ? few : undefined);
+  const inputs = mayForceSubject(testCase) ? chosen.filter(({ tag }) => tag !== 'none') : chosen;
   if (isLong(testCase)) return spread(inputs, mostInputsOfLong);
   return testCase.origin && originForms[testCase.origin].isUnrolled ? spread(inputs, mostUnrolled) : inputs;
+}
+
+// Today that traps on a nil. Promotion might let the pattern fail instead, and the proposal does not say.
+function mayForceSubject({ subject, statement }: Case): boolean {
+  return subjectForms[subject].tuplePattern === 'forces' && statementForms[statement].converts;
 }

@@ -7,6 +7,7 @@ import type { RuleSet, Solver } from '../rules.js';
 import { resolveType } from '../types.js';
 import { applySolution, type Meaning } from '../typing/apply.js';
 import { generateConstraints, type Constraint } from '../typing/constraints.js';
+import { solveOnInferred } from '../typing/inferred-subject.js';
 import { solveConstraints, type Solution } from '../typing/solve.js';
 import type { Failure } from '../typing/deduction.js';
 import type { CheckedItem, InnerMeaning } from '../typing/typing.js';
@@ -39,9 +40,11 @@ export class Solving {
     const { arms, statement, subject } = this.testCase;
     const { converts } = statementForms[statement];
     const item = at(at(arms, arm), index);
-    const meaning = this.solve(item, this.type, converts, isDeclaration(statement));
-    if ('rule' in meaning)
-      return converts && subjectForms[subject].isInferred ? { ...meaning, rule: 'subject-conversion' } : meaning;
+    const form = subjectForms[subject];
+    const solveOn = (type: Type): Meaning | Failure => this.solve(item, type, converts, isDeclaration(statement));
+    const meaning =
+      converts && form.isInferred ? solveOnInferred(form, item.pattern, this.type, solveOn) : solveOn(this.type);
+    if ('rule' in meaning) return meaning;
     // A spread costs many times as much here.
     const { core, explicit, bindings, promotions } = meaning;
     checked[index] = { core, explicit, bindings, promotions, guard: item.guard };

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { shardFromEnvironment } from '../../../cli/shared/shard.js';
 import { addReached } from '../../../db/runs.js';
 import { combinations, countedFeatures, countReached, reachedBy } from '../../../fuzz/run/features.js';
-import { indexAt, shareSize, stagesAt } from '../../../fuzz/run/plan.js';
+import { batchEnd, indexAt, shareSize, stagesAt } from '../../../fuzz/run/plan.js';
 import { advance } from '../../../fuzz/run/progress.js';
 import { times } from '../../../oracle/lists.js';
 
@@ -93,4 +93,11 @@ test('each pair and triple of features counts once, for the stages that it reach
 
 test('an index without a count is an error', () => {
   expect(() => shardFromEnvironment({ JOB_COMPLETION_INDEX: '1' })).toThrow('Set JOB_COMPLETIONS');
+});
+
+test('a run of long programs alone saves its work in small batches', () => {
+  const share = { cases: null, shard: { index: 0, count: 1 } };
+  expect([['program'], ['program', 'random']].map((sources) => batchEnd({ ...share, sources }, 1000))).toEqual([
+    1020, 1500,
+  ]);
 });

@@ -8,7 +8,7 @@ import { describeWithSwift, stable, withOracle } from '../../support/compilers.j
 
 const page = readFileSync(new URL('../../../docs/rules.md', import.meta.url), 'utf8');
 const decls = /```swift\n([^]*?)```/.exec(page)[1];
-const examples = [...page.matchAll(/^\| (.*?) +\| `(.*?)` +\| `(.*?)` +\| `([a-z]+) ?(\w*)` +\|/gm)].map(
+const examples = [...page.matchAll(/^\| (.*?) +\| `(.*?)` +\| `(.*?)` +\| `([a-z]+) ?([\w-]*)` +\|/gm)].map(
   ([, what, type, text, statement, more]) => {
     const rule = /^`([a-z-]+)`$/.exec(what)?.[1] ?? null;
     const verdict = rule === null ? 'accept' : rule in openPoints ? 'unspecified' : 'reject';
@@ -16,12 +16,7 @@ const examples = [...page.matchAll(/^\| (.*?) +\| `(.*?)` +\| `(.*?)` +\| `([a-z
     const json = {
       ...{ decls, type, statement, patterns: arms.map(([pattern]) => pattern) },
       ...(arms[0].length > 1 && { bodies: arms.map(([, body]) => body) }),
-      ...{
-        6: { languageMode: 6 },
-        call: { subject: 'call' },
-        coalescing: { subject: 'coalescing' },
-        borrowing: { ownership: 'borrowing' },
-      }[more],
+      ...(more && ({ 6: { languageMode: 6 }, borrowing: { ownership: 'borrowing' } }[more] ?? { subject: more })),
     };
     return { what, rule, verdict, json };
   },

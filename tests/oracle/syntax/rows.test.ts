@@ -19,7 +19,10 @@ const places = [
   ...subjects.filter((subject) => subjectForms[subject].needsOwnFunction).map((subject) => ({ subject })),
   ...scopes.filter((scope) => !matrixScopes.includes(scope)).map((scope) => ({ scope })),
 ];
-const inPlace = (pattern) => (place) => ({ type: '(Int, String)?', patterns: [pattern, 'nil'], ...place });
+const inPlace = (pattern) => (place) =>
+  place.subject === 'overloaded'
+    ? { type: '((Int, String)?, Int)', patterns: [`(${pattern}, _)`], statement: 'if', ...place }
+    : { type: '(Int, String)?', patterns: [pattern, 'nil'], ...place };
 // A loop over these is miscompiled (unowned-unsafe-loop in the catalogue), so each input gets a call of its own.
 const origins = { Unretained: { origin: 'constant' } };
 const ofTypes = [...opaqueTypes].map(([name, { isNoncopyable }]) =>
@@ -38,7 +41,10 @@ const withHandoffs = {
   bodies: ['listed(a); awaited(a); chosen(a); paired(a); consumed(a)'],
 };
 const withCaptures = { ...withHandoffs, bodies: ['nested(a); lazily(a); forced(a)'] };
-const all = [...places.map(inPlace('(1, let a)?')), ...ofTypes, ...withFlows, withHandoffs, withCaptures];
+const forced = ['if', 'guard', 'while'].map((statement) => ({
+  ...{ type: '((Int, String)?, Int)?', patterns: ['((1, let a)?, _)'], subject: 'implicitly-unwrapped', statement },
+}));
+const all = [...places.map(inPlace('(1, let a)?')), ...forced, ...ofTypes, ...withFlows, withHandoffs, withCaptures];
 
 test.each(all)('%j is valid, prints as it was read, and shrinks to the plainest case', (json) => {
   expect(solve(json).verdict).toBe('accept');
@@ -91,6 +97,9 @@ test.each([
   [{ type: 'Int', patterns: ['_?'], subject: 'coalescing', statement: 'if' }, 'subject-conversion'],
   [{ type: 'Never', patterns: ['let a'], statement: 'catch' }, 'subject-conversion'],
   [{ type: 'Int', patterns: ['_?'], subject: 'coalescing' }, 'optional-depth'],
+  [{ type: '(Int, Int)?', patterns: ['(1, _)'], subject: 'implicitly-unwrapped' }, 'tuple-on-optional'],
+  [{ type: 'Int?', patterns: ['_??'], subject: 'implicitly-unwrapped', statement: 'if' }, 'subject-conversion'],
+  [{ type: '(Int, Int)', patterns: ['let a'], subject: 'overloaded', statement: 'if' }, 'subject-conversion'],
 ])('%j meets the rule %s', (json, rule) => {
   expect(solve(json).rule).toBe(rule);
 });

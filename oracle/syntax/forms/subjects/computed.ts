@@ -3,6 +3,7 @@
 import { optional } from '../../build.js';
 import { printType } from '../../print.js';
 import { opaqueTypeOf } from '../opaque-types.js';
+import { statementForms } from '../statements.js';
 import { ownFunction, escaping, lacksOneOptional, parameter, unwrapped, type SubjectForm } from './form.js';
 
 export const computedSubjects = {
@@ -96,5 +97,29 @@ export const computedSubjects = {
         : { expression: `subject as? ${target}` };
       return { parameters: ['subject: Any'], passing: (input) => `${input} as Any`, ...cast };
     },
+  },
+  'implicitly-unwrapped': {
+    ...ownFunction,
+    name: 'an implicitly unwrapped optional',
+    weight: 14,
+    isInferred: true,
+    tuplePattern: 'forces',
+    lacks: ({ type }) => type.kind !== 'optional' && `a type that ends in '?', got '${printType(type)}'`,
+    write: ({ type }) => ({
+      parameters: [`subject: ${printType(type).slice(0, -1)}!`],
+      expression: 'subject',
+      passing: (input) => input,
+    }),
+  },
+  overloaded: {
+    ...ownFunction,
+    name: 'an overloaded function',
+    weight: 14,
+    isInferred: true,
+    tuplePattern: 'chooses',
+    helpers: ['func overloaded<T>(_ value: T) -> T { value }', 'func overloaded<T>(_: T) -> T? { nil }'],
+    lacks: ({ statement, resolved }) =>
+      (!statementForms[statement].converts || resolved.kind !== 'tuple') && "a tuple type, and a condition or a 'let'",
+    write: (given) => parameter(given, 'overloaded(subject)'),
   },
 } satisfies Record<string, SubjectForm>;

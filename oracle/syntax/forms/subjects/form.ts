@@ -56,6 +56,8 @@ export interface SubjectForm extends Row {
   isPinned?: boolean;
   /** Whether its type may bend to suit a condition's pattern, so that the reference can reject none. */
   isInferred?: boolean;
+  /** Whether a condition's tuple pattern decides its type, by forcing its optional or by choosing among overloads. */
+  tuplePattern?: 'forces' | 'chooses';
   effects?: Effect[];
   /** Whether only the generator of whole programs draws it. */
   isForPrograms?: boolean;
