@@ -160,6 +160,14 @@ export function raisersIn(nodes: Node[]): Node[] {
   });
 }
 
+/** Whether some code raises a value that it does not catch, other than from a function that it calls. */
+export function raisesItself(nodes: Node[]): boolean {
+  return nodes.some((node) => {
+    if (node.kind === 'raise' || node.kind === 'invoke') return node.kind === 'raise';
+    return raisesItself(node.kind === 'attempt' ? node.otherwise : nodesInside(node));
+  });
+}
+
 /** The values that some code raises, and does not catch. */
 export function raisedIn(nodes: Node[]): Expression[] {
   return raisersIn(nodes).flatMap((node) => (node.kind === 'raise' ? node.value : []));

@@ -87,7 +87,7 @@ function drawDeclaration(site: Site): Statement[] {
   const storage = dice.chance(50) ? 'var' : pickAmong(site, choices.storage);
   const target: Expression = { kind: 'variable', slot };
   const assign = (): Statement[] => [{ kind: 'assign', target, value: drawValue(site, { type }) }];
-  const isLate = site.isInFlow && type === site.type && !storageNamed(storage).path && dice.chance(40);
+  const isLate = site.isInFlow && type === site.type && storageNamed(storage).maySetLater && dice.chance(40);
   const drawn: Statement[] = [{ kind: 'declare', slot, storage, initial: isLate ? null : drawValue(site, { type }) }];
   if (isLate) drawn.push({ kind: 'branch', condition: drawGuard(site), body: assign(), otherwise: assign() });
   site.inScope = withNamed(site, [{ node: target, type, mutable: storage !== 'let' }]).inScope;

@@ -8,7 +8,7 @@ import { looping } from '../../../oracle/syntax/constructs/loops.js';
 import type { Expression, Statement, writableStatements } from '../../../oracle/syntax/constructs/nodes.js';
 import { calleeNamed } from '../../../oracle/syntax/forms/calls.js';
 import type { Arm, Type } from '../../../oracle/syntax/tree.js';
-import { raisedIn, rootOf } from '../../../oracle/syntax/walk-nodes.js';
+import { raisedIn, raisesItself, rootOf } from '../../../oracle/syntax/walk-nodes.js';
 import type { Feature } from '../features.js';
 import { canAssign, drawAssignment, drawGuard } from './expressions.js';
 import { arrays, changeable, composed, elementOf, growable, simpleDraws } from './simple-statements.js';
@@ -114,8 +114,7 @@ export function drawStatements(outer: Site, count: number): Statement[] {
 export function drawBlock(site: Site, count: number): Statement[] {
   const { dice, swarm, isInFlow, raised, exits } = site;
   const body = drawStatements(site, count);
-  if (raised && exits.includes('raise') && dice.chance(30))
-    return [...body, { kind: 'raise', value: drawValue(site, raised) }];
+  if (raised && exits.includes('raise') && dice.chance(30)) return [...body, drawRaise(site, raised)];
   if (isInFlow) {
     const allowed = choices.exit.filter((exit) => exits.includes(exit));
     return allowed.length > 0 && site.has('exit') && dice.chance(12)
@@ -182,7 +181,10 @@ function drawInvocation(site: Site): Statement[] {
   const subject = target?.node ?? drawValue(site, { type });
   const isLent = handing === 'inout' || handing === 'borrowing';
 
-  const callees = choices.callee.filter((one) => !(raised?.isTyped && calleeNamed(one).erasesErrors));
+  const callees = choices.callee.filter((one) => {
+    const { erasesErrors, isAsync } = calleeNamed(one);
+    return !(raised?.isTyped && erasesErrors) && !(site.isInClosure && isAsync);
+  });
   const isTyped = raised !== undefined && (raised.isTyped || dice.chance(50));
   const slot = site.nextSlot();
   const node: Expression = { kind: 'variable', slot };
@@ -195,6 +197,8 @@ function drawInvocation(site: Site): Statement[] {
   const around = siteWithin(isLent ? siteApart(site, subject) : site, { isClosure: true, mayRaise: true });
   const inside = withNamed({ ...around, raised: raised && { ...raised, isTyped } }, [parameter]);
   const body = times(dice.between(1, 3), () => drawStatement(inside)).flat();
+  if (raised && inside.exits.includes('raise') && dice.chance(50))
+    body.push({ kind: 'branch', condition: drawGuard(inside), body: [drawRaise(inside, raised)], otherwise: [] });
   const drawnType = drawTypeInReach(inside, dice.between(1, 2));
   const result = hasValue(inside, { type: drawnType }) ? drawnType : type;
   const value = drawValue(inside, { type: result });
@@ -207,15 +211,21 @@ function drawInvocation(site: Site): Statement[] {
 function drawAttempt(site: Site): Statement[] {
   const { dice } = site;
   const type = drawTypeInReach(site, dice.between(1, 2));
-  const throwing = dice.pick(choices.throwing);
+  const isTyped = dice.chance(60);
   const trying = siteWithin(site, { stops: ['raise'], forbids: ['throw'] });
   if (!hasValue({ ...site, inScope: [] }, { type })) return [];
   // It adds no level, so that what raises can still be nested.
-  const inside = { ...trying, depth: site.depth, raised: { type, isTyped: throwing === 'typed' } };
-  const body = drawStatements(inside, dice.between(1, 3));
-  if (raisedIn(body).length === 0) body.push({ kind: 'raise', value: drawValue(inside, { type }) });
+  const inside = { ...trying, depth: site.depth, raised: { type, isTyped } };
+  const called = dice.chance(50) ? drawInvocation(inside) : [];
+  const body = [...called, ...drawStatements(inside, dice.between(called.length > 0 ? 0 : 1, 2))];
+  if (raisedIn(body).length === 0) body.push(drawRaise(inside, { type }));
+  const throwing = !isTyped ? 'untyped' : raisesItself(body) || dice.chance(50) ? 'typed' : 'inferred';
   const slot = site.nextSlot();
   const caught: Named = { node: { kind: 'variable', slot }, type, mutable: false };
   const otherwise = [use(caught.node), ...drawInner(withNamed(site, [caught]))];
   return [{ kind: 'attempt', slot, throwing, body, otherwise }];
+}
+
+function drawRaise(site: Site, like: Pick<Named, 'type'>): Statement {
+  return { kind: 'raise', value: drawValue(site, like) };
 }

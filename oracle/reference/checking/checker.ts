@@ -176,6 +176,10 @@ export class TreeChecker implements Checker {
     }
   }
 
+  suspend(): void {
+    if (crosses(this.scope, null, 'isClosure')) this.refuse("an 'await' cannot be deferred or captured");
+  }
+
   // Its expression may throw, consume or await, and only the top of the function is sure to allow that.
   readSubject(): void {
     const isRepeated = crosses(this.scope, null, 'isLoop') && this.solving.testCase.flow !== undefined;
@@ -227,8 +231,7 @@ export class TreeChecker implements Checker {
     const { indirectReadProblem } = this.allowed;
     if (indirectReadProblem) this.refuse(`'${read}' ${indirectReadProblem}`);
     if (node.kind !== 'name') return this.refuse(`'${read}' takes only a binding`);
-    if (read === 'awaited' && crosses(this.scope, null, 'isClosure'))
-      this.refuse("'awaited' cannot be deferred or captured");
+    if (read === 'awaited') this.suspend();
     const variable = this.reach(node.name);
     if (!variable) return;
     variable.isCaptured ||= readForms[read].captures;

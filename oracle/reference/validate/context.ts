@@ -129,7 +129,8 @@ function scopeProblem(testCase: Case, given: Given): string | false {
   if (returnsArm && (forbids === 'all' || hasBodies(testCase)))
     return `in ${plural}, each arm must be free to return, and has no body`;
   if (!isTopLevel) return false;
-  if (decls.some(isImported)) return `${plural} cannot import a module`;
+  if (decls.some(isImported) || rowsOf(testCase).some(({ imports }) => imports))
+    return `${plural} cannot import a module`;
   const needsFunction = leaves ?? effect ?? genericsOf(decls)[0];
   if (needsFunction) return `'${needsFunction}' needs a function, and ${plural} has none`;
   return (!given.constant() || write(given).parameters.length > 1) && `${plural} needs one subject that has a value`;
@@ -171,6 +172,9 @@ function rowProblem(testCase: Case): string | false {
   const { decls, type, subject, scope, statement, languageMode } = testCase;
   if (languageMode === 6 && rowsOf(testCase).some(({ isConcurrent }) => isConcurrent))
     return 'a value is handed to another task only in Swift 5 mode';
+  const isGeneric = genericsOf(decls).length > 0 || rowsOf(testCase).some(({ generic }) => generic);
+  if ((isGeneric || scope !== 'function') && rowsOf(testCase).some(({ hasLocalType }) => hasLocalType))
+    return 'a static variable is supported only in a plain function that is not generic';
   const inSubject = opaqueTypesIn(decls, type).map(([name]) => name);
   const [dependent] = typesInMatch(testCase)
     .flatMap((one) => opaqueTypesIn(decls, one))

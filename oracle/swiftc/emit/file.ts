@@ -35,7 +35,10 @@ export function writeFile(programs: Program[]): SourceFile {
     lines.map(({ text, role }) => ({ text, owner: { program, role } })),
   );
   const body = rows.map(({ text }) => `${text}\n`).join('');
-  const { before = [], after = [] } = programs.some(importsLibrary) ? libraryAround(library, body) : {};
+  const imported = uniq(programs.flatMap(({ testCase }) => rowsOf(testCase).flatMap(({ imports = [] }) => imports)));
+  const { before = [], after = [] } = programs.some(importsLibrary)
+    ? libraryAround([...imported, ...library], body)
+    : {};
   const offered = uniq(programs.flatMap(({ testCase }) => rowsOf(testCase).flatMap(({ helpers = [] }) => helpers)));
   const ofRows = at(programs, 0).plain ? mentionedAmong(offered, [...library, body].join('\n')) : offered;
   const ofHarness = helpersFor(`${ofRows.join('\n')}\n${body}`, programs.find(({ run }) => run) ?? at(programs, 0));
@@ -49,7 +52,7 @@ export function writeFile(programs: Program[]): SourceFile {
   ];
   const prelude = [...before, ...helpers, ...(helpers.at(-1) ? [''] : [])];
   // An error here is not judged: these need `Any`, which a user's flags may rule out, as those of Embedded Swift do.
-  const observing = isObserved ? ['', ...sharedObservers(programs, ofRows), ...observers] : [];
+  const observing = isObserved ? ['', ...sharedObservers(programs, [...ofRows, ...imported]), ...observers] : [];
   return {
     text: [...prelude, ...rows.map(({ text }) => text), ...observing, ...after].map((text) => `${text}\n`).join(''),
     owners: [

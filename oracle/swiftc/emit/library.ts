@@ -1,6 +1,7 @@
 // A program that imports a module is still one file. It is compiled twice, the first time with `-D LIBRARY`.
 
 import { isImported } from '../../syntax/case-json.js';
+import { rowsOf } from '../../syntax/forms/rows.js';
 import type { Program } from './program.js';
 
 const opening = '#if LIBRARY';
@@ -16,8 +17,9 @@ export const libraryFlags = [
 ];
 
 /** Whether a program needs a module of its own. */
-export function importsLibrary({ testCase: { decls, origin }, run }: Program): boolean {
-  return decls.some(isImported) || (run !== undefined && origin === 'module');
+export function importsLibrary({ testCase, run }: Program): boolean {
+  if (run !== undefined && testCase.origin === 'module') return true;
+  return testCase.decls.some(isImported) || rowsOf(testCase).some(({ imports }) => imports);
 }
 
 /** The lines that go before and after a file's own, to give it a module with these declarations. */

@@ -7,7 +7,7 @@ import { returnedBindings } from '../../reference/lower.js';
 import { isCopyable, isNamed, resolveType } from '../../reference/types.js';
 import { named } from '../../syntax/build.js';
 import { isImported } from '../../syntax/case-json.js';
-import { holderForms } from '../../syntax/forms/holders.js';
+import { holderForms, type Holder } from '../../syntax/forms/holders.js';
 import { libraryTypeOf } from '../../syntax/forms/library.js';
 import { opaqueTypeOf } from '../../syntax/forms/opaque-types.js';
 import { printElements, printLiteral, printName, printType } from '../../syntax/print.js';
@@ -56,8 +56,8 @@ export function sharedObservers(programs: Program[], helpers: string[]): string[
     conformance('Optional', 'if let value = self { return listed("Optional", value) } else { return "nil" }'),
     conformance('Array', 'return "[" + map { describe($0) }.joined(separator: ", ") + "]"'),
     ...(has('AnyHashable') ? [conformance('AnyHashable', 'return describe(base)')] : []),
-    ...Object.entries(holderForms)
-      .filter(([, row]) => row.helpers.every((helper) => helpers.includes(helper)))
+    ...Object.entries<Holder>(holderForms)
+      .filter(([, row]) => (row.imports ?? row.helpers)?.every((helper) => helpers.includes(helper)))
       .map(([name, { path }]) => conformance(name, `return listed("", self${path} as Any)`)),
     ...uniq(libraryEnums).flatMap((decl) => observerOf([decl], decl, '')),
     `${unoptimized} describe(_ value: Any) -> String {`,

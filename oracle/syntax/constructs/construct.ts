@@ -108,6 +108,8 @@ export interface Checker {
   /** Checks two pieces of code, of which exactly one is run. */
   either: (one: () => void, other: () => void) => void;
   leave: (exit: ExitKind) => void;
+  /** Checks that an `await` may stand here. */
+  suspend: () => void;
   readSubject: () => void;
   /** Says that the program is no Swift, whatever its patterns are. */
   refuse: (problem: string) => void;

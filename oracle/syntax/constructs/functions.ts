@@ -4,7 +4,7 @@ import { calleeNamed } from '../forms/calls.js';
 import { indent, line } from '../lines.js';
 import { printType } from '../print.js';
 import type { Type } from '../tree.js';
-import { raisersIn, raisedIn, touches } from '../walk-nodes.js';
+import { raisersIn, raisedIn, raisesItself, touches } from '../walk-nodes.js';
 import { statement, type Checker, type Printer } from './construct.js';
 import type { Fields } from './fields.js';
 
@@ -23,7 +23,7 @@ function checkRaised({ throwing, body }: Throwing, checker: Checker): Type | nul
   const isErased = raisersIn(body).some(
     (node) => node.kind === 'invoke' && (node.throwing === 'untyped' || calleeNamed(node.callee).erasesErrors),
   );
-  if (throwing === 'typed' && isErased) checker.refuse("a typed 'throws' cannot pass on an error of any type");
+  if (throwing !== 'untyped' && isErased) checker.refuse("a typed 'throws' cannot pass on an error of any type");
   return first;
 }
 
@@ -34,7 +34,7 @@ function checkRaised({ throwing, body }: Throwing, checker: Checker): Type | nul
 export const invoke = statement('slot', 'callee', 'handing', 'throwing', 'subject', 'body', 'value').rules({
   write(node, printer) {
     const { slot, handing, throwing, subject, body, value } = node;
-    const { declare, around } = calleeNamed(node.callee);
+    const { declare, around, isAsync } = calleeNamed(node.callee);
     const [name, variable, given] = [`step${slot}`, `slot${slot}`, `given${slot}`];
     const argument = `${handing === 'inout' ? '&' : ''}${printer.expression(subject)}`;
     const type = printer.typeOf(subject);
@@ -48,9 +48,9 @@ export const invoke = statement('slot', 'callee', 'handing', 'throwing', 'subjec
     }[handing];
     const error = errorOf(node, printer);
     const effect = !error ? '' : throwing === 'typed' ? ` throws(${error})` : ' throws';
-    const ending = `${effect} -> ${printType(printer.typeOf(value))}`;
+    const ending = `${isAsync ? ' async' : ''}${effect} -> ${printType(printer.typeOf(value))}`;
     const marked = (text: string): string => (error ? `try ${text}` : text);
-    const call = marked(`${name}(${argument})`);
+    const call = marked(`${isAsync ? 'await ' : ''}${name}(${argument})`);
 
     printer.paths.set(slot, variable);
     const lines = [...start, ...printer.block(body), line(`return ${printer.expression(value)}`)];
@@ -64,6 +64,8 @@ export const invoke = statement('slot', 'callee', 'handing', 'throwing', 'subjec
     const isLent = handing === 'inout' || handing === 'borrowing';
     if (isLent && touches([...body, value], subject))
       checker.refuse(`a function that also captures its '${handing}' argument is not supported`);
+    if (node.throwing === 'inferred') checker.refuse("only an 'attempt' can infer the type of its errors");
+    if (calleeNamed(node.callee).isAsync) checker.suspend();
     const type = checker.kept(subject);
     if (handing === 'inout') checker.write(subject, 'inout');
     let result: Type | null = null;
@@ -107,10 +109,10 @@ export const attempt = statement('slot', 'throwing', 'body', 'otherwise').rules(
     const error = errorOf(node, printer);
     if (!error) return printer.braces('do', body);
     const tried = printer.block(body);
-    const isTyped = throwing === 'typed';
+    const isTyped = throwing !== 'untyped';
     printer.paths.set(slot, `caught${slot}.value`);
     return [
-      line(isTyped ? `do throws(${error}) {` : 'do {'),
+      line(throwing === 'typed' ? `do throws(${error}) {` : 'do {'),
       ...indent(tried),
       line(`} catch let caught${slot}${isTyped ? '' : ` as ${error}`} {`),
       ...indent(printer.block(otherwise)),
@@ -121,6 +123,8 @@ export const attempt = statement('slot', 'throwing', 'body', 'otherwise').rules(
     const { slot, body, otherwise } = node;
     checker.inside({ catches: true, stops: ['raise'], forbids: ['throw'] }, () => checker.block(body));
     if (raisedIn(body).length === 0 && otherwise.length > 0) checker.refuse('nothing is raised for a handler to catch');
+    if (node.throwing === 'inferred' && raisesItself(body))
+      checker.refuse("Swift infers no error type from a 'throw', but only from a call");
     const type = checkRaised(node, checker);
     checker.inside({}, () => {
       checker.declare(slot, 'let', type, true);

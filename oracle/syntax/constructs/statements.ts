@@ -22,10 +22,13 @@ export const declare = statement('slot', 'storage', 'initial').rules({
     const value = initial && printer.expression(initial, true);
     const { write, path = '' } = storageNamed(storage);
     printer.paths.set(slot, `slot${slot}${path}`);
-    return [line(write(`slot${slot}`, isTyped ? printer.type : null, value))];
+    const type = (): string => (isTyped ? printer.type : printType(printer.typeOf(initial)));
+    const lines = write({ variable: `slot${slot}`, value, writtenType: isTyped ? printer.type : null, type });
+    return lines.map((text) => line(text));
   },
   check({ slot, storage, initial }, checker) {
-    if (storageNamed(storage).path && !initial) checker.refuse('a property needs a first value');
+    const { name, maySetLater } = storageNamed(storage);
+    if (!maySetLater && !initial) checker.refuse(`${name} needs a first value`);
     checker.declare(slot, storage, initial ? checker.kept(initial) : checker.caseType, initial !== null);
   },
   run({ slot, initial }, machine) {

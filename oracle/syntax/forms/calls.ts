@@ -59,6 +59,14 @@ export const routeForms = {
   span: route("a 'Span'", 'func spannedBack<T>(_ value: T) -> T { let items = [value, value]; return items.span[1] }', {
     since: '6.2',
   }),
+  inlinable: {
+    name: 'an inlinable function of another module',
+    imports: [
+      '@inlinable public func inlinedBack<T>(_ value: T) -> T { ' +
+        'if case let (found?, _)? = Optional((Optional(value), 0)) { return found }; return value }',
+    ],
+    write: (value) => `inlinedBack(${value})`,
+  },
 } satisfies Record<string, Route>;
 
 /** The parts of a function that a program declares, as Swift. */
@@ -77,6 +85,7 @@ export interface Callee extends Row {
   around?: (call: string, ending: string) => string;
   /** Whether what it throws comes out as `any Error`. */
   erasesErrors?: boolean;
+  isAsync?: boolean;
 }
 
 function localFunction(attribute: string): Callee['declare'] {
@@ -113,6 +122,7 @@ export const calleeForms = {
     declare: localFunction(''),
     around: (call, ending) => `forwarding { ()${ending} in ${call} }`,
   },
+  async: { name: "an 'async' function", isAsync: true, isConcurrent: true, declare: localFunction('') },
 } satisfies Record<string, Callee>;
 
 /** The row of a callee. */
@@ -128,10 +138,11 @@ export const handingForms = {
   borrowing: { name: "a 'borrowing' parameter", since: '5.9' },
 } satisfies Record<string, NamedRow>;
 
-/** Whether a function or a `do` names the type of what it throws. */
+/** Whether a function or a `do` names the type of what it throws. Only a `do` can infer it, from its calls. */
 export const throwingForms = {
   untyped: { name: "a plain 'throws'" },
   typed: { name: "a typed 'throws'", since: '6.0' },
+  inferred: { name: 'an error type that is inferred', since: '6.0' },
 } satisfies Record<string, NamedRow>;
 
 /** What a program needs in order to throw a value. */

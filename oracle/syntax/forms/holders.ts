@@ -4,11 +4,10 @@ import type { Type } from '../tree.js';
 import type { Layout } from './library.js';
 import type { Row } from './row.js';
 
-/** One such struct. Its helpers declare it, with an initialiser that takes the value. */
+/** One such struct. Its helpers or its imports declare it, with an initialiser that takes the value. */
 export interface Holder extends Row {
   /** Where the value is, for a title. */
   name: string;
-  helpers: string[];
   /** What follows the struct in an expression that reaches the value. */
   path: string;
   isReadOnly?: boolean;
@@ -137,6 +136,21 @@ export const holderForms = {
     path: '.items[1]',
     since: '6.2',
     helpers: [struct('InlineOf', 'var items: InlineArray<2, T>', 'items = [value, value]')],
+  },
+  ResilientOf: {
+    name: 'a field of a resilient struct',
+    path: '.value',
+    layout: 'address-only',
+    imports: ['public struct ResilientOf<T> { public var value: T; public init(_ value: T) { self.value = value } }'],
+  },
+  FrozenOf: {
+    name: "an inlinable property of another module's struct",
+    path: '.value',
+    imports: [
+      '@frozen public struct FrozenOf<T> { @usableFromInline var stored: (Bool, T)?; ' +
+        '@inlinable public var value: T { get { stored!.1 } set { stored = (true, newValue) } }; ' +
+        '@inlinable public init(_ value: T) { stored = (false, value) } }',
+    ],
   },
 } satisfies Record<string, Holder>;
 

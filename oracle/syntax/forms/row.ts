@@ -2,6 +2,10 @@
 export interface Row {
   /** Imports and declarations that a file needs once. */
   helpers?: string[];
+  /** Public declarations that it needs from a second module, which has library evolution. */
+  imports?: string[];
+  /** It declares a type inside the function, which Swift allows in no generic code. */
+  hasLocalType?: boolean;
   /** The first version of Swift that has it. An older compiler is not asked. */
   since?: string;
   /** A generic parameter that it gives the function under test, and what the caller passes to decide it. */

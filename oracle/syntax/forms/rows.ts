@@ -6,7 +6,7 @@ import type { Node } from '../constructs/nodes.js';
 import type { Decl, Type } from '../tree.js';
 import { exitsOf, nodesIn } from '../walk-nodes.js';
 import { partsOf, typesInDecl, typesInMatch } from '../walk.js';
-import { raising } from './calls.js';
+import { calleeNamed, raising } from './calls.js';
 import { libraryTypeOf } from './library.js';
 import { opaqueTypeOf, opaqueTypes, type OpaqueType } from './opaque-types.js';
 import type { Effect, Row } from './row.js';
@@ -62,10 +62,16 @@ export function opaqueTypesIn(decls: Decl[], type: Type): [name: string, OpaqueT
 export function effectsOfMatch(testCase: Case): Effect[] {
   const { effects = [] } = subjectForms[testCase.subject];
   const { leaves } = statementForms[testCase.statement];
-  const awaits = nodesIn(testCase).some((node) => node.kind === 'call' && node.access === 'awaited');
+  const awaits = nodesIn(testCase).some(isAwaited);
   const throws = leaves === 'throw' || leaves === 'typed throw' || exitsOf(testCase).includes('throw');
   return [
     ...(awaits || effects.includes('async') ? (['async'] as const) : []),
     ...(throws || effects.includes('throws') ? (['throws'] as const) : []),
   ];
+}
+
+function isAwaited(node: Node): boolean {
+  return node.kind === 'invoke'
+    ? calleeNamed(node.callee).isAsync === true
+    : node.kind === 'call' && node.access === 'awaited';
 }

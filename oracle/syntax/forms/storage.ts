@@ -2,26 +2,52 @@
 
 import type { Row } from './row.js';
 
-export interface StorageForm extends Row {
-  name: string;
-  /** Its declaration. `type` is null if it is inferred, and `value` if it is set later. */
-  write: (variable: string, type: string | null, value: string | null) => string;
-  /** What follows its name in an expression that reaches the value. One that has this needs a first value. */
-  path?: string;
+/** The parts of a declaration, as Swift. */
+export interface Declared {
+  variable: string;
+  /** Null if it is set later. */
+  value: string | null;
+  /** Null if the value says it. */
+  writtenType: string | null;
+  type: () => string;
 }
 
-function local(introducer: string): StorageForm['write'] {
-  return (variable, type, value) => `${introducer} ${variable}${type ? `: ${type}` : ''}${value ? ` = ${value}` : ''}`;
+export interface StorageForm extends Row {
+  name: string;
+  write: (declared: Declared) => string[];
+  /** What follows its name in an expression that reaches the value. */
+  path?: string;
+  /** Whether it may be declared with no value. */
+  maySetLater?: boolean;
+}
+
+function local(introducer: string, { variable, writtenType, value }: Declared): string {
+  return `${introducer} ${variable}${writtenType ? `: ${writtenType}` : ''}${value ? ` = ${value}` : ''}`;
+}
+
+function made(owner: string, { writtenType, value }: Declared): string {
+  return `${owner}${writtenType ? `<${writtenType}>` : ''}(${value})`;
 }
 
 function inside(introducer: string, owner: string): StorageForm['write'] {
-  return (variable, type, value) => `${introducer} ${variable} = ${owner}${type ? `<${type}>` : ''}(${value})`;
+  return (declared) => [`${introducer} ${declared.variable} = ${made(owner, declared)}`];
+}
+
+function reference(introducer: string): StorageForm['write'] {
+  return (declared) => {
+    const owner = `${declared.variable}Owner`;
+    return [
+      `let ${owner} = ${made('Cell', declared)}`,
+      `defer { withExtendedLifetime(${owner}) {} }`,
+      `${introducer} ${declared.variable} = ${owner}`,
+    ];
+  };
 }
 
 /** The simplest is first, which is the order that the shrinker prefers. */
 export const storageForms = {
-  var: { name: "a 'var'", write: local('var') },
-  let: { name: "a 'let'", write: local('let') },
+  var: { name: "a 'var'", maySetLater: true, write: (declared) => [local('var', declared)] },
+  let: { name: "a 'let'", maySetLater: true, write: (declared) => [local('let', declared)] },
   property: { name: 'a property of a class', write: inside('let', 'Cell'), path: '.value' },
   noncopyable: {
     name: 'a field of a noncopyable struct',
@@ -29,6 +55,48 @@ export const storageForms = {
     helpers: ['struct UniqueOf<T>: ~Copyable { var value: T; init(_ value: T) { self.value = value }; deinit {} }'],
     write: inside('var', 'UniqueOf'),
     path: '.value',
+  },
+  observed: {
+    name: "a variable with 'didSet'",
+    write: (declared) => [`${local('var', declared)} { didSet { _ = oldValue } }`],
+  },
+  lazy: {
+    name: 'a lazy variable',
+    write(declared) {
+      const first = `${declared.variable}First`;
+      return [local('let', { ...declared, variable: first }), `lazy var ${declared.variable} = ${first}`];
+    },
+  },
+  overridden: {
+    name: 'a property that a subclass overrides',
+    helpers: [
+      'class UpperCell<T> { var value: T; init(_ value: T) { self.value = value } }',
+      'final class LowerCell<T>: UpperCell<T> { override var value: T { didSet {} } }',
+    ],
+    write: (declared) => [`let ${declared.variable}: UpperCell = ${made('LowerCell', declared)}`],
+    path: '.value',
+  },
+  unowned: { name: "a property behind an 'unowned' reference", write: reference('unowned let'), path: '.value' },
+  weak: { name: "a property behind a 'weak' reference", write: reference('weak var'), path: '!.value' },
+  pointer: {
+    name: "a pointer's pointee",
+    write: ({ variable, value, type }) => [
+      `let ${variable} = UnsafeMutablePointer<${type()}>.allocate(capacity: 1)`,
+      `${variable}.initialize(to: ${value})`,
+      `defer { ${variable}.deinitialize(count: 1).deallocate() }`,
+    ],
+    path: '.pointee',
+  },
+  static: {
+    name: 'a static variable',
+    hasLocalType: true,
+    // It is emptied at the end, so that what it held can be counted.
+    write: ({ variable, value, type }) => [
+      `enum ${variable} { nonisolated(unsafe) static var value: Optional<${type()}> = nil }`,
+      `${variable}.value = .some(${value})`,
+      `defer { ${variable}.value = nil }`,
+    ],
+    path: '.value!',
   },
 } satisfies Record<string, StorageForm>;
 

@@ -42,7 +42,19 @@ const programs = [
   ...choices.callee.slice(1).map((callee) => [`callee:${callee}`, inCallee(callee)]),
   ...choices.handing.slice(1).map((handing) => [`handing:${handing}`, [invoke(4, input, { handing }), caseMatch(own)]]),
   ['throwing:typed', [attempt(5, 'typed', [branch(check(true), [raise(input)])], [caseMatch(caught)])]],
-  ['storage:noncopyable', [declare(4, 'noncopyable', input), caseMatch(own), assign(own, sample(1)), use(own)]],
+  [
+    'throwing:inferred',
+    [
+      attempt(5, 'inferred', [invoke(4, input, { throwing: 'typed', body: [mayRaise] })], [use(caught)]),
+      caseMatch(input),
+    ],
+  ],
+  ...choices.storage
+    .slice(3)
+    .map((storage) => [
+      `storage:${storage}`,
+      [declare(4, storage, relayed('uninlined', input)), caseMatch(own), assign(own, sample(1)), use(own)],
+    ]),
 ].map(([fact, statements]) => [fact, programOf(...statements)]);
 
 const declared = {
