@@ -47,6 +47,8 @@ export const programChances = {
   imports: 4,
   opaque: 60,
   'raw-values': 12,
+  literals: 14,
+  unavailable: 8,
 } as const;
 
 /** What one program may have. Each draws some of these alike, so that no combination is rarer than another. */

@@ -24,7 +24,7 @@ export function drawLiteral(dice: Dice, type: Type): Literal | null {
 /** A literal, range or static member of a type, if it has any. */
 export function drawExpression(dice: Dice, swarm: Swarm, type: Type): Pattern | null {
   const decl = findDecl(swarm.decls, type);
-  const statics = decl?.kind === 'struct' ? decl.statics.map(({ name }) => name) : [];
+  const statics = decl && 'statics' in decl ? (decl.statics ?? []).map(({ name }) => name) : [];
   if (isNamed(type, 'Int') && swarm.features.has('statics') && dice.chance(15)) statics.push('zero');
   if (statics.length > 0)
     return { kind: 'case', qualifier: drawQualifier(dice, swarm, type), name: dice.pick(statics), payload: null };
@@ -32,9 +32,13 @@ export function drawExpression(dice: Dice, swarm: Swarm, type: Type): Pattern | 
   const value = drawLiteral(dice, type);
   if (value === null) return null;
   if (!swarm.features.has('ranges') || dice.chance(55)) return { kind: 'literal', value };
-  const upper = typeof value === 'number' ? Math.max(0, value) + dice.between(0, 3) : `${value}m`;
+  const upper = typeof value === 'number' ? Math.max(0, value) + dice.between(0, 3) : upperAfter(value, type);
   if (dice.chance(15)) return { kind: 'range', lower: upper, upper: null, closed: true };
   return { kind: 'range', lower: dice.chance(80) ? value : null, upper, closed: dice.chance(60) };
+}
+
+function upperAfter(value: Literal, type: Type): string {
+  return isNamed(type, 'Character') ? 'ü' : `${value}m`;
 }
 
 /** A qualifier for a case of this type, in one of the ways to spell the type; more often null. */

@@ -1,7 +1,7 @@
 import type fc from 'fast-check';
 import { at } from '../../oracle/lists.js';
 import type { Core } from '../../oracle/reference/core.js';
-import { constructorsOf, isNamed, peel, sameType } from '../../oracle/reference/types.js';
+import { constructorsOf, findDecl, isNamed, peel, sameType } from '../../oracle/reference/types.js';
 import type { Binding } from '../../oracle/reference/typing/apply.js';
 import { mapValues, optionalPattern, unlabelled } from '../../oracle/syntax/build.js';
 import type { Labelled, Pattern, Type } from '../../oracle/syntax/tree.js';
@@ -108,6 +108,10 @@ function drawNominal(place: Place, type: Type, fixed?: Core & { kind: 'construct
   const { dice, swarm } = place;
   const constructors = constructorsOf(swarm.decls, type);
   if (!constructors?.length) return drawExpression(dice, swarm, type) ?? drawIrrefutable(place);
+  const decl = findDecl(swarm.decls, type);
+  const member =
+    !fixed && decl?.kind === 'enum' && decl.statics && dice.chance(40) && drawExpression(dice, swarm, type);
+  if (member) return member;
 
   const { tag, name, payload } =
     constructors.find((candidate) => candidate.tag === fixed?.tag) ?? dice.pick(constructors);

@@ -82,6 +82,7 @@ function declFacts(decl: Decl): string[] {
         'payload of several': payloads.some(({ length }) => length > 1),
         'labelled payload': payloads.some((payload) => payload.some(({ label }) => label)),
         'raw values': decl.inherits.some(isRawType),
+        'unavailable case': decl.cases.some(({ isUnavailable }) => isUnavailable),
         indirect: decl.indirect,
         imported: decl.isImported,
       }).concat(counts.map((count) => `decl:${count} cases`));

@@ -69,6 +69,7 @@ function* simplerEnums(
   if (decl.inherits.length > 0 && decl.parameters.length === 0)
     yield withDecl({ kind: 'struct', name: decl.name, inherits: decl.inherits, properties: [], statics: [] });
   const isRecursive = typesInDecl(decl).some((type) => partsOf(type).some((part) => isNamed(part, decl.name)));
+  if (decl.statics) yield withDecl(omit(decl, ['statics']));
   if (decl.isImported) yield withDecl(omit(decl, ['isImported']));
   if (decl.indirect && !isRecursive) yield withDecl({ ...decl, indirect: false });
   if (decl.inherits.length > 0 && !types.some((type) => isNamed(type, 'Result')))
@@ -90,6 +91,7 @@ function* simplerEnums(
     yield without;
     yield { ...without, arms: testCase.arms.filter((arm) => !patternsIn({ arms: [arm] }).some(mentions)) };
     yield withDecl({ ...decl, cases: [enumCase] });
+    if (enumCase.isUnavailable) yield withCase(omit(enumCase, ['isUnavailable']));
 
     const renamed = { ...enumCase, name: `${enumCase.name}${index}` };
     const sites = patternsIn(testCase).filter(mentions);

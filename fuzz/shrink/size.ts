@@ -165,6 +165,8 @@ function declSize(decl: Decl): number {
         base +
         Math.max(1, caseSizes) +
         3 * repeats +
+        3 * decl.cases.filter(({ isUnavailable }) => isUnavailable).length +
+        4 * (decl.statics?.length ?? 0) +
         40 * decl.parameters.length +
         (decl.indirect ? 2 : 0) +
         (decl.isImported ? 10 : 0)

@@ -116,6 +116,7 @@ function declInWords(decls: Decl[], decl: Decl): string {
     !isCopyable(decls, named(decl.name)) && 'noncopyable',
     isImported(decl) && 'resilient',
     decl.kind === 'enum' && decl.indirect && 'indirect',
+    decl.kind === 'enum' && decl.cases.some(({ isUnavailable }) => isUnavailable) && 'partly unavailable',
     cases === 0 && 'empty',
     cases !== undefined && cases > longestEnum && `${cases}-case`,
   ];

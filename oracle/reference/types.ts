@@ -14,6 +14,7 @@ export interface Constructor {
   /** As declared. In `fields` a payload of several elements is one tuple. */
   payload: Labelled<Type>[] | null;
   fields: Type[];
+  isUnavailable?: true;
 }
 
 const booleans = [false, true].map((tag): Constructor => ({ tag, name: String(tag), payload: null, fields: [] }));
@@ -55,13 +56,13 @@ export function constructorsOf(decls: Decl[], type: Type): Constructor[] | null 
 function casesOf(decls: Decl[], type: TypeOf<'named'>): Constructor[] | null {
   const decl = findDecl(decls, type);
   if (decl?.kind !== 'enum') return null;
-  return decl.cases.map(({ name, payload: declared }) => {
-    if (!declared) return { tag: name, name, payload: null, fields: [] };
+  return decl.cases.map(({ name, payload: declared, isUnavailable }) => {
+    if (!declared) return { tag: name, name, payload: null, fields: [], isUnavailable };
     const payload = mapValues(declared, (part) =>
       resolveType(decls, substitute(part, decl.parameters, type.arguments)),
     );
     const tag = name + labelsOf(payload);
-    return { tag, name, payload, fields: [payloadType(payload)] };
+    return { tag, name, payload, fields: [payloadType(payload)], isUnavailable };
   });
 }
 
@@ -177,6 +178,18 @@ export function isResilient(decls: Decl[], type: Type): boolean {
 export function numbersOf(decls: Decl[], type: Type): LibraryType['numbers'] {
   const numbers = libraryTypeOf(type)?.numbers;
   return numbers && !findDecl(decls, type) ? numbers : undefined;
+}
+
+/** Whether a resolved type is the library's Character. */
+export function isCharacter(decls: Decl[], type: Type): boolean {
+  return isNamed(type, 'Character') && !findDecl(decls, type);
+}
+
+const graphemes = new Intl.Segmenter();
+
+/** Whether a literal can be a Character. */
+export function isOneCharacter(literal: Literal): boolean {
+  return typeof literal === 'string' && [...graphemes.segment(literal)].length === 1;
 }
 
 /** A resolved type as it is at run time, when each generic parameter has the type that it is called with. */

@@ -1,5 +1,5 @@
 import { isRawName, keywords } from './parser/tokens.js';
-import type { Decl, Labelled, Literal, Pattern, PatternOf, Type } from './tree.js';
+import type { Decl, EnumCase, Labelled, Literal, Pattern, PatternOf, Type } from './tree.js';
 
 /** A type as Swift text. */
 export function printType(type: Type): string {
@@ -74,13 +74,21 @@ export function printDecl(decl: Decl, counting = ''): string {
       return `struct ${name}${inherits} ${printBraces(members.join('; '))}`;
     }
     case 'enum': {
-      const cases = decl.cases.map(
-        ({ name, payload }) => printName(name) + (payload ? printElements(payload, printType) : ''),
+      const statics = (decl.statics ?? []).map(
+        (member) => `static let ${printName(member.name)} = ${name}.${printName(member.caseName)}`,
       );
       const head = `${decl.indirect ? 'indirect ' : ''}enum ${name}${printGenerics(decl.parameters.map(printName))}`;
-      return `${head}${inherits} ${printBraces(cases.length > 0 ? `case ${cases.join(', ')}` : '')}`;
+      return `${head}${inherits} ${printBraces([...printCases(decl.cases), ...statics].join('; '))}`;
     }
   }
+}
+
+function printCases(cases: EnumCase[]): string[] {
+  const printCase = ({ name, payload }: EnumCase): string =>
+    printName(name) + (payload ? printElements(payload, printType) : '');
+  if (cases.some(({ isUnavailable }) => isUnavailable))
+    return cases.map((one) => `${one.isUnavailable ? '@available(*, unavailable) ' : ''}case ${printCase(one)}`);
+  return cases.length > 0 ? [`case ${cases.map(printCase).join(', ')}`] : [];
 }
 
 /** A literal as Swift text, with invisible characters escaped. */

@@ -12,7 +12,7 @@ export const bareSetting: Setting = {
   ...{ isRun: false, isPlain: false, has: () => true },
   ...{ type: 'T', subject: 'subject', needsArray: false, sample: ({ index }) => `value(${index})` },
   ...{ built: (_, parts) => `value(${parts.join(', ')})`, typeOf: () => named('T'), isFunction: () => false },
-  ...{ fallback: 'default', exit: 'return', isInBuilder: false, thrown: null },
+  ...{ annotation: '', fallback: 'default', exit: 'return', isInBuilder: false, thrown: null },
 };
 
 /** A printer for the statements of one function. */

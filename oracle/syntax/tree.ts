@@ -60,6 +60,8 @@ export type Arm = Item[];
 export interface EnumCase {
   name: string;
   payload: Labelled<Type>[] | null;
+  /** It has no values, though a pattern may name it. */
+  isUnavailable?: true;
 }
 
 export interface StaticMember {
@@ -76,6 +78,8 @@ export type Decl =
       inherits: string[];
       indirect: boolean;
       cases: EnumCase[];
+      /** Other names for cases that have no payload. */
+      statics?: { name: string; caseName: string }[];
       isImported?: true;
     }
   | {

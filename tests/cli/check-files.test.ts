@@ -6,7 +6,7 @@ import { compilers, describeWithSwift, faults, stable, wrapSwiftc } from '../sup
 import { scratchFile, scratchFolder } from '../support/files.js';
 
 const project = `enum Deck {
-  enum Card { case joker, pip(Int, Character)
+  enum Card { case joker, pip(Int, Substring)
     var isWild: Bool { switch self { case .joker: true; default: false } }
   }
 }

@@ -33,6 +33,9 @@ const chances: [percent: number, Feature][] = [
   [5, 'catch'],
   [35, 'opaque'],
   [5, 'raw-values'],
+  [15, 'literals'],
+  [8, 'unavailable'],
+  [8, 'statics'],
 ];
 
 // Ownership and the traits of bodies cost most to compile, so they are run only as a sample of the other sources.
@@ -65,6 +68,7 @@ export function drawComposingSwarm(dice: Dice): Swarm {
     'opaque',
     'labels',
     'edges',
+    'literals',
   ];
   const features = new Set<Feature>(['classes', ...optional.filter(() => dice.chance(35))]);
   const holders = dice.shuffle(choices.holder).slice(0, dice.between(0, 2));

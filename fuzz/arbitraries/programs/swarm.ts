@@ -23,8 +23,18 @@ const layouts: [Feature, decls: string, ...types: string[]][] = [
   ['library', 'enum Slip: Error { case lost, late(Int) }', 'Void', 'Never', 'any Error', 'Result<String, Slip>'],
   [
     'statics',
-    'struct Size: Equatable { var w: Int; var s: String; static let unit = Size(w: 1, s: "a"); static let flat = Size(w: 1, s: "") }',
+    'struct Size: Equatable { var w: Int; var s: String; static let unit = Size(w: 1, s: "a"); static let flat = Size(w: 1, s: "") }; ' +
+      'enum Pace: Equatable { case slow, fast(String); static let usual = Pace.slow }',
     'Size',
+    'Pace',
+  ],
+  ['literals', '', 'Character', 'Character', 'Double', 'Float', 'LiteralNumber', 'MatchedNumber'],
+  [
+    'unavailable',
+    'enum Port { case open(String); @available(*, unavailable) case lost(Any); case shut }; ' +
+      'enum Mode { @available(*, unavailable) case old; case new }',
+    'Port',
+    'Mode',
   ],
   ['boxes', 'class Cog {}; class Nut: Cog {}', 'AnyObject', 'AnyHashable'],
   [

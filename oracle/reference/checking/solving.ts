@@ -38,9 +38,9 @@ export class Solving {
     const checked = at(this.arms, arm);
     if (checked[index]) return checked[index];
     const { arms, statement, subject } = this.testCase;
-    const { converts } = statementForms[statement];
-    const item = at(at(arms, arm), index);
     const form = subjectForms[subject];
+    const converts = statementForms[statement].converts && !form.hasWrittenType;
+    const item = at(at(arms, arm), index);
     const solveOn = (type: Type): Meaning | Failure => this.solve(item, type, converts, isDeclaration(statement));
     const meaning =
       converts && form.isInferred ? solveOnInferred(form, item.pattern, this.type, solveOn) : solveOn(this.type);

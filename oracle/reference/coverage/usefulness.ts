@@ -13,7 +13,7 @@
 import { at } from '../../lists.js';
 import type { Decl, Literal, Type } from '../../syntax/tree.js';
 import { anything, construct, type Core } from '../core.js';
-import { constructorsOf, isResilient, isUninhabited } from '../types.js';
+import { constructorsOf, findDecl, isResilient, isUninhabited } from '../types.js';
 
 type Row = Core[];
 
@@ -43,7 +43,7 @@ export function* witnesses(search: Search, types: Type[], rows: Row[], candidate
   }
 
   const head = at(candidate, 0);
-  if (head.kind === 'never') return;
+  if (head.kind === 'never' || isUnavailable(search.decls, at(types, 0), head)) return;
   const splits = splitsOf(search.decls, at(types, 0), rows, head);
   if (!splits) {
     const rest = rows.filter((row) => at(row, 0).kind === 'any').map((row) => row.slice(1));
@@ -73,14 +73,23 @@ function admits(pattern: Core, tag: Literal): boolean {
 function splitsOf(decls: Decl[], type: Type, rows: Row[], head: Core): { tag: Literal; fields: Type[] }[] | null {
   if (head.kind === 'construct') return [{ tag: head.tag, fields: fieldsOf(decls, type, head.tag) }];
   if (isResilient(decls, type)) return null;
-  return rows.some((row) => at(row, 0).kind === 'construct') ? constructorsOf(decls, type) : null;
+  if (!rows.some((row) => at(row, 0).kind === 'construct')) return null;
+  return constructorsOf(decls, type)?.filter((one) => !one.isUnavailable) ?? null;
 }
 
 function matchesNothing(decls: Decl[], type: Type, pattern: Core): boolean {
   if (pattern.kind !== 'construct') return pattern.kind === 'never' || isUninhabited(decls, type);
+  if (isUnavailable(decls, type, pattern)) return true;
   return fieldsOf(decls, type, pattern.tag).some((field, index) =>
     matchesNothing(decls, field, at(pattern.fields, index)),
   );
+}
+
+function isUnavailable(decls: Decl[], type: Type, pattern: Core): boolean {
+  const decl = findDecl(decls, type);
+  if (pattern.kind !== 'construct' || decl?.kind !== 'enum' || !decl.cases.some((one) => one.isUnavailable))
+    return false;
+  return constructorsOf(decls, type)?.find(({ tag }) => tag === pattern.tag)?.isUnavailable ?? false;
 }
 
 /** The types of the fields of one of a type's constructors. */

@@ -78,7 +78,13 @@ export function literalsOf(testCase: Case): Literal[] {
   ];
   const numbers = written.filter((literal) => typeof literal === 'number');
   const strings = written.filter((literal) => typeof literal === 'string');
-  return uniq([Math.max(0, ...numbers) + 1, `${strings.toSorted().at(-1) ?? ''}z`, 0, ...numbers, ...strings]);
+  return uniq([
+    Math.floor(Math.max(0, ...numbers)) + 1,
+    `${strings.toSorted().at(-1) ?? ''}z`,
+    0,
+    ...numbers,
+    ...strings,
+  ]);
 }
 
 function instancesOf(universe: Universe, type: Type, witness: Core): Value[] {

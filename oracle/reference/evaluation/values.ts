@@ -13,8 +13,10 @@ import {
   descendsFrom,
   findDecl,
   instantiate,
+  isCharacter,
   isCopyable,
   isNamed,
+  isOneCharacter,
   numbersOf,
   peel,
   resolveType,
@@ -55,6 +57,7 @@ export function valuesOf(universe: Universe, type: Type, path: Type[] = []): Val
       !isSparse || fields.length > 0 || Math.min(index, constructors.length - 1 - index) < casesAtEachEnd;
     return constructors
       .filter(isKept)
+      .filter(({ isUnavailable }) => !isUnavailable)
       .flatMap(({ tag, fields }) => combine(fields.map(inside), most).map((chosen) => ({ type, tag, fields: chosen })));
   }
   const opaque = opaqueTypeOf(decls, type);
@@ -82,9 +85,17 @@ export function valuesOf(universe: Universe, type: Type, path: Type[] = []): Val
   }
   const numbers = numbersOf(decls, type);
   if (numbers) {
-    const written = literals.filter((one) => typeof one === 'number' && one >= numbers.min && one <= numbers.max);
+    const written = literals
+      .filter((one) => typeof one === 'number' && one >= numbers.min && one <= numbers.max)
+      .filter((one) => numbers.isFloat ?? Number.isInteger(one));
     return uniq([...written, numbers.min < 0 ? -1 : 0, numbers.max]).map((tag) => ({ type, tag, fields: [] }));
   }
+  if (isCharacter(decls, type))
+    return uniq(['~', ...literals.filter(isOneCharacter).map(normalised), '0']).map((tag) => ({
+      type,
+      tag,
+      fields: [],
+    }));
   if (isNamed(type, '.Type')) {
     const wanted = instantiate(decls, type);
     const metatypes = [named('Int'), ...nominalTypes(decls)].map((one) => named('.Type', one));
@@ -155,6 +166,8 @@ export function staticValue(decls: Decl[], type: Type, name: string): Value | un
   const known = Object.entries(libraryTypeOf(type)?.statics ?? {}).find(([member]) => member === name);
   if (known) return literalValue(known[1]);
   const decl = findDecl(decls, type);
+  const alias = decl?.kind === 'enum' && decl.statics?.find((candidate) => candidate.name === name);
+  if (alias) return { type, tag: alias.caseName, fields: [] };
   const member = decl?.kind === 'struct' ? decl.statics.find((candidate) => candidate.name === name) : undefined;
   if (!member || decl?.kind !== 'struct') return undefined;
   const given = [...member.arguments];
@@ -173,7 +186,7 @@ function convert(value: Value | undefined, to: Type): Value | undefined {
   return wrapped && { type: to, tag: 'some', fields: [wrapped] };
 }
 
-/** The Int, Bool or String that a literal stands for. */
+/** The value that a literal stands for by default. */
 export function literalValue(literal: Literal): Value {
   return { type: typeOfLiteral(literal), tag: normalised(literal), fields: [] };
 }

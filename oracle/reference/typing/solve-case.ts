@@ -120,13 +120,13 @@ function solveStatic(
   if (!value) return { rule: 'unknown-member', message: `'${printType(type)}' has no member '${name}'` };
   if (payload) return { rule: 'unexpected-payload', message: `'${name}' is a static member, with no payload` };
   const decl = findDecl(decls, type);
-  if (
-    decl?.kind === 'struct' &&
-    !decl.inherits.some((protocol) => protocol === 'Equatable' || protocol === 'Hashable')
-  ) {
-    return { rule: 'not-equatable', message: `'${decl.name}' is not Equatable` };
-  }
+  if (decl && !isEquatable(decl)) return { rule: 'not-equatable', message: `'${decl.name}' is not Equatable` };
   return { assignments: [], layers, test: { kind: 'equals', value } };
+}
+
+function isEquatable(decl: Decl): boolean {
+  if (decl.kind === 'enum' && decl.cases.every(({ payload }) => !payload)) return true;
+  return 'inherits' in decl && decl.inherits.some((protocol) => protocol === 'Equatable' || protocol === 'Hashable');
 }
 
 // Among cases that share a base name, the labels decide.

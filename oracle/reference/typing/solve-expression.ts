@@ -5,7 +5,7 @@ import type { Case } from '../../syntax/case.js';
 import type { Decl, Literal, PatternOf, Type } from '../../syntax/tree.js';
 import { construct, normalised } from '../core.js';
 import type { Rule } from '../rules.js';
-import { isNamed, numbersOf, peel, sameType } from '../types.js';
+import { isCharacter, isNamed, isOneCharacter, numbersOf, peel, sameType } from '../types.js';
 import type { Objection, Deduction } from './deduction.js';
 
 /** Checks a literal, a range or `nil`: the patterns that the library's `~=` decides. */
@@ -49,7 +49,9 @@ export function solveExpression(
 export function literalRule(decls: Decl[], type: Type, literal: Literal): Rule | null {
   if (isNamed(type, 'AnyHashable')) return 'literal-conversion';
   if (opaqueTypeOf(decls, type)) return 'opaque-type';
+  if (isCharacter(decls, type)) return isOneCharacter(literal) ? null : 'expression-type';
   const numbers = numbersOf(decls, type);
   if (!numbers || typeof literal !== 'number') return sameType(type, typeOfLiteral(literal)) ? null : 'expression-type';
+  if (!numbers.isFloat && !Number.isInteger(literal)) return 'expression-type';
   return literal < numbers.min || literal > numbers.max ? 'literal-conversion' : null;
 }

@@ -16,6 +16,9 @@ export function nameProblem(decl: Decl): string | undefined {
   const lists = [
     decl.kind === 'enum' ? decl.parameters : [],
     decl.kind === 'struct' ? decl.properties.map(({ label }) => label) : [],
+    decl.kind === 'enum' && decl.statics
+      ? [...uniq(cases.map(({ name }) => name)), ...decl.statics.map(({ name }) => name)]
+      : [],
     'inherits' in decl ? decl.inherits : [],
     ...cases.map(({ payload }) => payload?.flatMap(({ label }) => label ?? []) ?? []),
   ];
@@ -26,6 +29,18 @@ export function nameProblem(decl: Decl): string | undefined {
   return cases.some(({ payload }) => payload?.length === 0)
     ? `'${decl.name}' has a case with an empty payload`
     : undefined;
+}
+
+/** Why an enum cannot have its static members, or its unavailable cases. */
+export function caseProblem(decl: Decl): string | undefined {
+  if (decl.kind !== 'enum') return undefined;
+  const { name, cases, statics = [], parameters, inherits, isImported } = decl;
+  const available = cases.filter(({ isUnavailable }) => !isUnavailable);
+  if (available.length === 0 && cases.length > 0) return `'${name}' has only unavailable cases, which is not supported`;
+  if (statics.length > 0 && (parameters.length > 0 || isImported || inherits.includes('~Copyable')))
+    return `a static member of '${name}', which is generic, imported or noncopyable, is not supported`;
+  const unfit = statics.find(({ caseName }) => !available.some((one) => one.name === caseName && !one.payload));
+  return unfit && `'${unfit.name}' must be a case of '${name}' that has no payload`;
 }
 
 /** Why a declaration cannot inherit from the declared types that it names. */

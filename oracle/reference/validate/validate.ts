@@ -25,7 +25,7 @@ import {
   resolveType,
 } from '../types.js';
 import { contextProblem } from './context.js';
-import { nameProblem, parentProblem, storageProblem } from './decls.js';
+import { caseProblem, nameProblem, parentProblem, storageProblem } from './decls.js';
 import { expansionProblem } from './expansion.js';
 import { sizeProblem } from './size.js';
 
@@ -49,7 +49,7 @@ export function isChecked(decls: Decl[], decl: Decl): boolean {
   const inherits = 'inherits' in decl ? decl.inherits : [];
   const isKnown = (name: string): boolean =>
     name === '~Copyable' || decls.some((one) => one.name === name && isChecked(decls, one));
-  return inherits.every(isKnown) && !(decl.kind === 'struct' && decl.statics.length > 0);
+  return inherits.every(isKnown) && !('statics' in decl && decl.statics?.length);
 }
 
 function partsOfAll(types: Type[]): Type[] {
@@ -97,6 +97,7 @@ function declProblem(decls: Decl[]): string | undefined {
       memberProblem(decls, decl) ??
       importProblem(decls, decl) ??
       nameProblem(decl) ??
+      caseProblem(decl) ??
       parentProblem(decls, decl) ??
       storageProblem(decls, decl);
     if (problem) return problem;

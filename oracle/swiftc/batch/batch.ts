@@ -202,7 +202,10 @@ function needsSwift6(program: Program): boolean {
 // A custom `~=` is an overload that every pattern of its file would see.
 function fileKey({ program }: Request): string {
   const { testCase } = program;
-  const hasOverload = program.stage === 'typecheck' && patternsIn(testCase).some(({ kind }) => kind === 'custom');
+  const hasOverload =
+    program.stage === 'typecheck' &&
+    (patternsIn(testCase).some(({ kind }) => kind === 'custom') ||
+      rowsOf(testCase).some(({ helpers = [] }) => helpers.some((text) => text.includes('func ~='))));
   const traits = [scopeForms[testCase.scope].isTopLevel, hasOverload, importsLibrary(program), isLong(testCase)];
   return [...flagsOf(program), ...traits].join(' ');
 }

@@ -158,6 +158,7 @@ function writeBody(program: Program, subject: string): Line[] {
     ...style,
     type: printType(testCase.type),
     subject,
+    annotation: subjectForms[testCase.subject].hasWrittenType ? `: ${printType(testCase.type)}` : '',
     needsArray: loopsOverLiteral(testCase),
     sample(node, isInContext) {
       const type = resolveType(decls, node.type ?? testCase.type);

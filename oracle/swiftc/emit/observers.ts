@@ -63,6 +63,9 @@ export function sharedObservers(programs: Program[], helpers: string[]): string[
     `${unoptimized} describe(_ value: Any) -> String {`,
     '  if let value = value as? Observed { return value.observedText() }',
     '  if let value = value as? String { return value.debugDescription }',
+    ...(has('Character') || has('Letter')
+      ? ['  if let value = value as? Swift.Character { return String(value).debugDescription }']
+      : []),
     ...uniq(typed.flatMap(({ decls, type }) => castOf(decls, type))),
     ...range(2, Math.max(2, longestTuple + 1)).map(castToTuple),
     '  if value is Void { return "()" }',

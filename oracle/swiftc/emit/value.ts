@@ -1,6 +1,14 @@
 import { at } from '../../lists.js';
 import type { Value } from '../../reference/core.js';
-import { constructorsOf, findDecl, isNamed, numbersOf, resolveType, sameType } from '../../reference/types.js';
+import {
+  constructorsOf,
+  findDecl,
+  isCharacter,
+  isNamed,
+  numbersOf,
+  resolveType,
+  sameType,
+} from '../../reference/types.js';
 import { mapValues } from '../../syntax/build.js';
 import { libraryTypeOf } from '../../syntax/forms/library.js';
 import { opaqueTypeOf } from '../../syntax/forms/opaque-types.js';
@@ -49,6 +57,7 @@ export function writeValue(decls: Decl[], value: Value, type: Type, spelling: Sp
       }
       if (type.name === '.Type') return `${type.arguments.map(printType).join()}.self`;
       if (numbersOf(decls, type)) return `${type.name}(${value.tag})`;
+      if (isCharacter(decls, type)) return `Character(${printLiteral(value.tag)})`;
       if (!decl) return counted(writeLiteral(value.tag));
       const properties = decl.kind === 'struct' ? mapValues(decl.properties, (part) => resolveType(decls, part)) : [];
       return spell(printType(type)) ?? printType(type) + list(properties, value.fields);

@@ -20,7 +20,7 @@ export function describeValue(decls: Decl[], { type, tag, fields }: Value): stri
       if (opaque) return opaque.prints[Number(tag)] ?? opaque.prints[0] ?? '';
       if (type.name === '->') return isCalled(decls, type) ? `(${inner})` : 'opaque';
       if (type.name === '.Type') return type.arguments.map(printType).join();
-      if (numbersOf(decls, type)?.isFloat) return `${tag}.0`;
+      if (numbersOf(decls, type)?.isFloat && Number.isInteger(tag)) return `${tag}.0`;
       if (type.name === '[]') return `[${inner}]`;
       if (!findDecl(decls, type)) return isHolder(type) ? `(${inner})` : describeLiteral(tag);
       const name = constructorsOf(decls, type)?.find((constructor) => constructor.tag === tag)?.name ?? type.name;

@@ -16,7 +16,7 @@ export const bool = named('Bool');
 export const conditionType = named('a condition');
 
 /** What a printer knows of the program around the nodes that it writes. */
-export interface Setting extends Pick<Parts, 'fallback' | 'exit' | 'isInBuilder' | 'isVoid' | 'thrown'> {
+export interface Setting extends Pick<Parts, 'annotation' | 'fallback' | 'exit' | 'isInBuilder' | 'isVoid' | 'thrown'> {
   isRun: boolean;
   /** Whether it is for a person, and so leaves out the marks that patfuzz reads. */
   isPlain: boolean;

@@ -11,6 +11,7 @@ function writeMatch(node: Match, printer: Printer, subject: string, fallback: st
   const { exit, isInBuilder, isVoid, thrown } = printer;
   return statementForms[node.statement].write({
     ...{ subject, fallback, exit, isInBuilder, isVoid, thrown },
+    annotation: node.kind === 'ownMatch' ? printer.annotation : '',
     arms: node.arms,
     writeGuard: (guard) => conditionsOf(guard).map((condition) => printer.expression(condition)),
     bodyOf: (arm) => printer.block(bodyOf(at(node.arms, arm))),

@@ -18,7 +18,7 @@ export interface LibraryType extends Row {
   decl?: Decl;
   /** The literals that generated patterns use, in ascending order. */
   literals?: Literal[];
-  /** For a number other than Int: the whole numbers that it holds exactly. Only those are its values and its literals. */
+  /** For a number other than Int: the range in which it holds whole numbers exactly. Only those, and a float's quarters, are its values and its literals. */
   numbers?: { min: number; max: number; isFloat?: boolean };
   /** The static members that the reference knows, with their values. */
   statics?: Record<string, Literal>;
@@ -43,7 +43,20 @@ function integer(bits: number, isSigned: boolean): LibraryType {
   return { arity: 0, numbers: { min, max }, literals: [...(isSigned ? [min, -1] : []), 0, 1, 7, max - 3] };
 }
 
-const float: LibraryType = { arity: 0, numbers: { min: -1e6, max: 1e6, isFloat: true }, literals: [-1, 0, 1, 7] };
+const float: LibraryType = {
+  arity: 0,
+  numbers: { min: -1e6, max: 1e6, isFloat: true },
+  literals: [-1, 0, 0.5, 1, 2.25, 7],
+};
+
+// A number type as a user would write it. It owns an array, so that each literal in a pattern has to be destroyed.
+function madeFromLiterals(name: string, members: string): LibraryType {
+  const declaration =
+    `struct ${name}: ExpressibleByIntegerLiteral, Hashable, Comparable, CustomStringConvertible { let digits: [Int]; ${members}` +
+    'init(integerLiteral value: Int) { digits = [value] }; var description: String { String(digits[0]) }; ' +
+    'static func < (left: Self, right: Self) -> Bool { left.digits[0] < right.digits[0] } }';
+  return { ...integer(16, true), helpers: [declaration], layout: 'counted', size: members ? 10 : 9 };
+}
 
 function holding(row: Holder, name: string, place: number): [string, LibraryType] {
   const holder = { lengths: [1], write: (parts: string[], type: string) => `${type}(${parts.join()})` };
@@ -64,6 +77,12 @@ export const libraryTypes = new Map([
     UInt64: integer(52, false),
     Int128: { ...integer(53, true), since: '6.0', size: 8 },
     ...{ Float: float, Double: float },
+    Character: { arity: 0, literals: ['a', 'b', 'é'], layout: 'counted', size: 8 },
+    LiteralNumber: madeFromLiterals('LiteralNumber', ''),
+    MatchedNumber: madeFromLiterals(
+      'MatchedNumber',
+      'static func ~= (pattern: Int, value: Self) -> Bool { value.digits == [pattern] }; ',
+    ),
     AnyObject: { arity: 0, layout: 'counted', size: 8 },
     AnyHashable: { arity: 0, layout: 'address-only', size: 9 },
     '.Type': { arity: 1, size: 4 },

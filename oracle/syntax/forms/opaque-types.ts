@@ -242,7 +242,7 @@ const table: Record<string, OpaqueType> = {
     ...aliased('Letter', 'Character', '"a"'),
     sort: 'Character',
     layout: 'counted',
-    prints: ['a'],
+    prints: ['"a"'],
     counted: 'Letter(counted("a"))',
   },
   Vector: {

@@ -7,7 +7,7 @@ import type { Decl, Type } from '../tree.js';
 import { exitsOf, nodesIn } from '../walk-nodes.js';
 import { partsOf, typesInDecl, typesInMatch } from '../walk.js';
 import { calleeNamed, raising } from './calls.js';
-import { libraryTypeOf } from './library.js';
+import { libraryTypeOf, libraryTypes } from './library.js';
 import { opaqueTypeOf, opaqueTypes, type OpaqueType } from './opaque-types.js';
 import type { Effect, Row } from './row.js';
 import { scopeForms } from './scopes.js';
@@ -17,6 +17,7 @@ import { subjectForms } from './subjects.js';
 /** Every row of every table. */
 export const allRows: Row[] = [
   ...opaqueTypes.values(),
+  ...libraryTypes.values(),
   ...[subjectForms, scopeForms, ...Object.values(rowFields)].flatMap((table) => Object.values<Row>(table)),
 ];
 

@@ -9,6 +9,8 @@ export interface Parts {
   arms: Arm[];
   /** The expression to match. For a statement that iterates it is the sequence, and for one that catches, a call that throws. */
   subject: string;
+  /** What follows the pattern of a condition or a declaration: `: T`, or nothing. */
+  annotation: string;
   bodyOf: (arm: number) => Line[];
   /** The conditions of a guard. */
   writeGuard: (guard: Item['guard']) => string[];
@@ -141,7 +143,7 @@ const table = {
     builderMethods: [],
     weight: 4,
     write: (parts) => [
-      patternLine(`let ${printPattern(onlyItem(parts).pattern)} = ${parts.subject}`),
+      patternLine(`let ${printPattern(onlyItem(parts).pattern)}${parts.annotation} = ${parts.subject}`),
       ...parts.bodyOf(0),
     ],
   },
@@ -219,7 +221,7 @@ function writeWhere(parts: Parts, guard: Item['guard']): string {
 
 function writeConditionList(parts: Parts): string {
   const { pattern, guard } = onlyItem(parts);
-  return [`case ${printPattern(pattern)} = ${parts.subject}`, ...parts.writeGuard(guard)].join(', ');
+  return [`case ${printPattern(pattern)}${parts.annotation} = ${parts.subject}`, ...parts.writeGuard(guard)].join(', ');
 }
 
 function onlyItem({ arms }: Parts): Item {

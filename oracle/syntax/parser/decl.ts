@@ -7,6 +7,7 @@ import { readLiteral } from './literal.js';
 import { readType } from './type.js';
 
 const modifiers = ['public', 'internal', 'fileprivate', 'private', 'final', 'indirect'];
+const unavailable = ['@', 'available', '(', '*', ',', 'unavailable', ')'];
 const introducers = ['enum', 'struct', 'class', 'protocol', 'typealias'];
 
 /** Reads type declarations up to the end of the text. */
@@ -48,15 +49,32 @@ function readEnum(cursor: Cursor, indirect: boolean): Decl {
   if (parameters.length > 0) cursor.expect('>');
   const decl: DeclOf<'enum'> = { kind: 'enum', name, parameters, inherits: readInherits(cursor), indirect, cases: [] };
   readMembers(cursor, () => {
+    const isUnavailable = takeAll(cursor, unavailable);
     if (cursor.takeWord('indirect')) decl.indirect = true;
-    if (cursor.take('case'))
-      return void decl.cases.push(...cursor.commaSeparated(() => readEnumCase(cursor), limits.patterns));
+    if (cursor.take('case')) {
+      const cases = cursor.commaSeparated(() => readEnumCase(cursor), limits.patterns);
+      return void decl.cases.push(...cases.map((one) => (isUnavailable ? { ...one, isUnavailable } : one)));
+    }
+    if (!cursor.isFile && takeAll(cursor, ['static', 'let']))
+      return void (decl.statics ??= []).push(readAlias(cursor, name));
     // Under `#if`, it is not known which cases there are.
     if (!cursor.isFile || cursor.sees('#') || cursor.peek().kind === 'end') unsupportedMember(cursor, 'an enum');
     cursor.skipped++;
     cursor.skip();
   });
   return decl;
+}
+
+function takeAll(cursor: Cursor, texts: string[]): boolean {
+  if (!texts.every((text, ahead) => cursor.peek(ahead).text === text)) return false;
+  for (const _ of texts) cursor.next();
+  return true;
+}
+
+function readAlias(cursor: Cursor, owner: string): { name: string; caseName: string } {
+  const name = cursor.name();
+  if (!takeAll(cursor, ['=', owner, '.'])) cursor.expected(`'= ${owner}.' and one of its cases`);
+  return { name, caseName: cursor.name('a case name') };
 }
 
 function readEnumCase(cursor: Cursor): EnumCase {
@@ -104,9 +122,10 @@ function readStatic(cursor: Cursor, owner: string): StaticMember {
   return { name, arguments: cursor.elements(readLiteral) };
 }
 
-/** The type that a literal has by default: Int, Bool or String. */
+/** The type that a literal has by default: Int, Double, Bool or String. */
 export function typeOfLiteral(literal: Literal): Type {
-  return named(typeof literal === 'number' ? 'Int' : typeof literal === 'boolean' ? 'Bool' : 'String');
+  if (typeof literal === 'number') return named(Number.isInteger(literal) ? 'Int' : 'Double');
+  return named(typeof literal === 'boolean' ? 'Bool' : 'String');
 }
 
 function readModifiers(cursor: Cursor): string[] {

@@ -56,6 +56,7 @@ const plainString = String.raw`"(?:[^"\\\p{Cc}]|\\[0nrt"'\\]|\\u\{[\da-fA-F]{1,5
 
 const shapes: [Token['kind'], RegExp][] = [
   ['name', new RegExp(`${name}|\`(?:${name}|${rawName})\``, 'uy')],
+  ['number', /\d+\.\d+\b/y],
   ['other', /\d[\d_]*\.\d\w*|(#*)"""[^]*?"""\1|(#+)".*?"\2/y],
   ['number', /\d\w*/y],
   ['string', new RegExp(plainString, 'uy')],

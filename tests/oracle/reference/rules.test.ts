@@ -55,7 +55,11 @@ test.each(['(let a, 1), (1, var a)', '(let a, 1), (1, _)', '(_, 1), (1, let a)']
 });
 
 test.each([
-  [{ type: 'Character' }, "the type 'Character' is not supported"],
+  [{ type: 'Substring' }, "the type 'Substring' is not supported"],
+  [{ type: 'Double', patterns: ['0.1'] }, 'of the fractions, only'],
+  [{ decls: 'enum A { case a(Int); static let b = A.a }', type: 'A' }, 'that has no payload'],
+  [{ decls: 'enum A { case a; static let a = A.a }', type: 'A' }, 'repeats a name'],
+  [{ decls: 'enum A { @available(*, unavailable) case a }', type: 'A' }, 'only unavailable cases'],
   [{ decls: 'typealias A = Any', type: 'A.Type' }, "the metatype 'A.Type' is not supported"],
   [{ imported: ['A'] }, "imported: expected an enum 'A'"],
   [{ decls: 'class B {}; enum A { case a(B) }', type: 'A', imported: ['A'] }, 'no declared type that is not imported'],

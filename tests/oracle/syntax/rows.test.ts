@@ -20,7 +20,7 @@ const places = [
   ...scopes.filter((scope) => !matrixScopes.includes(scope)).map((scope) => ({ scope })),
 ];
 const inPlace = (pattern) => (place) =>
-  place.subject === 'overloaded'
+  ['overloaded', 'annotated'].includes(place.subject)
     ? { type: '((Int, String)?, Int)', patterns: [`(${pattern}, _)`], statement: 'if', ...place }
     : { type: '(Int, String)?', patterns: [pattern, 'nil'], ...place };
 // A loop over these is miscompiled (unowned-unsafe-loop in the catalogue), so each input gets a call of its own.
@@ -41,10 +41,26 @@ const withHandoffs = {
   bodies: ['listed(a); awaited(a); chosen(a); paired(a); consumed(a)'],
 };
 const withCaptures = { ...withHandoffs, bodies: ['nested(a); lazily(a); forced(a)'] };
+const unavailable = 'enum A { case a; @available(*, unavailable) case b(String); case c }';
 const forced = ['if', 'guard', 'while'].map((statement) => ({
   ...{ type: '((Int, String)?, Int)?', patterns: ['((1, let a)?, _)'], subject: 'implicitly-unwrapped', statement },
 }));
-const all = [...places.map(inPlace('(1, let a)?')), ...forced, ...ofTypes, ...withFlows, withHandoffs, withCaptures];
+const ofLiterals = [
+  { type: '(Float, Double?)?', patterns: ['(0.5, -0.25)?', '(0.5..<2.75, let a?)?'] },
+  { type: '(Character, Character?)?', patterns: ['("a"..."z", "é")?', '(let a, "\\u{a}")?'] },
+  { type: '(LiteralNumber?, MatchedNumber)?', patterns: ['(1, -1)?', '(let a, 2...7)?'] },
+  { decls: 'enum A { case a, b; static let c = A.b }', type: '(A?, Int)?', patterns: ['(.c, let a)?'] },
+  { decls: unavailable, type: '(A, Bool)?', patterns: ['(.a, _)?', '(.b(let a), true)?', '(.c, _)?', 'nil'] },
+];
+const all = [
+  ...places.map(inPlace('(1, let a)?')),
+  ...forced,
+  ...ofLiterals,
+  ...ofTypes,
+  ...withFlows,
+  withHandoffs,
+  withCaptures,
+];
 
 test.each(all)('%j is valid, prints as it was read, and shrinks to the plainest case', (json) => {
   expect(solve(json).verdict).toBe('accept');
@@ -98,10 +114,20 @@ test.each([
   [{ type: 'Never', patterns: ['let a'], statement: 'catch' }, 'subject-conversion'],
   [{ type: 'Int', patterns: ['_?'], subject: 'coalescing' }, 'optional-depth'],
   [{ type: '(Int, Int)?', patterns: ['(1, _)'], subject: 'implicitly-unwrapped' }, 'tuple-on-optional'],
+  [{ type: '(Int, Int)', patterns: ['(w: 1, h: _)'], subject: 'annotated', statement: 'if' }, 'tuple-label'],
+  [{ type: 'UInt8', patterns: ['0.5'] }, 'expression-type'],
+  [{ type: 'Character', patterns: ['"ab"'] }, 'expression-type'],
+  [{ decls: 'enum A { case a(Int), b; static let c = A.b }', type: 'A', patterns: ['.c'] }, 'not-equatable'],
   [{ type: 'Int?', patterns: ['_??'], subject: 'implicitly-unwrapped', statement: 'if' }, 'subject-conversion'],
   [{ type: '(Int, Int)', patterns: ['let a'], subject: 'overloaded', statement: 'if' }, 'subject-conversion'],
 ])('%j meets the rule %s', (json, rule) => {
   expect(solve(json).rule).toBe(rule);
+});
+
+test('an unavailable case need not be matched, and a static member covers nothing', () => {
+  expect(solve({ decls: unavailable, type: 'A?', patterns: ['.a', '.c', 'nil'] }).exhaustive).toBe(true);
+  const decls = 'enum A { case a; static let b = A.a }';
+  expect(solve({ decls, type: 'A', patterns: ['.b'] }).exhaustive).toBe(false);
 });
 
 test('an enum is no instance of the type of its raw values', () => {

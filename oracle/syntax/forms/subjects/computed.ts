@@ -122,4 +122,12 @@ export const computedSubjects = {
       (!statementForms[statement].converts || resolved.kind !== 'tuple') && "a tuple type, and a condition or a 'let'",
     write: (given) => parameter(given, 'overloaded(subject)'),
   },
+  annotated: {
+    ...ownFunction,
+    name: 'a value whose type is written after the pattern',
+    weight: 14,
+    hasWrittenType: true,
+    lacks: ({ statement }) => !statementForms[statement].converts && "a condition or a 'let'",
+    write: (given) => parameter(given, 'subject'),
+  },
 } satisfies Record<string, SubjectForm>;

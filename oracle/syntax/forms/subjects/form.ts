@@ -58,6 +58,8 @@ export interface SubjectForm extends Row {
   isInferred?: boolean;
   /** Whether a condition's tuple pattern decides its type, by forcing its optional or by choosing among overloads. */
   tuplePattern?: 'forces' | 'chooses';
+  /** Whether its type is written after the pattern. Then it cannot convert. */
+  hasWrittenType?: boolean;
   effects?: Effect[];
   /** Whether only the generator of whole programs draws it. */
   isForPrograms?: boolean;

@@ -45,7 +45,7 @@ test.each([
   [parsePattern, `${'('.repeat(5000)}_${')'.repeat(5000)}`, 'at most 100 levels of nesting'],
   [parsePattern, '_'.repeat(300_000), 'at most 200000 characters'],
   [parsePattern, '(1, ', 'line 1, column 1'],
-  [parsePattern, '1.5', "got '1.5'"],
+  [parsePattern, '1.0', 'of the fractions, only'],
   [parsePattern, '-1...', 'negative bound'],
   [parseDecls, 'enum A { func f() {} }', "column 10: 'func' in an enum is not supported"],
 ])('refusal %#', (parse, text, message) => {
