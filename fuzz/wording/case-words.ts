@@ -62,11 +62,16 @@ export function typeInWords({ decls, type, ownership }: Case): string[] {
   return words.map(withArticle);
 }
 
+/** The holders, routes, callees and kinds of storage that a shrunk case needs. */
+export function rowsInWords(testCase: Case): string[] {
+  return uniq(nodesIn(testCase).flatMap(choicesOf).flatMap(nameUnlessSimplest));
+}
+
 /** What a case has beside its match, the most telling first. */
 export function surroundingsInWords(testCase: Case): string[] {
   const { arms, subject, scope, flow, origin, unknownDefault } = testCase;
   const nodes = nodesIn({ arms });
-  const rows = uniq(nodesIn(testCase).flatMap(choicesOf).flatMap(nameUnlessSimplest));
+  const rows = rowsInWords(testCase);
   const words = [
     !['variable', 'tuple', 'literal'].includes(subject) &&
       `${prepositions[subject] ?? 'from'} ${subjectForms[subject].name}`,

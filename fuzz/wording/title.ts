@@ -11,7 +11,7 @@ import { crashPass, crashPhase, parseAssertion, stoppedByVerifier } from '../../
 import { admitsBug } from '../../oracle/swiftc/output/diagnostics.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import type { Aid } from '../../oracle/syntax/forms/aids.js';
-import { castsNilToExistential, matchInWords, surroundingsInWords, typeInWords } from './case-words.js';
+import { castsNilToExistential, matchInWords, rowsInWords, surroundingsInWords, typeInWords } from './case-words.js';
 
 interface Titled extends Pick<Reproducer, keyof Signature | 'stage' | 'case' | 'output' | 'isPreview'> {
   /** Those that its program has, if not all. */
@@ -38,6 +38,8 @@ export function titleOf(finding: Titled): string {
   if (!json) return shorten(message && kind !== 'wrong-code' && kind !== 'hang' ? `${head}: ${message}` : head);
   if (kind === 'self-check' || kind === 'proposal-gap' || isPreview) return shorten(head);
   const testCase = withoutHarnessNames(caseFromJson(json));
+  const rows = rowsInWords(testCase);
+  if (rows.length > 0 && !has(finding, 'match')) return shorten(`${head}: ${rows.slice(0, 2).join(' and ')}`);
   const needsPattern = needs?.some((fact) => /^(pattern|fault|rule|guard):/.test(fact)) ?? true;
   const matches = has(finding, 'match') ? matchInWords(testCase, needsPattern) : [];
   const leads = has(finding, 'match')

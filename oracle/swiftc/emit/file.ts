@@ -50,7 +50,7 @@ export function writeFile(programs: Program[]): SourceFile {
     ),
     ...ofHarness,
   ];
-  const prelude = [...before, ...helpers, ...(helpers.at(-1) ? [''] : [])];
+  const prelude = [...before, ...helpers, ...(helpers.at(-1) ? [''] : [])].flatMap((text) => text.split('\n'));
   // An error here is not judged: these need `Any`, which a user's flags may rule out, as those of Embedded Swift do.
   const observing = isObserved ? ['', ...sharedObservers(programs, [...ofRows, ...imported]), ...observers] : [];
   return {

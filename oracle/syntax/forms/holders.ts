@@ -15,27 +15,28 @@ export interface Holder extends Row {
   layout?: Layout;
 }
 
-function struct(name: string, members: string, initialiser = 'self.value = value'): string {
-  return `struct ${name}<T> { ${members}; init(_ value: T) { ${initialiser} } }`;
+function struct(name: string, members: string[], initialiser = 'self.value = value'): string {
+  const lines = [...members, `init(_ value: T) { ${initialiser} }`];
+  return [`struct ${name}<T> {`, ...lines.map((text) => `  ${text}`), '}'].join('\n');
 }
 
 /** The simplest is first, which is the order that the shrinker prefers. */
 export const holderForms = {
-  FieldOf: { name: 'a field of a struct', path: '.value', helpers: [struct('FieldOf', 'var value: T')] },
+  FieldOf: { name: 'a field of a struct', path: '.value', helpers: [struct('FieldOf', ['var value: T'])] },
   NarrowOf: {
     name: 'a field between narrow ones',
     path: '.value',
-    helpers: [struct('NarrowOf', 'var low: Int8 = 1; var value: T; var high = true')],
+    helpers: [struct('NarrowOf', ['var low: Int8 = 1', 'var value: T', 'var high = true'])],
   },
   LargeOf: {
     name: 'a field of a large struct',
     path: '.value',
-    helpers: [struct('LargeOf', 'var filler = (0, 1, 2, 3, 4, 5, 6, 7); var value: T')],
+    helpers: [struct('LargeOf', ['var filler = (0, 1, 2, 3, 4, 5, 6, 7)', 'var value: T'])],
   },
   ObservedOf: {
     name: "a field with 'didSet'",
     path: '.value',
-    helpers: [struct('ObservedOf', 'var changes = 0; var value: T { didSet { changes += 1; _ = oldValue } }')],
+    helpers: [struct('ObservedOf', ['var changes = 0', 'var value: T { didSet { changes += 1; _ = oldValue } }'])],
   },
   YieldedOf: {
     name: "a property with '_read' and '_modify'",
@@ -43,7 +44,7 @@ export const holderForms = {
     helpers: [
       struct(
         'YieldedOf',
-        'var stored: T; var value: T { _read { yield stored } _modify { yield &stored } }',
+        ['var stored: T', 'var value: T { _read { yield stored } _modify { yield &stored } }'],
         'stored = value',
       ),
     ],
@@ -52,14 +53,14 @@ export const holderForms = {
     name: "a field beside a 'weak' one",
     path: '.value',
     layout: 'address-only',
-    helpers: [struct('WeakOf', 'weak var other: AnyObject?; var value: T')],
+    helpers: [struct('WeakOf', ['weak var other: AnyObject?', 'var value: T'])],
   },
   CapturedOf: {
     name: 'a value that a stored closure captures',
     path: '.make()',
     isReadOnly: true,
     layout: 'counted',
-    helpers: [struct('CapturedOf', 'var make: () -> T', 'make = { value }')],
+    helpers: [struct('CapturedOf', ['var make: () -> T'], 'make = { value }')],
   },
   SharedOf: {
     name: 'a copy-on-write property',
@@ -68,9 +69,14 @@ export const holderForms = {
     helpers: [
       struct(
         'SharedOf',
-        'final class Storage { var value: T; init(_ value: T) { self.value = value } }; var storage: Storage; ' +
-          'var value: T { get { storage.value } ' +
-          'set { if isKnownUniquelyReferenced(&storage) { storage.value = newValue } else { storage = Storage(newValue) } } }',
+        [
+          'final class Storage { var value: T; init(_ value: T) { self.value = value } }',
+          'var storage: Storage',
+          'var value: T {',
+          '  get { storage.value }',
+          '  set { if isKnownUniquelyReferenced(&storage) { storage.value = newValue } else { storage = Storage(newValue) } }',
+          '}',
+        ],
         'storage = Storage(value)',
       ),
     ],
@@ -82,9 +88,14 @@ export const holderForms = {
     helpers: [
       struct(
         'IndirectOf',
-        'indirect enum Link { case end(T), next(Link) }; var link: Link; ' +
-          'var value: T { get { var rest = link; while true { switch rest { case .end(let last): return last; case .next(let more): rest = more } } } ' +
-          'set { link = .end(newValue) } }',
+        [
+          'indirect enum Link { case end(T), next(Link) }',
+          'var link: Link',
+          'var value: T {',
+          '  get { var rest = link; while true { switch rest { case .end(let last): return last; case .next(let more): rest = more } } }',
+          '  set { link = .end(newValue) }',
+          '}',
+        ],
         'link = .next(.end(value))',
       ),
     ],
@@ -97,9 +108,11 @@ export const holderForms = {
     helpers: [
       struct(
         'OverrideOf',
-        'class Upper { func get() -> T { fatalError() } }; ' +
-          'final class Lower: Upper { let value: T; init(_ value: T) { self.value = value }; override func get() -> T { value } }; ' +
+        [
+          'class Upper { func get() -> T { fatalError() } }',
+          'final class Lower: Upper { let value: T; init(_ value: T) { self.value = value }; override func get() -> T { value } }',
           'var object: Upper',
+        ],
         'object = Lower(value)',
       ),
     ],
@@ -113,7 +126,7 @@ export const holderForms = {
       'protocol HasValue<T> { associatedtype T; var value: T { get set } }',
       struct(
         'ExistentialOf',
-        'struct Plain: HasValue { var value: T }; var inner: any HasValue<T>',
+        ['struct Plain: HasValue { var value: T }', 'var inner: any HasValue<T>'],
         'inner = Plain(value: value)',
       ),
     ],
@@ -123,19 +136,19 @@ export const holderForms = {
     name: 'an element of an array',
     path: '.items[1]',
     layout: 'counted',
-    helpers: [struct('ElementOf', 'var items: [T]', 'items = [value, value]')],
+    helpers: [struct('ElementOf', ['var items: [T]'], 'items = [value, value]')],
   },
   DictionaryOf: {
     name: 'a value in a dictionary',
     path: '.entries[0]!',
     layout: 'counted',
-    helpers: [struct('DictionaryOf', 'var entries: [Int: T]', 'entries = [0: value]')],
+    helpers: [struct('DictionaryOf', ['var entries: [Int: T]'], 'entries = [0: value]')],
   },
   InlineOf: {
     name: "an element of an 'InlineArray'",
     path: '.items[1]',
     since: '6.2',
-    helpers: [struct('InlineOf', 'var items: InlineArray<2, T>', 'items = [value, value]')],
+    helpers: [struct('InlineOf', ['var items: InlineArray<2, T>'], 'items = [value, value]')],
   },
   ResilientOf: {
     name: 'a field of a resilient struct',
@@ -147,9 +160,11 @@ export const holderForms = {
     name: "an inlinable property of another module's struct",
     path: '.value',
     imports: [
-      '@frozen public struct FrozenOf<T> { @usableFromInline var stored: (Bool, T)?; ' +
-        '@inlinable public var value: T { get { stored!.1 } set { stored = (true, newValue) } }; ' +
-        '@inlinable public init(_ value: T) { stored = (false, value) } }',
+      `@frozen public struct FrozenOf<T> {
+  @usableFromInline var stored: (Bool, T)?
+  @inlinable public var value: T { get { stored!.1 } set { stored = (true, newValue) } }
+  @inlinable public init(_ value: T) { stored = (false, value) }
+}`,
     ],
   },
 } satisfies Record<string, Holder>;

@@ -50,12 +50,17 @@ const float: LibraryType = {
 };
 
 // A number type as a user would write it. It owns an array, so that each literal in a pattern has to be destroyed.
-function madeFromLiterals(name: string, members: string): LibraryType {
-  const declaration =
-    `struct ${name}: ExpressibleByIntegerLiteral, Hashable, Comparable, CustomStringConvertible { let digits: [Int]; ${members}` +
-    'init(integerLiteral value: Int) { digits = [value] }; var description: String { String(digits[0]) }; ' +
-    'static func < (left: Self, right: Self) -> Bool { left.digits[0] < right.digits[0] } }';
-  return { ...integer(16, true), helpers: [declaration], layout: 'counted', size: members ? 10 : 9 };
+function madeFromLiterals(name: string, ...more: string[]): LibraryType {
+  const members = [
+    'let digits: [Int]',
+    'init(integerLiteral value: Int) { digits = [value] }',
+    'var description: String { String(digits[0]) }',
+    'static func < (left: Self, right: Self) -> Bool { left.digits[0] < right.digits[0] }',
+    ...more,
+  ];
+  const head = `struct ${name}: ExpressibleByIntegerLiteral, Hashable, Comparable, CustomStringConvertible {`;
+  const declaration = [head, ...members.map((text) => `  ${text}`), '}'].join('\n');
+  return { ...integer(16, true), helpers: [declaration], layout: 'counted', size: 9 + more.length };
 }
 
 function holding(row: Holder, name: string, place: number): [string, LibraryType] {
@@ -78,10 +83,10 @@ export const libraryTypes = new Map([
     Int128: { ...integer(53, true), since: '6.0', size: 8 },
     ...{ Float: float, Double: float },
     Character: { arity: 0, literals: ['a', 'b', 'é'], layout: 'counted', size: 8 },
-    LiteralNumber: madeFromLiterals('LiteralNumber', ''),
+    LiteralNumber: madeFromLiterals('LiteralNumber'),
     MatchedNumber: madeFromLiterals(
       'MatchedNumber',
-      'static func ~= (pattern: Int, value: Self) -> Bool { value.digits == [pattern] }; ',
+      'static func ~= (pattern: Int, value: Self) -> Bool { value.digits == [pattern] }',
     ),
     AnyObject: { arity: 0, layout: 'counted', size: 8 },
     AnyHashable: { arity: 0, layout: 'address-only', size: 9 },
