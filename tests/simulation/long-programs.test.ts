@@ -15,7 +15,7 @@ const needs = {
   'a holder': /\b(Field|Narrow|Large|Observed|Yielded|Weak)Of\(/,
   'an inout parameter': /slot\d+: inout /,
   'a chain': /\?(\.\d)* = /,
-  'a typed error': /throws\(Thrown/,
+  'a typed error': /throws\(Raised/,
 };
 
 test.each(Object.keys(needs).flatMap((name) => ['crash', 'wrong-code'].map((kind) => [name, kind])))(

@@ -1,5 +1,6 @@
 // A condition's pattern and its subject are solved together. So the pattern can change what some subjects are.
 
+import { optionalPattern } from '../../syntax/build.js';
 import type { SubjectForm } from '../../syntax/forms/subjects/form.js';
 import type { Pattern, Type } from '../../syntax/tree.js';
 import { withoutWrapping } from '../../syntax/walk.js';
@@ -21,5 +22,7 @@ export function solveOnInferred(
   const meaning = solveOn(isForced ? type.wrapped : type);
   if ('rule' in meaning) return { ...meaning, rule: 'subject-conversion' };
   if (!isForced) return meaning;
-  return { ...meaning, core: construct('some', meaning.core) };
+  // A `?` that is written takes the outer layer, so once there is one, the forced layer needs its own.
+  const explicit = meaning.promotions.length > 0 ? optionalPattern(meaning.explicit) : meaning.explicit;
+  return { ...meaning, explicit, core: construct('some', meaning.core) };
 }

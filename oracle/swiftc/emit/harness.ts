@@ -210,7 +210,8 @@ export function mentionedAmong(declarations: string[], text: string): string[] {
   return kept.length < declarations.length ? mentionedAmong(kept, text) : kept;
 }
 
-function namesDeclaredBy(declaration: string): string[] {
+/** The types and functions that some Swift text declares. */
+export function namesDeclaredBy(declaration: string): string[] {
   return declaration.match(/(?<=\b(?:struct|class|actor|protocol|func|typealias) )\w+/g) ?? [];
 }
 

@@ -13,7 +13,7 @@ type Throwing = Pick<Fields, 'throwing' | 'body'>;
 // The type of the error that some code throws, if it throws any.
 function errorOf({ body }: Throwing, printer: Printer): string | undefined {
   const [value] = raisedIn(body);
-  return value && `Thrown<${printType(printer.typeOf(value))}>`;
+  return value && `Raised<${printType(printer.typeOf(value))}>`;
 }
 
 // Everything that gets out of a body must carry a value of one type, and must keep that type if the body names it.
@@ -91,7 +91,7 @@ export const invoke = statement('slot', 'callee', 'handing', 'throwing', 'subjec
 
 /** Throws a value, inside an error. */
 export const raise = statement('value').rules({
-  write: ({ value }, printer) => [line(`throw Thrown(${printer.expression(value)})`)],
+  write: ({ value }, printer) => [line(`throw Raised(${printer.expression(value)})`)],
   check({ value }, checker) {
     checker.kept(value);
     checker.leave('raise');

@@ -14,8 +14,8 @@ function route(name: string, declaration: string, row: Row = {}): Route {
   return { ...row, name, helpers: [...(row.helpers ?? []), declaration], write: (value) => `${called}(${value})` };
 }
 
-const thrownValue =
-  'struct Thrown<T>: Error, @unchecked Sendable { let value: T; init(_ value: T) { self.value = value } }';
+const raisedValue =
+  'struct Raised<T>: Error, @unchecked Sendable { let value: T; init(_ value: T) { self.value = value } }';
 
 /** In this table and the next, the simplest is first. */
 export const routeForms = {
@@ -38,8 +38,8 @@ export const routeForms = {
   ),
   error: route(
     'a typed error',
-    'func thrownBack<T>(_ value: T) -> T { do throws(Thrown<T>) { throw Thrown(value) } catch { return error.value } }',
-    { since: '6.0', helpers: [thrownValue] },
+    'func thrownBack<T>(_ value: T) -> T { do throws(Raised<T>) { throw Raised(value) } catch { return error.value } }',
+    { since: '6.0', helpers: [raisedValue] },
   ),
   pack: {
     name: 'a pack that is returned',
@@ -146,4 +146,4 @@ export const throwingForms = {
 } satisfies Record<string, NamedRow>;
 
 /** What a program needs in order to throw a value. */
-export const raising: Row = { helpers: [thrownValue] };
+export const raising: Row = { helpers: [raisedValue] };

@@ -1,5 +1,6 @@
 // Each row of the tables of subjects, scopes and opaque types, with nothing written for it but the row.
 
+import { uniq } from 'es-toolkit';
 import { expect, test } from 'vitest';
 import { factsOf } from '../../../fuzz/shapes/facts.js';
 import { simplerCases } from '../../../fuzz/shrink/case.js';
@@ -9,8 +10,11 @@ import { judge } from '../../../oracle/judge/judge.js';
 import { trialsOf } from '../../../oracle/judge/observation.js';
 import { times } from '../../../oracle/lists.js';
 import { writeReproducer } from '../../../oracle/swiftc/emit/file.js';
+import { typeCheck } from '../../../oracle/reference/checking/type-check.js';
+import { selfCheck } from '../../../oracle/reference/self-check.js';
+import { namesDeclaredBy } from '../../../oracle/swiftc/emit/harness.js';
 import { opaqueTypes } from '../../../oracle/syntax/forms/opaque-types.js';
-import { rowsOf } from '../../../oracle/syntax/forms/rows.js';
+import { allRows, rowsOf } from '../../../oracle/syntax/forms/rows.js';
 import { matrixScopes, scopes } from '../../../oracle/syntax/forms/scopes.js';
 import { subjectForms, subjects } from '../../../oracle/syntax/forms/subjects.js';
 import { describeWithSwift, stable, withOracle } from '../../support/compilers.js';
@@ -122,6 +126,24 @@ test.each([
   [{ type: '(Int, Int)', patterns: ['let a'], subject: 'overloaded', statement: 'if' }, 'subject-conversion'],
 ])('%j meets the rule %s', (json, rule) => {
   expect(solve(json).rule).toBe(rule);
+});
+
+test.each(['(Int, Int)?', '(Int, Int)??', '((Int, Int)?, Int)?'])(
+  'promotion on a forced %s agrees with itself',
+  (type) => {
+    const pattern = type.startsWith('((') ? '((1, _), _)' : '(1, _)';
+    const testCase = parse({ type, patterns: [pattern], subject: 'implicitly-unwrapped', statement: 'if' });
+    const typings = { released: typeCheck(testCase, 'released'), promotion: typeCheck(testCase, 'promotion') };
+    expect([typings.promotion.verdict, selfCheck(testCase, typings)]).toEqual(['accept', null]);
+  },
+);
+
+test('no generic parameter of a row hides a helper, and no two helpers declare one type', () => {
+  const helpers = uniq(allRows.flatMap(({ helpers = [], imports = [] }) => [...helpers, ...imports]));
+  const parameters = uniq(allRows.flatMap(({ generic }) => /[A-Z]\w*/.exec(generic?.declaration ?? '') ?? []));
+  const types = helpers.flatMap((text) => namesDeclaredBy(text).slice(0, 1)).filter((name) => /^[A-Z]/.test(name));
+  const names = [...types, ...parameters];
+  expect(names.filter((name, index) => names.indexOf(name) < index)).toEqual([]);
 });
 
 test('an unavailable case need not be matched, and a static member covers nothing', () => {
