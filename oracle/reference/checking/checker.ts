@@ -197,9 +197,15 @@ export class TreeChecker implements Checker {
     else this.unset.add(variable);
   }
 
-  lend(slot: number, type: Type | null): void {
+  lend(slot: number, type: Type | null, whole?: Expression): void {
     this.declare(slot, 'var', type, true);
-    this.scope.variables.set(slot, { type, isMutable: true, scope: this.scope, isLent: true });
+    this.scope.variables.set(slot, {
+      type,
+      isMutable: true,
+      scope: this.scope,
+      isLent: true,
+      partOf: whole && keyOf(whole),
+    });
   }
 
   lookUp(key: Key): Type | null {
@@ -287,6 +293,8 @@ export class TreeChecker implements Checker {
     else if (variable.isConsumed) this.refuse(consumedTooSoon(key));
     if (variable && crosses(this.scope, variable.scope, 'isClosure')) variable.isCaptured = true;
     if (variable?.isLent && variable.isCaptured) this.refuse(`${quoted(key)} cannot be captured`);
+    if (variable?.partOf !== undefined && findVariable(variable.scope, variable.partOf) !== this.reach(variable.partOf))
+      this.refuse(`${quoted(key)} is a part of ${quoted(variable.partOf)}, which another binding hides`);
     return variable;
   }
 

@@ -20,6 +20,8 @@ export interface Variable {
   scope: Block;
   /** It stands for other storage, as an `inout` parameter does. */
   isLent?: boolean;
+  /** The variable whose name it is written with, as `a[index]` is. */
+  partOf?: Key;
   isCaptured?: boolean;
   isConsumed?: boolean;
 }

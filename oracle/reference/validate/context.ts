@@ -137,12 +137,14 @@ function scopeProblem(testCase: Case, given: Given): string | false {
 }
 
 function flowProblem(testCase: Case, given: Given): string | false {
-  const { flow, decls, statement, scope, ownership } = testCase;
+  const { flow, decls, statement, scope, subject, ownership } = testCase;
   const nodes = nodesIn(testCase);
   if (nodesIn({ arms: testCase.arms }).some(({ kind }) => kind === 'caseMatch' || kind === 'subject'))
     return "the arms of the case's match can neither make that match nor read the subject";
   if (!flow && !nodes.some((node) => node.kind === 'sample' || (node.kind === 'declare' && !node.initial)))
     return false;
+  if (flow && subjectForms[subject].tuplePattern)
+    return `a flow's variables cannot stand for ${subjectForms[subject].name}`;
   const { isBuilder, isTopLevel, returnsArm, name } = scopeForms[scope];
   if (isBuilder || isTopLevel || returnsArm) return `a flow cannot stand in ${name}`;
   if (isCatch(statement) || statementForms[statement].iterates) return `'${statement}' cannot match a flow's variables`;

@@ -83,7 +83,7 @@ export const indices = statement('slot', 'target', 'body').rules({
     if (touches(body, target)) checker.refuse('a loop over the indices of an array can reach only its element');
     const element = elementOf(checker.write(target, 'inout'), checker);
     checker.inside(looping, () => {
-      checker.lend(slot, element);
+      checker.lend(slot, element, target);
       checker.block(body);
     });
   },

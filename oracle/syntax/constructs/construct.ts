@@ -95,8 +95,8 @@ export interface Checker {
   /** Checks a guard or a list of conditions. `owner` is the statement that takes no `case` among them, if there is one. */
   conditions: (node: Expression, owner?: string) => void;
   declare: (slot: number, storage: Storage, type: Type | null, isSet: boolean) => void;
-  /** Declares a variable that stands for other storage, and so can be captured by nothing. */
-  lend: (slot: number, type: Type | null) => void;
+  /** Declares a variable that stands for other storage, and so can be captured by nothing. If it is written as a part of `whole`, nothing may hide that. */
+  lend: (slot: number, type: Type | null, whole?: Expression) => void;
   lookUp: (key: Key) => Type | null;
   /** Solves a pattern of a condition, and declares what it binds. */
   bind: (pattern: Pattern, type: Type | null) => void;

@@ -164,6 +164,7 @@ test.each([
   [{ scope: 'task', languageMode: 6 }, 'only in Swift 5 mode'],
   [{ decls: 'enum A { case a(PackTuple) }', type: 'A' }, 'only the function under test can spell'],
   [{ decls: 'enum A: Int { case a(Int) }', type: 'A' }, 'has raw values'],
+  [{ type: 'Int?', subject: 'implicitly-unwrapped', flow: 'match(first)' }, 'cannot stand for'],
   [{ flow: 'use(first)' }, "needs a 'match'"],
   [{ flow: 'defer { match(first) }', statement: 'guard' }, "'return' cannot stand here"],
   [{ flow: 'match(fourth)' }, 'one of first, second, third'],

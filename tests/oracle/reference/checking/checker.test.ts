@@ -114,6 +114,20 @@ const invalid = [
   ['cannot stand here', [around('defer', raise(input))]],
   ['expected a value of type', [attempt(4, 'typed', [branch(check(true), [raise(input)]), raise(fresh('Bool'))])]],
   ['an error of any type', [attempt(4, 'typed', [invoke(5, input, { body: [branch(check(true), [raise(input)])] })])]],
+  [
+    'which another binding hides',
+    [
+      declare(4, 'var', array(input)),
+      match(own, 'var x', indices(5, name('x'), match(second, 'let x', clear(part(inner, 0))))),
+    ],
+  ],
+  [
+    'which another binding hides',
+    [
+      declare(4, 'var', array(array(input))),
+      match(own, 'var x', indices(5, name('x'), indices(6, inner, match(second, 'let x', use(variable(6)))))),
+    ],
+  ],
   ['assigned to itself', [assign(input, input)]],
   ['overlap', [swap(input, input)]],
   ["expected a value of type '((Int, Bool)?, Int)', got 'Int'", [match(input, '(_, let x)', assign(input, name('x')))]],
