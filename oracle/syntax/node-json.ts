@@ -29,7 +29,7 @@ type Path = (string | number)[];
 
 const scalars: Record<string, z.ZodType> = {
   ...mapValues(choices, (words) => z.literal(words)),
-  literal: z.union([z.int(), z.boolean(), z.string()]),
+  literal: z.union([z.int(), z.number().multipleOf(0.25).min(-1e6).max(1e6), z.boolean(), z.string()]),
   slot: z.int().min(1).max(limits.parts),
   index: z.int().min(0),
 };

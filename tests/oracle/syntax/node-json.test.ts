@@ -5,6 +5,7 @@ import * as library from '../../../index.js';
 import { times } from '../../../oracle/lists.js';
 import { rowFields } from '../../../oracle/syntax/constructs/fields.js';
 import { expressions, writableStatements } from '../../../oracle/syntax/constructs/nodes.js';
+import { libraryTypes } from '../../../oracle/syntax/forms/library.js';
 import { nodesIn } from '../../../oracle/syntax/walk-nodes.js';
 import { parse, print, solve } from '../../support/cases.js';
 import { match, name, use } from '../../support/nodes.js';
@@ -36,6 +37,14 @@ test('a drawn program reads back as it was, also through the library', () => {
     expect(print(parse(json))).toEqual(json);
     expect(library.print(library.parse(json))).toEqual(json);
     expect(library.solve(library.parse(json))).toEqual(solve(json));
+  }
+});
+
+test('every literal that is drawn reads back in a program', () => {
+  for (const literal of [...libraryTypes.values()].flatMap(({ literals = [] }) => literals)) {
+    const condition = { kind: 'compare', value: name('a'), operator: '==', literal };
+    const json = withBody({ kind: 'repeat', body: [], condition });
+    expect(print(parse(json))).toMatchObject(json);
   }
 });
 
