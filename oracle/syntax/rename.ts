@@ -15,7 +15,8 @@ export function renameCase(testCase: Case, change: (name: string) => string): Ca
       const [before, after] = [tokens[index - 1], tokens[index + 1]];
       const isProbe = name === 'Probe' && before?.text !== '.' && after?.text === '(';
       const isKeyword = name === 'any' && after?.kind === 'name';
-      if (kind !== 'name' || isProbe || isKeyword) continue;
+      const isAttribute = before?.text === '@' || tokens[index - 2]?.text === '*';
+      if (kind !== 'name' || isProbe || isKeyword || isAttribute) continue;
       result += text.slice(end, offset) + printName(change(name));
       end = offset + printName(name).length;
     }

@@ -4,6 +4,7 @@ import { uniq } from 'es-toolkit';
 import { expect, test } from 'vitest';
 import { factsOf } from '../../../fuzz/shapes/facts.js';
 import { simplerCases } from '../../../fuzz/shrink/case.js';
+import { withCanonicalNames } from '../../../fuzz/shrink/names.js';
 import { flowSource, randomSource } from '../../../fuzz/sources/random.js';
 import { parse, print, solve } from '../../support/cases.js';
 import { judge } from '../../../oracle/judge/judge.js';
@@ -69,6 +70,7 @@ const all = [
 test.each(all)('%j is valid, prints as it was read, and shrinks to the plainest case', (json) => {
   expect(solve(json).verdict).toBe('accept');
   expect(print(parse(json))).toMatchObject(json);
+  expect(solve(print(withCanonicalNames(parse(json)))).verdict).toBe('accept');
   let smallest = parse(json);
   for (let next = smallest; next; [next] = simplerCases(next)) smallest = next;
   expect(print(smallest)).toEqual(print(parse({ type: 'Int', patterns: ['_'] })));
