@@ -60,6 +60,10 @@ export async function withSpellings(oracle: Oracle, entry: Entry, spellings: Spe
   const isShared = ({ seen }: Spelling): boolean =>
     attempts.some(({ compiler, result }: Result) => result === 'shows' && seen[bareVersion(compiler)] === 'shows');
   const stranger = spellings.find((spelling) => !isShared(spelling));
+  if (stranger && entry.spellings.includes(stranger))
+    throw new UserError(
+      `The report of ${stranger.id} does not fail in the same way twice. Write an entry whose file does, and add to it with --to.`,
+    );
   if (stranger)
     throw new UserError(`No compiler that shows ${stranger.id} shows ${entry.name} too, so they are two bugs.`);
   return { ...entry, spellings: uniqBy([...entry.spellings, ...spellings], ({ id }) => id) };

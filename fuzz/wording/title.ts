@@ -11,6 +11,8 @@ import { crashPass, crashPhase, parseAssertion, stoppedByVerifier } from '../../
 import { admitsBug } from '../../oracle/swiftc/output/diagnostics.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import type { Aid } from '../../oracle/syntax/forms/aids.js';
+import { typesInNodes } from '../../oracle/syntax/walk-nodes.js';
+import { partsOf } from '../../oracle/syntax/walk.js';
 import { castsNilToExistential, matchInWords, rowsInWords, surroundingsInWords, typeInWords } from './case-words.js';
 
 interface Titled extends Pick<Reproducer, keyof Signature | 'stage' | 'case' | 'output' | 'isPreview'> {
@@ -45,7 +47,9 @@ export function titleOf(finding: Titled): string {
   const leads = has(finding, 'match')
     ? matches.map((match) => `${match} on`)
     : [testCase.flow ? 'assignments of' : has(finding, 'subject') ? 'a use of' : 'a function that takes'];
-  const types = typeInWords(testCase);
+  // With no match, the case's own type may have been shrunk away, and the one that matters is in a statement.
+  const written = [testCase.type, ...(has(finding, 'match') ? [] : typesInNodes(testCase))];
+  const types = typeInWords({ ...testCase, type: maxBy(written, (type) => partsOf(type).length) ?? testCase.type });
   const around = surroundingsInWords(has(finding, 'match') ? testCase : { ...testCase, flow: undefined });
   const subjects = leads.flatMap((lead) => types.map((type) => `${lead} ${type}`));
   const titles = [around.length, 1, 0].flatMap((count) =>

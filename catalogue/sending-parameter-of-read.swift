@@ -1,0 +1,7 @@
+struct Test {
+  subscript(_ subject: sending Any) -> Int {
+    _read {
+      yield 0
+    }
+  }
+}
