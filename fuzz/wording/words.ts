@@ -93,7 +93,7 @@ function programInBrief(json: CaseJson): string {
 export function surroundingsInBrief(json: CaseJson | null): string {
   const { scope = 'function', subject = 'variable', origin, flow, decls = '' } = json ?? {};
   const words = [
-    !['function', 'returning'].includes(scope) && placeInBrief(json).replace(/^\S+ /, ''),
+    !['function', 'returning'].includes(scope) && `in ${scopeForms[scope].name}`,
     subject !== 'variable' && `over ${subjectForms[subject].name}`,
     flow,
     origin && `a value that ${originForms[origin].name}`,
@@ -113,10 +113,11 @@ export function saidInBrief({ kind, message, actual = message, rule, level }: Su
   return actual.replace(/^(An error|A warning|Only a fallback error): /, '');
 }
 
-/** Where a case's match stands, such as "switch in a closure". */
+/** Where a case's match stands, such as "switch in a closure, over a call". */
 export function placeInBrief(json: CaseJson | null): string {
-  const { statement = 'switch', scope = 'function' } = json ?? {};
-  return json ? `${statement} in ${scopeForms[scope].name}` : 'as written';
+  const { statement = 'switch', scope = 'function', subject = 'variable' } = json ?? {};
+  const over = subject === 'variable' ? '' : `, over ${subjectForms[subject].name}`;
+  return json ? `${statement} in ${scopeForms[scope].name}${over}` : 'as written';
 }
 
 /** What is to blame for a failure that needs `-O`, as a sentence; or an empty string. */

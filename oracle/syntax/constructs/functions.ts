@@ -23,7 +23,8 @@ function checkRaised({ throwing, body }: Throwing, checker: Checker): Type | nul
   const isErased = raisersIn(body).some(
     (node) => node.kind === 'invoke' && (node.throwing === 'untyped' || calleeNamed(node.callee).erasesErrors),
   );
-  if (throwing !== 'untyped' && isErased) checker.refuse("a typed 'throws' cannot pass on an error of any type");
+  if (throwing !== 'untyped' && isErased)
+    checker.refuse("where errors are typed, each 'invoke' that raises must be 'typed' too, and not 'rethrowing'");
   return first;
 }
 

@@ -122,7 +122,7 @@ export const hold = expression('holder', 'value').rules({
 
 function heldType(type: Type | null, holder: HolderName, checker: Checker): Type | null {
   const [inner] = type?.kind === 'named' && type.name === holder ? type.arguments : [];
-  if (type && !inner) checker.refuse(`'${printType(type)}' is no '${holder}'`);
+  if (type && !inner) checker.refuse(`a 'held' with the holder '${holder}' cannot look into a '${printType(type)}'`);
   return inner ?? null;
 }
 

@@ -113,7 +113,7 @@ const invalid = [
   ['cannot be changed', [declare(4, 'var', hold('CapturedOf', input)), assign(held('CapturedOf', own), second)]],
   ['cannot stand here', [around('defer', raise(input))]],
   ['expected a value of type', [attempt(4, 'typed', [branch(check(true), [raise(input)]), raise(fresh('Bool'))])]],
-  ['an error of any type', [attempt(4, 'typed', [invoke(5, input, { body: [branch(check(true), [raise(input)])] })])]],
+  ["must be 'typed' too", [attempt(4, 'typed', [invoke(5, input, { body: [branch(check(true), [raise(input)])] })])]],
   [
     'which another binding hides',
     [
