@@ -67,7 +67,7 @@ function readEnum(cursor: Cursor, indirect: boolean): Decl {
 
 function takeAll(cursor: Cursor, texts: string[]): boolean {
   if (!texts.every((text, ahead) => cursor.peek(ahead).text === text)) return false;
-  for (const _ of texts) cursor.next();
+  texts.forEach(() => cursor.next());
   return true;
 }
 
