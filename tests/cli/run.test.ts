@@ -1,8 +1,11 @@
 import { appendFileSync, copyFileSync, readdirSync, rmSync } from 'node:fs';
 import Database from 'better-sqlite3';
-import { sumBy } from 'es-toolkit';
+import { range, sumBy } from 'es-toolkit';
 import { execa } from 'execa';
 import { beforeAll, expect, test, vi } from 'vitest';
+import { randomSource } from '../../fuzz/sources/random.js';
+import { times } from '../../oracle/lists.js';
+import { print, solve } from '../support/cases.js';
 import { lastRun, saveRun } from '../../db/runs.js';
 import { Store } from '../../db/store.js';
 import { scopes } from '../../oracle/syntax/forms/scopes.js';
@@ -144,7 +147,9 @@ ${faults.addError('h: -1')}`);
       '10m',
     ];
     const planted = async () => (await jsonOf(['list', '--db', db])).filter(({ message }) => message === 'planted');
-    const killed = patfuzz(['run', '--seed', '11', '--cases', '5', ...common]);
+    const isHit = (one) => print(one).patterns.join().includes('h: -1') && solve(print(one)).verdict === 'accept';
+    const seed = range(1, 2000).find((one) => times(5, randomSource(one, ['typing']).caseAt).some(isHit));
+    const killed = patfuzz(['run', '--seed', String(seed), '--cases', '5', ...common]);
     await eventually(async () => expect(await planted()).toMatchObject([{ minimal: false }]));
     killed.kill('SIGKILL');
     await killed;

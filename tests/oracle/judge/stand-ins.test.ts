@@ -1,7 +1,9 @@
 // Compilers that are wrong in the same way with and without -O, so that only the reference can tell.
 
 import { expect, test } from 'vitest';
-import { flowSource } from '../../../fuzz/sources/random.js';
+import { withLongFlow } from '../../../fuzz/arbitraries/programs/body.js';
+import { drawComposingSwarm } from '../../../fuzz/arbitraries/programs/running.js';
+import { diceFor, flowSource } from '../../../fuzz/sources/random.js';
 import { inputsToRun } from '../../../oracle/judge/expectation.js';
 import { judge } from '../../../oracle/judge/judge.js';
 import { times } from '../../../oracle/lists.js';
@@ -80,11 +82,18 @@ describeWithSwift('a compiler that is wrong at both levels', () => {
 
   test('is caught taking a wrong arm in every flow', async () => {
     const { caseAt } = flowSource(34);
-    const onPair = (one) => ({ ...one, ...parse({ type: '(Int, String)?', patterns: ['_?', '_'] }), flow: one.flow });
+    const pair = parse({ type: '(Int, String)?', patterns: ['_?', '_'] });
+    const onPair = (one) => ({ ...one, ...pair, flow: one.flow });
     const drawn = times(Number(process.env.PATFUZZ_FLOWS ?? 40), (index) => caseAt(index * 25)).filter(
       (one) => one.flow,
     );
-    const cases = drawn.map(onPair).filter(reachesItsMatch);
+    const long = times(10, (index) => {
+      const dice = diceFor(34, index, 'case');
+      return withLongFlow(dice, drawComposingSwarm(dice), pair);
+    }).filter(reachesItsMatch);
+    // A crash of the real compiler would come first.
+    const real = await messagesOf(compilers.at(-1).path, long);
+    const cases = [...drawn.map(onPair).filter(reachesItsMatch), ...long.filter((_, index) => real[index] === '')];
     expect(cases.filter((one) => print(one).program).length).toBeGreaterThan(3);
     const planted = await messagesOf(editing('s/case _\\?/case nil/'), cases);
     expect(cases.filter((_, index) => planted[index] !== 'wrong-output').map(caseKey)).toEqual([]);

@@ -40,10 +40,10 @@ describeWithSwift('running', () => {
   });
 
   // The cases are those that a run would draw, so these show that the sources reach each addition.
-  const drawn = (source, step, holds) =>
-    times(400, (index) => source.caseAt(index * step))
+  const drawn = (source, step, holds, among = 400) =>
+    times(among, (index) => source.caseAt(index * step))
       .filter((one) => holds(print(one)) && solve(one).verdict === 'accept')
-      .slice(0, 6);
+      .slice(0, 10);
   const layoutStep = Math.floor(layouts.size / 400);
   test.each([
     [
@@ -66,7 +66,7 @@ describeWithSwift('running', () => {
     ],
     [
       'a metatype',
-      () => drawn(runningSource(1), 5, (one) => /is \w+\.Type/.test(one.patterns)),
+      () => drawn(runningSource(1), 5, (one) => /is \w+\.Type/.test(one.patterns[0]), 1500),
       's/is \\w+\\.Type/is Never.Type/g',
       '-O',
     ],
@@ -78,7 +78,7 @@ describeWithSwift('running', () => {
     ],
     [
       'await',
-      () => drawn(runningSource(1), 1, (one) => one.subject === 'await'),
+      () => drawn(runningSource(1), 1, (one) => one.subject === 'await' && !one.optimizeForSize),
       's/await make\\(\\)/await { print("resumed twice"); return await make() }()/',
       '-O',
     ],

@@ -114,7 +114,8 @@ export const computedSubjects = {
   overloaded: {
     ...ownFunction,
     name: 'an overloaded function',
-    weight: 14,
+    // Few types and statements allow it.
+    weight: 70,
     isInferred: true,
     tuplePattern: 'chooses',
     helpers: ['func overloaded<T>(_ value: T) -> T { value }', 'func overloaded<T>(_: T) -> T? { nil }'],
