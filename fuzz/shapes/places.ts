@@ -23,7 +23,10 @@ export function placesOf(testCase: Case): Case[] {
   const typing = typeCheck(testCase, 'promotion');
   if (typing.verdict !== 'accept') return aroundIt.length === 0 ? own : [testCase];
   const outermost = aroundIt.filter((node) => !aroundIt.some((other) => holds(other, node) && other !== node));
-  return [...own, ...outermost.flatMap((node) => caseOfMatch(testCase, typing, node)).flatMap(placesOf)];
+  // A match around the case's own counts by itself, and also among the statements that it stands in.
+  const alone = outermost.flatMap((node) => caseOfMatch(testCase, typing, node)).flatMap(placesOf);
+  const beside = aroundIt.filter((node) => !descendantsOf([node]).some(({ kind }) => kind === 'caseMatch'));
+  return [...own, ...alone, ...beside.map((node) => keeping(testCase, node))];
 }
 
 function holds(outer: Node, node: Node): boolean {

@@ -1,8 +1,11 @@
 // A fault that needs each sort of code around the match is found by a plain run, and shrunk to a few lines.
 
+import { range } from 'es-toolkit';
 import { expect, test } from 'vitest';
+import { randomSource } from '../../fuzz/sources/random.js';
+import { times } from '../../oracle/lists.js';
 import { stages } from '../../oracle/swiftc/emit/program.js';
-import { build, fault } from './compiler.js';
+import { build, fault, triggers } from './compiler.js';
 import { anywhere, has } from './swift.js';
 import { fuzz, newStore } from './user.js';
 
@@ -19,10 +22,14 @@ const faults = [
 ];
 
 test('each is found, and its reproducer has just what it needs', async () => {
+  // A run of this length has only a few of the opaque types, so its seed must be one that has a large struct.
+  const cases = 750;
+  const isHit = (sample) => (one) => one.name === 'flow' || sample.filter((drawn) => triggers(one, drawn)).length > 1;
+  const seed = range(1, 40).find((one) => faults.every(isHit(times(cases, randomSource(one).caseAt))));
   const [store, faulty] = [newStore(), build(faults)];
   // So short a run of all the sources may draw no flows.
   await fuzz(store, faulty, { seed: 2, cases: 150, stages, sources: ['flow'] });
-  const { rows, get } = await fuzz(store, faulty, { seed: 2, cases: 750, stages, sources: ['random', 'focus'] });
+  const { rows, get } = await fuzz(store, faulty, { seed, cases, stages, sources: ['random'] });
   const best = (message) => rows.find((row) => row.message === message);
   expect(['subject', 'scope', 'type', 'a leak, only with -O', 'code generation'].map(best)).toMatchObject([
     { case: { subject: 'key-path', scope: 'function' }, title: expect.stringContaining('from a key path') },

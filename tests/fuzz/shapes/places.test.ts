@@ -30,3 +30,10 @@ test("a match that holds the case's own is a place, and shrinks", () => {
   expect(needs.map((fact) => has(testCase, [fact]))).toEqual([true, true]);
   expect(simplerCases(testCase).length).toBeGreaterThan(0);
 });
+
+test("a match beside the case's own shares a place with the variables that it uses", () => {
+  const beside = match(variable(1), '(1...2, _)?', { kind: 'defer', body: [] });
+  const flow = [declare(1, 'observed', subject), caseMatch(variable(1)), beside];
+  const testCase = parse({ type: '(Int, Int)?', patterns: ['_'], program: { flow } });
+  expect(has(testCase, ['storage:observed', 'flow:other match', 'flow:defer'])).toBe(true);
+});
