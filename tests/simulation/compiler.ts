@@ -29,6 +29,11 @@ export function fault(name, needs, { kind = 'crash', stage = 'typecheck', messag
 
 let clock = 0;
 
+/** A build's time seeds its luck, and test files share this module. So a test with luck in it starts the clock again. */
+export function restartClock() {
+  clock = 0;
+}
+
 /** A build with some faults. Each is built after the one before. */
 export function build(faults, version = '6.3', more = {}) {
   const builtAt = ++clock;

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
 import { findUnconfirmed, unconfirmedIn } from '../../db/unconfirmed.js';
 import { reduce } from '../../fuzz/shrink/reduce.js';
 import { parse } from '../support/cases.js';
@@ -6,9 +6,11 @@ import { judge } from '../../oracle/judge/judge.js';
 import { times } from '../../oracle/lists.js';
 import { caseToJson } from '../../oracle/syntax/case-json.js';
 import { coverageLines } from '../../reports/text/run.js';
-import { build, fault, simulate } from './compiler.js';
+import { build, fault, simulate, restartClock } from './compiler.js';
 import { has } from './swift.js';
 import { fuzz, newStore, recheckOn, save } from './user.js';
+
+beforeEach(restartClock);
 
 test('a failure that shows in only every third process of its own still ends minimal', async () => {
   const steady = simulate([build([fault('nil', [has.nil])])]);

@@ -3,7 +3,7 @@
 
 import { pick, sortBy } from 'es-toolkit';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
 import { listBacklog, nextHits } from '../../db/backlog.js';
 import { markFinding, undoMark } from '../../db/decisions.js';
 import { mergeStore } from '../../db/merge.js';
@@ -16,7 +16,7 @@ import { parse } from '../support/cases.js';
 import { groupBy } from '../../oracle/lists.js';
 import { coverageLines } from '../../reports/text/run.js';
 import { withRows } from '../support/findings.js';
-import { build, fault, faultShown, messageOf, triggers } from './compiler.js';
+import { build, fault, faultShown, messageOf, triggers, restartClock } from './compiler.js';
 import { has, stands } from './swift.js';
 import { fuzz, newStore, recheckOn } from './user.js';
 
@@ -246,6 +246,8 @@ function command(name, place, first, second) {
     },
   };
 }
+
+beforeEach(restartClock);
 
 test('every history keeps the five promises', { timeout: 0 }, async () => {
   const { PATFUZZ_HISTORIES: count, PATFUZZ_SEED: seed, PATFUZZ_PATH: path } = process.env;
