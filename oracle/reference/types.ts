@@ -1,3 +1,4 @@
+import { once } from 'es-toolkit';
 import { at } from '../lists.js';
 import { declaredName, mapValues, named, payloadType, unlabelled } from '../syntax/build.js';
 import { isImported } from '../syntax/case-json.js';
@@ -51,6 +52,11 @@ export function constructorsOf(decls: Decl[], type: Type): Constructor[] | null 
     case 'named':
       return type.name === 'Bool' ? booleans : casesOf(decls, type);
   }
+}
+
+/** Those of them that a value can have, which leaves out unavailable cases. */
+export function availableIn(decls: Decl[], type: Type): Constructor[] | null {
+  return constructorsOf(decls, type)?.filter(({ isUnavailable }) => !isUnavailable) ?? null;
 }
 
 function casesOf(decls: Decl[], type: TypeOf<'named'>): Constructor[] | null {
@@ -185,11 +191,11 @@ export function isCharacter(decls: Decl[], type: Type): boolean {
   return isNamed(type, 'Character') && !findDecl(decls, type);
 }
 
-const graphemes = new Intl.Segmenter();
+const graphemes = once(() => new Intl.Segmenter());
 
 /** Whether a literal can be a Character. */
 export function isOneCharacter(literal: Literal): boolean {
-  return typeof literal === 'string' && [...graphemes.segment(literal)].length === 1;
+  return typeof literal === 'string' && [...graphemes().segment(literal)].length === 1;
 }
 
 /** A resolved type as it is at run time, when each generic parameter has the type that it is called with. */

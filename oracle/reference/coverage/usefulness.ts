@@ -13,7 +13,7 @@
 import { at } from '../../lists.js';
 import type { Decl, Literal, Type } from '../../syntax/tree.js';
 import { anything, construct, type Core } from '../core.js';
-import { constructorsOf, findDecl, isResilient, isUninhabited } from '../types.js';
+import { availableIn, constructorsOf, findDecl, isResilient, isUninhabited } from '../types.js';
 
 type Row = Core[];
 
@@ -73,8 +73,7 @@ function admits(pattern: Core, tag: Literal): boolean {
 function splitsOf(decls: Decl[], type: Type, rows: Row[], head: Core): { tag: Literal; fields: Type[] }[] | null {
   if (head.kind === 'construct') return [{ tag: head.tag, fields: fieldsOf(decls, type, head.tag) }];
   if (isResilient(decls, type)) return null;
-  if (!rows.some((row) => at(row, 0).kind === 'construct')) return null;
-  return constructorsOf(decls, type)?.filter((one) => !one.isUnavailable) ?? null;
+  return rows.some((row) => at(row, 0).kind === 'construct') ? availableIn(decls, type) : null;
 }
 
 function matchesNothing(decls: Decl[], type: Type, pattern: Core): boolean {

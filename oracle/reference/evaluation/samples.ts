@@ -5,7 +5,7 @@ import { opaqueTypeOf } from '../../syntax/forms/opaque-types.js';
 import { printType } from '../../syntax/print.js';
 import type { Decl, Type, Value } from '../../syntax/tree.js';
 import { partsOf } from '../../syntax/walk.js';
-import { constructorsOf, findDecl, isCopyable, resolveType, sameType, type Constructor } from '../types.js';
+import { availableIn, constructorsOf, findDecl, isCopyable, resolveType, sameType } from '../types.js';
 import { spread } from './inputs.js';
 import { valuesOf } from './values.js';
 
@@ -55,18 +55,14 @@ export function hasSamples(decls: Decl[], type: Type): boolean {
 /** For each way to build a value of a resolved type, the types of its parts. */
 export function partsToBuild(decls: Decl[], type: Type): Type[][] {
   if (findDecl(decls, type)?.kind === 'struct') return [fieldTypesOf(decls, type)];
-  return availableIn(decls, type).map(({ payload, fields }) => payload?.map(({ value }) => value) ?? fields);
+  return (availableIn(decls, type) ?? []).map(({ payload, fields }) => payload?.map(({ value }) => value) ?? fields);
 }
 
 /** The value that one of those ways builds. */
 export function buildValue(decls: Decl[], type: Type, index: number, parts: Value[]): Value {
-  const { tag = '', payload, fields = [] } = availableIn(decls, type)[index] ?? {};
+  const { tag = '', payload, fields = [] } = availableIn(decls, type)?.[index] ?? {};
   const isOneTuple = payload && payload.length > 1;
   return { type, tag, fields: isOneTuple ? [{ type: at(fields, 0), tag: '', fields: parts }] : parts };
-}
-
-function availableIn(decls: Decl[], type: Type): Constructor[] {
-  return constructorsOf(decls, type)?.filter(({ isUnavailable }) => !isUnavailable) ?? [];
 }
 
 // The last values of a type are the fullest, and so give the optimiser most to do.

@@ -1,7 +1,7 @@
 import { named } from '../../syntax/build.js';
-import { genericsOf, isImported } from '../../syntax/case-json.js';
+import { genericsOf } from '../../syntax/case-json.js';
 import { originForms } from '../../syntax/forms/origins.js';
-import { effectsOfMatch, opaqueTypesIn, rowsOf } from '../../syntax/forms/rows.js';
+import { effectsOfMatch, hasImports, opaqueTypesIn, rowsOf } from '../../syntax/forms/rows.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
 import { isCatch, statementForms } from '../../syntax/forms/statements.js';
 import { subjectForms } from '../../syntax/forms/subjects.js';
@@ -129,8 +129,7 @@ function scopeProblem(testCase: Case, given: Given): string | false {
   if (returnsArm && (forbids === 'all' || hasBodies(testCase)))
     return `in ${plural}, each arm must be free to return, and has no body`;
   if (!isTopLevel) return false;
-  if (decls.some(isImported) || rowsOf(testCase).some(({ imports }) => imports))
-    return `${plural} cannot import a module`;
+  if (hasImports(testCase)) return `${plural} cannot import a module`;
   const needsFunction = leaves ?? effect ?? genericsOf(decls)[0];
   if (needsFunction) return `'${needsFunction}' needs a function, and ${plural} has none`;
   return (!given.constant() || write(given).parameters.length > 1) && `${plural} needs one subject that has a value`;

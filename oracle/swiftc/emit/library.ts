@@ -1,7 +1,6 @@
 // A program that imports a module is still one file. It is compiled twice, the first time with `-D LIBRARY`.
 
-import { isImported } from '../../syntax/case-json.js';
-import { rowsOf } from '../../syntax/forms/rows.js';
+import { hasImports } from '../../syntax/forms/rows.js';
 import type { Program } from './program.js';
 
 const opening = '#if LIBRARY';
@@ -18,8 +17,7 @@ export const libraryFlags = [
 
 /** Whether a program needs a module of its own. */
 export function importsLibrary({ testCase, run }: Program): boolean {
-  if (run !== undefined && testCase.origin === 'module') return true;
-  return testCase.decls.some(isImported) || rowsOf(testCase).some(({ imports }) => imports);
+  return hasImports(testCase) || (run !== undefined && testCase.origin === 'module');
 }
 
 /** The lines that go before and after a file's own, to give it a module with these declarations. */

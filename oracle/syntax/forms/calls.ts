@@ -17,6 +17,9 @@ function route(name: string, declaration: string, row: Row = {}): Route {
 const raisedValue =
   'struct Raised<T>: Error, @unchecked Sendable { let value: T; init(_ value: T) { self.value = value } }';
 
+/** A subject needs it too, and a file may declare it only once. */
+export const packing = 'func packed<each T>(_ values: repeat each T) -> (repeat each T) { (repeat each values) }';
+
 /** In this table and the next, the simplest is first. */
 export const routeForms = {
   uninlined: route('a function that is not inlined', '@inline(never) func uninlined<T>(_ value: T) -> T { value }'),
@@ -44,7 +47,7 @@ export const routeForms = {
   pack: {
     name: 'a pack that is returned',
     since: '5.9',
-    helpers: ['func packed<each T>(_ values: repeat each T) -> (repeat each T) { (repeat each values) }'],
+    helpers: [packing],
     write: (value) => `packed(true, ${value}).1`,
   },
   'pack loop': {

@@ -1,5 +1,6 @@
 import { uniq } from 'es-toolkit';
 import { flatMap } from '../../lists.js';
+import { isImported } from '../case-json.js';
 import type { Case } from '../case.js';
 import { rowFields } from '../constructs/fields.js';
 import type { Node } from '../constructs/nodes.js';
@@ -49,6 +50,11 @@ export function rowsOf(testCase: Case): Row[] {
   const rows = uniq<Row>([...ofTypes, subjectForms[subject], scopeForms[scope], ...nested]);
   rowsByCase.set(testCase, rows);
   return rows;
+}
+
+/** Whether a case has a type or a function from a second module. */
+export function hasImports(testCase: Case): boolean {
+  return testCase.decls.some(isImported) || rowsOf(testCase).some(({ imports }) => imports);
 }
 
 /** The opaque types that are written in a type, each with its name. */

@@ -2,6 +2,7 @@
 
 import { optional } from '../../build.js';
 import { printType } from '../../print.js';
+import { packing } from '../calls.js';
 import { opaqueTypeOf } from '../opaque-types.js';
 import { statementForms } from '../statements.js';
 import { ownFunction, escaping, lacksOneOptional, parameter, unwrapped, type SubjectForm } from './form.js';
@@ -46,7 +47,7 @@ export const computedSubjects = {
     ...ownFunction,
     name: 'an element of a tuple from a pack',
     since: '5.9',
-    helpers: ['func packed<each T>(_ values: repeat each T) -> (repeat each T) { (repeat each values) }'],
+    helpers: [packing],
     write: (given) => parameter(given, 'packed(subject, "a").0'),
   },
   ternary: {
