@@ -60,6 +60,7 @@ export function addCheck(program: Command): void {
     .addOption(new Option('--origin <origin>', 'where the subject comes from when it is run').choices(origins))
     .option('--flow <steps>', 'the assignments and loops around the match')
     .option('--optimize-for-size', 'use -Osize in place of -O')
+    .option('--second-file', 'put the declarations in another file of the module')
     .option('--language-mode <version>', '5 or 6', integerFrom(5))
     .addOption(rulesOption())
     .addOption(baselineOption())
@@ -119,6 +120,7 @@ async function readInputs(options: CheckOptions, paths: string[]): Promise<Input
     'origin',
     'flow',
     'optimizeForSize',
+    'secondFile',
   ]);
   const json = { type, patterns, bodies, generics, imported, ...context };
   if (paths.length === 0 && type !== undefined && patterns)

@@ -22,10 +22,10 @@ export const catalogueShare = 1 / 2;
 // The queue
 
 /**
- * What a turn is worth, for each class of `classOf`. Wrong code takes about seven turns to shrink. So the first
- * miscompilation goes ahead of a new crash on valid code, and its later spellings wait behind one.
+ * What a turn is worth, for each class of `classOf`. Wrong code takes about ten turns to shrink, and its few signatures each stand
+ * for many bugs. So the first two miscompilations of a signature go ahead of a new crash on valid code, and later ones wait behind it.
  */
-export const worthOfClass: Record<number, number> = { 1: 300, 2: 100, 3: 40, 4: 15, 5: 8, 5.5: 5, 6: 3, 7: 1 };
+export const worthOfClass: Record<number, number> = { 1: 900, 2: 100, 3: 40, 4: 15, 5: 8, 5.5: 5, 6: 3, 7: 1 };
 
 /** A signature that has no minimal finding yet is worth this many times as much, since a later one is mostly a repeat. A hang is not: it takes dozens of turns. */
 export const firstFindingWorth = 10;
@@ -69,25 +69,25 @@ export const repairLimits = { most: 4, patience: 20 };
 
 /**
  * Of a shape that crashes n times as often as not, one case in `cost` × n is compiled as it is, since a crash costs about that
- * many clean cases. At least one in `rarest` is, to show a fix or a second bug. Cutting down a long program with wrong
- * code costs as much as running forty, but half of that would be spent on some other failure.
+ * many clean cases. At least one in `rarest` is, to show a fix or a second bug. A long program that fails is not run to its end,
+ * takes the others of its file with it, and has to be cut down.
  */
-export const knownCrashes = { cost: 4, costOfWrongCode: 20, rarest: 40 };
+export const knownCrashes = { cost: 4, costOfLong: 20, rarest: 40 };
 
 /**
  * What a case of each source costs the compiler, and the share of the search's time that the source has whatever it finds.
  * The last four are run. That is dear, but it is the only way to wrong code.
  */
 export const sourceCosts = {
-  random: { milliseconds: 25, floor: 0.3 },
-  focus: { milliseconds: 25, floor: 0.03 },
-  mutation: { milliseconds: 35, floor: 0.03 },
-  crossing: { milliseconds: 35, floor: 0.08 },
-  corpus: { milliseconds: 35, floor: 0.25 },
-  layout: { milliseconds: 85, floor: 0.02 },
-  execution: { milliseconds: 85, floor: 0.03 },
-  flow: { milliseconds: 130, floor: 0.03 },
-  program: { milliseconds: 1200, floor: 0.22 },
+  random: { milliseconds: 50, floor: 0.27 },
+  focus: { milliseconds: 50, floor: 0.02 },
+  mutation: { milliseconds: 60, floor: 0.03 },
+  crossing: { milliseconds: 60, floor: 0.06 },
+  corpus: { milliseconds: 60, floor: 0.25 },
+  layout: { milliseconds: 130, floor: 0.01 },
+  execution: { milliseconds: 130, floor: 0.06 },
+  flow: { milliseconds: 200, floor: 0.04 },
+  program: { milliseconds: 1500, floor: 0.26 },
 };
 
 export type SourceKind = keyof typeof sourceCosts;

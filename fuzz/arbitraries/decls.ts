@@ -1,11 +1,12 @@
 import type fc from 'fast-check';
 import { times } from '../../oracle/lists.js';
 import { named, optional, unlabelled } from '../../oracle/syntax/build.js';
+import type { HolderName } from '../../oracle/syntax/forms/holders.js';
 import { parseDecls } from '../../oracle/syntax/parser/parse.js';
 import type { Decl, DeclOf, EnumCase, Labelled, Type } from '../../oracle/syntax/tree.js';
 import { TreeArbitrary, type Dice } from './arbitrary.js';
 import type { Feature, Swarm } from './features.js';
-import { drawLabels, typeArbitrary } from './type.js';
+import { drawLabels, labels, typeArbitrary } from './type.js';
 
 const suit = parseDecls('enum Suit { case club, spade }');
 const fault = parseDecls('enum Fault: Error { case lost, late(Int) }');
@@ -13,6 +14,8 @@ const classes = parseDecls('class Base {}; class Leaf: Base {}; class Twig: Base
 const size = parseDecls(
   'struct Size: Equatable { var w: Int; var h: Int; static let unit = Size(w: 1, h: 1); static let flat = Size(w: 1, h: 0) }',
 );
+
+const narrowTypes = ['Bool', 'Int8', 'UInt16', 'Int32', 'Float', 'Double'];
 
 export const caseNames = ['one', 'two', 'three', 'four'];
 
@@ -51,6 +54,19 @@ export function drawEnum(dice: Dice, swarm: Swarm, name: string, parameters: str
     cases.splice(dice.between(0, cases.length), 0, { name: original.name, payload });
   }
   return { kind: 'enum', name, parameters, inherits: [], indirect: false, cases };
+}
+
+/** A struct of up to four properties. Some are narrow, and some are kept in one of the holders. */
+export function drawStruct(dice: Dice, swarm: Swarm, name: string, holders: HolderName[]): DeclOf<'struct'> {
+  const drawHeld = (): Type => dice.draw(typeArbitrary(swarm, dice.between(0, 1)));
+  const drawProperty = (): Type =>
+    dice.weighted<() => Type>([
+      [50, drawHeld],
+      [25, () => named(dice.pick(narrowTypes))],
+      [holders.length > 0 ? 25 : 0, () => named(dice.pick(holders), drawHeld())],
+    ])();
+  const properties = labels.slice(0, dice.between(1, 4)).map((label) => ({ label, value: drawProperty() }));
+  return { kind: 'struct', name, inherits: [], properties, statics: [] };
 }
 
 function drawPayload(dice: Dice, swarm: Swarm, parameters: string[]): Labelled<Type>[] {

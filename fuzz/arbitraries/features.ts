@@ -49,6 +49,9 @@ export const programChances = {
   'raw-values': 12,
   literals: 14,
   unavailable: 8,
+  records: 12,
+  nonexhaustive: 30,
+  'second file': 5,
 } as const;
 
 /** What one program may have. Each draws some of these alike, so that no combination is rarer than another. */

@@ -20,12 +20,12 @@ const nestedPercent = 36;
 export function drawMatchedType(dice: Dice, swarm: Swarm, depth: number): Type {
   if (!dice.chance(nestedPercent)) return dice.draw(typeArbitrary(swarm, depth));
   const leaf = (): Type => drawType(dice, swarm, 0, 0);
-  const tupleOf = (...elements: Type[]): Type => ({
+  const shuffledTuple = (...elements: Type[]): Type => ({
     kind: 'tuple',
     elements: drawLabels(dice, swarm, dice.shuffle(elements)),
   });
-  const inner = optional(tupleOf(leaf(), leaf()));
-  return dice.chance(40) ? optional(inner) : optional(tupleOf(inner, leaf()), dice.pick([0, 1, 1]));
+  const inner = optional(shuffledTuple(leaf(), leaf()));
+  return dice.chance(40) ? optional(inner) : optional(shuffledTuple(inner, leaf()), dice.pick([0, 1, 1]));
 }
 
 function drawType(dice: Dice, swarm: Swarm, depth: number, tupleChance: number): Type {

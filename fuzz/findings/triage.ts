@@ -10,9 +10,9 @@
 //
 // A long program is no finding's bug until it has been cut down. What was cut is then judged by itself, for a second bug.
 
-import { minBy, partition, uniqBy } from 'es-toolkit';
+import { partition, sortBy, uniqBy } from 'es-toolkit';
 import { findEvidence, listBriefs } from '../../db/findings.js';
-import type { Evidence, Hit, Shrinking, Unconfirmed } from '../../db/records.js';
+import type { Brief, Evidence, Hit, Shrinking, Unconfirmed } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import { isFatal, sameSignature, signatureKey, type Divergence } from '../../oracle/judge/divergence.js';
 import { judge, type Oracle } from '../../oracle/judge/judge.js';
@@ -64,7 +64,7 @@ interface Context extends TriageOptions {
   oracle: Oracle;
   store: Store;
   /** Those of the hits' signature. */
-  findings: Bug[];
+  findings: (Bug & Pick<Brief, 'drawnBy'>)[];
 }
 
 const nothing: Triaged = {
@@ -104,7 +104,7 @@ export async function triage(oracle: Oracle, store: Store, hits: Hit[], options:
   };
 }
 
-// Counts and repairs the hits that the findings account for, and chooses the smallest of the others to be shrunk.
+// Counts and repairs the hits that the findings account for, and chooses one of the others to be shrunk.
 async function sortOut(context: Context, hits: Hit[]): Promise<Triaged> {
   const { oracle, findings, run } = context;
   const isFamiliar = findings.some(({ shape }) => shape);
@@ -119,11 +119,19 @@ async function sortOut(context: Context, hits: Hit[]): Promise<Triaged> {
   const met = await hitsBehind(oracle, known);
 
   const rest = unknown.map(({ hit }) => hit);
-  const leader = minBy(rest, ({ divergence }) => caseSize(divergence.testCase));
+  const leader = nextToShrink(rest, findings);
   if (!leader) return { ...nothing, filed, met };
   const preview = run !== null && findings.length === 0 && (await previewOf(oracle, leader, run));
   const waiting = [{ ...leader, shrinking: { steps: [], passed: [] } }, ...rest.filter((hit) => hit !== leader)];
   return { ...nothing, evidence: preview ? [preview] : [], filed, met, waiting };
+}
+
+// The smallest is the cheapest. But wrong code has no message, and one source may offer dozens of small spellings of one bug.
+// So there the sources take turns.
+function nextToShrink(hits: Hit[], findings: Context['findings']): Hit | undefined {
+  const foundBySource = ({ divergence, drawnBy }: Hit): number =>
+    divergence.kind === 'wrong-code' ? findings.filter((one) => one.drawnBy === drawnBy).length : 0;
+  return sortBy(hits, [foundBySource, ({ divergence }) => caseSize(divergence.testCase)])[0];
 }
 
 async function hitsBehind(oracle: Oracle, known: { hit: Hit; explain: Explain }[]): Promise<Hit[]> {

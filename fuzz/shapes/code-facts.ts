@@ -38,6 +38,7 @@ export function codeFacts(testCase: Case, typing: Typing): string[] {
     ...(ownership ? ['ownership:stated', `ownership:${ownership}`] : []),
     ...(origin ? ['caller:optimized', `origin:${origin}`] : []),
     ...factsWhere('optimize', { 'for size': optimizeForSize }),
+    ...factsWhere('decl', { 'second file': testCase.secondFile }),
     ...factsWhere('arms', { several: arms.length > 1, 'unknown default': unknownDefault }),
     ...factsWhere('arm', { 'several patterns': items.length > arms.length, guard: conditions.length > 0 }),
     ...factsWhere('guard', { several: items.some(({ guard }) => guard?.kind === 'all') }),

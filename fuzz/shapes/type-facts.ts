@@ -85,6 +85,7 @@ function declFacts(decl: Decl): string[] {
         'unavailable case': decl.cases.some(({ isUnavailable }) => isUnavailable),
         indirect: decl.indirect,
         imported: decl.isImported,
+        nonexhaustive: decl.isNonexhaustive,
       }).concat(counts.map((count) => `decl:${count} cases`));
     }
     case 'class':

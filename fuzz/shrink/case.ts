@@ -103,6 +103,7 @@ function* otherContexts(testCase: Case): Generator<Case> {
   yield { ...testCase, languageMode: 5 };
   yield omit(testCase, ['unknownDefault']);
   yield omit(testCase, ['optimizeForSize']);
+  yield omit(testCase, ['secondFile']);
   yield omit(testCase, ['origin']);
   for (const origin of testCase.origin ? origins : []) yield { ...testCase, origin };
   yield omit(testCase, ['ownership']);

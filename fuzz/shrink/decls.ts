@@ -7,7 +7,8 @@ import type { Decl, DeclOf, EnumCase, Labelled, Pattern, Type } from '../../orac
 import { mapCaseTypes } from '../../oracle/syntax/walk-types.js';
 import { mapArms, mapChildren, patternsIn, partsOf, typesInDecl, typesInMatch } from '../../oracle/syntax/walk.js';
 import { payloadPart } from './lens.js';
-import { simplerMatches, simplerTypes } from './match.js';
+import { simplerMatches } from './match.js';
+import { simplerStructs } from './structs.js';
 import { simplerElements } from './pattern.js';
 
 const longEnum = 8;
@@ -24,7 +25,7 @@ export function* simplerDecls(testCase: Case): Generator<Case> {
         if (decl.inherits.length > 0) yield withDecl({ ...decl, inherits: [] });
         break;
       case 'struct':
-        yield* simplerStructs(decl).map((simpler) => withDecl(simpler));
+        yield* simplerStructs(testCase, decl, withDecl);
         break;
       case 'protocol':
         break;
@@ -35,21 +36,6 @@ export function* simplerDecls(testCase: Case): Generator<Case> {
   }
 }
 
-function simplerStructs(decl: DeclOf<'struct'>): Decl[] {
-  return [
-    ...decl.statics.map((_, index) => ({ ...decl, statics: decl.statics.toSpliced(index, 1) })),
-    omit(decl, ['hasDeinit']),
-    { ...decl, inherits: [] },
-    ...decl.properties.flatMap(({ label, value }, index) =>
-      simplerTypes(value).map((simpler) => ({
-        ...decl,
-        properties: decl.properties.with(index, { label, value: simpler }),
-      })),
-    ),
-    { ...decl, properties: [], statics: decl.statics.map(({ name }) => ({ name, arguments: [] })) },
-  ];
-}
-
 function* simplerEnums(
   testCase: Case,
   decl: DeclOf<'enum'>,
@@ -58,9 +44,9 @@ function* simplerEnums(
   const types = [...typesInMatch(testCase), ...testCase.decls.flatMap(typesInDecl)].flatMap((type) => partsOf(type));
   const use = types.find((type) => isNamed(type, decl.name));
   if (use?.kind === 'named' && use.arguments.length > 0) {
-    const cases = decl.cases.map(({ name, payload }) => ({
-      name,
-      payload: payload && mapValues(payload, (type) => substitute(type, decl.parameters, use.arguments)),
+    const cases = decl.cases.map((one) => ({
+      ...one,
+      payload: one.payload && mapValues(one.payload, (type) => substitute(type, decl.parameters, use.arguments)),
     }));
     yield mapCaseTypes(withDecl({ ...decl, parameters: [], cases }), (type) =>
       isNamed(type, decl.name) ? named(decl.name) : type,
@@ -70,7 +56,8 @@ function* simplerEnums(
     yield withDecl({ kind: 'struct', name: decl.name, inherits: decl.inherits, properties: [], statics: [] });
   const isRecursive = typesInDecl(decl).some((type) => partsOf(type).some((part) => isNamed(part, decl.name)));
   if (decl.statics) yield withDecl(omit(decl, ['statics']));
-  if (decl.isImported) yield withDecl(omit(decl, ['isImported']));
+  if (decl.isImported) yield withDecl(omit(decl, ['isImported', 'isNonexhaustive']));
+  if (decl.isNonexhaustive) yield withDecl(omit(decl, ['isNonexhaustive']));
   if (decl.indirect && !isRecursive) yield withDecl({ ...decl, indirect: false });
   if (decl.inherits.length > 0 && !types.some((type) => isNamed(type, 'Result')))
     yield withDecl({ ...decl, inherits: [] });

@@ -26,7 +26,8 @@ import { patternsIn } from '../../oracle/syntax/walk.js';
 export function caseSize(testCase: Case): number {
   const { decls, type, arms, statement, scope, subject, languageMode, ownership, unknownDefault } = testCase;
   const context = statements.indexOf(statement) + scopes.indexOf(scope) + subjects.indexOf(subject) + languageMode - 5;
-  const extras = (ownership ? 1 + ownerships.indexOf(ownership) : 0) + (unknownDefault ? 2 : 0);
+  const extras =
+    (ownership ? 1 + ownerships.indexOf(ownership) : 0) + (unknownDefault ? 2 : 0) + (testCase.secondFile ? 10 : 0);
   const running = (testCase.origin ? 1 + origins.indexOf(testCase.origin) : 0) + Number(testCase.optimizeForSize ?? 0);
   // Without bodies of its own, a case gets ones that check each binding.
   const checks = hasBodies(testCase) ? 1 : 5 * patternsIn({ arms }).filter(({ kind }) => kind === 'name').length;
@@ -169,7 +170,8 @@ function declSize(decl: Decl): number {
         4 * (decl.statics?.length ?? 0) +
         40 * decl.parameters.length +
         (decl.indirect ? 2 : 0) +
-        (decl.isImported ? 10 : 0)
+        (decl.isImported ? 10 : 0) +
+        (decl.isNonexhaustive ? 2 : 0)
       );
     }
   }

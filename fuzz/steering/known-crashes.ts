@@ -88,12 +88,7 @@ function longAvoidance(targets: Target[], findings: Brief[], tally: Counters, fa
   );
   const bugsLike = (testCase: Case): Brief[] => bugsOf(new Set(factsOf(testCase)));
   const oneIn = (testCase: Case): number =>
-    Math.max(
-      1,
-      ...bugsLike(testCase).map(({ id, kind }) =>
-        oddsOf(tally, `long:${id}`, knownCrashes[kind === 'wrong-code' ? 'costOfWrongCode' : 'cost']),
-      ),
-    );
+    Math.max(1, ...bugsLike(testCase).map(({ id }) => oddsOf(tally, `long:${id}`, knownCrashes.costOfLong)));
   return {
     standIn: (testCase, _, index) => (index % oneIn(testCase) === 0 ? testCase : undefined),
     tallyOf({ testCase, divergences }) {

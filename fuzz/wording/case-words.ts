@@ -3,7 +3,7 @@
 import { uniq } from 'es-toolkit';
 import { findDecl, isCopyable, isNamed, peel, resolveType } from '../../oracle/reference/types.js';
 import { named } from '../../oracle/syntax/build.js';
-import { isImported } from '../../oracle/syntax/case-json.js';
+import { isImported, isNonexhaustive } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import { rowFields } from '../../oracle/syntax/constructs/fields.js';
 import { choicesOf, opaqueTypesIn } from '../../oracle/syntax/forms/rows.js';
@@ -82,6 +82,7 @@ export function surroundingsInWords(testCase: Case): string[] {
     exitsOf(testCase).includes('fallthrough') && "with 'fallthrough'",
     nodes.some(({ kind }) => kind === 'defer') && "with 'defer'",
     patternsIn({ arms }).some(({ kind }) => kind === 'custom') && "with a custom '~='",
+    testCase.secondFile && 'across two files',
     unknownDefault && "with '@unknown default'",
     (origin === 'made' || origin === 'overwritten') && 'from generic code',
   ];
@@ -119,7 +120,7 @@ function declInWords(decls: Decl[], decl: Decl): string {
   const cases = decl.kind === 'enum' ? decl.cases.length : undefined;
   const traits = [
     !isCopyable(decls, named(decl.name)) && 'noncopyable',
-    isImported(decl) && 'resilient',
+    isImported(decl) && (isNonexhaustive(decl) ? 'nonexhaustive' : 'resilient'),
     decl.kind === 'enum' && decl.indirect && 'indirect',
     decl.kind === 'enum' && decl.cases.some(({ isUnavailable }) => isUnavailable) && 'partly unavailable',
     cases === 0 && 'empty',

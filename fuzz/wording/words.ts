@@ -175,6 +175,7 @@ export function replayCommand({ id, reproducer: { case: json, rules, userFlags =
     ...option('--origin', json.origin, ''),
     ...option('--flow', json.flow, ''),
     ...(json.optimizeForSize ? ['--optimize-for-size'] : []),
+    ...(json.secondFile ? ['--second-file'] : []),
     ...option('--statement', json.statement, 'switch'),
     ...option('--scope', json.scope, 'function'),
     ...option('--subject', json.subject, 'variable'),

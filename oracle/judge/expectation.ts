@@ -87,9 +87,7 @@ export function inputsToRun(testCase: Case, typing: Accepted): Value[] {
       node.upper !== null &&
       compareLiterals(node.lower, node.upper) > 0,
   );
-  const isLate = rowsOf(testCase).some(
-    (row) => row.isLate === 'in printing' || (row.isLate && hasInstances(testCase.decls)),
-  );
+  const isLate = rowsOf(testCase).some((row) => row.isLate === 'in printing' || (row.isLate && hasInstances(testCase)));
   if (traps || isLate) return [];
   const isConstant = subjectForms[testCase.subject].isConstant || scopeForms[testCase.scope].isTopLevel;
   const literal = isConstant && firstValue(testCase.decls, typing.type);

@@ -1,4 +1,5 @@
 import { flatMap } from '../lists.js';
+import { isNonexhaustive } from '../syntax/case-json.js';
 import { isHolder } from '../syntax/forms/holders.js';
 import { libraryTypeOf, type Layout } from '../syntax/forms/library.js';
 import { opaqueTypeOf } from '../syntax/forms/opaque-types.js';
@@ -21,7 +22,7 @@ function layoutsIn(decls: Decl[], type: Type, path: Type[]): Layout[] {
   const decl = findDecl(decls, type);
   const known = (opaqueTypeOf(decls, type) ?? libraryTypeOf(type))?.layout;
   if (known) return [known];
-  if (isResilient(decls, type)) return ['address-only'];
+  if (isResilient(decls, type) && !isNonexhaustive(decl)) return ['address-only'];
   const isTooDeep = path.length > 6 || path.some((entered) => sameType(entered, type));
   if (isTooDeep || decl?.kind === 'class' || (decl?.kind === 'enum' && decl.indirect)) return ['counted'];
   if (isOpaque(decls, type)) return ['address-only'];

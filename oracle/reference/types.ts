@@ -5,7 +5,7 @@ import { isImported } from '../syntax/case-json.js';
 import { libraryTypeOf, libraryTypes, type LibraryType } from '../syntax/forms/library.js';
 import { opaqueTypeOf } from '../syntax/forms/opaque-types.js';
 import type { Decl, Labelled, Literal, Type, TypeOf } from '../syntax/tree.js';
-import { mapType } from '../syntax/walk.js';
+import { mapType, partsOf, typesInDecl } from '../syntax/walk.js';
 
 /** One way to build a value of a type that has finitely many ways. */
 export interface Constructor {
@@ -70,6 +70,24 @@ function casesOf(decls: Decl[], type: TypeOf<'named'>): Constructor[] | null {
     const tag = name + labelsOf(payload);
     return { tag, name, payload, fields: [payloadType(payload)], isUnavailable };
   });
+}
+
+/** The properties of a struct, resolved. Any other type has none. */
+export function propertiesOf(decls: Decl[], type: Type): Labelled<Type>[] {
+  const decl = findDecl(decls, resolveType(decls, type));
+  return decl?.kind === 'struct' ? mapValues(decl.properties, (part) => resolveType(decls, part)) : [];
+}
+
+/** The types of all that a value of a resolved type can hold, at any depth, as far as declarations say. */
+export function typesHeldBy(decls: Decl[], type: Type): Type[] {
+  const held = partsOf(type).slice(1);
+  const entered = new Set<Decl>();
+  for (let next = [type, ...held]; next.length > 0; held.push(...next)) {
+    const found = next.flatMap((one) => findDecl(decls, one) ?? []).filter((decl) => !entered.has(decl));
+    for (const decl of found) entered.add(decl);
+    next = found.flatMap(typesInDecl).flatMap((one) => partsOf(resolveType(decls, one)));
+  }
+  return held;
 }
 
 /** A payload's labels as Swift writes them in a case's full name, such as `(w:_:)`. */

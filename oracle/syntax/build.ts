@@ -87,3 +87,8 @@ export function payloadPattern(payload: Labelled<Pattern>[]): Pattern {
   const [only] = payload;
   return only && payload.length === 1 ? only.value : { kind: 'tuple', elements: payload };
 }
+
+/** A tuple type with no labels. */
+export function tupleOf(types: Type[]): Type {
+  return { kind: 'tuple', elements: types.map(unlabelled) };
+}

@@ -27,6 +27,7 @@ export const caseSchema = z.object({
   origin: z.enum(origins).optional(),
   flow: z.string().optional(),
   optimizeForSize: z.boolean().optional(),
+  secondFile: z.boolean().optional(),
   program: z
     .strictObject({ ...armsSchema.omit({ patterns: true }).shape, flow: z.array(z.unknown()).optional() })
     .optional(),
@@ -38,7 +39,7 @@ export type CaseJson = z.infer<typeof caseSchema>;
 /** Parses a case object. Errors name the field at fault. */
 export function caseFromJson(json: unknown): Case {
   const fields = parseWith(caseSchema, json);
-  const { decls, type, ownership, generics = [], unknownDefault, origin, optimizeForSize } = fields;
+  const { decls, type, ownership, generics = [], unknownDefault, origin, optimizeForSize, secondFile } = fields;
   return {
     decls: withImported(withGenerics(parseField('decls', parseDecls, decls ?? ''), generics), fields.imported ?? []),
     type: parseField('type', parseType, type),
@@ -47,6 +48,7 @@ export function caseFromJson(json: unknown): Case {
     ...(unknownDefault && { unknownDefault }),
     ...(origin && { origin }),
     ...(optimizeForSize && { optimizeForSize }),
+    ...(secondFile && { secondFile }),
     ...contextFromJson(fields),
   };
 }
@@ -64,7 +66,7 @@ export function contextFromJson({ statement, scope, subject, languageMode }: Cas
 /** Prints a case as the object that scripts read, with its context spelled out. */
 export function caseToJson(testCase: Case): CaseJson {
   const { decls, type, statement, scope, subject, languageMode, ownership, unknownDefault } = testCase;
-  const { origin, optimizeForSize } = testCase;
+  const { origin, optimizeForSize, secondFile } = testCase;
   const { patterns, bodies, flow, program } = codeToText(testCase);
   const generics = genericsOf(decls);
   const imported = decls.filter(isImported).map(({ name }) => name);
@@ -83,6 +85,7 @@ export function caseToJson(testCase: Case): CaseJson {
     ...(unknownDefault && { unknownDefault }),
     ...(origin && { origin }),
     ...(optimizeForSize && { optimizeForSize }),
+    ...(secondFile && { secondFile }),
     ...(flow && { flow }),
     ...(program && { program }),
   };
@@ -96,6 +99,11 @@ export function genericsOf(decls: Decl[]): string[] {
 /** Whether a declaration is in the module that a case imports. */
 export function isImported(decl: Decl | undefined): boolean {
   return decl?.kind === 'enum' && decl.isImported === true;
+}
+
+/** Whether an imported enum is `@nonexhaustive`. */
+export function isNonexhaustive(decl: Decl | undefined): boolean {
+  return decl?.kind === 'enum' && decl.isNonexhaustive === true;
 }
 
 /** A case as one line of JSON, which is equal for equal cases only. */

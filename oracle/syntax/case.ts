@@ -31,4 +31,6 @@ export interface Case extends Context {
   flow?: Statement[];
   /** Optimise with `-Osize` in place of `-O`. */
   optimizeForSize?: true;
+  /** The declarations and the helpers are in another file of the module. */
+  secondFile?: true;
 }

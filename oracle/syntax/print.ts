@@ -77,7 +77,8 @@ export function printDecl(decl: Decl, counting = ''): string {
       const statics = (decl.statics ?? []).map(
         (member) => `static let ${printName(member.name)} = ${name}.${printName(member.caseName)}`,
       );
-      const head = `${decl.indirect ? 'indirect ' : ''}enum ${name}${printGenerics(decl.parameters.map(printName))}`;
+      const modifiers = `${decl.isNonexhaustive ? '@nonexhaustive ' : ''}${decl.indirect ? 'indirect ' : ''}`;
+      const head = `${modifiers}enum ${name}${printGenerics(decl.parameters.map(printName))}`;
       return `${head}${inherits} ${printBraces([...printCases(decl.cases), ...statics].join('; '))}`;
     }
   }

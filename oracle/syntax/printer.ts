@@ -12,6 +12,7 @@ export const bareSetting: Setting = {
   ...{ isRun: false, isPlain: false, has: () => true },
   ...{ type: 'T', subject: 'subject', needsArray: false, sample: ({ index }) => `value(${index})` },
   ...{ built: (_, parts) => `value(${parts.join(', ')})`, typeOf: () => named('T'), isFunction: () => false },
+  labelOf: ({ index }) => `property${index}`,
   ...{ annotation: '', fallback: 'default', exit: 'return', isInBuilder: false, thrown: null },
 };
 
@@ -19,7 +20,7 @@ export const bareSetting: Setting = {
 export function printerFor(setting: Setting): Printer {
   const printer: Printer = {
     ...setting,
-    paths: new Map(),
+    variables: new Map(),
     expression: (node, isInContext = false) => expressionRules(node).write(node, printer, isInContext),
     block: (body) => body.flatMap((node) => statementRules(node).write(node, printer)),
     braces(head, body) {

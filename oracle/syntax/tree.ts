@@ -81,6 +81,8 @@ export type Decl =
       /** Other names for cases that have no payload. */
       statics?: { name: string; caseName: string }[];
       isImported?: true;
+      /** It is imported from a module without library evolution, and says by `@nonexhaustive` that it may grow. */
+      isNonexhaustive?: true;
     }
   | {
       kind: 'struct';

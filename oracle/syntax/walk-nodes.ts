@@ -4,6 +4,7 @@ import { isEqual, memoize } from 'es-toolkit';
 import { flatMap } from '../lists.js';
 import { blockFields, expressionFields, type Fields } from './constructs/fields.js';
 import type { Expression, Node, Statement } from './constructs/nodes.js';
+import { holderNamed } from './forms/holders.js';
 import type { Arm, Item, Pattern, Type } from './tree.js';
 
 /** The parts of a case that hold nodes. */
@@ -142,13 +143,24 @@ export function typesInNodes(code: Code): Type[] {
 
 /** The variable or binding that an expression is a part of. For any other expression, that expression. */
 export function rootOf(node: Expression): Expression {
-  return node.kind === 'part' || node.kind === 'unwrapped' || node.kind === 'held' ? rootOf(node.value) : node;
+  const isPart = node.kind === 'part' || node.kind === 'member' || node.kind === 'unwrapped' || node.kind === 'held';
+  return isPart ? rootOf(node.value) : node;
 }
 
-/** Whether some code has to do with any part of the variable or binding that a target is in. */
+/** Whether some code may have to do with any part of the variable, the binding or the object that a target is in. */
 export function touches(nodes: Node[], target: Expression): boolean {
   const root = rootOf(target);
-  return descendantsOf(nodes).some((one) => isEqual(one, root));
+  const isShared = isInObject(target);
+  return descendantsOf(nodes).some((one) => isEqual(one, root) || (isShared && entersObject(one)));
+}
+
+// Any number of variables may share an object.
+function isInObject(node: Expression): boolean {
+  return descendantsOf([node]).some(entersObject);
+}
+
+function entersObject(node: Node): boolean {
+  return node.kind === 'held' && holderNamed(node.holder).isShared === true;
 }
 
 /** Each `raise` that gets out of some code, and each function that it gets out of on its way. */

@@ -32,7 +32,7 @@ export function mapDeclTypes(decl: Decl, change: (part: Type) => Type): Decl {
     case 'enum':
       return {
         ...decl,
-        cases: decl.cases.map(({ name, payload }) => ({ name, payload: payload && mapValues(payload, map) })),
+        cases: decl.cases.map((one) => ({ ...one, payload: one.payload && mapValues(one.payload, map) })),
       };
     case 'struct':
       return { ...decl, properties: mapValues(decl.properties, map) };

@@ -185,5 +185,6 @@ export function neededDecls(testCase: Code & Pick<Case, 'decls' | 'type'>): Decl
     for (const part of partsOf(type)) if (part.kind === 'named') reachName(declaredName(part));
   };
   typesInMatch(testCase).forEach(reachType);
-  return testCase.decls.filter((decl) => needed.has(decl));
+  // What is worked out from some declarations is kept for as long as the list is the same one.
+  return needed.size === testCase.decls.length ? testCase.decls : testCase.decls.filter((decl) => needed.has(decl));
 }

@@ -1,6 +1,7 @@
 import type { WriteUp } from '../../db/records.js';
 import type { Finding } from '../../fuzz/list/list.js';
-import { hasLibrary, libraryFlags } from '../../oracle/swiftc/emit/library.js';
+import { hasLibrary, libraryFlagsOf } from '../../oracle/swiftc/emit/library.js';
+import { fileMark, hasSecondFile, inputsOf } from '../../oracle/swiftc/emit/second-file.js';
 import { isForMacOS } from '../../oracle/swiftc/toolchain/compiler.js';
 import { libraryPathVariable } from '../../oracle/swiftc/toolchain/runtime.js';
 import { shellCommand } from '../../fuzz/wording/words.js';
@@ -19,17 +20,25 @@ export function compileCommand(finding: Finding, fileName: string): string {
   const platform = isForMacOS(banner) ? 'macosx' : 'linux';
   const runtime = `"$(dirname "$(command -v swiftc)")/../lib/swift/${platform}"`;
   const environment = needsLibraryPath ? `${libraryPathVariable(isForMacOS(banner))}=${runtime} ` : '';
-  const compile = (...more: string[]): string =>
+  const compile = (...inputs: string[]): string =>
     environment +
-    shellCommand('swiftc', ...flags, ...more, file).replace(
+    shellCommand('swiftc', ...flags, ...inputs).replace(
       ' -frontend',
       needsSdk ? '$& -sdk "$$(xcrun --show-sdk-path)"' : '$&',
     );
-  if (!hasLibrary(source)) return compile();
+  if (hasSecondFile(source)) {
+    const cut = (script: string, name: string): string => `${shellCommand('sed', script, file)} > two/${name}`;
+    const mark = `/^${fileMark.replaceAll('/', '.')}$/`;
+    const inputs = inputsOf(flags, 'two/other.swift', 'two/main.swift');
+    return ['mkdir -p two', cut(`${mark},$d`, 'other.swift'), cut(`1,${mark}d`, 'main.swift'), compile(...inputs)].join(
+      ' && ',
+    );
+  }
+  if (!hasLibrary(source)) return compile(file);
   const isRun = flags.includes('-interpret');
   const outputs = isRun ? ['-emit-library', ...flags.filter((flag) => /^-O/.test(flag))] : [];
-  const library = shellCommand('swiftc', '-emit-module', ...outputs, ...libraryFlags, file);
-  return `${library} && ${compile('-I', '.', ...(isRun ? ['-L', '.', '-lLibrary'] : []))}`;
+  const library = shellCommand('swiftc', '-emit-module', ...outputs, ...libraryFlagsOf(source), file);
+  return `${library} && ${compile('-I', '.', ...(isRun ? ['-L', '.', '-lLibrary'] : []), file)}`;
 }
 
 /** What a report quotes of a finding's compile. The dump of a hang comes of patfuzz's own signal, and tells only how far the compiler got. */

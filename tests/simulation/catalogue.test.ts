@@ -1,6 +1,5 @@
 // What a run makes of the catalogue, and what the catalogue must not hide.
 
-import { pick } from 'es-toolkit';
 import { expect, test } from 'vitest';
 import { markFinding } from '../../db/decisions.js';
 import { mergeStore } from '../../db/merge.js';
@@ -10,7 +9,7 @@ import { readList } from '../../fuzz/list/list.js';
 import { foldDuplicates, matchesFilter } from '../../reports/filter.js';
 import { build, fault } from './compiler.js';
 import { has, inPatterns } from './swift.js';
-import { fuzz, leaveWaiting, newStore, recheckOn, save } from './user.js';
+import { catalogueOf, crash, fuzz, leaveWaiting, newStore, recheckOn, save } from './user.js';
 
 const onNil = fault('nil', [has.nil], { message: 'shared' });
 const onRange = fault('range', [has.range], { message: 'shared' });
@@ -18,23 +17,7 @@ const [nil, range] = [
   { type: 'Int?', patterns: ['nil'] },
   { type: 'Int', patterns: ['1...2'] },
 ];
-const crash = { end: 'crash', text: 'LLVM ERROR: shared' };
 const typing = { focus: ['typing'], cases: 100 };
-
-/** A catalogue of one entry, whose file is the first of some cases, and whose spellings are what they all shrink to. */
-async function catalogueOf(faults, cases, more = {}) {
-  const { seen = { 6.3: crash } } = more;
-  const results = Object.entries(seen).map(([version, result]) => [version, result === crash ? 'shows' : result]);
-  const spellings = (await save(newStore(), build(faults), ...cases)).map((finding) => ({
-    ...pick(finding, ['id', 'kind', 'verdict', 'message', 'stage', 'case', 'shape']),
-    seen: Object.fromEntries(results),
-  }));
-  const entry = {
-    ...{ name: 'old', title: 'Old', kind: 'crash', verdict: 'accept', upstream: 'unreported', file: 'old.swift' },
-    ...{ source: JSON.stringify(cases[0]), command: ['-typecheck'], should: 'compile', seen, spellings, ...more },
-  };
-  return { ...noKnownBugs, entries: [entry] };
-}
 
 const inBrief = ({ rows }) => rows.map((row) => `${row.status} ${row.case?.patterns ?? row.title}`).sort();
 

@@ -5,29 +5,33 @@ import { statementsIn } from '../../oracle/syntax/walk-nodes.js';
 import { parse, print } from '../support/cases.js';
 import { build, fault, triggers } from './compiler.js';
 import { anywhere, has } from './swift.js';
-import { fuzz, leaveWaiting, newStore, save } from './user.js';
+import { catalogueOf, fuzz, leaveWaiting, newStore } from './user.js';
 
 const { caseAt } = programSource(35);
-const drawn = times(40, (index) => caseAt(index * 5));
+const drawn = times(60, (index) => caseAt(index * 5));
 const having = (...faults) => drawn.filter((one) => faults.every((planted) => triggers(planted, one))).map(print);
 
+// One for each thing that long programs add: types, values that flow, effects, a second module, and patterns.
 const needs = {
-  'a holder': /\b(Field|Narrow|Large|Observed|Yielded|Weak)Of\(/,
+  'a property of a struct': /slot\d+\.[a-z]\b/,
+  'a shared object': /\.object\.value\S* = /,
   'an inout parameter': /slot\d+: inout /,
-  'a chain': /\?(\.\d)* = /,
+  'a move': /take\(consume slot/,
   'a typed error': /throws\(Raised/,
+  'a second module': /\b(inlinedBack|ResilientOf|FrozenOf)[(<]/,
+  'a type that is made from literals': /\b(Literal|Matched)Number[(?,)]/,
 };
 
 test.each(Object.keys(needs).flatMap((name) => ['crash', 'wrong-code'].map((kind) => [name, kind])))(
-  'a fault that needs %s (%s) is cut out of a long program, also from behind a known bug',
+  'a fault that needs %s (%s) is cut out of a long program, also from behind a catalogued bug',
   async (name, kind) => {
-    const old = fault('old', [has.nil], { kind, message: 'one' });
-    const planted = fault(name, [anywhere(needs[name])], { kind, message: 'one' });
+    const old = fault('old', [has.nil], { kind: 'crash', message: 'shared' });
+    const planted = fault(name, [anywhere(needs[name])], { kind, message: 'shared' });
     const [store, faulty] = [newStore(), build([old, planted])];
-    const [known] = await save(store, faulty, { type: 'Int?', patterns: ['nil'] });
+    const knownBugs = await catalogueOf([old], [{ type: 'Int?', patterns: ['nil'] }]);
     await leaveWaiting(store, faulty, having(old, planted).slice(0, 1));
-    const { rows } = await fuzz(store, faulty, { cases: 0 });
-    const found = rows.filter(({ id }) => id !== known.id).map((row) => parse(row.case));
+    const { rows } = await fuzz(store, faulty, { cases: 0, knownBugs });
+    const found = rows.filter(({ status }) => status !== 'known').map((row) => parse(row.case));
     // One program may have the fault in a guard and also around its match, and those are two spellings.
     expect(found.length).toBeOneOf([1, 2]);
     for (const one of found) {

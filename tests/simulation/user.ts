@@ -1,5 +1,6 @@
 // What a user's commands do, on simulated builds and a real SQLite store in memory.
 
+import { pick } from 'es-toolkit';
 import { addToBacklog, compilersOf } from '../../db/backlog.js';
 import { saveRun } from '../../db/runs.js';
 import { Store } from '../../db/store.js';
@@ -14,7 +15,7 @@ import { parse } from '../support/cases.js';
 import { judge } from '../../oracle/judge/judge.js';
 import { stages } from '../../oracle/swiftc/emit/program.js';
 import { inOrderGiven } from '../../oracle/swiftc/toolchain/versions.js';
-import { simulate } from './compiler.js';
+import { build, simulate } from './compiler.js';
 
 export const usualSettings = {
   seed: 1,
@@ -74,4 +75,22 @@ export async function fuzz(
   if (onFinding) fuzzer.on('finding', onFinding);
   await fuzzer.fuzz();
   return readList(store, knownBugs, fuzzer.run);
+}
+
+/** How the file of such a catalogue's entry fails. */
+export const crash = { end: 'crash', text: 'LLVM ERROR: shared' };
+
+/** A catalogue of one entry, whose file is the first of some cases, and whose spellings are what they all shrink to. */
+export async function catalogueOf(faults, cases, more = {}) {
+  const { seen = { 6.3: crash } } = more;
+  const results = Object.entries(seen).map(([version, result]) => [version, result === crash ? 'shows' : result]);
+  const spellings = (await save(newStore(), build(faults), ...cases)).map((finding) => ({
+    ...pick(finding, ['id', 'kind', 'verdict', 'message', 'stage', 'case', 'shape']),
+    seen: Object.fromEntries(results),
+  }));
+  const entry = {
+    ...{ name: 'old', title: 'Old', kind: 'crash', verdict: 'accept', upstream: 'unreported', file: 'old.swift' },
+    ...{ source: JSON.stringify(cases[0]), command: ['-typecheck'], should: 'compile', seen, spellings, ...more },
+  };
+  return { ...noKnownBugs, entries: [entry] };
 }

@@ -46,3 +46,5 @@ export const invoke = (slot, given, how = {}) => ({
   ...{ kind: 'invoke', slot, callee: 'function', handing: 'plain', throwing: 'untyped' },
   ...{ subject: given, body: [], value: variable(slot), ...how },
 });
+export const member = (value, type, index) => ({ kind: 'member', value, type, index });
+export const move = (target) => ({ kind: 'move', target });

@@ -1,3 +1,4 @@
+import { isEqual } from 'es-toolkit';
 import { at } from '../../../oracle/lists.js';
 import { typeCheck } from '../../../oracle/reference/checking/type-check.js';
 import type { Accepted, Typing } from '../../../oracle/reference/typing/typing.js';
@@ -16,6 +17,8 @@ import type { Swarm } from '../features.js';
 import { drawGuard } from './expressions.js';
 import { siteIn, withBindings, withNamed, type Named, type Site } from './site.js';
 import { drawBlock, drawCaseMatch, drawStatement, drawStatements } from './statements.js';
+
+type WithFlow = Case & Required<Pick<Case, 'flow'>>;
 
 const attempts = 4;
 
@@ -57,7 +60,7 @@ export function withFlow(dice: Dice, swarm: Swarm, testCase: Case): Case {
     const body = drawStatements(site, dice.between(1, 4));
     const ending = site.inScope.flatMap(({ node }) => (dice.chance(40) ? use(node) : []));
     const flow = [...body.toSpliced(dice.between(0, body.length), 0, drawCaseMatch(site)), ...ending];
-    const changed = withValidFlow(swarm, testCase, flow);
+    const changed = withValidFlow(swarm, testCase, flow, verdictOf(testCase));
     if (changed) return changed;
   }
   return testCase;
@@ -66,17 +69,23 @@ export function withFlow(dice: Dice, swarm: Swarm, testCase: Case): Case {
 /** The same with many statements. Each is drawn where those before it are in scope, and is kept if the reference accepts it. */
 export function withLongFlow(dice: Dice, swarm: Swarm, testCase: Case): Case {
   let site = flowSiteIn(dice, swarm, testCase);
-  let flow = [drawCaseMatch(site)];
-  if (!withValidFlow(swarm, testCase, flow)) return testCase;
+  const verdict = verdictOf(testCase);
+  let program = withValidFlow(swarm, testCase, [drawCaseMatch(site)], verdict);
+  if (!program) return testCase;
   const wanted = dice.between(...statementsOfProgram);
-  for (let attempt = 0; attempt < 2 * wanted && statementsIn(flow).length < wanted; attempt++) {
+  for (let attempt = 0; attempt < 2 * wanted && statementsIn(program.flow).length < wanted; attempt++) {
     const next = { ...site };
-    const longer = [...flow, ...drawStatement(next)];
-    if (withValidFlow(swarm, testCase, longer)) [site, flow] = [next, longer];
+    const longer: WithFlow | undefined = withValidFlow(
+      swarm,
+      program,
+      [...program.flow, ...drawStatement(next)],
+      verdict,
+    );
+    if (longer) [site, program] = [next, longer];
   }
   // A value that nothing reads gives the optimiser other work than one that is printed.
   const ending = site.inScope.flatMap(({ node }) => (node.kind === 'variable' && dice.chance(60) ? use(node) : []));
-  return withValidFlow(swarm, testCase, [...flow, ...ending]) ?? testCase;
+  return withValidFlow(swarm, program, [...program.flow, ...ending], verdict) ?? program;
 }
 
 function flowSiteIn(dice: Dice, swarm: Swarm, testCase: Case): Site {
@@ -89,11 +98,16 @@ function flowSiteIn(dice: Dice, swarm: Swarm, testCase: Case): Site {
   return { ...withNamed(site, inScope), isInFlow: true };
 }
 
-function withValidFlow(swarm: Swarm, testCase: Case, flow: Statement[]): Case | undefined {
+function withValidFlow(
+  swarm: Swarm,
+  testCase: Case,
+  flow: Statement[],
+  verdict: Typing['verdict'],
+): WithFlow | undefined {
   const drawn = withVariables({ ...testCase, flow });
-  const changed = { ...drawn, decls: neededDecls({ ...drawn, decls: swarm.decls }) };
-  const isValid = !problemWith(changed) && !sizeProblem(changed) && verdictOf(changed) === verdictOf(testCase);
-  return isValid ? changed : undefined;
+  const needed = neededDecls({ ...drawn, decls: swarm.decls });
+  const changed = { ...drawn, decls: isEqual(needed, testCase.decls) ? testCase.decls : needed };
+  return !problemWith(changed) && !sizeProblem(changed) && verdictOf(changed) === verdict ? changed : undefined;
 }
 
 function verdictOf(testCase: Case): Typing['verdict'] {

@@ -40,8 +40,8 @@ const conditions: Record<ConditionKind, Draw<Expression>> = {
     },
   },
   assigned: {
-    weight: (site) => site.swarm.composes && canAssign(site) && 20,
-    draw: (site) => ({ ...drawAssignment(site), kind: 'assigned' }),
+    weight: (site) => site.swarm.composes && canAssign(withoutObjects(site)) && 20,
+    draw: (site) => ({ ...drawAssignment(withoutObjects(site)), kind: 'assigned' }),
   },
 };
 
@@ -60,6 +60,11 @@ export function canAssign(site: Site): boolean {
 export function drawAssignment(site: Site): NodeOf<'assign'> {
   const target = site.dice.pick(assignable(site));
   return { kind: 'assign', target: target.node, value: drawValue(site, target) };
+}
+
+/** A site with nothing in scope that is inside an object. */
+export function withoutObjects(site: Site): Site {
+  return { ...site, inScope: site.inScope.filter(({ isShared }) => !isShared) };
 }
 
 function assignable(site: Site): Named[] {

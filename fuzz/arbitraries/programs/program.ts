@@ -4,6 +4,7 @@ import { promotionsOf, typeCheck } from '../../../oracle/reference/checking/type
 import { contextProblem } from '../../../oracle/reference/validate/context.js';
 import { problemWith } from '../../../oracle/reference/validate/validate.js';
 import { named, optional, plainArm, wildcard } from '../../../oracle/syntax/build.js';
+import { hasImports } from '../../../oracle/syntax/forms/rows.js';
 import { scopeForms } from '../../../oracle/syntax/forms/scopes.js';
 import { isCatch, statementForms } from '../../../oracle/syntax/forms/statements.js';
 import { subjectForms } from '../../../oracle/syntax/forms/subjects.js';
@@ -40,7 +41,8 @@ export function programArbitrary(shared: Swarm): fc.Arbitrary<Case> {
       const wantsPromotion = swarm.features.has('promotion') && attempt <= attempts / 3;
       if (typing && typing.verdict === 'accept' && (!wantsPromotion || promotionsOf(typing).length > 0)) {
         const program = withBodies(dice, swarm, match, typing);
-        return !swarm.composes && dice.chance(flowPercent) ? withFlow(dice, swarm, program) : program;
+        const whole = !swarm.composes && dice.chance(flowPercent) ? withFlow(dice, swarm, program) : program;
+        return swarm.features.has('second file') && !hasImports(whole) ? { ...whole, secondFile: true } : whole;
       }
       if (typing && typing.verdict === 'reject' && attempt >= attempts) return match;
       if (attempt === 2 * attempts)

@@ -4,6 +4,7 @@ import { contextProblem } from '../../../oracle/reference/validate/context.js';
 import { isImported } from '../../../oracle/syntax/case-json.js';
 import type { Case } from '../../../oracle/syntax/case.js';
 import { choices } from '../../../oracle/syntax/constructs/fields.js';
+import type { HolderName } from '../../../oracle/syntax/forms/holders.js';
 import { originForms } from '../../../oracle/syntax/forms/origins.js';
 import { neededDecls } from '../../../oracle/syntax/walk.js';
 import { weightsOf, type Dice } from '../arbitrary.js';
@@ -30,15 +31,26 @@ const chances: [percent: number, Feature][] = [
   [10, 'arrays'],
   [10, 'resilient'],
   [10, 'imports'],
+  [30, 'nonexhaustive'],
   [5, 'catch'],
   [35, 'opaque'],
   [5, 'raw-values'],
   [15, 'literals'],
   [8, 'unavailable'],
   [8, 'statics'],
+  [30, 'records'],
+  [15, 'noncopyable'],
 ];
 
-// Ownership and the traits of bodies cost most to compile, so they are run only as a sample of the other sources.
+const flowFeatures: Feature[] = ['arrays', 'existentials', 'generics', 'indirect', 'closures', 'opaque', 'labels'];
+
+const composingChances: typeof chances = [
+  [70, 'records'],
+  [35, 'edges'],
+  [35, 'literals'],
+];
+
+// The traits of bodies cost most to compile, so they are run only as a sample of the other sources.
 const traits: Feature[] = ['casts', 'guards', 'alternatives', 'dead-arms', 'subjects', 'promotion'];
 
 /** A swarm of programs that are cheap to run, and whose weight is in their types. */
@@ -48,32 +60,20 @@ export function drawRunningSwarm(dice: Dice): Swarm {
 }
 
 /** A swarm for flows. Its types hold instances and arrays, which the optimiser has to keep alive and then destroy. */
-export function drawFlowSwarm(dice: Dice): Swarm {
-  const optional: Feature[] = ['arrays', 'existentials', 'generics', 'indirect', 'closures', 'opaque', 'labels'];
-  const features = new Set<Feature>(['classes', ...optional.filter(() => dice.chance(35))]);
+export function drawFlowSwarm(dice: Dice, more: Feature[] = [], holders: HolderName[] = []): Swarm {
+  const features = new Set<Feature>(['classes', ...flowFeatures.filter(() => dice.chance(35)), ...more]);
   return {
-    ...drawProgramSwarm(dice, features),
+    ...drawProgramSwarm(dice, features, holders),
     traits: ['guards', 'guards', 'alternatives', 'mutation', 'exits', 'promotion'],
   };
 }
 
 /** A swarm for long programs. It is like one for flows, and its types also hold one another in many ways. */
 export function drawComposingSwarm(dice: Dice): Swarm {
-  const optional: Feature[] = [
-    'arrays',
-    'existentials',
-    'generics',
-    'indirect',
-    'closures',
-    'opaque',
-    'labels',
-    'edges',
-    'literals',
-  ];
-  const features = new Set<Feature>(['classes', ...optional.filter(() => dice.chance(35))]);
+  const more = composingChances.flatMap(([percent, feature]) => (dice.chance(percent) ? feature : []));
   const holders = dice.shuffle(choices.holder).slice(0, dice.between(0, 2));
   const traits: Feature[] = ['guards', 'alternatives', 'mutation', 'promotion'];
-  return { ...drawProgramSwarm(dice, features, holders), traits, composes: true };
+  return { ...drawFlowSwarm(dice, more, holders), traits, composes: true };
 }
 
 /** A long program that is valid, at least with tuple promotion. Some matches can stand in none, and a few swarms have no other. */

@@ -1,7 +1,7 @@
 // The draws of the statements that hold no block of their own.
 
 import { at } from '../../../oracle/lists.js';
-import { isCopyable, isNamed } from '../../../oracle/reference/types.js';
+import { isCopyable, isNamed, sameType } from '../../../oracle/reference/types.js';
 import { use } from '../../../oracle/syntax/build-nodes.js';
 import { choices, type Access } from '../../../oracle/syntax/constructs/fields.js';
 import type { Expression, Statement } from '../../../oracle/syntax/constructs/nodes.js';
@@ -11,7 +11,7 @@ import type { Type } from '../../../oracle/syntax/tree.js';
 import { touches } from '../../../oracle/syntax/walk-nodes.js';
 import { typesInside } from '../../../oracle/syntax/walk.js';
 import { canAssign, drawAssignment, drawGuard } from './expressions.js';
-import { namedOfType, pickAmong, siteApart, withNamed, type Draw, type Named, type Site } from './site.js';
+import { pickAmong, siteApart, withNamed, type Draw, type Named, type Site } from './site.js';
 import { chainsIn, drawTypeInReach, drawValue, hasValue } from './values.js';
 
 export const simpleDraws = {
@@ -41,7 +41,7 @@ export const simpleDraws = {
     draw: drawDeclaration,
   },
   swap: {
-    weight: (site) => swappable(site).length > 0 && composed(site, 6),
+    weight: (site) => site.has('swap') && swappable(site).length > 0 && 6,
     draw(site) {
       const [target, value] = site.dice.pick(swappable(site));
       return { kind: 'swap', target: target.node, value: value.node };
@@ -57,7 +57,7 @@ export function composed({ swarm }: Site, weight: number): number {
 // An assignment through an optional chain cannot read the variable that it changes.
 function drawAssign(site: Site): Statement {
   const { dice } = site;
-  const chains = site.has('unwrapped') && dice.chance(40) ? changeable(site).flatMap(chainsIn) : [];
+  const chains = site.has('unwrapped') && dice.chance(40) ? chainsAt(site) : [];
   if (chains.length === 0) return drawAssignment(site);
   const target = dice.pick(chains);
   const apart = siteApart(site, target.node);
@@ -78,29 +78,36 @@ function drawCall({ dice, swarm, inScope, isInFlow }: Site): Statement {
   return { kind: 'call', access: changes ? 'change' : dice.chance(3) ? 'use' : dice.pick(reading), value: node };
 }
 
-// A variable that starts with a value, or that gets one on each side of a branch.
+// A variable that starts with a value, or one of the case's type that gets a value on each side of a branch.
 function drawDeclaration(site: Site): Statement[] {
-  const { dice } = site;
-  const type = drawTypeInReach(site);
+  const { dice, has } = site;
+  const isLate = site.isInFlow && has('late') && dice.chance(15);
+  const type = isLate ? site.type : drawTypeInReach(site);
   if (!hasValue(site, { type })) return [];
   const slot = site.nextSlot();
-  const storage = dice.chance(50) ? 'var' : pickAmong(site, choices.storage);
+  const storages = choices.storage.filter((one) => !isLate || storageNamed(one).maySetLater);
+  const storage = !isLate && dice.chance(50) ? 'var' : pickAmong(site, storages);
+  const { isConstant, isMovable } = storageNamed(storage);
   const target: Expression = { kind: 'variable', slot };
   const assign = (): Statement[] => [{ kind: 'assign', target, value: drawValue(site, { type }) }];
-  const isLate = site.isInFlow && type === site.type && storageNamed(storage).maySetLater && dice.chance(40);
   const drawn: Statement[] = [{ kind: 'declare', slot, storage, initial: isLate ? null : drawValue(site, { type }) }];
   if (isLate) drawn.push({ kind: 'branch', condition: drawGuard(site), body: assign(), otherwise: assign() });
-  site.inScope = withNamed(site, [{ node: target, type, mutable: storage !== 'let' }]).inScope;
+  const declared = { node: target, type, mutable: !isConstant, isMovable: isMovable && has('move') && dice.chance(40) };
+  site.inScope = withNamed(site, [declared]).inScope;
   return drawn;
 }
 
-/** What is in scope and may be changed. */
+/** What is in scope and may be passed `inout`. */
 export function changeable({ inScope }: Site): Named[] {
-  return inScope.filter(({ mutable }) => mutable);
+  return inScope.filter(({ mutable, isShared }) => mutable && !isShared);
+}
+
+function chainsAt({ inScope, swarm }: Site): Named[] {
+  return inScope.flatMap((one) => (one.mutable ? chainsIn(swarm.decls, one) : []));
 }
 
 function clearable(site: Site): Named[] {
-  const targets = site.swarm.composes ? changeable(site).flatMap((one) => [one, ...chainsIn(one)]) : [];
+  const targets = site.swarm.composes ? [...site.inScope.filter(({ mutable }) => mutable), ...chainsAt(site)] : [];
   return targets.filter(({ type }) => type.kind === 'optional');
 }
 
@@ -111,7 +118,7 @@ export function arrays({ inScope }: Site): Named[] {
 
 /** Those of them that something can be appended to. */
 export function growable(site: Site): Named[] {
-  return arrays(site).filter(({ type, mutable }) => mutable && hasValue(site, { type: elementOf(type) }));
+  return changeable(site).filter(({ type }) => isNamed(type, '[]') && hasValue(site, { type: elementOf(type) }));
 }
 
 /** The type of the elements of an array. */
@@ -120,9 +127,10 @@ export function elementOf(array: Type): Type {
 }
 
 function swappable(site: Site): [Named, Named][] {
-  return site.inScope.flatMap((one) =>
-    namedOfType(site, one.type).flatMap((other): [Named, Named][] =>
-      one.mutable && other.mutable && !touches([one.node], other.node) ? [[one, other]] : [],
+  const targets = changeable(site);
+  return targets.flatMap((one) =>
+    targets.flatMap((other): [Named, Named][] =>
+      sameType(one.type, other.type) && !touches([one.node], other.node) ? [[one, other]] : [],
     ),
   );
 }

@@ -1,6 +1,7 @@
 import { memoize } from 'es-toolkit';
+import { at } from '../../../oracle/lists.js';
 import { exitsWithin } from '../../../oracle/reference/checking/variables.js';
-import { resolveType, sameType } from '../../../oracle/reference/types.js';
+import { propertiesOf, resolveType, sameType } from '../../../oracle/reference/types.js';
 import type { Binding } from '../../../oracle/reference/typing/apply.js';
 import { lastSlotOf } from '../../../oracle/syntax/build-nodes.js';
 import type { Case } from '../../../oracle/syntax/case.js';
@@ -8,7 +9,7 @@ import type { Region } from '../../../oracle/syntax/constructs/construct.js';
 import type { ExitKind } from '../../../oracle/syntax/constructs/fields.js';
 import type { Expression } from '../../../oracle/syntax/constructs/nodes.js';
 import { holderNamed, isHolder } from '../../../oracle/syntax/forms/holders.js';
-import type { Pattern, Type } from '../../../oracle/syntax/tree.js';
+import type { Decl, Pattern, Type } from '../../../oracle/syntax/tree.js';
 import { fieldsOf, rootOf, touches } from '../../../oracle/syntax/walk-nodes.js';
 import { partsOf, typesInside } from '../../../oracle/syntax/walk.js';
 import type { Dice } from '../arbitrary.js';
@@ -23,6 +24,10 @@ export interface Named {
   mutable: boolean;
   /** It stands for other storage, so no closure may capture it. */
   isLent?: boolean;
+  /** It is a variable that may be moved. No closure may capture that either. */
+  isMovable?: boolean;
+  /** It is in an object, and so can be assigned but not passed `inout`. */
+  isShared?: boolean;
 }
 
 /** Where a node is being drawn. */
@@ -80,7 +85,7 @@ export function siteWithin(site: Site, region: Region): Site {
     depth: site.depth + 1,
     isInClosure: site.isInClosure || isClosure,
     exits: exitsWithin(site.exits, region),
-    inScope: site.inScope.filter(({ isLent }) => !(isLent && isClosure)),
+    inScope: site.inScope.filter(({ isLent, isMovable }) => !isClosure || !(isLent || isMovable)),
   };
 }
 
@@ -110,19 +115,29 @@ export function withBindings(site: Site, bindings: Binding[]): Site {
 
 /** A site with more in scope. In a swarm that composes, its parts come with it. */
 export function withNamed(site: Site, added: Named[]): Site {
-  return { ...site, inScope: [...site.inScope, ...(site.swarm.composes ? added.flatMap(withParts) : added)] };
+  const { composes, decls } = site.swarm;
+  return { ...site, inScope: [...site.inScope, ...(composes ? added.flatMap((one) => withParts(decls, one)) : added)] };
 }
 
-/** Something that is named and, at every depth, the elements of a tuple and the value in a holder. */
-export function withParts(whole: Named): Named[] {
-  const { node, type, mutable } = whole;
-  const parts = typesInside(type).flatMap((inner, index): Named[] => {
-    if (type.kind === 'tuple') return [{ ...whole, node: { kind: 'part', value: node, index }, type: inner }];
-    if (!isHolder(type)) return [];
-    const held: Expression = { kind: 'held', holder: type.name, value: node };
-    return [{ ...whole, node: held, type: inner, mutable: mutable && !holderNamed(type.name).isReadOnly }];
-  });
-  return [whole, ...parts.flatMap(withParts)];
+/** Something that is named and, at every depth, the elements of a tuple, the properties of a struct and the value in a holder. */
+export function withParts(decls: Decl[], whole: Named): Named[] {
+  return [whole, ...partsInside(decls, whole).flatMap((part) => withParts(decls, part))];
+}
+
+function partsInside(decls: Decl[], whole: Named): Named[] {
+  const { node: value, type, mutable } = whole;
+  if (type.kind === 'tuple')
+    return typesInside(type).map((inner, index) => ({ ...whole, node: { kind: 'part', value, index }, type: inner }));
+  if (!isHolder(type))
+    return propertiesOf(decls, type).map((property, index) => ({
+      ...whole,
+      node: { kind: 'member', value, type, index },
+      type: property.value,
+    }));
+  const { isReadOnly, isShared } = holderNamed(type.name);
+  const node: Expression = { kind: 'held', holder: type.name, value };
+  const inner = { ...whole, node, type: at(typesInside(type), 0) };
+  return [isShared ? { ...inner, mutable: true, isShared } : { ...inner, mutable: mutable && !isReadOnly }];
 }
 
 /** Something to match. One with an optional tuple in its type is the likeliest. */

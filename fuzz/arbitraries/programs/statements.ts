@@ -10,7 +10,7 @@ import { calleeNamed } from '../../../oracle/syntax/forms/calls.js';
 import type { Arm, Type } from '../../../oracle/syntax/tree.js';
 import { raisedIn, raisesItself, rootOf } from '../../../oracle/syntax/walk-nodes.js';
 import type { Feature } from '../features.js';
-import { canAssign, drawAssignment, drawGuard } from './expressions.js';
+import { canAssign, drawAssignment, drawGuard, withoutObjects } from './expressions.js';
 import { arrays, changeable, composed, elementOf, growable, simpleDraws } from './simple-statements.js';
 import {
   drawFrom,
@@ -55,6 +55,7 @@ const draws: Record<DrawnKind, Draw<Statement | Statement[]>> = {
       return { kind: 'indices', slot, target: node, body: drawInner(inside, looping) };
     },
   },
+  move: { weight: (site) => movable(site).length > 0 && 15, draw: drawMove },
   invoke: { weight: (site) => 5 * nesting(site, 'invoke'), draw: drawInvocation },
   attempt: { weight: (site) => (site.raised ? 1 : 3) * nesting(site, 'attempt'), draw: drawAttempt },
   defer: {
@@ -131,7 +132,7 @@ export function drawBlock(site: Site, count: number): Statement[] {
 export function drawCaseMatch(site: Site): Statement {
   const { dice } = site;
   const variables = namedOfType(site, site.type).map(({ node }) => node);
-  const outside = withVariablesOnly(site);
+  const outside = withVariablesOnly(withoutObjects(site));
   const mayAssign = canAssign(outside);
   return {
     kind: 'caseMatch',
@@ -168,6 +169,24 @@ function drawArm(site: Site, type: Type): Arm {
   const { pattern, inside } = drawInnerPattern(site, type);
   const guard = site.swarm.composes && site.dice.chance(25) ? drawGuard(inside) : null;
   return [{ pattern, guard, body: drawInner(inside) }];
+}
+
+function movable({ inScope }: Site): Named[] {
+  return inScope.filter(({ node, isMovable }) => isMovable && node.kind === 'variable');
+}
+
+// The variable may be moved on one path only, and other statements come before it has a value again.
+function drawMove(site: Site): Statement[] {
+  const { dice } = site;
+  const { node: target, type } = dice.pick(movable(site));
+  const apart = siteApart(site, target);
+  if (!hasValue(apart, { type })) return [];
+  const move: Statement = { kind: 'move', target };
+  return [
+    dice.chance(50) ? move : { kind: 'branch', condition: drawGuard(site), body: [move], otherwise: [] },
+    ...drawStatements({ ...apart, exits: [] }, dice.between(0, 1)),
+    { kind: 'assign', target, value: drawValue(apart, { type }) },
+  ];
 }
 
 function drawInvocation(site: Site): Statement[] {

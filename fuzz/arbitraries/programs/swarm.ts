@@ -6,7 +6,7 @@ import { opaqueTypes, type OpaqueType } from '../../../oracle/syntax/forms/opaqu
 import { parseDecls, parseType } from '../../../oracle/syntax/parser/parse.js';
 import type { Decl, DeclOf, Type } from '../../../oracle/syntax/tree.js';
 import { Dice } from '../arbitrary.js';
-import { drawEnum, withRecursion } from '../decls.js';
+import { drawEnum, drawStruct, withRecursion } from '../decls.js';
 import { edges } from '../edges.js';
 import type { Feature, Swarm } from '../features.js';
 import { typeArbitrary } from '../type.js';
@@ -81,7 +81,8 @@ export function drawProgramSwarm(dice: Dice, wanted: Set<Feature>, holders: Hold
   if (features.has('imports')) {
     const held = ['Bool', 'UInt8', 'Int', 'Float', 'String', 'Any'].map((name) => named(name));
     const own = { features, decls: [], palette: held };
-    add({ ...drawEnum(dice, own, 'Parcel', dice.chance(30) ? ['T'] : []), isImported: true });
+    const parcel = drawEnum(dice, own, 'Parcel', dice.chance(30) ? ['T'] : []);
+    add({ ...parcel, isImported: true, ...(features.has('nonexhaustive') && { isNonexhaustive: true }) });
     // A file that imports costs more processes, so the cases that share one should be many.
     palette.push(...palette.slice(-1));
   }
@@ -99,6 +100,15 @@ export function drawProgramSwarm(dice: Dice, wanted: Set<Feature>, holders: Hold
 
   for (const holder of holders) palette.push(named(holder, dice.draw(typeArbitrary(swarm, dice.between(0, 1)))));
 
+  const records = features.has('records') ? dice.between(1, 4) : 0;
+  for (let number = 1; number <= records; number++) {
+    const decl = dice.chance(60)
+      ? drawStruct(dice, swarm, `Record${number}`, holders)
+      : drawEnum(dice, swarm, `Choice${number}`, []);
+    decls.push(decl);
+    palette.push(named(decl.name));
+  }
+
   if (features.has('catch')) decls.push({ ...drawEnum(dice, swarm, 'Fault', []), inherits: ['Error'] });
   if (features.has('noncopyable'))
     decls.push(
@@ -115,9 +125,13 @@ export function drawProgramSwarm(dice: Dice, wanted: Set<Feature>, holders: Hold
     decls.push({ kind: 'typealias', name: 'Element', type: meaning, isGeneric: true });
     palette.push(named('Element'), ...(features.has('generics') ? [named('Box', named('Element'))] : []));
   }
-  // Like a generic parameter, these can be in no declaration.
+  // Like a generic parameter, these can be in no declaration, but can be the argument of one.
   const dependent = opaqueWhere((row) => row.dependent);
-  palette.push(...dependent, ...dependent);
+  palette.push(
+    ...dependent,
+    ...dependent,
+    ...(features.has('generics') ? dependent.map((one) => named('Box', one)) : []),
+  );
   return swarm;
 }
 

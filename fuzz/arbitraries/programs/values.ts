@@ -3,11 +3,11 @@
 import { times } from '../../../oracle/lists.js';
 import { hasSamples, partsToBuild } from '../../../oracle/reference/evaluation/samples.js';
 import { canUpcast, isCopyable, isNamed, sameType } from '../../../oracle/reference/types.js';
-import { named, optional, unlabelled } from '../../../oracle/syntax/build.js';
+import { named, optional, tupleOf } from '../../../oracle/syntax/build.js';
 import { choices } from '../../../oracle/syntax/constructs/fields.js';
 import type { Expression } from '../../../oracle/syntax/constructs/nodes.js';
 import { isHolder } from '../../../oracle/syntax/forms/holders.js';
-import type { Type } from '../../../oracle/syntax/tree.js';
+import type { Decl, Type } from '../../../oracle/syntax/tree.js';
 import { partsOf, typesInside } from '../../../oracle/syntax/walk.js';
 import { namedOfType, pickAmong, withParts, type Named, type Site } from './site.js';
 
@@ -32,7 +32,7 @@ export function drawValue(site: Site, like: Wanted, depth = deepestValue): Expre
     [builders.length === 0 ? 0 : 250, () => dice.pick(builders)()],
     [canWrite(site, like.type) ? 65 : 0, () => drawWritten(site, like.type)],
   ])();
-  if (has('relayed') && dice.chance(15)) return { kind: 'relayed', route: pickAmong(site, choices.route), value };
+  if (has('relayed') && dice.chance(22)) return { kind: 'relayed', route: pickAmong(site, choices.route), value };
   return dice.chance(swarm.composes ? 5 : 25) ? { kind: 'unchanged', value } : value;
 }
 
@@ -40,7 +40,7 @@ export function drawValue(site: Site, like: Wanted, depth = deepestValue): Expre
 export function drawTypeInReach(site: Site, depth = 2): Type {
   const { dice, swarm, inScope, has } = site;
   const inner = (): Type => drawTypeInReach(site, depth - 1);
-  const pair = (): Type => ({ kind: 'tuple', elements: times(2, inner).map(unlabelled) });
+  const pair = (): Type => tupleOf(times(2, inner));
   const known = [...inScope.map(({ type }) => type), ...(swarm.palette ?? []).filter((one) => canWrite(site, one))];
   const isFit = (type: Type): boolean => isCopyable(swarm.decls, type) && partsOf(type).length <= mostTypeParts / 2;
   const own = (): Type => dice.pick([named('Int'), ...known.filter(isFit)]);
@@ -56,11 +56,11 @@ export function drawTypeInReach(site: Site, depth = 2): Type {
 }
 
 /** All that an assignment can reach in a variable through optional chains. */
-export function chainsIn(whole: Named): Named[] {
+export function chainsIn(decls: Decl[], whole: Named): Named[] {
   const { node, type } = whole;
   if (type.kind !== 'optional') return [];
-  const inside = withParts({ ...whole, node: { kind: 'unwrapped', value: node }, type: type.wrapped });
-  return [...inside, ...inside.flatMap(chainsIn)].filter(({ mutable }) => mutable);
+  const inside = withParts(decls, { ...whole, node: { kind: 'unwrapped', value: node }, type: type.wrapped });
+  return [...inside, ...inside.flatMap((one) => chainsIn(decls, one))].filter(({ mutable }) => mutable);
 }
 
 function othersLike(site: Site, like: Wanted): Named[] {

@@ -18,6 +18,7 @@ import {
 import type { ExitKind, Storage } from '../../syntax/constructs/fields.js';
 import { expressionRules, statementRules, type Expression, type Statement } from '../../syntax/constructs/nodes.js';
 import { readForms, type IndirectRead } from '../../syntax/forms/reads.js';
+import { storageNamed } from '../../syntax/forms/storage.js';
 import { statementForms } from '../../syntax/forms/statements.js';
 import { printLiteral, printType } from '../../syntax/print.js';
 import type { Literal, Pattern, Type } from '../../syntax/tree.js';
@@ -25,7 +26,7 @@ import { conditionsOf, fallsThrough, fieldsOf, rootOf } from '../../syntax/walk-
 import { nodesOf } from '../../syntax/walk.js';
 import type { Rule } from '../rules.js';
 import { hasSamples, partsToBuild } from '../evaluation/samples.js';
-import { canUpcast, isCopyable, peel, resolveType, sameType } from '../types.js';
+import { canUpcast, isCopyable, isOpaque, peel, propertiesOf, resolveType, sameType, typesHeldBy } from '../types.js';
 import type { Binding, Meaning } from '../typing/apply.js';
 import { literalRule } from '../typing/solve-expression.js';
 import type { Failure } from '../typing/deduction.js';
@@ -85,7 +86,7 @@ export class TreeChecker implements Checker {
   inside(region: Region, check: () => void): void {
     const unset = new Set(this.unset);
     this.within(region, check);
-    this.unset = unset;
+    this.unset = new Set([...unset, ...this.unset]);
   }
 
   either(one: () => void, other: () => void): void {
@@ -100,9 +101,11 @@ export class TreeChecker implements Checker {
 
   leave(exit: ExitKind): void {
     if (!this.scope.exits.includes(exit)) this.refuse(`'${exit}' cannot stand here`);
-    if (exit !== 'fallthrough') return;
-    const variables = scopesUpTo(this.scope).flatMap((scope) => [...scope.variables]);
-    for (const [key, { isConsumed }] of variables) if (isConsumed) this.refuse(consumedTooSoon(key));
+    for (const [key, variable] of scopesUpTo(this.scope).flatMap((scope) => [...scope.variables])) {
+      if (exit === 'fallthrough' && variable.isConsumed) this.refuse(consumedTooSoon(key));
+      if (exit !== 'return' && variable.isMoved && this.unset.has(variable))
+        this.refuse(`a '${exit}' is not supported while ${quoted(key)} has been moved`);
+    }
   }
 
   typeOf(node: Expression): Type | null {
@@ -129,6 +132,21 @@ export class TreeChecker implements Checker {
   partsOf({ type, index }: Built): Type[] | null {
     const { decls } = this.solving.testCase;
     return partsToBuild(decls, resolveType(decls, type))[index] ?? null;
+  }
+
+  propertyOf({ type, index }: Built, whole: Type | null): Type | null {
+    const { decls } = this.solving.testCase;
+    const property = propertiesOf(decls, type)[index];
+    if (!property) this.refuse(`'${printType(type)}' is no struct with a property ${index}`);
+    this.expect(whole, resolveType(decls, type));
+    return property?.value ?? null;
+  }
+
+  storeInObject(type: Type | null): void {
+    if (!type) return;
+    const { decls } = this.solving.testCase;
+    if (typesHeldBy(decls, type).some((held) => isOpaque(decls, held) || sameType(held, type)))
+      this.refuse(`to change a '${printType(type)}' is not supported, since it could come to hold itself`);
   }
 
   upcast(type: Type | null, to: Type | null): void {
@@ -169,6 +187,7 @@ export class TreeChecker implements Checker {
   }
 
   conditions(node: Expression, owner?: string): void {
+    if (node.kind === 'all') expressionRules(node).check(node, this);
     for (const condition of conditionsOf(node)) {
       if (condition.kind !== 'matches') this.expect(this.typeOf(condition), bool);
       else if (owner) this.refuse(`'${owner}' takes no 'case' among its conditions`);
@@ -191,7 +210,8 @@ export class TreeChecker implements Checker {
 
   declare(slot: number, storage: Storage, type: Type | null, isSet: boolean): void {
     if (findVariable(this.scope, slot)) this.refuse(`${quoted(slot)} is declared twice`);
-    const variable = { type, isMutable: storage !== 'let', scope: this.scope };
+    const { isConstant, isMovable } = storageNamed(storage);
+    const variable = { type, isMutable: !isConstant, isMovable, scope: this.scope };
     this.scope.variables.set(slot, variable);
     if (isSet) this.assigned.add(variable);
     else this.unset.add(variable);
@@ -212,6 +232,16 @@ export class TreeChecker implements Checker {
     const variable = this.reach(key);
     if (variable && this.unset.has(variable)) this.refuse(`${quoted(key)} may be used before it is initialised`);
     return variable?.type ?? null;
+  }
+
+  move(slot: number): void {
+    const variable = findVariable(this.scope, slot);
+    if (variable) variable.isMoved = true;
+    this.lookUp(slot);
+    if (!variable) return;
+    if (!variable.isMovable) this.refuse(`${quoted(slot)} cannot be moved`);
+    if (crosses(this.scope, variable.scope, 'isLoop')) this.refuse(`${quoted(slot)} cannot be moved in a loop`);
+    this.unset.add(variable);
   }
 
   write(node: Expression, how: Writing): Type | null {
@@ -292,7 +322,7 @@ export class TreeChecker implements Checker {
     else if (!variable) this.refuse(`${quoted(key)} is not declared`);
     else if (variable.isConsumed) this.refuse(consumedTooSoon(key));
     if (variable && crosses(this.scope, variable.scope, 'isClosure')) variable.isCaptured = true;
-    if (variable?.isLent && variable.isCaptured) this.refuse(`${quoted(key)} cannot be captured`);
+    if (variable?.isCaptured && (variable.isLent || variable.isMoved)) this.refuse(`${quoted(key)} cannot be captured`);
     if (variable?.partOf !== undefined && findVariable(variable.scope, variable.partOf) !== this.reach(variable.partOf))
       this.refuse(`${quoted(key)} is a part of ${quoted(variable.partOf)}, which another binding hides`);
     return variable;

@@ -22,6 +22,9 @@ export interface Variable {
   isLent?: boolean;
   /** The variable whose name it is written with, as `a[index]` is. */
   partOf?: Key;
+  /** Whether a `move` may take its value, and whether one does. */
+  isMovable?: boolean;
+  isMoved?: boolean;
   isCaptured?: boolean;
   isConsumed?: boolean;
 }

@@ -7,7 +7,7 @@ import { expressionRules, statementRules, type Expression, type Statement } from
 import type { Decl, Literal, Pattern, Type, Value } from '../../syntax/tree.js';
 import { fieldsOf } from '../../syntax/walk-nodes.js';
 import { normalised, type Core } from '../core.js';
-import { instantiate, isNamed, resolveType } from '../types.js';
+import { instantiate, isNamed, propertiesOf, resolveType } from '../types.js';
 import type { Meaning } from '../typing/apply.js';
 import { innerMeaning, type Accepted } from '../typing/typing.js';
 import { matches } from './evaluate.js';
@@ -46,7 +46,7 @@ export class TreeMachine implements Machine {
     private readonly typing: Accepted,
     value: Value,
   ) {
-    this.input = { value, type: typing.type };
+    this.input = { value: copyOf(value), type: typing.type };
   }
 
   evaluate(node: Expression): Typed {
@@ -75,6 +75,10 @@ export class TreeMachine implements Machine {
 
   resolve(type: Type): Type {
     return resolveType(this.decls, type);
+  }
+
+  propertyOf({ type, index }: Built): Type {
+    return at(propertiesOf(this.decls, type), index).value;
   }
 
   lookUp(key: Key): Typed {
@@ -131,7 +135,7 @@ export class TreeMachine implements Machine {
   }
 
   print(word: string | number, ...values: Typed[]): void {
-    const seen = values.map((typed) => ({ ...typed }));
+    const seen = values.map(({ type, value }) => ({ type, value: copyOf(value) }));
     this.events.push(
       typeof word === 'number' ? { kind: 'arm', arm: word, values: seen } : { kind: 'call', name: word, values: seen },
     );
@@ -170,6 +174,11 @@ export class TreeMachine implements Machine {
     for (const { name, type } of fits ? bindings : []) this.declare(name, { value: bound.get(name) ?? value, type });
     return fits;
   }
+}
+
+// An object is changed in place, so what comes in and what goes out must share nothing with the variables.
+function copyOf(value: Value): Value {
+  return { ...value, fields: value.fields.map(copyOf) };
 }
 
 function probesIn(core: Core): number[] {

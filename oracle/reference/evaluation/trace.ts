@@ -1,5 +1,6 @@
 import { at } from '../../lists.js';
 import type { Case } from '../../syntax/case.js';
+import { rowsOf } from '../../syntax/forms/rows.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
 import type { Decl, Value } from '../../syntax/tree.js';
 import { descendantsOf } from '../../syntax/walk-nodes.js';
@@ -40,7 +41,8 @@ export function evaluate(decls: Decl[], typing: Accepted, value: Value): Taken |
   return new TreeMachine(decls, typing, value).selectItem({ kind: 'ownMatch', arms }, value);
 }
 
-/** Whether some types have instances that must each be destroyed once. */
-export function hasInstances(decls: Decl[]): boolean {
-  return decls.some((decl) => decl.kind === 'class' || (decl.kind === 'struct' && decl.hasDeinit));
+/** Whether a case has instances that must each be destroyed once. */
+export function hasInstances(testCase: Case): boolean {
+  const declares = testCase.decls.some((decl) => decl.kind === 'class' || (decl.kind === 'struct' && decl.hasDeinit));
+  return declares || rowsOf(testCase).some(({ hasDeinit }) => hasDeinit);
 }

@@ -160,20 +160,25 @@ function flowProblem(testCase: Case, given: Given): string | false {
   );
 }
 
-function originProblem({ decls, origin, scope, subject }: Case, { isCopyable }: Given): string | false {
+function originProblem(testCase: Case, { isCopyable }: Given): string | false {
+  const { origin, scope, subject } = testCase;
   if (!origin) return false;
   if (!isCopyable || subjectForms[subject].isConstant || scopeForms[scope].isTopLevel)
     return 'an origin needs a copyable subject that is passed in';
   return (
-    (originForms[origin].isForever ?? false) && hasInstances(decls) && `a ${origin} would never destroy its instances`
+    (originForms[origin].isForever ?? false) &&
+    hasInstances(testCase) &&
+    `a ${origin} would never destroy its instances`
   );
 }
 
 function rowProblem(testCase: Case): string | false {
   const { decls, type, subject, scope, statement, languageMode } = testCase;
+  if (testCase.secondFile && hasImports(testCase))
+    return 'a second file and a second module are not supported together';
   if (languageMode === 6 && rowsOf(testCase).some(({ isConcurrent }) => isConcurrent))
     return 'a value is handed to another task only in Swift 5 mode';
-  const isGeneric = genericsOf(decls).length > 0 || rowsOf(testCase).some(({ generic }) => generic);
+  const isGeneric = genericsOf(decls).length > 0 || rowsOf(testCase).some((row) => row.generic ?? row.isGeneric);
   if ((isGeneric || scope !== 'function') && rowsOf(testCase).some(({ hasLocalType }) => hasLocalType))
     return 'a static variable is supported only in a plain function that is not generic';
   const inSubject = opaqueTypesIn(decls, type).map(([name]) => name);

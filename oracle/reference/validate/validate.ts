@@ -1,8 +1,8 @@
-import { uniq } from 'es-toolkit';
+import { memoize, uniq } from 'es-toolkit';
 import { UserError } from '../../errors.js';
 import { flatMap, groupBy } from '../../lists.js';
 import { declaredName, named } from '../../syntax/build.js';
-import { genericsOf, isImported } from '../../syntax/case-json.js';
+import { genericsOf, isImported, isNonexhaustive } from '../../syntax/case-json.js';
 import { isHolder } from '../../syntax/forms/holders.js';
 import { libraryTypes } from '../../syntax/forms/library.js';
 import { opaqueTypeOf, opaqueTypes } from '../../syntax/forms/opaque-types.js';
@@ -32,6 +32,8 @@ import { sizeProblem } from './size.js';
 // The programs that patfuzz writes lean on these.
 const harnessTypes = ['Int', 'Bool', 'String', 'Any', 'Void', 'Never', 'Optional', 'Result'];
 
+const keptDeclProblem = memoize(declProblem, { cache: new WeakMap() as Map<Decl[], string | undefined> });
+
 /** Refuses a case that is too large to work on, or is no Swift program whatever its patterns are. */
 export function validateCase(testCase: Case): Case {
   const problem = sizeProblem(testCase) ?? expansionProblem(testCase) ?? problemWith(testCase);
@@ -41,7 +43,7 @@ export function validateCase(testCase: Case): Case {
 
 /** Why a case is no Swift program whatever its patterns are, or undefined if it is one. */
 export function problemWith(testCase: Case): string | undefined {
-  return declProblem(testCase.decls) ?? matchProblem(testCase) ?? contextProblem(testCase);
+  return keptDeclProblem(testCase.decls) ?? matchProblem(testCase) ?? contextProblem(testCase);
 }
 
 /** Whether the reference knows all that Swift asks of a declaration. It does not know what the library's protocols require. */
@@ -135,6 +137,8 @@ function memberProblem(decls: Decl[], decl: Decl): string | undefined {
 }
 
 function importProblem(decls: Decl[], decl: Decl): string | undefined {
+  if (decls.some(isNonexhaustive) && isImported(decl) !== isNonexhaustive(decl))
+    return `'${decl.name}' must be both imported and '@nonexhaustive' or neither, since that attribute makes the module one without library evolution`;
   if (decl.kind !== 'enum' || !decl.isImported) return undefined;
   const parts = partsOfAll(typesInDecl(decl));
   const used = parts.flatMap((part) => findDecl(decls, part) ?? []);

@@ -1,5 +1,5 @@
 import { at, groupBy, splitEvenly } from '../../lists.js';
-import { caseKey } from '../../syntax/case-json.js';
+import { caseKey, isNonexhaustive } from '../../syntax/case-json.js';
 import { rowsOf } from '../../syntax/forms/rows.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
 import { isRawName } from '../../syntax/parser/tokens.js';
@@ -207,7 +207,7 @@ function fileKey({ program }: Request): string {
     (patternsIn(testCase).some(({ kind }) => kind === 'custom') ||
       rowsOf(testCase).some(({ helpers = [] }) => helpers.some((text) => text.includes('func ~='))));
   const traits = [scopeForms[testCase.scope].isTopLevel, hasOverload, importsLibrary(program), isLong(testCase)];
-  return [...flagsOf(program), ...traits].join(' ');
+  return [...flagsOf(program), ...traits, testCase.secondFile, testCase.decls.some(isNonexhaustive)].join(' ');
 }
 
 function printedByEach(stdout: string): string[] {

@@ -25,7 +25,7 @@ export function writeDriver(program: Program, { suffix, namespace }: Placement):
     printing?.map((shown) => `nextInput(); show(${writeShown(testCase.decls, shown)} as Any)`) ??
     writeCalls(program, suffix);
   const hasWatched = !printing && (hasCountedValues(testCase) || countsParts(program));
-  const mayLeak = hasWatched || hasInstances(testCase.decls);
+  const mayLeak = hasWatched || hasInstances(testCase);
   const isCounted = mayLeak && hasCounter(program);
   // A variable's instances live until its block ends, and a global's for ever.
   const needsBlock = mayLeak && (isCounted || (calls.length > 1 && !hasCaller(program)));

@@ -16,6 +16,7 @@ import { importsLibrary, libraryAround } from './library.js';
 import { writeFunction } from './function.js';
 import { observerOf, sharedObservers } from './observers.js';
 import type { Program } from './program.js';
+import { fileMark, otherMark } from './second-file.js';
 
 /** Swift text, and for each of its lines the program that it belongs to. */
 export interface SourceFile {
@@ -39,7 +40,7 @@ export function writeFile(programs: Program[]): SourceFile {
   const { before = [], after = [] } = programs.some(importsLibrary)
     ? libraryAround([...imported, ...library], body)
     : {};
-  const offered = uniq(programs.flatMap(({ testCase }) => rowsOf(testCase).flatMap(({ helpers = [] }) => helpers)));
+  const offered = uniq(programs.flatMap(helpersOfRows));
   const ofRows = at(programs, 0).plain ? mentionedAmong(offered, [...library, body].join('\n')) : offered;
   const ofHarness = helpersFor(`${ofRows.join('\n')}\n${body}`, programs.find(({ run }) => run) ?? at(programs, 0));
   const isObserved = ofHarness.some((text) => text.includes('describe('));
@@ -50,7 +51,8 @@ export function writeFile(programs: Program[]): SourceFile {
     ),
     ...ofHarness,
   ];
-  const prelude = [...before, ...helpers, ...(helpers.at(-1) ? [''] : [])].flatMap((text) => text.split('\n'));
+  const opening = at(programs, 0).testCase.secondFile ? [otherMark] : before;
+  const prelude = [...opening, ...helpers, ...(helpers.at(-1) ? [''] : [])].flatMap((text) => text.split('\n'));
   // An error here is not judged: these need `Any`, which a user's flags may rule out, as those of Embedded Swift do.
   const observing = isObserved ? ['', ...sharedObservers(programs, [...ofRows, ...imported]), ...observers] : [];
   return {
@@ -77,6 +79,13 @@ interface Written {
   observers: string[];
 }
 
+function helpersOfRows(program: Program): string[] {
+  const deinit = (program.run && membersToCount(program, { kind: 'struct' })) || 'deinit {}';
+  return rowsOf(program.testCase).flatMap(({ helpers = [], hasDeinit }) =>
+    hasDeinit ? helpers.map((text) => text.replace('deinit {}', deinit)) : helpers,
+  );
+}
+
 function shared(...texts: string[]): Part {
   return { lines: texts.map((text) => line(text)), program: null };
 }
@@ -91,7 +100,8 @@ function writeAlone(program: Program): Written {
   const declared = decls.map((decl) =>
     line(textOf(decl, program), isChecked(testCase.decls, decl) ? 'code' : 'unchecked'),
   );
-  const head = { lines: [...declared, ...(decls.length > 0 ? [line('')] : [])], program: null };
+  const ending = [...(decls.length > 0 ? [''] : []), ...(testCase.secondFile ? [fileMark] : [])];
+  const head = { lines: [...declared, ...ending.map((text) => line(text))], program: null };
   const match = { lines: writeFunction(program, placement), program: 0 };
   if (!run) return { library, observers: [], parts: [head, match] };
   const observers = testCase.decls.flatMap((decl) => observerOf(testCase.decls, decl, ''));
@@ -105,6 +115,8 @@ function writeTogether(programs: Program[]): Written {
   const calls: { index: number; texts: string[] }[] = [];
   const library: string[] = [];
   const observers = new Set<string>();
+  const { secondFile } = at(programs, 0).testCase;
+  const otherFile: string[] = [];
   const parts = shareNamespaces(programs).flatMap(({ decls, members }, number) => {
     const namespace = `Batch${number}`;
     const [inside, extensions]: [Part[], Part[]] = [[], []];
@@ -122,20 +134,21 @@ function writeTogether(programs: Program[]): Written {
       const own = program.testCase.decls;
       for (const text of own.flatMap((decl) => observerOf(own, decl, `${namespace}.`))) observers.add(text);
     }
-    const [imported, own] = partition([...decls], ([, text]) => text.startsWith('public '));
+    const [imported, own] = partition([...decls], ([, text]) => /^(@\w+ )?public /.test(text));
     if (imported.length > 0) library.push(`public enum Library${number} {`, ...imported.map(([, text]) => text), '}');
     const aliases = imported.map(([name]) => `typealias ${printName(name)} = Library${number}.${printName(name)}`);
-    return [
-      shared(`enum ${namespace} {`, ...aliases, ...own.map(([, text]) => text)),
-      ...inside,
-      shared('}'),
-      ...extensions,
-    ];
+    const head = [`enum ${namespace} {`, ...aliases, ...own.map(([, text]) => text)];
+    if (secondFile) otherFile.push(...head, '}');
+    return [secondFile ? shared(`extension ${namespace} {`) : shared(...head), ...inside, shared('}'), ...extensions];
   });
   return {
     library,
     observers: [...observers],
-    parts: [...parts, shared(...sortBy(calls, ['index']).flatMap(({ texts }) => texts))],
+    parts: [
+      shared(...otherFile, ...(secondFile ? [fileMark] : [])),
+      ...parts,
+      shared(...sortBy(calls, ['index']).flatMap(({ texts }) => texts)),
+    ],
   };
 }
 
@@ -162,7 +175,7 @@ const declTexts = new WeakMap<Decl, string>();
 
 function textOf(decl: Decl, program: Program): string {
   const { testCase, run } = program;
-  if (isImported(decl)) return `public ${printDecl(decl)}`;
+  if (isImported(decl)) return printDecl(decl).replace(/^(@\w+ )?/, '$1public ');
   if (run) {
     const isSubclass =
       decl.kind === 'class' && decl.inherits.some((name) => findDecl(testCase.decls, named(name))?.kind === 'class');

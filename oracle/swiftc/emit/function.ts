@@ -4,7 +4,7 @@ import { expressionTypes } from '../../reference/checking/type-check.js';
 import { buildValue, partsToBuild, sampleOf } from '../../reference/evaluation/samples.js';
 import { firstValue } from '../../reference/evaluation/values.js';
 import { lower, resultOf, returnedBindings } from '../../reference/lower.js';
-import { isFunction, resolveType } from '../../reference/types.js';
+import { isFunction, propertiesOf, resolveType } from '../../reference/types.js';
 import { givenOf } from '../../reference/validate/context.js';
 import { named, optional } from '../../syntax/build.js';
 import { genericsOf } from '../../syntax/case-json.js';
@@ -170,6 +170,7 @@ function writeBody(program: Program, subject: string): Line[] {
       const parts = partsToBuild(decls, type)[node.index]?.map((part, place) => writtenAs(at(texts, place), part));
       return writeValue(decls, buildValue(decls, type, node.index, parts ?? []), type);
     },
+    labelOf: ({ type, index }) => printName(propertiesOf(decls, type)[index]?.label ?? ''),
     // A program that is meant to be rejected may have an expression with no type.
     typeOf: (node) => typesFound().get(node) ?? named('Any'),
     isFunction: (type) => isFunction(decls, type),

@@ -160,7 +160,7 @@ ${generic} overwrite<T>(_ slot: inout T??, with value: T??) {
 const counting = 'let born = Live.add(); deinit { Live.count -= 1 }';
 
 /** The members that a class, or a struct with a `deinit`, gets in a program that is run, so that a leak shows. */
-export function membersToCount(program: Program, { kind }: Decl): string {
+export function membersToCount(program: Program, { kind }: Pick<Decl, 'kind'>): string {
   if (hasAid(program, 'counter')) return counting;
   if (!program.plain?.showsInstances) return '';
   const birth = kind === 'class' ? 'init() { print("init") }' : 'let born: Void = print("init")';
@@ -212,7 +212,7 @@ export function mentionedAmong(declarations: string[], text: string): string[] {
 
 /** The types and functions that some Swift text declares. */
 export function namesDeclaredBy(declaration: string): string[] {
-  return declaration.match(/(?<=\b(?:struct|class|actor|protocol|func|typealias) )\w+/g) ?? [];
+  return declaration.match(/(?<=\b(?:struct|enum|class|actor|protocol|func|typealias) )\w+/g) ?? [];
 }
 
 /** The case with an underscore after each name that the code around it also uses. */

@@ -5,15 +5,11 @@ import type { Program } from './program.js';
 
 const opening = '#if LIBRARY';
 
-/** The flags that make the module of such a file. */
-export const libraryFlags = [
-  '-D',
-  'LIBRARY',
-  '-parse-as-library',
-  '-module-name',
-  'Library',
-  '-enable-library-evolution',
-];
+/** The flags that make the module of such a file. `@nonexhaustive` is for modules without library evolution. */
+export function libraryFlagsOf(source: string): string[] {
+  const evolution = source.includes('@nonexhaustive') ? [] : ['-enable-library-evolution'];
+  return ['-D', 'LIBRARY', '-parse-as-library', '-module-name', 'Library', ...evolution];
+}
 
 /** Whether a program needs a module of its own. */
 export function importsLibrary({ testCase, run }: Program): boolean {

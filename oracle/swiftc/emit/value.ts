@@ -6,7 +6,7 @@ import {
   isCharacter,
   isNamed,
   numbersOf,
-  resolveType,
+  propertiesOf,
   sameType,
 } from '../../reference/types.js';
 import { mapValues } from '../../syntax/build.js';
@@ -59,8 +59,7 @@ export function writeValue(decls: Decl[], value: Value, type: Type, spelling: Sp
       if (numbersOf(decls, type)) return `${type.name}(${value.tag})`;
       if (isCharacter(decls, type)) return `Character(${printLiteral(value.tag)})`;
       if (!decl) return counted(writeLiteral(value.tag));
-      const properties = decl.kind === 'struct' ? mapValues(decl.properties, (part) => resolveType(decls, part)) : [];
-      return spell(printType(type)) ?? printType(type) + list(properties, value.fields);
+      return spell(printType(type)) ?? printType(type) + list(propertiesOf(decls, type), value.fields);
     }
   }
 }

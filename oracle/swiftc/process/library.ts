@@ -3,7 +3,7 @@ import { machine } from 'node:os';
 import { dirname, join } from 'node:path';
 import { memoize } from 'es-toolkit';
 import which from 'which';
-import { libraryFlags } from '../emit/library.js';
+import { libraryFlagsOf } from '../emit/library.js';
 import type { Compiler } from '../toolchain/compiler.js';
 
 // The driver's own link step needs a clang that works, which an unpacked toolchain may lack. The C compiler only needs this object.
@@ -20,12 +20,13 @@ export function canLink({ executables }: Compiler): boolean {
 /** The commands that build the module of a file in a folder, and the flags with which the file then finds it. */
 export function planLibrary(
   { frontend, flags: own, executables }: Compiler,
+  source: string,
   flags: string[],
   file: string,
   folder: string,
 ): { commands: string[][]; flags: string[] } {
   const [module, object] = [join(folder, 'Library.swiftmodule'), join(folder, 'library.o')];
-  const compile = [...frontend, ...own, ...libraryFlags, '-diagnostic-style', 'llvm'];
+  const compile = [...frontend, ...own, ...libraryFlagsOf(source), '-diagnostic-style', 'llvm'];
   if (!flags.includes('-interpret'))
     return { commands: [[...compile, '-emit-module', '-o', module, file]], flags: ['-I', folder] };
   const level = flags.filter((flag) => /^-O(none|size)?$/.test(flag));

@@ -1,13 +1,12 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import PQueue from 'p-queue';
-import { hasLibrary } from '../emit/library.js';
 import { assertUnchanged, forFrontend, type Compiler } from '../toolchain/compiler.js';
 import { environmentFor } from '../toolchain/runtime.js';
 import { fitsForkServer, ForkServer } from './fork-server.js';
-import { planLibrary } from './library.js';
 import { runLimited, type Exit } from './limited-process.js';
 import { usableProcessors } from './machine.js';
+import { isOneFile, planCompile } from './plan.js';
 import { Pool } from './pool.js';
 import { Shell } from './shell.js';
 import { makeScratchFolder, removeFolder, writing } from './scratch.js';
@@ -96,7 +95,7 @@ export class Runner {
   private async forked(compiler: Compiler, invocation: Invocation): Promise<Exit | undefined> {
     this.closing.signal.throwIfAborted();
     const [{ forkServer }, { source, mayFork, namesFrames }] = [compiler, invocation];
-    if (!forkServer || !mayFork || namesFrames || hasLibrary(source) || !fitsForkServer(source)) return undefined;
+    if (!forkServer || !mayFork || namesFrames || !isOneFile(source) || !fitsForkServer(source)) return undefined;
     const command = commandOf(compiler, invocation);
     const start = (): ForkServer => new ForkServer(forkServer, this.newFile(invocation));
     return this.servers.use(JSON.stringify([compiler.fingerprint, command]), start, async (server) => {
@@ -110,14 +109,12 @@ export class Runner {
   private async plain(compiler: Compiler, invocation: Invocation): Promise<Exit> {
     this.closing.signal.throwIfAborted();
     const file = this.newFile(invocation);
-    const folder = `${file}.library`;
-    const library = hasLibrary(invocation.source) && planLibrary(compiler, invocation.flags, file, folder);
-    const { commands = [], flags = [] } = library || {};
+    const { files, commands, inputs, folder } = planCompile(compiler, invocation, file);
     writing(() => {
-      writeFileSync(file, invocation.source);
-      if (library) mkdirSync(folder);
+      if (folder) mkdirSync(folder);
+      for (const [path, text] of files) writeFileSync(path, text);
     });
-    const own = [...commandOf(compiler, invocation), ...flags, file];
+    const own = [...commandOf(compiler, invocation), ...inputs];
     const [first = own, ...rest] = [...commands, own];
     const run = (command: string[]): Promise<Exit> =>
       this.shells.use(
@@ -131,8 +128,8 @@ export class Runner {
       const next = await run(command);
       exit = { ...next, milliseconds: exit.milliseconds + next.milliseconds };
     }
-    for (const path of library ? [file, folder] : [file]) rmSync(path, { force: true, recursive: true });
-    return withFileName(exit, file);
+    for (const path of folder ? [file, folder] : [file]) rmSync(path, { force: true, recursive: true });
+    return [...files.keys()].reduce(withFileName, exit);
   }
 
   private newFile({ extension = '.swift' }: Invocation): string {

@@ -76,7 +76,7 @@ export const indices = statement('slot', 'target', 'body').rules({
   turns: longestArray,
   write({ slot, target, body }, printer) {
     const array = printer.expression(target);
-    printer.paths.set(slot, `${array}[index${slot}]`);
+    printer.variables.set(slot, { path: `${array}[index${slot}]` });
     return printer.braces(`for index${slot} in ${array}.indices`, body);
   },
   check({ slot, target, body }, checker) {

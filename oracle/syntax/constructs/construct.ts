@@ -29,6 +29,8 @@ export interface Setting extends Pick<Parts, 'annotation' | 'fallback' | 'exit' 
   sample: (node: Sample, isInContext: boolean) => string;
   /** A value of an enum, a struct or a tuple, from the Swift of its parts. */
   built: (node: Built, parts: string[]) => string;
+  /** The name of a property. */
+  labelOf: (node: Built) => string;
   /** The type that the checker found for an expression. */
   typeOf: (node: Expression) => Type;
   isFunction: (type: Type) => boolean;
@@ -42,8 +44,8 @@ export interface Printer extends Setting {
   braces: (head: string, body: Statement[]) => Line[];
   /** The line of a statement that is an expression. */
   call: (text: string) => Line[];
-  /** How each variable that has been declared is reached. */
-  paths: Map<number, string>;
+  /** How the value of each variable that has been declared is reached, and the `owner` of its kind of storage. */
+  variables: Map<number, { path: string; owner?: string }>;
 }
 
 /** A variable by its number, or a binding by its name. */
@@ -83,6 +85,10 @@ export interface Checker {
   written: (type: Type) => Type | null;
   /** The types of the parts that a value is built from. */
   partsOf: (node: Built) => Type[] | null;
+  /** Checks that a value is of the struct that a node names, and gives the type of the property. */
+  propertyOf: (node: Built, whole: Type | null) => Type | null;
+  /** Checks that nothing which is stored in an object of this type can hold that object, and so leak it. */
+  storeInObject: (type: Type | null) => void;
   /** Checks that a value may be put in an existential, or taken for one of a superclass. */
   upcast: (type: Type | null, to: Type | null) => void;
   /** Checks an expression that is changed. */
@@ -98,6 +104,8 @@ export interface Checker {
   /** Declares a variable that stands for other storage, and so can be captured by nothing. If it is written as a part of `whole`, nothing may hide that. */
   lend: (slot: number, type: Type | null, whole?: Expression) => void;
   lookUp: (key: Key) => Type | null;
+  /** Takes the value out of a variable, which has to be given another before it is used again. */
+  move: (slot: number) => void;
   /** Solves a pattern of a condition, and declares what it binds. */
   bind: (pattern: Pattern, type: Type | null) => void;
   /** Solves the patterns of one arm, checks their guards, and declares what they bind. */
@@ -126,6 +134,7 @@ export interface Machine {
   sample: (node: Sample) => Typed;
   build: (node: Built, parts: Value[]) => Typed;
   resolve: (type: Type) => Type;
+  propertyOf: (node: Built) => Type;
   evaluate: (node: Expression) => Typed;
   holds: (node: Expression) => boolean;
   equals: (value: Value, literal: Literal) => boolean;
@@ -159,7 +168,7 @@ export type Match = Pick<Fields, 'statement' | 'subject' | 'arms'> & { kind: str
 /** One of the values of a type, or else of the case's type, by its number. It is built from the `bindings`, where their types fit. */
 export type Sample = Pick<Fields, 'index'> & Partial<Pick<Fields, 'bindings' | 'type'>>;
 
-/** A way to build a value of a type: the number of a case, or 0 for a struct or a tuple. */
+/** A way to build a value of a type: the number of a case, or 0 for a struct or a tuple. Or else a property of a struct. */
 export type Built = Pick<Fields, 'type' | 'index'>;
 
 export interface StatementRules<Node> {

@@ -17,7 +17,7 @@ export const name = expression('name').rules({
 });
 
 export const variable = expression('slot').rules({
-  write: ({ slot }, { paths }) => paths.get(slot) ?? `slot${slot}`,
+  write: ({ slot }, { variables }) => variables.get(slot)?.path ?? `slot${slot}`,
   check: ({ slot }, checker) => checker.lookUp(slot),
   run: ({ slot }, machine) => ({ ...machine.lookUp(slot) }),
 });
@@ -111,6 +111,9 @@ export const matches = expression('pattern', 'subject').rules({
 /** Several conditions, which `Checker.conditions` checks one by one. */
 export const all = expression('operands').rules({
   write: ({ operands }, printer) => operands.map((operand) => printer.expression(operand)).join(' && '),
-  check: () => conditionType,
+  check({ operands }, checker) {
+    if (operands.length < 2) checker.refuse("an 'all' needs two conditions");
+    return conditionType;
+  },
   run: ({ operands }, machine) => truth(operands.every((operand) => machine.holds(operand))),
 });

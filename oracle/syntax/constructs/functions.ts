@@ -53,7 +53,7 @@ export const invoke = statement('slot', 'callee', 'handing', 'throwing', 'subjec
     const marked = (text: string): string => (error ? `try ${text}` : text);
     const call = marked(`${isAsync ? 'await ' : ''}${name}(${argument})`);
 
-    printer.paths.set(slot, variable);
+    printer.variables.set(slot, { path: variable });
     const lines = [...start, ...printer.block(body), line(`return ${printer.expression(value)}`)];
     return [
       ...declare({ name, parameter: parameter + escaping + printType(type), ending }, lines),
@@ -111,7 +111,7 @@ export const attempt = statement('slot', 'throwing', 'body', 'otherwise').rules(
     if (!error) return printer.braces('do', body);
     const tried = printer.block(body);
     const isTyped = throwing !== 'untyped';
-    printer.paths.set(slot, `caught${slot}.value`);
+    printer.variables.set(slot, { path: `caught${slot}.value` });
     return [
       line(throwing === 'typed' ? `do throws(${error}) {` : 'do {'),
       ...indent(tried),

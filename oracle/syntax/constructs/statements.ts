@@ -5,7 +5,7 @@ import { isIndirectRead, readForms } from '../forms/reads.js';
 import { scopeForms } from '../forms/scopes.js';
 import { storageNamed } from '../forms/storage.js';
 import { block, indent, line } from '../lines.js';
-import { conditionsOf, descendantsOf, touches } from '../walk-nodes.js';
+import { conditionsOf, descendantsOf, fieldsOf, touches } from '../walk-nodes.js';
 import { printType } from '../print.js';
 import { statement, type Printer } from './construct.js';
 import { looping, runLoop } from './loops.js';
@@ -20,8 +20,8 @@ export const declare = statement('slot', 'storage', 'initial').rules({
   write({ slot, storage, initial }, printer) {
     const isTyped = !initial || initial.kind === 'subject' || initial.kind === 'sample';
     const value = initial && printer.expression(initial, true);
-    const { write, path = '' } = storageNamed(storage);
-    printer.paths.set(slot, `slot${slot}${path}`);
+    const { write, path = '', owner } = storageNamed(storage);
+    printer.variables.set(slot, { path: `slot${slot}${path}`, owner });
     const type = (): string => (isTyped ? printer.type : printType(printer.typeOf(initial)));
     const lines = write({ variable: `slot${slot}`, value, writtenType: isTyped ? printer.type : null, type });
     return lines.map((text) => line(text));
@@ -38,7 +38,11 @@ export const declare = statement('slot', 'storage', 'initial').rules({
 });
 
 export const assign = statement('target', 'value').rules({
-  write: ({ target, value }, printer) => [line(`${printer.expression(target)} = ${printer.expression(value, true)}`)],
+  write({ target, value }, printer) {
+    const owner = target.kind === 'variable' && printer.variables.get(target.slot)?.owner;
+    if (owner) return [line(`slot${target.slot} = ${owner}(${printer.expression(value)})`)];
+    return [line(`${printer.expression(target)} = ${printer.expression(value, true)}`)];
+  },
   check({ target, value }, checker) {
     if (isEqual(target, value)) checker.refuse('Swift lets no variable be assigned to itself');
     // An optional chain starts its access first, and works out the value only if it finds no nil.
@@ -53,6 +57,19 @@ export const assign = statement('target', 'value').rules({
   },
   run({ target, value }, machine) {
     machine.storageOf(target).value = machine.evaluate(value).value;
+    return null;
+  },
+});
+
+/** Consumes a variable, which has no value until it is assigned again. */
+export const move = statement('target').rules({
+  write: ({ target }) => [line(`take(consume slot${fieldsOf(target).slot})`)],
+  check({ target }, checker) {
+    if (target.kind === 'variable') checker.move(target.slot);
+    else checker.refuse('only a whole variable can be moved');
+  },
+  run(_, machine) {
+    machine.print('take');
     return null;
   },
 });

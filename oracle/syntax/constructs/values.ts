@@ -1,6 +1,6 @@
 // Every export is a kind of expression that makes a value of others, or names a part of one.
 
-import { named, optional, unlabelled } from '../build.js';
+import { named, optional, tupleOf } from '../build.js';
 import { routeForms } from '../forms/calls.js';
 import { holderNamed, type HolderName } from '../forms/holders.js';
 import { limits } from '../limits.js';
@@ -9,8 +9,6 @@ import type { Type } from '../tree.js';
 import { partsOf } from '../walk.js';
 import { expression, type Checker, type Typed } from './construct.js';
 import { storageIn } from './parts.js';
-
-const tupleOf = (types: Type[]): Type => ({ kind: 'tuple', elements: types.map(unlabelled) });
 
 function made(type: Type, tag: string, parts: Typed[]): Typed {
   return { type, value: { type, tag, fields: parts.map(({ value }) => value) } };
@@ -133,8 +131,14 @@ export const held = expression('holder', 'value').rules({
   run: ({ value }, machine) => ({ ...storageIn(machine.evaluate(value), 0) }),
   asTarget: {
     check({ holder, value }, checker, how) {
-      if (holderNamed(holder).isReadOnly) checker.refuse(`the value in a '${holder}' cannot be changed`);
-      return heldType(checker.write(value, how), holder, checker);
+      const { isReadOnly, isShared } = holderNamed(holder);
+      if (isReadOnly) checker.refuse(`the value in a '${holder}' cannot be changed`);
+      if (!isShared) return heldType(checker.write(value, how), holder, checker);
+      // Any other variable may be the same object, and Swift traps on two accesses that overlap.
+      if (how === 'inout') checker.refuse(`the value in a '${holder}' can only be assigned`);
+      const type = checker.matched(value);
+      checker.storeInObject(type);
+      return heldType(type, holder, checker);
     },
     storage: ({ value }, machine) => storageIn(machine.storageOf(value), 0),
   },
@@ -154,6 +158,17 @@ export const part = expression('value', 'index').rules({
   asTarget: {
     check: ({ value, index }, checker, how) => elementType(checker.write(value, how), index, checker),
     storage: ({ value, index }, machine) => storageIn(machine.storageOf(value), index),
+  },
+});
+
+/** A property of a struct that the case declares. */
+export const member = expression('value', 'type', 'index').rules({
+  write: (node, printer) => `${printer.expression(node.value)}.${printer.labelOf(node)}`,
+  check: (node, checker) => checker.propertyOf(node, checker.matched(node.value)),
+  run: (node, machine) => ({ ...storageIn(machine.evaluate(node.value), node.index, machine.propertyOf(node)) }),
+  asTarget: {
+    check: (node, checker, how) => checker.propertyOf(node, checker.write(node.value, how)),
+    storage: (node, machine) => storageIn(machine.storageOf(node.value), node.index, machine.propertyOf(node)),
   },
 });
 

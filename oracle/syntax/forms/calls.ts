@@ -70,6 +70,47 @@ export const routeForms = {
     ],
     write: (value) => `inlinedBack(${value})`,
   },
+  dictionary: route(
+    'a dictionary of arrays',
+    'func filedBack<T>(_ value: T) -> T { var table: [Int: [T]] = [:]; ' +
+      'for key in 0..<3 { table[key % 2, default: []].append(value) }; return table[0]![1] }',
+  ),
+  'array copy': route(
+    'an array that is copied and changed',
+    'func shiftedBack<T>(_ value: T) -> T { var items: [T?] = [nil, .some(value)]; let before = items; ' +
+      'for item in before { items.insert(item, at: 0) }; items[1] = nil; return items.removeFirst()! }',
+  ),
+  'inline array': route(
+    "an 'InlineArray' that a loop fills",
+    'func swappedBack<T>(_ value: T) -> T { var items = InlineArray<3, T?>(repeating: nil); ' +
+      'for index in items.indices where index > 0 { items[index] = .some(value) }; items.swapAt(0, 2); return items[0]! }',
+    { since: '6.2' },
+  ),
+  'lazy sequence': route(
+    'a lazy sequence',
+    'func siftedBack<T>(_ value: T) -> T { zip([nil, Optional.some(value)], 0...).lazy.compactMap { $0.0 }.reversed()[0] }',
+  ),
+  'boxed error': route(
+    "an 'any Error' that is cast",
+    'func caughtBack<T>(_ value: T) -> T { do { throw Raised(value) } catch { return (error as! Raised<T>).value } }',
+    { helpers: [raisedValue] },
+  ),
+  result: route(
+    "a 'Result'",
+    'func failedBack<T>(_ value: T) -> T { switch Result<Int8, Raised<T>>.failure(Raised(value)).map({ [$0] }) { ' +
+      'case .failure(let error): error.value; case .success: fatalError() } }',
+    { helpers: [raisedValue] },
+  ),
+  closures: route(
+    'a closure that returns a closure',
+    'func curriedBack<T>(_ value: T) -> T { let keep = { (first: T) in { (_: Int) in first } }; return [0].map(keep(value))[0] }',
+  ),
+  stack: route(
+    'a buffer on the stack',
+    'func stackedBack<T>(_ value: T) -> T { withUnsafeTemporaryAllocation(of: T.self, capacity: 2) { ' +
+      'buffer in buffer.initialize(repeating: value); defer { buffer.deinitialize() }; return buffer[1] } }',
+    { since: '5.8' },
+  ),
 } satisfies Record<string, Route>;
 
 /** The parts of a function that a program declares, as Swift. */
@@ -126,6 +167,12 @@ export const calleeForms = {
     around: (call, ending) => `forwarding { ()${ending} in ${call} }`,
   },
   async: { name: "an 'async' function", isAsync: true, isConcurrent: true, declare: localFunction('') },
+  generic: {
+    name: 'a generic local function',
+    isGeneric: true,
+    declare: ({ name, parameter, ending }, body) =>
+      block(line(`@inline(never) func ${name}<T${name}>(_ ${parameter}, _: T${name} = "")${ending}`), body),
+  },
 } satisfies Record<string, Callee>;
 
 /** The row of a callee. */

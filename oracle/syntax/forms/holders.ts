@@ -11,6 +11,8 @@ export interface Holder extends Row {
   /** What follows the struct in an expression that reaches the value. */
   path: string;
   isReadOnly?: boolean;
+  /** The value is in an object, so a change shows in every copy, and even a constant can make one. */
+  isShared?: boolean;
   /** How it is laid out, if not as the value is. */
   layout?: Layout;
 }
@@ -19,6 +21,8 @@ function struct(name: string, members: string[], initialiser = 'self.value = val
   const lines = [...members, `init(_ value: T) { ${initialiser} }`];
   return [`struct ${name}<T> {`, ...lines.map((text) => `  ${text}`), '}'].join('\n');
 }
+
+const cell = '{ var value: T; init(_ value: T) { self.value = value } }';
 
 /** The simplest is first, which is the order that the shrinker prefers. */
 export const holderForms = {
@@ -70,7 +74,7 @@ export const holderForms = {
       struct(
         'SharedOf',
         [
-          'final class Storage { var value: T; init(_ value: T) { self.value = value } }',
+          `final class Storage ${cell}`,
           'var storage: Storage',
           'var value: T {',
           '  get { storage.value }',
@@ -165,6 +169,106 @@ export const holderForms = {
   @inlinable public var value: T { get { stored!.1 } set { stored = (true, newValue) } }
   @inlinable public init(_ value: T) { stored = (false, value) }
 }`,
+    ],
+  },
+  ObjectOf: {
+    name: 'a property of a shared object',
+    path: '.object.value',
+    isShared: true,
+    layout: 'counted',
+    helpers: [struct('ObjectOf', [`final class Referent ${cell}`, 'let object: Referent'], 'object = Referent(value)')],
+  },
+  InheritedOf: {
+    name: 'an inherited property of a shared object',
+    path: '.object.value',
+    isShared: true,
+    layout: 'counted',
+    helpers: [
+      struct(
+        'InheritedOf',
+        [
+          `class Upper ${cell}`,
+          'class Lower: Upper { var last: T? = nil; override var value: T { willSet { last = .some(value) } } }',
+          'var object: Upper',
+        ],
+        'object = Lower(value)',
+      ),
+    ],
+  },
+  UnownedOf: {
+    name: "a property behind an 'unowned' field",
+    path: '.value',
+    isShared: true,
+    layout: 'counted',
+    helpers: [
+      struct(
+        'UnownedOf',
+        [
+          `final class Referent ${cell}`,
+          'unowned let link: Referent',
+          'let owner: Referent',
+          'var value: T {',
+          '  get { withExtendedLifetime(owner) { link.value } }',
+          '  nonmutating set { withExtendedLifetime(owner) { link.value = newValue } }',
+          '}',
+        ],
+        'owner = Referent(value); link = owner',
+      ),
+    ],
+  },
+  ClosuresOf: {
+    name: 'a variable that two closures share',
+    path: '.value',
+    isShared: true,
+    layout: 'counted',
+    helpers: [
+      struct(
+        'ClosuresOf',
+        [
+          'let read: () -> T, write: (T) -> Void',
+          'var value: T { get { read() } nonmutating set { write(newValue) } }',
+        ],
+        'var kept = value; read = { kept }; write = { kept = $0 }',
+      ),
+    ],
+  },
+  PayloadOf: {
+    name: 'one of the payloads of an enum',
+    path: '.value',
+    helpers: [
+      struct(
+        'PayloadOf',
+        [
+          'enum Payloads { case empty, first(T, Int8), second((Bool, T)?) }',
+          'var payloads: Payloads',
+          'var value: T {',
+          '  get { switch payloads { case .first(let found, _), .second((_, let found)?): found; default: fatalError() } }',
+          '  _modify { var taken = value; payloads = .empty; defer { payloads = .second((true, taken)) }; yield &taken }',
+          '}',
+        ],
+        'payloads = .first(value, 1)',
+      ),
+    ],
+  },
+  KeyPathOf: {
+    name: 'a property behind a writable key path',
+    path: '[keyPath: \\.pair.1]',
+    helpers: [struct('KeyPathOf', ['var pair: (Bool, T)'], 'pair = (true, value)')],
+  },
+  SpanOf: {
+    name: "an element of a 'MutableSpan'",
+    path: '.value',
+    since: '6.2',
+    layout: 'counted',
+    helpers: [
+      struct(
+        'SpanOf',
+        [
+          'var items: [T]',
+          'var value: T { get { items.span[1] } set { var span = items.mutableSpan; span[1] = newValue } }',
+        ],
+        'items = Array(repeating: value, count: 2)',
+      ),
     ],
   },
 } satisfies Record<string, Holder>;

@@ -4,6 +4,10 @@ export interface Row {
   helpers?: string[];
   /** Public declarations that it needs from a second module, which has library evolution. */
   imports?: string[];
+  /** Its helpers have a `deinit {}`, which counts instances when the program is run. */
+  hasDeinit?: boolean;
+  /** It makes the code inside it generic. */
+  isGeneric?: boolean;
   /** It declares a type inside the function, which Swift allows in no generic code. */
   hasLocalType?: boolean;
   /** The first version of Swift that has it. An older compiler is not asked. */

@@ -1,6 +1,6 @@
 import { uniq } from 'es-toolkit';
 import { flatMap } from '../../lists.js';
-import { isImported } from '../case-json.js';
+import { isImported, isNonexhaustive } from '../case-json.js';
 import type { Case } from '../case.js';
 import { rowFields } from '../constructs/fields.js';
 import type { Node } from '../constructs/nodes.js';
@@ -35,6 +35,8 @@ function rowsOfNode(node: Node): Row[] {
   return node.kind === 'raise' ? [raising] : choicesOf(node).map(({ row }) => row);
 }
 
+const nonexhaustive: Row = { since: '6.2.3' };
+
 const rowsByCase = new WeakMap<Case, Row[]>();
 
 /** The rows that a case uses: those of its types, its subject, its scope and its nodes. */
@@ -47,7 +49,8 @@ export function rowsOf(testCase: Case): Row[] {
     .map((part) => opaqueTypeOf(decls, part) ?? libraryTypeOf(part))
     .filter((row) => row !== undefined);
   const nested = flatMap(nodesIn(testCase), rowsOfNode);
-  const rows = uniq<Row>([...ofTypes, subjectForms[subject], scopeForms[scope], ...nested]);
+  const ofDecls = decls.some(isNonexhaustive) ? [nonexhaustive] : [];
+  const rows = uniq<Row>([...ofTypes, subjectForms[subject], scopeForms[scope], ...nested, ...ofDecls]);
   rowsByCase.set(testCase, rows);
   return rows;
 }

@@ -19,7 +19,32 @@ export interface StorageForm extends Row {
   path?: string;
   /** Whether it may be declared with no value. */
   maySetLater?: boolean;
+  isConstant?: boolean;
+  /** Whether `consume` can take it. */
+  isMovable?: boolean;
+  /** The noncopyable type around its value, if an assignment makes a new one and so destroys the old. */
+  owner?: string;
 }
+
+const unique = 'struct UniqueOf<T>: ~Copyable { var value: T; init(_ value: T) { self.value = value }; deinit {} }';
+
+const uniqueEnum = `enum UniqueCaseOf<T>: ~Copyable {
+  case empty, full(UniqueOf<T>), shared([T])
+  init(_ value: T) { self = .full(UniqueOf(value)) }
+  var value: T {
+    get { switch self { case .full(let inner): return inner.value; case .shared(let items): return items[0]; case .empty: fatalError() } }
+    set { switch consume self { case .full: self = .shared([newValue]); default: self = .init(newValue) } }
+  }
+}`;
+
+const uniqueOptional = `struct UniqueOptionalOf<T>: ~Copyable {
+  var inner: UniqueOf<T>?, spare: UniqueOf<T>? = nil
+  init(_ value: T) { inner = UniqueOf(value) }
+  var value: T {
+    get { switch inner { case let found?: return found.value; case nil: fatalError() } }
+    set { spare = inner.take(); inner = UniqueOf(newValue) }
+  }
+}`;
 
 function local(introducer: string, { variable, writtenType, value }: Declared): string {
   return `${introducer} ${variable}${writtenType ? `: ${writtenType}` : ''}${value ? ` = ${value}` : ''}`;
@@ -31,6 +56,18 @@ function made(owner: string, { writtenType, value }: Declared): string {
 
 function inside(introducer: string, owner: string): StorageForm['write'] {
   return (declared) => [`${introducer} ${declared.variable} = ${made(owner, declared)}`];
+}
+
+function owned(name: string, introducer: 'let' | 'var', owner: string, ...helpers: string[]): StorageForm {
+  const isConstant = introducer === 'let';
+  return {
+    ...{ name, owner, isConstant, isMovable: !isConstant, maySetLater: true, path: '.value' },
+    ...{ since: '6.0', helpers: [unique, ...helpers], hasDeinit: true },
+    write: (declared) =>
+      declared.value
+        ? inside(introducer, owner)(declared)
+        : [`${introducer} ${declared.variable}: ${owner}<${declared.type()}>`],
+  };
 }
 
 function reference(introducer: string): StorageForm['write'] {
@@ -46,13 +83,14 @@ function reference(introducer: string): StorageForm['write'] {
 
 /** The simplest is first, which is the order that the shrinker prefers. */
 export const storageForms = {
-  var: { name: "a 'var'", maySetLater: true, write: (declared) => [local('var', declared)] },
-  let: { name: "a 'let'", maySetLater: true, write: (declared) => [local('let', declared)] },
+  var: { name: "a 'var'", maySetLater: true, isMovable: true, write: (declared) => [local('var', declared)] },
+  let: { name: "a 'let'", maySetLater: true, isConstant: true, write: (declared) => [local('let', declared)] },
   property: { name: 'a property of a class', write: inside('let', 'Cell'), path: '.value' },
   noncopyable: {
     name: 'a field of a noncopyable struct',
     since: '5.9',
-    helpers: ['struct UniqueOf<T>: ~Copyable { var value: T; init(_ value: T) { self.value = value }; deinit {} }'],
+    helpers: [unique],
+    hasDeinit: true,
     write: inside('var', 'UniqueOf'),
     path: '.value',
   },
@@ -98,6 +136,10 @@ export const storageForms = {
     ],
     path: '.value!',
   },
+  'noncopyable var': owned("a noncopyable 'var'", 'var', 'UniqueOf'),
+  'noncopyable let': owned("a noncopyable 'let'", 'let', 'UniqueOf'),
+  'noncopyable enum': owned('the payload of a noncopyable enum', 'var', 'UniqueCaseOf', uniqueEnum),
+  'noncopyable optional': owned('a noncopyable optional', 'var', 'UniqueOptionalOf', uniqueOptional),
 } satisfies Record<string, StorageForm>;
 
 /** The row of a kind of storage. */

@@ -28,8 +28,10 @@ export function seesDecl(cursor: Cursor, from = 0): number | null {
 
 /** Reads one enum, struct, class or typealias. */
 export function readDecl(cursor: Cursor): Decl {
+  const isNonexhaustive = takeAll(cursor, ['@', 'nonexhaustive']);
   const indirect = readModifiers(cursor).includes('indirect');
-  if (cursor.take('enum')) return readEnum(cursor, indirect);
+  if (cursor.take('enum')) return { ...readEnum(cursor, indirect), ...(isNonexhaustive && { isNonexhaustive }) };
+  if (isNonexhaustive) cursor.expected('an enum');
   if (cursor.take('struct')) return readStruct(cursor);
   for (const kind of ['class', 'protocol'] as const) {
     if (!cursor.take(kind)) continue;
@@ -43,7 +45,7 @@ export function readDecl(cursor: Cursor): Decl {
   return { kind: 'typealias', name, type: readType(cursor) };
 }
 
-function readEnum(cursor: Cursor, indirect: boolean): Decl {
+function readEnum(cursor: Cursor, indirect: boolean): DeclOf<'enum'> {
   const name = cursor.name();
   const parameters = cursor.take('<') ? cursor.commaSeparated(() => cursor.name('a generic parameter')) : [];
   if (parameters.length > 0) cursor.expect('>');

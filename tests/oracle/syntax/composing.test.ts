@@ -9,6 +9,7 @@ import { times } from '../../../oracle/lists.js';
 import { writeReproducer } from '../../../oracle/swiftc/emit/file.js';
 import { choices, rowFields } from '../../../oracle/syntax/constructs/fields.js';
 import { holderForms } from '../../../oracle/syntax/forms/holders.js';
+import { storageForms } from '../../../oracle/syntax/forms/storage.js';
 import { nodesIn } from '../../../oracle/syntax/walk-nodes.js';
 import { parse, print, solve } from '../../support/cases.js';
 import { describeWithSwift, stable, withOracle } from '../../support/compilers.js';
@@ -53,7 +54,12 @@ const programs = [
     .slice(3)
     .map((storage) => [
       `storage:${storage}`,
-      [declare(4, storage, relayed('uninlined', input)), caseMatch(own), assign(own, sample(1)), use(own)],
+      [
+        declare(4, storage, relayed('uninlined', input)),
+        caseMatch(own),
+        ...(storageForms[storage].isConstant ? [] : [assign(own, sample(1))]),
+        use(own),
+      ],
     ]),
 ].map(([fact, statements]) => [fact, programOf(...statements)]);
 
