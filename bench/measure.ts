@@ -15,21 +15,25 @@ export async function secondsOf(work: () => unknown): Promise<number> {
   return (performance.now() - start) / 1000;
 }
 
-/** Makes a real `patfuzz run` into a store, by default with this commit. */
-export async function runOn(db: string, args: string[], program = entry): Promise<Run> {
-  const { stderr, failed } = await execa(process.execPath, [program, 'run', '--json', '--db', db, ...args], {
+const memoryHook = 'process.on("exit", () => console.error("most kilobytes", process.resourceUsage().maxRSS))';
+
+/** Makes a real `patfuzz run` into a store, by default with this commit. `megabytes` is the most memory that patfuzz itself had. */
+export async function runOn(db: string, args: string[], program = entry): Promise<Run & { megabytes: number }> {
+  const node = ['--import', `data:text/javascript,${encodeURIComponent(memoryHook)}`];
+  const { stderr, failed } = await execa(process.execPath, [...node, program, 'run', '--json', '--db', db, ...args], {
     reject: false,
   });
   const run = failed ? undefined : fromList(db, ({ store }) => lastRun(store));
   if (!run) throw new Error(`The run failed: ${stderr.slice(-400)}`);
-  return run;
+  const kilobytes = Math.max(...(stderr.match(/(?<=^most kilobytes )\d+/gm) ?? []).map(Number));
+  return { ...run, megabytes: Math.round(kilobytes / 1024) };
 }
 
 /** Reads something of a store's list. */
-export function fromList<T>(db: string, read: (list: List) => T): T {
+export function fromList<T>(db: string, read: (list: List) => T, knownBugs = loadKnownBugs()): T {
   const store = new Store(db);
   try {
-    return read(readList(store, loadKnownBugs()));
+    return read(readList(store, knownBugs));
   } finally {
     store.close();
   }

@@ -23,9 +23,10 @@ export const catalogueShare = 1 / 2;
 
 /**
  * What a turn is worth, for each class of `classOf`. Wrong code takes about ten turns to shrink, and its few signatures each stand
- * for many bugs. So the first two miscompilations of a signature go ahead of a new crash on valid code, and later ones wait behind it.
+ * for many bugs. So a signature's first miscompilation goes ahead of a new crash on valid code, and its later ones ahead of that crash's
+ * other spellings.
  */
-export const worthOfClass: Record<number, number> = { 1: 900, 2: 100, 3: 40, 4: 15, 5: 8, 5.5: 5, 6: 3, 7: 1 };
+export const worthOfClass: Record<number, number> = { 1: 2000, 2: 100, 3: 40, 4: 15, 5: 8, 5.5: 5, 6: 3, 7: 1 };
 
 /** A signature that has no minimal finding yet is worth this many times as much, since a later one is mostly a repeat. A hang is not: it takes dozens of turns. */
 export const firstFindingWorth = 10;
@@ -85,9 +86,9 @@ export const sourceCosts = {
   crossing: { milliseconds: 60, floor: 0.06 },
   corpus: { milliseconds: 60, floor: 0.25 },
   layout: { milliseconds: 130, floor: 0.01 },
-  execution: { milliseconds: 130, floor: 0.06 },
-  flow: { milliseconds: 200, floor: 0.04 },
-  program: { milliseconds: 1500, floor: 0.26 },
+  execution: { milliseconds: 150, floor: 0.06 },
+  flow: { milliseconds: 400, floor: 0.15 },
+  program: { milliseconds: 2000, floor: 0.15 },
 };
 
 export type SourceKind = keyof typeof sourceCosts;
@@ -96,7 +97,7 @@ export type SourceKind = keyof typeof sourceCosts;
 export const benefitOfDoubt = { worth: 40, milliseconds: 60_000 };
 
 /** Until a build has been swept with every layout, one swarm in this many is the next of them. */
-export const layoutTurn = 7;
+export const layoutTurn = 10;
 
 /** Nothing is bred before this case, since there are too few findings to breed from. */
 export const plainStart = 2000;

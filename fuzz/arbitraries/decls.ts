@@ -1,7 +1,6 @@
 import type fc from 'fast-check';
 import { times } from '../../oracle/lists.js';
 import { named, optional, unlabelled } from '../../oracle/syntax/build.js';
-import type { HolderName } from '../../oracle/syntax/forms/holders.js';
 import { parseDecls } from '../../oracle/syntax/parser/parse.js';
 import type { Decl, DeclOf, EnumCase, Labelled, Type } from '../../oracle/syntax/tree.js';
 import { TreeArbitrary, type Dice } from './arbitrary.js';
@@ -57,7 +56,8 @@ export function drawEnum(dice: Dice, swarm: Swarm, name: string, parameters: str
 }
 
 /** A struct of up to four properties. Some are narrow, and some are kept in one of the holders. */
-export function drawStruct(dice: Dice, swarm: Swarm, name: string, holders: HolderName[]): DeclOf<'struct'> {
+export function drawStruct(dice: Dice, swarm: Swarm, name: string): DeclOf<'struct'> {
+  const { holders = [] } = swarm;
   const drawHeld = (): Type => dice.draw(typeArbitrary(swarm, dice.between(0, 1)));
   const drawProperty = (): Type =>
     dice.weighted<() => Type>([

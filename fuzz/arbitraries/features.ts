@@ -1,4 +1,5 @@
 import { keysOf } from '../../oracle/lists.js';
+import type { HolderName } from '../../oracle/syntax/forms/holders.js';
 import type { Decl, Type } from '../../oracle/syntax/tree.js';
 
 /** How often, in percent, a swarm for the type checker has each feature. Optionals and tuples are always there. */
@@ -112,6 +113,8 @@ export interface Swarm {
   composes?: boolean;
   /** In a swarm of programs, the few types that others are made of. With few, patterns can often share a binding. */
   palette?: Type[];
+  /** The few holders that its types may have. */
+  holders?: HolderName[];
   /** The traits that its programs may have, if not all. */
   traits?: Feature[];
 }

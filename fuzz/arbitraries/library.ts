@@ -12,7 +12,7 @@ import { Dice, TreeArbitrary, type Shrinking } from './arbitrary.js';
 import { caseArbitrary } from './case.js';
 import type { Swarm } from './features.js';
 import { patternArbitrary } from './pattern.js';
-import { drawComposingSwarm, drawLongProgram } from './programs/running.js';
+import { drawComposedProgram, drawComposingSwarm } from './programs/running.js';
 import { patternShrinking, releasedCaseShrinking } from './shrinking.js';
 import { swarmArbitrary } from './swarm.js';
 import { typeArbitrary } from './type.js';
@@ -63,7 +63,10 @@ export function cases(): fc.Arbitrary<Case> {
  * Some are valid only with tuple promotion. A program shrinks to smaller ones, as a case does.
  */
 export function programs(): fc.Arbitrary<Case> {
-  return new TreeArbitrary((dice) => raiseCase(drawLongProgram(dice, drawComposingSwarm(dice))), validShrinking);
+  return new TreeArbitrary(
+    (dice) => raiseCase(drawComposedProgram(dice, drawComposingSwarm(dice), 'long')),
+    validShrinking,
+  );
 }
 
 const validShrinking: Shrinking<Case> = {

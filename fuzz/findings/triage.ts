@@ -14,12 +14,13 @@ import { partition, sortBy, uniqBy } from 'es-toolkit';
 import { findEvidence, listBriefs } from '../../db/findings.js';
 import type { Brief, Evidence, Hit, Shrinking, Unconfirmed } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
-import { isFatal, sameSignature, signatureKey, type Divergence } from '../../oracle/judge/divergence.js';
+import { isFatal, sameSignature, signatureKey } from '../../oracle/judge/divergence.js';
 import { judge, type Oracle } from '../../oracle/judge/judge.js';
 import { compilingWith, withOnly } from '../../oracle/judge/rejudge.js';
 import { at, groupBy, takeFirst } from '../../oracle/lists.js';
 import { mapWithPauses } from '../../oracle/pace.js';
 import { problemWith } from '../../oracle/reference/validate/validate.js';
+import { stages, type Stage } from '../../oracle/swiftc/emit/program.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import { isLong } from '../../oracle/syntax/walk-nodes.js';
@@ -138,19 +139,20 @@ async function hitsBehind(oracle: Oracle, known: { hit: Hit; explain: Explain }[
   const repairsByHit = await mapWithPauses(known, ({ hit, explain }) => {
     const { testCase, rules } = hit.divergence;
     const repairs = repairsOf(testCase, rules, (facts) => [explain(facts)?.shape ?? []].flat());
-    return takeFirst(repairs, repairLimits.most).map((repair) => ({ hit, repair }));
+    return takeFirst(repairs, repairLimits.most).map((repair) => ({ hit, repair, stages: [hit.divergence.stage] }));
   });
   return hitsOfRepairs(oracle, repairsByHit.flat());
 }
 
 // A repair is judged as any case is. If it fails, another bug was hiding behind the known one.
-async function hitsOfRepairs(given: Oracle, repairs: { hit: Hit; repair: Case }[]): Promise<Hit[]> {
+async function hitsOfRepairs(given: Oracle, repairs: { hit: Hit; repair: Case; stages: Stage[] }[]): Promise<Hit[]> {
   const oracle = compilingWith(given, { purpose: 'repair' });
-  const stageOf = (index: number): Divergence['stage'] => at(repairs, index).hit.divergence.stage;
+  const stagesOf = (index: number): Stage[] => at(repairs, index).stages;
+  const lastStageOf = (index: number): Stage => stagesOf(index).at(-1) ?? 'typecheck';
   const judgements = await judge(
     oracle,
     repairs.map(({ repair }) => repair),
-    { stagesOf: (index) => [stageOf(index)], firstStageOf: stageOf, withoutExplicitForms: true },
+    { stagesOf, firstStageOf: lastStageOf, withoutExplicitForms: true },
   );
   const results = repairs.map(({ hit }, index) => ({
     hit,
@@ -202,7 +204,8 @@ async function hitsInRest(oracle: Oracle, hit: Hit, { minimal, ancestors }: Redu
   const { testCase } = hit.divergence;
   const rest = restOf(testCase, minimal ? [...ancestors, minimal.testCase] : ancestors);
   const isOther = caseKey(rest) !== caseKey(testCase) && !problemWith(rest);
-  return hitsOfRepairs(oracle, isOther ? [{ hit, repair: rest }] : []);
+  // It was drawn to be run, and the first bug may have kept it from that.
+  return hitsOfRepairs(oracle, isOther ? [{ hit, repair: rest, stages: [...stages] }] : []);
 }
 
 // What shrinking ran into came from an experiment, which may be wrong about anything but a crash.

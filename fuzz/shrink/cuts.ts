@@ -1,12 +1,12 @@
 // A long program has thousands of smaller forms, and nearly every fact. So whole statements are cut out of it first.
 
-import { chunk, sortBy, sumBy } from 'es-toolkit';
+import { chunk, difference, intersection, sortBy, sumBy } from 'es-toolkit';
 import { withoutVariables, withVariables } from '../../oracle/syntax/build-nodes.js';
 import { plainArm, wildcard } from '../../oracle/syntax/build.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import { blockFields, isAmong } from '../../oracle/syntax/constructs/fields.js';
 import type { Statement } from '../../oracle/syntax/constructs/nodes.js';
-import { blocksOf, statementsIn } from '../../oracle/syntax/walk-nodes.js';
+import { blocksOf, bodyOf, statementsIn, withBody } from '../../oracle/syntax/walk-nodes.js';
 import { neededDecls } from '../../oracle/syntax/walk.js';
 import { isStandIn, typed, withStandIns, type TypedCase } from './variables.js';
 
@@ -25,6 +25,17 @@ export function* cutsOf(given: Case): Generator<Case> {
   for (const [gone, kept] of waysToCut(withoutVariables(program.testCase.flow ?? []))) {
     const shorter = without(program, gone, kept);
     if (lengthOf(shorter) < limit) yield shorter;
+  }
+  if (tellingIn(given.flow).length === 0) yield* withStatementOutOfArm(given, given.flow);
+}
+
+// A bug that needs no arm then has one spelling, wherever it was met.
+function* withStatementOutOfArm(testCase: Case, flow: Statement[]): Generator<Case> {
+  for (const [index, arm] of testCase.arms.entries()) {
+    for (const node of intersection(bodyOf(arm), tellingIn(bodyOf(arm)))) {
+      const arms = testCase.arms.with(index, withBody(arm, difference(bodyOf(arm), [node])));
+      yield tidied({ ...testCase, arms, flow: [...flow, node] });
+    }
   }
 }
 

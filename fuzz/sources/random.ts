@@ -5,12 +5,11 @@ import type { Case } from '../../oracle/syntax/case.js';
 import { Dice } from '../arbitraries/arbitrary.js';
 import { caseArbitrary } from '../arbitraries/case.js';
 import type { Focus, Swarm } from '../arbitraries/features.js';
+import type { Length } from '../arbitraries/programs/body.js';
 import {
+  drawComposedProgram,
   drawComposingSwarm,
-  drawFlowSwarm,
-  drawLongProgram,
   drawRunningSwarm,
-  fitToFlow,
   fitToRun,
 } from '../arbitraries/programs/running.js';
 import { swarmArbitrary } from '../arbitraries/swarm.js';
@@ -20,7 +19,8 @@ import type { CaseSource } from './source.js';
 /** This many consecutive cases share a swarm. */
 export const swarmSize = 50;
 
-/** The same for long programs. */
+/** The same for programs that are run. They are dear, so with large swarms a run would see few sets of types. */
+const runningSwarmSize = 10;
 export const longSwarmSize = 5;
 
 const mostRedraws = 6;
@@ -57,22 +57,24 @@ export function randomSource(seed: number, focus: Focus[] = []): CaseSource {
 
 /** The endless sequence of programs that a seed draws in order to run them. */
 export function runningSource(seed: number): CaseSource {
-  return swarmingSource(seed, swarmSize, drawRunningSwarm, (dice, swarm, index) =>
+  return swarmingSource(seed, runningSwarmSize, drawRunningSwarm, (dice, swarm, index) =>
     fitToRun(dice, dice.draw(caseArbitrary(swarm)), isForSize(seed, index)),
   );
 }
 
-/** The same for programs with several variables and matches. */
+/** The same for a few statements around a match, whose functions, errors and values compose. */
 export function flowSource(seed: number): CaseSource {
-  return swarmingSource(seed, swarmSize, drawFlowSwarm, (dice, swarm) =>
-    fitToFlow(dice, swarm, dice.draw(caseArbitrary(swarm))),
-  );
+  return composingSource(seed, runningSwarmSize, 'short');
 }
 
-/** The same for long programs, whose functions, errors and values compose. */
+/** The same for long programs. */
 export function programSource(seed: number): CaseSource {
-  return swarmingSource(seed, longSwarmSize, drawComposingSwarm, (dice, swarm, index) => {
-    const program = drawLongProgram(dice, swarm);
+  return composingSource(seed, longSwarmSize, 'long');
+}
+
+function composingSource(seed: number, size: number, length: Length): CaseSource {
+  return swarmingSource(seed, size, drawComposingSwarm, (dice, swarm, index) => {
+    const program = drawComposedProgram(dice, swarm, length);
     return isForSize(seed, index) ? { ...program, optimizeForSize: true } : program;
   });
 }
@@ -92,7 +94,7 @@ function swarmingSource(
   return { caseAt };
 }
 
-/** Whether a case that is drawn to be run takes `-Osize`. Its whole swarm does, so that they can share a file. */
+/** Whether a case that is drawn to be run takes `-Osize`. So do its neighbours, so that they can share a file. */
 export function isForSize(seed: number, index: number): boolean {
   return diceFor(seed, Math.floor(index / swarmSize), 'size').chance(20);
 }

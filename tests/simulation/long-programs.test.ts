@@ -11,10 +11,13 @@ const { caseAt } = programSource(35);
 const drawn = times(60, (index) => caseAt(index * 5));
 const having = (...faults) => drawn.filter((one) => faults.every((planted) => triggers(planted, one))).map(print);
 
+const custom = { type: 'Int', patterns: ['Probe(0, true)'] };
+const withOldBug = drawn.map((one) => ({ ...one, statement: 'switch', arms: parse(custom).arms }));
+
 // One for each thing that long programs add: types, values that flow, effects, a second module, and patterns.
 const needs = {
   'a property of a struct': /slot\d+\.[a-z]\b/,
-  'a shared object': /\.object\.value\S* = /,
+  'a shared object': /\bObjectOf[(<]/,
   'an inout parameter': /slot\d+: inout /,
   'a move': /take\(consume slot/,
   'a typed error': /throws\(Raised/,
@@ -25,11 +28,12 @@ const needs = {
 test.each(Object.keys(needs).flatMap((name) => ['crash', 'wrong-code'].map((kind) => [name, kind])))(
   'a fault that needs %s (%s) is cut out of a long program, also from behind a catalogued bug',
   async (name, kind) => {
-    const old = fault('old', [has.nil], { kind: 'crash', message: 'shared' });
+    const old = fault('old', [has.custom], { kind: 'crash', message: 'shared' });
     const planted = fault(name, [anywhere(needs[name])], { kind, message: 'shared' });
     const [store, faulty] = [newStore(), build([old, planted])];
-    const knownBugs = await catalogueOf([old], [{ type: 'Int?', patterns: ['nil'] }]);
-    await leaveWaiting(store, faulty, having(old, planted).slice(0, 1));
+    const knownBugs = await catalogueOf([old], [custom]);
+    const both = withOldBug.find((one) => triggers(planted, one) && triggers(old, one));
+    await leaveWaiting(store, faulty, [print(both)]);
     const { rows } = await fuzz(store, faulty, { cases: 0, knownBugs });
     const found = rows.filter(({ status }) => status !== 'known').map((row) => parse(row.case));
     // One program may have the fault in a guard and also around its match, and those are two spellings.

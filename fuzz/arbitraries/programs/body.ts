@@ -22,8 +22,10 @@ type WithFlow = Case & Required<Pick<Case, 'flow'>>;
 
 const attempts = 4;
 
-/** The least and the most statements that a long flow is drawn up to, at any depth. */
-const statementsOfProgram = [15, 45] as const;
+/** The least and the most statements that a flow is drawn up to, at any depth. */
+const lengths = { short: [5, 9], long: [15, 45] } as const;
+
+export type Length = keyof typeof lengths;
 
 /** Gives an accepted match guards and bodies. A few may break a rule about bindings or ownership, on purpose. */
 export function withBodies(dice: Dice, swarm: Swarm, match: Case, typing: Accepted): Case {
@@ -66,13 +68,14 @@ export function withFlow(dice: Dice, swarm: Swarm, testCase: Case): Case {
   return testCase;
 }
 
-/** The same with many statements. Each is drawn where those before it are in scope, and is kept if the reference accepts it. */
-export function withLongFlow(dice: Dice, swarm: Swarm, testCase: Case): Case {
+/** The same with statements of every kind. Each is drawn where those before it are in scope, and is kept if the reference accepts it. */
+export function withComposedFlow(dice: Dice, swarm: Swarm, testCase: Case, length: Length): Case {
   let site = flowSiteIn(dice, swarm, testCase);
   const verdict = verdictOf(testCase);
   let program = withValidFlow(swarm, testCase, [drawCaseMatch(site)], verdict);
   if (!program) return testCase;
-  const wanted = dice.between(...statementsOfProgram);
+  const [least, most] = lengths[length];
+  const wanted = dice.between(least, most);
   for (let attempt = 0; attempt < 2 * wanted && statementsIn(program.flow).length < wanted; attempt++) {
     const next = { ...site };
     const longer: WithFlow | undefined = withValidFlow(

@@ -1,16 +1,18 @@
 import { omit } from 'es-toolkit';
+import { times } from '../../../oracle/lists.js';
 import { typeCheck } from '../../../oracle/reference/checking/type-check.js';
 import { contextProblem } from '../../../oracle/reference/validate/context.js';
 import { isImported } from '../../../oracle/syntax/case-json.js';
 import type { Case } from '../../../oracle/syntax/case.js';
 import { choices } from '../../../oracle/syntax/constructs/fields.js';
-import type { HolderName } from '../../../oracle/syntax/forms/holders.js';
+import { holderNamed } from '../../../oracle/syntax/forms/holders.js';
 import { originForms } from '../../../oracle/syntax/forms/origins.js';
+import { rowsOf } from '../../../oracle/syntax/forms/rows.js';
 import { neededDecls } from '../../../oracle/syntax/walk.js';
 import { weightsOf, type Dice } from '../arbitrary.js';
 import { caseArbitrary } from '../case.js';
 import type { Feature, Swarm } from '../features.js';
-import { withFlow, withLongFlow } from './body.js';
+import { withComposedFlow, type Length } from './body.js';
 import { drawProgramSwarm } from './swarm.js';
 
 const attempts = 8;
@@ -42,59 +44,61 @@ const chances: [percent: number, Feature][] = [
   [15, 'noncopyable'],
 ];
 
-const flowFeatures: Feature[] = ['arrays', 'existentials', 'generics', 'indirect', 'closures', 'opaque', 'labels'];
-
 const composingChances: typeof chances = [
-  [70, 'records'],
+  [100, 'classes'],
+  [60, 'records'],
+  [50, 'opaque'],
+  [35, 'arrays'],
+  [35, 'existentials'],
+  [35, 'generics'],
+  [35, 'indirect'],
+  [35, 'closures'],
+  [35, 'labels'],
   [35, 'edges'],
-  [35, 'literals'],
+  [25, 'literals'],
 ];
+
+const holderWeights = choices.holder.map((holder) => [holderNamed(holder).weight ?? 1, holder] as const);
 
 // The traits of bodies cost most to compile, so they are run only as a sample of the other sources.
 const traits: Feature[] = ['casts', 'guards', 'alternatives', 'dead-arms', 'subjects', 'promotion'];
 
 /** A swarm of programs that are cheap to run, and whose weight is in their types. */
 export function drawRunningSwarm(dice: Dice): Swarm {
-  const features = chances.flatMap(([percent, feature]) => (dice.chance(percent) ? feature : []));
-  return { ...drawProgramSwarm(dice, new Set(features)), traits };
+  return { ...drawProgramSwarm(dice, drawFeatures(dice, chances)), traits };
 }
 
-/** A swarm for flows. Its types hold instances and arrays, which the optimiser has to keep alive and then destroy. */
-export function drawFlowSwarm(dice: Dice, more: Feature[] = [], holders: HolderName[] = []): Swarm {
-  const features = new Set<Feature>(['classes', ...flowFeatures.filter(() => dice.chance(35)), ...more]);
-  return {
-    ...drawProgramSwarm(dice, features, holders),
-    traits: ['guards', 'guards', 'alternatives', 'mutation', 'exits', 'promotion'],
-  };
-}
-
-/** A swarm for long programs. It is like one for flows, and its types also hold one another in many ways. */
+/** A swarm for programs whose parts compose. Its types hold instances, which the optimiser has to keep alive and then destroy. */
 export function drawComposingSwarm(dice: Dice): Swarm {
-  const more = composingChances.flatMap(([percent, feature]) => (dice.chance(percent) ? feature : []));
-  const holders = dice.shuffle(choices.holder).slice(0, dice.between(0, 2));
-  const traits: Feature[] = ['guards', 'alternatives', 'mutation', 'promotion'];
-  return { ...drawFlowSwarm(dice, more, holders), traits, composes: true };
+  const holders = times(dice.between(1, 2), () => dice.weighted(holderWeights));
+  const swarm = drawProgramSwarm(dice, drawFeatures(dice, composingChances), holders);
+  return { ...swarm, traits: ['guards', 'alternatives', 'mutation', 'promotion'], composes: true };
 }
 
-/** A long program that is valid, at least with tuple promotion. Some matches can stand in none, and a few swarms have no other. */
-export function drawLongProgram(dice: Dice, swarm: Swarm): Case {
+/** Such a program. It is valid, at least with tuple promotion. Some matches can stand in none, and a few swarms have no other. */
+export function drawComposedProgram(dice: Dice, swarm: Swarm, length: Length): Case {
   for (let attempt = 0; attempt < attempts; attempt++) {
-    const program = fitToFlow(dice, swarm, dice.draw(caseArbitrary(swarm)));
-    if (program.flow && typeCheck(program, 'promotion').verdict === 'accept') return program;
+    const program = fitToFlow(dice, swarm, dice.draw(caseArbitrary(swarm)), length);
+    const canBeRun = !rowsOf(program).some(({ isLate }) => isLate);
+    if (program.flow && canBeRun && typeCheck(program, 'promotion').verdict === 'accept') return program;
   }
-  return drawLongProgram(dice, drawComposingSwarm(dice));
+  return drawComposedProgram(dice, drawComposingSwarm(dice), length);
 }
 
-/** Gives a case a flow, mostly with arms that hand their bindings to it. */
-export function fitToFlow(dice: Dice, swarm: Swarm, testCase: Case): Case {
+// Gives a case a flow, mostly with arms that hand their bindings to it.
+function fitToFlow(dice: Dice, swarm: Swarm, testCase: Case, length: Length): Case {
   const arms = testCase.arms.map((arm) => arm.map((item) => omit(item, ['body'])));
   const bare = { ...testCase, arms, decls: neededDecls({ ...testCase, arms }) };
   const changes = [dice.chance(70) ? bare : testCase].flatMap((one): Case[] => [one, { ...one, scope: 'function' }]);
   for (const one of changes) {
-    const changed = (swarm.composes ? withLongFlow : withFlow)(dice, swarm, one);
+    const changed = withComposedFlow(dice, swarm, one, length);
     if (changed.flow) return changed;
   }
   return testCase;
+}
+
+function drawFeatures(dice: Dice, percentages: typeof chances): Set<Feature> {
+  return new Set(percentages.flatMap(([percent, feature]) => (dice.chance(percent) ? feature : [])));
 }
 
 /** Gives the optimiser room, as far as a case allows: arms that only return, and a subject with a past. */

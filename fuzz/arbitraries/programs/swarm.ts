@@ -59,7 +59,7 @@ export function drawProgramSwarm(dice: Dice, wanted: Set<Feature>, holders: Hold
     .shuffle(['Int', 'Bool', 'String', 'String', 'Suit'])
     .slice(0, 2)
     .map((name) => named(name));
-  const swarm = { features, decls, palette };
+  const swarm = { features, decls, palette, holders };
   const add = (decl: DeclOf<'enum'>): void => {
     decls.push(decl);
     palette.push(named(decl.name, ...decl.parameters.map(() => dice.pick(palette))));
@@ -103,7 +103,7 @@ export function drawProgramSwarm(dice: Dice, wanted: Set<Feature>, holders: Hold
   const records = features.has('records') ? dice.between(1, 4) : 0;
   for (let number = 1; number <= records; number++) {
     const decl = dice.chance(60)
-      ? drawStruct(dice, swarm, `Record${number}`, holders)
+      ? drawStruct(dice, swarm, `Record${number}`)
       : drawEnum(dice, swarm, `Choice${number}`, []);
     decls.push(decl);
     palette.push(named(decl.name));

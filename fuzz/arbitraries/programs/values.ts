@@ -39,6 +39,7 @@ export function drawValue(site: Site, like: Wanted, depth = deepestValue): Expre
 /** A type that is made of those in scope and those of the swarm, and whose values may be copied. */
 export function drawTypeInReach(site: Site, depth = 2): Type {
   const { dice, swarm, inScope, has } = site;
+  const { holders = [] } = swarm;
   const inner = (): Type => drawTypeInReach(site, depth - 1);
   const pair = (): Type => tupleOf(times(2, inner));
   const known = [...inScope.map(({ type }) => type), ...(swarm.palette ?? []).filter((one) => canWrite(site, one))];
@@ -49,7 +50,7 @@ export function drawTypeInReach(site: Site, depth = 2): Type {
     [depth === 1 ? 150 : 25, own],
     [35, () => optional(pair(), dice.pick([1, 1, 2]))],
     [has('array') ? 30 : 0, () => named('[]', inner())],
-    [has('hold') ? 30 : 0, () => named(pickAmong(site, choices.holder), inner())],
+    [has('hold') && holders.length > 0 ? 30 : 0, () => named(dice.pick(holders), inner())],
     [10, pair],
     [5, () => optional(inner())],
   ])();

@@ -57,8 +57,8 @@ const fileSizes: Record<Stage, { cleanSize: number; doubtfulSize: number; millis
   run: { cleanSize: 50, doubtfulSize: 8, millisecondsEach: 600 },
 };
 
-/** A long program costs as much as a process does, and one in five crashes the compiler, which loses the work on its file. */
-const longProgramsInFile = 5;
+/** A program with statements costs nearly as much as a process does. Many crash the compiler, which loses the work on their file. */
+const programsInFile = { long: 5, short: 12 };
 
 /** Gets each program's outcome from as few processes as it can. A program is accepted only by a compile that exits 0. */
 export async function compileAll(
@@ -90,7 +90,7 @@ export async function compileAll(
     const { stage, testCase } = at(group, 0).program;
     const { cleanSize, doubtfulSize } = fileSizes[stage];
     const isAlone = options.alone || scopeForms[testCase.scope].isTopLevel;
-    const most = isAlone ? 1 : isLong(testCase) && stage !== 'typecheck' ? longProgramsInFile : Infinity;
+    const most = isAlone ? 1 : mostInFile(at(group, 0).program);
     const pick = (doubtful: boolean): Program[] =>
       group
         .filter((request) => (isExperiment ? stage === 'typecheck' : request.doubtful) === doubtful)
@@ -179,6 +179,11 @@ export async function compileAll(
   return outcomes;
 }
 
+function mostInFile({ testCase, stage }: Program): number {
+  if (isLong(testCase) && stage !== 'typecheck') return programsInFile.long;
+  return testCase.flow && stage === 'run' ? programsInFile.short : Infinity;
+}
+
 function lackOf(compiler: Compiler, program: Program): string | false {
   if (/^[0-5]\./.test(compiler.version) && needsSwift6(program)) return 'it needs Swift 6';
   if (/^([0-5]\.|6\.[01]\b)/.test(compiler.version) && hasRawName(program)) return 'it needs Swift 6.2';
@@ -206,7 +211,7 @@ function fileKey({ program }: Request): string {
     program.stage === 'typecheck' &&
     (patternsIn(testCase).some(({ kind }) => kind === 'custom') ||
       rowsOf(testCase).some(({ helpers = [] }) => helpers.some((text) => text.includes('func ~='))));
-  const traits = [scopeForms[testCase.scope].isTopLevel, hasOverload, importsLibrary(program), isLong(testCase)];
+  const traits = [scopeForms[testCase.scope].isTopLevel, hasOverload, importsLibrary(program), mostInFile(program)];
   return [...flagsOf(program), ...traits, testCase.secondFile, testCase.decls.some(isNonexhaustive)].join(' ');
 }
 

@@ -11,6 +11,8 @@ export interface Holder extends Row {
   /** What follows the struct in an expression that reaches the value. */
   path: string;
   isReadOnly?: boolean;
+  /** How often it is drawn, if not 1. Nearly half of the miscompilations that people report need a collection, and a third a class. */
+  weight?: number;
   /** The value is in an object, so a change shows in every copy, and even a constant can make one. */
   isShared?: boolean;
   /** How it is laid out, if not as the value is. */
@@ -138,18 +140,21 @@ export const holderForms = {
   },
   ElementOf: {
     name: 'an element of an array',
+    weight: 3,
     path: '.items[1]',
     layout: 'counted',
     helpers: [struct('ElementOf', ['var items: [T]'], 'items = [value, value]')],
   },
   DictionaryOf: {
     name: 'a value in a dictionary',
+    weight: 3,
     path: '.entries[0]!',
     layout: 'counted',
     helpers: [struct('DictionaryOf', ['var entries: [Int: T]'], 'entries = [0: value]')],
   },
   InlineOf: {
     name: "an element of an 'InlineArray'",
+    weight: 3,
     path: '.items[1]',
     since: '6.2',
     helpers: [struct('InlineOf', ['var items: InlineArray<2, T>'], 'items = [value, value]')],
@@ -173,6 +178,7 @@ export const holderForms = {
   },
   ObjectOf: {
     name: 'a property of a shared object',
+    weight: 3,
     path: '.object.value',
     isShared: true,
     layout: 'counted',
@@ -180,6 +186,7 @@ export const holderForms = {
   },
   InheritedOf: {
     name: 'an inherited property of a shared object',
+    weight: 3,
     path: '.object.value',
     isShared: true,
     layout: 'counted',
@@ -257,6 +264,7 @@ export const holderForms = {
   },
   SpanOf: {
     name: "an element of a 'MutableSpan'",
+    weight: 3,
     path: '.value',
     since: '6.2',
     layout: 'counted',

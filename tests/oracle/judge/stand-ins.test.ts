@@ -1,9 +1,9 @@
 // Compilers that are wrong in the same way with and without -O, so that only the reference can tell.
 
 import { expect, test } from 'vitest';
-import { withLongFlow } from '../../../fuzz/arbitraries/programs/body.js';
+import { withComposedFlow, withFlow } from '../../../fuzz/arbitraries/programs/body.js';
 import { drawComposingSwarm } from '../../../fuzz/arbitraries/programs/running.js';
-import { diceFor, flowSource } from '../../../fuzz/sources/random.js';
+import { diceFor } from '../../../fuzz/sources/random.js';
 import { inputsToRun } from '../../../oracle/judge/expectation.js';
 import { judge } from '../../../oracle/judge/judge.js';
 import { times } from '../../../oracle/lists.js';
@@ -81,19 +81,19 @@ describeWithSwift('a compiler that is wrong at both levels', () => {
   });
 
   test('is caught taking a wrong arm in every flow', async () => {
-    const { caseAt } = flowSource(34);
     const pair = parse({ type: '(Int, String)?', patterns: ['_?', '_'] });
-    const onPair = (one) => ({ ...one, ...pair, flow: one.flow });
-    const drawn = times(Number(process.env.PATFUZZ_FLOWS ?? 40), (index) => caseAt(index * 25)).filter(
-      (one) => one.flow,
+    const drawWith = (count, draw) =>
+      times(count, (index) => {
+        const dice = diceFor(34, index, 'case');
+        return draw(dice, drawComposingSwarm(dice));
+      }).filter((one) => one.flow && reachesItsMatch(one));
+    const plain = drawWith(Number(process.env.PATFUZZ_FLOWS ?? 40), (dice, swarm) =>
+      withFlow(dice, { ...swarm, composes: false }, pair),
     );
-    const long = times(10, (index) => {
-      const dice = diceFor(34, index, 'case');
-      return withLongFlow(dice, drawComposingSwarm(dice), pair);
-    }).filter(reachesItsMatch);
+    const long = drawWith(10, (dice, swarm) => withComposedFlow(dice, swarm, pair, 'long'));
     // A crash of the real compiler would come first.
     const real = await messagesOf(compilers.at(-1).path, long);
-    const cases = [...drawn.map(onPair).filter(reachesItsMatch), ...long.filter((_, index) => real[index] === '')];
+    const cases = [...plain, ...long.filter((_, index) => real[index] === '')];
     expect(cases.filter((one) => print(one).program).length).toBeGreaterThan(3);
     const planted = await messagesOf(editing('s/case _\\?/case nil/'), cases);
     expect(cases.filter((_, index) => planted[index] !== 'wrong-output').map(caseKey)).toEqual([]);

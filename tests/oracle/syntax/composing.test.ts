@@ -1,9 +1,10 @@
 // Each row of the tables of holders, routes, callees and storage, around a nested optional tuple.
 
 import { expect, test } from 'vitest';
+import { drawComposingSwarm } from '../../../fuzz/arbitraries/programs/running.js';
 import { factsOf } from '../../../fuzz/shapes/facts.js';
 import { simplerCases } from '../../../fuzz/shrink/case.js';
-import { programSource } from '../../../fuzz/sources/random.js';
+import { diceFor, programSource } from '../../../fuzz/sources/random.js';
 import { judge } from '../../../oracle/judge/judge.js';
 import { times } from '../../../oracle/lists.js';
 import { writeReproducer } from '../../../oracle/swiftc/emit/file.js';
@@ -88,8 +89,11 @@ test('long programs have 50 to 200 lines, and every row is in some of them', () 
     (testCase) => writeReproducer({ testCase, stage: 'sil', withDefault: true, bindings: [] }).split('\n').length,
   );
   expect(lengths.filter((length) => length >= 50 && length <= 200).length).toBeGreaterThan(0.9 * drawn.length);
+  // A swarm chooses the holders, and there are more of those than so few programs have.
+  const ofSwarms = times(300, (index) => drawComposingSwarm(diceFor(35, index, 'swarm')).holders).flat();
+  expect(drawn.filter((one) => nodesIn(one).some(({ holder }) => holder)).length).toBeGreaterThan(drawn.length / 2);
   for (const [field, rows] of Object.entries(rowFields)) {
-    const seen = new Set(drawn.flatMap(nodesIn).map((node) => node[field]));
+    const seen = new Set(field === 'holder' ? ofSwarms : drawn.flatMap(nodesIn).map((node) => node[field]));
     expect(Object.keys(rows).filter((row) => !seen.has(row))).toEqual([]);
   }
 });

@@ -78,7 +78,7 @@ test.each(all)('%j is valid, prints as it was read, and shrinks to the plainest 
 
 test('the generator draws every row, and promotes tuples in most subjects and scopes', () => {
   const { caseAt } = randomSource(1);
-  const drawn = times(4000, (index) => caseAt(Math.floor(index / 10) * 50 + (index % 10)));
+  const drawn = times(4000, (index) => caseAt(Math.floor(index / 4) * 50 + (index % 4)));
   const placesIn = (cases) =>
     places.filter(({ subject, scope }) => cases.some((one) => one.subject === subject || one.scope === scope));
   expect(placesIn(drawn)).toEqual(places);
