@@ -13,7 +13,7 @@ import { subjectForms, type Subject } from '../../oracle/syntax/forms/subjects.j
 import { printPattern, printType } from '../../oracle/syntax/print.js';
 import type { Decl, Type } from '../../oracle/syntax/tree.js';
 import { exitsOf, nodesIn } from '../../oracle/syntax/walk-nodes.js';
-import { patternsIn, partsOf, typesInDecl } from '../../oracle/syntax/walk.js';
+import { patternsIn, partsOf, typesInDecl, typesInMatch } from '../../oracle/syntax/walk.js';
 
 const longestQuote = 30;
 const longestEnum = 12;
@@ -92,7 +92,7 @@ export function surroundingsInWords(testCase: Case): string[] {
 /** Whether a case has an optional, and a cast to a type that can hold its `nil`. */
 export function castsNilToExistential({ decls, type, arms }: Case): boolean {
   const holdsNil = (target: Type): boolean => ['Any', 'AnyObject', 'AnyHashable'].some((name) => isNamed(target, name));
-  const types = [type, ...decls.flatMap(typesInDecl)];
+  const types = [...typesInMatch({ type, arms }), ...decls.flatMap(typesInDecl)];
   return (
     types.flatMap((one) => partsOf(resolveType(decls, one))).some(({ kind }) => kind === 'optional') &&
     patternsIn({ arms }).some(
