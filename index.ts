@@ -1,5 +1,5 @@
 import { randomSource } from './fuzz/sources/random.js';
-import { caseOf } from './oracle/judge/file-matches.js';
+import { caseOf } from './oracle/judge/restate.js';
 import { times } from './oracle/lists.js';
 import { answerCase, type ReferenceAnswer } from './oracle/reference/answer.js';
 import type { RuleSet, Solver } from './oracle/reference/rules.js';

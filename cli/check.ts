@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { pick, uniqBy } from 'es-toolkit';
 import { saveJudgements } from '../fuzz/findings/from-cases.js';
 import { saveFile } from '../fuzz/findings/from-file.js';
+import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
 import { readList } from '../fuzz/list/list.js';
 import { UserError } from '../oracle/errors.js';
 import { changeOf } from '../oracle/judge/baseline.js';
@@ -16,8 +17,10 @@ import { statements } from '../oracle/syntax/forms/statements.js';
 import { subjects } from '../oracle/syntax/forms/subjects.js';
 import { ownerships } from '../oracle/syntax/tree.js';
 import { oneLine } from '../reports/style.js';
+import { countInWords, faultsOf, isRejected, verdictInWords } from '../reports/text/check-summary.js';
+import type { CheckedFile } from '../reports/text/file.js';
 import { entryInWords } from '../fuzz/wording/words.js';
-import { checkInputs, fewCases, type Checked, type JudgingOptions } from './shared/check-inputs.js';
+import { checkInputs, fewCases, showsAll, type Checked, type JudgingOptions } from './shared/check-inputs.js';
 import {
   baselineOption,
   collect,
@@ -29,7 +32,7 @@ import {
   type GlobalOptions,
 } from './shared/options.js';
 import { say, warn } from './shared/output.js';
-import { filesUnder, readCases, type Input } from './shared/read-cases.js';
+import { filesUnder, readCases, readModule, type Input } from './shared/read-cases.js';
 import { knownBugsOf, withOracle, withStore } from './shared/resources.js';
 
 interface CheckOptions extends GlobalOptions, JudgingOptions, Partial<CaseJson> {
@@ -37,6 +40,7 @@ interface CheckOptions extends GlobalOptions, JudgingOptions, Partial<CaseJson> 
   body?: string[];
   generic?: string[];
   import?: string[];
+  module?: string[];
   save?: boolean;
 }
 
@@ -46,6 +50,8 @@ export function addCheck(program: Command): void {
     .command('check')
     .description('judge given cases or Swift files')
     .argument('[files...]', 'Swift files, folders of them, or JSON Lines; - for standard input')
+    .option('--module <folder>', 'compile the Swift files under a folder together; may be repeated', collect)
+    .option('--all', 'print every match of a file, and why any is not judged')
     .option('--type <type>', "the subject's type")
     .option('--pattern <pattern>', 'one arm; may be repeated', collect)
     .option('--body <swift>', 'what an arm does; one for each --pattern', collect)
@@ -78,7 +84,7 @@ export function addCheck(program: Command): void {
       examples(
         "check --type '(Int, Int)?' --pattern '(1, _)' --rules promotion --explain",
         'check report.swift --save',
-        'check Sources',
+        'check --module Sources/MyLibrary --baseline old/swiftc --swiftc new/swiftc',
         'check cases.jsonl --json',
       ),
     )
@@ -96,15 +102,47 @@ async function check(options: CheckOptions, paths: string[]): Promise<void> {
       warn("No Swift compiler was found, so these are only the reference's answers.");
     const checked = await checkInputs(oracle, inputs, options);
     if (options.save) await save(oracle, checked, options);
-    const isBroken = [...checked.judgements, ...checked.files].some((one) =>
-      one.divergences.some((found) => changeOf(found, one, oracle.targets) === 'broken'),
-    );
-    const isSilent =
-      oracle.targets.length === 0 &&
-      checked.files.length === inputs.length &&
-      checked.files.every(({ judged }) => judged.length === 0);
-    process.exitCode = problems.length > 0 || isSilent ? 2 : Number(isBroken);
+    if (checked.files.length > 0) summarise(oracle, checked.files, options);
+    process.exitCode = problems.length > 0 ? 2 : exitCodeOf(oracle, checked, inputs.length);
   });
+}
+
+function exitCodeOf({ targets }: Oracle, { judgements, files }: Checked, inputs: number): number {
+  const changes = [
+    ...judgements.flatMap((one) => one.divergences.map((found) => changeOf(found, one, targets))),
+    ...files.flatMap((file) => faultsOf(file, targets).map(({ change }) => change)),
+  ];
+  if (changes.includes('broken')) return 1;
+  const isSilent = targets.length === 0 && files.length === inputs && files.every(({ judged }) => judged.length === 0);
+  // A module that does not compile, for want of a flag perhaps, must not pass for one that is fine.
+  return isSilent || files.some((file) => file.paths && isRejected(file)) ? 2 : 0;
+}
+
+function summarise(oracle: Oracle, files: CheckedFile[], options: CheckOptions): void {
+  const { targets } = oracle;
+  if (namesOtherFile(files))
+    warn("These files name one another's types. To compile a folder's files together, use --module FOLDER.");
+  if (options.json) return warn(countInWords(files));
+  const hasReasons = !showsAll(oracle, options) && files.some(({ notJudged }) => notJudged.length > 0);
+  const { entries } = loadKnownBugs(options.known ?? [], options.catalogue !== false);
+  const verdict = targets.length > 0 ? ` ${verdictInWords(files, targets, entries)}` : '';
+  say(`${countInWords(files).replace(/\.$/, hasReasons ? ' (--all says why).' : '.')}${verdict}`);
+}
+
+function namesOtherFile(files: CheckedFile[]): boolean {
+  const loose = files.filter(({ paths }) => !paths);
+  const declared = new Set(
+    loose.flatMap(
+      ({ text }) => text.source.match(/(?<=\b(?:struct|class|enum|protocol|actor|typealias)\s+)\w+/g) ?? [],
+    ),
+  );
+  const messages = loose.flatMap(({ answers }) =>
+    answers.flatMap(({ diagnostics }) => diagnostics.map(({ message }) => message)),
+  );
+  return (
+    loose.length > 1 &&
+    messages.some((message) => declared.has(/^cannot find (?:type )?'(\w+)' in scope/.exec(message)?.[1] ?? ''))
+  );
 }
 
 async function readInputs(options: CheckOptions, paths: string[]): Promise<Input[]> {
@@ -123,11 +161,13 @@ async function readInputs(options: CheckOptions, paths: string[]): Promise<Input
     'secondFile',
   ]);
   const json = { type, patterns, bodies, generics, imported, ...context };
-  if (paths.length === 0 && type !== undefined && patterns)
+  const { module: folders = [] } = options;
+  const hasFiles = paths.length + folders.length > 0;
+  if (!hasFiles && type !== undefined && patterns)
     return [{ name: '', cases: [validateCase(caseFromJson(json))], problems: [] }];
-  if (paths.length > 0 && Object.values(json).every((value) => value === undefined))
-    return Promise.all(filesUnder(paths).map(readCases));
-  throw new UserError('Expected either a file, - for standard input, or --type with at least one --pattern.');
+  if (hasFiles && Object.values(json).every((value) => value === undefined))
+    return [...folders.map(readModule), ...(await Promise.all(filesUnder(paths).map(readCases)))];
+  throw new UserError('Expected either a file, - for standard input, --module, or --type with at least one --pattern.');
 }
 
 async function save(oracle: Oracle, { judgements, files }: Checked, options: CheckOptions): Promise<void> {

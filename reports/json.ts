@@ -9,7 +9,6 @@ import type { Finding, List, Summary } from '../fuzz/list/list.js';
 import { countReached } from '../fuzz/run/features.js';
 import { changeOf, type Change, type Compared } from '../oracle/judge/baseline.js';
 import type { Divergence } from '../oracle/judge/divergence.js';
-import type { FileJudgement } from '../oracle/judge/file.js';
 import type { Judgement, Target } from '../oracle/judge/judge.js';
 import { verdictTrials, type Observation } from '../oracle/judge/observation.js';
 import { at } from '../oracle/lists.js';
@@ -22,6 +21,7 @@ import { foldDuplicates } from './filter.js';
 import { labelsOf } from '../fuzz/wording/labels.js';
 import { replayCommand, searchUrl } from '../fuzz/wording/words.js';
 import { yieldsOf } from './yields.js';
+import { placeInWords, type CheckedFile } from './text/file.js';
 
 // Scripts depend on these fields: add to them, and never rename or remove one.
 
@@ -147,15 +147,15 @@ export function judgementJson(judgement: Judgement, reference: ReferenceAnswer, 
 }
 
 /** A Swift file as it is written, as `check --json` prints it after the file's matches. */
-export function fileJson(
-  file: string,
-  { answers, divergences, judged, notJudged, notRun }: FileJudgement,
-  targets: Target[],
-): object {
+export function fileJson(checked: CheckedFile, targets: Target[]): object {
+  const { name, paths, placeOf, answers, divergences, judged, notRun } = checked;
+  const placed = <One extends { line: number }>(one: One): One => (paths ? { ...one, ...placeOf(one.line) } : one);
+  const compilers = answers.map((answer) => ({ ...answer, diagnostics: answer.diagnostics.map(placed) }));
+  const notJudged = checked.notJudged.map(placed);
   return {
-    ...{ file, case: null, reference: null, compilers: answers, judged: judged.length, notJudged, notRun },
+    ...{ file: name, case: null, reference: null, compilers, judged: judged.length, notJudged, notRun },
     ...(notJudged.length > 0 && {
-      error: notJudged.map(({ line, reason }) => `${file}, line ${line}: ${reason}`).join('\n'),
+      error: checked.notJudged.map(({ line, reason }) => `${placeInWords(checked, line)}: ${reason}`).join('\n'),
     }),
     ...byChange(divergences, targets, ({ kind, compiler, expected, actual }) => ({
       kind,

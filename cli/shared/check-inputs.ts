@@ -1,5 +1,4 @@
-import { sumBy } from 'es-toolkit';
-import { judgeFile, type FileJudgement } from '../../oracle/judge/file.js';
+import { judgeFile, type FileJudgement, type JudgedMatch } from '../../oracle/judge/file.js';
 import { judge, type Judgement, type JudgeOptions, type Oracle } from '../../oracle/judge/judge.js';
 import { splitEvenly } from '../../oracle/lists.js';
 import { mapWithPauses } from '../../oracle/pace.js';
@@ -8,12 +7,14 @@ import type { Solver } from '../../oracle/reference/rules.js';
 import { explainCase } from '../../oracle/reference/typing/explain.js';
 import { stages, type Stage } from '../../oracle/swiftc/emit/program.js';
 import { fileJson, judgementJson } from '../../reports/json.js';
-import { oneLine, printable } from '../../reports/style.js';
-import { fileLines, judgementLines } from '../../reports/text/judgement.js';
-import { count, number } from '../../fuzz/wording/words.js';
+import { printable } from '../../reports/style.js';
+import { answerForFile, fileLines, matchLines, type CheckedFile } from '../../reports/text/file.js';
+import { judgementLines } from '../../reports/text/judgement.js';
+import { number } from '../../fuzz/wording/words.js';
+import { withCounter } from './counter.js';
 import type { RulesChoice } from './options.js';
-import { say, sayAll, sayJson, warn } from './output.js';
-import type { Input } from './read-cases.js';
+import { sayAll, sayJson } from './output.js';
+import { placesOf, type Input } from './read-cases.js';
 
 export interface JudgingOptions {
   rules?: RulesChoice;
@@ -21,13 +22,14 @@ export interface JudgingOptions {
   stages?: Stage[];
   explain?: boolean;
   alone?: boolean;
+  all?: boolean;
   json?: boolean;
 }
 
 /** The cases that diverge, and every Swift file. */
 export interface Checked {
   judgements: Judgement[];
-  files: FileJudgement[];
+  files: CheckedFile[];
 }
 
 /** Up to this many cases take every stage by default. */
@@ -41,48 +43,65 @@ export async function checkInputs(oracle: Oracle, inputs: Input[], options: Judg
     stagesOf: () => options.stages ?? (count <= fewCases ? stages : []),
     alone: options.alone,
   });
-  for (const { name, cases, swift } of inputs) {
+  for (const [index, input] of inputs.entries()) {
+    const { name, cases, swift, paths } = input;
     for (const part of splitEvenly(cases, casesAtATime)) {
       const judgements = await judge(oracle, part, optionsFor(cases.length));
       for (const judgement of judgements) report(judgement, oracle, options);
       checked.judgements.push(...judgements.filter(({ divergences }) => divergences.length > 0));
     }
-    if (swift === undefined) continue;
-    const file = await judgeFile(oracle, swift, (count) => optionsFor(count * inputs.length), options.stages);
+    if (!swift) continue;
+    const doing = `Checking ${name} (${paths ? `${number(paths.length)} files` : `${number(index + 1)} of ${number(inputs.length)}`})`;
+    const judged = await withCounter(doing, (show) =>
+      judgeFile(oracle, swift, {
+        optionsFor: (count) => optionsFor(count * inputs.length),
+        stages: options.stages,
+        onProgress: (done, total) => show(`${number(done)} of ${number(total)} matches`),
+      }),
+    );
+    const file = { ...judged, name, paths, placeOf: placesOf(input) };
     checked.files.push(file);
-    await mapWithPauses(file.judged, ({ line, judgement }) => report(judgement, oracle, options, { file: name, line }));
-    // A script that reads a line a match gets no other line, unless there is more to say.
-    const hasNews = file.divergences.length > 0 || file.notRun || file.notJudged.length > 0 || file.judged.length === 0;
-    if (!options.json) sayAll(fileLines(name, file, oracle.targets));
-    else if (hasNews) sayJson(fileJson(name, file, oracle.targets));
+    await reportFile(file, oracle, options);
   }
-  if (checked.files.length > 0) (options.json ? warn : say)(countLine(checked.files));
   return checked;
+}
+
+/** Whether every match of a file is printed. With no compiler, the reference's answers are all that there is to say. */
+export function showsAll({ targets }: Oracle, { all, explain }: JudgingOptions): boolean {
+  return all === true || explain === true || targets.length === 0;
+}
+
+async function reportFile(file: CheckedFile, oracle: Oracle, options: JudgingOptions): Promise<void> {
+  const isAll = options.json === true || showsAll(oracle, options);
+  const shown = file.judged.filter(({ judgement }) => isAll || judgement.divergences.length > 0);
+  await mapWithPauses(shown, (match) => report(match.judgement, oracle, options, { file, match }));
+  if (!options.json) sayAll(fileLines(file, oracle.targets, isAll));
+  else if (hasNews(file)) sayJson(fileJson(file, oracle.targets));
+}
+
+// A script that reads a line a match gets no other line, unless there is more to say.
+function hasNews({ divergences, notRun, notJudged, judged }: FileJudgement): boolean {
+  return divergences.length > 0 || notRun !== undefined || notJudged.length > 0 || judged.length === 0;
 }
 
 function report(
   judgement: Judgement,
   { targets }: Oracle,
   options: JudgingOptions,
-  place?: { file: string; line: number },
+  source?: { file: CheckedFile; match: JudgedMatch },
 ): void {
   const { rules: choice, solver, explain, json } = options;
   const rules = targets.at(-1)?.rules ?? (choice === 'promotion' ? choice : 'released');
-  const reference = answerCase(judgement.testCase, rules, solver);
+  const answer = answerCase(judgement.testCase, rules, solver);
+  const reference = source ? answerForFile(answer, source.match) : answer;
   const explanation = explain ? explainCase(judgement.testCase, rules, solver) : undefined;
-  if (json) return sayJson({ ...judgementJson(judgement, reference, targets), explanation, ...place });
-  const [head, ...rest] = judgementLines(judgement, reference, targets);
-  say(
-    `${place ? oneLine(`${place.file}, line ${place.line}: `) : ''}${head}`,
-    ...rest,
-    ...(explanation ? ['', ...explanation.map(printable), ''] : []),
-  );
-}
-
-function countLine(files: FileJudgement[]): string {
-  const [judged, notJudged] = [
-    sumBy(files, (file) => file.judged.length),
-    sumBy(files, (file) => file.notJudged.length),
-  ];
-  return `${count(files.length, 'file')}: ${number(judged)} ${judged === 1 ? 'match' : 'matches'} judged, ${number(notJudged)} not judged.`;
+  if (json) {
+    const unread = source && Object.fromEntries([...source.match.unread].map(([name, { text }]) => [name, text]));
+    const place = source && { ...source.file.placeOf(source.match.line), hasDefault: source.match.hasDefault, unread };
+    return sayJson({ ...judgementJson(judgement, reference, targets), explanation, ...place });
+  }
+  const lines = source
+    ? matchLines(source.file, source.match, reference, targets)
+    : judgementLines(judgement, reference, targets);
+  sayAll([...lines, ...(explanation ? ['', ...explanation.map(printable), ''] : [])]);
 }

@@ -1,10 +1,12 @@
 import { readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { sortBy } from 'es-toolkit';
+import { intersection, sortBy } from 'es-toolkit';
 import { messageOf, UserError } from '../../oracle/errors.js';
 import { validateCase } from '../../oracle/reference/validate/validate.js';
+import { swiftTextOf, type SwiftText } from '../../oracle/swiftc/batch/compile-text.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
+import { filesOf, markOf, markStart } from '../../oracle/syntax/several-files.js';
 import { decodeText, parseJsonLines, readText } from '../../oracle/syntax/text-file.js';
 import type { Case } from '../../oracle/syntax/case.js';
 
@@ -15,7 +17,9 @@ export interface Input {
   /** Why it, or some of its lines, could not be read. */
   problems: string[];
   /** Its text, if it is Swift. */
-  swift?: string;
+  swift?: SwiftText;
+  /** If that is a module: the path of each of its files. */
+  paths?: string[];
 }
 
 const swiftFile = /\.swift(interface)?$/i;
@@ -48,7 +52,7 @@ export async function readCases(path: string): Promise<Input> {
     const isJson =
       /\.(jsonl?|ndjson)$/i.test(path) ||
       (!swiftFile.test(path) && (/^\s*\{\s*"/m.test(text) || !/\b(case|let|func|catch)\b/.test(text)));
-    if (!isJson) return { name, cases: [], problems: [], swift: text };
+    if (!isJson) return { name, cases: [], problems: [], swift: swiftTextOf(text) };
     const rows = parseJsonLines(asLines(text), (json) => validateCase(caseFromJson(caseWithin(json))));
     return {
       name,
@@ -59,6 +63,37 @@ export async function readCases(path: string): Promise<Input> {
     if (error instanceof UserError) return { name, cases: [], problems: [error.message] };
     throw error;
   }
+}
+
+/** Reads the Swift files under a folder as one module, which is named after it. */
+export function readModule(folder: string): Input {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new UserError(`--module takes a folder, and ${folder} is none.`);
+  const paths = filesUnder([folder]).filter((path) => /\.swift$/i.test(path));
+  if (paths.length === 0) throw new UserError(`${folder} has no Swift file.`);
+  const names = new Set<string>();
+  const parts = paths.map((path, index) => {
+    const wanted = basename(path)
+      .replace(/\.swift$/i, '')
+      .replace(/^\W|[^\w.+-]/g, '_');
+    const name = names.has(wanted.toLowerCase()) ? `${wanted}-${index}` : wanted;
+    names.add(name.toLowerCase());
+    return `${markOf(`${name}.swift`)}\n${readText(path).replaceAll(markStart, markStart.toUpperCase())}\n`;
+  });
+  const moduleName = basename(resolve(folder)).replace(/^\d|\W/g, '_');
+  // One file's comment must not choose the language mode of all.
+  const { source, flags } = swiftTextOf(parts.join(''));
+  const swift = { source, flags: ['-module-name', moduleName, ...intersection(flags, ['-parse-as-library'])] };
+  return { name: folder, cases: [], problems: [], swift, paths };
+}
+
+/** Tells the file and the line that a line of an input's Swift comes from. */
+export function placesOf({ name, swift, paths }: Input): (line: number) => { file: string; line: number } {
+  const starts = paths && swift ? filesOf(swift.source).map(({ linesBefore }) => linesBefore) : [];
+  return (line) => {
+    const index = starts.findLastIndex((start) => start < line);
+    return { file: paths?.[index] ?? name, line: line - (starts[index] ?? 0) };
+  };
 }
 
 // A file that is one JSON value over several lines, a case or an array of them, is as good as lines.

@@ -3,7 +3,6 @@ import type { Kind } from '../../oracle/judge/divergence.js';
 import type { Target } from '../../oracle/judge/judge.js';
 import { compileWithFrames } from '../../oracle/swiftc/batch/compile-alone.js';
 import { outputFlags } from '../../oracle/swiftc/emit/program.js';
-import { hasSecondFile } from '../../oracle/swiftc/emit/second-file.js';
 import { crashSignature, diedRunning } from '../../oracle/swiftc/output/crash.js';
 import {
   callsDead,
@@ -15,6 +14,7 @@ import {
 import type { Exit } from '../../oracle/swiftc/process/limited-process.js';
 import type { Invocation, Jobs } from '../../oracle/swiftc/process/runner.js';
 import { forFrontend } from '../../oracle/swiftc/toolchain/compiler.js';
+import { filesOf } from '../../oracle/syntax/several-files.js';
 
 /** The flags for `swiftc`, without the user's own. They start with `-frontend` if they go past the driver. */
 export type Command = string[];
@@ -24,13 +24,13 @@ export function commandAsFound({ flags, userFlags = [] }: Reproducer): Command {
   return ['-frontend', ...flags.slice(0, flags.length - userFlags.length)];
 }
 
-/** Commands that may show a finding too, the plainest first. Running a program has none, since not every toolchain can link, and nor has a program in two files. */
+/** Commands that may show a finding too, the plainest first. Running a program has none, since not every toolchain can link, and nor has a program in several files. */
 export function plainCommands(reproducer: Reproducer): Command[] {
   const { stage, kind } = reproducer;
   const found = commandAsFound(reproducer);
   const kept = found.join(' ').match(/-O(size)?\b|-swift-version \d|-parse-as-library/g) ?? [];
   const flags = kept.flatMap((flag) => flag.split(' '));
-  if (hasSecondFile(reproducer.source)) return [];
+  if (filesOf(reproducer.source).length > 0) return [];
   if (stage === 'typecheck') return [['-typecheck', ...flags]];
   if (stage === 'run' && kind !== 'crash') return [];
   const verifying = stage === 'optimize' ? [[...flags, '-c', ...forFrontend(['-sil-verify-all'])]] : [];

@@ -9,6 +9,7 @@ import { sameSignature } from '../../oracle/judge/divergence.js';
 import { judgeFile } from '../../oracle/judge/file.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { judgeAt } from '../../oracle/judge/rejudge.js';
+import { swiftTextOf } from '../../oracle/swiftc/batch/compile-text.js';
 import { at } from '../../oracle/lists.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import type { Entry } from '../catalogue/entry.js';
@@ -65,7 +66,10 @@ async function hitFor(oracle: Oracle, preview: Evidence): Promise<Hit> {
 // A file that ran out of time goes on from where it got to.
 async function shrinkFile(oracle: Oracle, store: Store, preview: Evidence): Promise<string> {
   const { reproducer } = preview;
-  const file = await judgeFile(oracle, reproducer.source, () => ({ stagesOf: () => [] }), [reproducer.stage]);
+  const file = await judgeFile(oracle, swiftTextOf(reproducer.source), {
+    optionsFor: () => ({ stagesOf: () => [] }),
+    stages: [reproducer.stage],
+  });
   const shown = file.divergences.findLast((one) => sameSignature(one, reproducer));
   if (!shown) throw doesNotShow(preview);
   const smaller = await investigateFile(oracle, file, shown);

@@ -43,6 +43,9 @@ export interface AsWritten {
 
 const laterStages = ['codegen', 'optimize', 'optimized-codegen'] as const;
 
+/** The stages that a file takes unless a user names others. */
+export const fileStages = ['sil', ...laterStages] as const;
+
 /**
  * Takes a file through some stages on each compiler. A crash, a hang, or a verdict that differs from another compiler's is a
  * divergence. Running somebody's program can do anything, so that stage is never the default.
@@ -50,7 +53,7 @@ const laterStages = ['codegen', 'optimize', 'optimized-codegen'] as const;
 export async function judgeAsWritten(
   oracle: Oracle,
   text: SwiftText,
-  stages: readonly Stage[] = ['sil', ...laterStages],
+  stages: readonly Stage[] = fileStages,
 ): Promise<AsWritten> {
   const { runner, targets } = oracle;
   const compiled = await compileAsWritten(oracle, text, stages);
@@ -95,7 +98,7 @@ async function compileAsWritten(oracle: Oracle, text: SwiftText, stages: readonl
       return answer;
     }),
   );
-  const differences = verdictDifferences(firstAnswers);
+  const differences = verdictDifferences(answers);
   const hasFailed = differences.length > 0 || answers.some(({ cause }) => cause) || stages.includes('run');
   const validityTest = hasFailed ? await findValidityTest(oracle, text, firstAnswers) : undefined;
   const verdict = validityFrom(

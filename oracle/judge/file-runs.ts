@@ -50,11 +50,14 @@ export async function runFile(runner: Jobs, compilers: Compiler[], text: SwiftTe
   const obstacle =
     all.map(({ exit }) => machineFaultOf(exit)).find(Boolean) ??
     (all.some(({ exit }) => overflowsStack(exit)) ? 'it overflows its stack' : undefined) ??
-    (plain.some(({ exit }) => exit.end === 'limit') ? 'it passes a limit' : undefined);
+    (plain.every(({ exit }) => exit.end === 'limit') ? 'it passes a limit' : undefined);
   if (obstacle) return { faults: crashes, notJudged: obstacle };
 
   const differences = [
-    ...plain.map((one, index) => ({ right: one, wrong: at(optimized, index) })),
+    // A program that is only slow may pass the limit without `-O`.
+    ...plain
+      .map((one, index) => ({ right: one, wrong: at(optimized, index) }))
+      .filter(({ right }) => right.exit.end !== 'limit'),
     ...plain.slice(1).map((one, index) => ({ right: at(plain, index), wrong: one })),
   ].filter(({ right, wrong }) => !isCrash(right) && !isCrash(wrong) && !isAlike(right, wrong));
   const suspects = differences.flatMap(({ right, wrong }) => Array<Run[]>(repeats).fill([right, wrong]).flat());

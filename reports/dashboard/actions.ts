@@ -9,6 +9,7 @@ import { judgeFile } from '../../oracle/judge/file.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { at } from '../../oracle/lists.js';
 import { answerCase } from '../../oracle/reference/answer.js';
+import { swiftTextOf } from '../../oracle/swiftc/batch/compile-text.js';
 import { stages } from '../../oracle/swiftc/emit/program.js';
 import { copyToClipboard } from '../export/clipboard.js';
 import { exportFolders } from '../export/folder.js';
@@ -19,7 +20,7 @@ import { writeNewFile } from '../export/write.js';
 import { oneLine, paint } from '../style.js';
 import { tallyOf } from '../tally.js';
 import { recheckLine, shrunkLine, statusLine } from '../text/finding.js';
-import { fileLines, judgementLines } from '../text/judgement.js';
+import { answerForFile, fileLines, matchLines } from '../text/file.js';
 import { count } from '../../fuzz/wording/words.js';
 import { comparisonLines } from './comparison.js';
 import type { Controller } from './controller.js';
@@ -198,14 +199,16 @@ export function editSelected(dashboard: Controller): Promise<void> {
 
 async function judgeSource(dashboard: Controller, oracle: Oracle, source: string): Promise<string[]> {
   const { targets } = oracle;
-  const file = await judgeFile(oracle, source, () => ({ stagesOf: () => stages }));
+  const judged = await judgeFile(oracle, swiftTextOf(source), { optionsFor: () => ({ stagesOf: () => stages }) });
+  const file = { ...judged, name: 'repro.swift', placeOf: (line: number) => ({ file: 'repro.swift', line }) };
   const ids = await saveFile(oracle, dashboard.services.store, dashboard.snapshot.knownBugs.entries, file);
   const saved = ids.map(dashboard.refresh().get);
   return [
-    ...file.judged.flatMap(({ judgement }) =>
-      judgementLines(judgement, answerCase(judgement.testCase, targets.at(-1)?.rules ?? 'released'), targets),
-    ),
-    ...fileLines('repro.swift', file, targets),
+    ...file.judged.flatMap((match) => {
+      const answer = answerCase(match.judgement.testCase, targets.at(-1)?.rules ?? 'released');
+      return matchLines(file, match, answerForFile(answer, match), targets);
+    }),
+    ...fileLines(file, targets, true),
     '',
     ...saved.map(({ id, title }) => oneLine(`Shrinks to ${id}: ${title}`)),
     ...(saved.length > 0 ? [] : [targets.length > 0 ? 'Nothing is wrong with it.' : 'No compiler was found.']),

@@ -1,7 +1,7 @@
 import type { WriteUp } from '../../db/records.js';
 import type { Finding } from '../../fuzz/list/list.js';
 import { hasLibrary, libraryFlagsOf } from '../../oracle/swiftc/emit/library.js';
-import { fileMark, hasSecondFile, inputsOf } from '../../oracle/swiftc/emit/second-file.js';
+import { filesOf, inputsOf, markStart } from '../../oracle/syntax/several-files.js';
 import { isForMacOS } from '../../oracle/swiftc/toolchain/compiler.js';
 import { libraryPathVariable } from '../../oracle/swiftc/toolchain/runtime.js';
 import { shellCommand } from '../../fuzz/wording/words.js';
@@ -26,13 +26,14 @@ export function compileCommand(finding: Finding, fileName: string): string {
       ' -frontend',
       needsSdk ? '$& -sdk "$$(xcrun --show-sdk-path)"' : '$&',
     );
-  if (hasSecondFile(source)) {
-    const cut = (script: string, name: string): string => `${shellCommand('sed', script, file)} > two/${name}`;
-    const mark = `/^${fileMark.replaceAll('/', '.')}$/`;
-    const inputs = inputsOf(flags, 'two/other.swift', 'two/main.swift');
-    return ['mkdir -p two', cut(`${mark},$d`, 'other.swift'), cut(`1,${mark}d`, 'main.swift'), compile(...inputs)].join(
-      ' && ',
+  const files = filesOf(source);
+  if (files.length > 0) {
+    const split = shellCommand(
+      'awk',
+      `index($0, "${markStart}") == 1 { name = "files/" $4 } name { print > name }`,
+      file,
     );
+    return `mkdir -p files && ${split} && ${compile(...inputsOf(files, flags, 'files'))}`;
   }
   if (!hasLibrary(source)) return compile(file);
   const isRun = flags.includes('-interpret');

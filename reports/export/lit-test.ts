@@ -4,7 +4,7 @@ import { UserError } from '../../oracle/errors.js';
 import type { Oracle, Target } from '../../oracle/judge/judge.js';
 import { at, groupBy } from '../../oracle/lists.js';
 import { hasLibrary } from '../../oracle/swiftc/emit/library.js';
-import { hasSecondFile } from '../../oracle/swiftc/emit/second-file.js';
+import { filesOf } from '../../oracle/syntax/several-files.js';
 import { outputFlags } from '../../oracle/swiftc/emit/program.js';
 import {
   crashFunctions,
@@ -31,7 +31,7 @@ export async function litTestExport(finding: Finding, { runner, targets }: Oracl
     ? reproducer.flags
     : [...reproducer.flags, '-swift-version', '5'];
   if (kind === 'self-check') throw new UserError(`${id} is a fault of the reference, so no compiler test can show it.`);
-  if (hasLibrary(source) || hasSecondFile(source))
+  if (hasLibrary(source) || filesOf(source).length > 0)
     throw new UserError(
       `${id} needs a ${hasLibrary(source) ? 'module of its own' : 'second file'}, which patfuzz cannot write as a test. Export it as swift or markdown.`,
     );

@@ -1,6 +1,5 @@
 import { changeOf, type Change, type Compared } from '../../oracle/judge/baseline.js';
 import type { Difference } from '../../oracle/judge/divergence.js';
-import type { FileJudgement } from '../../oracle/judge/file.js';
 import type { Judgement, Target } from '../../oracle/judge/judge.js';
 import { trialsOf, verdictTrials } from '../../oracle/judge/observation.js';
 import { at } from '../../oracle/lists.js';
@@ -19,8 +18,13 @@ const changeWords: Record<Change, string> = {
   unclear: 'and nothing shows that the baseline is right',
 };
 
-/** One checked case: the reference's answer, each compiler's, and how they differ. */
-export function judgementLines(judgement: Judgement, reference: ReferenceAnswer, targets: Target[]): string[] {
+/** One checked case: the reference's answer, each compiler's, and how they differ. `coverage` is what to say of that, if not the usual. */
+export function judgementLines(
+  judgement: Judgement,
+  reference: ReferenceAnswer,
+  targets: Target[],
+  coverage?: string,
+): string[] {
   const { testCase, observations, divergences } = judgement;
   const json = caseToJson(testCase);
 
@@ -44,35 +48,18 @@ export function judgementLines(judgement: Judgement, reference: ReferenceAnswer,
   );
   return [
     `${paint.bold(oneLine(caseInBrief(json)))}  (${placeInBrief(json)})`,
-    ...referenceRows(reference, json.patterns, isSwitch(testCase.statement)).map(([name, text]) => row(name, text)),
+    ...referenceRows(
+      reference,
+      json.patterns,
+      coverage ?? coverageInWords(reference, isSwitch(testCase.statement)),
+    ).map(([name, text]) => row(name, text)),
     ...compilers,
     ...differences,
   ];
 }
 
-/** What the compilers make of a file as it is written, and which of its matches are not judged. */
-export function fileLines(name: string, file: FileJudgement, targets: Target[]): string[] {
-  const compilers = file.answers.map(({ version, stage, verdict, cause, diagnostics }) => {
-    const error = diagnostics.find(({ severity }) => severity === 'error');
-    return row(
-      `swiftc ${version}`,
-      [
-        stage !== 'typecheck' && stage !== 'sil' ? `${verdict} at ${stage}` : verdict,
-        cause || (error && `line ${error.line}: ${error.message}`),
-      ]
-        .filter(Boolean)
-        .join(': '),
-    );
-  });
-  return [
-    ...file.notJudged.map(({ line, reason }) => oneLine(`${name}, line ${line}: not judged: ${reason}`)),
-    ...(compilers.length > 0 ? [`${paint.bold(oneLine(name))}  (as written)`, ...compilers] : []),
-    ...(file.notRun ? [row('run', `not judged: ${file.notRun}`)] : []),
-    ...file.divergences.flatMap((one) => differenceLines(one, file, targets, '')),
-  ];
-}
-
-function differenceLines(
+/** How a compiler goes wrong, and how that stands to the baseline. */
+export function differenceLines(
   divergence: Compared & Pick<Difference, 'expected' | 'actual'>,
   all: { divergences: Compared[] },
   targets: Target[],
@@ -89,26 +76,28 @@ function differenceLines(
   ];
 }
 
-function row(name: string, text: string): string {
+/** One line of a table under a heading. */
+export function row(name: string, text: string): string {
   return `  ${oneLine(name).padEnd(13)} ${oneLine(text)}`;
 }
 
+function coverageInWords({ verdict, exhaustive, missing }: ReferenceAnswer, isSwitchCase: boolean): string {
+  if (verdict !== 'accept' || !isSwitchCase) return '';
+  if (exhaustive === null) return 'not judged: the patterns are too many to search';
+  return exhaustive ? 'exhaustive' : `needs a 'default', for ${missing.join(' | ')}`;
+}
+
 function referenceRows(
-  { verdict, rule, reason, where, explicit, bindings, exhaustive, missing, redundant }: ReferenceAnswer,
+  { verdict, rule, reason, where, explicit, bindings, redundant }: ReferenceAnswer,
   patterns: string[],
-  needsCoverage: boolean,
+  coverage: string,
 ): [string, string][] {
-  const isTooLarge = needsCoverage && verdict === 'accept' && exhaustive === null;
   const bound = bindings?.flatMap((arm) => Object.entries(arm).map(([name, type]) => `${name}: ${type}`)) ?? [];
   const rows: [string, string][] = [
     ['reference', rule ? `${verdict}: ${reason} (${rule}, at '${where?.pattern}')` : verdict],
     ['  explicit', explicit && explicit.join() !== patterns.join() ? explicit.join(' | ') : ''],
     ['  binds', bound.join(', ')],
-    [
-      '  coverage',
-      exhaustive ? 'exhaustive' : missing.length > 0 ? `needs a 'default', for ${missing.join(' | ')}` : '',
-    ],
-    ['  coverage', isTooLarge ? 'not judged: the patterns are too many to search' : ''],
+    ['  coverage', coverage],
     ['  dead arms', redundant.join(', ')],
   ];
   return rows.filter(([, text]) => text !== '');

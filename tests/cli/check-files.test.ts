@@ -87,10 +87,11 @@ describeWithSwift('checking Swift files', () => {
         { line: 17, case: { type: 'Card?', statement: 'if' }, reference: { verdict: 'accept' } },
         { line: 18, case: { type: '(Int, Bool)?', statement: 'guard' } },
         { line: 19, case: { type: 'Jam', statement: 'catch' } },
-        { case: null, findings: [], notJudged: [{ line: 20 }, { line: 21, reason: expect.stringContaining("'Odd'") }] },
+        { line: 20, case: { type: 'Int', patterns: ['Probe(0, false)'] } },
+        { line: 21, case: { decls: 'enum Odd { case b }' } },
         { case: null, judged: 0, compilers: [{ verdict: 'accept' }] },
       ]);
-      expect({ stderr, exitCode }).toEqual({ stderr: '2 files: 4 matches judged, 2 not judged.', exitCode: 0 });
+      expect({ stderr, exitCode }).toEqual({ stderr: '2 files: 6 matches judged, 0 not judged.', exitCode: 0 });
     }
   });
 

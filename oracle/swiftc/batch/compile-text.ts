@@ -1,4 +1,5 @@
 import { languageModeOf } from '../../syntax/file/parse-file.js';
+import { filesOf } from '../../syntax/several-files.js';
 import { actions, outputFlags, type Stage } from '../emit/program.js';
 import { crashSignature } from '../output/crash.js';
 import { admitsBug, parseDiagnostics, templateOf, tidyMessage, type Diagnostic } from '../output/diagnostics.js';
@@ -37,7 +38,10 @@ export function swiftTextOf(source: string): SwiftText {
     return { source, flags: (kept ?? []).flatMap((flag) => flag.split(' ')), extension: '.swiftinterface' };
   }
   const mode = languageModeOf(source) === 6 ? ['-swift-version', '6'] : [];
-  return { source, flags: [...mode, ...(/^\s*@main\b/m.test(source) ? ['-parse-as-library'] : [])] };
+  const files = filesOf(source);
+  const isLibrary =
+    /^\s*@main\b/m.test(source) || (files.length > 0 && files.every(({ name }) => name !== 'main.swift'));
+  return { source, flags: [...mode, ...(isLibrary ? ['-parse-as-library'] : [])] };
 }
 
 /** The frontend's call for some text, with an action such as `-typecheck`. */

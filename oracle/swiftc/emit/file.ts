@@ -9,6 +9,7 @@ import { scopeForms } from '../../syntax/forms/scopes.js';
 import { subjectForms } from '../../syntax/forms/subjects.js';
 import { line, type Line, type Role } from '../../syntax/lines.js';
 import { printDecl, printName } from '../../syntax/print.js';
+import { markOf } from '../../syntax/several-files.js';
 import type { Decl } from '../../syntax/tree.js';
 import { writeDriver, writeStart } from './driver.js';
 import { helpersFor, inputMark, membersToCount, mentionedAmong } from './harness.js';
@@ -16,7 +17,9 @@ import { importsLibrary, libraryAround } from './library.js';
 import { writeFunction } from './function.js';
 import { observerOf, sharedObservers } from './observers.js';
 import type { Program } from './program.js';
-import { fileMark, otherMark } from './second-file.js';
+
+const otherMark = markOf('other.swift');
+const mainMark = markOf('main.swift', true);
 
 /** Swift text, and for each of its lines the program that it belongs to. */
 export interface SourceFile {
@@ -100,7 +103,7 @@ function writeAlone(program: Program): Written {
   const declared = decls.map((decl) =>
     line(textOf(decl, program), isChecked(testCase.decls, decl) ? 'code' : 'unchecked'),
   );
-  const ending = [...(decls.length > 0 ? [''] : []), ...(testCase.secondFile ? [fileMark] : [])];
+  const ending = [...(decls.length > 0 ? [''] : []), ...(testCase.secondFile ? [mainMark] : [])];
   const head = { lines: [...declared, ...ending.map((text) => line(text))], program: null };
   const match = { lines: writeFunction(program, placement), program: 0 };
   if (!run) return { library, observers: [], parts: [head, match] };
@@ -145,7 +148,7 @@ function writeTogether(programs: Program[]): Written {
     library,
     observers: [...observers],
     parts: [
-      shared(...otherFile, ...(secondFile ? [fileMark] : [])),
+      shared(...otherFile, ...(secondFile ? [mainMark] : [])),
       ...parts,
       shared(...sortBy(calls, ['index']).flatMap(({ texts }) => texts)),
     ],

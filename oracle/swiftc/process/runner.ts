@@ -109,7 +109,7 @@ export class Runner {
   private async plain(compiler: Compiler, invocation: Invocation): Promise<Exit> {
     this.closing.signal.throwIfAborted();
     const file = this.newFile(invocation);
-    const { files, commands, inputs, folder } = planCompile(compiler, invocation, file);
+    const { files, commands, inputs, folder, asOfWhole = String } = planCompile(compiler, invocation, file);
     writing(() => {
       if (folder) mkdirSync(folder);
       for (const [path, text] of files) writeFileSync(path, text);
@@ -129,7 +129,7 @@ export class Runner {
       exit = { ...next, milliseconds: exit.milliseconds + next.milliseconds };
     }
     for (const path of folder ? [file, folder] : [file]) rmSync(path, { force: true, recursive: true });
-    return [...files.keys()].reduce(withFileName, exit);
+    return withFileName({ ...exit, stdout: asOfWhole(exit.stdout), stderr: asOfWhole(exit.stderr) }, file);
   }
 
   private newFile({ extension = '.swift' }: Invocation): string {

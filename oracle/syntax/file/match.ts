@@ -1,40 +1,55 @@
 import { plainArm, wildcard } from '../build.js';
 import type { Cursor } from '../parser/cursor.js';
-import { readArm, readGuard, readPattern } from '../parser/pattern.js';
+import { readArm, readGuard, readPattern, readWhere } from '../parser/pattern.js';
+import type { Token } from '../parser/tokens.js';
 import type { Case } from '../case.js';
-import type { Arm, Item, Pattern } from '../tree.js';
+import type { Item, Pattern } from '../tree.js';
 import { nodesOf } from '../walk.js';
+import { directiveAt } from './layout.js';
 import { readSequence, readSubject, typeFromCompiler, type Reading, type ReadSubject } from './subject.js';
 import type { Site } from './survey.js';
 
-export type Match = ReadSubject & Pick<Case, 'arms' | 'statement' | 'unknownDefault'>;
+/** The first and the last token of some text. */
+export type Span = [first: Token, last: Token];
+
+export interface Match extends ReadSubject, Pick<Case, 'arms' | 'statement' | 'unknownDefault'> {
+  /** Whether it is a `switch` with a `default`, which its case leaves out. */
+  hasDefault: boolean;
+  /** Where it stands, without its bodies. */
+  spans: Span[];
+}
+
+type Arms = Pick<Match, 'arms' | 'unknownDefault' | 'hasDefault' | 'spans'>;
 
 /** Reads the statement at a site: its patterns, and the type and form of its subject. */
-export function readMatch(reading: Reading, { position, keyword }: Site): Match {
+export function readMatch(reading: Reading, site: Site): Match {
   const { cursor } = reading;
+  const { position, keyword } = site;
   cursor.position = position;
-  if (keyword === 'catch') return readCatch(reading);
+  if (keyword === 'catch') return readCatch(reading, site);
   const isValue = cursor.sees('=', -1) || cursor.sees('return', -1);
-  cursor.next();
-  if (keyword === 'switch')
-    return { ...readSubject(reading), statement: isValue ? 'switch-expr' : 'switch', ...readArms(cursor) };
+  const first = cursor.next();
+  const oneArm = (item: Item): Arms => ({ arms: [[item]], hasDefault: false, spans: [[first, cursor.peek(-1)]] });
+  if (keyword === 'switch') {
+    const subject = readSubject(reading);
+    const head: Span = [first, cursor.peek()];
+    const arms = readArms(cursor);
+    return { ...subject, statement: isValue ? 'switch-expr' : 'switch', ...arms, spans: [head, ...arms.spans] };
+  }
 
+  const loop = keyword === 'for' ? cursor.peek(-2) : undefined;
   const pattern = readPattern(cursor);
-  if (keyword === 'for') {
+  if (cursor.sees(':')) cursor.fail('patfuzz does not read a pattern with a written type');
+  if (loop) {
     cursor.expect('in');
-    const sequence = readSequence(reading);
-    const guard = cursor.take('where') ? readGuard(cursor) : null;
-    cursor.expect('{');
-    return { ...sequence, statement: 'for', arms: [[{ pattern, guard }]] };
+    const sequence = readSequence(reading, loop);
+    return { ...sequence, statement: 'for', ...oneArm({ pattern, guard: readWhere(cursor) }) };
   }
   cursor.expect('=');
   if (keyword !== 'if' && keyword !== 'guard' && keyword !== 'while')
-    return { ...readSubject(reading, true), statement: 'let', arms: [plainArm(pattern)] };
-  return {
-    ...readSubject(reading),
-    statement: keyword,
-    arms: [[{ pattern, guard: readLastCondition(cursor, pattern) }]],
-  };
+    return { ...readSubject(reading, true), statement: 'let', ...oneArm({ pattern, guard: null }) };
+  const subject = readSubject(reading);
+  return { ...subject, statement: keyword, ...oneArm({ pattern, guard: readLastCondition(cursor, pattern) }) };
 }
 
 // Other conditions say nothing about the pattern, and one with `case` is a match of its own.
@@ -46,20 +61,26 @@ function readLastCondition(cursor: Cursor, pattern: Pattern): Item['guard'] {
   const isBoolean = [0, 2].some(
     (ahead) => (ahead === 0 || isOwn) && (cursor.sees('true', ahead) || cursor.sees('false', ahead)),
   );
-  return isSimple && (isComparison || isBoolean) ? readGuard(cursor) : null;
+  const read = (): Item['guard'] => readGuard(cursor);
+  return (isSimple && (isComparison || isBoolean) && cursor.attempt(read, () => true)) || null;
 }
 
-function readCatch(reading: Reading): Match {
+function readCatch(reading: Reading, { hasTypedThrows }: Site): Match {
   const { cursor, known } = reading;
-  const type = typeFromCompiler(reading, known?.ofCaught(cursor.peek()), cursor.peek());
-  const arms: Arm[] = [];
-  while (cursor.take('catch')) {
-    if (cursor.sees('{')) return { type, subject: 'variable', statement: 'catch', arms };
-    arms.push(readArm(cursor));
+  const first = cursor.peek();
+  const type = typeFromCompiler(reading, known?.ofPattern(first), first);
+  const match: Match = { type, subject: 'variable', statement: 'catch', arms: [], hasDefault: false, spans: [] };
+  while (cursor.sees('catch')) {
+    const keyword = cursor.next();
+    if (cursor.sees('{')) return match;
+    match.arms.push(cursor.sees('where') ? [{ pattern: wildcard, guard: readWhere(cursor) }] : readArm(cursor));
+    match.spans.push([keyword, cursor.peek()]);
     if (!cursor.sees('{')) cursor.expected("'{'");
     cursor.skip();
   }
-  return { type, subject: 'variable', statement: 'catch-rethrow', arms };
+  if (hasTypedThrows)
+    cursor.fail('patfuzz does not read the error type of the function, which takes what is not caught', first);
+  return { ...match, statement: 'catch-rethrow' };
 }
 
 /** Whether a declaration takes a tuple apart, or opens the body that an exported file gives its match. */
@@ -71,32 +92,35 @@ export function isMatchingDeclaration(cursor: Cursor, { position, isInTest }: Si
 }
 
 // A `default` is dropped: patfuzz adds its own wherever the arms need one.
-function readArms(cursor: Cursor): Pick<Case, 'arms' | 'unknownDefault'> {
-  const arms: Arm[] = [];
-  let isOpen = false;
-  const seesLabel = (): boolean =>
-    (cursor.sees('case') && !['if', 'guard', 'while', 'for', ','].some((word) => cursor.sees(word, -1))) ||
-    cursor.sees('default');
+function readArms(cursor: Cursor): Arms {
+  const read: Arms = { arms: [], hasDefault: false, spans: [] };
   cursor.expect('{');
-  if (cursor.sees('}')) cursor.fail('a switch with no arms is not supported');
-  while (!cursor.take('}')) {
-    if (cursor.take('@'))
-      isOpen = cursor.takeWord('unknown') && (cursor.sees('default') || cursor.expected("'default'"));
-    if (!cursor.take('default')) {
+  if (cursor.sees('}')) cursor.fail("patfuzz does not read a 'switch' with no arms");
+  for (skipBody(cursor); !cursor.take('}'); skipBody(cursor)) {
+    const first = cursor.peek();
+    if (cursor.take('@') && cursor.takeWord('unknown')) read.unknownDefault = true;
+    if (read.unknownDefault ?? cursor.sees('default')) {
+      read.hasDefault = true;
+      cursor.skipTo(':');
+    } else {
       cursor.expect('case');
-      arms.push(readArm(cursor));
+      read.arms.push(readArm(cursor));
     }
+    read.spans.push([first, cursor.peek()]);
     cursor.expect(':');
-    while (
-      !cursor.sees('}') &&
-      !(seesLabel() && !cursor.sees('.', -1)) &&
-      !(cursor.sees('@') && cursor.peek(1).text === 'unknown')
-    ) {
-      if (cursor.peek().kind === 'end') cursor.expected("'}'");
-      if (cursor.sees('#') && cursor.peek().startsLine && /^(if|else|elseif|endif)$/.test(cursor.peek(1).text))
-        cursor.fail("'#if' among the arms is not supported");
-      cursor.skip();
-    }
   }
-  return { arms: arms.length > 0 ? arms : [plainArm(wildcard)], ...(isOpen && { unknownDefault: true }) };
+  return read.arms.length > 0 ? read : { ...read, arms: [plainArm(wildcard)] };
+}
+
+function skipBody(cursor: Cursor): void {
+  const isCondition = (): boolean =>
+    ['if', 'guard', 'while', 'for', ',', 'try', 'await'].includes(cursor.peek(-1).text) && !cursor.sees('.', -2);
+  const seesLabel = (): boolean =>
+    (cursor.sees('@') && cursor.peek(1).text === 'unknown') ||
+    (!cursor.sees('.', -1) && (cursor.sees('default') || (cursor.sees('case') && !isCondition())));
+  while (!cursor.sees('}') && !seesLabel()) {
+    if (cursor.seesEnd()) cursor.expected("'}'");
+    if (directiveAt(cursor)) cursor.fail("only a compiler can tell which branch of an '#if' among the arms counts");
+    cursor.skip();
+  }
 }

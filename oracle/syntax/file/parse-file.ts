@@ -1,17 +1,20 @@
 import { libraryTypes } from '../forms/library.js';
 import { Cursor } from '../parser/cursor.js';
 import { ParseError, type Token } from '../parser/tokens.js';
+import { filesOf } from '../several-files.js';
 import type { Case } from '../case.js';
 import { readNeededDecls, type Declared } from './decls.js';
-import { isMatchingDeclaration, readMatch } from './match.js';
+import { isMatchingDeclaration, readMatch, type Match } from './match.js';
 import type { KnownTypes } from './subject.js';
 import { surveyFile } from './survey.js';
 
 /** One match of a file: as a case, or why it cannot be read. */
 export type FoundMatch = { token: Token } & (ReadMatch | { problem: ParseError });
 
-export interface ReadMatch extends Pick<Declared, 'standIns' | 'isPartial'> {
+export interface ReadMatch extends Pick<Declared, 'unread' | 'isPartial'>, Pick<Match, 'hasDefault' | 'spans'> {
   testCase: Case;
+  /** The first expression in its patterns that was not read. */
+  unreadExpression?: string;
   /** Whether the file imports a module, which may add members and operators to the library's types. */
   hasImports: boolean;
 }
@@ -31,6 +34,12 @@ export function hasMatch(source: string): boolean {
   }
 }
 
+/** The first token of each match that is no declaration. */
+export function matchStarts(source: string): Token[] {
+  const cursor = new Cursor(source, true);
+  return surveyFile(cursor).matches.map(({ position }) => cursor.peek(position - cursor.position));
+}
+
 /** For each match, a function that reads it. A caller can then pause between them. */
 export function matchReaders(source: string, known?: KnownTypes): (() => FoundMatch)[] {
   const cursor = new Cursor(source, true);
@@ -43,16 +52,20 @@ export function matchReaders(source: string, known?: KnownTypes): (() => FoundMa
     survey.matches.length > 0
       ? survey.matches
       : survey.declarations.filter((site) => isMatchingDeclaration(cursor, site));
-  const reading = { cursor, survey, known };
+  const reading = { cursor, survey, known, files: filesOf(source) };
   const languageMode = languageModeOf(source);
   return sites.map((site) => (): FoundMatch => {
     cursor.position = site.position;
     const token = cursor.peek();
     try {
-      const match = readMatch(reading, site);
-      const { standIns, isPartial, ...declared } = readNeededDecls(reading, match, token);
-      const testCase: Case = { ...match, ...declared, scope: site.scope, languageMode };
-      return { token, testCase, standIns, isPartial: isPartial || survey.hasOverloads, hasImports: survey.hasImports };
+      cursor.unreadExpressions.length = 0;
+      const { hasDefault, spans, ...match } = readMatch(reading, site);
+      const { unread, isPartial, ...declared } = readNeededDecls(reading, match, site, token);
+      return {
+        ...{ token, hasDefault, spans, unread, unreadExpression: cursor.unreadExpressions[0] },
+        ...{ isPartial: isPartial || survey.hasOverloads, hasImports: survey.hasImports },
+        testCase: { ...match, ...declared, scope: site.scope, languageMode },
+      };
     } catch (error) {
       if (error instanceof ParseError) return { token, problem: error };
       throw error;

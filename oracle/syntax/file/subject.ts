@@ -1,11 +1,12 @@
 import { at } from '../../lists.js';
-import { mapValues, named, payloadType } from '../build.js';
+import { mapValues, named, optional, payloadType } from '../build.js';
 import { Cursor } from '../parser/cursor.js';
 import { readDecl, typeOfLiteral } from '../parser/decl.js';
 import { readLiteral, seesLiteral } from '../parser/literal.js';
 import { ParseError, type Token } from '../parser/tokens.js';
 import { readType } from '../parser/type.js';
 import { printType } from '../print.js';
+import type { FilePart } from '../several-files.js';
 import type { Case } from '../case.js';
 import { ownerships, type Type } from '../tree.js';
 import type { Survey } from './survey.js';
@@ -16,13 +17,15 @@ export type ReadSubject = Pick<Case, 'type' | 'subject' | 'ownership'>;
 /** What a compiler says of a file's types, as text, by the places of tokens. */
 export interface KnownTypes {
   ofExpression: (first: Token, last: Token) => string | undefined;
-  ofCaught: (keyword: Token) => string | undefined;
+  /** Of the pattern of a `catch` or a `for`. */
+  ofPattern: (keyword: Token) => string | undefined;
 }
 
 /** A file that is being read. */
 export interface Reading {
   cursor: Cursor;
   survey: Survey;
+  files: FilePart[];
   /** Without a compiler, a type is known only where the file writes it. */
   known?: KnownTypes;
 }
@@ -41,14 +44,14 @@ export function readSubject(reading: Reading, endsWithLine = false): ReadSubject
 }
 
 /** Reads what a loop goes over, and gives its element. */
-export function readSequence(reading: Reading): ReadSubject {
-  const { cursor } = reading;
+export function readSequence(reading: Reading, loop?: Token): ReadSubject {
+  const { cursor, known } = reading;
   const start = cursor.peek();
   if (!isBracketed(cursor, '[', endOf(cursor, false))) {
     const { type } = readSubject(reading);
-    if (type.kind !== 'named' || !['[]', 'Array'].includes(type.name))
-      return cursor.fail(`a loop over '${printType(type)}' is not supported`, start);
-    return { type: at(type.arguments, 0), subject: 'variable' };
+    const isArray = type.kind === 'named' && ['[]', 'Array'].includes(type.name);
+    const element = isArray ? at(type.arguments, 0) : typeFromCompiler(reading, loop && known?.ofPattern(loop), start);
+    return { type: element, subject: 'variable' };
   }
   cursor.next();
   const elements = cursor.commaSeparated(() => readSubject(reading));
@@ -66,14 +69,12 @@ export function typeFromCompiler({ cursor, known }: Reading, text: string | unde
       known ? 'the compiler gives no type for the subject' : 'only a compiler can tell the type of the subject',
       about,
     );
-  try {
-    const own = new Cursor(text, true);
-    const type = readType(own);
-    if (own.peek().kind === 'end') return type;
-  } catch (error) {
-    if (!(error instanceof ParseError)) throw error;
-  }
-  return cursor.fail(`the type '${text}' is not supported`, about);
+  const own = new Cursor(text, true);
+  const type = own.attempt(
+    () => readType(own),
+    () => own.seesEnd(),
+  );
+  return type ?? cursor.fail(`patfuzz does not read the type '${text}'`, about);
 }
 
 function endOf(cursor: Cursor, endsWithLine: boolean): number {
@@ -116,6 +117,8 @@ function readWhole(reading: Reading, end: number): ReadSubject {
   const told = known?.ofExpression(first, last);
   // The written type keeps the spelling of the file, and is all there is if the compiler crashes.
   if (told === undefined && written) return written;
+  if (told?.endsWith('!'))
+    return { subject: 'implicitly-unwrapped', type: typeFromCompiler(reading, told.replace(/!$/, '?'), first) };
   return { subject: 'variable', ...written, type: typeFromCompiler(reading, told, first) };
 }
 
@@ -158,6 +161,7 @@ function isPlainConstructor(cursor: Cursor, { types, extended }: Survey, type: T
       type.arguments.length > 0 &&
       ['Optional.none', 'Optional.some', 'Result.success', 'Result.failure'].includes(`${type.name}.${member}`)
     );
+  if (declared.isParameter) return false;
   const position = cursor.position;
   cursor.position = declared.position;
   const decl = readDecl(cursor);
@@ -183,7 +187,9 @@ function readVariable(reading: Reading): ReadSubject | undefined {
     : cursor.sees('[')
       ? { type: named('[]', readSequence(reading).type) }
       : readSubject(reading, true);
+  const isForced = isWritten && cursor.take('!');
   const isWhole = cursor.peek().startsLine || ['=', ',', ')', ';', '}'].some((word) => cursor.sees(word));
   cursor.position = after;
+  if (isWhole && isForced) return { type: optional(type), subject: 'implicitly-unwrapped' };
   return isWhole ? { type, subject: 'variable', ...(ownership && { ownership }) } : undefined;
 }

@@ -8,6 +8,8 @@ export class Cursor {
   position = 0;
   /** Counts what was passed over without being understood. */
   skipped = 0;
+  /** The expressions in patterns that were passed over, as text. */
+  readonly unreadExpressions: string[] = [];
   private depth = 0;
   private readonly tokens: Token[];
 
@@ -119,10 +121,43 @@ export class Cursor {
     this.next();
   }
 
+  /** What a parser reads, if it `isWhole` then. Otherwise the cursor stays where it was. */
+  attempt<T>(parse: () => T, isWhole: () => boolean): T | undefined {
+    const start = this.position;
+    try {
+      const result = parse();
+      if (isWhole()) return result;
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+    }
+    this.position = start;
+    return undefined;
+  }
+
+  /** Whether one of these keywords or symbols comes next, or the end of the text. */
+  seesEnd(...texts: string[]): boolean {
+    return this.peek().kind === 'end' || texts.some((text) => this.sees(text));
+  }
+
+  /** Skips tokens and bracketed groups up to one of these, and returns what it has passed. */
+  skipTo(...texts: string[]): Token[] {
+    const start = this.position;
+    while (!this.seesEnd(...texts)) this.skip();
+    return this.since(start);
+  }
+
+  /** The tokens from a position up to the cursor. */
+  since(start: number): Token[] {
+    return this.tokens.slice(start, this.position);
+  }
+
   private label(): string | null {
     const { kind, text } = this.peek();
-    if ((kind !== 'name' && kind !== 'keyword') || !this.sees(':', 1)) return null;
-    this.position += 2;
+    // A payload's element may have a second name, as a parameter does.
+    const names =
+      this.isFile && this.peek(1).kind === 'name' && this.sees(':', 2) && !this.seesEnd('let', 'var') ? 2 : 1;
+    if ((kind !== 'name' && kind !== 'keyword') || !this.sees(':', names)) return null;
+    this.position += names + 1;
     return text === '_' ? null : text;
   }
 }

@@ -47,11 +47,12 @@ export function readDecl(cursor: Cursor): Decl {
 
 function readEnum(cursor: Cursor, indirect: boolean): DeclOf<'enum'> {
   const name = cursor.name();
-  const parameters = cursor.take('<') ? cursor.commaSeparated(() => cursor.name('a generic parameter')) : [];
+  const parameters = cursor.take('<') ? cursor.commaSeparated(() => readParameter(cursor)) : [];
   if (parameters.length > 0) cursor.expect('>');
   const decl: DeclOf<'enum'> = { kind: 'enum', name, parameters, inherits: readInherits(cursor), indirect, cases: [] };
+  if (cursor.isFile && cursor.sees('where')) cursor.skipTo('{');
   readMembers(cursor, () => {
-    const isUnavailable = takeAll(cursor, unavailable);
+    const isUnavailable = cursor.isFile ? skipAttributes(cursor) : takeAll(cursor, unavailable);
     if (cursor.takeWord('indirect')) decl.indirect = true;
     if (cursor.take('case')) {
       const cases = cursor.commaSeparated(() => readEnumCase(cursor), limits.patterns);
@@ -59,12 +60,38 @@ function readEnum(cursor: Cursor, indirect: boolean): DeclOf<'enum'> {
     }
     if (!cursor.isFile && takeAll(cursor, ['static', 'let']))
       return void (decl.statics ??= []).push(readAlias(cursor, name));
-    // Under `#if`, it is not known which cases there are.
-    if (!cursor.isFile || cursor.sees('#') || cursor.peek().kind === 'end') unsupportedMember(cursor, 'an enum');
+    // Under `#if`, or from a macro, it is not known which cases there are.
+    if (!cursor.isFile || cursor.seesEnd('#')) unsupportedMember(cursor, 'an enum');
     cursor.skipped++;
     cursor.skip();
   });
   return decl;
+}
+
+// A constraint only narrows the types that the enum is used with.
+function readParameter(cursor: Cursor): string {
+  const name = cursor.name('a generic parameter');
+  if (!cursor.isFile || !cursor.take(':')) return name;
+  if (cursor.sees('~')) cursor.fail('a noncopyable parameter is not supported');
+  readType(cursor);
+  return name;
+}
+
+// Says whether they make a member unavailable everywhere.
+function skipAttributes(cursor: Cursor): boolean {
+  let isUnavailable = false;
+  while (cursor.sees('@')) {
+    isUnavailable ||= unavailable.slice(0, -1).every((text, ahead) => cursor.peek(ahead).text === text);
+    cursor.position += 2;
+    if (cursor.sees('(')) cursor.skip();
+  }
+  return isUnavailable;
+}
+
+function readPayloadType(cursor: Cursor): Type {
+  const type = readType(cursor);
+  if (cursor.isFile && cursor.take('=')) cursor.skipTo(',', ')');
+  return type;
 }
 
 function takeAll(cursor: Cursor, texts: string[]): boolean {
@@ -81,13 +108,16 @@ function readAlias(cursor: Cursor, owner: string): { name: string; caseName: str
 
 function readEnumCase(cursor: Cursor): EnumCase {
   const name = cursor.name('a case name');
-  const payload = cursor.sees('(') ? cursor.elements(readType) : null;
+  const payload = cursor.sees('(') ? cursor.elements(readPayloadType) : null;
   if (payload?.length === 0) cursor.fail("a payload cannot be empty: write 'Void' or no parentheses", cursor.peek(-1));
   const labels = payload?.flatMap(({ label }) => label ?? []) ?? [];
   const repeated = labels.find((label, index) => labels.indexOf(label) < index);
   if (repeated) cursor.fail(`the payload of '${name}' repeats the label '${repeated}'`, cursor.peek(-1));
   // Patterns never see a raw value.
-  if (cursor.take('=')) readLiteral(cursor);
+  if (cursor.take('=')) {
+    if (cursor.isFile) cursor.position += cursor.sees('-') ? 2 : 1;
+    else readLiteral(cursor);
+  }
   return { name, payload };
 }
 

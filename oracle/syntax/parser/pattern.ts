@@ -7,18 +7,69 @@ import type { Arm, Pattern, Type } from '../tree.js';
 import { guardOf } from '../walk-nodes.js';
 import type { Cursor } from './cursor.js';
 import { readLiteral, seesLiteral } from './literal.js';
+import { spelled } from './tokens.js';
 import { readType } from './type.js';
 
 /** Reads what follows `case`: patterns, each with its own `where` clause. */
 export function readArm(cursor: Cursor): Arm {
-  return cursor.commaSeparated(
-    () => ({ pattern: readPattern(cursor), guard: cursor.take('where') ? readGuard(cursor) : null }),
-    limits.patterns,
+  return cursor.commaSeparated(() => ({ pattern: readPattern(cursor), guard: readWhere(cursor) }), limits.patterns);
+}
+
+/** What stands for an expression in a file's pattern, and for a guard, that is not read. Neither covers anything. */
+export const unreadPattern: Pattern = { kind: 'custom', id: 0, answer: false };
+export const unreadGuard: Expression = { kind: 'check', answer: false, passing: 'reading', argument: null };
+
+const patternEnders = [',', ')', ':', '=', '{', '}', 'where', 'in'];
+const guardEnders = [',', ':', '{', '}'];
+
+/** Reads a `where` clause, if one comes. */
+export function readWhere(cursor: Cursor): Expression | null {
+  if (!cursor.take('where')) return null;
+  if (!cursor.isFile) return readGuard(cursor);
+  const guard = cursor.attempt(
+    () => readGuard(cursor),
+    () => cursor.seesEnd(...guardEnders),
   );
+  if (!guard) skipCondition(cursor);
+  return guard ?? unreadGuard;
+}
+
+// A `{` that ends the clause has a block after it. One that starts a trailing closure has more of the clause.
+function skipCondition(cursor: Cursor): void {
+  for (;;) {
+    const passed = cursor.skipTo(...guardEnders, '?');
+    const isTernary = cursor.sees('?') && /\s/.test(cursor.source[cursor.peek().offset - 1] ?? '');
+    const isClosure =
+      cursor.sees('{') &&
+      passed.length > 0 &&
+      [':', ',', '.', '&', '|'].some((text) => cursor.sees(text, cursor.closerOf() + 1));
+    if (isTernary) cursor.skipTo(':');
+    else if (!cursor.sees('?') && !isClosure) return;
+    cursor.skip();
+  }
 }
 
 /** Reads one pattern, without a `where` clause. */
 export function readPattern(cursor: Cursor): Pattern {
+  if (!cursor.isFile) return readKnown(cursor);
+  const pattern = cursor.attempt(
+    () => readKnown(cursor),
+    () => cursor.seesEnd(...patternEnders),
+  );
+  return pattern ?? skipExpression(cursor);
+}
+
+function skipExpression(cursor: Cursor): Pattern {
+  const start = cursor.peek();
+  const tokens = cursor.skipTo(...patternEnders);
+  if (tokens.length === 0) cursor.expected('a pattern');
+  const isPattern = tokens.some(({ kind, text }) => kind === 'keyword' && ['let', 'var', '_', 'is'].includes(text));
+  if (isPattern) cursor.fail(`patfuzz does not read the pattern '${spelled(tokens).slice(0, 60)}'`, start);
+  cursor.unreadExpressions.push(spelled(tokens));
+  return { ...unreadPattern };
+}
+
+function readKnown(cursor: Cursor): Pattern {
   return cursor.nested((): Pattern => {
     for (const introducer of ['let', 'var'] as const) {
       if (cursor.take(introducer)) return { kind: 'binding', introducer, pattern: readPattern(cursor) };
@@ -128,7 +179,7 @@ function readLiteralOrRange(cursor: Cursor): Pattern {
 // A type looks like a pattern until the dot after it.
 function seesQualifier(cursor: Cursor): boolean {
   const isBracketed = cursor.sees('(') || cursor.sees('[');
-  if (cursor.peek().kind !== 'name' && !isBracketed) return false;
+  if (cursor.peek().kind !== 'name' && !isBracketed && !cursor.sees('Self')) return false;
   let ahead = isBracketed ? cursor.closerOf() + 1 : 1;
   if (cursor.sees('<', ahead)) return true;
   while (cursor.sees('?', ahead)) ahead++;

@@ -60,7 +60,6 @@ const shapes: [Token['kind'], RegExp][] = [
   ['other', /\d[\d_]*\.\d\w*|(#*)"""[^]*?"""\1|(#+)".*?"\2/y],
   ['number', /\d\w*/y],
   ['string', new RegExp(plainString, 'uy')],
-  ['other', /"(?:\\\((?:[^()\n]|\([^()\n]*\))*\)|\\[^(\n]|[^"\\\n])*"/y],
   ['symbol', /\.\.[.<]|[=!]=|->|[^]/uy],
 ];
 
@@ -91,9 +90,26 @@ function matchShape(source: string, offset: number): [Token['kind'], string] {
   for (const [kind, shape] of shapes) {
     shape.lastIndex = offset;
     const match = shape.exec(source);
+    const stringEnd = match?.[0] === '"' && endOfString(source, offset);
+    if (stringEnd) return ['other', source.slice(offset, stringEnd)];
     if (match) return [kind, match[0]];
   }
   throw new ParseError('expected a token', source, offset);
+}
+
+// An interpolation may hold parentheses, and strings of its own.
+function endOfString(source: string, start: number): number | undefined {
+  const open = ['"'];
+  for (let offset = start + 1; offset < source.length && source[offset] !== '\n'; offset++) {
+    const letter = source[offset];
+    if (open.at(-1) === '(') {
+      if (letter === '(' || letter === '"') open.push(letter);
+      if (letter === ')') open.pop();
+    } else if (letter === '"') open.pop();
+    else if (letter === '\\' && source[++offset] === '(') open.push('(');
+    if (open.length === 0) return offset + 1;
+  }
+  return undefined;
 }
 
 function skipTrivia(source: string, start: number): number {
@@ -116,4 +132,10 @@ function skipBlockComment(source: string, start: number): number {
     if (depth === 0) return mark.lastIndex;
   }
   throw new ParseError('this comment is never closed', source, start);
+}
+
+/** Some tokens as text, spaced in one way however they were laid out. */
+export function spelled(tokens: Token[]): string {
+  const spaced = tokens.map(({ text }) => text).join(' ');
+  return spaced.replace(/ ?([.<(]) | ([,:)>\]?!])|([[@]) /g, '$1$2$3').replace(/(:|,|->)\(/g, '$1 (');
 }

@@ -11,9 +11,9 @@ import { trialsOf } from '../../../oracle/judge/observation.js';
 import { writeReproducer } from '../../../oracle/swiftc/emit/file.js';
 import { libraryFlagsOf } from '../../../oracle/swiftc/emit/library.js';
 import { stages } from '../../../oracle/swiftc/emit/program.js';
-import { filesOf } from '../../../oracle/swiftc/emit/second-file.js';
 import { demandsCases } from '../../../oracle/swiftc/output/diagnostics.js';
 import { removeFolder } from '../../../oracle/swiftc/process/scratch.js';
+import { filesOf } from '../../../oracle/syntax/several-files.js';
 import { compileCommand } from '../../../reports/export/filed.js';
 import { parse, print, solve } from '../../support/cases.js';
 import { describeWithSwift, stable, withOracle } from '../../support/compilers.js';
@@ -28,12 +28,11 @@ const growing = {
 };
 const sourceOf = (json) => writeReproducer({ testCase: parse(json), stage: 'sil', withDefault: false, bindings: [] });
 
-test('the declarations are in one file and the match in the other, on the line that it had', () => {
-  const source = sourceOf(split);
-  const { other, main } = filesOf(source);
-  const lineOfMatch = (text) => text.split('\n').findIndex((line) => line.includes('switch'));
-  expect([other, main].map((text) => text.includes('enum Hand'))).toEqual([true, false]);
-  expect([lineOfMatch(other), lineOfMatch(main)]).toEqual([-1, lineOfMatch(source)]);
+test('the declarations are in one file, and the match in the one that is compiled', () => {
+  expect(filesOf(sourceOf(split))).toMatchObject([
+    { name: 'other.swift', isPrimary: false, text: expect.stringMatching(/^enum Hand[^\n]*\n\n$/) },
+    { name: 'main.swift', isPrimary: true, linesBefore: 4, text: expect.stringMatching(/^func test/) },
+  ]);
 });
 
 test('both read back, and shrink to one file and to a plain import', () => {

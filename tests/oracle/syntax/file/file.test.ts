@@ -52,6 +52,7 @@ test.each([
   ['let f = { (s: Bool?) in\n switch s { case nil: break } }', { type: 'Bool?', scope: 'closure' }],
   ['@resultBuilder\nstruct B {}\n@B\nfunc f(s: Int) -> Int {\n if case 1 = s { 0 } }', { scope: 'builder' }],
   ['func f(s: (Int, Int)?) { let (a, b) = s }', { statement: 'let', patterns: ['(a, b)'] }],
+  ['let s = 1\nswitch s { case let n where n > 1: break }', { patterns: ['let n where check(false)'] }],
   ['// swiftc -swift-version 6\nswitch 1 { case nil: break }', { languageMode: 6, subject: 'literal' }],
 ])('%s', (source, expected) => {
   expect(parseSwift(source)).toMatchObject([expected]);
@@ -65,9 +66,9 @@ test.each([
   ['func f(s: Int?) { g { s in switch s { case 1: break } } }', 'only a compiler can tell'],
   ['func f(s: Int) {}\nfunc g() { switch s { case 1: break } }', 'only a compiler can tell'],
   ['let s = 1\nstruct A { func g() { switch s { case true: break } }; var s = true }', 'only a compiler can tell'],
-  ['struct T {}\nfunc f<T>(s: T) { switch s { case 1: break } }', "'T' may mean more than one type"],
+  ['struct T {}\nfunc f<T>(s: T) { switch s { case 1: break } }', "the type 'T' was not read"],
   ['func f(s: CGFloat) { switch s { case 1: break } }', "the type 'CGFloat' was not read"],
-  ['let s = 1\nswitch s { case let n where n > 1: break }', 'line 2, column 29: conditions other than'],
+  ['let s = 1\nswitch s { case abs(2): break }', "only a compiler can tell whether 'abs(2)' fits"],
   ['enum E { case a }\nextension E {}\nswitch E.a { case .b: break }', 'line 3, column 1: a member or an operator'],
   ['print(1)', "expected a 'switch'"],
 ])('names what it cannot read in %s', (source, message) => {
