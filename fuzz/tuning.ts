@@ -22,9 +22,9 @@ export const catalogueShare = 1 / 2;
 // The queue
 
 /**
- * What a turn is worth, for each class of `classOf`. Wrong code takes about ten turns to shrink, and its few signatures each stand
- * for many bugs. So a signature's first miscompilation goes ahead of a new crash on valid code, and its later ones ahead of that crash's
- * other spellings.
+ * What a turn is worth, for each class of `classOf`. Wrong code takes about fifteen turns to shrink, and each of its few signatures
+ * stands for many bugs. So a signature's first three miscompilations go ahead of another spelling of a crash. Once it has had
+ * five turns, a crash that has no minimal finding goes ahead of it.
  */
 export const worthOfClass: Record<number, number> = { 1: 2000, 2: 100, 3: 40, 4: 15, 5: 8, 5.5: 5, 6: 3, 7: 1 };
 
@@ -97,7 +97,7 @@ export type SourceKind = keyof typeof sourceCosts;
 export const benefitOfDoubt = { worth: 40, milliseconds: 60_000 };
 
 /** Until a build has been swept with every layout, one swarm in this many is the next of them. */
-export const layoutTurn = 10;
+export const layoutTurn = 7;
 
 /** Nothing is bred before this case, since there are too few findings to breed from. */
 export const plainStart = 2000;

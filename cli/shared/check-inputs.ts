@@ -96,8 +96,12 @@ function report(
   const reference = source ? answerForFile(answer, source.match) : answer;
   const explanation = explain ? explainCase(judgement.testCase, rules, solver) : undefined;
   if (json) {
-    const unread = source && Object.fromEntries([...source.match.unread].map(([name, { text }]) => [name, text]));
-    const place = source && { ...source.file.placeOf(source.match.line), hasDefault: source.match.hasDefault, unread };
+    const realNames = source && Object.fromEntries(source.match.realNames);
+    const place = source && {
+      ...source.file.placeOf(source.match.line),
+      hasDefault: source.match.hasDefault,
+      realNames,
+    };
     return sayJson({ ...judgementJson(judgement, reference, targets), explanation, ...place });
   }
   const lines = source

@@ -68,7 +68,7 @@ export async function readCases(path: string): Promise<Input> {
 /** Reads the Swift files under a folder as one module, which is named after it. */
 export function readModule(folder: string): Input {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
-    throw new UserError(`--module takes a folder, and ${folder} is none.`);
+    throw new UserError(`--module takes a folder, and there is no folder ${folder}.`);
   const paths = filesUnder([folder]).filter((path) => /\.swift$/i.test(path));
   if (paths.length === 0) throw new UserError(`${folder} has no Swift file.`);
   const names = new Set<string>();

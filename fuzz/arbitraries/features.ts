@@ -20,7 +20,7 @@ export const typingChances = {
   alternatives: 30,
   conversions: 40,
   swift6: 20,
-  promotion: 0,
+  promotion: 25,
 } as const;
 
 /** The same for a swarm of whole programs: the types that it has, and how its patterns are spelled. */

@@ -14,7 +14,7 @@ export function typeArbitrary(swarm: Swarm, depth: number): fc.Arbitrary<Type> {
 }
 
 /** How often, in percent, the type of a match is made to be a nested optional tuple. Many of the others are one by chance. */
-const nestedPercent = 36;
+const nestedPercent = 46;
 
 /** The type of a match. Nested optional tuples are what patfuzz is for, so they come more often than in other types. */
 export function drawMatchedType(dice: Dice, swarm: Swarm, depth: number): Type {

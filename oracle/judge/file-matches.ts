@@ -1,3 +1,4 @@
+import { pick } from 'es-toolkit';
 import { mapWithPauses } from '../pace.js';
 import { compileText, invocationOf, type SwiftText } from '../swiftc/batch/compile-text.js';
 import { parseAstDump, type DumpedTypes, type Place } from '../swiftc/output/ast-dump.js';
@@ -16,7 +17,7 @@ export interface NotJudged {
 }
 
 /** A match of a file, as a case. */
-export interface Restated extends Pick<ReadMatch, 'unread' | 'hasDefault'> {
+export interface Restated extends Pick<ReadMatch, 'unread' | 'realNames' | 'hasDefault'> {
   line: number;
   testCase: Case;
   /** Where it stands, without its bodies. */
@@ -58,7 +59,7 @@ export async function sortMatches(source: string, known?: KnownTypes): Promise<F
     const testCase = caseOf(found, known !== undefined);
     if (typeof testCase === 'string') return void result.notJudged.push({ line, reason: testCase });
     const spans = found.spans.map(([first, last]): Restated['spans'][number] => [placeOf(first), placeOf(last)]);
-    result.cases.push({ line, testCase, spans, unread: found.unread, hasDefault: found.hasDefault });
+    result.cases.push({ line, testCase, spans, ...pick(found, ['unread', 'realNames', 'hasDefault']) });
   });
   return result;
 }

@@ -8,7 +8,7 @@ import type { Refused } from '../reference/typing/typing.js';
 import { expansionProblem } from '../reference/validate/expansion.js';
 import { problemWith } from '../reference/validate/validate.js';
 import type { Case } from '../syntax/case.js';
-import { withUnread, type UnreadType } from '../syntax/file/decls.js';
+import { withRealNames } from '../syntax/file/decls.js';
 import type { ReadMatch } from '../syntax/file/parse-file.js';
 import { unreadGuard, unreadPattern } from '../syntax/parser/pattern.js';
 import type { Pattern, Type } from '../syntax/tree.js';
@@ -33,7 +33,7 @@ export function caseOf(read: ReadMatch, hasWitness = false): Case | string {
   const restated = testCase
     ? withoutDoubts(testCase, read, hasWitness)
     : (problemWith(read.testCase) ?? ruleDescriptions['ownership-limit']);
-  return typeof restated === 'string' ? withUnread(restated, read.unread) : restated;
+  return typeof restated === 'string' ? withRealNames(restated, read.realNames) : restated;
 }
 
 function withoutDoubts(testCase: Case, read: ReadMatch, hasWitness: boolean): Case | string {
@@ -64,18 +64,18 @@ function doubtAbout(testCase: Case, read: ReadMatch, hasWitness: boolean): Doubt
   const typing = typeCheck(testCase, 'released', 'unwrap', (_, constraints, { types }) => {
     for (const { site, type } of constraints) if (types[type] && !typeAt.has(site)) typeAt.set(site, types[type]);
   });
-  const unreadAt = (site: Pattern): UnreadType | undefined => {
+  const unreadAt = (site: Pattern): string | undefined => {
     const type = typeAt.get(site);
     const inner = type && peel(type).inner;
-    return inner?.kind === 'named' ? read.unread.get(inner.name) : undefined;
+    return inner?.kind === 'named' && read.unread.has(inner.name) ? inner.name : undefined;
   };
-  const [firstUnread] = testCase.decls.flatMap(({ name }) => read.unread.get(name) ?? []);
-  const notRead = (type = firstUnread): string | undefined => type && `the type '${type.text}' was not read`;
+  const firstUnread = testCase.decls.find(({ name }) => read.unread.has(name))?.name;
+  const notRead = (name = firstUnread): string | undefined => name && `the type '${name}' was not read`;
 
   if (typing.verdict !== 'accept') {
     const { site } = typing.failure;
     const reason = doubtAboutFailure(typing.failure, read, notRead(unreadAt(site)));
-    const mayBeCase = site.kind === 'case' && unreadAt(site)?.mayBeEnum;
+    const mayBeCase = site.kind === 'case' && read.unread.get(unreadAt(site) ?? '')?.mayBeEnum;
     return reason === undefined ? undefined : { reason, ...(isExpression(site) && !mayBeCase && { expression: site }) };
   }
   const nodes = patternsIn(testCase);

@@ -1,6 +1,6 @@
 // The last line of `check` on Swift files: what is broken, and whether the catalogue knows it.
 
-import { sumBy, uniqBy } from 'es-toolkit';
+import { sumBy, uniq, uniqBy } from 'es-toolkit';
 import { spellingsOf, type Entry } from '../../fuzz/catalogue/entry.js';
 import { factsOf } from '../../fuzz/shapes/facts.js';
 import { hasShape } from '../../fuzz/shapes/shape.js';
@@ -66,29 +66,32 @@ export function verdictInWords(files: CheckedFile[], targets: Target[], entries:
   const named = broken.slice(0, mostNamed).map((fault) => faultInWords(fault, entries));
   const more = broken.length > mostNamed ? [`${number(broken.length - mostNamed)} more`] : [];
   const rejected = files.filter(isRejected).map(({ name }) => name);
+  const unclear = uniq(having('unclear').map(({ place }) => place)).slice(0, mostNamed);
   const sentences = [
-    broken.length > 0
-      ? `Broken${since}: ${[...named, ...more].join('; ')}.`
-      : `No bug shows${since && ' that the baseline lacks'}.`,
-    having('unclear').length > 0 &&
-      `The compilers also differ in ${list(
-        uniqBy(having('unclear'), (one) => one.place)
-          .map((one) => one.place)
-          .slice(0, mostNamed),
-      )}, and either may be right.`,
     rejected.length > 0 &&
       `No compiler accepts ${rejected.length === 1 ? rejected.join() : `${number(rejected.length)} of the files`}.`,
-  ];
-  return oneLine(sentences.filter(Boolean).join(' '));
+    unclear.length > 0 && `The compilers differ on ${list(unclear)}, and either may be right.`,
+  ].filter(Boolean);
+  if (broken.length > 0) sentences.push(`Broken${since}: ${[...named, ...more].join('; ')}.`);
+  if (sentences.length === 0) sentences.push(`Nothing is broken${since}.`);
+  return oneLine(sentences.join(' '));
 }
 
-// Nothing has been shrunk, so this is only a likeness. A whole file has no shape, and a crash is then known by its message.
 function faultInWords({ divergence, place }: Fault, entries: Entry[]): string {
-  const { kind, compiler, testCase, rules = 'released' } = divergence;
+  const { kind, compiler } = divergence;
+  return `${kind} on ${compiler} in ${place}${entries.length > 0 ? ` (${likenessOf(divergence, entries)})` : ''}`;
+}
+
+// Nothing has been shrunk, so this is only a likeness. A whole file has no shape, which leaves the assertion that it trips.
+function likenessOf(divergence: Fault['divergence'], entries: Entry[]): string {
+  const { kind, message, testCase, rules = 'released' } = divergence;
   const facts = testCase && factsOf(testCase, rules);
-  const like = spellingsOf(entries, divergence).find(({ spelling: { shape } }) =>
-    facts ? shape && hasShape(facts, shape) : kind === 'crash',
-  );
-  const knowledge = like ? `like '${like.entry.name}' in the catalogue` : 'like nothing in the catalogue';
-  return `${kind} on ${compiler} in ${place}${entries.length > 0 ? ` (${knowledge})` : ''}`;
+  const alike = spellingsOf(entries, divergence);
+  const like = facts ? alike.find(({ spelling: { shape } }) => shape && hasShape(facts, shape)) : alike[0];
+  if (!like) return 'like nothing in the catalogue';
+  if (facts) return `like '${like.entry.name}' in the catalogue`;
+  const isTelling = kind === 'crash' && !message.startsWith('no assertion');
+  return isTelling
+    ? `with the message of '${like.entry.name}' in the catalogue`
+    : 'the catalogue cannot tell whether it knows it';
 }

@@ -3,7 +3,7 @@
 import type { FileJudgement, JudgedMatch } from '../../oracle/judge/file.js';
 import type { Target } from '../../oracle/judge/judge.js';
 import type { ReferenceAnswer } from '../../oracle/reference/answer.js';
-import { withUnread } from '../../oracle/syntax/file/decls.js';
+import { withRealNames } from '../../oracle/syntax/file/decls.js';
 import { unreadGuard, unreadPattern } from '../../oracle/syntax/parser/pattern.js';
 import { printPattern } from '../../oracle/syntax/print.js';
 import { printGuard } from '../../oracle/syntax/printer.js';
@@ -54,7 +54,7 @@ export function matchLines(
 ): string[] {
   const lines = judgementLines(match.judgement, reference, targets, coverageInFile(match, reference));
   const [head, ...rest] = lines.map((text) =>
-    withUnread(text, match.unread)
+    withRealNames(text, match.realNames)
       .replaceAll(printPattern(unreadPattern), '…')
       .replaceAll(printGuard(unreadGuard), '…'),
   );

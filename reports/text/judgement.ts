@@ -98,7 +98,7 @@ function referenceRows(
     ['  explicit', explicit && explicit.join() !== patterns.join() ? explicit.join(' | ') : ''],
     ['  binds', bound.join(', ')],
     ['  coverage', coverage],
-    ['  dead arms', redundant.join(', ')],
+    ['  dead arms', redundant.length > 0 ? `${redundant.join(', ')} (the first arm is 0)` : ''],
   ];
   return rows.filter(([, text]) => text !== '');
 }

@@ -226,7 +226,7 @@ public func total(_ order: Order) -> Int {
     expect(lastLine(broken)).toMatch(
       /Broken since the baseline: crash on .* in .*Round\.swift, line 2 \(like nothing in the catalogue\)\.$/,
     );
-    expect(lastLine(fine)).toContain('No bug shows that the baseline lacks.');
+    expect(lastLine(fine)).toContain('Nothing is broken since the baseline.');
   });
 
   test('seeds a run with every match that check reads', async () => {

@@ -8,7 +8,7 @@ import { drawFaults } from './faults.js';
 import { fuzz, newStore } from './user.js';
 
 const count = Number(process.env.PATFUZZ_NIGHT ?? 10);
-const seed = Number(process.env.PATFUZZ_SEED ?? 1);
+const seed = Number(process.env.PATFUZZ_SEED ?? 2);
 const cases = count > 10 ? 50 * count : 200;
 
 test(

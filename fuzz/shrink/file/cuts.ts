@@ -11,7 +11,7 @@ type Pass = (top: Piece[], source: string) => Cut[];
 
 /**
  * The passes, in the order that wastes the fewest compiles. What nothing mentions goes first. Then bodies do, which leaves more
- * that nothing mentions. If no compiler can tell whether a cut is valid, none takes a way out that only SIL would miss.
+ * that nothing mentions. If no compiler can tell whether a cut is valid, none takes a way out or a first value that only SIL would miss.
  */
 export function passesFor(canCheckFlow: boolean): Edits[] {
   const passes: Pass[] = [
@@ -28,8 +28,19 @@ export function passesFor(canCheckFlow: boolean): Edits[] {
   ];
   return passes.map((pass) => (source) => {
     const largestFirst = sortBy(pass(outlineOf(source), source), [({ start, end }) => start - end]);
-    return largestFirst.map((cut) => () => apply(cut, source));
+    // A cut that changes nothing is not tried.
+    return largestFirst.map((cut) => () => {
+      const after = apply(cut, source);
+      return canCheckFlow || !losesValue(source, after) ? after : source;
+    });
   });
+}
+
+// A variable that is declared with no value keeps each assignment to it, for as long as it is declared.
+function losesValue(before: string, after: string): boolean {
+  const late = after.match(/(?<=\b(?:let|var) +)\w+(?= *:[^=\n;{}]*[;}\n])/g) ?? [];
+  const assignmentsIn = (text: string, name: string): number => text.split(new RegExp(`\\b${name} *=[^=]`)).length;
+  return late.some((name) => assignmentsIn(after, name) < assignmentsIn(before, name));
 }
 
 // What is taken out would leave two spaces side by side.

@@ -1,5 +1,5 @@
 import { partition, sortBy } from 'es-toolkit';
-import { declaredName, named } from '../build.js';
+import { declaredName, named, tupleOf } from '../build.js';
 import { libraryTypes } from '../forms/library.js';
 import { readDecl } from '../parser/decl.js';
 import type { Token } from '../parser/tokens.js';
@@ -8,23 +8,19 @@ import { printType } from '../print.js';
 import type { Case } from '../case.js';
 import type { Decl, Type, TypeOf } from '../tree.js';
 import { mapCaseTypes, mapDeclTypes } from '../walk-types.js';
+import { mapType } from '../walk.js';
 import { lookUp } from './names.js';
 import type { Reading } from './subject.js';
 import type { Spot, TypeSite } from './survey.js';
 
 /** A match with the declarations that it needs. */
 export interface Declared extends Pick<Case, 'decls' | 'type' | 'arms'> {
-  /** The types that were not read, each under the name of the empty struct that holds its place. */
-  unread: Map<string, UnreadType>;
+  /** The types that were not read, by the name of the empty struct that holds the place of each. One `mayBeEnum` if it may have cases. */
+  unread: Map<string, { mayBeEnum: boolean }>;
+  /** What the file calls each of those, and each type that had to be given another name. */
+  realNames: Map<string, string>;
   /** Whether a type may have members or conformances that were not read. */
   isPartial: boolean;
-}
-
-export interface UnreadType {
-  /** As the file or the compiler writes it. */
-  text: string;
-  /** Whether it may have cases, or be another name for any type. */
-  mayBeEnum: boolean;
 }
 
 const understood = ['Error', 'Equatable', 'Hashable', 'Sendable', 'CaseIterable', '~Copyable'];
@@ -39,7 +35,8 @@ export function readNeededDecls(
   const { cursor, survey } = reading;
   const names = new Map<TypeSite | string, string>();
   const found: { position: number; decl: Decl }[] = [];
-  const unread = new Map<string, UnreadType>();
+  const unread: Declared['unread'] = new Map();
+  const realNames = new Map<string, string>();
   const skippedBefore = cursor.skipped;
   let isPartial = false;
 
@@ -61,17 +58,19 @@ export function readNeededDecls(
   }
 
   function standInFor(type: TypeOf<'named'>, site: TypeSite | undefined): Type {
-    const text = withUnread(printType(type).replace(/^\?|^`\?(.*)`$/, '$1'), unread);
+    const isPlain = !type.name.startsWith(unreadMark);
+    const typeArguments = type.arguments.map((one) => withRealNames(printType(one), realNames)).join(', ');
+    const text = (isPlain ? type.name : type.name.slice(unreadMark.length)) + (typeArguments && `<${typeArguments}>`);
     const key = `${site?.position} ${text}`;
     const known = names.get(key);
     if (known) return named(known);
-    const isPlain = !type.name.startsWith(unreadMark);
     const name = newName(key, isPlain ? (declaredName(type).split('.').at(-1) ?? '') : 'Unread');
     const keywords =
       site && !site.isParameter
         ? [0, 1, 2].map((ahead) => cursor.peek(site.position + ahead - cursor.position).text)
         : [];
-    unread.set(name, { text, mayBeEnum: !keywords.includes('struct') && !keywords.includes('class') });
+    realNames.set(name, text);
+    unread.set(name, { mayBeEnum: !keywords.includes('struct') && !keywords.includes('class') });
     found.push({
       position: site?.position ?? -1,
       decl: { kind: 'struct', name, inherits: ['Error'], properties: [], statics: [] },
@@ -79,23 +78,23 @@ export function readNeededDecls(
     return named(name);
   }
 
-  function reach(type: Type, spot: Spot): Type {
+  // Only a qualifier may leave out its generic arguments.
+  function reach(type: Type, spot: Spot, mayBeBare = false): Type {
     if (type.kind !== 'named') return type;
     const written = declaredName(type);
     const [site, twin] = lookUp(reading, written, spot);
     if (twin) cursor.fail(`'${written}' may mean more than one type`, about);
     isPartial ||= survey.extended.has(written.split('.').at(-1) ?? '');
-    if (!site) return isOfLibrary(type) ? type : standInFor(type, site);
+    const fits = (arity?: number): boolean =>
+      type.arguments.length === arity || (mayBeBare && arity !== undefined && type.arguments.length === 0);
+    if (!site) return fits(libraryArityOf(written)) ? type : standInFor(type, site);
     const decl = readAt(site);
-    const arity = decl?.kind === 'enum' ? decl.parameters.length : 0;
-    // A qualifier may leave out its generic arguments. In a protocol, `Self` is some type that conforms to it.
-    const fits =
-      (type.arguments.length === arity || type.arguments.length === 0) &&
-      !(written === 'Self' && decl?.kind !== 'enum');
-    if (!decl || !fits) return standInFor(type, site);
-    const name = names.get(site) ?? declare(site, decl);
     // Inside a generic enum, its name alone stands for it with its own parameters.
-    const isOwn = type.arguments.length === 0 && spot.position === site.position && decl.kind === 'enum';
+    const isOwn = type.arguments.length === 0 && spot.position === site.position && decl?.kind === 'enum';
+    // In a protocol, `Self` is some type that conforms to it.
+    if (!decl || (written === 'Self' && decl.kind !== 'enum')) return standInFor(type, site);
+    if (!isOwn && !fits(decl.kind === 'enum' ? decl.parameters.length : 0)) return standInFor(type, site);
+    const name = names.get(site) ?? declare(site, decl);
     return named(
       type.name.replace(written, name),
       ...(isOwn ? decl.parameters.map((one) => named(one)) : type.arguments),
@@ -105,6 +104,7 @@ export function readNeededDecls(
   function declare(site: TypeSite, decl: Decl): string {
     const name = newName(site, decl.name);
     const inside = { position: site.position, path: [...site.path, decl.name] };
+    if (name !== decl.name) realNames.set(name, inside.path.join('.'));
     const parameters = decl.kind === 'enum' ? decl.parameters : [];
     const changed = mapDeclTypes(decl, (part) =>
       part.kind === 'named' && parameters.includes(part.name) ? part : reach(part, inside),
@@ -132,18 +132,19 @@ export function readNeededDecls(
     return [...parents, ...kept, ...(isErrorElsewhere ? ['Error'] : [])];
   }
 
-  const { type, arms } = mapCaseTypes({ ...match, decls: [] }, (part) => reach(part, from));
+  const type = mapType(match.type, (part) => reach(part, from));
+  const { arms } = mapCaseTypes({ ...match, type: tupleOf([]), decls: [] }, (part) => reach(part, from, true));
   const decls = sortBy(found, ['position']).map(({ decl }) => decl);
-  return { decls, type, arms, unread, isPartial: isPartial || cursor.skipped > skippedBefore };
+  return { decls, type, arms, unread, realNames, isPartial: isPartial || cursor.skipped > skippedBefore };
 }
 
-/** Some Swift with each type that was not read as its file has it. */
-export function withUnread(text: string, unread: Declared['unread']): string {
-  return text.replace(/"(?:[^"\\]|\\.)*"|\.?[\p{L}\p{N}_]+/gu, (word) => unread.get(word)?.text ?? word);
+/** Some Swift with each type under the name that its file has for it. */
+export function withRealNames(text: string, realNames: Declared['realNames']): string {
+  return text.replace(/"(?:[^"\\]|\\.)*"|\.?[\p{L}\p{N}_]+/gu, (word) => realNames.get(word) ?? word);
 }
 
-// Those that patfuzz itself declares are in no library. A qualifier may leave out its generic arguments.
-function isOfLibrary(type: TypeOf<'named'>): boolean {
-  const row = libraryTypes.get(declaredName(type).replace(/^Swift\./, ''));
-  return row !== undefined && !row.helpers && !row.imports && [0, row.arity].includes(type.arguments.length);
+// Those that patfuzz itself declares are in no library.
+function libraryArityOf(name: string): number | undefined {
+  const row = libraryTypes.get(name.replace(/^Swift\./, ''));
+  return row && !row.helpers && !row.imports ? row.arity : undefined;
 }

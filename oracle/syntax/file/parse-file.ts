@@ -11,7 +11,8 @@ import { surveyFile } from './survey.js';
 /** One match of a file: as a case, or why it cannot be read. */
 export type FoundMatch = { token: Token } & (ReadMatch | { problem: ParseError });
 
-export interface ReadMatch extends Pick<Declared, 'unread' | 'isPartial'>, Pick<Match, 'hasDefault' | 'spans'> {
+export interface ReadMatch
+  extends Pick<Declared, 'unread' | 'realNames' | 'isPartial'>, Pick<Match, 'hasDefault' | 'spans'> {
   testCase: Case;
   /** The first expression in its patterns that was not read. */
   unreadExpression?: string;
@@ -60,9 +61,9 @@ export function matchReaders(source: string, known?: KnownTypes): (() => FoundMa
     try {
       cursor.unreadExpressions.length = 0;
       const { hasDefault, spans, ...match } = readMatch(reading, site);
-      const { unread, isPartial, ...declared } = readNeededDecls(reading, match, site, token);
+      const { unread, realNames, isPartial, ...declared } = readNeededDecls(reading, match, site, token);
       return {
-        ...{ token, hasDefault, spans, unread, unreadExpression: cursor.unreadExpressions[0] },
+        ...{ token, hasDefault, spans, unread, realNames, unreadExpression: cursor.unreadExpressions[0] },
         ...{ isPartial: isPartial || survey.hasOverloads, hasImports: survey.hasImports },
         testCase: { ...match, ...declared, scope: site.scope, languageMode },
       };

@@ -88,7 +88,8 @@ export class Cursor {
 
   commaSeparated<T>(parse: () => T, most: number = limits.elements): T[] {
     const list = [parse()];
-    while (this.take(',')) {
+    // Since Swift 6.1 a list may end in a comma.
+    while (this.take(',') && !(this.isFile && this.sees(')'))) {
       if (list.length >= most) this.fail(`expected at most ${most} elements in a list`);
       list.push(parse());
     }

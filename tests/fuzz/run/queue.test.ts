@@ -19,9 +19,9 @@ test.each([
   ['a catalogued message with no finding', 'one with', { ...poor, stored: 'none', isCatalogued: true }, wrong],
   ['wrong code', 'a message that has had its turn and no finding', wrong, { ...poor, stored: 'none', turns: 1 }],
   ["tonight's failure", 'an older one', { ...poor, turns: 99 }, { ...wrong, stored: 'preview', isTonight: false }],
-  ['a miscompilation', 'a crash', { ...wrong, turns: 6 }, {}],
-  ['a crash', "a miscompilation's tenth turn", {}, { ...wrong, turns: 9 }],
-  ['a crash that has only a preview', "a miscompilation's next spelling", { stored: 'preview' }, wrong],
+  ['a miscompilation', 'a crash', { ...wrong, turns: 45 }, {}],
+  ['a crash', "a miscompilation's fourth spelling", {}, { ...wrong, turns: 50 }],
+  ['a crash that has only a preview', "a miscompilation's sixth turn", { stored: 'preview' }, { ...wrong, turns: 5 }],
   ['a regression', 'a crash', { kind: 'rejects-valid', isRegression: true }, {}],
   ['a poor diagnostic', 'a crash that has had many turns', poor, { turns: 20 }],
 ])('the queue takes %s before %s', (_, __, first, second) => {
@@ -31,7 +31,7 @@ test.each([
 test('a long step gives way once its signature is no longer among the most urgent', () => {
   const busy = new Set([signatureKey(queued('wrong', wrong))]);
   const startedAfter = (turns) => startedAmong([queued('crash'), queued('wrong', { ...wrong, turns })], { busy });
-  expect([startedAfter(2), startedAfter(20)]).toEqual([[], ['crash']]);
+  expect([startedAfter(2), startedAfter(60)]).toEqual([[], ['crash']]);
 });
 
 test.each([{ position: null }, { isTonight: false }])(

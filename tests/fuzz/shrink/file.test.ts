@@ -69,6 +69,14 @@ test('where no compiler can check the flow, a body gives way to fatalError(), an
   );
 });
 
+test('nor does a variable then lose the statement that gives it its value', async () => {
+  const source =
+    'func f() {\n  let size: Int\n  do { size = try g() } catch { return }\n  print(1)\n  needed(size)\n}\n';
+  const needed = /let size: Int[^]*needed\(size\)/;
+  expect(await reduced(source, needed, false)).toMatch(/size = /);
+  expect(await reduced(source, needed, true)).not.toMatch(/size = /);
+});
+
 test('a result is not called minimal if time ran out', async () => {
   const result = await reduceText(report, passesFor(true), async () => true, 1, 0);
   expect(result).toEqual({ source: report, isMinimal: false });

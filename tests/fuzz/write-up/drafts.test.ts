@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { builtInFolder, readEntries } from '../../../fuzz/catalogue/entry.js';
-import { simplerCases } from '../../../fuzz/shrink/case.js';
+import { smallerChanges, validAmong } from '../../../fuzz/shrink/case.js';
 import { diceFor, flowSource, randomSource, runningSource } from '../../../fuzz/sources/random.js';
 import { dropAids, firstDraftsOf, optionalAids } from '../../../fuzz/write-up/drafts.js';
 import { parse, print, solve } from '../../support/cases.js';
 import { expectationOf, inputsToRun } from '../../../oracle/judge/expectation.js';
-import { times } from '../../../oracle/lists.js';
+import { takeFirst, times } from '../../../oracle/lists.js';
 import { problemWith } from '../../../oracle/reference/validate/validate.js';
 import { typeCheck } from '../../../oracle/reference/checking/type-check.js';
 import { compileAll } from '../../../oracle/swiftc/batch/batch.js';
@@ -83,7 +83,8 @@ describeWithSwift('every step from a valid case to its export', () => {
   function pathFrom(testCase) {
     const steps = [testCase];
     for (let count = 0; count < 12; count++) {
-      const smaller = simplerCases(steps.at(-1)).slice(-12).filter(isValid);
+      const largestFirst = validAmong(steps.at(-1), smallerChanges(steps.at(-1)).reverse());
+      const smaller = takeFirst(largestFirst, 12).filter(isValid);
       if (smaller.length > 0) steps.push(dice.pick(smaller));
     }
     const bare = { ...steps.at(-1), arms: [plainArm(wildcard)] };

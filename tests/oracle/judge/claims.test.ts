@@ -211,7 +211,7 @@ describeWithSwift('what a file is said to do', () => {
   test('a match that cannot be run, as in Embedded Swift, is not counted as judged', async () => {
     const swiftc = onlyWith('-interpret', faults.addError('func describe'));
     const file = scratchFile('a.swift', 'func f(_ a: Int?) { if case _? = a {} }\n');
-    const { stdout } = await patfuzz(['check', file, '--stages', 'typecheck,run', '--swiftc', swiftc]);
+    const { stdout } = await patfuzz(['check', file, '--all', '--stages', 'typecheck,run', '--swiftc', swiftc]);
     expect(stdout).toMatch(/line 1: not judged: at run, planted[^]*0 matches judged, 1 not judged/);
   });
 });

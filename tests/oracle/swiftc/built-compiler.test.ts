@@ -75,9 +75,9 @@ test('the versions of Node that abort with SQLite are named', () => {
   ]);
 });
 
-test("a Result that is not the library's is called so", async () => {
+test("a Result that is not the library's is not taken for it", async () => {
   const file = scratchFile('a.swift', 'func f(_ a: Result) { if case .done = a {} }');
-  expect((await patfuzz(['check', file, '--no-swiftc'])).stdout).toContain("this 'Result' is not the library's");
+  expect((await patfuzz(['check', file, '--no-swiftc'])).stdout).toContain("the type 'Result' was not read");
 });
 
 describeWithSwift('a folder as build-script leaves it', () => {
