@@ -58,13 +58,24 @@ export function rank(findings: Assessed[], distance: Distance): Ranked[] {
     one.status === 'fixed' ? { ...one, resembles: null, isLikelyRepeat: false, isDistinct: true } : [],
   );
   const places = new Map(inOrder.map(({ id }, place) => [id, place]));
-  return sortBy(
+  const listed = sortBy(
     [...ranked, ...fixed],
     [
       ({ status }) => statusOrder.indexOf(status),
       (one) => (one.status === 'new' ? Number(one.isLikelyRepeat) : places.get(one.id)),
     ],
   );
+  return pointingUp(listed, points);
+}
+
+// A finding that is near a duplicate resembles its original. If that one is further down and still unread, the duplicate says more.
+function pointingUp(listed: Ranked[], points: Point[]): Ranked[] {
+  const nearestTo = new Map(points.map(({ finding, nearest }) => [finding.id, nearest?.id ?? null]));
+  const below = new Set(listed.flatMap(({ id, status }) => (status === 'new' ? id : [])));
+  return listed.map((one) => {
+    below.delete(one.id);
+    return below.has(one.resembles ?? '') ? { ...one, resembles: nearestTo.get(one.id) ?? null } : one;
+  });
 }
 
 // A person's word goes before any guess.

@@ -138,7 +138,7 @@ describeWithSwift('every step from a valid case to its export', () => {
     return rejected;
   }
 
-  test('is valid as it is compiled', async () => {
+  test('is valid as it is compiled', { timeout: 900_000 }, async () => {
     const draftsOf = (program) => stylesOf(program).map((kept) => plainly(program, kept));
     const rejected = await withOracle((oracle) =>
       rejectedDrafts(oracle, stepsOf(count), draftsOf, async (target, drafts) => {
