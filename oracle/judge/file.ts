@@ -1,10 +1,11 @@
-import { chunk, sortBy } from 'es-toolkit';
+import { chunk, sortBy, union } from 'es-toolkit';
 import { at } from '../lists.js';
 import type { SwiftText } from '../swiftc/batch/compile-text.js';
 import type { Stage } from '../swiftc/emit/program.js';
 import { isAboutCoverage } from '../swiftc/output/diagnostics.js';
 import { errorsOf } from '../swiftc/output/outcome.js';
 import { fileStages, judgeAsWritten, type AsWritten } from './as-written.js';
+import { isFatal } from './divergence.js';
 import { readMatches, type NotJudged, type Restated } from './file-matches.js';
 import { judge, type Judgement, type JudgeOptions, type Oracle } from './judge.js';
 import { whyNotJudged } from './observation.js';
@@ -37,11 +38,15 @@ export async function judgeFile(oracle: Oracle, text: SwiftText, options: FileOp
     judgeAsWritten(oracle, text, stages),
     readMatches(oracle, text),
   ]);
+  // However many matches there are, they take a stage that their file fails at. One of them may be to blame.
+  const failing = asWritten.divergences.filter(isFatal).map(({ stage }) => stage);
+  const usual = optionsFor(cases.length);
+  const stagesOf = (index: number): Stage[] => union(usual.stagesOf(index), failing);
   const judged: JudgedMatch[] = [];
   for (const [number, part] of chunk(cases, matchesAtATime).entries()) {
     onProgress?.(number * matchesAtATime, cases.length);
     const testCases = part.map(({ testCase }) => testCase);
-    for (const [index, judgement] of (await judge(oracle, testCases, optionsFor(cases.length))).entries()) {
+    for (const [index, judgement] of (await judge(oracle, testCases, { ...usual, stagesOf })).entries()) {
       const match = at(part, index);
       const reason = whyUntried(judgement) ?? differenceFromFile(match, judgement, asWritten, stages);
       if (reason) notJudged.push({ line: match.line, reason });

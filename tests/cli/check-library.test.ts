@@ -229,6 +229,14 @@ public func total(_ order: Order) -> Int {
     expect(lastLine(fine)).toContain('Nothing is broken since the baseline.');
   });
 
+  test('has the match to blame named, also among too many for every stage', async () => {
+    const crash = `for file in "\${args[@]}"; do if [[ "$file" == *.swift ]]; then ${faults.crashOn('(.down, true)?')}; fi; done`;
+    const swiftc = wrapSwiftc(`if [[ "$*" == *-emit-sil* ]]; then ${crash}; fi`);
+    const many = `public func f(_ n: Int) {\n${'  if case 1 = n {}\n'.repeat(30)}}`;
+    const folder = folderOf({ 'Many.swift': many, 'Round.swift': rounding });
+    expect(lastLine(await patfuzz(['check', '--module', folder, '--swiftc', swiftc]))).toContain('Round.swift, line 2');
+  });
+
   test('seeds a run with every match that check reads', async () => {
     const args = ['--corpus', folderOf(library), '--flags=-DSHOP', '--cases', '1', '--stages', 'typecheck'];
     const { stdout, stderr } = await patfuzz(['run', ...args, '--swiftc', compilers[0].path]);
