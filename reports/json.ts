@@ -17,6 +17,7 @@ import { demandsCases } from '../oracle/swiftc/output/diagnostics.js';
 import { errorsOf } from '../oracle/swiftc/output/outcome.js';
 import { caseToJson } from '../oracle/syntax/case-json.js';
 import { entryJson } from './catalogue/survey.js';
+import { explorerLink } from './export/explorer.js';
 import { foldDuplicates } from './filter.js';
 import { labelsOf } from '../fuzz/wording/labels.js';
 import { replayCommand, searchUrl } from '../fuzz/wording/words.js';
@@ -29,6 +30,7 @@ import { placeInWords, type CheckedFile } from './text/file.js';
 export function findingJson(finding: Finding): object {
   const { id, kind, title, status, hits, compilers, link, duplicateOf, note, matrix, examples } = finding;
   const { source, flags, stage, rule, compiler, output, expected, actual, seed, index } = finding.reproducer;
+  const explorer = explorerLink(finding);
   return {
     ...{ id, kind, title, status, hits, compilers, case: finding.case, source },
     ...{ flags, stage, rule, compiler, output, expected, actual, seed, index },
@@ -55,6 +57,8 @@ export function findingJson(finding: Finding): object {
       likelyRepeat: finding.isLikelyRepeat,
       distinct: finding.isDistinct,
       search: link ? null : searchUrl(finding),
+      explorer: 'url' in explorer ? explorer.url : null,
+      whyNoExplorer: 'whyNot' in explorer ? explorer.whyNot : null,
     },
   };
 }
