@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { matchesFilter, type Filter } from '../reports/filter.js';
+import { filterRows, type Filter } from '../reports/filter.js';
 import { findingJson } from '../reports/json.js';
 import { emptyStoreLines } from '../reports/text/run.js';
 import { findingsTable } from '../reports/text/table.js';
@@ -17,7 +17,7 @@ export function addList(program: Command): void {
 
 function list(options: GlobalOptions & Filter): Promise<void> {
   return withList(options, 'read', ({ store, rows, get }) => {
-    const findings = rows.filter((finding) => matchesFilter(options, finding));
+    const findings = filterRows({ store, rows }, options);
     if (rows.length === 0) (options.json ? warn : say)(emptyStoreLines(store.path).join('\n'));
     else if (options.json) for (const { id } of findings) sayJson(findingJson(get(id)));
     else sayAll(findings.length > 0 ? findingsTable(findings, outputWidth()) : ['No finding matches.']);

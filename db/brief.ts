@@ -2,6 +2,7 @@ import { pick } from 'es-toolkit';
 import { withPlainValues } from '../oracle/swiftc/emit/value.js';
 import { crashFrames, crashPhase } from '../oracle/swiftc/output/crash.js';
 import type { Brief, Evidence, Reproducer } from './records.js';
+import type { Store } from './store.js';
 
 const mostCharacters = 200;
 
@@ -29,14 +30,22 @@ export function briefOf(reproducer: Reproducer): Omit<Brief, keyof Evidence | 'k
       'level',
     ]),
     ...{ title, actual: actual.slice(0, mostCharacters), isMinimal: !reproducer.isPreview },
-    ...((reproducer.case === null || writeUp?.hasMatch === false) && { swift }),
+    ...(reproducer.case === null && { swift }),
     phase: reproducer.pass ?? crashPhase(reproducer.output),
     frames: crashFrames(reproducer.output),
   };
 }
 
-// The function under test may be a method. Its whole type then comes first, so that the braces still pair up.
-function testFirst(source: string): string {
+/** The Swift of each finding, by its id. No brief has all of it, so that only a search pays for reading it. */
+export function swiftById(store: Store): Map<string, string> {
+  const rows = store.all<{ id: string; swift: string }>(
+    "SELECT id, ifnull(reproducer ->> '$.writeUp.source', reproducer ->> 'source') AS swift FROM findings WHERE successor IS NULL",
+  );
+  return new Map(rows.map(({ id, swift }) => [id, swift]));
+}
+
+/** Swift that begins at the function under test. If that is a method, its whole type comes first, so that the braces still pair up. */
+export function testFirst(source: string): string {
   const declarations = source.split(/\n(?=[^\s}])/);
   const index = declarations.findIndex((declaration) => declaration.includes('func test'));
   const first = Math.max(0, index);

@@ -1,9 +1,9 @@
+import { swiftById } from '../db/brief.js';
 import type { Status } from '../db/records.js';
-import type { Summary } from '../fuzz/list/list.js';
+import type { List, Summary } from '../fuzz/list/list.js';
 import { originalOf } from '../fuzz/list/rank.js';
 import type { Kind } from '../oracle/judge/divergence.js';
 import { groupBy } from '../oracle/lists.js';
-import { caseInBrief, placeInBrief } from '../fuzz/wording/words.js';
 
 export interface Filter {
   kind?: Kind;
@@ -45,10 +45,21 @@ export function foldDuplicates(findings: Summary[]): Folded[] {
     .map((finding) => ({ ...finding, inside: groups.get(finding) ?? [] }));
 }
 
-/** Whether a finding meets every condition of a filter. */
+// A search is run again at every key.
+const swiftOfLists = new WeakMap<Summary[], Map<string, string>>();
+
+/** The rows of a list that meet every condition of a filter. */
+export function filterRows({ store, rows }: Pick<List, 'store' | 'rows'>, filter: Filter): Summary[] {
+  if (filter.search && !swiftOfLists.has(rows)) swiftOfLists.set(rows, swiftById(store));
+  const swift = swiftOfLists.get(rows);
+  return rows.filter((row) => matchesFilter(filter, row, swift?.get(row.id)));
+}
+
+/** Whether a finding meets every condition of a filter. A search looks in its Swift too, if that is given. */
 export function matchesFilter(
   { kind, status, new: onlyNew, unreported, repeats, search }: Filter,
   finding: Summary,
+  swift = '',
 ): boolean {
   if (kind && kind !== finding.kind) return false;
   if (status && !(status === 'open' ? isOpen(finding.status) : status === finding.status)) return false;
@@ -56,23 +67,21 @@ export function matchesFilter(
   if (unreported && !isUnreported(finding)) return false;
   if (repeats !== undefined && repeats !== finding.isLikelyRepeat) return false;
   if (!search) return true;
-  const { id, title, compilers, note, link, case: json } = finding;
-  const text = [
+  const { id, title, message, actual, compilers, note, link, entry } = finding;
+  const fields = [
     id,
     finding.kind,
     finding.status,
     title,
-    finding.message,
-    caseInBrief(json),
-    json?.decls,
-    placeInBrief(json),
+    message,
+    actual,
     ...compilers,
     note,
     link,
-    finding.entry?.name,
-  ]
-    .join(' ')
-    .toLowerCase();
+    entry?.name,
+    swift,
+  ];
+  const text = fields.join(' ').toLowerCase();
   return search
     .toLowerCase()
     .split(/\s+/)

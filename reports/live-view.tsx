@@ -7,7 +7,7 @@ import type { Summary } from '../fuzz/list/list.js';
 import { classOf } from '../fuzz/list/worth.js';
 import type { Fuzzer, RunStatus } from '../fuzz/run/loop.js';
 import { shareSize } from '../fuzz/run/plan.js';
-import { paint, wrap } from './style.js';
+import { paint, paragraph } from './style.js';
 import { comparedLines, replayLines } from './text/replay.js';
 import { progressLine, waitingInWords } from './text/run.js';
 import { tableRows } from './text/table.js';
@@ -66,7 +66,7 @@ export function LiveView({ fuzzer }: { fuzzer: Fuzzer }): ReactElement {
     '',
     `${bar}${progressLine(run, seconds)}, ${count(news, 'new finding')}${known}`,
     `${paint.bold('Now')} ${doing}`,
-    ...wrap(`${paint.bold('Waiting to be shrunk:')} ${waitingInWords(waiting)}`, width).map((line) => line.trim()),
+    ...paragraph(`${paint.bold('Waiting to be shrunk:')} ${waitingInWords(waiting)}`, width),
     paint.dim('Ctrl-C stops; --resume goes on from there.'),
   ];
   return (

@@ -46,6 +46,11 @@ export function wrap(text: string, width: number): string[] {
     );
 }
 
+/** Breaks a sentence into lines of at most this many columns, with no space at their ends. */
+export function paragraph(text: string, width: number): string[] {
+  return wrap(text, width).map((line) => line.trim());
+}
+
 /** Sets two lists of lines next to each other. */
 export function sideBySide(left: string[], right: string[], leftWidth: number): string[] {
   return Array.from({ length: Math.max(left.length, right.length) }, (_, row) =>

@@ -22,7 +22,7 @@ import { tallyOf } from '../tally.js';
 import { recheckLine, shrunkLine, statusLine } from '../text/finding.js';
 import { answerForFile, fileLines, matchLines } from '../text/file.js';
 import { count } from '../../fuzz/wording/words.js';
-import { comparisonLines } from './comparison.js';
+import { comparisonLines, likelyOriginal } from './comparison.js';
 import type { Controller } from './controller.js';
 import type { Prompt } from './state.js';
 
@@ -56,24 +56,33 @@ export function mark(dashboard: Controller, markFor: (row: Summary) => Mark, row
 /** Asks for one line, then marks the findings that were picked or selected when asking. */
 export function askAndMark(
   dashboard: Controller,
-  question: Pick<Prompt, 'label' | 'text' | 'body'>,
-  markFor: (answer: string, row: Summary) => Mark,
+  question: Pick<Prompt, 'label' | 'text'>,
+  markFor: (answer: string) => Mark,
 ): void {
   const rows = dashboard.targets();
-  const submit = (answer: string): void => mark(dashboard, (row) => markFor(answer.trim(), row), rows);
-  dashboard.update({ prompt: { ...question, submit }, ...(question.body && { scroll: 0 }) });
+  const submit = (answer: string): void => mark(dashboard, () => markFor(answer.trim()), rows);
+  dashboard.update({ prompt: { ...question, submit } });
 }
 
-/** Shows a finding beside its original, and asks which that is. With no answer, each goes under the one that it resembles. */
+/** Shows a finding beside its original, and asks which that is. With no answer, those that have a likely original go under it. */
 export function markDuplicate(dashboard: Controller): void {
+  const { snapshot } = dashboard;
   const rows = dashboard.targets();
-  const guess = rows.length > 1 ? 'each goes under the row that it resembles' : 'the one shown';
-  const label = `Duplicate of id (${rows.every(({ resembles }) => resembles) ? `Enter: ${guess}; ` : ''}Esc: no)`;
-  const body = (text: string, width: number): string[] => comparisonLines(dashboard.snapshot, rows, text.trim(), width);
-  askAndMark(dashboard, { label, text: '', body }, (id, row) => ({
-    status: 'duplicate',
-    duplicateOf: id || (row.resembles ?? undefined),
-  }));
+  const guessed = rows.filter((row) => likelyOriginal(snapshot, row));
+  const guess =
+    rows.length > 1 ? `${guessed.length} of ${rows.length} go under their likely originals` : 'the one shown';
+  const label = `Duplicate of id (${guessed.length > 0 ? `Enter: ${guess}; ` : ''}Esc: no)`;
+  const body = (text: string, width: number): string[] => {
+    const id = text.trim();
+    return comparisonLines(dashboard.snapshot, id || guessed.length === 0 ? rows : guessed, id, width);
+  };
+  const submit = (text: string): void => {
+    const id = text.trim();
+    if (!id && guessed.length === 0) throw new UserError('Nothing is marked: that takes the id of the original.');
+    const markFor = (row: Summary): Mark => ({ status: 'duplicate', duplicateOf: id || likelyOriginal(snapshot, row) });
+    mark(dashboard, markFor, id ? rows : guessed);
+  };
+  dashboard.update({ prompt: { label, text: '', body, submit }, scroll: 0 });
 }
 
 /** Makes the selected duplicate a finding of its own, for good. */

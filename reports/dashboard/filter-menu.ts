@@ -1,6 +1,6 @@
 import { isEqual } from 'es-toolkit';
 import { kinds } from '../../oracle/judge/divergence.js';
-import { foldDuplicates, matchesFilter, type Filter } from '../filter.js';
+import { filterRows, foldDuplicates, type Filter } from '../filter.js';
 import { fit, oneLine, paint } from '../style.js';
 import { number } from '../../fuzz/wording/words.js';
 import type { Snapshot } from './snapshot.js';
@@ -31,14 +31,14 @@ const byStatus: [string, Filter][] = [
 ];
 
 /** The filters that would show any row. One by status keeps the chosen kind, and one by kind keeps the status. */
-export function menuFor({ rows }: Snapshot, { kind, search, ...state }: Filter): Menu {
+export function menuFor(snapshot: Snapshot, { kind, search, ...state }: Filter): Menu {
   const choices: [string, Filter][] = [
     ...byStatus.map(([name, filter]): [string, Filter] => [name, { ...filter, kind, search }]),
     ...kinds.map((one): [string, Filter] => [one, { ...state, kind: one, search }]),
   ];
   const items = [['all', {}] as [string, Filter], ...choices].map(([name, filter]) => ({
     ...{ name, filter },
-    rows: foldDuplicates(rows.filter((row) => matchesFilter(filter, row))).length,
+    rows: foldDuplicates(filterRows(snapshot, filter)).length,
   }));
   return { items: items.filter((item, index) => index === 0 || item.rows > 0), selected: 0 };
 }

@@ -2,7 +2,7 @@ import { fit, paint } from '../style.js';
 import { keyHelp } from './keys.js';
 
 const marks: [string, string][] = [
-  ['first line', 'the patterns, their type, and what they need around them'],
+  ['first line', 'what fails, in which phase, and on what Swift'],
   ['second line', 'what the compiler said, or what its program did'],
   ['*', 'it is new in the last run'],
   ['+', 'it is picked: c, i, w, d and x act on all that are'],

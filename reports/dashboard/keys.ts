@@ -56,6 +56,11 @@ const bindings: Binding[] = [
   },
   { keys: ['1'], act: (dashboard) => show(dashboard, 'overview') },
   { keys: ['2'], act: (dashboard) => show(dashboard, 'list') },
+  {
+    keys: ['3'],
+    help: ['3', 'tables of runs, sources and cases'],
+    act: (dashboard) => dashboard.update({ page: 'tables', scroll: 0 }),
+  },
   { keys: ['/'], help: ['/', 'search', 'list --search WORDS'], act: search },
   {
     keys: ['f', 't'],

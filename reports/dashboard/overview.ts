@@ -1,171 +1,134 @@
-// The status screen, after AFL++: what all the runs on a build have found, then boxes of figures.
+// The status screen, after AFL++'s: it answers four questions, and never has to be scrolled.
 
-import { countBy, maxBy, sumBy } from 'es-toolkit';
-import type { Sample, WholeRun } from '../../db/records.js';
+import { clamp, maxBy, partition, sum } from 'es-toolkit';
+import type { WholeRun } from '../../db/records.js';
 import { isPartOf } from '../../db/runs.js';
+import type { Forecast } from '../../fuzz/history/forecast.js';
 import type { History } from '../../fuzz/history/history.js';
 import type { Summary } from '../../fuzz/list/list.js';
-import { combinations, countReached } from '../../fuzz/run/features.js';
-import { kinds } from '../../oracle/judge/divergence.js';
+import { classOf } from '../../fuzz/list/worth.js';
+import { count, duration, number } from '../../fuzz/wording/words.js';
+import type { Kind } from '../../oracle/judge/divergence.js';
 import { times } from '../../oracle/lists.js';
-import { oneLine, paint, paintKind, wrap } from '../style.js';
-import { tallyOf } from '../tally.js';
-import { forecastSentences, historySentence, unreachedLines } from '../text/history.js';
-import { duration, list, number } from '../../fuzz/wording/words.js';
-import { byKind, yieldsOf } from '../yields.js';
-import { barsOf, inColumns, type Box } from './boxes.js';
+import { cut, oneLine, paint, paintKind, paragraph } from '../style.js';
+import { forecastSentences } from '../text/history.js';
+import { emptyStoreLines, progressLine, runSubject } from '../text/run.js';
+import { tableRows } from '../text/table.js';
+import { barsOf, framed, inOneRow, type Box } from './boxes.js';
 import type { Snapshot } from './snapshot.js';
+import type { Size } from './state.js';
 
-const mostRuns = 8;
-const mostNames = 40;
+/** A group has all the kinds that are worth as much as the one that it names. */
+const groups: [string, Kind][] = [
+  ['wrong code', 'wrong-code'],
+  ['crash or hang', 'crash'],
+  ['wrong verdict', 'rejects-valid'],
+  ['poor diagnostic', 'poor-diagnostic'],
+  ['in the reference', 'self-check'],
+];
 
-/** What the runs on the last run's build have added up to, how that run went, and what the store holds. */
-export function overviewLines(snapshot: Snapshot, width: number): string[] {
-  const { run } = snapshot;
+const plotHeights = { least: 1, most: 8 };
+const frameHeight = 2;
+
+/** What was found, what is new, the trend, and whether to go on. A tall screen also has the best of the news. */
+export function overviewLines(snapshot: Snapshot, { columns, rows }: Size): string[] {
+  const { run, store } = snapshot;
   const history = snapshot.history();
-  if (!run || !history)
-    return ['No run has used this store.', ...inColumns([statusBox(snapshot), kindBox(snapshot)], width)];
-  const paragraph = (text: string): string[] => (text ? wrap(text, width).map((line) => line.trim()) : []);
-  const unreached = unreachedLines(history.unreached, mostNames);
-  const boxes = [
-    statusBox(snapshot),
-    historyBox(history),
-    runBox(snapshot, run),
-    kindBox(snapshot),
-    stageBox(history),
-    sourceBox(snapshot, run),
+  if (!run && snapshot.rows.length === 0) return ['', ...emptyStoreLines(store.path)];
+  if (!run || !history) return ['No run has used this store.', ...inOneRow([foundBox(snapshot)], columns)];
+  const above = [cut(runLine(run), columns), ...inOneRow([foundBox(snapshot), newsBox(snapshot, run)], columns)];
+  const below = framed('Go on?', adviceLines(snapshot, run, history.forecast, columns - 4), columns);
+  const room = rows - above.length - below.length;
+  const plotHeight = clamp(room - frameHeight, plotHeights.least, plotHeights.most);
+  const trend = trendLines(history, { columns, rows: plotHeight });
+  return [...above, ...trend, ...below, ...bestNewsLines(snapshot, { columns, rows: room - trend.length })];
+}
+
+function runLine(run: WholeRun): string {
+  const head = run.state === 'running' ? 'This run:' : 'Last run:';
+  return `${paint.bold(head)} ${progressLine(run)}; ${runSubject(run)}`;
+}
+
+function foundBox({ rows }: Snapshot): Box {
+  const distinct = rows.filter(({ isDistinct }) => isDistinct);
+  const figuresOf = (own: Summary[]): string[] => [
+    number(own.length),
+    number(own.filter(({ status }) => status === 'new').length),
   ];
+  const worthOf = (kind: Kind): number => classOf({ kind, verdict: 'accept' });
+  const byGroup = groups.flatMap(([name, example]) => {
+    const own = distinct.filter(({ kind }) => worthOf(kind) === worthOf(example));
+    return example === 'self-check' && own.length === 0 ? [] : [[paintKind(example, name), ...figuresOf(own)]];
+  });
+  return ['Found, without repeats', ['in all', 'to triage'], [...byGroup, [paint.bold('all'), ...figuresOf(distinct)]]];
+}
+
+function newsBox({ rows, now }: Snapshot, run: WholeRun): Box {
+  const isOwn = ({ firstRun }: Summary): boolean => isPartOf(run, firstRun);
+  const isFixedNow = ({ status, sightings }: Summary): boolean =>
+    status === 'fixed' && sightings.some((one) => one.result === 'fine' && isPartOf(run, one.run));
+  const news = rows.filter(({ isNews }) => isNews);
+  const [found, back] = partition(news, isOwn);
+  const [repeats, fresh] = partition(found, ({ isLikelyRepeat }) => isLikelyRepeat);
+  const known = rows.filter(({ isHit, isDistinct, status }) => isHit && isDistinct && status === 'known');
+  const own = rows.filter((row) => isOwn(row) && row.isDistinct);
+  const latest = maxBy(own, ({ foundAt }) => foundAt);
+  const end = run.state === 'running' ? now : run.updatedAt;
+  const quietSeconds = Math.min(latest ? (end - latest.foundAt) / 1000 : Infinity, run.progress.seconds);
   return [
-    ...paragraph(stateSentence(run)),
-    ...paragraph(historySentence(history)),
-    ...plots(history, run, width),
-    ...paragraph(forecastSentences(history.forecast)),
-    ...inColumns(boxes, width),
-    ...(unreached.length > 0 ? [paint.bold('Not reached on this build'), ...unreached.flatMap(paragraph)] : []),
-    ...inColumns(shareBoxes(history), width),
-  ];
-}
-
-function stateSentence({ state, error, progress: { doing } }: WholeRun): string {
-  if (state === 'running') return doing ? paint.green(oneLine(`Now ${doing}.`)) : '';
-  return state === 'finished' ? '' : oneLine(`${error ?? ''} 'patfuzz run --resume' goes on.`).trim();
-}
-
-function plots({ foundAfter, compilerSeconds }: History, run: WholeRun, width: number): string[] {
-  const points = Math.max(8, Math.min(100, width - 36));
-  const totals = times(
-    points,
-    (point) => foundAfter.filter((time) => time <= (compilerSeconds * (point + 1)) / points).length,
-  );
-  const rates = times(points, (point) => rateAt(run.progress.history, (point + 0.5) / points));
-  const plot = (label: string, bars: string, top: number): string =>
-    `${paint.bold(label.padEnd(24))}${bars} up to ${number(top)}`;
-  return [
-    plot('Findings over that time', paint.magenta(barsOf(totals)), foundAfter.length),
-    plot('Cases/s in the last run', paint.cyan(barsOf(rates)), Math.max(...rates)),
-  ];
-}
-
-// The rate in the stretch between samples that holds this share of the run's time.
-function rateAt(history: Sample[], share: number): number {
-  const moment = (history.at(-1)?.seconds ?? 0) * share;
-  const index = history.findIndex(({ seconds }) => seconds >= moment);
-  const [from = { seconds: 0, cases: 0 }, to] = [history[index - 1], history[index]];
-  return to ? (to.cases - from.cases) / Math.max(0.1, to.seconds - from.seconds) : 0;
-}
-
-// Every row of the list is in one cell, so the counts of all screens can be checked against it.
-function statusBox({ rows }: Snapshot): Box {
-  const { rows: all, duplicates } = tallyOf(rows);
-  const figuresOf = (label: string, own: Summary[]): string[] => {
-    const distinct = sumBy(own, ({ isDistinct }) => Number(isDistinct));
-    return [label, number(distinct), number(own.length - distinct)];
-  };
-  const byStatus = (['new', 'confirmed', 'known', 'ignored', 'fixed'] as const).map((status) =>
-    figuresOf(
-      status === 'new' ? 'to triage' : status,
-      all.filter((one) => one.status === status),
-    ),
-  );
-  const folded = duplicates > 0 ? [['duplicates', '', number(duplicates)]] : [];
-  return [`${number(all.length)} findings`, ['distinct', 'repeats'], [...byStatus, figuresOf('all', all), ...folded]];
-}
-
-function historyBox({ parts }: History): Box {
-  const figuresOf = (label: string, own: History['parts']): string[] => [
-    label,
-    duration(sumBy(own, ({ compilerSeconds }) => compilerSeconds)),
-    number(sumBy(own, ({ distinct }) => distinct)),
-  ];
-  const [earlier, latest] = [parts.slice(0, -mostRuns), parts.slice(-mostRuns)];
-  const rows = [
-    ...(earlier.length > 0 ? [figuresOf(`${earlier.length} earlier`, earlier)] : []),
-    ...latest.map((part) => figuresOf(dateOf(part.night.startedAt), [part])),
-  ];
-  return ['Runs on this build', ['compiling', 'distinct'], rows];
-}
-
-function dateOf(time: number): string {
-  const style = { month: 'short', day: 'numeric', hour: '2-digit', minute: '2-digit', hourCycle: 'h23' } as const;
-  return new Date(time).toLocaleString('en', style).replace(',', '');
-}
-
-function runBox({ rows, now, unconfirmed }: Snapshot, run: WholeRun): Box {
-  const { state, settings, progress, updatedAt } = run;
-  const own = rows.filter(({ firstRun, isDistinct }) => isDistinct && isPartOf(run, firstRun));
-  const lastNew = maxBy(own, ({ foundAt }) => foundAt)?.foundAt ?? 0;
-  const quiet = lastNew > 0 ? ((state === 'running' ? now : updatedAt) - lastNew) / 1000 : progress.seconds;
-  return [
-    `Last run, ${state}`,
+    run.state === 'running' ? 'In this run' : 'In the last run',
     [],
     [
-      ['compilers', oneLine(list(settings.compilers.map(({ version }) => version))) || 'none'],
-      ['seed', String(settings.seed)],
-      ['time', duration(progress.seconds)],
-      ['time since a new finding', duration(Math.min(quiet, progress.seconds))],
-      ['cases', number(progress.cases)],
-      ['failures that did not recur', number(unconfirmed)],
+      [paint.bold('new findings'), number(fresh.length)],
+      ['likely repeats', number(repeats.length)],
+      ['known bugs', number(known.length)],
+      ['fixed', number(rows.filter(isFixedNow).length)],
+      ['back, or newly broken', number(back.length)],
+      ['time since a finding', duration(quietSeconds)],
     ],
   ];
 }
 
-function kindBox({ rows, waiting }: Snapshot): Box {
-  const counts = countBy(tallyOf(rows).rows, ({ kind }) => kind);
-  const figures = kinds
-    .filter((kind) => counts[kind] ?? waiting[kind])
-    .map((kind) => [paintKind(kind), number(counts[kind] ?? 0), number(waiting[kind] ?? 0)]);
-  return ['By kind, and cases yet to shrink', ['listed', 'waiting'], figures];
+function trendLines({ foundAfter, compilerSeconds, parts }: History, { columns, rows }: Size): string[] {
+  const top = number(foundAfter.length);
+  const points = Math.max(1, columns - top.length - 5);
+  const foundBy = (share: number): number => foundAfter.filter((time) => time <= compilerSeconds * share).length;
+  const totals = times(points, (point) => foundBy((point + 1) / points));
+  const plot = barsOf(totals, rows).map((bars, row) => {
+    const scale = row === 0 ? top : row === rows - 1 ? '0' : '';
+    return `${paint.dim(scale.padStart(top.length))} ${paint.cyan(bars)}`;
+  });
+  const span = `${duration(compilerSeconds)} of compiler time, in ${count(parts.length, 'run')}`;
+  return framed('Findings on this build, without repeats', plot, columns, span);
 }
 
-function stageBox({ counters, reached }: History): Box {
-  const rows = countReached(reached).map(({ stage, pairs }) => [
-    stage,
-    number(counters[`stage:${stage}`] ?? 0),
-    percent(pairs / combinations.pairs),
-  ]);
-  return ['Stages, and pairs of features', ['cases', 'pairs'], rows];
+function adviceLines({ waiting }: Snapshot, run: WholeRun, forecast: Forecast, width: number): string[] {
+  const unshrunk = sum(Object.values(waiting));
+  const command = run.state === 'running' ? '' : ", by 'patfuzz run --shrink-only'";
+  const sentences = [
+    `${answerOf(forecast)}${forecastSentences(forecast)}`,
+    unshrunk > 0 ? `${count(unshrunk, 'failing case')} still to be shrunk${command}.` : '',
+  ];
+  // The frame cuts these, as the screen has no more room. The tables have the whole of an error.
+  const state = [stateSentence(run), oneLine(run.error ?? '')];
+  return [...sentences.flatMap((text) => paragraph(text, width)), ...state].filter(Boolean);
 }
 
-function sourceBox({ rows }: Snapshot, run: WholeRun): Box {
-  const figures = byKind(yieldsOf(run, rows)).map(({ source, cases, findings }) => [
-    oneLine(source),
-    number(cases),
-    number(findings),
-  ]);
-  return ['Sources in the last run', ['cases', 'distinct'], figures];
+function answerOf({ whyNot, asLongAgain, nextHour, nextNight }: Forecast): string {
+  if (whyNot) return '';
+  const isSure = [asLongAgain, nextHour, nextNight].some((range) => range && range.least > 0);
+  return isSure ? `${paint.green.bold('Yes.')} ` : `${paint.bold('It may find nothing more.')} `;
 }
 
-function shareBoxes({ counters, cases }: History): Box[] {
-  return ['MatchStatement', 'Scope', 'Subject', 'Feature'].map((group) => [
-    `${group}s, as a share of cases`,
-    [],
-    Object.entries(counters)
-      .filter(([name]) => name.startsWith(`${group.toLowerCase()}:`))
-      .sort(([, left], [, right]) => right - left)
-      .map(([name, amount]) => [oneLine(name.slice(group.length + 1)), percent(amount / cases)]),
-  ]);
+function stateSentence({ state, progress: { doing } }: WholeRun): string {
+  if (state === 'finished') return '';
+  if (state === 'running') return doing ? paint.green(oneLine(`Now ${doing}.`)) : '';
+  return `The run ${state}; 'patfuzz run --resume' goes on.`;
 }
 
-function percent(share: number): string {
-  return `${(share * 100).toFixed(share < 0.01 ? 1 : 0)}%`;
+function bestNewsLines(snapshot: Snapshot, { columns, rows }: Size): string[] {
+  const news = snapshot.rows.filter(({ isNews, isLikelyRepeat }) => isNews && !isLikelyRepeat);
+  const best = news.slice(0, Math.max(0, Math.floor((rows - frameHeight) / 2)));
+  const lines = best.flatMap((finding) => tableRows(finding, columns - 4, ''));
+  return best.length > 0 ? framed('The best of what is new', lines, columns) : [];
 }

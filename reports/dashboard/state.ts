@@ -1,5 +1,5 @@
 import type { Summary } from '../../fuzz/list/list.js';
-import { foldDuplicates, matchesFilter, type Filter } from '../filter.js';
+import { filterRows, foldDuplicates, type Filter } from '../filter.js';
 import type { Menu } from './filter-menu.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -20,8 +20,8 @@ export interface Prompt {
 
 export interface State {
   screen: Screen;
-  /** The help, or some lines, shown over the screen until a key closes them. */
-  page: 'help' | string[] | null;
+  /** The help, the tables or some lines, shown over the screen until a key closes them. */
+  page: 'help' | 'tables' | string[] | null;
   filter: Filter;
   menu: Menu | null;
   /** The findings whose duplicates have rows of their own, under them. */
@@ -63,9 +63,10 @@ export interface Size {
 let last: ({ findings: Summary[]; visible: Summary[] } & Pick<State, 'filter' | 'unfolded'>) | undefined;
 
 /** The rows of the list. Searching thousands of findings on every key would be felt, so the last answer is kept. */
-export function visibleFindings({ rows: findings }: Snapshot, { filter, unfolded }: State): Summary[] {
+export function visibleFindings(snapshot: Snapshot, { filter, unfolded }: State): Summary[] {
+  const findings = snapshot.rows;
   if (last?.findings !== findings || last.filter !== filter || last.unfolded !== unfolded) {
-    const folded = foldDuplicates(findings.filter((finding) => matchesFilter(filter, finding)));
+    const folded = foldDuplicates(filterRows(snapshot, filter));
     const visible = folded.flatMap((one) => (unfolded.has(one.id) ? [one, ...one.inside] : one));
     last = { findings, filter, unfolded, visible };
   }

@@ -1,29 +1,27 @@
+import { testFirst } from '../../db/brief.js';
 import type { Mark } from '../../db/records.js';
 import type { Finding, Summary } from '../../fuzz/list/list.js';
 import type { Rechecked } from '../../fuzz/findings/recheck.js';
 import { asFiled, compileCommand, outputOf } from '../export/filed.js';
 import { labelsOf } from '../../fuzz/wording/labels.js';
 import { needsInWords } from '../../fuzz/wording/needs.js';
-import { oneLine, paint, paintKind, paintStatus, printable, wrap } from '../style.js';
+import { oneLine, paint, paintKind, paintStatus, paragraph, printable, wrap } from '../style.js';
 import {
   blameInWords,
-  caseInBrief,
   caveatsOf,
   count,
   entryInWords,
   kindInWords,
   list,
-  number,
-  placeInBrief,
   replayCommand,
   searchUrl,
 } from '../../fuzz/wording/words.js';
 import { highlightSwift } from './highlight.js';
 import { matrixLines } from './matrix.js';
 
-/** All that is known of a finding, as lines of at most `width` columns: what is wrong, then the Swift, then the rest. */
+/** All that is known of a finding: what is wrong, then the Swift, then the rest. Only a link or a command is wider than `width`. */
 export function findingLines(finding: Finding, width: number): string[] {
-  const { matrix, examples } = finding;
+  const { matrix } = finding;
   const filed = asFiled(finding);
   const section = (title: string, lines: string[]): string[] =>
     lines.length > 0
@@ -33,23 +31,22 @@ export function findingLines(finding: Finding, width: number): string[] {
           ...lines.flatMap((line) => wrap(line, width - 2)).map((line) => `  ${line}`.trimEnd()),
         ]
       : [];
-  const others = examples.filter((example) => JSON.stringify(example.case) !== JSON.stringify(finding.case));
+  // A terminal that breaks a line itself lets it be copied as one.
+  const copyable = (title: string, line: string): string[] => ['', ...wrap(paint.bold(title), width), line];
   return [
     ...headLines(finding, width),
     ...section(`Reproducer: ${oneLine(compileCommand(finding, 'repro.swift'))}`, swiftLines(finding, width)),
     ...section('About it', aboutLines(finding)),
     ...section(
       'Where it shows',
-      matrix.length > 0 ? matrixLines(matrix).map((line) => line.replace(/\bX\b/g, paint.red.bold('X'))) : [],
+      matrix.length > 0
+        ? matrixLines(matrix, width - 2).map((line) => line.replace(/\bX\b/g, paint.red.bold('X')))
+        : [],
     ),
     ...section('Its duplicates', finding.duplicates.map(duplicateLine)),
     ...section('What it needs', needsInWords(finding.shape?.needs ?? []).map(oneLine)),
-    ...section('Search for a report', finding.link || finding.kind === 'self-check' ? [] : [searchUrl(finding)]),
-    ...section('Replay', [oneLine(replayCommand(finding))]),
-    ...section(
-      'Other examples',
-      others.map((example) => exampleLine(example)),
-    ),
+    ...(finding.link || finding.kind === 'self-check' ? [] : copyable('Search for a report', searchUrl(finding))),
+    ...copyable('Replay', oneLine(replayCommand(finding))),
     ...section('Output', filed.output.trim() ? printable(outputOf(finding)).split('\n') : []),
   ];
 }
@@ -57,6 +54,16 @@ export function findingLines(finding: Finding, width: number): string[] {
 /** What is wrong and the Swift that shows it, as lines of at most `width` columns. */
 export function shortFindingLines(finding: Finding, width: number): string[] {
   return [...headLines(finding, width), '', ...swiftLines(finding, width).flatMap((line) => wrap(line, width))];
+}
+
+/** At most `height` lines of a finding's Swift. If that is not all, they begin at the function under test. */
+export function excerptLines(finding: Finding, height: number): string[] {
+  const linesOf = (swift: string): string[] => swift.split('\n').filter((line) => line.trim());
+  const source = withShortEnums(asFiled(finding).source);
+  const all = linesOf(source);
+  if (all.length <= height) return all.map(highlightSwift);
+  const shown = linesOf(testFirst(source)).slice(0, height - 1);
+  return [...shown.map(highlightSwift), paint.dim(`… and ${count(all.length - shown.length, 'more line')}`)];
 }
 
 /** A finding's status, link and note in one line, and why a mark that was just made does not show. */
@@ -98,8 +105,8 @@ function withShortEnums(source: string): string {
   return source.replace(/(?<=case (?:\w+, ){3})(?:\w+, ){20,}/g, (rest) => `/* ${rest.split(',').length - 1} more */ `);
 }
 
-function duplicateLine({ id, case: json }: Summary): string {
-  return `${oneLine(id)}  ${oneLine(caseInBrief(json))}  ${paint.dim(`(${placeInBrief(json)})`)}`;
+function duplicateLine({ id, title }: Summary): string {
+  return oneLine(`${id}  ${title}`);
 }
 
 function headLines(finding: Finding, width: number): string[] {
@@ -121,7 +128,7 @@ function headLines(finding: Finding, width: number): string[] {
     ...(finding.entry ? [oneLine(entryInWords(finding))] : []),
     facts.filter(Boolean).join(' · '),
   ];
-  return lines.flatMap((line) => wrap(line, width)).map((line) => line.trim());
+  return lines.flatMap((line) => paragraph(line, width));
 }
 
 function swiftLines(finding: Finding, width: number): string[] {
@@ -144,9 +151,4 @@ function aboutLines(finding: Finding): string[] {
     link ? `Report: ${oneLine(link)}` : '',
     note ? `Note: ${printable(note)}` : '',
   ].filter(Boolean);
-}
-
-function exampleLine({ case: json, seed, index }: Finding['examples'][number]): string {
-  const origin = seed === null || index === null ? '' : `, seed ${seed}, case ${number(index)}`;
-  return `${oneLine(caseInBrief(json))}  ${paint.dim(`(${placeInBrief(json)}${origin})`)}`;
 }

@@ -1,15 +1,26 @@
-import { uniq } from 'es-toolkit';
+import { chunk, uniq } from 'es-toolkit';
 import type { Cell } from '../../db/records.js';
 import { compareVersions } from '../../oracle/swiftc/toolchain/versions.js';
 import { scopes } from '../../oracle/syntax/forms/scopes.js';
-import { statements } from '../../oracle/syntax/forms/statements.js';
+import { statements, type MatchStatement } from '../../oracle/syntax/forms/statements.js';
 import { oneLine } from '../style.js';
 
 const marks: Record<Cell['result'], string> = { shows: 'X', fine: '.', other: '?', unknown: '-' };
 
-/** The matrix as plain lines: a row for each compiler and scope, a column for each statement. */
-export function matrixLines(matrix: Cell[]): string[] {
+/** The matrix as plain lines: a row for each compiler and scope, a column for each statement. One that is too wide comes in two parts. */
+export function matrixLines(matrix: Cell[], width = Infinity): string[] {
   const columns = statements.filter((statement) => matrix.some((cell) => cell.statement === statement));
+  const whole = gridLines(matrix, columns);
+  const halves = (): MatchStatement[][] => chunk(columns, Math.ceil(columns.length / 2));
+  const fits = whole.every((line) => line.length <= width);
+  const hasUnknown = matrix.some(({ result }) => result === 'unknown');
+  return [
+    ...(fits ? whole : halves().flatMap((half) => gridLines(matrix, half))),
+    `X shows it   . is fine   ? shows another bug${hasUnknown ? '   - has no assertions' : ''}`,
+  ];
+}
+
+function gridLines(matrix: Cell[], columns: MatchStatement[]): string[] {
   const compilers = uniq(matrix.map(({ compiler }) => compiler)).sort(compareVersions);
   const headWidth =
     Math.max(...compilers.map((compiler) => compiler.length)) +
@@ -22,12 +33,9 @@ export function matrixLines(matrix: Cell[]): string[] {
         const cell = cells.find((candidate) => candidate.statement === statement);
         return (cell ? marks[cell.result] : '').padEnd(statement.length);
       });
-      return cells.length > 0 ? [(`${oneLine(compiler)} ${scope}`.padEnd(headWidth) + shown.join('  ')).trimEnd()] : [];
+      const results = shown.join('  ').trimEnd();
+      return results ? `${oneLine(compiler)} ${scope}`.padEnd(headWidth) + results : [];
     }),
   );
-  return [
-    ' '.repeat(headWidth) + columns.join('  '),
-    ...rows,
-    `X shows it   . is fine   ? shows another bug${matrix.some(({ result }) => result === 'unknown') ? '   - has no assertions' : ''}`,
-  ];
+  return [' '.repeat(headWidth) + columns.join('  '), ...rows];
 }

@@ -1,53 +1,74 @@
+import { sumBy } from 'es-toolkit';
 import type { Summary } from '../../fuzz/list/list.js';
+import { count, saidInBrief, upstreamInWords } from '../../fuzz/wording/words.js';
+import { admitsBug } from '../../oracle/swiftc/output/diagnostics.js';
 import { foldDuplicates, type Folded } from '../filter.js';
 import { cut, fit, oneLine, paint, paintKind, paintStatus, widthOf } from '../style.js';
-import { caseInBrief, count, saidInBrief, surroundingsInBrief, upstreamInWords } from '../../fuzz/wording/words.js';
 
-/** From this width on, a row has room for its hits and compilers. */
+/** From this width on, a row has room for its kind beside its title, and for its hits and compilers. */
 const wideTable = 110;
 
-/** A finding as two lines: its Swift, and what the compiler made of it. `*` marks the last run's news. */
-export function tableRows(finding: Summary & Partial<Folded>, width: number, margin = ' '): string[] {
-  const { kind, verdict, status, entry, case: json, inside = [] } = finding;
+type Row = Summary & Partial<Folded>;
+
+/** A finding as two lines: its title, and what the compiler said or its program did. `*` marks the last run's news. */
+export function tableRows(finding: Row, width: number, margin = ' '): string[] {
   const isWide = width >= wideTable;
-  // The harness's guard says how it passes a binding and what it answers, which a row can do without.
-  const match = caseInBrief(json).replace(/\bcheck\(\w+(?:, \w+: )?/g, 'f(');
-  const swift = finding.swift
-    ? oneLine(finding.swift)
-    : `${oneLine(match)}  ${paint.dim(oneLine(surroundingsInBrief(json)))}`;
+  const id = paint.dim(oneLine(finding.id));
+  const title = `${margin}${finding.isNews ? paint.green.bold('*') : ' '}${paintedTitle(finding)}`;
+  const indent = margin.replace('└', ' ');
+  const said = oneLine(underTitle(finding));
+  const remarks = remarksOn(finding, isWide);
+  return isWide
+    ? [spread(title, `${paintedKind(finding)} ${id}`, width), spread(`${indent}   ${said}`, remarks, width)]
+    : [cut(title, width), spread(`${indent} ${id} ${said}`, remarks, width)];
+}
+
+// A title opens with what fails, up to a colon.
+function paintedTitle({ title, kind, status }: Row): string {
+  if (status !== 'new') return paint.dim(oneLine(title));
+  return oneLine(title).replace(/^.*?(: |$)/, (failure) => paint.bold(paintKind(kind, failure)));
+}
+
+function paintedKind({ kind, verdict }: Row): string {
+  const isOnInvalidCode = (kind === 'crash' || kind === 'hang') && verdict === 'reject';
+  return paintKind(kind, isOnInvalidCode ? `${kind} (invalid code)` : kind);
+}
+
+// The title of a file may have the compiler's words in place of any Swift.
+function underTitle(finding: Row): string {
+  const { title, swift } = finding;
+  const said = compilerWords(finding);
+  return swift && title.includes(said.slice(0, 20)) ? swift : said;
+}
+
+function compilerWords(finding: Row): string {
+  const { kind, message, actual } = finding;
+  // A message stands for many failures, so it has lost its names and numbers.
+  if (kind === 'crash' && admitsBug(message)) return actual.replace(/^An error: /, '');
+  if (kind === 'crash' && message.startsWith('no assertion')) return message.replace(/#N \w+ "(.*)"/, '$1');
+  return saidInBrief(finding);
+}
+
+function remarksOn(finding: Row, isWide: boolean): string {
+  const { status, entry, link, resembles, isLikelyRepeat, inside = [] } = finding;
+  const isCatalogued = status === 'known' && entry !== null;
+  const areSpellings = entry !== null && inside.every((one) => one.status === 'known');
   const remarks = [
-    status === 'known' && entry && isWide && entry.name,
-    status === 'known' && entry && upstreamInWords(entry, finding.link),
+    isCatalogued && isWide && entry.name,
+    isCatalogued && upstreamInWords(entry, link),
     !finding.isMinimal && 'not yet minimal',
     finding.isRegression && 'regression',
     isWide && finding.needsVerifier && 'verifier only',
-    status === 'new' && finding.isLikelyRepeat && `likely repeats ${finding.resembles}`,
-    isWide && !finding.isLikelyRepeat && finding.resembles && `resembles ${finding.resembles}`,
-    inside.length > 0 &&
-      count(inside.length, entry && inside.every((one) => one.status === 'known') ? 'more spelling' : 'duplicate'),
-    isWide &&
-      count(
-        inside.reduce((sum, one) => sum + one.hits, finding.hits),
-        'hit',
-      ),
+    status === 'new' && isLikelyRepeat && `likely repeats ${resembles}`,
+    isWide && !isLikelyRepeat && resembles && `resembles ${resembles}`,
+    inside.length > 0 && count(inside.length, areSpellings ? 'more spelling' : 'duplicate'),
+    isWide && count(finding.hits + sumBy(inside, ({ hits }) => hits), 'hit'),
     isWide && finding.compilers.join(' '),
   ];
-  const name = (kind === 'crash' || kind === 'hang') && verdict === 'reject' ? `${kind} (invalid code)` : kind;
-  const news = finding.isNews ? paint.green.bold('*') : ' ';
-  const state = status === 'new' ? [] : [paintStatus(status)];
-  const tags = remarks.flatMap((one) => (one ? paint.dim(oneLine(one)) : []));
   return [
-    spread(
-      `${margin}${news}${status === 'new' ? swift : paint.dim(swift)}`,
-      `${paintKind(kind, name)} ${paint.dim(oneLine(finding.id))}`,
-      width,
-    ),
-    spread(
-      `${margin.replace('└', ' ')}   ${oneLine(saidInBrief(finding))}`,
-      [...tags, ...state].join(paint.dim(', ')),
-      width,
-    ),
-  ];
+    ...remarks.flatMap((one) => (one ? paint.dim(oneLine(one)) : [])),
+    ...(status === 'new' ? [] : [paintStatus(status)]),
+  ].join(paint.dim(', '));
 }
 
 /** Findings as a table that fits a width, with duplicates folded under their originals. */

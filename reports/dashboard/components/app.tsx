@@ -7,6 +7,7 @@ import { menuLines } from '../filter-menu.js';
 import { helpLines } from '../help.js';
 import { handleInput } from '../input.js';
 import { overviewLines } from '../overview.js';
+import { tablesLines } from '../tables.js';
 import { Divider, scopeInWords, StatusLine, TitleBar } from './bars.js';
 import { Detail } from './detail.js';
 import { List } from './list.js';
@@ -56,10 +57,11 @@ function Body({ dashboard }: { dashboard: Controller }): ReactElement {
   if (state.prompt?.body) return <Pager {...view} lines={state.prompt.body(state.prompt.text, size.columns)} />;
   if (state.menu) return <Pager height={view.height} offset={0} lines={menuLines(state.menu, view.height)} />;
   if (state.page === 'help') return <Pager {...view} lines={helpLines()} />;
+  if (state.page === 'tables') return <Pager {...view} lines={tablesLines(snapshot, size.columns)} />;
   if (state.page) return <Pager {...view} lines={state.page.flatMap((line) => wrap(line, size.columns))} />;
   switch (state.screen) {
     case 'overview':
-      return <Pager {...view} lines={overviewLines(snapshot, size.columns)} />;
+      return <Pager {...view} lines={overviewLines(snapshot, { ...size, rows: view.height })} />;
     case 'list':
       return <List dashboard={dashboard} />;
     case 'detail':

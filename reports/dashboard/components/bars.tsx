@@ -9,7 +9,7 @@ import type { Screen, State } from '../state.js';
 
 /** The most useful keys first. As many are shown as fit. */
 const hints: Record<Screen | 'picked', string[]> = {
-  overview: ['Tab findings', 'j k scroll', 'x export summary'],
+  overview: ['Tab findings', '3 tables', 'x export summary'],
   list: [
     'Enter open',
     'c confirm',

@@ -11,10 +11,10 @@ import { tableRows } from '../../text/table.js';
 import { Controller } from '../controller.js';
 import type { Section, Snapshot } from '../snapshot.js';
 import { Divider } from './bars.js';
-import { Detail } from './detail.js';
+import { Detail, Excerpt } from './detail.js';
 
-/** From this height on, the list shares the screen with the selected finding. */
-const tallScreen = 40;
+/** From these heights on, the list shares the screen with the selected finding's Swift, and with all its detail. */
+const screenHeights = { excerpt: 20, detail: 40 };
 
 const sectionHeads: Record<Section, string> = {
   first: '',
@@ -34,8 +34,9 @@ export function List({ dashboard }: { dashboard: Controller }): ReactElement {
     );
 
   const room = dashboard.bodyHeight();
-  const hasPreview = size.rows >= tallScreen;
-  const height = hasPreview ? Math.floor(room * 0.4) : room;
+  const hasPreview = size.rows >= screenHeights.excerpt;
+  const [Preview, listShare] = size.rows >= screenHeights.detail ? [Detail, 0.45] : [Excerpt, 0.6];
+  const height = hasPreview ? Math.floor(room * listShare) : room;
   const selection = dashboard.selection();
   const headOf = (index: number): string => sectionHead(snapshot, visible, index);
   const heightOf = (index: number): number => (headOf(index) ? 3 : 2);
@@ -60,7 +61,7 @@ export function List({ dashboard }: { dashboard: Controller }): ReactElement {
       {hasPreview && (
         <>
           <Divider width={size.columns} />
-          <Detail dashboard={dashboard} offset={0} height={room - sumBy(places, heightOf) - 1} />
+          <Preview dashboard={dashboard} offset={0} height={room - sumBy(places, heightOf) - 1} />
         </>
       )}
     </>

@@ -3,51 +3,16 @@ import { stripVTControlCharacters } from 'node:util';
 import { render } from 'ink-testing-library';
 import { createElement } from 'react';
 import stringWidth from 'string-width';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { markFinding } from '../../../db/decisions.js';
 import { addEvidence } from '../../../db/findings.js';
 import { saveRun } from '../../../db/runs.js';
 import { Store } from '../../../db/store.js';
-import { noKnownBugs } from '../../../fuzz/known/known-bugs.js';
-import { newRun } from '../../../fuzz/run/start.js';
-import { App } from '../../../reports/dashboard/components/app.js';
-import { Controller } from '../../../reports/dashboard/controller.js';
 import { handleInput } from '../../../reports/dashboard/input.js';
 import { LiveView } from '../../../reports/live-view.js';
 import { jsonOf } from '../../support/cli.js';
 import { evidence, getFinding, listFindings, storeWith } from '../../support/findings.js';
-
-const run = newRun(
-  {
-    seed: 1,
-    cases: 1000,
-    seconds: null,
-    shard: { index: 0, count: 1 },
-    rules: 'auto',
-    stages: ['typecheck'],
-    sample: null,
-  },
-  [],
-);
-
-const knownBugs = noKnownBugs;
-
-function open(store, size = { columns: 80, rows: 24 }) {
-  const dashboard = new Controller({ store, knownBugs: () => knownBugs });
-  const view = render(null);
-  onTestFinished(view.unmount);
-  for (const [name, value] of Object.entries(size)) Object.defineProperty(view.stdout, name, { value });
-  const frame = () => (view.rerender(createElement(App, { dashboard })), view.lastFrame());
-  const lines = () => stripVTControlCharacters(frame()).split('\n');
-  return {
-    dashboard,
-    frame,
-    lines,
-    screen: () => lines().join('\n'),
-    type: (text) => [...text].forEach((character) => handleInput(dashboard, character, {})),
-    send: (...events) => events.forEach((event) => handleInput(dashboard, event, {})),
-  };
-}
+import { open, run } from './open.js';
 
 const three = () =>
   storeWith(
@@ -67,7 +32,7 @@ test.each([
   const store = three();
   saveRun(store, run);
   const { frame, lines, type } = open(store, { columns, rows });
-  for (const keys of ['j', ' ', 'f', '\r', '\r', '1', '?', '?2d', 'b']) {
+  for (const keys of ['j', ' ', 'f', '\r', '\r', '1', '3', '3?', '?2d', 'b']) {
     type(keys);
     expect(lines()).toHaveLength(rows - 1);
     expect(Math.max(...lines().map((line) => stringWidth(line)))).toBeLessThanOrEqual(columns);
@@ -78,7 +43,7 @@ test.each([
 test.each([
   ['a detail', '\r', 'Title of aaa', 'made up'],
   ['the help', '?', 'KEY', 'hits'],
-  ['the overview', '1', 'On this build', 'resilient'],
+  ['the page of tables', '3', 'On this build', 'resilient'],
 ])('%s scrolls to its end and no further', async (_, key, first, last) => {
   const store = three();
   saveRun(store, run);
@@ -110,11 +75,11 @@ test('the count of what needs a person falls to zero, and every screen agrees on
   markFinding(store, 'eee', { status: 'known', link: 'https://example.com/1' });
   const { screen, type } = open(store);
   expect(screen()).toMatch(/Findings 1\/4.*3 to triage/);
-  type('Gi1');
+  type('Gi3');
   expect(screen()).toMatch(
     /3 to triage[^]*4 findings[^]*to triage +3 +0 [^]*ignored +1 +0 [^]*all +4 +0 [^]*duplicates +1 /,
   );
-  type('2gc');
+  type('32gc');
   expect(screen()).toContain('2 to triage');
   type('  i');
   expect(screen()).toMatch(/nothing left to triage[^]*2 findings are marked ignored/);
@@ -207,7 +172,7 @@ test('search and filters narrow the list, and a mistake is only a message', asyn
   saveRun(store, run);
   const { dashboard, screen, type } = open(store);
   const shownAfter = (keys) => (type(keys), dashboard.visible().map(({ id }) => id));
-  expect(screen()).toMatch(/> \*case 1\? on Int\? .*crash aaa/);
+  expect(screen()).toMatch(/> \*Title of aaa\n> +aaa /);
   expect(shownAfter('/模式\r')).toEqual(['bbb']);
   type('hf');
   expect(screen()).toMatch(/> all +3[^]*new in the last run +1[^]*rejects-valid +2/);
@@ -239,7 +204,7 @@ test('the live view shows progress, and findings as they come', async () => {
   fuzzer.emit('finding', getFinding(three(), 'aaa'));
   await vi.waitFor(() =>
     expect(stripVTControlCharacters(view.lastFrame())).toMatch(
-      /case 1\? on Int\?.*aaa[^]*█{10}░{10} 500 cases in 5s, 100 a second, 1 new finding\nNow shrinking \(crash\)\n.*: 2 wrong-code, 40 crash/,
+      /Title of aaa[^]*█{10}░{10} 500 cases in 5s, 100 a second, 1 new finding\nNow shrinking \(crash\)\n.*: 2 wrong-code, 40 crash/,
     ),
   );
   view.unmount();
