@@ -12,6 +12,7 @@ import { answerCase } from '../../oracle/reference/answer.js';
 import { swiftTextOf } from '../../oracle/swiftc/batch/compile-text.js';
 import { stages } from '../../oracle/swiftc/emit/program.js';
 import { copyToClipboard } from '../export/clipboard.js';
+import { explorerLink } from '../export/explorer.js';
 import { exportFolders } from '../export/folder.js';
 import { defaultFileName, formats, writtenUp, type FormatName } from '../export/formats.js';
 import { summaryMarkdown } from '../export/summary.js';
@@ -116,7 +117,7 @@ export function shrinkSelected(dashboard: Controller): Promise<void> {
     const { finding, problem } = await filedNow(dashboard, dashboard.refresh().get(id));
     // The person may have moved on meanwhile.
     if (dashboard.state.selectedId === before.id) dashboard.update({ selectedId: id });
-    dashboard.update({ message: problem || shrunkLine(before, finding) });
+    dashboard.update({ message: [shrunkLine(before, finding), problem].filter(Boolean).join('\n') });
   });
 }
 
@@ -154,6 +155,16 @@ export function exportSelected(dashboard: Controller, to: 'file' | 'clipboard'):
     });
   const label = `${to === 'file' ? 'Export' : 'Copy'} as: [s]wift reproducer, [m]arkdown report, lit [t]est`;
   dashboard.update({ prompt: { label, text: '', choices: Object.keys(formatKeys).join(''), submit } });
+}
+
+/** Copies the link that tries the selected finding on a nightly compiler. The screen can only show it broken over lines. */
+export async function copyExplorerLink(dashboard: Controller): Promise<void> {
+  const link = explorerLink(dashboard.selected());
+  const message =
+    'url' in link
+      ? `The link to Compiler Explorer: ${await copyToClipboard(link.url)}`
+      : `No link to Compiler Explorer: ${link.whyNot}`;
+  dashboard.update({ message });
 }
 
 /** Asks for a folder, and writes one in it for each picked finding. */

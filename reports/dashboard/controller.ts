@@ -3,9 +3,11 @@ import type { Store } from '../../db/store.js';
 import type { KnownBugs } from '../../fuzz/known/known-bugs.js';
 import { messageOf, UserError } from '../../oracle/errors.js';
 import type { WithOracle } from '../export/formats.js';
-import { oneLine, paint } from '../style.js';
+import { oneLine, paint, paragraph } from '../style.js';
 import { inOrderOf, takeSnapshot, type Snapshot } from './snapshot.js';
 import { initialState, selectionIn, visibleFindings, type Size, type State } from './state.js';
+
+const mostMessageLines = 4;
 
 /** What the dashboard needs from outside. */
 export interface Services {
@@ -41,7 +43,13 @@ export class Controller {
 
   /** The rows between the bars. The terminal's last row stays free, or Ink would clear the screen on every frame. */
   bodyHeight(): number {
-    return Math.max(1, this.size.rows - 4);
+    const bottom = this.state.prompt ? 1 : this.messageLines().length;
+    return Math.max(1, this.size.rows - 3 - bottom);
+  }
+
+  /** A long message takes lines from the body, since its end often says what to do. */
+  messageLines(): string[] {
+    return paragraph(this.state.message, this.size.columns).slice(0, mostMessageLines);
   }
 
   readonly limitScroll = (scrollLimit: number): void => {

@@ -3,6 +3,7 @@ import { at } from '../../oracle/lists.js';
 import type { Filter } from '../filter.js';
 import {
   askAndMark,
+  copyExplorerLink,
   editSelected,
   exportPicked,
   exportSelected,
@@ -123,6 +124,7 @@ const bindings: Binding[] = [
     act: (dashboard) => send(dashboard, 'file'),
   },
   { keys: ['y'], help: ['y', 'copy', 'export ID --copy'], act: (dashboard) => send(dashboard, 'clipboard') },
+  { keys: ['L'], help: ['L', 'copy the link to Compiler Explorer', 'show ID'], onFinding: true, act: copyExplorerLink },
   {
     keys: ['e'],
     help: ['e', 'edit in $EDITOR, and judge again', 'check FILE.swift --save'],

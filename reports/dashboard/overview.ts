@@ -99,7 +99,8 @@ function trendLines({ foundAfter, compilerSeconds, parts }: History, { columns, 
     return `${paint.dim(scale.padStart(top.length))} ${paint.cyan(bars)}`;
   });
   const span = `${duration(compilerSeconds)} of compiler time, in ${count(parts.length, 'run')}`;
-  return framed('Findings on this build, without repeats', plot, columns, span);
+  const lines = foundAfter.length > 0 ? plot : ['None so far.'];
+  return framed('Findings on this build, without repeats', lines, columns, span);
 }
 
 function adviceLines({ waiting }: Snapshot, run: WholeRun, forecast: Forecast, width: number): string[] {

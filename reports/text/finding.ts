@@ -2,6 +2,7 @@ import { testFirst } from '../../db/brief.js';
 import type { Mark } from '../../db/records.js';
 import type { Finding, Summary } from '../../fuzz/list/list.js';
 import type { Rechecked } from '../../fuzz/findings/recheck.js';
+import { explorerLink } from '../export/explorer.js';
 import { asFiled, compileCommand, outputOf } from '../export/filed.js';
 import { labelsOf } from '../../fuzz/wording/labels.js';
 import { needsInWords } from '../../fuzz/wording/needs.js';
@@ -23,6 +24,7 @@ import { matrixLines } from './matrix.js';
 export function findingLines(finding: Finding, width: number): string[] {
   const { matrix } = finding;
   const filed = asFiled(finding);
+  const explorer = explorerLink(finding);
   const section = (title: string, lines: string[]): string[] =>
     lines.length > 0
       ? [
@@ -48,6 +50,10 @@ export function findingLines(finding: Finding, width: number): string[] {
     ...(finding.link || finding.kind === 'self-check' ? [] : copyable('Search for a report', searchUrl(finding))),
     ...copyable('Replay', oneLine(replayCommand(finding))),
     ...section('Output', filed.output.trim() ? printable(outputOf(finding)).split('\n') : []),
+    // It may take kilobytes, so nothing comes after it.
+    ...('url' in explorer
+      ? copyable('Try it on a nightly compiler, at Compiler Explorer', explorer.url)
+      : section('No link to Compiler Explorer', [explorer.whyNot])),
   ];
 }
 

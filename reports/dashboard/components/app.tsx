@@ -46,7 +46,7 @@ export function App({ dashboard }: { dashboard: Controller }): ReactElement {
         left={scopeInWords(dashboard.state)}
         right={more > 0 ? `↓ ${count(more, 'more line')}` : ''}
       />
-      {prompt ? <PromptLine prompt={prompt} width={columns} /> : <StatusLine state={dashboard.state} width={columns} />}
+      {prompt ? <PromptLine prompt={prompt} width={columns} /> : <StatusLine dashboard={dashboard} />}
     </Box>
   );
 }

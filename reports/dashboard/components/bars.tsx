@@ -22,7 +22,18 @@ const hints: Record<Screen | 'picked', string[]> = {
     '/ search',
     'Tab overview',
   ],
-  detail: ['Esc back', '] next', 'c confirm', 'i ignore', 'p shrink', 'x export', 'w known', 'd duplicate', 'e edit'],
+  detail: [
+    'Esc back',
+    '] next',
+    'c confirm',
+    'i ignore',
+    'x export',
+    'L link',
+    'p shrink',
+    'w known',
+    'd duplicate',
+    'e edit',
+  ],
   picked: ['c confirm', 'i ignore', 'w known', 'd duplicate', 'x export', 'Esc unpick'],
 };
 
@@ -76,15 +87,16 @@ export function scopeInWords({ screen, filter, picked }: State): string {
 }
 
 /** The bottom line: the last message, or else the most useful keys. */
-export function StatusLine({ state, width }: { state: State; width: number }): ReactElement {
-  const { message, page, menu, screen, picked } = state;
+export function StatusLine({ dashboard }: { dashboard: Controller }): ReactElement {
+  const { message, page, menu, screen, picked } = dashboard.state;
+  if (message) return <Text>{dashboard.messageLines().join('\n')}</Text>;
   const shown = [...hints[picked.size > 0 && screen === 'list' ? 'picked' : screen]];
   const line = (): string => [...shown, '? help', 'q quit'].join('  ');
-  while (shown.length > 0 && line().length > width) shown.pop();
+  while (shown.length > 0 && line().length > dashboard.size.columns) shown.pop();
   const hint = menu ? 'j k move  Enter choose  Esc close' : page ? 'j k scroll  any other key closes' : line();
   return (
-    <Text dimColor={!message} wrap="truncate">
-      {message || hint}
+    <Text dimColor wrap="truncate">
+      {hint}
     </Text>
   );
 }

@@ -41,7 +41,7 @@ test.each([
 });
 
 test.each([
-  ['a detail', '\r', 'Title of aaa', 'made up'],
+  ['a detail', '\r', 'Title of aaa', 'godbolt[^]*'],
   ['the help', '?', 'KEY', 'hits'],
   ['the page of tables', '3', 'On this build', 'resilient'],
 ])('%s scrolls to its end and no further', async (_, key, first, last) => {

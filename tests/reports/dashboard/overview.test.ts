@@ -16,7 +16,7 @@ test.each([
   [120, 40],
 ])('the overview of a real run is whole at %ix%i, and the shares are behind a key', (columns, rows) => {
   const { screen, type } = overviewOf(new Store(storeOfFormat(5)), { columns, rows });
-  expect(screen()).toMatch(/─ Found.*─ In the last run[^]*─ Findings on this build[^]*█[^]*─ Go on\?[^]*┘\n[ \n]*─+\n/);
+  expect(screen()).toMatch(/─ Found.*─ In the last run[^]*─ Findings on this build[^]*─ Go on\?[^]*┘\n[ \n]*─+\n/);
   expect(screen()).not.toContain('share of cases');
   type('3');
   let pages = '';
@@ -25,6 +25,13 @@ test.each([
     type(' ');
   }
   for (const group of ['Statements', 'Scopes', 'Subjects', 'Features']) expect(pages).toContain(`${group}, as a share`);
+});
+
+test('the plot rises where a finding came', () => {
+  const store = storeWith(evidence('aaa', { firstRun: run.id, foundAt: 50_000 }));
+  const progress = { ...run.progress, seconds: 100, spent: { search: 100_000 } };
+  saveRun(store, { ...run, progress, state: 'finished', startedAt: 0, updatedAt: 100_000 });
+  expect(overviewOf(store).screen()).toMatch(/│ 1 {37}█{38} │[^]*1m 40s of compiler time/);
 });
 
 test('a run that died with a long error still fits, and says how to go on', () => {

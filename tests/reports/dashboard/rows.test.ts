@@ -8,7 +8,7 @@ const listOf = async (store, ...args) => (await patfuzz(['list', '--db', store.p
 
 const title = "Type checker crash: a deferred variable in a 'catch' in a closure";
 const withLazyVar = () => {
-  const helpers = Array.from({ length: 12 }, (_, index) => `func helper${index}() {}\n`).join('');
+  const helpers = Array.from({ length: 30 }, (_, index) => `func helper${index}() {}\n`).join('');
   const source = `${helpers}func test(_ subject: Int) {\n  lazy var inner = subject\n}\n`;
   const writeUp = { title, source, flags: ['-typecheck'], banner: '', output: '', expected: '', actual: '' };
   const json = { type: 'PackTuple', patterns: ['let a'], bodies: ['lazily(a)'] };
