@@ -1,4 +1,4 @@
-// Every constant that shares out a run's time or judges how alike two findings are. docs/search.md has the scheme.
+// Every constant that shares out a run's time or judges how alike two findings are.
 
 import type { Stage } from '../oracle/swiftc/emit/program.js';
 
@@ -6,7 +6,8 @@ import type { Stage } from '../oracle/swiftc/emit/program.js';
 
 /**
  * The share of the compiler's time that all work on failures gets. The search is promised two thirds of any five minutes,
- * and the difference covers what shrinking has saved up, and its compiles that are under way.
+ * and the difference covers what shrinking has saved up, and its compiles that are under way. None is cut short, so a
+ * `--timeout` far above the default can break that promise.
  */
 export const shrinkingShare = 1 / 4;
 

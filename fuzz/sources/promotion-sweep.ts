@@ -1,4 +1,11 @@
-// docs/sweep.md says exactly which cases these are. A change here changes what a finished sweep has shown.
+// Every tuple pattern on every small type with an optional. A change here changes what a finished sweep has shown.
+//
+//   types        Int, optionals, pairs and Box; size 3 has all six ways of promoting
+//   patterns     each optional as `?`, as `.some` or left out; a payload with and without its own parentheses
+//   leaves       all `_`; all bindings; or `0` and then bindings
+//   near misses  the first tuple with one more element or one more `?`; and `(_, _)` where the type has no pair
+//   labels       on every pair of the type, with the pattern's in order and reversed, in `switch` and `if` only
+//   statements   all, in a function, a closure and a result builder; a `switch` has the pattern alone, and also before `nil`
 
 import { memoize, range, uniqBy } from 'es-toolkit';
 import { at } from '../../oracle/lists.js';

@@ -1,4 +1,13 @@
-// docs/sweep.md says exactly which cases these are. A change here changes what a finished sweep has shown.
+// Every small pattern on every small type, so most cases are invalid. A change here changes what a finished sweep has shown.
+//
+//   types       Int, Bool, Hand, optionals, and tuples of two or three
+//   patterns    `_`, `let a`, `0`, `true`, `nil`, `.empty`, `p?`, `.some(p)`, `.held(p)`, and tuples of two or three
+//   labels      none, or one on each element; a pattern also has them reversed if the type has any
+//   arms        any number in a `switch` or a `catch`, of one pattern each, with no guard
+//   statements  all; but `let` takes only `_`, names and tuples, and `catch` only Hand
+//   scopes      a function, a closure and a result builder, since the type checker treats the others as functions
+//
+// `let a` is one node, and parentheses and labels are none. Cases that differ only in their names are there once.
 
 import { memoize, range } from 'es-toolkit';
 import { UserError } from '../../oracle/errors.js';

@@ -117,6 +117,7 @@ function plainLadderOf(question: Question): Program[] {
   return ladder;
 }
 
+// `optimize` does not stand in for `sil`, since `-Onone` has passes of its own.
 function rungsOf({ expectation, stages, isExperiment, level }: Question): Program[] {
   const { testCase, typing, program } = expectation;
   const isValid = typing.verdict === 'accept';

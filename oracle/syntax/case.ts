@@ -31,6 +31,9 @@ export interface Case extends Context {
   flow?: Statement[];
   /** Optimise with `-Osize` in place of `-O`. */
   optimizeForSize?: true;
-  /** The declarations and the helpers are in another file of the module. */
+  /**
+   * The declarations and the helpers are in another file of the module. Each stage compiles the match's file by itself,
+   * except for `run`: the interpreter takes only a whole module.
+   */
   secondFile?: true;
 }

@@ -1,3 +1,12 @@
+// Many programs share a file, a function each, and a file can mislead. So:
+//
+// - A program is accepted only by a compile that exits 0.
+// - Every compile has `-show-diagnostics-after-fatal`, since a fatal error would silence later ones.
+// - One type error stops the later stages for a whole file, so each stage takes only what passed the one before.
+// - A crash is pinned on its program by the line or the mangled name in its dump, or else by halving the file.
+// - If a compile fails without naming a program, the compiler must first pass on an empty function.
+// - Experiments may cut these corners. A finding is stored only after a plain process of its own has shown it.
+
 import { at, groupBy, splitEvenly } from '../../lists.js';
 import { caseKey, isNonexhaustive } from '../../syntax/case-json.js';
 import { rowsOf } from '../../syntax/forms/rows.js';

@@ -143,6 +143,7 @@ export class Runner {
     command: string[],
   ): Promise<Exit> {
     const { milliseconds, megabytes } = this.limits;
+    // `MALLOC_PERTURB_` is left unset: each bug that has shown with it has also shown without.
     const env = {
       ...{ SWIFT_BACKTRACE: 'enable=no', SWIFT_DETERMINISTIC_HASHING: '1', TMPDIR: this.folder },
       ...(runtime && command.includes('-interpret') && environmentFor(runtime)),
