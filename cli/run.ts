@@ -4,7 +4,6 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Shard } from '../db/records.js';
 import type { Focus } from '../fuzz/arbitraries/features.js';
 import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
-import { changesOf } from '../fuzz/list/baseline.js';
 import { readList } from '../fuzz/list/list.js';
 import { tuneEngine } from '../fuzz/run/engine.js';
 import { Fuzzer } from '../fuzz/run/loop.js';
@@ -23,10 +22,13 @@ import { threadsFor } from '../fuzz/threads/pool.js';
 import { UserError } from '../oracle/errors.js';
 import { stages, type Stage } from '../oracle/swiftc/emit/program.js';
 import { runJson } from '../reports/json.js';
+import { failingFindings, runResults, whyItSaysNothing } from '../reports/run-results.js';
+import { oneLine } from '../reports/style.js';
 import { noCompilerNotice, othersWaitingLines, runSubject } from '../reports/text/run.js';
 import { count } from '../fuzz/wording/words.js';
 import { readCorpus } from './shared/corpus.js';
-import { follow, saysNothing, summarise } from './shared/follow-run.js';
+import { follow, summarise } from './shared/follow-run.js';
+import { junitOption, startJunit, type JunitOptions } from './shared/junit.js';
 import {
   baselineOption,
   examples,
@@ -45,7 +47,7 @@ import { warnedOf, withOracle, withStore } from './shared/resources.js';
 import { parseShard, shardFromEnvironment, wholeRun } from './shared/shard.js';
 import { stoppable } from './shared/signals.js';
 
-interface RunOptions extends GlobalOptions {
+interface RunOptions extends GlobalOptions, JunitOptions {
   for?: number;
   cases?: number;
   seed?: number;
@@ -91,6 +93,9 @@ export function addRun(program: Command): void {
     .option('--no-fork-server', 'start every compile as a plain process')
     .addOption(baselineOption())
     .option('--fail-on-new', 'exit with 1 if there is a new finding or, with --baseline, if the build broke something')
+    .addOption(
+      junitOption('as --fail-on-new, and write the results to this file as JUnit XML').implies({ failOnNew: true }),
+    )
     .addHelpText(
       'after',
       examples(
@@ -126,6 +131,7 @@ async function run(options: RunOptions): Promise<void> {
     flags: options.flags,
   };
   const tell = options.json ? warn : say;
+  const finishJunit = startJunit('run', { ...options, db });
 
   await withStore({ db }, options.resume || options.shrinkOnly ? 'write' : 'create', async (store) => {
     const earlier = options.resume ? runToResume(store) : undefined;
@@ -167,7 +173,7 @@ async function run(options: RunOptions): Promise<void> {
         if (oracle.targets.length === 0) tell(noCompilerNotice);
         if (options.shrinkOnly) othersWaitingLines(store, fuzzer.run).forEach(warn);
         const doing = earlier ? 'Resuming' : options.shrinkOnly ? 'Shrinking' : 'Fuzzing';
-        tell(`${doing} ${runSubject(fuzzer.run)}, into ${store.path}`);
+        tell(`${doing} ${runSubject(fuzzer.run)}, into ${oneLine(store.path)}`);
         await stoppable(
           () => fuzzer.stop(),
           () => follow(fuzzer, options, store),
@@ -175,9 +181,9 @@ async function run(options: RunOptions): Promise<void> {
         const list = readList(store, knownBugs, fuzzer.run);
         if (options.json) sayJson(runJson(list, fuzzer.run));
         summarise(list, fuzzer.run, options);
-        const broken = changesOf(list)?.broken.filter(({ status }) => status !== 'ignored' && status !== 'duplicate');
-        if (options.failOnNew && (broken ?? list.rows.filter(({ isNews }) => isNews)).length > 0) process.exitCode = 1;
-        else if (options.failOnNew && swiftc !== false && saysNothing(fuzzer.run)) process.exitCode = 2;
+        if (options.junit !== undefined) finishJunit(runResults(list, fuzzer.run));
+        if (options.failOnNew && failingFindings(list).length > 0) process.exitCode = 1;
+        else if (options.failOnNew && whyItSaysNothing(fuzzer.run)) process.exitCode = 2;
       },
     );
   });

@@ -7,6 +7,8 @@ import type { Store } from '../../db/store.js';
 import type { Fuzzer } from '../../fuzz/run/loop.js';
 import { UserError } from '../../oracle/errors.js';
 import { foldDuplicates } from '../../reports/filter.js';
+import { whyItSaysNothing } from '../../reports/run-results.js';
+import { oneLine } from '../../reports/style.js';
 import { followInLines } from '../../reports/text/progress.js';
 import { coverageLines, historyLines, progressLine, summaryLine } from '../../reports/text/run.js';
 import { findingsTable } from '../../reports/text/table.js';
@@ -71,10 +73,11 @@ export function summarise(list: List, run: Run, { json, swiftc }: GlobalOptions)
           leftOut > 0 ? `The best ${best.length} of ${pressing.length} that need you:` : 'These need you:',
         ),
       ];
+  const problem = whyItSaysNothing(run);
   const lines = [
     ...table,
     `${run.state === 'stopped' ? 'Stopped' : 'Finished'}: ${progressLine(run)}. ${summaryLine(list, run)}.`,
-    ...(saysNothing(run) ? [`${whyNothing(run)}, so this run says nothing about swiftc.`] : []),
+    ...(problem ? [problem] : []),
     ...coverageLines(list, run),
     ...historyLines(list, run),
     ...(hit.length > 0 ? [`To triage: ${commandOn(store, 'dashboard', ...compilers)}`] : []),
@@ -86,19 +89,10 @@ export function summarise(list: List, run: Run, { json, swiftc }: GlobalOptions)
   (json ? warn : say)(lines.join('\n'));
 }
 
-/** Whether a run was to judge cases, and no compiler has answered on any. */
-export function saysNothing({ settings, progress: { counters } }: Run): boolean {
-  return !isShrinkOnly(settings) && (counters['stage:typecheck'] ?? 0) <= (counters.unjudged ?? 0);
-}
-
-function whyNothing({ progress }: Run): string {
-  return progress.cases === 0 ? 'It ended before its first cases were done' : 'No compiler gave an answer on any case';
-}
-
 // Under `npm start` or `npm run patfuzz` there is no `patfuzz` on the user's PATH.
 function commandOn({ path }: Store, ...words: string[]): string {
   const launcher = ['start', 'patfuzz'].includes(process.env.npm_lifecycle_event ?? '')
     ? ['npm', 'run', 'patfuzz', '--']
     : ['patfuzz'];
-  return shellCommand(...launcher, ...words, ...(path === defaultStore ? [] : ['--db', path]));
+  return oneLine(shellCommand(...launcher, ...words, ...(path === defaultStore ? [] : ['--db', path])));
 }
