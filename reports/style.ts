@@ -48,7 +48,7 @@ export function wrap(text: string, width: number): string[] {
 
 /** Breaks a sentence into lines of at most this many columns, with no space at their ends. */
 export function paragraph(text: string, width: number): string[] {
-  return wrap(text, width).map((line) => line.trim());
+  return (widthOf(text) <= width ? text : wrapAnsi(text, Math.max(1, width), { hard: true })).split('\n');
 }
 
 /** Sets two lists of lines next to each other. */

@@ -137,7 +137,8 @@ const bindings: Binding[] = [
 
 export const keyHelp = bindings.flatMap(({ help }) => (help ? [help] : []));
 
-const scrollKeys = ['j', 'k', 'down', 'up', 'pageDown', 'pageUp', ' ', 'g', 'G', 'home', 'end'];
+/** These scroll a page or go to a screen. Any other only closes the page. */
+const pageKeys = ['j', 'k', 'down', 'up', 'pageDown', 'pageUp', ' ', 'g', 'G', 'home', 'end', '1', '2', '3'];
 
 /** Acts on one key. */
 export function press(dashboard: Controller, key: string): Promise<void> {
@@ -145,7 +146,7 @@ export function press(dashboard: Controller, key: string): Promise<void> {
     const { page, menu, screen, isBusy, message } = dashboard.state;
     if (!isBusy && message) dashboard.update({ message: '' });
     if (menu) return pressInMenu(dashboard, menu, key);
-    if (page && !scrollKeys.includes(key)) return dashboard.update({ page: null, scroll: 0 });
+    if (page && !pageKeys.includes(key)) return dashboard.update({ page: null, scroll: 0 });
     const binding = bindings.find(({ keys }) => keys.includes(key));
     return binding?.onFinding && screen === 'overview' ? undefined : binding?.act(dashboard, key);
   });
@@ -162,7 +163,7 @@ function pageSize(dashboard: Controller): number {
 }
 
 function show(dashboard: Controller, screen: 'overview' | 'list' | 'detail'): void {
-  dashboard.update({ screen, scroll: 0 });
+  dashboard.update({ screen, page: null, scroll: 0 });
 }
 
 function open(dashboard: Controller): void {

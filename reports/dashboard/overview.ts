@@ -81,7 +81,7 @@ function newsBox({ rows, now }: Snapshot, run: WholeRun): Box {
     [
       [paint.bold('new findings'), number(fresh.length)],
       ['likely repeats', number(repeats.length)],
-      ['known bugs', number(known.length)],
+      ['known bugs that it hit', number(known.length)],
       ['fixed', number(rows.filter(isFixedNow).length)],
       ['back, or newly broken', number(back.length)],
       ['time since a finding', duration(quietSeconds)],
@@ -103,11 +103,11 @@ function trendLines({ foundAfter, compilerSeconds, parts }: History, { columns, 
   return framed('Findings on this build, without repeats', lines, columns, span);
 }
 
-function adviceLines({ waiting }: Snapshot, run: WholeRun, forecast: Forecast, width: number): string[] {
+function adviceLines({ rows, waiting }: Snapshot, run: WholeRun, forecast: Forecast, width: number): string[] {
   const unshrunk = sum(Object.values(waiting));
   const command = run.state === 'running' ? '' : ", by 'patfuzz run --shrink-only'";
   const sentences = [
-    `${answerOf(forecast)}${forecastSentences(forecast)}`,
+    `${answerOf(forecast, rows)}${forecastSentences(forecast)}`,
     unshrunk > 0 ? `${count(unshrunk, 'failing case')} still to be shrunk${command}.` : '',
   ];
   // The frame cuts these, as the screen has no more room. The tables have the whole of an error.
@@ -115,10 +115,16 @@ function adviceLines({ waiting }: Snapshot, run: WholeRun, forecast: Forecast, w
   return [...sentences.flatMap((text) => paragraph(text, width)), ...state].filter(Boolean);
 }
 
-function answerOf({ whyNot, asLongAgain, nextHour, nextNight }: Forecast): string {
+function answerOf({ whyNot, asLongAgain, nextHour, nextNight }: Forecast, rows: Summary[]): string {
   if (whyNot) return '';
   const isSure = [asLongAgain, nextHour, nextNight].some((range) => range && range.least > 0);
-  return isSure ? `${paint.green.bold('Yes.')} ` : `${paint.bold('It may find nothing more.')} `;
+  if (!isSure) return `${paint.bold('It may find nothing more.')} `;
+  // The forecast counts the message of a known bug like any other.
+  const [known, others] = partition(
+    rows.filter(({ isDistinct }) => isDistinct),
+    ({ status }) => status === 'known',
+  );
+  return `${paint.green.bold(known.length > others.length ? 'Yes, but most so far were known bugs.' : 'Yes.')} `;
 }
 
 function stateSentence({ state, progress: { doing } }: WholeRun): string {

@@ -7,6 +7,8 @@ import { cut, fit, oneLine, paint, paintKind, paintStatus, widthOf } from '../st
 
 /** From this width on, a row has room for its kind beside its title, and for its hits and compilers. */
 const wideTable = 110;
+/** How much of a line its right end may take. */
+const remarksShare = 0.55;
 
 type Row = Summary & Partial<Folded>;
 
@@ -17,7 +19,7 @@ export function tableRows(finding: Row, width: number, margin = ' '): string[] {
   const title = `${margin}${finding.isNews ? paint.green.bold('*') : ' '}${paintedTitle(finding)}`;
   const indent = margin.replace('└', ' ');
   const said = oneLine(underTitle(finding));
-  const remarks = remarksOn(finding, isWide);
+  const remarks = remarksOn(finding, width);
   return isWide
     ? [spread(title, `${paintedKind(finding)} ${id}`, width), spread(`${indent}   ${said}`, remarks, width)]
     : [cut(title, width), spread(`${indent} ${id} ${said}`, remarks, width)];
@@ -49,26 +51,30 @@ function compilerWords(finding: Row): string {
   return saidInBrief(finding);
 }
 
-function remarksOn(finding: Row, isWide: boolean): string {
+// The most telling come first, and as many are kept as fit.
+function remarksOn(finding: Row, width: number): string {
   const { status, entry, link, resembles, isLikelyRepeat, inside = [] } = finding;
+  const isWide = width >= wideTable;
   const isCatalogued = status === 'known' && entry !== null;
   const areSpellings = entry !== null && inside.every((one) => one.status === 'known');
   const remarks = [
-    isCatalogued && isWide && entry.name,
     isCatalogued && upstreamInWords(entry, link),
     !finding.isMinimal && 'not yet minimal',
     finding.isRegression && 'regression',
-    isWide && finding.needsVerifier && 'verifier only',
     status === 'new' && isLikelyRepeat && `likely repeats ${resembles}`,
-    isWide && !isLikelyRepeat && resembles && `resembles ${resembles}`,
     inside.length > 0 && count(inside.length, areSpellings ? 'more spelling' : 'duplicate'),
+    isWide && finding.needsVerifier && 'verifier only',
+    isWide && isCatalogued && entry.name,
+    isWide && !isLikelyRepeat && resembles && `resembles ${resembles}`,
     isWide && count(finding.hits + sumBy(inside, ({ hits }) => hits), 'hit'),
     isWide && finding.compilers.join(' '),
   ];
-  return [
-    ...remarks.flatMap((one) => (one ? paint.dim(oneLine(one)) : [])),
+  const shown = [
     ...(status === 'new' ? [] : [paintStatus(status)]),
-  ].join(paint.dim(', '));
+    ...remarks.flatMap((one) => (one ? paint.dim(oneLine(one)) : [])),
+  ];
+  while (shown.length > 1 && widthOf(shown.join(', ')) > width * remarksShare) shown.pop();
+  return shown.join(paint.dim(', '));
 }
 
 /** Findings as a table that fits a width, with duplicates folded under their originals. */
@@ -80,6 +86,6 @@ export function findingsTable(findings: Summary[], width: number): string[] {
 function spread(left: string, right: string, width: number): string {
   if (!Number.isFinite(width)) return right ? `${left.trimEnd()}  [${right}]` : left;
   if (!right) return cut(left, width);
-  const end = cut(right, Math.floor(width * 0.6));
+  const end = cut(right, Math.floor(width * remarksShare));
   return `${fit(left, width - widthOf(end) - 2)}  ${end}`;
 }

@@ -8,19 +8,19 @@ import { filterInWords } from '../filter-menu.js';
 import type { Screen, State } from '../state.js';
 
 /** The most useful keys first. As many are shown as fit. */
-const hints: Record<Screen | 'picked', string[]> = {
-  overview: ['Tab findings', '3 tables', 'x export summary'],
+const hints: Record<Screen | 'picked' | 'empty', string[]> = {
+  overview: ['2 findings', '3 tables', 'x export summary'],
   list: [
     'Enter open',
     'c confirm',
     'i ignore',
-    'Space pick',
     'f filter',
     'x export',
+    '1 overview',
+    '/ search',
+    'Space pick',
     'w known',
     'd duplicate',
-    '/ search',
-    'Tab overview',
   ],
   detail: [
     'Esc back',
@@ -34,6 +34,7 @@ const hints: Record<Screen | 'picked', string[]> = {
     'd duplicate',
     'e edit',
   ],
+  empty: ['1 overview'],
   picked: ['c confirm', 'i ignore', 'w known', 'd duplicate', 'x export', 'Esc unpick'],
 };
 
@@ -90,7 +91,8 @@ export function scopeInWords({ screen, filter, picked }: State): string {
 export function StatusLine({ dashboard }: { dashboard: Controller }): ReactElement {
   const { message, page, menu, screen, picked } = dashboard.state;
   if (message) return <Text>{dashboard.messageLines().join('\n')}</Text>;
-  const shown = [...hints[picked.size > 0 && screen === 'list' ? 'picked' : screen]];
+  const ofList = picked.size > 0 ? 'picked' : dashboard.snapshot.rows.length === 0 ? 'empty' : 'list';
+  const shown = [...hints[screen === 'list' ? ofList : screen]];
   const line = (): string => [...shown, '? help', 'q quit'].join('  ');
   while (shown.length > 0 && line().length > dashboard.size.columns) shown.pop();
   const hint = menu ? 'j k move  Enter choose  Esc close' : page ? 'j k scroll  any other key closes' : line();

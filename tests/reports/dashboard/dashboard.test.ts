@@ -32,7 +32,7 @@ test.each([
   const store = three();
   saveRun(store, run);
   const { frame, lines, type } = open(store, { columns, rows });
-  for (const keys of ['j', ' ', 'f', '\r', '\r', '1', '3', '3?', '?2d', 'b']) {
+  for (const keys of ['j', ' ', 'f', '\r', '\r', '1', '3', '1?', '?2d', 'b']) {
     type(keys);
     expect(lines()).toHaveLength(rows - 1);
     expect(Math.max(...lines().map((line) => stringWidth(line)))).toBeLessThanOrEqual(columns);
@@ -79,7 +79,7 @@ test('the count of what needs a person falls to zero, and every screen agrees on
   expect(screen()).toMatch(
     /3 to triage[^]*4 findings[^]*to triage +3 +0 [^]*ignored +1 +0 [^]*all +4 +0 [^]*duplicates +1 /,
   );
-  type('32gc');
+  type('2gc');
   expect(screen()).toContain('2 to triage');
   type('  i');
   expect(screen()).toMatch(/nothing left to triage[^]*2 findings are marked ignored/);

@@ -72,3 +72,12 @@ test.each([
   history.forecast = { ...history.forecast, whyNot: null, ...forecast };
   expect(screen()).toMatch(answer);
 });
+
+test('a yes says so where most findings were known bugs', () => {
+  const store = storeWith(evidence('aaa'));
+  markFinding(store, 'aaa', { status: 'known', link: 'https://example.com/1' });
+  saveRun(store, { ...run, state: 'finished' });
+  const { dashboard, screen } = overviewOf(store);
+  Object.assign(dashboard.snapshot.history().forecast, { whyNot: null, nextHour: { least: 2, most: 9 } });
+  expect(screen()).toContain('Yes, but most so far were known bugs.');
+});
