@@ -1,25 +1,28 @@
 import { basename, join } from 'node:path';
 import { Option, type Command } from 'commander';
-import type { List } from '../fuzz/list/list.js';
+import { isNotNil } from 'es-toolkit';
+import { readList, type List, type Summary } from '../fuzz/list/list.js';
 import { UserError } from '../oracle/errors.js';
 import { copyToClipboard } from '../reports/export/clipboard.js';
 import { exportFolders, type Exported } from '../reports/export/folder.js';
-import { formats, writtenUp, type FormatName, type WithOracle } from '../reports/export/formats.js';
+import { formats, readyToFile, type FormatName, type WithOracle } from '../reports/export/formats.js';
 import { summaryJson, summaryMarkdown } from '../reports/export/summary.js';
 import { writeExport } from '../reports/export/write.js';
 import { foldDuplicates, matchesFilter, type Filter } from '../reports/filter.js';
 import { oneLine } from '../reports/style.js';
 import { count } from '../fuzz/wording/words.js';
 import { withFilters } from './shared/filters.js';
-import { examples, withOptions, type GlobalOptions } from './shared/options.js';
+import { examples, integerFrom, withOptions, type GlobalOptions } from './shared/options.js';
 import { say, sayJson, warn } from './shared/output.js';
-import { withOracle, withList } from './shared/resources.js';
+import { defaultStore, knownBugsOf, withOracle, withStore } from './shared/resources.js';
 
 interface ExportOptions extends GlobalOptions, Filter {
   all?: string;
   format?: FormatName;
   output?: string;
   copy?: boolean;
+  minimal?: boolean;
+  limit?: number;
 }
 
 /** Adds `patfuzz export`, with its options, to the program. */
@@ -45,13 +48,15 @@ export function addExport(program: Command): void {
       ]),
     );
   withFilters(command)
+    .option('--minimal', 'only findings that are fully shrunk')
+    .option('--limit <count>', 'only the first so many', integerFrom(1))
     .addHelpText(
       'after',
       examples(
         'export 3f2a -o repro.swift',
         'export 3f2a --format markdown --copy',
         'export 3f2a --format lit',
-        'export --all reports --status new --no-repeats',
+        'export --all reports --status new --no-repeats --minimal --limit 10',
         'export -o morning.md',
       ),
     )
@@ -59,52 +64,57 @@ export function addExport(program: Command): void {
 }
 
 function exportFindings(options: ExportOptions, [id]: string[]): Promise<void> {
-  const { all, kind, status, repeats, search } = options;
+  const { all, kind, status, repeats, search, unreported, minimal, limit } = options;
+  const isFiltered = [kind, status, repeats, search, options.new, unreported, minimal, limit].some(isNotNil);
   if (all !== undefined && id !== undefined) throw new UserError('--all takes no id: the filters select the findings.');
-  if (
-    all === undefined &&
-    [kind, status, repeats, search, options.new, options.unreported].some((one) => one !== undefined)
-  )
-    throw new UserError('The filters go with --all.');
-  return all === undefined ? exportText(options, id) : exportAll(options, all);
-}
-
-function exportAll(options: ExportOptions, path: string): Promise<void> {
-  return withList(options, 'write', async (list) => {
-    const rows = foldDuplicates(list.rows.filter((row) => matchesFilter(options, row)));
-    if (rows.length === 0)
-      return warn(list.rows.length > 0 ? 'No finding matches.' : `${list.store.path} has no findings.`);
-    let done = 0;
-    const tell = ({ finding: { id, title }, folder, files, problems }: Exported): void => {
-      if (options.json) sayJson({ id, title, folder: join(path, folder), files, problems });
-      else say(oneLine(`${++done}/${rows.length} ${folder}: ${title}`));
-      for (const problem of problems) warn(`patfuzz: ${problem}`);
-    };
-    await withOracle(options, (oracle) => exportFolders(list, rows, path, oracle, tell));
-    (options.json ? warn : say)(oneLine(`Wrote ${count(rows.length, 'folder')} and an index in ${path}`));
+  if (all === undefined && isFiltered) throw new UserError('The filters go with --all.');
+  return withStore(options, 'write', (store) => {
+    const knownBugs = knownBugsOf(options, store);
+    const read = (): List => readList(store, knownBugs);
+    return all === undefined ? exportText(options, read, id) : exportAll(options, read, all);
   });
 }
 
-function exportText(options: ExportOptions, id?: string): Promise<void> {
+async function exportAll(options: ExportOptions, read: () => List, path: string): Promise<void> {
+  const list = read();
+  const rows = selected(options, list);
+  if (rows.length === 0)
+    return warn(list.rows.length > 0 ? 'No finding matches.' : `${list.store.path} has no findings.`);
+  let done = 0;
+  const tell = ({ finding: { id, title }, folder, files, problems }: Exported): void => {
+    if (options.json) sayJson({ id, title, folder: join(path, folder), files, problems });
+    else say(oneLine(`${++done}/${rows.length} ${folder}: ${title}`));
+    for (const problem of problems) warn(`patfuzz: ${problem}`);
+  };
+  await withOracle(options, (oracle) => exportFolders(read, rows, path, oracle, tell));
+  (options.json ? warn : say)(oneLine(`Wrote ${count(rows.length, 'folder')} and an index in ${path}`));
+}
+
+function selected(options: ExportOptions, { rows }: List): Summary[] {
+  const matching = rows.filter((row) => matchesFilter(options, row) && (row.isMinimal || !options.minimal));
+  return foldDuplicates(matching).slice(0, options.limit);
+}
+
+async function exportText(options: ExportOptions, read: () => List, id?: string): Promise<void> {
   const { output, copy, json } = options;
-  const format =
-    options.format ??
-    (json || output?.endsWith('.json') ? 'json' : id === undefined || output?.endsWith('.md') ? 'markdown' : 'swift');
-  return withList(options, 'write', async (list) => {
-    const lend: WithOracle = (work) => withOracle(options, work);
-    const stored = id === undefined ? undefined : list.get(id);
-    const finding =
-      stored && format !== 'json'
-        ? await writtenUp(stored, list.store, lend, (text) => warn(`patfuzz: ${text}`))
-        : stored;
-    const text = finding
-      ? await formats[format].write(finding, basename(output ?? 'repro.swift'), lend)
-      : summary(list, format);
-    if (output !== undefined) writeExport(output, text, list.store.path);
-    if (copy) warn(await copyToClipboard(text));
-    if (output === undefined && !copy)
-      process.stdout.write(json && format !== 'json' ? `${JSON.stringify({ format, text })}\n` : text);
-  });
+  const format = options.format ?? impliedFormat(options, id);
+  const text = id === undefined ? summary(read(), format) : await findingText(options, read, id, format);
+  if (output !== undefined) writeExport(output, text, options.db || defaultStore);
+  if (copy) warn(await copyToClipboard(text));
+  if (output === undefined && !copy)
+    process.stdout.write(json && format !== 'json' ? `${JSON.stringify({ format, text })}\n` : text);
+}
+
+function impliedFormat({ json, output = '' }: ExportOptions, id?: string): FormatName {
+  if (json || output.endsWith('.json')) return 'json';
+  return id === undefined || output.endsWith('.md') ? 'markdown' : 'swift';
+}
+
+async function findingText(options: ExportOptions, read: () => List, id: string, format: FormatName): Promise<string> {
+  const lend: WithOracle = (work) => withOracle(options, work);
+  const finding =
+    format === 'json' ? read().get(id) : await readyToFile(read, id, lend, (text) => warn(`patfuzz: ${text}`));
+  return formats[format].write(finding, basename(options.output ?? 'repro.swift'), lend);
 }
 
 function summary(list: List, format: FormatName): string {

@@ -113,6 +113,8 @@ export interface WriteUp extends Pick<
   Reproducer,
   'title' | 'source' | 'compiler' | 'banner' | 'output' | 'expected' | 'actual'
 > {
+  /** Which wording it has. A write-up of an earlier release has none. */
+  edition?: number;
   /** For `swiftc` itself. */
   flags: string[];
   /** Whether the bug needs any match. */

@@ -2,12 +2,14 @@ import { getEvidence, replaceEvidence } from '../../db/findings.js';
 import type { Reproducer } from '../../db/records.js';
 import type { Store } from '../../db/store.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
-import { takesWriteUp, writeUp } from '../write-up/write-up.js';
+import type { List } from '../list/list.js';
+import { edition, takesWriteUp, writeUp } from '../write-up/write-up.js';
+import { recheck } from './recheck.js';
 import { oracleFor, sight } from './sightings.js';
 
-/** Whether a finding has yet to be written up. Earlier releases did that by editing its text, which could make it invalid. */
+/** Whether a finding has yet to be written up in the way of this release. */
 export function lacksWriteUp(reproducer: Reproducer): boolean {
-  return takesWriteUp(reproducer) && !reproducer.writeUp?.aids;
+  return takesWriteUp(reproducer) && reproducer.writeUp?.edition !== edition;
 }
 
 /** Writes a stored finding up, and stores that. Returns what kept it from that, if anything did. */
@@ -17,7 +19,7 @@ export async function addWriteUp(oracle: Oracle, store: Store, id: string): Prom
   const made = await writeUp(oracleFor(oracle, reproducer), reproducer, sightings, shape?.needs);
   if (!sightings.some(({ result }) => result === 'shows'))
     return 'that takes a compiler that shows it. Name one with --swiftc.';
-  if (!made) return "it shows only with patfuzz's own code around it.";
+  if (!made) return 'none of the plainer programs that patfuzz tried shows it.';
   store.cache(() => {
     const current = getEvidence(store, id);
     // A run may have put a smaller reproducer in its place meanwhile.
@@ -25,4 +27,15 @@ export async function addWriteUp(oracle: Oracle, store: Store, id: string): Prom
       replaceEvidence(store, { ...current, reproducer: { ...current.reproducer, writeUp: made } });
   });
   return undefined;
+}
+
+/** Tries a finding on the builds that it has not met, so that its report can say whether it is a regression. */
+export async function tryOnNewBuilds(oracle: Oracle, list: List, readAgain: () => List, id: string): Promise<void> {
+  const { sightings, reproducer } = list.get(id);
+  const untried = oracle.targets.filter(({ fingerprint }) => !sightings.some(({ build }) => build === fingerprint));
+  if (untried.length === 0 || reproducer.kind === 'self-check') return;
+  const { shownBy } = await recheck(oracle, list, readAgain, id);
+  // The plain program was cut without that build, and may fail on it in a way that the finding does not.
+  const isSpared = untried.some(({ version }) => !shownBy.includes(version));
+  if (isSpared && shownBy.length > 0) await addWriteUp(oracle, list.store, id);
 }

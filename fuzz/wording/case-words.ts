@@ -1,18 +1,19 @@
 // The parts of a case in the words of a title. Each function gives some ways to say it, so that one can be found that fits.
 
-import { uniq } from 'es-toolkit';
+import { uniq, uniqBy } from 'es-toolkit';
 import { findDecl, isCopyable, isNamed, peel, resolveType } from '../../oracle/reference/types.js';
 import { named } from '../../oracle/syntax/build.js';
 import { isImported, isNonexhaustive } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import { rowFields } from '../../oracle/syntax/constructs/fields.js';
+import { isIndirectRead, readForms } from '../../oracle/syntax/forms/reads.js';
 import { choicesOf, opaqueTypesIn } from '../../oracle/syntax/forms/rows.js';
 import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
 import { isCatch, isSwitch } from '../../oracle/syntax/forms/statements.js';
 import { subjectForms, type Subject } from '../../oracle/syntax/forms/subjects.js';
 import { printPattern, printType } from '../../oracle/syntax/print.js';
 import type { Decl, Type } from '../../oracle/syntax/tree.js';
-import { exitsOf, nodesIn } from '../../oracle/syntax/walk-nodes.js';
+import { nodesIn } from '../../oracle/syntax/walk-nodes.js';
 import { patternsIn, partsOf, typesInDecl, typesInMatch } from '../../oracle/syntax/walk.js';
 
 const longestQuote = 30;
@@ -25,6 +26,25 @@ const prepositions: Partial<Record<Subject, string>> = {
   'array-literal': 'in',
 };
 
+const swiftSorts: Record<string, string> = {
+  'function with parameters': 'function type',
+  'struct of a pack': 'variadic generic struct',
+  'tuple of a pack': 'tuple with a pack expansion',
+  composition: 'protocol composition',
+  vector: 'SIMD vector',
+};
+
+const statementNames: Record<string, string> = {
+  assign: 'an assignment',
+  assigned: "an assignment in a 'where' clause",
+  match: 'a nested match',
+  matches: 'a nested match',
+  later: 'a closure',
+  loop: 'a loop',
+  swap: "'swap'",
+  append: "'append'",
+};
+
 /** The patterns as they are written, if the bug needs them, and the statement's name unless they are shorter than that. */
 export function matchInWords({ statement, arms }: Case, needsPattern: boolean): string[] {
   const name = isSwitch(statement)
@@ -35,11 +55,12 @@ export function matchInWords({ statement, arms }: Case, needsPattern: boolean): 
         ? 'let'
         : `${statement} case`;
   const patterns = arms.map((arm) =>
-    arm.map(({ pattern, guard }) => `${printPattern(pattern)}${guard ? ' …' : ''}`).join(', '),
+    arm.map(({ pattern, guard }) => `${printPattern(pattern)}${guard ? ' where …' : ''}`).join(', '),
   );
   const keyword = name === 'switch' ? 'case' : name;
   const quote = patterns.map((text, index) => `'${index === 0 ? `${keyword} ` : ''}${text}'`).join(', ');
-  if (!needsPattern) return [`'${name}'`];
+  // The type of a custom pattern has a name that only the reproducer explains.
+  if (!needsPattern || patternsIn({ arms }).some(({ kind }) => kind === 'custom')) return [`'${name}'`];
   return quote.length <= longestQuote ? [quote] : [quote, `'${name}'`];
 }
 
@@ -47,7 +68,8 @@ export function matchInWords({ statement, arms }: Case, needsPattern: boolean): 
 export function typeInWords({ decls, type, ownership }: Case): string[] {
   const owner = ownership ? `${ownership} ` : '';
   const own = decls.find((decl) => partsOf(type).some((part) => findDecl(decls, part) === decl));
-  const opaque = opaqueTypesIn(decls, type)[0]?.[1].sort;
+  const sort = opaqueTypesIn(decls, type)[0]?.[1].sort;
+  const opaque = sort && (swiftSorts[sort] ?? sort);
   const inner = opaque ?? (own && declInWords(decls, own));
   const written = `${owner}${printType(type)}`;
   if (!inner && written.length <= longestQuote) return [`'${written}'`];
@@ -62,31 +84,37 @@ export function typeInWords({ decls, type, ownership }: Case): string[] {
   return words.map(withArticle);
 }
 
-/** The holders, routes, callees and kinds of storage that a shrunk case needs. */
-export function rowsInWords(testCase: Case): string[] {
-  return uniq(nodesIn(testCase).flatMap(choicesOf).flatMap(nameUnlessSimplest));
+/** Where a case's match stands, and where its subject is from, unless that is the plainest. */
+export function placeInWords({ subject, scope }: Case): string[] {
+  const from = `${prepositions[subject] ?? 'from'} ${subjectForms[subject].name}`;
+  return [
+    ...(['variable', 'tuple', 'literal'].includes(subject) ? [] : [from]),
+    ...(['function', 'returning'].includes(scope) ? [] : [`in ${scopeForms[scope].name}`]),
+  ];
 }
 
-/** What a case has beside its match, the most telling first. */
-export function surroundingsInWords(testCase: Case): string[] {
-  const { arms, subject, scope, flow, origin, unknownDefault } = testCase;
-  const nodes = nodesIn({ arms });
-  const rows = rowsInWords(testCase);
+/** What a case has that no keyword of its Swift shows, the most telling first. */
+export function partsInWords(testCase: Case): string[] {
+  const { decls, origin, secondFile } = testCase;
+  const nodes = nodesIn(testCase);
   const words = [
-    !['variable', 'tuple', 'literal'].includes(subject) &&
-      `${prepositions[subject] ?? 'from'} ${subjectForms[subject].name}`,
-    !['function', 'returning'].includes(scope) && `in ${scopeForms[scope].name}`,
-    ...rows.map((name) => `with ${name}`),
-    flow && rows.length === 0 && 'among assignments',
-    nodes.some((node) => node.kind === 'call' && node.access === 'consumed') && 'with a consumed binding',
-    exitsOf(testCase).includes('fallthrough') && "with 'fallthrough'",
-    nodes.some(({ kind }) => kind === 'defer') && "with 'defer'",
-    patternsIn({ arms }).some(({ kind }) => kind === 'custom') && "with a custom '~='",
-    testCase.secondFile && 'across two files',
-    unknownDefault && "with '@unknown default'",
-    (origin === 'made' || origin === 'overwritten') && 'from generic code',
+    decls.some(hasOverloadedCases) && 'overloaded case names',
+    ...nodes.flatMap(choicesOf).flatMap(nameUnlessSimplest),
+    ...nodes.map((node) => node.kind === 'call' && isIndirectRead(node.access) && readForms[node.access].name),
+    ...nodes.map((node) => (node.kind === 'scope' ? scopeForms[node.scope].name : statementNames[node.kind])),
+    secondFile && 'a second file',
+    (origin === 'made' || origin === 'overwritten') && 'a value from generic code',
   ];
-  return words.filter((text) => typeof text === 'string');
+  return uniq(words.filter((text) => typeof text === 'string'));
+}
+
+/** Whether a case's match only hands its subject on, to statements that may fail without it. */
+export function isMatchIncidental(testCase: Case): boolean {
+  const takesApart = patternsIn(testCase).some(({ kind }) => !['wildcard', 'name', 'binding'].includes(kind));
+  const hasStatements = nodesIn(testCase).some(({ kind }) =>
+    ['assign', 'assigned', 'declare', 'invoke'].includes(kind),
+  );
+  return !takesApart && hasStatements && !isCatch(testCase.statement);
 }
 
 /** Whether a case has an optional, and a cast to a type that can hold its `nil`. */
@@ -107,6 +135,10 @@ function nameUnlessSimplest({ field, choice }: { field: string; choice: string }
   return others.flatMap(([key, { name }]) => (key === choice && key !== 'let' ? name : []));
 }
 
+function hasOverloadedCases(decl: Decl): boolean {
+  return decl.kind === 'enum' && uniqBy(decl.cases, ({ name }) => name).length < decl.cases.length;
+}
+
 // What to call a type that the case does not declare, and that holds others.
 function holderOf(decls: Decl[], type: Type): string | undefined {
   if (type.kind !== 'named') return 'tuple';
@@ -116,7 +148,7 @@ function holderOf(decls: Decl[], type: Type): string | undefined {
 }
 
 function declInWords(decls: Decl[], decl: Decl): string {
-  if (decl.kind === 'typealias') return decl.isGeneric ? 'generic type' : 'typealias';
+  if (decl.kind === 'typealias') return decl.isGeneric ? 'generic parameter' : 'typealias';
   const cases = decl.kind === 'enum' ? decl.cases.length : undefined;
   const traits = [
     !isCopyable(decls, named(decl.name)) && 'noncopyable',

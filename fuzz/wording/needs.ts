@@ -5,6 +5,7 @@ import { ruleDescriptions } from '../../oracle/reference/rules.js';
 import { calleeForms, handingForms, routeForms, throwingForms } from '../../oracle/syntax/forms/calls.js';
 import { holderForms } from '../../oracle/syntax/forms/holders.js';
 import { originForms } from '../../oracle/syntax/forms/origins.js';
+import { readForms } from '../../oracle/syntax/forms/reads.js';
 import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
 import { statementForms } from '../../oracle/syntax/forms/statements.js';
 import { storageForms } from '../../oracle/syntax/forms/storage.js';
@@ -53,14 +54,7 @@ const statementWords: Record<string, string> = {
   exit: 'an early exit',
   match: 'a match of its own',
   branch: "an 'if'",
-  consumed: "'consume'",
-  awaited: "'await'",
-  listed: 'a capture list',
-  nested: 'a local function',
-  lazily: "a 'lazy var'",
-  forced: 'an autoclosure',
-  chosen: "an 'if' expression",
-  paired: 'a tuple of its binding',
+  ...namesOf(readForms),
   assign: 'an assignment',
   loop: 'a loop',
   later: 'a closure',

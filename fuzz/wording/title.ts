@@ -1,28 +1,33 @@
-// A title describes the minimal case, and quotes a pattern only if experiments showed that the bug needs one.
+// A title says what fails, and what the reduced program has. It quotes a pattern only if experiments showed that the bug needs one.
 
-import { maxBy } from 'es-toolkit';
-import type { Reproducer } from '../../db/records.js';
+import { maxBy, range } from 'es-toolkit';
+import type { Reproducer, WriteUp } from '../../db/records.js';
 import { isMereDifference } from '../../oracle/judge/claims.js';
 import { isAboutLifetimes, type Kind, type Signature } from '../../oracle/judge/divergence.js';
 import { promotionWays } from '../../oracle/reference/rules.js';
+import { isNamed } from '../../oracle/reference/types.js';
 import { withoutHarnessNames } from '../../oracle/swiftc/emit/harness.js';
 import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import { crashPass, crashPhase, parseAssertion, stoppedByVerifier } from '../../oracle/swiftc/output/crash.js';
 import { admitsBug } from '../../oracle/swiftc/output/diagnostics.js';
+import type { Case } from '../../oracle/syntax/case.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import type { Aid } from '../../oracle/syntax/forms/aids.js';
 import { typesInNodes } from '../../oracle/syntax/walk-nodes.js';
 import { partsOf } from '../../oracle/syntax/walk.js';
-import { castsNilToExistential, matchInWords, rowsInWords, surroundingsInWords, typeInWords } from './case-words.js';
+import { isMatchIncidental, matchInWords, partsInWords, placeInWords, typeInWords } from './case-words.js';
+import { featuresInWords, flagsInWords } from './swift-words.js';
+import { conflictsWithCastingRules, list } from './words.js';
 
-interface Titled extends Pick<Reproducer, keyof Signature | 'stage' | 'case' | 'output' | 'isPreview'> {
-  /** Those that its program has, if not all. */
-  aids?: Aid[];
+interface Titled extends Pick<Reproducer, keyof Signature | 'stage' | 'case' | 'output' | 'actual' | 'isPreview'> {
+  /** The program of its report. Any other has patfuzz's own code around it. */
+  writeUp?: Pick<WriteUp, 'source' | 'flags' | 'aids' | 'output'>;
   /** The facts that it needs, if that is known. */
   needs?: string[];
 }
 
-const longestTitle = 80;
+const longestTitle = 100;
+const mostFeatures = 3;
 
 const phases: Record<Stage, string> = {
   typecheck: 'Type checker',
@@ -35,50 +40,70 @@ const phases: Record<Stage, string> = {
 
 /** A title for a bug report: what goes wrong, and on which Swift. It says as much as fits a line. */
 export function titleOf(finding: Titled): string {
-  const { kind, message, case: json, isPreview, needs } = finding;
+  const { kind, case: json, isPreview, writeUp } = finding;
   const head = headOf(finding);
-  if (!json) return shorten(message && kind !== 'wrong-code' && kind !== 'hang' ? `${head}: ${message}` : head);
-  if (kind === 'self-check' || kind === 'proposal-gap' || isPreview) return shorten(head);
-  const testCase = withoutHarnessNames(caseFromJson(json));
-  const rows = rowsInWords(testCase);
-  if (rows.length > 0 && !has(finding, 'match')) return shorten(`${head}: ${rows.slice(0, 2).join(' and ')}`);
-  const needsPattern = needs?.some((fact) => /^(pattern|fault|rule|guard):/.test(fact)) ?? true;
-  const matches = has(finding, 'match') ? matchInWords(testCase, needsPattern) : [];
-  const leads = has(finding, 'match')
-    ? matches.map((match) => `${match} on`)
-    : [testCase.flow ? 'assignments of' : has(finding, 'subject') ? 'a use of' : 'a function that takes'];
-  // With no match, the case's own type may have been shrunk away, and the one that matters is in a statement.
-  const written = [testCase.type, ...(has(finding, 'match') ? [] : typesInNodes(testCase))];
-  const types = typeInWords({ ...testCase, type: maxBy(written, (type) => partsOf(type).length) ?? testCase.type });
-  const around = surroundingsInWords(has(finding, 'match') ? testCase : { ...testCase, flow: undefined });
-  const subjects = leads.flatMap((lead) => types.map((type) => `${lead} ${type}`));
-  const titles = [around.length, 1, 0].flatMap((count) =>
-    subjects.map((subject) => `${head}: ${[subject, ...around.slice(0, count)].join(' ')}`),
-  );
-  const fits = (title: string): boolean => title.length <= longestTitle;
-  const shorter = [...matches, ...types].map((part) => `${head}: ${part}`);
-  return maxBy(titles.filter(fits), (title) => title.length) ?? shorter.find(fits) ?? shorten(head);
+  if (kind === 'self-check' || kind === 'proposal-gap') return shorten(head);
+  if (!json || isPreview) {
+    const features = isPreview || !writeUp ? [] : featuresInWords(writeUp.source, head);
+    return shorten([head, complaintOf(finding) ?? list(features.slice(0, mostFeatures))].filter(Boolean).join(': '));
+  }
+  const descriptions = descriptionsOf(finding, withoutHarnessNames(caseFromJson(json)), head);
+  return descriptions.map((text) => `${head}: ${text}`).find((title) => title.length <= longestTitle) ?? shorten(head);
 }
 
-/** Whether a finding may be only that the type checker and the page on casting disagree, which upstream would have to settle. */
-export function conflictsWithCastingRules({
-  kind,
-  level,
-  case: json,
-}: Pick<Titled, 'kind' | 'level' | 'case'>): boolean {
-  return kind === 'wrong-code' && level === 'plain' && json !== null && castsNilToExistential(caseFromJson(json));
+// The fullest comes first. What sets a bug apart is mostly around its match, so the pattern and the type are shortened before that is cut.
+function descriptionsOf(finding: Titled, testCase: Case, head: string): string[] {
+  const hasSubject = has(finding, 'subject') || has(finding, 'match');
+  const place = placeInWords(hasSubject ? testCase : { ...testCase, subject: 'variable' });
+  const parts = partsInWords(has(finding, 'match') ? testCase : { ...testCase, arms: [] });
+  function describe(lead: string, mostNamed: number): string {
+    const keywords = featuresInWords(finding.writeUp?.source ?? '', [head, lead, ...place, ...parts].join());
+    const features = [...parts, ...keywords].slice(0, mostNamed);
+    if (!lead) return features.length > 0 ? [list(features), ...place].join(' ') : '';
+    const placed = [lead, ...place].join(' ');
+    if (features.length === 0) return placed;
+    return placed.includes(' with ') ? list([placed, ...features]) : `${placed} with ${list(features)}`;
+  }
+  const leads = leadsOf(finding, testCase, parts.length > 0);
+  return range(mostFeatures, -1, -1).flatMap((count) => leads.flatMap((lead) => describe(lead, count) || []));
 }
 
-function has({ aids }: Titled, aid: Aid): boolean {
-  return aids?.includes(aid) ?? true;
+// The match and its type, or the type alone, the longest first. An empty one leaves both out.
+function leadsOf(finding: Titled, testCase: Case, hasParts: boolean): string[] {
+  if (has(finding, 'match') && !isMatchIncidental(testCase)) {
+    const needsPattern = finding.needs?.some((fact) => /^(pattern|fault|rule|guard|arm):/.test(fact)) ?? true;
+    const matches = matchInWords(testCase, needsPattern);
+    const types = typeInWords(testCase);
+    return [...matches.flatMap((match) => types.map((type) => `${match} on ${type}`)), ...matches];
+  }
+  // The case's own type may have been shrunk away, and the one that matters is then in a statement.
+  const type = maxBy([testCase.type, ...typesInNodes(testCase)], (one) => partsOf(one).length) ?? testCase.type;
+  const types = typeInWords({ ...testCase, type });
+  // The shrinker leaves an `Int` wherever any type would do.
+  if (hasParts) return isNamed(type, 'Int') ? ['', ...types] : [...types, ''];
+  const use = has(finding, 'subject') ? 'a use of' : 'a function that takes';
+  return [...types.map((words) => `${use} ${words}`), ...types];
+}
+
+// What the compiler said, where no case tells one finding from another.
+function complaintOf({ kind, actual }: Titled): string | undefined {
+  return kind === 'wrong-code' || kind === 'hang' ? undefined : /: (.*)/.exec(actual)?.[1];
+}
+
+function has({ writeUp }: Titled, aid: Aid): boolean {
+  return writeUp?.aids?.includes(aid) ?? true;
 }
 
 function headOf(finding: Titled): string {
-  const { kind, verdict, message, level, stage, output, case: json } = finding;
+  const { kind, verdict, message, level, stage, writeUp, case: json } = finding;
+  const { output } = writeUp ?? finding;
+  const optimized = level === 'optimized' ? [json?.optimizeForSize ? '-Osize' : '-O'] : [];
+  const flags = writeUp ? flagsInWords(writeUp.flags) : optimized;
+  const withFlags = flags.length > 0 ? ` with ${flags.join(' ')}` : '';
   const code = verdict === 'reject' ? ' on invalid code' : '';
   const ways: Record<string, string> = promotionWays;
   const heads: Record<Kind, string> = {
-    'wrong-code': `${wrongCodeOf(finding)}${level === 'optimized' ? ` with ${json?.optimizeForSize ? '-Osize' : '-O'}` : ''}`,
+    'wrong-code': wrongCodeOf(finding),
     crash: `${admitsBug(message) ? "'Compiler bug' error" : crashOf(stage, output)}${code}`,
     hang: `${phases[stage]} passes ${message}${code}`,
     'unsound-exhaustive': 'Non-exhaustive switch accepted',
@@ -91,14 +116,15 @@ function headOf(finding: Titled): string {
     'proposal-gap': `No promotion of ${ways[message]}`,
     'self-check': `In the reference, ${message}`,
   };
-  return heads[kind];
+  return heads[kind] + withFlags;
 }
 
 function wrongCodeOf(finding: Titled): string {
   if (isMereDifference(finding)) return 'Compilers differ at run time';
   // A count can be wrong with no leak. Only a `deinit` that prints shows one.
-  if (isAboutLifetimes(finding)) return has(finding, 'counter') ? 'Wrong instance count' : "Wrong 'deinit' calls";
-  if (finding.symptom === 'trap') return 'Run-time trap';
+  if (isAboutLifetimes(finding) && has(finding, 'counter')) return 'Wrong instance count';
+  if (isAboutLifetimes(finding)) return finding.symptom === 'leak' ? 'Leak' : "Extra 'deinit' call";
+  if (finding.symptom === 'trap') return 'Run-time crash';
   return conflictsWithCastingRules(finding) ? 'Conflict with DynamicCasting.md' : 'Miscompile';
 }
 

@@ -1,7 +1,8 @@
 import { maxBy, uniq, without } from 'es-toolkit';
 import prettyMilliseconds from 'pretty-ms';
 import type { Entry } from '../catalogue/entry.js';
-import { conflictsWithCastingRules } from './title.js';
+import type { Reproducer } from '../../db/records.js';
+import { castsNilToExistential } from './case-words.js';
 import type { Finding, Summary } from '../list/list.js';
 import { isMereDifference, passToBlame } from '../../oracle/judge/claims.js';
 import { isFatal, type Signature } from '../../oracle/judge/divergence.js';
@@ -60,16 +61,21 @@ export function entryInWords({ entry, status, link }: Summary): string {
   return `It is ${entry.name} in the catalogue (${upstreamInWords(entry, link)}).${doubt}`;
 }
 
-/** Where to look for an upstream report of a finding: a search of Swift's issues for its message, or else its title. */
+/** Where to look for an upstream report of a finding: a search of Swift's issues for the compiler's words, or else for the title's. */
 export function searchUrl({ kind, message, title }: Summary): string {
   const quoted = /"([^"]+)"/.exec(message)?.[1];
+  const isOurs = kind === 'wrong-code' || kind === 'hang' || /^no assertion, (?!in )/.test(message);
   const phrase =
     kind === 'crash'
-      ? (quoted ?? message.replace(/^(.*?: |no assertion, \w+ )| in [\w.]+$/g, ''))
+      ? (quoted ?? message.replace(/^(.*?: |no assertion, in )| in [\w.]+$/g, ''))
       : maxBy(message.split("'_'"), (part) => part.length);
-  const words = phrase?.trim()
-    ? `"${phrase.trim().replaceAll('"', '')}"`
-    : title.replace(/'|\b(a|an|is|in|with|for|that)\b/g, '').replace(/ +/g, ' ');
+  const words =
+    phrase?.trim() && !isOurs
+      ? `"${phrase.trim().replaceAll('"', '')}"`
+      : title
+          .replace(/^.*?: |'|\b(a|an|is|in|on|with|and|for|that)\b/g, '')
+          .replace(/\W+/g, ' ')
+          .trim();
   return `https://github.com/swiftlang/swift/issues?q=${encodeURIComponent(words)}`;
 }
 
@@ -129,6 +135,15 @@ export function blameInWords({ kind, reproducer }: Finding): string {
   return pass === afterSil
     ? "It comes after SIL: it shows with none of the optimiser's passes (-Xllvm -sil-opt-pass-count=0)."
     : `The first pass that causes it is ${pass}.`;
+}
+
+/** Whether a finding may be only that the type checker and the page on casting disagree, which upstream would have to settle. */
+export function conflictsWithCastingRules({
+  kind,
+  level,
+  case: json,
+}: Pick<Reproducer, 'kind' | 'level' | 'case'>): boolean {
+  return kind === 'wrong-code' && level === 'plain' && json !== null && castsNilToExistential(caseFromJson(json));
 }
 
 /** What a reader has to know before taking a finding for what its kind says. */

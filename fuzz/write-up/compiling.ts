@@ -2,7 +2,7 @@
 
 import type { Reproducer, WriteUp } from '../../db/records.js';
 import type { Target } from '../../oracle/judge/judge.js';
-import { crashSignature, needsAssertions } from '../../oracle/swiftc/output/crash.js';
+import { crashInWords, needsAssertions } from '../../oracle/swiftc/output/crash.js';
 import { admitsBug, parseDiagnostics, tidyMessage } from '../../oracle/swiftc/output/diagnostics.js';
 import type { Exit } from '../../oracle/swiftc/process/limited-process.js';
 import type { Jobs } from '../../oracle/swiftc/process/runner.js';
@@ -38,7 +38,7 @@ export function failureInWords(found: Reproducer, exit: Exit): Pick<WriteUp, 'ex
   const { kind, stage, expected, actual } = found;
   if (kind === 'crash' && isCrash(exit)) {
     const assertion = needsAssertions(exit.stderr, stage) ? ', if it is built with assertions' : '';
-    return { expected, actual: `The compiler crashes${assertion}: ${crashSignature(exit.stderr)}` };
+    return { expected, actual: `The compiler crashes${assertion}: ${crashInWords(exit.stderr)}` };
   }
   const error = parseDiagnostics(exit.stderr).find(({ severity }) => severity === 'error');
   if (error && kind === 'poor-diagnostic')

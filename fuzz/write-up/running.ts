@@ -9,8 +9,9 @@ import { traceOf } from '../../oracle/reference/evaluation/trace.js';
 import type { Event } from '../../oracle/reference/evaluation/machine.js';
 import { inputMark } from '../../oracle/swiftc/emit/harness.js';
 import { styleOf, type Program } from '../../oracle/swiftc/emit/program.js';
-import { diedRunning } from '../../oracle/swiftc/output/crash.js';
+import { deathInWords, diedRunning } from '../../oracle/swiftc/output/crash.js';
 import type { Exit } from '../../oracle/swiftc/process/limited-process.js';
+import { count } from '../wording/words.js';
 
 /** A run of a draft, and the run that it is compared with: the same without `-O`, or on the compiler before. */
 export interface Runs {
@@ -54,8 +55,8 @@ export function wrongCodeInWords(
   const does = endOf(exit);
   if (found.symptom === 'compilers-differ' && control)
     return { expected: `The compilers agree. On the one before, it ${endOf(control)}.`, actual: `It ${does}.` };
+  if (isAboutLifetimes(found)) return lifetimesInWords(exit, control !== undefined);
   if (control) return { expected: `It ${endOf(control)}, as it does unoptimised.`, actual: `Optimised, it ${does}.` };
-  if (isAboutLifetimes(found)) return { expected: found.expected, actual: `It ${does}.` };
   if (found.symptom !== 'wrong-output') return { expected: 'It runs to its end.', actual: `It ${does}.` };
   const traces = tracesOf(draft, prediction);
   const lines = traces.flatMap((trace) => [
@@ -66,9 +67,21 @@ export function wrongCodeInWords(
 }
 
 /** How a run ends, as the rest of a sentence that starts with "It". */
-export function endOf({ end, stdout }: Exit): string {
+export function endOf({ end, cause, stdout }: Exit): string {
   if (end === 'success') return printsInWords(stdout.split('\n').filter(Boolean));
-  return end === 'limit' ? 'never ends' : 'traps';
+  return end === 'limit' ? 'never ends' : deathInWords(cause);
+}
+
+function lifetimesInWords(exit: Exit, isOptimized: boolean): Pick<WriteUp, 'expected' | 'actual'> {
+  const balance = balanceOf(exit);
+  const does =
+    balance > 0
+      ? `leaks ${count(balance, 'instance')}`
+      : `destroys ${count(-balance, 'instance')} more than it has made`;
+  return {
+    expected: `It destroys as many instances as it makes${isOptimized ? ', as it does unoptimised' : ''}.`,
+    actual: `${isOptimized ? 'Optimised, it' : 'It'} ${does}. It ${endOf(exit)}.`,
+  };
 }
 
 function tracesOf(draft: Program, { expectation: { testCase, typing } }: Prediction): Event[][] {
@@ -79,8 +92,8 @@ function tracesOf(draft: Program, { expectation: { testCase, typing } }: Predict
 // How many more instances were made than destroyed.
 function balanceOf({ stdout }: Exit): number {
   const lines = stdout.split('\n');
-  const count = (text: string): number => lines.filter((line) => line === text).length;
-  return Number(/^live (-?\d+)$/m.exec(stdout)?.[1] ?? count('init') - count('deinit'));
+  const times = (text: string): number => lines.filter((line) => line === text).length;
+  return Number(/^live (-?\d+)$/m.exec(stdout)?.[1] ?? times('init') - times('deinit'));
 }
 
 /** What a program prints, as the rest of a sentence that starts with "It". */

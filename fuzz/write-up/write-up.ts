@@ -28,6 +28,9 @@ interface Text extends Pick<WriteUp, 'source' | 'hasMatch' | 'aids'> {
   explain: (exit: Exit) => Promise<Pick<WriteUp, 'expected' | 'actual'> | undefined>;
 }
 
+/** Raise this when write-ups are worded better. Older ones are then made again when they are exported. */
+export const edition = 2;
+
 /** Writes a finding up, given each compiler's result on it. That takes one that shows it. */
 export async function writeUp(
   { runner, targets }: Oracle,
@@ -54,16 +57,18 @@ export async function writeUp(
   const isBisected = ['crash', 'wrong-code'].includes(found.kind) && !isSlow(found) && command.some(isLevel);
   const pass = isBisected && (await findGuiltyPass(runner, target, { source, flags: text.command.slice(1), output }));
   const { version: compiler, banner, flags: userFlags, runtime } = target;
+  const flags = [...command, ...(command[0] === '-frontend' ? userFlags : forFrontend(userFlags))];
   return {
     ...words,
+    edition,
     source,
     output,
     compiler,
     banner,
     hasMatch: text.hasMatch,
     aids,
-    flags: [...command, ...(command[0] === '-frontend' ? userFlags : forFrontend(userFlags))],
-    title: found.case ? titleOf({ ...found, output, aids, needs }) : found.title,
+    flags,
+    title: found.known ? found.title : titleOf({ ...found, ...words, needs, writeUp: { source, flags, aids, output } }),
     ...(pass && { pass }),
     ...(command.includes('-interpret') && runtime?.isInstalled === false && { needsLibraryPath: true }),
   };

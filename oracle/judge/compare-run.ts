@@ -52,14 +52,19 @@ export function compareRun(expectation: Expectation, observation: Pick<Observati
       if (expected)
         return differ(
           'wrong-output',
-          `${writeValue(decls, input, typing.type)} ${expected}.`,
+          `Given ${writeValue(decls, input, typing.type)}, it ${expected}.`,
           `It ${linesInWords(lines)}.`,
         );
     }
     const live = Number(/^live (-?\d+)$/.exec(printed[inputs.length]?.[0] ?? '')?.[1] ?? 0);
     if (live !== 0) {
-      const actual = live > 0 ? `Never destroyed: ${live}.` : `Destroyed once too often: ${-live}.`;
-      return differ(live > 0 ? 'leak' : 'double-release', 'Every instance is destroyed exactly once.', actual);
+      const actual =
+        live > 0 ? `It leaks. Never destroyed: ${live}.` : `It destroys more instances than it makes: ${-live} more.`;
+      return differ(
+        live > 0 ? 'leak' : 'double-release',
+        'It destroys the instances that it makes, each exactly once.',
+        actual,
+      );
     }
   }
   return [];
@@ -86,7 +91,7 @@ export function compareWithOlder(expectation: Expectation, own: Observation, old
   const input = trial.program.run?.inputs[index];
   if (!input) return [];
   const value = writeValue(expectation.testCase.decls, input, input.type);
-  const expected = `The compilers agree. On the one before, ${value} ${linesInWords(then[index] ?? [])}.`;
+  const expected = `The compilers agree. On the one before, given ${value}, it ${linesInWords(then[index] ?? [])}.`;
   const actual = `It ${linesInWords(at(now, index))}.`;
   return [{ ...wrongCode('compilers-differ', 'plain'), rule: null, expected, actual, trial }];
 }

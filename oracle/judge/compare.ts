@@ -1,5 +1,6 @@
 import { at } from '../lists.js';
 import { passesTypeChecker } from '../reference/checking/type-check.js';
+import { crashInWords, crashSignature } from '../swiftc/output/crash.js';
 import { demandsCases, givesUp, isFallback, templateOf } from '../swiftc/output/diagnostics.js';
 import { errorsOf } from '../swiftc/output/outcome.js';
 import { expectedFor } from './claims.js';
@@ -22,8 +23,9 @@ function compareSurvival({ typing, exhaustive }: Expectation, observation: Obser
   for (const trial of trialsOf(observation)) {
     const kind = trial.outcome.status;
     if (kind !== 'crash' && kind !== 'hang') continue;
-    const { cause, needsAssertions } = trial.outcome;
-    const failure = { kind, message: cause, needsAssertions, actual: fatalInWords(kind, cause), trial };
+    const { cause, needsAssertions, output } = trial.outcome;
+    const actual = fatalInWords(kind, output && cause === crashSignature(output) ? crashInWords(output) : cause);
+    const failure = { kind, message: cause, needsAssertions, actual, trial };
     // The `switch` of this very program is incomplete, however valid its patterns are.
     if (exhaustive === false && !trial.program.withDefault)
       return [

@@ -174,7 +174,9 @@ export function exportPicked(dashboard: Controller): void {
   const tell = (): void => dashboard.update({ message: `Cutting down: ${++done} of ${rows.length} done…` });
   const submit = (path: string): Promise<void> =>
     dashboard.busy(`Cutting down ${count(rows.length, 'finding')}…`, async () => {
-      await dashboard.services.withOracle((oracle) => exportFolders(dashboard.snapshot, rows, path, oracle, tell));
+      await dashboard.services.withOracle((oracle) =>
+        exportFolders(() => dashboard.refresh(), rows, path, oracle, tell),
+      );
       dashboard.refresh();
       dashboard.update({ message: oneLine(`Wrote ${count(rows.length, 'folder')} and an index in ${path}`) });
     });

@@ -1,30 +1,30 @@
 import type { Finding } from '../../fuzz/list/list.js';
-import { admitsBug } from '../../oracle/swiftc/output/diagnostics.js';
 import { labelsOf } from '../../fuzz/wording/labels.js';
-import { matrixLines } from '../text/matrix.js';
 import { blameInWords, caveatsOf, list } from '../../fuzz/wording/words.js';
-import { asFiled, compileCommand, outputOf } from './filed.js';
-import { codeBlock, link, plain } from './markdown.js';
+import { admitsBug } from '../../oracle/swiftc/output/diagnostics.js';
+import { matrixLines } from '../text/matrix.js';
+import { asFiled, compileCommand, outputOf, unreducedWarning } from './filed.js';
+import { codeBlock, indentedBlock, link, plain, prose, withMessage } from './markdown.js';
 
 /** A bug report with the fields of the Swift project's issue forms. */
 export function bugReportExport(finding: Finding, fileName = 'repro.swift'): string {
   const { kind, compilers, note } = finding;
   const { title, source, flags, expected, actual, banner, hasMatch } = asFiled(finding);
   const output = outputOf(finding);
+  const warning = unreducedWarning(finding);
   const isCrash = kind === 'crash' && !admitsBug(finding.message);
   const seenOn = compilers.length > 0 ? [`Seen on Swift ${list(compilers)}`] : [];
   // The matrix is of the match.
   const matrix = hasMatch ? finding.matrix : [];
   const remarks = [
-    actual,
     hasMatch ? '' : 'It needs no pattern matching.',
     flags.includes('-sil-verify-all') ? 'It takes the SIL verifier to see it.' : '',
     blameInWords(finding),
     ...caveatsOf(finding),
-    [...seenOn, ...labelsOf({ ...finding, matrix })].join('; '),
+    [...seenOn, ...labelsOf({ ...finding, matrix, isMinimal: true })].join('; '),
   ];
   const fields: [string, string[]][] = [
-    ['Description', remarks.map(plain)],
+    ['Description', [kind === 'wrong-code' ? prose(actual) : withMessage(actual), ...remarks.map(prose)]],
     [
       'Reproduction',
       [
@@ -33,8 +33,9 @@ export function bugReportExport(finding: Finding, fileName = 'repro.swift'): str
         !isCrash && output ? codeBlock('text', output) : '',
       ],
     ],
-    ['Stack dump', [isCrash ? codeBlock('text', output) : '']],
-    ['Expected behavior', [plain(expected)]],
+    // The form puts a fence of its own around this field.
+    ['Stack dump', [isCrash ? indentedBlock(output) : '']],
+    ['Expected behavior', [prose(expected)]],
     ['Environment', [codeBlock('text', banner || 'No compiler is involved.')]],
     [
       'Additional information',
@@ -44,12 +45,13 @@ export function bugReportExport(finding: Finding, fileName = 'repro.swift'): str
         finding.link ? `Related: ${link(finding.link)}` : '',
         plain(finding.entry?.note ?? ''),
         plain(note),
-        `Found and reduced by patfuzz (finding ${plain(finding.id)}).`,
+        `Found ${warning ? '' : 'and reduced '}by patfuzz (finding ${plain(finding.id)}).`,
       ],
     ],
   ];
   const sections = fields.flatMap(([name, parts]) =>
     parts.some(Boolean) ? [`### ${name}`, ...parts.filter(Boolean)] : [],
   );
-  return `${[`# ${plain(title)}`, ...sections].join('\n\n')}\n`;
+  const top = [`# ${prose(title)}`, ...(warning ? [`> ${prose(warning)}`] : [])];
+  return `${[...top, ...sections].join('\n\n')}\n`;
 }

@@ -1,5 +1,6 @@
 import type { WriteUp } from '../../db/records.js';
 import type { Finding } from '../../fuzz/list/list.js';
+import { takesWriteUp } from '../../fuzz/write-up/write-up.js';
 import { hasLibrary, libraryFlagsOf } from '../../oracle/swiftc/emit/library.js';
 import { filesOf, inputsOf, markStart } from '../../oracle/syntax/several-files.js';
 import { isForMacOS } from '../../oracle/swiftc/toolchain/compiler.js';
@@ -9,6 +10,14 @@ import { shellCommand } from '../../fuzz/wording/words.js';
 /** A finding's write-up, or its reproducer as it was found if it has none yet. */
 export function asFiled({ reproducer }: Finding): WriteUp {
   return reproducer.writeUp ?? { ...reproducer, flags: ['-frontend', ...reproducer.flags], hasMatch: true };
+}
+
+/** What a reader must know first of a finding whose Swift is longer than its bug needs; or an empty string. */
+export function unreducedWarning({ id, isMinimal, reproducer }: Finding): string {
+  const advice = `'${shellCommand('patfuzz', 'shrink', id)}'`;
+  if (!isMinimal) return `Not reduced: this is the program as it was found. Run ${advice} before you file it.`;
+  const hasHarness = reproducer.case !== null && takesWriteUp(reproducer) && !reproducer.writeUp;
+  return hasHarness ? "Not fully reduced: the program still has patfuzz's own checks around it." : '';
 }
 
 /** The shell command that shows a finding, if its reproducer is saved under this name. */

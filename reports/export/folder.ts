@@ -5,10 +5,10 @@ import type { Oracle } from '../../oracle/judge/judge.js';
 import { at } from '../../oracle/lists.js';
 import { count, kindInWords, upstreamInWords } from '../../fuzz/wording/words.js';
 import { bugReportExport } from './bug-report.js';
-import { asFiled, compileCommand } from './filed.js';
-import { writtenUp, type WithOracle } from './formats.js';
+import { asFiled, compileCommand, unreducedWarning } from './filed.js';
+import { readyToFile, type WithOracle } from './formats.js';
 import { litTestExport } from './lit-test.js';
-import { code, plain } from './markdown.js';
+import { code, plain, prose } from './markdown.js';
 import { swiftExport } from './swift.js';
 import { ExportFolder } from './written.js';
 
@@ -24,7 +24,7 @@ export interface Exported {
 
 /** Writes a folder for each of some findings, and an index of them. `tell` hears of each as it is done. */
 export async function exportFolders(
-  { store, get }: List,
+  read: () => List,
   rows: Summary[],
   path: string,
   oracle: Oracle,
@@ -34,7 +34,7 @@ export async function exportFolders(
   const root = new ExportFolder(path);
   async function exportOne({ id, kind }: Summary): Promise<Exported> {
     const problems: string[] = [];
-    const finding = await writtenUp(get(id), store, withOracle, (problem) => problems.push(problem));
+    const finding = await readyToFile(read, id, withOracle, (problem) => problems.push(problem));
     const test = await litTestExport(finding, oracle).catch((error) => {
       if (!(error instanceof UserError)) throw error;
       problems.push(error.message);
@@ -69,6 +69,7 @@ function indexOf(all: Exported[]): string {
     const { title, source } = asFiled(finding);
     const first = all.find((other) => asFiled(other.finding).source === source)?.finding;
     const remarks = [
+      unreducedWarning(finding) && '**not reduced**',
       first && first !== finding && `the same Swift as ${code(first.id)}`,
       finding.isLikelyRepeat && `likely repeats ${code(finding.resembles ?? '')}`,
       finding.entry && `${code(finding.entry.name)}, ${plain(upstreamInWords(finding.entry, finding.link))}`,
@@ -76,7 +77,7 @@ function indexOf(all: Exported[]): string {
       ...problems.map(plain),
     ];
     const cells = [
-      `[${plain(title)}](${folder}/${files[0]})`,
+      `[${prose(title).replaceAll(/(?<!\\)\|/g, '\\|')}](${folder}/${files[0]})`,
       kindInWords(finding),
       finding.status,
       code(compileCommand(finding, at(files, 1))).replaceAll('|', '\\|'),

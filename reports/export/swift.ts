@@ -1,7 +1,7 @@
 import type { Finding } from '../../fuzz/list/list.js';
 import { oneLine } from '../style.js';
 import { caveatsOf, list } from '../../fuzz/wording/words.js';
-import { asFiled, compileCommand } from './filed.js';
+import { asFiled, compileCommand, unreducedWarning } from './filed.js';
 
 /** A standalone reproducer, whose header says how to run it. */
 export function swiftExport(finding: Finding, fileName: string): string {
@@ -9,12 +9,13 @@ export function swiftExport(finding: Finding, fileName: string): string {
   const { title, expected, actual, source } = asFiled(finding);
   const header = [
     `${title} (patfuzz ${finding.id}${compilers.length > 0 ? `, Swift ${list(compilers)}` : ''})`,
+    unreducedWarning(finding),
     `Expected: ${expected}`,
     `Actual: ${actual}`,
     ...caveatsOf(finding),
     `Run: ${compileCommand(finding, fileName)}`,
   ];
-  return `${comment(header)}\n${source}`;
+  return `${comment(header.filter(Boolean))}\n${source}`;
 }
 
 /** Lines as Swift comments. A line break in one cannot end its comment. */

@@ -1,7 +1,7 @@
 import { UserError } from '../../errors.js';
 import { writeFile } from '../emit/file.js';
 import { flagsOf, outputFlags, type Program } from '../emit/program.js';
-import { crashSignature, diedRunning, needsAssertions, wantsFrames } from '../output/crash.js';
+import { crashSignature, deathInWords, diedRunning, needsAssertions, wantsFrames } from '../output/crash.js';
 import { machineFaultOf } from '../output/machine-fault.js';
 import {
   errorsOf,
@@ -57,7 +57,7 @@ export async function compileAlone(
   const hitLimit = exit.end === 'limit';
   // A program that prints without end is killed, and leaves no dump.
   if (diedRunning(exit.stderr) || (hitLimit && program.run && exit.stdout !== ''))
-    return outcomeOf('trap', { ...details, hitLimit, cause: hitLimit ? 'never ends' : 'traps' });
+    return outcomeOf('trap', { ...details, hitLimit, cause: hitLimit ? 'never ends' : deathInWords(exit.cause) });
   if (hitLimit) return outcomeOf('hang', { ...details, cause });
   return outcomeOf('crash', { ...details, cause, needsAssertions: needsAssertions(exit.stderr, program.stage) });
 }

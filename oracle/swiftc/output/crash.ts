@@ -91,6 +91,21 @@ export function crashSignature(stderr: string): string {
     .replace(/0x[\da-f]+|\d+/g, 'N');
 }
 
+/** A crash for a person to read: its signature or, where that has no message, the line that the compiler printed before it stopped. */
+export function crashInWords(stderr: string): string {
+  const signature = crashSignature(stderr);
+  if (!signature.startsWith('no assertion, ')) return signature;
+  const [lastWords = ''] = stderr.split(/^(?:Please submit a bug report|Stack dump)/m);
+  const isDiagnostic = /: (error|warning|note): /.test(lastWords);
+  const [firstLine] = lastWords.trim().split('\n');
+  return firstLine && !isDiagnostic ? firstLine : signature.replace('no assertion', 'no message');
+}
+
+/** How a program that a signal ended has died, as the rest of a sentence. Swift's own checks stop it with one of two. */
+export function deathInWords(signal: string): string {
+  return ['SIGILL', 'SIGTRAP'].includes(signal) ? 'traps' : `crashes with ${signal}`;
+}
+
 /**
  * The calls that led to a failed assertion, as text that is equal for equal calls on one build. Null if the dump has
  * none, or if a verifier stopped the compiler: its frames are the same whoever made the fault.
