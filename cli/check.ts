@@ -9,6 +9,7 @@ import { changeOf } from '../oracle/judge/baseline.js';
 import type { Oracle } from '../oracle/judge/judge.js';
 import { solvers } from '../oracle/reference/rules.js';
 import { validateCase } from '../oracle/reference/validate/validate.js';
+import { namesDeclaredBy } from '../oracle/swiftc/emit/harness.js';
 import { stages } from '../oracle/swiftc/emit/program.js';
 import { caseFromJson, type CaseJson } from '../oracle/syntax/case-json.js';
 import { origins } from '../oracle/syntax/forms/origins.js';
@@ -131,11 +132,7 @@ function summarise(oracle: Oracle, files: CheckedFile[], options: CheckOptions):
 
 function namesOtherFile(files: CheckedFile[]): boolean {
   const loose = files.filter(({ paths }) => !paths);
-  const declared = new Set(
-    loose.flatMap(
-      ({ text }) => text.source.match(/(?<=\b(?:struct|class|enum|protocol|actor|typealias)\s+)\w+/g) ?? [],
-    ),
-  );
+  const declared = new Set(loose.flatMap(({ text }) => namesDeclaredBy(text.source)));
   const messages = loose.flatMap(({ answers }) =>
     answers.flatMap(({ diagnostics }) => diagnostics.map(({ message }) => message)),
   );

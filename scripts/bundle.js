@@ -17,7 +17,9 @@ await build({
   // The first is native. Ink loads the second only for debugging.
   external: ['better-sqlite3', 'react-devtools-core'],
   define: { 'process.env.NODE_ENV': '"production"' },
-  // CommonJS packages expect a `require`.
-  banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
+  // CommonJS packages expect these two.
+  banner: {
+    js: "const require = (await import('node:module')).createRequire(import.meta.url), __filename = import.meta.filename;",
+  },
   logLevel: 'warning',
 });

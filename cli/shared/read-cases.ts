@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { intersection, sortBy } from 'es-toolkit';
+import { sortBy } from 'es-toolkit';
 import { messageOf, UserError } from '../../oracle/errors.js';
 import { validateCase } from '../../oracle/reference/validate/validate.js';
 import { swiftTextOf, type SwiftText } from '../../oracle/swiftc/batch/compile-text.js';
@@ -81,9 +81,8 @@ export function readModule(folder: string): Input {
     return `${markOf(`${name}.swift`)}\n${readText(path).replaceAll(markStart, markStart.toUpperCase())}\n`;
   });
   const moduleName = basename(resolve(folder)).replace(/^\d|\W/g, '_');
-  // One file's comment must not choose the language mode of all.
   const { source, flags } = swiftTextOf(parts.join(''));
-  const swift = { source, flags: ['-module-name', moduleName, ...intersection(flags, ['-parse-as-library'])] };
+  const swift = { source, flags: ['-module-name', moduleName, ...flags] };
   return { name: folder, cases: [], problems: [], swift, paths };
 }
 

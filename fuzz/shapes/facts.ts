@@ -4,11 +4,10 @@
 
 import { range } from 'es-toolkit';
 import type { RuleSet } from '../../oracle/reference/rules.js';
-import { typeCheck } from '../../oracle/reference/checking/type-check.js';
+import { typeCheckPatterns } from '../../oracle/reference/checking/type-check.js';
 import { statementForms } from '../../oracle/syntax/forms/statements.js';
 import { loopsOverLiteral } from '../../oracle/syntax/forms/subjects.js';
 import { plainContext, type Case, type Context } from '../../oracle/syntax/case.js';
-import type { Pattern, Type } from '../../oracle/syntax/tree.js';
 import { isLong } from '../../oracle/syntax/walk-nodes.js';
 import { codeFacts } from './code-facts.js';
 import { patternFacts } from './pattern-facts.js';
@@ -44,11 +43,7 @@ export function factsOf(testCase: Case, rules: RuleSet): Facts {
 }
 
 function flatFactsOf(testCase: Case, rules: RuleSet): Facts {
-  const typeAt = new Map<Pattern, Type>();
-  const typing = typeCheck(testCase, rules, 'unwrap', (_, constraints, { types }) => {
-    for (const { site, type } of constraints) if (types[type] && !typeAt.has(site)) typeAt.set(site, types[type]);
-  });
-
+  const { typing, typeAt } = typeCheckPatterns(testCase, rules);
   return new Set([
     ...contextFacts(testCase),
     ...typeFacts(testCase),

@@ -54,8 +54,9 @@ export function matchInWords({ statement, arms }: Case, needsPattern: boolean): 
       : statement === 'let'
         ? 'let'
         : `${statement} case`;
+  const guarded = ['if', 'guard', 'while'].includes(statement) ? ' …' : ' where …';
   const patterns = arms.map((arm) =>
-    arm.map(({ pattern, guard }) => `${printPattern(pattern)}${guard ? ' where …' : ''}`).join(', '),
+    arm.map(({ pattern, guard }) => `${printPattern(pattern)}${guard ? guarded : ''}`).join(', '),
   );
   const keyword = name === 'switch' ? 'case' : name;
   const quote = patterns.map((text, index) => `'${index === 0 ? `${keyword} ` : ''}${text}'`).join(', ');

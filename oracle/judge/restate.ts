@@ -1,7 +1,7 @@
 // A match of a file, as a case. What was not read is unknown: it may hold a place, but no answer may rest on it.
 
 import { omit } from 'es-toolkit';
-import { typeCheck } from '../reference/checking/type-check.js';
+import { typeCheck, typeCheckPatterns } from '../reference/checking/type-check.js';
 import { ruleDescriptions, type Rule } from '../reference/rules.js';
 import { peel } from '../reference/types.js';
 import type { Refused } from '../reference/typing/typing.js';
@@ -11,7 +11,7 @@ import type { Case } from '../syntax/case.js';
 import { withRealNames } from '../syntax/file/decls.js';
 import type { ReadMatch } from '../syntax/file/parse-file.js';
 import { unreadGuard, unreadPattern } from '../syntax/parser/pattern.js';
-import type { Pattern, Type } from '../syntax/tree.js';
+import type { Pattern } from '../syntax/tree.js';
 import { mapArms, neededDecls, nodesOf, patternsIn, replaceNode } from '../syntax/walk.js';
 
 /** The rules that a member or an operator from another module could overrule. */
@@ -60,10 +60,7 @@ interface Doubt {
 }
 
 function doubtAbout(testCase: Case, read: ReadMatch, hasWitness: boolean): Doubt | undefined {
-  const typeAt = new Map<Pattern, Type>();
-  const typing = typeCheck(testCase, 'released', 'unwrap', (_, constraints, { types }) => {
-    for (const { site, type } of constraints) if (types[type] && !typeAt.has(site)) typeAt.set(site, types[type]);
-  });
+  const { typing, typeAt } = typeCheckPatterns(testCase, 'released');
   const unreadAt = (site: Pattern): string | undefined => {
     const type = typeAt.get(site);
     const inner = type && peel(type).inner;

@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { resolve } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
 import { codeOf, messageOf, UserError } from '../../oracle/errors.js';
 
 const sqliteHeader = 'SQLite format 3\0';
@@ -28,8 +29,7 @@ export function writeExport(path: string, text: string, storePath: string): void
 /** Writes a file under the first of `name.md`, `name-2.md` and so on that is free, and returns that name. */
 export async function writeNewFile(name: string, textFor: (name: string) => string | Promise<string>): Promise<string> {
   const path = firstName(name, (one) => !existsSync(one));
-  const text = await textFor(path);
-  explainFailure(path, () => writeFileSync(path, text, { flag: 'wx' }));
+  writeText(path, await textFor(path));
   return path;
 }
 
@@ -38,9 +38,9 @@ export function makeFolder(folder: string): void {
   explainFailure(folder, () => mkdirSync(folder, { recursive: true }));
 }
 
-/** Writes a file, with a clear error if that fails. */
+/** Writes a file whole or not at all, with a clear error if that fails. */
 export function writeText(path: string, text: string): void {
-  explainFailure(path, () => writeFileSync(path, text));
+  explainFailure(path, () => writeFileAtomic.sync(path, text, { fsync: false }));
 }
 
 /** The text of a file, if the path is one. */

@@ -8,6 +8,7 @@ import { unreadGuard, unreadPattern } from '../../oracle/syntax/parser/pattern.j
 import { printPattern } from '../../oracle/syntax/print.js';
 import { printGuard } from '../../oracle/syntax/printer.js';
 import { patternsIn } from '../../oracle/syntax/walk.js';
+import { isSwitch } from '../../oracle/syntax/forms/statements.js';
 import { oneLine, paint } from '../style.js';
 import { differenceLines, judgementLines, row } from './judgement.js';
 
@@ -65,7 +66,7 @@ function coverageInFile(
   { hasDefault, testCase }: JudgedMatch,
   { verdict, exhaustive, missing }: ReferenceAnswer,
 ): string | undefined {
-  if (verdict !== 'accept' || !testCase.statement.startsWith('switch')) return undefined;
+  if (verdict !== 'accept' || !isSwitch(testCase.statement)) return undefined;
   if (hasDefault) return missing.length > 0 ? `its 'default' takes ${missing.join(' | ')}` : "it has a 'default'";
   if (exhaustive === null) return 'not judged';
   return !exhaustive && missing.length === 0 ? "needs a 'default'" : undefined;

@@ -18,6 +18,16 @@ function folderOf(files) {
 
 const lastLine = ({ stdout }) => stdout.split('\n').at(-1);
 
+test("a comment in one file of a module does not choose the language mode of the module's matches", async () => {
+  const folder = folderOf({
+    'A.swift': '// One day we will build with -swift-version 6.\n',
+    'B.swift': 'func test(_ subject: Bool) { if case true = subject {} }\n',
+  });
+  const [match] = await jsonOf(['check', '--module', folder, '--no-swiftc']);
+  expect(match.case).toMatchObject({ type: 'Bool' });
+  expect(match.case.languageMode ?? 5).toBe(5);
+});
+
 describeWithSwift('a file that people wrote', () => {
   const check = (source, ...args) =>
     patfuzz(['check', scratchFile('a.swift', source), '--swiftc', stable.path, ...args]);

@@ -162,7 +162,9 @@ test('the search steers past a catalogued crash, and finds a neighbour by mutati
   const mutating = await fuzz(newStore(), build([known, neighbour]), { sources: ['mutation'], cases: 100, knownBugs });
   expect(mutating.rows).toContainEqual(expect.objectContaining({ message: 'neighbour', drawnBy: 'mutation' }));
 
-  const onProcess = (_, fuzzer) => fuzzer.run.progress.cases >= 1000 && fuzzer.stop();
+  // A run by the clock does not wait for its shrinker, so how many cases go by before it knows the crash depends on the machine.
+  const isOver = ({ counters, cases }) => counters.repaired > 0 || cases >= 6000;
+  const onProcess = (_, fuzzer) => isOver(fuzzer.run.progress) && fuzzer.stop();
   const options = { ...typing, cases: null, onProcess, knownBugs: await catalogueOf([onNil], [nil]) };
   expect((await fuzz(newStore(), build([onNil]), options)).run.progress.counters.repaired).toBeGreaterThan(0);
 });

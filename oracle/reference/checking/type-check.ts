@@ -3,8 +3,8 @@ import type { Case } from '../../syntax/case.js';
 import { scopeForms } from '../../syntax/forms/scopes.js';
 import { isCatch } from '../../syntax/forms/statements.js';
 import type { Expression, Statement } from '../../syntax/constructs/nodes.js';
-import type { Pattern, Type } from '../../syntax/tree.js';
 import { mapCode } from '../../syntax/walk-nodes.js';
+import type { Pattern, Type } from '../../syntax/tree.js';
 import { lower, unaided, type Style } from '../lower.js';
 import { checkedInSil, openPoints, type PromotionWay, type RuleSet, type Solver } from '../rules.js';
 import { isCopyable, isNamed } from '../types.js';
@@ -81,4 +81,13 @@ function allowedBy({ testCase: { decls, scope, ownership }, type }: Solving): Al
 
 function refuse(failure: Refused['failure']): Refused {
   return { verdict: failure.rule in openPoints ? 'unspecified' : 'reject', failure };
+}
+
+/** A case's typing, with the type that the solver gave each of its patterns. */
+export function typeCheckPatterns(testCase: Case, rules: RuleSet): { typing: Typing; typeAt: Map<Pattern, Type> } {
+  const typeAt = new Map<Pattern, Type>();
+  const typing = typeCheck(testCase, rules, 'unwrap', (_, constraints, { types }) => {
+    for (const { site, type } of constraints) if (types[type] && !typeAt.has(site)) typeAt.set(site, types[type]);
+  });
+  return { typing, typeAt };
 }

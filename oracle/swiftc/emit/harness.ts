@@ -172,7 +172,7 @@ const declaredByRows = allRows.flatMap(({ helpers = [], imports = [], generic })
 );
 
 const harnessNames = new RegExp(
-  `^(${`subjects?\\d* test\\d* Test\\d* run\\d* Batch\\d+ main inputs? closure build Builder Exactly boundValues show print make holder
+  `^(${`subjects?\\d* test\\d* Test\\d* run\\d* Batch\\d+ main inputs? closure build Builder Exactly boundValues changed show print make holder
   begun done born use borrow take change later check constant Probe Stop Holder Owner Getter Live feed nextInput nextProgram countLive
   Library\\d* fromLibrary flushAll returned hidden madeSome madeNone overwrite slot\\d*(Owner|First)? step\\d+ given\\d+ caught\\d+ index\\d+ Cell Globals
   describe listed Observed counted countShared Watched swap turns unchanged assigned paused forced extras items inner Local Other Parent\\d* Wrap\\d* Conformer\\d* ${declaredByRows.join(' ')}`

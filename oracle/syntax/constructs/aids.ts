@@ -32,10 +32,15 @@ export const show = statement('arm', 'bindings').rules({
 
 /** Compiles only if each binding has its type. An `inout` argument must have exactly the parameter's type. */
 export const exactly = statement('bindings').rules({
-  write: ({ bindings }) => [
-    line(`var boundValues = ${together(bindings.map(({ name }) => printName(name)))}`, 'binding'),
-    line(`let _ = Exactly<${together(bindings.map(({ type }) => printType(type)))}>.check(&boundValues)`, 'binding'),
-  ],
+  write({ bindings }, printer) {
+    const values = together(bindings.map(({ name }) => printName(name)));
+    if (!printer.has('exact types')) return [line(`var changed = ${values}`), line('change(&changed)')];
+    const types = together(bindings.map(({ type }) => printType(type)));
+    return [
+      line(`var boundValues = ${values}`, 'binding'),
+      line(`let _ = Exactly<${types}>.check(&boundValues)`, 'binding'),
+    ];
+  },
   check: checkBindings,
   run: () => null,
 });

@@ -66,9 +66,7 @@ export function readNeededDecls(
     if (known) return named(known);
     const name = newName(key, isPlain ? (declaredName(type).split('.').at(-1) ?? '') : 'Unread');
     const keywords =
-      site && !site.isParameter
-        ? [0, 1, 2].map((ahead) => cursor.peek(site.position + ahead - cursor.position).text)
-        : [];
+      site && !site.isParameter ? [0, 1, 2].map((ahead) => cursor.tokenAt(site.position + ahead).text) : [];
     realNames.set(name, text);
     unread.set(name, { mayBeEnum: !keywords.includes('struct') && !keywords.includes('class') });
     found.push({

@@ -40,7 +40,6 @@ function skipLine(cursor: Cursor): void {
 
 /** One such directive, and the offsets of its text. */
 export interface Directive {
-  word: string;
   start: number;
   end: number;
 }
@@ -50,11 +49,13 @@ export function directivesIn(source: string): Directive[] {
   const cursor = new Cursor(source, true);
   const directives: Directive[] = [];
   while (cursor.peek().kind !== 'end') {
-    const word = directiveAt(cursor);
+    if (!directiveAt(cursor)) {
+      cursor.next();
+      continue;
+    }
     const start = cursor.peek().offset;
-    if (word) skipLine(cursor);
-    else cursor.next();
-    if (word) directives.push({ word, start, end: cursor.peek(-1).offset + cursor.peek(-1).text.length });
+    skipLine(cursor);
+    directives.push({ start, end: cursor.peek(-1).offset + cursor.peek(-1).text.length });
   }
   return directives;
 }

@@ -27,9 +27,8 @@ export function lookUp(reading: Reading, written: string, from: Spot): TypeSite[
 
 // Each file of a module may have a private type of one name.
 function unhidden({ cursor, files }: Reading, sites: TypeSite[], from: Spot): TypeSite[] {
-  const tokenAt = (position: number): ReturnType<typeof cursor.peek> => cursor.peek(position - cursor.position);
   const fileOf = ({ position }: Spot): number =>
-    files.findLastIndex(({ offset }) => offset <= tokenAt(position).offset);
+    files.findLastIndex(({ offset }) => offset <= cursor.tokenAt(position).offset);
   const own = sites.filter((site) => fileOf(site) === fileOf(from));
-  return own.length > 0 ? own : sites.filter(({ position }) => !tokenAt(position).text.endsWith('private'));
+  return own.length > 0 ? own : sites.filter(({ position }) => !cursor.tokenAt(position).text.endsWith('private'));
 }

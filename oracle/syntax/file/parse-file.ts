@@ -38,7 +38,7 @@ export function hasMatch(source: string): boolean {
 /** The first token of each match that is no declaration. */
 export function matchStarts(source: string): Token[] {
   const cursor = new Cursor(source, true);
-  return surveyFile(cursor).matches.map(({ position }) => cursor.peek(position - cursor.position));
+  return surveyFile(cursor).matches.map(({ position }) => cursor.tokenAt(position));
 }
 
 /** For each match, a function that reads it. A caller can then pause between them. */
@@ -74,7 +74,8 @@ export function matchReaders(source: string, known?: KnownTypes): (() => FoundMa
   });
 }
 
-/** The language mode that a file's comments ask for, as in a `RUN` line. */
+/** The language mode that a file's comments ask for, as in a `RUN` line. One file of a module cannot choose it for all. */
 export function languageModeOf(source: string): 5 | 6 {
-  return /-(swift-version|language-mode) 6\b/.test(source) ? 6 : 5;
+  const head = source.slice(0, filesOf(source)[0]?.offset);
+  return /-(swift-version|language-mode) 6\b/.test(head) ? 6 : 5;
 }

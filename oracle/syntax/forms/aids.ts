@@ -9,6 +9,8 @@ export const aids = [
   'subject',
   /** `Exactly<T>.check`, on each binding. */
   'type checks',
+  /** The type in such a check. Without it, the bindings are only passed `inout`. */
+  'exact types',
   /** `use(a)`, on each binding that has no such check. */
   'reads',
   /** Our own functions that turn a value into text, in place of `debugPrint`. */

@@ -22,7 +22,11 @@ export class Cursor {
   }
 
   peek(ahead = 0): Token {
-    return at(this.tokens, Math.max(0, Math.min(this.position + ahead, this.tokens.length - 1)));
+    return this.tokenAt(this.position + ahead);
+  }
+
+  tokenAt(position: number): Token {
+    return at(this.tokens, Math.max(0, Math.min(position, this.tokens.length - 1)));
   }
 
   next(): Token {

@@ -26,7 +26,7 @@ test("a bug report has the fields of Swift's form, and a compiler's text stays t
     ),
   );
   expect(report).toContain('# \\<img\\> \\@team \\# x\n');
-  expect(report).toContain('````text\ndump\n```\n# escaped\n````');
+  expect(report).toContain('### Stack dump\n\n    dump\n    ```\n    # escaped\n\n');
 });
 
 test('text stays text in a comment and in a command', async () => {
