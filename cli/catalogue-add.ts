@@ -21,7 +21,7 @@ import type { Oracle } from '../oracle/judge/judge.js';
 import { at } from '../oracle/lists.js';
 import { cataloguePage } from '../reports/catalogue/page.js';
 import { entryJson } from '../reports/catalogue/survey.js';
-import { writtenUp } from '../reports/export/formats.js';
+import { writtenUp } from '../reports/export/ready.js';
 import { makeFolder, writeText } from '../reports/export/write.js';
 import { oneLine } from '../reports/style.js';
 import { list, shellCommand } from '../fuzz/wording/words.js';

@@ -1,11 +1,10 @@
 import { Option, type Command } from 'commander';
-import { pick, uniqBy } from 'es-toolkit';
+import { pick, sumBy, uniqBy } from 'es-toolkit';
 import { saveJudgements } from '../fuzz/findings/from-cases.js';
 import { saveFile } from '../fuzz/findings/from-file.js';
 import { loadKnownBugs } from '../fuzz/known/known-bugs.js';
 import { readList } from '../fuzz/list/list.js';
 import { UserError } from '../oracle/errors.js';
-import { changeOf } from '../oracle/judge/baseline.js';
 import type { Oracle } from '../oracle/judge/judge.js';
 import { solvers } from '../oracle/reference/rules.js';
 import { validateCase } from '../oracle/reference/validate/validate.js';
@@ -17,11 +16,14 @@ import { scopes } from '../oracle/syntax/forms/scopes.js';
 import { statements } from '../oracle/syntax/forms/statements.js';
 import { subjects } from '../oracle/syntax/forms/subjects.js';
 import { ownerships } from '../oracle/syntax/tree.js';
+import { caseResults, fileResults } from '../reports/check-results.js';
+import type { TestResult } from '../reports/junit.js';
 import { oneLine } from '../reports/style.js';
-import { countInWords, faultsOf, isRejected, verdictInWords } from '../reports/text/check-summary.js';
+import { countInWords, verdictInWords } from '../reports/text/check-summary.js';
 import type { CheckedFile } from '../reports/text/file.js';
-import { entryInWords } from '../fuzz/wording/words.js';
+import { count, entryInWords } from '../fuzz/wording/words.js';
 import { checkInputs, fewCases, showsAll, type Checked, type JudgingOptions } from './shared/check-inputs.js';
+import { junitOption, startJunit, type JunitOptions } from './shared/junit.js';
 import {
   baselineOption,
   collect,
@@ -36,7 +38,7 @@ import { say, warn } from './shared/output.js';
 import { filesUnder, readCases, readModule, type Input } from './shared/read-cases.js';
 import { knownBugsOf, withOracle, withStore } from './shared/resources.js';
 
-interface CheckOptions extends GlobalOptions, JudgingOptions, Partial<CaseJson> {
+interface CheckOptions extends GlobalOptions, JudgingOptions, JunitOptions, Partial<CaseJson> {
   pattern?: string[];
   body?: string[];
   generic?: string[];
@@ -80,6 +82,7 @@ export function addCheck(program: Command): void {
     .option('--explain', 'show the constraints and how they were solved')
     .option('--alone', 'compile each case in a process of its own')
     .option('--save', 'shrink and store what is found')
+    .addOption(junitOption())
     .addHelpText(
       'after',
       examples(
@@ -93,30 +96,40 @@ export function addCheck(program: Command): void {
 }
 
 async function check(options: CheckOptions, paths: string[]): Promise<void> {
+  const finishJunit = startJunit('check', options);
   const inputs = await readInputs(options, paths);
   const problems = inputs.flatMap((input) => input.problems);
   for (const problem of problems) warn(`patfuzz: ${problem}`);
-  process.exitCode = 2;
-  if (inputs.every(({ cases, swift }) => cases.length === 0 && swift === undefined)) return;
-  await withOracle(options, async (oracle) => {
-    if (oracle.targets.length === 0 && options.swiftc !== false)
-      warn("No Swift compiler was found, so these are only the reference's answers.");
-    const checked = await checkInputs(oracle, inputs, options);
-    if (options.save) await save(oracle, checked, options);
-    if (checked.files.length > 0) summarise(oracle, checked.files, options);
-    process.exitCode = problems.length > 0 ? 2 : exitCodeOf(oracle, checked, inputs.length);
-  });
+  const hasWork = inputs.some(({ cases, swift }) => cases.length > 0 || swift !== undefined);
+  const judged = hasWork ? await withOracle(options, (oracle) => judgeAll(oracle, inputs, options)) : [];
+  const results = [...problems.map(errorOf), ...judged];
+  finishJunit(results);
+  const has = (wanted: TestResult['outcome']): boolean => results.some(({ outcome }) => outcome === wanted);
+  if (problems.length > 0 || !hasWork) process.exitCode = 2;
+  else process.exitCode = has('failed') ? 1 : has('error') ? 2 : 0;
 }
 
-function exitCodeOf({ targets }: Oracle, { judgements, files }: Checked, inputs: number): number {
-  const changes = [
-    ...judgements.flatMap((one) => one.divergences.map((found) => changeOf(found, one, targets))),
-    ...files.flatMap((file) => faultsOf(file, targets).map(({ change }) => change)),
+async function judgeAll(oracle: Oracle, inputs: Input[], options: CheckOptions): Promise<TestResult[]> {
+  const { targets } = oracle;
+  if (targets.length === 0 && options.swiftc !== false)
+    warn("No Swift compiler was found, so these are only the reference's answers.");
+  const checked = await checkInputs(oracle, inputs, options);
+  const { judgements, files } = checked;
+  if (options.save) await save(oracle, checked, options);
+  if (files.length > 0) summarise(oracle, files, options);
+  const hasJudged = files.length < inputs.length || files.some(({ judged }) => judged.length > 0);
+  if (targets.length === 0 && !hasJudged) return [errorOf('There is no compiler, and no match was judged.')];
+  const passed = sumBy(inputs, ({ cases }) => cases.length) - judgements.length;
+  const ofPassed: TestResult = { group: 'cases', name: 'the rest', outcome: 'passed', message: count(passed, 'case') };
+  return [
+    ...judgements.flatMap((judgement) => caseResults(judgement, targets)),
+    ...(passed > 0 ? [ofPassed] : []),
+    ...files.flatMap((file) => fileResults(file, targets)),
   ];
-  if (changes.includes('broken')) return 1;
-  const isSilent = targets.length === 0 && files.length === inputs && files.every(({ judged }) => judged.length === 0);
-  // A module that does not compile, for want of a flag perhaps, must not pass for one that is fine.
-  return isSilent || files.some((file) => file.paths && isRejected(file)) ? 2 : 0;
+}
+
+function errorOf(message: string): TestResult {
+  return { group: 'patfuzz', name: 'input', outcome: 'error', message };
 }
 
 function summarise(oracle: Oracle, files: CheckedFile[], options: CheckOptions): void {

@@ -5,12 +5,14 @@ import { readList, type List, type Summary } from '../fuzz/list/list.js';
 import { UserError } from '../oracle/errors.js';
 import { copyToClipboard } from '../reports/export/clipboard.js';
 import { exportFolders, type Exported } from '../reports/export/folder.js';
-import { formats, readyToFile, type FormatName, type WithOracle } from '../reports/export/formats.js';
+import { formats, type FormatName } from '../reports/export/formats.js';
+import { eachReadyToFile, readyToFile, type WithOracle } from '../reports/export/ready.js';
 import { summaryJson, summaryMarkdown } from '../reports/export/summary.js';
 import { writeExport } from '../reports/export/write.js';
 import { foldDuplicates, matchesFilter, type Filter } from '../reports/filter.js';
 import { oneLine } from '../reports/style.js';
 import { count } from '../fuzz/wording/words.js';
+import { withCounter } from './shared/counter.js';
 import { withFilters } from './shared/filters.js';
 import { examples, integerFrom, withOptions, type GlobalOptions } from './shared/options.js';
 import { say, sayJson, warn } from './shared/output.js';
@@ -18,7 +20,7 @@ import { defaultStore, knownBugsOf, withOracle, withStore } from './shared/resou
 
 interface ExportOptions extends GlobalOptions, Filter {
   all?: string;
-  format?: FormatName;
+  format?: FormatName | 'html';
   output?: string;
   copy?: boolean;
   minimal?: boolean;
@@ -30,13 +32,14 @@ export function addExport(program: Command): void {
   const command = program
     .command('export')
     .description(
-      'write a finding as a reproducer, bug report or regression test; with no id, the summary of the last run',
+      'write a finding as a reproducer, bug report or regression test; with no id, the last run as a summary or a page',
     )
     .argument('[id]')
     .addOption(
-      new Option('--format <format>', 'default: swift for a finding, markdown for the summary').choices(
-        Object.keys(formats),
-      ),
+      new Option('--format <format>', 'default: swift for a finding, markdown for the summary').choices([
+        ...Object.keys(formats),
+        'html',
+      ]),
     )
     .option('-o, --output <file>', 'default: standard output')
     .option('--copy', 'put it on the clipboard')
@@ -58,6 +61,7 @@ export function addExport(program: Command): void {
         'export 3f2a --format lit',
         'export --all reports --status new --no-repeats --minimal --limit 10',
         'export -o morning.md',
+        'export --format html -o night.html',
       ),
     )
     .action(withOptions(exportFindings));
@@ -67,7 +71,10 @@ function exportFindings(options: ExportOptions, [id]: string[]): Promise<void> {
   const { all, kind, status, repeats, search, unreported, minimal, limit } = options;
   const isFiltered = [kind, status, repeats, search, options.new, unreported, minimal, limit].some(isNotNil);
   if (all !== undefined && id !== undefined) throw new UserError('--all takes no id: the filters select the findings.');
-  if (all === undefined && isFiltered) throw new UserError('The filters go with --all.');
+  const isPage = formatOf(options, id) === 'html';
+  if (isPage && id !== undefined)
+    throw new UserError('A page takes no id: it is of the last run, and has its findings.');
+  if (all === undefined && !isPage && isFiltered) throw new UserError('The filters go with --all or --format html.');
   return withStore(options, 'write', (store) => {
     const knownBugs = knownBugsOf(options, store);
     const read = (): List => readList(store, knownBugs);
@@ -84,7 +91,7 @@ async function exportAll(options: ExportOptions, read: () => List, path: string)
   const tell = ({ finding: { id, title }, folder, files, problems }: Exported): void => {
     if (options.json) sayJson({ id, title, folder: join(path, folder), files, problems });
     else say(oneLine(`${++done}/${rows.length} ${folder}: ${title}`));
-    for (const problem of problems) warn(`patfuzz: ${problem}`);
+    problems.forEach(warnOf);
   };
   await withOracle(options, (oracle) => exportFolders(read, rows, path, oracle, tell));
   (options.json ? warn : say)(oneLine(`Wrote ${count(rows.length, 'folder')} and an index in ${path}`));
@@ -97,24 +104,54 @@ function selected(options: ExportOptions, { rows }: List): Summary[] {
 
 async function exportText(options: ExportOptions, read: () => List, id?: string): Promise<void> {
   const { output, copy, json } = options;
-  const format = options.format ?? impliedFormat(options, id);
-  const text = id === undefined ? summary(read(), format) : await findingText(options, read, id, format);
+  const format = formatOf(options, id);
+  const text = await textOf(options, read, format, id);
   if (output !== undefined) writeExport(output, text, options.db || defaultStore);
   if (copy) warn(await copyToClipboard(text));
   if (output === undefined && !copy)
     process.stdout.write(json && format !== 'json' ? `${JSON.stringify({ format, text })}\n` : text);
 }
 
-function impliedFormat({ json, output = '' }: ExportOptions, id?: string): FormatName {
+function formatOf({ format, json, output = '' }: ExportOptions, id?: string): FormatName | 'html' {
+  if (format) return format;
   if (json || output.endsWith('.json')) return 'json';
-  return id === undefined || output.endsWith('.md') ? 'markdown' : 'swift';
+  if (id === undefined) return output.endsWith('.html') ? 'html' : 'markdown';
+  return output.endsWith('.md') ? 'markdown' : 'swift';
 }
 
-async function findingText(options: ExportOptions, read: () => List, id: string, format: FormatName): Promise<string> {
+async function textOf(
+  options: ExportOptions,
+  read: () => List,
+  format: FormatName | 'html',
+  id?: string,
+): Promise<string> {
+  if (format === 'html') return page(options, read);
+  if (id === undefined) return summary(read(), format);
   const lend: WithOracle = (work) => withOracle(options, work);
-  const finding =
-    format === 'json' ? read().get(id) : await readyToFile(read, id, lend, (text) => warn(`patfuzz: ${text}`));
+  const finding = format === 'json' ? read().get(id) : await readyToFile(read(), read, id, lend, warnOf);
   return formats[format].write(finding, basename(options.output ?? 'repro.swift'), lend);
+}
+
+async function page(options: ExportOptions, read: () => List): Promise<string> {
+  const { run, store } = read();
+  if (!run) throw new UserError(`${store.path} has no run to summarise.`);
+  const rows = selected(options, read());
+  const findings = await withOracle(options, (oracle) =>
+    withCounter('Writing the findings up', (show) => {
+      let done = 0;
+      return eachReadyToFile(read, rows, oracle, (finding) => {
+        show(`${++done} of ${rows.length}`);
+        return finding;
+      });
+    }),
+  );
+  // React's server takes a while to load, so only this command does.
+  const { nightPage } = await import('../reports/page/page.js');
+  return nightPage(read(), run, findings);
+}
+
+function warnOf(problem: string): void {
+  warn(`patfuzz: ${problem}`);
 }
 
 function summary(list: List, format: FormatName): string {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { shrinkNow } from '../fuzz/findings/shrink-now.js';
 import { readList } from '../fuzz/list/list.js';
-import { writtenUp } from '../reports/export/formats.js';
+import { writtenUp } from '../reports/export/ready.js';
 import { findingJson } from '../reports/json.js';
 import { shrunkLine } from '../reports/text/finding.js';
 import { count } from '../fuzz/wording/words.js';

@@ -28,7 +28,7 @@ const features: Feature[] = [
   ['typed throws', /\bthrows\(/, /typed|error type/],
   ['an autoclosure', /@autoclosure\b/, /autoclosure/],
   ['a parameter pack', /\beach \w/, /pack/],
-  ['a noncopyable type', /~Copyable\b/, /noncopyable/],
+  ['a noncopyable type', /\b(struct|enum|protocol) [^{]*~Copyable\b/, /noncopyable/],
   ["a custom '~='", /\bfunc ~=/, /~=/],
   ["'consume'", /\bconsume \w/, /consume/],
   ["'copy'", /\bcopy \w/, /'copy'/],

@@ -104,7 +104,7 @@ function headOf(finding: Titled): string {
   const ways: Record<string, string> = promotionWays;
   const heads: Record<Kind, string> = {
     'wrong-code': wrongCodeOf(finding),
-    crash: `${admitsBug(message) ? "'Compiler bug' error" : crashOf(stage, output)}${code}`,
+    crash: `${admitsBug(message) ? '"Compiler bug" error' : crashOf(stage, output)}${code}`,
     hang: `${phases[stage]} passes ${message}${code}`,
     'unsound-exhaustive': 'Non-exhaustive switch accepted',
     'accepts-invalid': 'Invalid pattern accepted',

@@ -3,7 +3,7 @@ import type { Mark } from '../../db/records.js';
 import { saveFile } from '../../fuzz/findings/from-file.js';
 import { recheck } from '../../fuzz/findings/recheck.js';
 import { shrinkNow } from '../../fuzz/findings/shrink-now.js';
-import type { Finding, Summary } from '../../fuzz/list/list.js';
+import type { Finding, List, Summary } from '../../fuzz/list/list.js';
 import { UserError } from '../../oracle/errors.js';
 import { judgeFile } from '../../oracle/judge/file.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
@@ -14,7 +14,8 @@ import { stages } from '../../oracle/swiftc/emit/program.js';
 import { copyToClipboard } from '../export/clipboard.js';
 import { explorerLink } from '../export/explorer.js';
 import { exportFolders } from '../export/folder.js';
-import { defaultFileName, formats, writtenUp, type FormatName } from '../export/formats.js';
+import { defaultFileName, formats, type FormatName } from '../export/formats.js';
+import { readyToFile } from '../export/ready.js';
 import { summaryMarkdown } from '../export/summary.js';
 import { swiftExport } from '../export/swift.js';
 import { writeNewFile } from '../export/write.js';
@@ -114,17 +115,23 @@ export function shrinkSelected(dashboard: Controller): Promise<void> {
     const id = before.isMinimal
       ? before.id
       : await withOracle((oracle) => shrinkNow(oracle, store, entries, before.id, show));
-    const { finding, problem } = await filedNow(dashboard, dashboard.refresh().get(id));
+    const { finding, problem } = await filedNow(dashboard, id);
     // The person may have moved on meanwhile.
     if (dashboard.state.selectedId === before.id) dashboard.update({ selectedId: id });
     dashboard.update({ message: [shrunkLine(before, finding), problem].filter(Boolean).join('\n') });
   });
 }
 
-async function filedNow(dashboard: Controller, stored: Finding): Promise<{ finding: Finding; problem: string }> {
-  const { store, withOracle } = dashboard.services;
+async function filedNow(dashboard: Controller, id: string): Promise<{ finding: Finding; problem: string }> {
+  const read = (): List => dashboard.refresh();
   let problem = '';
-  const finding = await writtenUp(stored, store, withOracle, (text) => (problem = oneLine(text)));
+  const finding = await readyToFile(
+    read(),
+    read,
+    id,
+    dashboard.services.withOracle,
+    (text) => (problem = oneLine(text)),
+  );
   dashboard.refresh();
   return { finding, problem };
 }
@@ -147,7 +154,7 @@ export function exportSelected(dashboard: Controller, to: 'file' | 'clipboard'):
   const submit = (key: string): Promise<void> =>
     dashboard.busy(`Cutting down ${stored.id}…`, async () => {
       const format = formatKeys[key] ?? 'swift';
-      const { finding, problem } = await filedNow(dashboard, stored);
+      const { finding, problem } = await filedNow(dashboard, stored.id);
       await deliver(dashboard, to, defaultFileName(finding, format), (name) =>
         formats[format].write(finding, format === 'swift' ? name : 'repro.swift', dashboard.services.withOracle),
       );

@@ -2,7 +2,7 @@ import type { Finding, Summary } from '../../fuzz/list/list.js';
 import type { Store } from '../../db/store.js';
 import type { KnownBugs } from '../../fuzz/known/known-bugs.js';
 import { messageOf, UserError } from '../../oracle/errors.js';
-import type { WithOracle } from '../export/formats.js';
+import type { WithOracle } from '../export/ready.js';
 import { oneLine, paint, paragraph } from '../style.js';
 import { inOrderOf, takeSnapshot, type Snapshot } from './snapshot.js';
 import { initialState, selectionIn, visibleFindings, type Size, type State } from './state.js';

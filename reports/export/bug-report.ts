@@ -3,6 +3,7 @@ import { labelsOf } from '../../fuzz/wording/labels.js';
 import { blameInWords, caveatsOf, list } from '../../fuzz/wording/words.js';
 import { admitsBug } from '../../oracle/swiftc/output/diagnostics.js';
 import { matrixLines } from '../text/matrix.js';
+import { explorerLink } from './explorer.js';
 import { asFiled, compileCommand, outputOf, unreducedWarning } from './filed.js';
 import { codeBlock, indentedBlock, link, plain, prose, withMessage } from './markdown.js';
 
@@ -12,6 +13,7 @@ export function bugReportExport(finding: Finding, fileName = 'repro.swift'): str
   const { title, source, flags, expected, actual, banner, hasMatch } = asFiled(finding);
   const output = outputOf(finding);
   const warning = unreducedWarning(finding);
+  const explorer = explorerLink(finding);
   const isCrash = kind === 'crash' && !admitsBug(finding.message);
   const seenOn = compilers.length > 0 ? [`Seen on Swift ${list(compilers)}`] : [];
   // The matrix is of the match.
@@ -31,6 +33,9 @@ export function bugReportExport(finding: Finding, fileName = 'repro.swift'): str
         codeBlock('swift', source),
         codeBlock('sh', compileCommand(finding, fileName)),
         !isCrash && output ? codeBlock('text', output) : '',
+        'url' in explorer
+          ? `[Try it on a nightly compiler](${explorer.url}).`
+          : `There is no Compiler Explorer link. ${explorer.whyNot}`,
       ],
     ],
     // The form puts a fence of its own around this field.

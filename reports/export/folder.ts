@@ -1,4 +1,3 @@
-import PQueue from 'p-queue';
 import type { Finding, List, Summary } from '../../fuzz/list/list.js';
 import { UserError } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
@@ -6,9 +5,9 @@ import { at } from '../../oracle/lists.js';
 import { count, kindInWords, upstreamInWords } from '../../fuzz/wording/words.js';
 import { bugReportExport } from './bug-report.js';
 import { asFiled, compileCommand, unreducedWarning } from './filed.js';
-import { readyToFile, type WithOracle } from './formats.js';
 import { litTestExport } from './lit-test.js';
 import { code, plain, prose } from './markdown.js';
+import { eachReadyToFile } from './ready.js';
 import { swiftExport } from './swift.js';
 import { ExportFolder } from './written.js';
 
@@ -30,11 +29,9 @@ export async function exportFolders(
   oracle: Oracle,
   tell: (exported: Exported) => void,
 ): Promise<Exported[]> {
-  const withOracle: WithOracle = (work) => work(oracle);
   const root = new ExportFolder(path);
-  async function exportOne({ id, kind }: Summary): Promise<Exported> {
-    const problems: string[] = [];
-    const finding = await readyToFile(read, id, withOracle, (problem) => problems.push(problem));
+  async function exportOne(finding: Finding, problems: string[]): Promise<Exported> {
+    const { id, kind } = finding;
     const test = await litTestExport(finding, oracle).catch((error) => {
       if (!(error instanceof UserError)) throw error;
       problems.push(error.message);
@@ -47,11 +44,7 @@ export async function exportFolders(
     tell(exported);
     return exported;
   }
-  const queue = new PQueue({ concurrency: oracle.runner.limits.jobs, throwOnTimeout: true });
-  const all = await queue.addAll(
-    rows.map((row) => () => exportOne(row)),
-    { throwOnTimeout: true },
-  );
+  const all = await eachReadyToFile(read, rows, oracle, exportOne);
   root.write(
     '',
     indexName,

@@ -13,7 +13,7 @@ import { placeInWords, type CheckedFile } from './file.js';
 
 /** One way in which a compiler goes wrong on a match, or on a whole file. */
 export interface Fault {
-  divergence: Compared & Partial<Pick<Divergence, 'testCase' | 'rules'>>;
+  divergence: Compared & Pick<Divergence, 'expected' | 'actual'> & Partial<Pick<Divergence, 'testCase' | 'rules'>>;
   change: Change;
   place: string;
 }

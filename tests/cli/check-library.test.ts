@@ -1,6 +1,6 @@
 // What someone who keeps a library gets from `check`: no false word of a file, and an exit status to go by.
 
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { jsonOf, patfuzz } from '../support/cli.js';
@@ -55,6 +55,16 @@ func hole(_ a: String?) { switch a { case _?: break; case is String: break } }`,
     expect(lastLine(checked)).toMatch(
       /^1 file: 2 matches judged, 0 not judged\. Broken: unsound-exhaustive on 6\.0\.3 in .*a\.swift, line 2 \(like .* in the catalogue\)\.$/,
     );
+  });
+
+  test('JUnit has a test for each match, and fails the one with a bug', async () => {
+    const junit = scratchFile('results.xml');
+    const source = `func fine(_ a: Bool) { if case true = a {} }
+func hole(_ a: String?) { switch a { case _?: break; case is String: break } }`;
+    expect((await check(source, '--stages', 'typecheck', '--junit', junit)).exitCode).toBe(1);
+    const xml = readFileSync(junit, 'utf8');
+    expect(xml).toContain('tests="3" failures="1" errors="0"');
+    expect(xml).toMatch(/line 2: unsound-exhaustive on 6.0.3">\s*<failure/);
   });
 
   test("the same arms before a 'default' are no bug, and are not said to need one", async () => {

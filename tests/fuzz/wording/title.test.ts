@@ -37,7 +37,7 @@ test.each([
   [
     { decls: 'enum A: ~Copyable { case a }', type: 'A', patterns: ['.a'], statement: 'if', ownership: 'consuming' },
     { message: 'copy of noncopyable typed value. This is a compiler bug.' },
-    "'Compiler bug' error: 'if case .a' on a consuming noncopyable enum",
+    `"Compiler bug" error: 'if case .a' on a consuming noncopyable enum`,
   ],
   [
     { decls: 'enum B<C> { case a(C) }', type: 'B<Transform>', patterns: ['.a'] },

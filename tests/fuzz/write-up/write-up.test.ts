@@ -36,7 +36,7 @@ describeWithSwift('export --all', () => {
 
   test('says so where a bug needs no match', () => {
     expect(swiftOf('noMatch')).toBe('func test(_ subject: borrowing (Int, String)) {}');
-    expect(read('noMatch', 'report.md')).toMatch(/^# 'Compiler bug' error: a function that takes [^]*needs no pattern/);
+    expect(read('noMatch', 'report.md')).toMatch(/^# "Compiler bug" error: a function that takes [^]*needs no pattern/);
     expect(read('noMatch', 'report.md')).not.toMatch(/crashes|Stack dump/);
   });
 

@@ -55,6 +55,11 @@ test('an assertion and the Swift of a title stand in a report as code, with no b
   expect(stdout).toContain('The compiler crashes: `isa<To>(a) && "not_so!" in f`\n');
 });
 
+test('a report links to Compiler Explorer', async () => {
+  const { stdout } = await exportOf(storeWith(evidence('a')), 'a', '--format', 'markdown');
+  expect(stdout).toMatch(/\[Try it on a nightly compiler\]\(https:\/\/godbolt.org\/clientstate\/[\w-]+\)/);
+});
+
 test('a write that the disk has no room for leaves no empty file', async () => {
   const folder = scratchFolder();
   const module = new URL('../../../dist/reports/export/write.js', import.meta.url);
