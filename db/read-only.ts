@@ -38,7 +38,7 @@ export function openCopy(path: string, folder: string): Database.Database {
       original.close();
     }
   } else {
-    for (const suffix of ['', '-wal'].filter((one) => existsSync(file + one))) {
+    for (const suffix of ['', '-wal', '-journal'].filter((one) => existsSync(file + one))) {
       copyFileSync(file + suffix, copy + suffix);
       chmodSync(copy + suffix, 0o600);
     }

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { codeOf, messageOf, UserError } from '../oracle/errors.js';
 import { makeScratchFolder, removeFolder } from '../oracle/swiftc/process/scratch.js';
+import { causesOfIoError, journalModeFor } from './disk.js';
 import { isWritable, openCopy, openInPlace } from './read-only.js';
 import { applicationId, migrationFunctions, migrations } from './schema.js';
 
@@ -37,7 +38,9 @@ export class Store {
       return new Database(exists || (create && !readOnly) ? path : ':memory:', { timeout: lockMilliseconds });
     }, true);
     try {
-      if (this.guard(() => this.format()) < migrations.length) this.upgrade();
+      const format = this.guard(() => this.format());
+      if (!this.isReadOnly) this.guard(() => this.pragma(`journal_mode = ${journalModeFor(path)}`));
+      if (format < migrations.length) this.upgrade();
       if (this.isReadOnly) this.pragma('query_only = ON');
     } catch (error) {
       this.close();
@@ -124,8 +127,6 @@ export class Store {
   }
 
   private upgrade(): void {
-    // The write-ahead log lets a dashboard read while runs write.
-    this.guard(() => this.pragma('journal_mode = WAL'));
     for (const [name, call] of Object.entries(migrationFunctions))
       this.database.function(name, { varargs: true }, (...values) => call(...(values as never[])));
     // A step may rebuild a table that others refer to.
@@ -150,8 +151,10 @@ export class Store {
       }
       if (code === 'SQLITE_FULL')
         throw new UserError(`Cannot write ${this.path}: the disk is full. All that was saved before is intact.`);
-      if (code.startsWith('SQLITE_IOERR'))
-        throw new UserError(`Cannot use ${this.path}: ${messageOf(error)}. The disk may be full.`);
+      if (code.startsWith('SQLITE_IOERR')) {
+        const causes = causesOfIoError(this.path, code);
+        throw new UserError([`Cannot use ${this.path}: ${messageOf(error)} (${code}).`, ...causes].join(' '));
+      }
       if (isOpening || /^SQLITE_(CANTOPEN|READONLY|PERM)/.test(code))
         throw new UserError(`Cannot use ${this.path}: ${messageOf(error)}.`);
       throw error;

@@ -267,7 +267,7 @@ describeWithSwift('a run that is cut short', () => {
     const args = [process.execPath, entry, 'run', '--seed', '1', '--swiftc', stable.path, '--db', db];
     const { stderr, exitCode } = await execa('sh', ['-c', command, 'sh', ...args], { reject: false });
     expect({ stderr, exitCode }).toMatchObject({
-      stderr: expect.stringMatching(/Cannot write a temporary file|disk may be full/),
+      stderr: expect.stringMatching(/Cannot write a temporary file|limit on file size/),
       exitCode: 2,
     });
     expect(await findingsIn(db)).toEqual([]);
