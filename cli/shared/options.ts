@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { difference } from 'es-toolkit';
 import parseDuration from 'parse-duration';
+import { split } from 'shlex';
 import { focusNames } from '../../fuzz/arbitraries/features.js';
 import { largestSweep } from '../../fuzz/sources/sweep.js';
 import type { RuleSet } from '../../oracle/reference/rules.js';
@@ -32,8 +33,8 @@ export function addGlobalOptions(program: Command): void {
     .option('--no-swiftc', 'use the reference alone')
     .option(
       '--flags <flags>',
-      "flags of your own for 'swiftc -frontend', separated by spaces; may be repeated",
-      (text, earlier: string[] = []) => [...earlier, ...text.split(/\s+/).filter(Boolean)],
+      "flags of your own for 'swiftc -frontend', quoted as in a shell; may be repeated",
+      (text, earlier: string[] = []) => [...earlier, ...parseWords(text)],
     )
     .option('--json', 'print JSON Lines, and nothing else, on standard output')
     .option('--jobs <count>', 'compiler processes at a time', integerFrom(1), defaultLimits.jobs)
@@ -82,6 +83,14 @@ export function examples(...commands: string[]): string {
 /** Gathers the values of an option that may be repeated. */
 export function collect(value: string, earlier: string[] | boolean | undefined): string[] {
   return [...(Array.isArray(earlier) ? earlier : []), value];
+}
+
+function parseWords(text: string): string[] {
+  try {
+    return split(text);
+  } catch {
+    throw new InvalidArgumentError('Expected words as a shell reads them, with each quote closed.');
+  }
 }
 
 /** Makes a parser for an option that is a whole number within some bounds. */

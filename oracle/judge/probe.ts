@@ -8,7 +8,7 @@ import { errorsOf, type Outcome } from '../swiftc/output/outcome.js';
 import type { Exit } from '../swiftc/process/limited-process.js';
 import type { Jobs } from '../swiftc/process/runner.js';
 import type { Compiler } from '../swiftc/toolchain/compiler.js';
-import { compareVersions } from '../swiftc/toolchain/versions.js';
+import { hasFeaturesOf, withFeatures } from '../swiftc/toolchain/snapshot.js';
 import { caseFromJson } from '../syntax/case-json.js';
 import { printArm } from '../syntax/printer.js';
 import type { Target } from './judge.js';
@@ -27,7 +27,8 @@ const promoted = programOf('(Int, Int)?', '(_, _)');
 
 /** Tries a compiler on cases with known answers and on a crash, and asks whether it has assertions and tuple promotion. */
 export async function probeCompiler(runner: Jobs, found: Compiler, rules: RuleSet | 'auto'): Promise<Target> {
-  const { compiler, outcomes } = await tryKnownAnswers(runner, found);
+  const { compiler: started, outcomes } = await tryKnownAnswers(runner, found);
+  const compiler = await withFeatures(runner, started);
   const has = (status: string) => (program: Program) => outcomes.get(program)?.status === status;
   const refuse = (fault: string, example: Program): UserError => {
     const [error] = errorsOf(outcomes.get(example) ?? { remarks: [] });
@@ -73,6 +74,6 @@ async function crashOnPurpose(runner: Jobs, compiler: Compiler): Promise<boolean
       `Refusing ${compiler.path}: told to crash, it shows no signal and no stack dump, so its crashes would be missed. If it is a wrapper, name the compiler behind it.`,
     );
   // From 6.2 on, a compiler says so itself.
-  const deniesAssertions = compareVersions(compiler.version, '6.2') >= 0 && !compiler.banner.includes('+assertions');
+  const deniesAssertions = hasFeaturesOf(compiler, '6.2') && !compiler.banner.includes('+assertions');
   return asserted.end === 'signal' && parseAssertion(asserted.stderr) !== null && !deniesAssertions;
 }

@@ -31,7 +31,7 @@ import { canLink } from '../process/library.js';
 import type { Exit } from '../process/limited-process.js';
 import type { Jobs } from '../process/runner.js';
 import type { Compiler } from '../toolchain/compiler.js';
-import { compareVersions } from '../toolchain/versions.js';
+import { hasFeaturesOf } from '../toolchain/snapshot.js';
 import { assertWorking, compileAlone, compiledFileOf } from './compile-alone.js';
 import { lostAmong, type Death, type LostCrash } from './lost-crashes.js';
 
@@ -194,10 +194,9 @@ function mostInFile({ testCase, stage }: Program): number {
 }
 
 function lackOf(compiler: Compiler, program: Program): string | false {
-  if (/^[0-5]\./.test(compiler.version) && needsSwift6(program)) return 'it needs Swift 6';
-  if (/^([0-5]\.|6\.[01]\b)/.test(compiler.version) && hasRawName(program)) return 'it needs Swift 6.2';
-  const { since } =
-    rowsOf(program.testCase).find((row) => row.since && compareVersions(compiler.version, row.since) < 0) ?? {};
+  if (!hasFeaturesOf(compiler, '6.0') && needsSwift6(program)) return 'it needs Swift 6';
+  if (!hasFeaturesOf(compiler, '6.2') && hasRawName(program)) return 'it needs Swift 6.2';
+  const { since } = rowsOf(program.testCase).find((row) => row.since && !hasFeaturesOf(compiler, row.since)) ?? {};
   if (since) return `it needs Swift ${since}`;
   return program.stage === 'run' && importsLibrary(program) && !canLink(compiler) && "its module needs Linux and 'cc'";
 }

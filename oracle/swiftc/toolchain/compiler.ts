@@ -11,6 +11,8 @@ export interface Compiler {
   path: string;
   /** Such as `6.2.3`; a second compiler of one version is `6.2.3#2`. */
   version: string;
+  /** Of a snapshot: the latest release whose features it was found to have, if its name does not promise them. */
+  featuresOf?: string;
   /** All that `--version` prints. */
   banner: string;
   /** The command that starts the frontend. */
