@@ -27,6 +27,9 @@ type ArmsJson = z.infer<typeof armsSchema>;
 /** Where in a case object a node is, for an error to say. */
 type Path = (string | number)[];
 
+/** The steps of a path that lead from a node to one inside it. */
+const nestingFields = new Set<Path[number]>([...blockFields, ...expressionFields, 'operands', 'bodies', 'guards']);
+
 const scalars: Record<string, z.ZodType> = {
   ...mapValues(choices, (words) => z.literal(words)),
   literal: z.union([z.int(), z.number().multipleOf(0.25).min(-1e6).max(1e6), z.boolean(), z.string()]),
@@ -89,7 +92,9 @@ function expressionFromJson(json: unknown, path: Path): Expression {
 }
 
 function nodeFromJson(table: Record<string, { fields: Field[] }>, json: unknown, path: Path): unknown {
-  if (path.length > 2 * limits.nesting) fail(path.slice(0, 2), `expected at most ${limits.nesting} levels of nesting`);
+  // The first two steps lead from the case to its outermost nodes.
+  const levels = path.slice(2).filter((step) => nestingFields.has(step)).length;
+  if (levels > limits.nesting) fail(path.slice(0, 2), `expected at most ${limits.nesting} levels of nesting`);
   const { kind, ...given } = parseWith(z.looseObject({ kind: z.enum(Object.keys(table)) }), json, path);
   const fields = table[kind]?.fields ?? [];
   const unknown = Object.keys(given).find((field) => !isAmong(fields, field));

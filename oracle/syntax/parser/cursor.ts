@@ -73,7 +73,8 @@ export class Cursor {
 
   /** Parses one level deeper, within the nesting limit. */
   nested<T>(parse: () => T): T {
-    if (++this.depth > limits.nesting) this.fail(`expected at most ${limits.nesting} levels of nesting`);
+    this.allowLevels(this.depth);
+    this.depth++;
     try {
       return parse();
     } finally {
@@ -84,10 +85,13 @@ export class Cursor {
   /** Takes a run of `?` and counts it. */
   questionMarks(): number {
     let count = 0;
-    while (this.take('?')) {
-      if (this.depth + ++count > limits.nesting) this.fail(`expected at most ${limits.nesting} levels of nesting`);
-    }
+    // The depth counts what is being read too, which is no level around it.
+    while (this.take('?')) this.allowLevels(this.depth - 1 + ++count);
     return count;
+  }
+
+  private allowLevels(levels: number): void {
+    if (levels > limits.nesting) this.fail(`expected at most ${limits.nesting} levels of nesting`);
   }
 
   commaSeparated<T>(parse: () => T, most: number = limits.elements): T[] {
