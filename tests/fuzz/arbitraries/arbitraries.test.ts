@@ -105,15 +105,20 @@ describe.each(Object.entries(contracts))('the %s arbitrary', (_, { make, size, l
       }
     });
 
-  test('gives valid values, whose shrinks are valid and strictly smaller', () => {
-    for (const { seed, around } of trials) {
-      const value = draw(make(around), seed);
-      check(value, around);
-      const shrinks = [...make(around).shrink(value)].map((shrunk) => shrunk.value);
-      for (const smaller of shrinks) expect(size(smaller)).toBeLessThan(size(value));
-      for (const smaller of shrinks.filter((_, index) => index % 7 === 0)) check(smaller, around);
-    }
+  test('gives valid values', () => {
+    for (const { seed, around } of trials) check(draw(make(around), seed), around);
   });
+
+  if (size)
+    test('has shrinks, which are valid and strictly smaller', () => {
+      const shrinks = trials.flatMap(({ seed, around }) => {
+        const value = draw(make(around), seed);
+        return [...make(around).shrink(value)].map((shrunk) => ({ value, smaller: shrunk.value, around }));
+      });
+      expect(shrinks).not.toEqual([]);
+      for (const { value, smaller } of shrinks) expect(size(smaller)).toBeLessThan(size(value));
+      for (const { smaller, around } of shrinks.filter((_, index) => index % 7 === 0)) check(smaller, around);
+    });
 });
 
 test('a case depends on its seed and index alone', () => {
@@ -142,7 +147,7 @@ describe('the mix', () => {
   test('is of valid patterns, promoted ones and near misses, with few unspecified', () => {
     expect(share((one) => solve(one).verdict === 'accept')).toBeGreaterThan(0.5);
     expect(share((one) => solve(one).verdict === 'reject')).toBeGreaterThan(0.08);
-    expect(share((one) => solve(one).verdict !== solve(one, { rules: 'promotion' }).verdict)).toBeGreaterThan(0.02);
+    expect(share((one) => solve(one).verdict !== solve(one, { rules: 'promotion' }).verdict)).toBeGreaterThan(0.1);
     expect(share((one) => solve(one).verdict === 'unspecified')).toBeLessThan(0.02);
   });
 
