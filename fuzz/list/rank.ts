@@ -42,39 +42,35 @@ export function rank(findings: Assessed[], distance: Distance): Ranked[] {
   const byId = new Map(findings.map((one) => [one.id, one]));
   const reported = open.filter(({ status, duplicateOf }) => status === 'known' && !duplicateOf);
   const firstOfReport = new Set(uniqBy(reported, ({ entry, link, id }) => entry?.name ?? link ?? id));
-  const ranked = points.map(({ finding, nearest, distance }): Ranked => {
-    const original = nearest && originalOf(nearest, byId);
-    // What a person has put under a finding does not make a repeat of it.
-    const isRepeat = distance <= distances.repeat && original !== finding;
-    const isNew = finding.status === 'new';
+  const fixed = inOrder.flatMap((finding) =>
+    finding.status === 'fixed' ? { finding, nearest: null, distance: Infinity } : [],
+  );
+  const originalNear = ({ nearest }: Point): Assessed | null => nearest && originalOf(nearest, byId);
+  // What a person has put under a finding does not make that a repeat.
+  const isWithin = (point: Point, most: number): boolean =>
+    point.distance <= most && originalNear(point) !== point.finding;
+  const places = new Map(inOrder.map((one, place) => [one, place]));
+  const listed = sortBy(
+    [...points, ...fixed],
+    [
+      ({ finding }) => statusOrder.indexOf(finding.status),
+      (point) =>
+        point.finding.status === 'new' ? Number(isWithin(point, distances.repeat)) : places.get(point.finding),
+    ],
+  );
+  const below = new Set<Assessed | null>(findings.filter(({ status }) => status === 'new'));
+  return listed.map((point) => {
+    const { finding, nearest } = point;
+    const isNew = below.delete(finding);
+    const isRepeat = isWithin(point, distances.repeat);
+    // A duplicate stands for its original, unless that has yet to be read.
+    const like = below.has(originalNear(point)) ? nearest : originalNear(point);
     return {
       ...finding,
-      resembles: (isNew && distance <= distances.similar && original !== finding && original?.id) || null,
+      resembles: (isNew && isWithin(point, distances.similar) && like?.id) || null,
       isLikelyRepeat: isNew && isRepeat,
       isDistinct: isDistinct(finding, finding.status === 'known' ? !firstOfReport.has(finding) : isRepeat),
     };
-  });
-  const fixed = inOrder.flatMap((one) =>
-    one.status === 'fixed' ? { ...one, resembles: null, isLikelyRepeat: false, isDistinct: true } : [],
-  );
-  const places = new Map(inOrder.map(({ id }, place) => [id, place]));
-  const listed = sortBy(
-    [...ranked, ...fixed],
-    [
-      ({ status }) => statusOrder.indexOf(status),
-      (one) => (one.status === 'new' ? Number(one.isLikelyRepeat) : places.get(one.id)),
-    ],
-  );
-  return pointingUp(listed, points);
-}
-
-// A finding that is near a duplicate resembles its original. If that one is further down and still unread, the duplicate says more.
-function pointingUp(listed: Ranked[], points: Point[]): Ranked[] {
-  const nearestTo = new Map(points.map(({ finding, nearest }) => [finding.id, nearest?.id ?? null]));
-  const below = new Set(listed.flatMap(({ id, status }) => (status === 'new' ? id : [])));
-  return listed.map((one) => {
-    below.delete(one.id);
-    return below.has(one.resembles ?? '') ? { ...one, resembles: nearestTo.get(one.id) ?? null } : one;
   });
 }
 
