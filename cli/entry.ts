@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 
+import { errorCode } from './shared/exit-codes.js';
 import { nodeProblem } from './shared/node-version.js';
 
 // An older Node would stop at the syntax of a dependency, before anything could say why.
@@ -9,5 +10,5 @@ if (major > 20 || (major === 20 && minor >= 5)) {
   await import('./main.js');
 } else {
   console.error(`patfuzz: Node ${process.versions.node} is too old. Use 20.19 or later.`);
-  process.exitCode = 2;
+  process.exitCode = errorCode;
 }

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { messageOf, UserError } from '../oracle/errors.js';
+import { errorCode } from './shared/exit-codes.js';
 import { addGlobalOptions, examples } from './shared/options.js';
 import { ignoreClosedOutput, warn } from './shared/output.js';
 import { exitOnSignals } from './shared/signals.js';
@@ -62,7 +63,7 @@ try {
         : `${messageOf(error)} (PATFUZZ_DEBUG=1 shows where)`;
     warn(`patfuzz: unexpected error: ${detail}`);
   }
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : errorCode;
 }
 
 // A run that has ended, or a dashboard that was closed, may leave work under way that nobody wants.

@@ -2,9 +2,11 @@ import { Option, type Command } from 'commander';
 import PQueue from 'p-queue';
 import { recheck, type Rechecked } from '../fuzz/findings/recheck.js';
 import { readList, type List } from '../fuzz/list/list.js';
+import { recheckWords } from '../fuzz/wording/labels.js';
+import { count } from '../fuzz/wording/words.js';
 import { isOpen } from '../reports/filter.js';
 import { findingJson } from '../reports/json.js';
-import { recheckLine } from '../reports/text/finding.js';
+import { oneLine } from '../reports/style.js';
 import { bisectStep } from './bisect.js';
 import { withCounter } from './shared/counter.js';
 import { baselineOption, examples, withOptions, type GlobalOptions } from './shared/options.js';
@@ -41,6 +43,7 @@ function recheckAll(options: GlobalOptions, ids: string[]): Promise<void> {
     await withOracle(options, async (oracle) => {
       const jobs = new PQueue({ concurrency: oracle.runner.limits.jobs });
       let done = 0;
+      let unsaid = 0;
       const readAgain = (): List => (list = readList(store, knownBugs));
       await withCounter('Rechecked', async (show) => {
         while (done < queue.size) {
@@ -51,19 +54,27 @@ function recheckAll(options: GlobalOptions, ids: string[]): Promise<void> {
           // They are told in the list's order, so a later one may fail before it is waited for.
           void Promise.allSettled(results);
           for (const result of results) {
-            report(await result, options);
+            const rechecked = await result;
+            // A script gets every finding, and so does whoever names one.
+            if (isAsOnBaseline(rechecked) && !options.json && ids.length === 0) unsaid++;
+            else report(rechecked, options);
             show(`${++done} of ${queue.size}`);
           }
           // The duplicates of a finding that is now fixed are open again, until they have been tried too.
           if (ids.length === 0) for (const open of due()) queue.add(open);
         }
       });
+      if (unsaid > 0) say(`No different from the baseline: ${count(unsaid, 'finding')}.`);
     });
   });
+}
+
+function isAsOnBaseline({ change }: Rechecked): boolean {
+  return change === 'shared' || change === 'absent';
 }
 
 function report(rechecked: Rechecked, { json }: GlobalOptions): void {
   const { finding, ...outcome } = rechecked;
   if (json) sayJson({ ...findingJson(finding), ...outcome });
-  else say(recheckLine(rechecked));
+  else say(oneLine(`${finding.id} ${recheckWords(rechecked)}: ${finding.title}`));
 }

@@ -18,7 +18,7 @@ export interface Shape {
 /** What one compiler does with a finding's reproducer. */
 export interface Result {
   compiler: string;
-  /** `other`: it goes wrong in another way. `unknown`: it passes, but has no assertions that could fail. */
+  /** `other`: it goes wrong in another way. `unknown`: it passes but has no assertions that could fail, or it was not judged. */
   result: 'shows' | 'fine' | 'other' | 'unknown';
   /** The assertion, if it is another crash. */
   crash?: string;
@@ -34,6 +34,8 @@ export interface Sighting extends Result {
   lastTriedAt: number;
   /** The run, if any, that first got this result. */
   run: string | null;
+  /** It gets the reproducer right, but fails in the same way on another case of the bug. */
+  showsOtherCase?: true;
 }
 
 /** The generated case that something came from; nulls for a case that a user brought. */

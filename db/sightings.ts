@@ -2,7 +2,7 @@ import { uniq } from 'es-toolkit';
 import { isMereDifference } from '../oracle/judge/claims.js';
 import { at, groupBy } from '../oracle/lists.js';
 import { bareVersion, compareVersions } from '../oracle/swiftc/toolchain/versions.js';
-import type { Brief, Sighting } from './records.js';
+import type { Brief, Result, Sighting } from './records.js';
 
 /** A build that shows a bug, and the one before it, which was fine. */
 export interface Regression {
@@ -25,11 +25,17 @@ export function joinSightings(sightings: Sighting[]): Sighting[] {
     );
     return {
       ...at(ranked, 0),
+      ...(ofBuild.some(({ showsOtherCase }) => showsOtherCase) && { showsOtherCase: true as const }),
       builtAt: Math.max(...ofBuild.map(({ builtAt }) => builtAt)),
       lastTriedAt: Math.max(...ofBuild.map(({ lastTriedAt }) => lastTriedAt)),
     };
   });
   return joined.sort(compareBuilds);
+}
+
+/** Whether a build has a finding's bug. A crash may change its wording from one version to the next, so any crash counts for one. */
+export function resultFor({ kind }: Pick<Brief, 'kind'>, { result, crash }: Result): Result['result'] {
+  return kind === 'crash' && crash ? 'shows' : result;
 }
 
 /** Each place in a finding's sightings where the bug appears. A build that could not have shown it is passed over. */

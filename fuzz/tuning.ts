@@ -130,6 +130,9 @@ export const forecasting = { furthest: 3, leastCases: plainStart };
 /** Up to `repeat`, a finding is a likely repeat of another. Up to `similar`, it is said to resemble it. */
 export const distances = { repeat: 1 / 3, similar: 2 / 3 };
 
+/** How many other cases of a bug an older version is tried on, before the bug is called a regression. */
+export const otherCasesTried = 12;
+
 /** Each sign of one cause multiplies the distance, and each sign of two causes adds to it. */
 export const signs = {
   factors: { sameMessage: 0.5, sameCalls: 0.5, oneChangeApart: 0.5 },

@@ -1,6 +1,7 @@
 import chalk from 'chalk';
 import { codeOf, messageOf } from '../../oracle/errors.js';
 import { paint, printable } from '../../reports/style.js';
+import { errorCode } from './exit-codes.js';
 
 /** Prints lines on standard output. */
 export function say(...lines: string[]): void {
@@ -45,6 +46,6 @@ export function ignoreClosedOutput(): void {
   process.stdout.on('error', (error) => {
     if (['EPIPE', 'EIO', 'ERR_STREAM_DESTROYED'].includes(codeOf(error))) return;
     warn(`patfuzz: cannot write the output: ${messageOf(error)}`);
-    process.exit(2);
+    process.exit(errorCode);
   });
 }

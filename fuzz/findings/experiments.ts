@@ -2,6 +2,7 @@ import { difference, differenceBy, intersection, maxBy, sortBy, uniq, uniqBy } f
 import type { Cell, Shape } from '../../db/records.js';
 import { isFatal, isSlow, type Divergence } from '../../oracle/judge/divergence.js';
 import type { Judgement, Oracle } from '../../oracle/judge/judge.js';
+import { isJudged } from '../../oracle/judge/observation.js';
 import { findShown, judgeAt, asExperiment, showing } from '../../oracle/judge/rejudge.js';
 import { at } from '../../oracle/lists.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
@@ -81,11 +82,15 @@ export async function study(oracle: Oracle, minimal: Divergence, ancestors: Case
   const keys = judged.map((one) => caseKey(one.testCase));
   const judgementOf = (one: Case): Judgement => at(judged, keys.indexOf(caseKey(one)));
   const fails = (one: Case): boolean => findShown(judgementOf(one), minimal, compiler) !== undefined;
-  // A variant that crashes in another way may be hiding this failure.
-  const telling = variants.filter(({ testCase: one }) => fails(one) || !judgementOf(one).divergences.some(isFatal));
+  // A case that crashes in another way, or is not judged, may be hiding this failure.
+  const isTelling = (one: Case): boolean => {
+    const { divergences, observations } = judgementOf(one);
+    return fails(one) || (!divergences.some(isFatal) && observations.every(isJudged));
+  };
+  const telling = variants.filter((one) => isTelling(one.testCase));
 
   const experiments = telling.map((one) => ({ facts: one.facts, fails: fails(one.testCase) }));
-  const tried = [...places, ...others].map((context) => ({ context, fails: fails(context) }));
+  const tried = [...places, ...others].filter(isTelling).map((context) => ({ context, fails: fails(context) }));
   const shape = {
     needs: [
       ...neededFacts(

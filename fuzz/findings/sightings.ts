@@ -5,7 +5,7 @@ import { isSlow, sameSignature, type Difference, type Signature } from '../../or
 import { runFlags } from '../../oracle/judge/file-runs.js';
 import { judgeAsWritten } from '../../oracle/judge/as-written.js';
 import { canShow, isSpared, type Oracle } from '../../oracle/judge/judge.js';
-import { trialsOf, type Observation } from '../../oracle/judge/observation.js';
+import { isJudged, trialsOf, type Observation } from '../../oracle/judge/observation.js';
 import { judgeAt, asExperiment, withOnly } from '../../oracle/judge/rejudge.js';
 import { at, times } from '../../oracle/lists.js';
 import { swiftTextOf } from '../../oracle/swiftc/batch/compile-text.js';
@@ -132,6 +132,7 @@ function resultsOf({ targets }: Oracle, { divergences, observations, undecided }
     if (messages.includes(message)) return { compiler, result: 'shows' };
     if (kind !== 'verdicts-differ' && undecided?.includes(compiler)) return { compiler, result: 'other' };
     if (symptom === 'compilers-differ' && targets.length === 1) return { compiler, result: 'unknown' };
+    if (own.length === 0 && observations && !isJudged(at(observations, index))) return { compiler, result: 'unknown' };
     if (observations ? isSpared(kind, own, at(observations, index)) : own.length === 0)
       return { compiler, result: canShow(target, sought) ? 'fine' : 'unknown' };
     return { compiler, result: 'other', crash: own.find((one) => one.kind === 'crash')?.message };

@@ -20,7 +20,7 @@ import { compilingWith, withOnly } from '../../oracle/judge/rejudge.js';
 import { at, groupBy, takeFirst } from '../../oracle/lists.js';
 import { mapWithPauses } from '../../oracle/pace.js';
 import { problemWith } from '../../oracle/reference/validate/validate.js';
-import { stages, type Stage } from '../../oracle/swiftc/emit/program.js';
+import type { Stage } from '../../oracle/swiftc/emit/program.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import { isLong } from '../../oracle/syntax/walk-nodes.js';
@@ -57,6 +57,8 @@ export interface TriageOptions {
   /** The run that is at work, or null for a user's own cases. */
   run: string | null;
   entries: Entry[];
+  /** Those that what was cut from a long program may take. By default, only the one at which that failed. */
+  stages?: Stage[];
   /** Saves what a long step has done so far. */
   keep: (soFar: Triaged) => Promise<void>;
 }
@@ -174,7 +176,7 @@ async function shrink(context: Context, leader: Hit, soFar: Shrinking): Promise<
     return keep({ ...nothing, waiting: [{ ...leader, shrinking }], met: onePerSignature(met) });
   });
   if (!reduction.minimal) return { ...nothing, unconfirmed: unconfirmedOf(context, leader) };
-  const met = isLong(divergence.testCase) ? await hitsInRest(oracle, leader, reduction) : [];
+  const met = isLong(divergence.testCase) ? await hitsInRest(context, leader, reduction) : [];
   const known = isLong(divergence.testCase) && explain(factsOf(reduction.minimal.testCase, divergence.rules));
   if (known) {
     const behind = await hitsBehind(oracle, [{ hit: hitOf(reduction.minimal, derivedFrom(leader)), explain }]);
@@ -200,12 +202,13 @@ async function shrink(context: Context, leader: Hit, soFar: Shrinking): Promise<
   return { ...nothing, shrunk, evidence: [evidence], waiting: [{ ...leader, shrinking: undefined }] };
 }
 
-async function hitsInRest(oracle: Oracle, hit: Hit, { minimal, ancestors }: Reduction): Promise<Hit[]> {
-  const { testCase } = hit.divergence;
+async function hitsInRest(context: Context, hit: Hit, { minimal, ancestors }: Reduction): Promise<Hit[]> {
+  const { testCase, stage } = hit.divergence;
+  const { oracle, stages = [stage] } = context;
   const rest = restOf(testCase, minimal ? [...ancestors, minimal.testCase] : ancestors);
   const isOther = caseKey(rest) !== caseKey(testCase) && !problemWith(rest);
-  // It was drawn to be run, and the first bug may have kept it from that.
-  return hitsOfRepairs(oracle, isOther ? [{ hit, repair: rest, stages: [...stages] }] : []);
+  // The first bug may have kept it from the later stages.
+  return hitsOfRepairs(oracle, isOther ? [{ hit, repair: rest, stages }] : []);
 }
 
 // What shrinking ran into came from an experiment, which may be wrong about anything but a crash.

@@ -1,4 +1,5 @@
 import type { Result } from '../../db/records.js';
+import { resultFor } from '../../db/sightings.js';
 import type { Change } from '../../oracle/judge/baseline.js';
 import { isMereDifference } from '../../oracle/judge/claims.js';
 import type { Signature } from '../../oracle/judge/divergence.js';
@@ -23,7 +24,9 @@ export function changesOf({ run, rows }: List): Record<Exclude<Change, 'shared'>
   const where = (change: Change): Summary[] =>
     rows.filter((row) => {
       const on = (...wanted: typeof builds): Result['result'][] =>
-        row.sightings.flatMap(({ build, result }) => (wanted.some((one) => one.fingerprint === build) ? result : []));
+        row.sightings.flatMap((seen) =>
+          wanted.some((one) => one.fingerprint === seen.build) ? resultFor(row, seen) : [],
+        );
       return on(baseline).some((before) => changeSince(row, before, on(...builds)) === change);
     });
   return { broken: where('broken'), unclear: where('unclear'), fixed: where('fixed') };

@@ -3,11 +3,13 @@ import { originalsOf } from '../../db/decisions.js';
 import type { Brief, Decision, Status } from '../../db/records.js';
 import { regressionsIn } from '../../db/sightings.js';
 import type { Entry } from '../catalogue/entry.js';
+import { versionsOf } from '../catalogue/recognise.js';
 import type { Knowledge } from '../known/known-bugs.js';
+import { ageOf, type Age } from './regression.js';
 import { classOf } from './worth.js';
 
 /** A finding, with what follows from its sightings, a person's decisions and the known bugs. None of that is stored. */
-export interface Assessed extends Brief {
+export interface Assessed extends Brief, Age {
   status: Status;
   link: string | null;
   /** The entry of the catalogue whose bug it is. */
@@ -15,9 +17,9 @@ export interface Assessed extends Brief {
   /** The finding that it is folded under: by a person, or as another spelling of that one's entry. */
   duplicateOf: string | null;
   note: string;
-  /** Whether an older build gets it right. */
-  isRegression: boolean;
 }
+
+type Undated = Omit<Assessed, keyof Age>;
 
 /** Works out the status of each finding. */
 export function assess(
@@ -32,10 +34,12 @@ export function assess(
     const startsCircle = chain.includes(id) && chain.every((other) => id <= other);
     return standing.has(original) && standing.get(original) !== 'fixed' && !startsCircle;
   };
-  const assessed = briefs.map((brief): Assessed => {
+  const catalogued = new Map<string, string[]>();
+  const assessed = briefs.map((brief): Undated => {
     const { link, duplicateOf, note = '' } = decisions.get(brief.id) ?? {};
     const own = standing.get(brief.id);
     const { isKnown, link: report, entry = null } = knowledgeOf(brief);
+    if (isKnown && entry) catalogued.set(brief.id, versionsOf(entry));
     const status = own && (own !== 'duplicate' || canGoUnder(brief.id, duplicateOf)) ? own : isKnown ? 'known' : 'new';
     return {
       ...brief,
@@ -46,16 +50,17 @@ export function assess(
         link: link || report || null,
         duplicateOf: (status === 'duplicate' && duplicateOf) || null,
       },
-      isRegression: regressionsIn(brief).length > 0,
     };
   });
-  return foldedByEntry(assessed, (id) => standing.get(id) !== undefined);
+  const folded = foldedByEntry(assessed, (id) => standing.get(id) !== undefined);
+  return folded.map((one) => ({ ...one, ...ageOf(one, folded, catalogued.get(one.id) ?? []) }));
 }
 
 // One bug is one row. Its head is the spelling that a person has marked, or else the worthiest and smallest.
-function foldedByEntry(findings: Assessed[], isMarked: (id: string) => boolean): Assessed[] {
+function foldedByEntry(findings: Undated[], isMarked: (id: string) => boolean): Undated[] {
   const settled = findings.filter(({ entry, status }) => entry && ['known', 'confirmed', 'ignored'].includes(status));
-  const bestFirst = sortBy(settled, [({ id }) => Number(!isMarked(id)), classOf, 'size', 'id']);
+  const worthOf = (one: Undated): number => classOf({ ...one, isRegression: regressionsIn(one).length > 0 });
+  const bestFirst = sortBy(settled, [({ id }) => Number(!isMarked(id)), worthOf, 'size', 'id']);
   const heads = new Map(bestFirst.reverse().map((finding) => [finding.entry?.name, finding]));
   return findings.map((finding) => {
     const head = finding.status === 'known' && !isMarked(finding.id) && heads.get(finding.entry?.name);

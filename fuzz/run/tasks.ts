@@ -25,6 +25,7 @@ export function tasksOn(context: RunContext, keep: Keep): Tasks {
       const charged = compilingWith(oracle, { account, purpose: `shrink ${divergence.kind}` });
       return triage(charged, store, hits, {
         run: run.id,
+        stages: run.settings.stages,
         entries: knownBugs.entries,
         keep: (soFar) => keep(account, soFar),
       });

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { programSource } from '../../fuzz/sources/random.js';
 import { times } from '../../oracle/lists.js';
+import { stages } from '../../oracle/swiftc/emit/program.js';
 import { statementsIn } from '../../oracle/syntax/walk-nodes.js';
 import { parse, print } from '../support/cases.js';
 import { build, fault, triggers } from './compiler.js';
@@ -34,7 +35,7 @@ test.each(Object.keys(needs).flatMap((name) => ['crash', 'wrong-code'].map((kind
     const knownBugs = await catalogueOf([old], [custom]);
     const both = withOldBug.find((one) => triggers(planted, one) && triggers(old, one));
     await leaveWaiting(store, faulty, [print(both)]);
-    const { rows } = await fuzz(store, faulty, { cases: 0, knownBugs });
+    const { rows } = await fuzz(store, faulty, { cases: 0, knownBugs, stages });
     const found = rows.filter(({ status }) => status !== 'known').map((row) => parse(row.case));
     // One program may have the fault in a guard and also around its match, and those are two spellings.
     expect(found.length).toBeOneOf([1, 2]);

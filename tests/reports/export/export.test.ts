@@ -51,7 +51,7 @@ test.each([
     })),
   );
   const sightings = matrix.filter(({ scope }) => scope === 'builder');
-  expect(labelsOf({ matrix, sightings, isMinimal: true })).toEqual(labels);
+  expect(labelsOf({ matrix, sightings, isMinimal: true, olderWithBug: [] })).toEqual(labels);
 });
 
 test.each([
