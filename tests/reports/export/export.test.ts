@@ -186,8 +186,8 @@ describeWithSwift('the lit test of a later stage', () => {
       { type: 'Int', patterns: ['_'] },
       wrapSwiftc(faults.swapArms),
     );
-    expect(text).toContain('%target-jit-run -Onone -swift-version 5 %s | %FileCheck %s');
-    expect(text).toContain('// REQUIRES: swift_interpreter\n');
+    expect(text).toContain('%target-run-simple-swift(-Onone -swift-version 5) | %FileCheck %s');
+    expect(text).toContain('// REQUIRES: executable_test\n');
     expect(text).toContain('// CHECK: 1\n');
     expect(text).not.toMatch(/CHECK(-NEXT)?: *$/m);
     const { stderr } = await patfuzz(['export', id, '--format', 'lit', ...options.with(-1, stable.path)]);
