@@ -1,15 +1,34 @@
 // What the suite asks. The answers are not here: the reference works them out, under either rules.
 
-/** A match, and what it is there to show. */
-export type Example = [about: string, type: string, ...patterns: string[]];
+import type { CaseJson } from '../../oracle/syntax/case-json.js';
+import type { MatchStatement } from '../../oracle/syntax/forms/statements.js';
 
-export const exampleDecls = [
-  'enum Hand: Error { case empty, held((Int, Bool)?), hidden((Int, Bool)??) }',
-  'struct Size { var w: Int; var h: Bool }',
-];
+/** A subject that is more than a parameter of some type, and the statements that suit it. */
+export interface SpecialSubject extends Pick<CaseJson, 'type' | 'subject' | 'ownership'> {
+  statements: MatchStatement[];
+}
 
-/** Each of these is tried in every statement that takes a pattern which may fail. */
-export const patternExamples: Example[] = [
+/** A match, and what it is there to show. A subject that is a string is a type. */
+export type Example = [about: string, subject: string | SpecialSubject, ...patterns: string[]];
+
+/** Examples that share files. */
+export interface ExampleSet {
+  /** For the names of its files. */
+  infix: string;
+  /** What sets it apart, as a sentence. */
+  about?: string;
+  decls: string[];
+  /** Each is tried in every statement that takes a pattern which may fail. */
+  patterns: Example[];
+  /** Each is tried in a `let` declaration. */
+  declarations: Example[];
+  /** Each is a `switch` with no `default`. */
+  switches: Example[];
+}
+
+export const hand = 'enum Hand: Error { case empty, held((Int, Bool)?), hidden((Int, Bool)??) }';
+
+const patternExamples: Example[] = [
   ['An optional subject', '(Int, Bool)?', '(let a, let b)'],
   ["'let' outside the tuple", '(Int, Bool)?', 'let (a, b)'],
   ['Only wildcards', '(Int, Bool)?', '(_, _)'],
@@ -39,15 +58,13 @@ export const patternExamples: Example[] = [
   ['The empty tuple', 'Void?', '()'],
 ];
 
-/** Each of these is tried in a `let` declaration. */
-export const declarationExamples: Example[] = [
+const declarationExamples: Example[] = [
   ['A declaration', '(Int, Bool)', '(a, b)'],
   ['A declaration cannot fail, so it unwraps nothing', '(Int, Bool)?', '(a, b)'],
   ['Nor does it unwrap an element', '((Int, Bool)?, Int)', '((a, _), b)'],
 ];
 
-/** Each of these is a `switch` with no `default`. */
-export const switchExamples: Example[] = [
+const switchExamples: Example[] = [
   ['A tuple pattern leaves nil out', '(Int, Bool)?', '(_, _)'],
   ['With nil', '(Int, Bool)?', '(_, _)', 'nil'],
   ['Each value of an element', '(Int, Bool)?', 'nil', '(_, true)', '(_, false)'],
@@ -61,4 +78,71 @@ export const switchExamples: Example[] = [
   ['With the nil of a payload', 'Hand', '.held((_, _))', '.held(nil)', '.hidden', '.empty'],
   ["The pattern with '?' comes too late", '(Int, Bool)?', '(_, _)', '(_, _)?', 'nil'],
   ["The pattern without '?' comes too late", '(Int, Bool)?', '(_, _)?', '(_, true)', 'nil'],
+];
+
+const switches: MatchStatement[] = ['switch', 'switch-expr'];
+const conditions: MatchStatement[] = ['if', 'while', 'guard'];
+
+// Swift 6.2.3's conditions consume a noncopyable subject, so only a `switch` can borrow one.
+const borrowed = (type: string): SpecialSubject => ({ type, ownership: 'borrowing', statements: switches });
+const unwrapped = (statements: MatchStatement[]): SpecialSubject => ({
+  type: '(Int, Bool)?',
+  subject: 'implicitly-unwrapped',
+  statements,
+});
+const overloaded = (statements: MatchStatement[]): SpecialSubject => ({
+  type: '(Int, Bool)',
+  subject: 'overloaded',
+  statements,
+});
+
+const features: ExampleSet = {
+  infix: 'features_',
+  about: "Here a tuple pattern meets guards, 'var', casts, noncopyable types, 'T!' and overloads.",
+  decls: [hand, 'struct Ticket: ~Copyable {}', 'enum Gate: ~Copyable { case shut, open(Ticket, (Int, Bool)?) }'],
+  patterns: [
+    ['A guard sees an element, and not an optional of it', '(Int, Bool)?', '(let a, let b) where a == 1'],
+    ['A guard on a payload', 'Hand', '.held(let a, _) where a != 1'],
+    ['A guard of the wrong type', '(Int, Bool)?', '(let a, _) where a == "one"'],
+    ["'var' inside the tuple", '(Int, Bool)?', '(var a, let b)'],
+    ["'var' outside the tuple", '(Int, Bool)??', 'var (a, b)'],
+    ["An element that is cast with 'as'", '(Any, Bool)?', '(let a as Int, let b)'],
+    ["An element that is tested with 'is'", '(Any, Bool)?', '(is Int, let b)'],
+    ['A cast of the whole tuple', 'Any?', 'let (a, b) as (Int, Bool)'],
+    ["A tuple pattern does not cast from 'Any'", 'Any?', '(_, _)'],
+    ['A payload of a noncopyable enum', borrowed('Gate'), '.open(_, (let a, let b))'],
+    ['A payload of an optional noncopyable enum', borrowed('Gate?'), '.open(_, (1, let b))'],
+    ['Too many elements for that payload', borrowed('Gate'), '.open(_, (_, _, _))'],
+    ["A 'switch' does not force a 'T!'", unwrapped(switches), '(let a, let b)'],
+    ["A condition takes a 'T!'. The proposal leaves nil open, so none is given", unwrapped(conditions), '(2, let b)'],
+    [
+      'The overload that is not optional is chosen, as today. The proposal leaves that open',
+      overloaded(conditions),
+      '(let a, let b)',
+    ],
+  ],
+  declarations: [
+    ["A declaration forces a 'T!'", unwrapped(['let']), '(a, b)'],
+    ['A declaration chooses the overload that is not optional', overloaded(['let']), '(a, b)'],
+  ],
+  switches: [
+    ['A pattern with a guard covers nothing', '(Int, Bool)?', '(let a, _) where a == 1', 'nil'],
+    ['Nor does it make a later case unreachable', '(Int, Bool)?', '(let a, _) where a == 1', '(_, _)', 'nil'],
+    ['A cast that can fail covers nothing', '(Any, Bool)?', '(is Int, _)', 'nil'],
+    ['The nil of a noncopyable payload is left out', borrowed('Gate'), '.open(_, (_, _))', '.shut'],
+    ['With the nil of a noncopyable payload', borrowed('Gate'), '.open(_, (_, _))', '.open(_, nil)', '.shut'],
+    ["The nil of a 'T!' is left out", unwrapped(switches), '(_, _)'],
+    ["With the nil of a 'T!'", unwrapped(switches), '(_, _)', 'nil'],
+  ],
+};
+
+export const exampleSets: ExampleSet[] = [
+  {
+    infix: '',
+    decls: [hand, 'struct Size { var w: Int; var h: Bool }'],
+    patterns: patternExamples,
+    declarations: declarationExamples,
+    switches: switchExamples,
+  },
+  features,
 ];

@@ -1,16 +1,16 @@
-import { sortBy, uniq, without } from 'es-toolkit';
+import { sortBy, uniq } from 'es-toolkit';
 import { at, groupBy } from '../../oracle/lists.js';
 import type { RuleSet } from '../../oracle/reference/rules.js';
-import { checkedScopes, scopeForms, type Scope } from '../../oracle/syntax/forms/scopes.js';
-import { printType } from '../../oracle/syntax/print.js';
+import { checkedScopes, scopeForms } from '../../oracle/syntax/forms/scopes.js';
+import { flagsUnderLit, litCommand, requirementsOf } from '../export/lit.js';
 import { comment } from '../export/swift.js';
 import { wrap } from '../style.js';
 import { count, list } from '../../fuzz/wording/words.js';
-import { exampleDecls } from './examples.js';
+import { exampleSets, type ExampleSet } from './examples.js';
 import { bugOf } from './known-bugs.js';
 import type { Match } from './matches.js';
-import { helpersOf } from './swift.js';
-import { topics, type Topic } from './topics.js';
+import { helpersOf, writeParameterType } from './swift.js';
+import { topics, type RunLine, type Topic } from './topics.js';
 
 /** One lit test. */
 export interface TestFile {
@@ -18,11 +18,19 @@ export interface TestFile {
   text: string;
   /** What it covers, as a sentence. */
   covers: string;
-  /** The frontend's flags for each of its `RUN` lines. */
-  commands: string[][];
-  /** The lines that it must print, if it is run. */
-  prints: string[] | null;
+  runLines: RunLine[];
+  /** The lines that it prints, if it is run. */
+  prints: string[];
   /** The bug that makes it fail, as a sentence, if it is expected to. */
+  knownBug: string | null;
+}
+
+/** What a file is written from. */
+interface Contents {
+  name: string;
+  topic: Topic;
+  examples: ExampleSet;
+  matches: Match[];
   knownBug: string | null;
 }
 
@@ -32,25 +40,60 @@ const commentWidth = 100;
 export const prefixes: Record<RuleSet, string> = { promotion: 'tuple_promotion', released: 'optional_tuple' };
 
 /** The tests of tuple patterns on optionals under some rules. The matches that run into a known bug have files of their own. */
-export function suiteFiles(rules: RuleSet): TestFile[] {
-  const files = Object.entries(topics).flatMap(([topicName, topic]) => {
-    const matches = checkedScopes.flatMap((scope) => topic.matches(scope, rules));
-    const groups = groupBy(matches, ({ testCase }) => bugOf(testCase, rules) ?? testCase.scope);
-    return [...groups].map(([group, own]) => {
-      const [suffix, knownBug] = typeof group === 'string' ? [group, null] : [`known_bug_${group.name}`, group.about];
-      return testFile(`${prefixes[rules]}_${topicName}_${suffix}.swift`, topic, own, rules, knownBug);
-    });
-  });
+export function suiteFiles(rules: RuleSet, userFlags: string[] = []): TestFile[] {
+  const files = exampleSets.flatMap((examples) =>
+    Object.entries<Topic>(topics).flatMap(([topicName, topic]) => {
+      const { decls, infix } = examples;
+      const all = checkedScopes.flatMap((scope) => topic.matches(examples, { decls, scope, rules }));
+      return [...groupBy(all, (match) => suffixOf(match, rules))].map(([suffix, matches]) => {
+        const knownBug = bugOf(at(matches, 0).testCase, rules)?.about ?? null;
+        const name = `${prefixes[rules]}_${topicName}_${infix}${suffix}.swift`;
+        return testFile({ name, topic, examples, matches, knownBug }, rules, userFlags);
+      });
+    }),
+  );
   return sortBy(files, [({ knownBug }) => Number(knownBug !== null)]);
 }
 
-function testFile(name: string, topic: Topic, matches: Match[], rules: RuleSet, knownBug: string | null): TestFile {
-  const scopes = uniq(matches.map(({ testCase }) => testCase.scope));
+/** A file as it is once its known bug has been fixed. */
+export function withoutKnownBug(file: TestFile): TestFile {
+  return { ...file, text: file.text.replace(/^\/\/ (XFAIL|Known bug): .*\n/gm, ''), knownBug: null };
+}
+
+function suffixOf({ testCase }: Match, rules: RuleSet): string {
+  const bug = bugOf(testCase, rules);
+  return bug ? `known_bug_${bug.name}` : testCase.scope;
+}
+
+function testFile(contents: Contents, rules: RuleSet, userFlags: string[]): TestFile {
+  const { name, topic, knownBug } = contents;
+  const { source, prints } = swiftOf(contents, rules);
+  const runLines = topic.runLines.map((runLine) => ({
+    ...runLine,
+    flags: flagsUnderLit(source, [...runLine.flags, ...userFlags]),
+  }));
+  const covers = coversOf(contents);
+  const parts = [
+    comment([
+      ...runLines.flatMap(writeRunLine),
+      ...requirementsOf(source, at(runLines, 0).flags),
+      ...(knownBug ? ['XFAIL: *'] : []),
+    ]),
+    comment([
+      ...wrap(covers, commentWidth).map((line) => line.trim()),
+      ...(knownBug ? [`Known bug: ${knownBug}`] : []),
+    ]),
+    `${source}\n`,
+  ];
+  return { name, text: parts.join('\n'), covers, runLines, prints, knownBug };
+}
+
+function swiftOf({ topic, examples, matches }: Contents, rules: RuleSet): { source: string; prints: string[] } {
   const functions = [...groupBy(matches, ({ about }) => about)].map(([about, own], index) => {
     const test = `test${index + 1}`;
     const lines = [
       `// ${about}.`,
-      `func ${test}(_ x: ${printType(at(own, 0).testCase.type)}) {`,
+      `func ${test}(_ x: ${writeParameterType(at(own, 0).testCase)}) {`,
       ...own.flatMap((match) => topic.write(match, rules)).map((line) => `  ${line}`),
       '}',
     ];
@@ -61,38 +104,30 @@ function testFile(name: string, topic: Topic, matches: Match[], rules: RuleSet, 
     ...lines,
     ...own.map((call) => `${call.swift} // ${call === calls[0] ? 'CHECK' : 'CHECK-NEXT'}: ${call.prints}`),
   ]);
-  const decls = exampleDecls.map((decl) => decl + (topic.afterDecl ?? ''));
-  const covers = coversOf(topic, matches, scopes);
-  const parts = [
-    comment([...runLines(topic), ...(knownBug ? ['XFAIL: *'] : [])]).trimEnd(),
-    comment([
-      ...wrap(covers, commentWidth).map((line) => line.trim()),
-      ...(knownBug ? [`Known bug: ${knownBug}`] : []),
-    ]).trimEnd(),
-    ...[[...decls, ...topic.helpers, ...scopes.flatMap(helpersOf)], ...bodies].map((lines) => lines.join('\n')),
-  ];
-  const prints = topic.calls ? calls.map((call) => call.prints) : null;
-  return { name, text: `${parts.join('\n\n')}\n`, covers, commands: topic.commands, prints, knownBug };
+  const decls = examples.decls.map((decl) => decl + (topic.afterDecl ?? ''));
+  const helpers = uniq(matches.flatMap((match) => [...(topic.helpers?.(match) ?? []), ...helpersOf(match.testCase)]));
+  const source = [[...decls, ...helpers], ...bodies].map((lines) => lines.join('\n')).join('\n\n');
+  return { source, prints: calls.map((call) => call.prints) };
 }
 
-function coversOf({ checks }: Topic, matches: Match[], scopes: Scope[]): string {
+function coversOf({ topic, examples, matches }: Contents): string {
   const statements = uniq(matches.map(({ testCase }) => testCase.statement));
-  const places = scopes.map((scope) => scopeForms[scope].name);
-  const examples = count(uniq(matches.map(({ about }) => about)).length, 'example');
-  return `${checks}: ${examples} in ${list(places)}, with ${list(statements)}.`;
+  const places = uniq(matches.map(({ testCase }) => scopeForms[testCase.scope].name));
+  const howMany = count(uniq(matches.map(({ about }) => about)).length, 'example');
+  const covers = `${topic.checks}: ${howMany} in ${list(places)}, with ${list(statements)}.`;
+  return examples.about ? `${covers} ${examples.about}` : covers;
 }
 
-// Only `%target-jit-run` gives an interpreted program the runtime that was built with the compiler.
-function runLines({ commands, calls }: Topic): string[] {
-  if (!calls)
-    return commands.map(
-      (flags) => `RUN: %target-typecheck-verify-swift ${without(flags, '-typecheck', '-verify').join(' ')}`,
-    );
-  return [
-    ...commands.map(
-      (flags) => `RUN: %target-jit-run ${without(flags, '-interpret').join(' ')} %s | %FileCheck %s --match-full-lines`,
-    ),
-    'REQUIRES: executable_test',
-    'REQUIRES: swift_interpreter',
-  ];
+function writeRunLine({ checks, flags }: RunLine): string[] {
+  switch (checks) {
+    case 'expectations':
+      return [`RUN: ${litCommand(flags)}`];
+    case 'output':
+      return [`RUN: ${litCommand(flags)} | %FileCheck %s --match-full-lines`];
+    case 'diagnoses':
+      return [
+        `RUN: not ${litCommand(flags)} 2>&1 | %FileCheck %s`,
+        'CHECK-NOT: error: {{failed to produce diagnostic|type of expression is ambiguous}}',
+      ];
+  }
 }

@@ -2,9 +2,9 @@ import { factsOf } from '../../fuzz/shapes/facts.js';
 import type { RuleSet } from '../../oracle/reference/rules.js';
 import type { Case } from '../../oracle/syntax/case.js';
 
-/** A bug of Swift 6.0.3 and 6.2.3 that some of the suite's matches run into. It is no fault of a pull request. */
+/** A bug of Swift 6.2.3 that some of the suite's matches run into. It is no fault of a pull request. */
 export interface SuiteBug {
-  /** For the name of its file. */
+  /** For the name of its file, which bugs may share. */
   name: string;
   /** Its name in the catalogue. */
   entry: string;
@@ -13,6 +13,11 @@ export interface SuiteBug {
   needs: string[];
   excludes: string[];
 }
+
+const noDiagnosis = {
+  name: 'no_diagnosis',
+  about: 'Some of these get an error that does not say what is wrong, such as "type of expression is ambiguous".',
+};
 
 // The list is fixed, and no compiler is asked: a test that was set apart because it failed could never catch a mistake.
 export const suiteBugs: SuiteBug[] = [
@@ -30,6 +35,24 @@ export const suiteBugs: SuiteBug[] = [
       "In a closure's condition, a wrong tuple pattern in '.some' crashes the type checker. No report of it is known.",
     needs: ['rule:tuple-on-optional', 'holds:condition', 'fault:in .some'],
     excludes: ['scope:function'],
+  },
+  {
+    ...noDiagnosis,
+    entry: 'wrong-pattern-in-builder',
+    needs: ['fault:in optional', 'holds:arms'],
+    excludes: ['place:switch in function'],
+  },
+  {
+    ...noDiagnosis,
+    entry: 'empty-payload-pattern',
+    needs: ['fault:tuple', 'fault:in payload'],
+    excludes: ['place:switch in function', 'place:catch in function', 'statement:for', 'fault:in .some'],
+  },
+  {
+    ...noDiagnosis,
+    entry: 'for-case-nested-label',
+    needs: ['statement:for', 'fault:label', 'type:labelled tuple'],
+    excludes: [],
   },
 ];
 

@@ -9,7 +9,7 @@ import { caseFromJson, caseKey } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import type { Scope } from '../../oracle/syntax/forms/scopes.js';
 import type { MatchStatement } from '../../oracle/syntax/forms/statements.js';
-import { exampleDecls, type Example } from './examples.js';
+import type { Example } from './examples.js';
 
 /** An example in one statement and scope, with the reference's answer. */
 export interface Match {
@@ -18,19 +18,27 @@ export interface Match {
   typing: Typing;
 }
 
+/** What all the matches of one file have in common. */
+export interface Setting {
+  decls: string[];
+  scope: Scope;
+  rules: RuleSet;
+}
+
 /**
  * Some examples in each of some statements that a scope allows. Under the released rules, a match that takes promotion comes
  * twice: as it is, and with every `?` written out.
  */
-export function matchesOf(examples: Example[], statements: MatchStatement[], scope: Scope, rules: RuleSet): Match[] {
-  const matches = examples.flatMap(([about, type, ...patterns]) => {
+export function matchesOf(examples: Example[], usual: MatchStatement[], { decls, scope, rules }: Setting): Match[] {
+  const matches = examples.flatMap(([about, given, ...patterns]) => {
+    const { statements, ...subject } = typeof given === 'string' ? { type: given, statements: usual } : given;
     const cases = statements
-      .map((statement) => caseFromJson({ decls: exampleDecls.join('\n'), type, patterns, statement, scope }))
+      .map((statement) => caseFromJson({ decls: decls.join('\n'), ...subject, patterns, statement, scope }))
       .filter((testCase) => !contextProblem(testCase));
     const explicit = rules === 'released' ? cases.flatMap(writtenOut) : [];
     return [
       ...cases.map((testCase) => ({ about, testCase })),
-      ...explicit.map((testCase) => ({ about: `${about}, with each '?' written out`, testCase })),
+      ...explicit.map((testCase) => ({ about: `${about} (with each '?' written out)`, testCase })),
     ];
   });
   return uniqBy(matches, ({ testCase }) => caseKey(testCase)).map((match) => ({

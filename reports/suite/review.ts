@@ -1,4 +1,4 @@
-// The page for the reviewers of a pull request. All that it says is worked out from the reference when it is written.
+// The page for the reviewers of a pull request. Its tables and counts are worked out from the reference when it is written.
 
 import { isEqual, pick } from 'es-toolkit';
 import { sweepSource } from '../../fuzz/sources/sweep.js';
@@ -11,7 +11,7 @@ import { caseFromJson, caseToJson } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/case.js';
 import { code, codeBlock, plain, table } from '../export/markdown.js';
 import { caseInBrief, count, number, placeInBrief } from '../../fuzz/wording/words.js';
-import { exampleDecls } from './examples.js';
+import { hand } from './examples.js';
 import type { TestFile } from './files.js';
 
 export type Answer = (testCase: Case, rules: RuleSet, solver?: Solver) => ReferenceAnswer;
@@ -30,6 +30,27 @@ export interface Comparison {
 const types = ['(Int, Int)', '(Int, Int)?', '(Int, Int)??', '((Int, Int)?, Int)', 'Int?'];
 const patterns = ['(_, _)', '(_, _)?', '(_, _)??', '.some((_, _))', '.some(_, _)', '((_, _), _)', '(_, _, _)'];
 const payloadPatterns = ['.held((_, _))', '.held(_, _)', '.held((_, _)?)', '.hidden(_, _)'];
+
+const openQuestions = [
+  '## What the proposal leaves open',
+  "A condition's pattern and its subject are type-checked together. So promotion gives a second reading to two conditions that are valid today, " +
+    'and the proposal does not say which one wins.',
+  '### An overloaded subject',
+  codeBlock(
+    'swift',
+    [
+      'func pair() -> (Int, Int) { (1, 1) }',
+      'func pair() -> (Int, Int)? { (2, 2) }',
+      'if case (let a, _) = pair() { print(a) }',
+    ].join('\n'),
+  ),
+  'Today only the first function fits, and this prints 1. With promotion both fit, so it could print 2, or be ambiguous. ' +
+    'Either would change a valid program, so the tests require the first function.',
+  '### An implicitly unwrapped subject',
+  codeBlock('swift', ['let pair: (Int, Int)! = nil', 'if case (let a, _) = pair { print(a) }'].join('\n')),
+  'Today the condition forces `pair`, and traps. With promotion the pattern could fail instead. ' +
+    'The tests allow both: they give such a condition no `nil`.',
+];
 
 const aspects: Record<string, (keyof ReferenceAnswer)[]> = {
   meaning: ['verdict', 'explicit', 'bindings'],
@@ -67,16 +88,17 @@ export function reviewPage(rules: RuleSet, files: TestFile[], comparison: Compar
     '## Before and after',
     'Each cell is for a `switch`. "Now" gives what a pattern that is an error today means under the proposal.',
     tableOf(patterns, types),
-    `With ${code(exampleDecls[0] ?? '')}:`,
+    `With ${code(hand)}:`,
     tableOf(payloadPatterns, ['Hand', 'Hand?']),
     '## Programs that are valid today',
     `${code(`patfuzz generate --sweep ${size} --focus promotion`)} prints ${count(cases, 'program')}, on types of up to ${size} optionals, ` +
       `pairs and payloads. ${number(validToday)} are valid today, and the proposal adds ${number(newlyValid)}.`,
     changed.length === 0
-      ? 'None of those that are valid today changes its meaning, its coverage or its warnings.'
+      ? 'None of those that are valid today changes its meaning, its coverage or its warnings. Each has a subject whose type is fixed: the next section has two that do not.'
       : `These are valid today, and change:\n\n${changed.join('\n')}`,
     'Meaning is what a pattern matches and the types of its bindings. Coverage is the cases that a `switch` misses. ' +
-      "The warnings compared are those for a case that can never be reached. The programs have no casts and no '~=' of their own.",
+      "The warnings compared are those for a case that can never be reached. These programs have no casts and no '~=' of their own.",
+    ...openQuestions,
     '## The two solver designs',
     '`unwrap` takes the optionals off once, with a new kind of constraint, and then matches the tuple as today. `member` looks up each ' +
       'element as a member, so each lookup has to carry its index, its label and the length of the tuple.',
@@ -107,7 +129,7 @@ function tableOf(rows: string[], columns: string[]): string {
 }
 
 function cellOf(pattern: string, type: string): string {
-  const testCase = caseFromJson({ decls: exampleDecls.join('\n'), type, patterns: [pattern] });
+  const testCase = caseFromJson({ decls: hand, type, patterns: [pattern] });
   const [before, after] = [answerCase(testCase, 'released'), answerCase(testCase, 'promotion')];
   if (after.verdict !== 'accept') return before.verdict === 'accept' ? '**now an error**' : 'error';
   return before.verdict === 'accept' ? 'valid' : `**now** ${code(after.explicit?.join() ?? '')}`;

@@ -1,10 +1,12 @@
 import { uniqBy, zip } from 'es-toolkit';
 import type { Jobs } from '../../oracle/swiftc/process/runner.js';
 import { crashSignature } from '../../oracle/swiftc/output/crash.js';
-import { parseDiagnostics } from '../../oracle/swiftc/output/diagnostics.js';
+import { isFallback, parseDiagnostics } from '../../oracle/swiftc/output/diagnostics.js';
 import type { Exit } from '../../oracle/swiftc/process/limited-process.js';
 import type { Compiler } from '../../oracle/swiftc/toolchain/compiler.js';
+import { compileAsLit } from '../export/lit.js';
 import type { TestFile } from './files.js';
+import type { RunLine } from './topics.js';
 
 export interface TestResult {
   /** In lit's words. `XFAIL` is a known bug that is still there, and `XPASS` one that is gone. */
@@ -15,33 +17,35 @@ export interface TestResult {
 /** A file holds over a hundred matches, and the time limit is for one. */
 const extraMilliseconds = 120_000;
 
-/** Any other flag that is not on the `RUN` line could make a test pass here, and fail under lit. */
-const readableOutput = ['-diagnostic-style', 'llvm'];
-
 /** Runs a test's `RUN` lines on a compiler, up to the first that fails. */
 export async function runTest(runner: Jobs, compiler: Compiler, file: TestFile): Promise<TestResult> {
-  for (const flags of file.commands) {
-    const invocation = { source: file.text, flags: [...flags, ...readableOutput], extraMilliseconds };
-    const problems = problemsIn(await runner.compile(compiler, invocation), file);
+  for (const runLine of file.runLines) {
+    const problems = problemsIn(await compileFor(runner, compiler, file, runLine), runLine, file);
     if (problems.length > 0) return { result: file.knownBug ? 'XFAIL' : 'FAIL', problems };
   }
   return { result: file.knownBug ? 'XPASS' : 'PASS', problems: [] };
 }
 
-function problemsIn({ end, stdout, stderr }: Exit, { prints }: TestFile): string[] {
+/** Compiles a test as one of its `RUN` lines says. */
+export function compileFor(runner: Jobs, compiler: Compiler, { text }: TestFile, { flags }: RunLine): Promise<Exit> {
+  return compileAsLit(runner, compiler, { source: text, flags, extraMilliseconds });
+}
+
+function problemsIn({ end, stdout, stderr }: Exit, { checks }: RunLine, { prints }: TestFile): string[] {
   switch (end) {
     case 'limit':
       return ['it did not end within the limits'];
     case 'signal':
       return [`it crashed: ${crashSignature(stderr)}`];
     case 'failure': {
-      const errors = parseDiagnostics(stderr).filter(({ severity }) => severity === 'error');
-      const placed = errors.filter(({ line }) => line > 0);
-      const lines = uniqBy(placed, ({ line }) => line).map(({ line, message }) => `line ${line}: ${message}`);
-      return lines.length > 0 ? lines : [`it failed: ${stderr.trim()}`];
+      const errors = parseDiagnostics(stderr).filter(({ severity, line }) => severity === 'error' && line > 0);
+      if (errors.length === 0) return [`it failed: ${stderr.trim()}`];
+      const wrong = checks === 'diagnoses' ? errors.filter(({ message }) => isFallback(message)) : errors;
+      return uniqBy(wrong, ({ line }) => line).map(({ line, message }) => `line ${line}: ${message}`);
     }
     case 'success':
-      return zip(prints ?? [], prints ? stdout.trimEnd().split('\n') : []).flatMap(([expected, actual], index) =>
+      if (checks !== 'output') return checks === 'diagnoses' ? ['it compiled'] : [];
+      return zip(prints, stdout.trimEnd().split('\n')).flatMap(([expected, actual], index) =>
         expected === actual ? [] : `call ${index + 1}: expected '${expected ?? ''}', got '${actual ?? ''}'`,
       );
   }

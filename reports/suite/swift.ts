@@ -4,6 +4,7 @@ import type { Case } from '../../oracle/syntax/case.js';
 import type { Statement } from '../../oracle/syntax/constructs/nodes.js';
 import type { Scope } from '../../oracle/syntax/forms/scopes.js';
 import { isCatch, statementForms, type MatchStatement } from '../../oracle/syntax/forms/statements.js';
+import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
 import type { Line } from '../../oracle/syntax/lines.js';
 import { printType } from '../../oracle/syntax/print.js';
 import { bareSetting, printerFor } from '../../oracle/syntax/printer.js';
@@ -30,8 +31,21 @@ export function writeSwitch(testCase: Case, first: string, ofArm: (arm: number) 
   return opening ? [opening, ...[...lines, ...closing].map((line) => `  ${line}`), '}'] : lines;
 }
 
-function linesOf({ statement, arms, type }: Case, text: string, fallback: string | null): Line[] {
-  const subject = isCatch(statement) ? 'throw x' : statementForms[statement].iterates ? 'CollectionOfOne(x)' : 'x';
+/** The type of the parameter `x`. */
+export function writeParameterType({ type, subject, ownership }: Case): string {
+  const written = subject === 'implicitly-unwrapped' ? printType(type).replace(/\?$/, '!') : printType(type);
+  return ownership ? `${ownership} ${written}` : written;
+}
+
+function writeSubject({ statement, subject }: Case): string {
+  if (isCatch(statement)) return 'throw x';
+  if (statementForms[statement].iterates) return 'CollectionOfOne(x)';
+  return subject === 'overloaded' ? 'overloaded(x)' : 'x';
+}
+
+function linesOf(testCase: Case, text: string, fallback: string | null): Line[] {
+  const { statement, arms, type } = testCase;
+  const subject = writeSubject(testCase);
   const printer = printerFor({ ...bareSetting, subject, fallback, isVoid: true, thrown: `throws(${printType(type)})` });
   const body: Statement[] = [{ kind: 'assertion', text }];
   const withBodies = arms.map((arm) => withBody(arm, body));
@@ -44,8 +58,12 @@ function bracesOf(scope: Scope): { opening: string; closing: string[] } {
   return { opening: scope === 'builder' ? 'build {' : '', closing: [] };
 }
 
-/** The declarations that the matches of a scope call. */
-export function helpersOf(scope: Scope): string[] {
+/** The declarations that a match calls. */
+export function helpersOf({ scope, subject }: Case): string[] {
+  return [...(subjectForms[subject].helpers ?? []), helpersOfScope(scope).join('\n')].filter(Boolean);
+}
+
+function helpersOfScope(scope: Scope): string[] {
   if (scope === 'closure') return ['func call(_ body: () -> Void) { body() }'];
   if (scope !== 'builder') return [];
   const methods = [

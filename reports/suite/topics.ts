@@ -1,27 +1,35 @@
 import { uniqBy } from 'es-toolkit';
+import { inputsToRun } from '../../oracle/judge/expectation.js';
 import { at } from '../../oracle/lists.js';
 import { answerCase } from '../../oracle/reference/answer.js';
 import type { Value } from '../../oracle/reference/core.js';
-import { chooseInputs } from '../../oracle/reference/evaluation/inputs.js';
 import { traceOf } from '../../oracle/reference/evaluation/trace.js';
 import type { RuleSet } from '../../oracle/reference/rules.js';
+import type { Binding } from '../../oracle/reference/typing/apply.js';
 import { writeValue } from '../../oracle/swiftc/emit/value.js';
-import type { Scope } from '../../oracle/syntax/forms/scopes.js';
 import { printType, together } from '../../oracle/syntax/print.js';
-import { declarationExamples, patternExamples, switchExamples } from './examples.js';
-import { bindingsOf, matchesOf, type Match } from './matches.js';
+import type { ExampleSet } from './examples.js';
+import { bindingsOf, matchesOf, type Match, type Setting } from './matches.js';
 import { refutableStatements, writeMatch, writeSwitch } from './swift.js';
 
-/** One sort of test. It has a file for each scope. */
+/** One `RUN` line. */
+export interface RunLine {
+  /** `expectations` are those of `-verify`. `diagnoses` are errors that say what is wrong. */
+  checks: 'expectations' | 'diagnoses' | 'output';
+  /** For the frontend. */
+  flags: string[];
+}
+
+/** One sort of test. It has a file for each set of examples and each scope. */
 export interface Topic {
   /** What its files check, as the start of a sentence. */
   checks: string;
-  /** The frontend's flags for each `RUN` line. */
-  commands: string[][];
-  helpers: string[];
+  runLines: RunLine[];
   /** What follows each type that the examples declare. */
   afterDecl?: string;
-  matches: (scope: Scope, rules: RuleSet) => Match[];
+  matches: (examples: ExampleSet, setting: Setting) => Match[];
+  /** The declarations that a match calls. */
+  helpers?: (match: Match) => string[];
   write: (match: Match, rules: RuleSet) => string[];
   /** The calls of a function that holds some matches of one example, and the line that each prints. */
   calls?: (name: string, matches: Match[]) => Call[];
@@ -32,34 +40,35 @@ export interface Call {
   prints: string;
 }
 
-const mode = ['-swift-version', '5'];
-const verify = ['-typecheck', '-verify', ...mode];
+/** Expects one error or more, in any words. */
+export const anyErrors = 'expected-error {{}} expected-error * {{}}';
+
 const quietly = ['-suppress-warnings'];
+// Some errors on patterns are fatal, and would silence those after them.
+const everyError = ['-typecheck', ...quietly, '-show-diagnostics-after-fatal'];
 
 export const topics = {
   accept: {
     checks: 'Patterns that must be accepted, and the exact types of their bindings',
-    commands: [[...verify, ...quietly]],
-    helpers: ['func expect<T>(_: T.Type, is: T.Type) {}'],
-    matches: (scope, rules) => singlePatterns(scope, rules).filter(isValid),
+    runLines: [{ checks: 'expectations', flags: ['-typecheck', '-verify', ...quietly] }],
+    matches: (examples, setting) => singlePatterns(examples, setting).filter(isValid),
+    helpers: (match) => ['func expect<T>(_: T.Type, is: T.Type) {}', ...helpersOfBindings(match)],
     write: (match) => [writeMatch(match.testCase, typeCheckOf(match))],
   },
   reject: {
-    checks: 'Patterns that must be rejected, in any words',
-    // Some errors on patterns are fatal, and would silence those after them.
-    commands: [[...verify, ...quietly, '-show-diagnostics-after-fatal']],
-    helpers: [],
-    afterDecl: ' // expected-note * {{}}',
-    matches: (scope, rules) => singlePatterns(scope, rules).filter(({ typing }) => typing.verdict === 'reject'),
-    write: ({ testCase }) => [
-      `${writeMatch(testCase, '()')} // expected-error {{}} expected-error * {{}} expected-note * {{}}`,
+    checks: 'Patterns that must be rejected, with an error that says what is wrong',
+    runLines: [
+      { checks: 'expectations', flags: [...everyError, '-verify'] },
+      { checks: 'diagnoses', flags: everyError },
     ],
+    afterDecl: ' // expected-note * {{}}',
+    matches: (examples, setting) => singlePatterns(examples, setting).filter(isInvalid),
+    write: ({ testCase }) => [`${writeMatch(testCase, '()')} // ${anyErrors} expected-note * {{}}`],
   },
   exhaustive: {
     checks: "Which 'switch' is exhaustive, and which of its cases can never be reached",
-    commands: [verify],
-    helpers: [],
-    matches: (scope, rules) => matchesOf(switchExamples, ['switch', 'switch-expr'], scope, rules).filter(isValid),
+    runLines: [{ checks: 'expectations', flags: ['-typecheck', '-verify'] }],
+    matches: ({ switches }, setting) => matchesOf(switches, ['switch', 'switch-expr'], setting).filter(isValid),
     write({ testCase }, rules) {
       const { exhaustive, redundant } = answerCase(testCase, rules);
       const first = exhaustive ? '' : ' // expected-error {{switch must be exhaustive}} expected-note * {{}}';
@@ -69,25 +78,35 @@ export const topics = {
   },
   run: {
     checks: 'Which values each pattern matches, and what it binds, with and without -O',
-    commands: ['-Onone', '-O'].map((level) => ['-interpret', level, ...mode, ...quietly]),
-    helpers: [
+    runLines: ['-Onone', '-O'].map((level) => ({ checks: 'output', flags: ['-interpret', level, ...quietly] })),
+    matches: ({ patterns }, setting) => matchesOf(patterns, refutableStatements, setting).filter(isValid),
+    helpers: (match) => [
       'func matched(_ statement: String, _ bindings: Any...) { print(statement, bindings, terminator: " ") }',
-      'func run<T>(_ test: (T) -> Void, on value: T) { test(value); print("end") }',
+      ...helpersOfBindings(match),
     ],
-    matches: (scope, rules) => matchesOf(patternExamples, refutableStatements, scope, rules).filter(isValid),
     write(match) {
-      const shown = [`"${match.testCase.statement}"`, ...bindingsOf(match).map(({ name }) => name)];
+      const shown = [`"${match.testCase.statement}"`, ...bindingsOf(match).map(writeUse)];
       return [writeMatch(match.testCase, `matched(${shown.join(', ')})`)];
     },
     calls: callsOf,
   },
 } satisfies Record<string, Topic>;
 
-function singlePatterns(scope: Scope, rules: RuleSet): Match[] {
-  return [
-    ...matchesOf(patternExamples, refutableStatements, scope, rules),
-    ...matchesOf(declarationExamples, ['let'], scope, rules),
-  ];
+function singlePatterns({ patterns, declarations }: ExampleSet, setting: Setting): Match[] {
+  return [...matchesOf(patterns, refutableStatements, setting), ...matchesOf(declarations, ['let'], setting)];
+}
+
+// Passing a binding as `inout` shows that it is a `var`.
+function writeUse({ name, mutable }: Binding): string {
+  return mutable ? `variable(&${name})` : name;
+}
+
+function helpersOfBindings(match: Match): string[] {
+  return bindingsOf(match).some(({ mutable }) => mutable) ? ['func variable<T>(_ value: inout T) -> T { value }'] : [];
+}
+
+function isInvalid({ typing }: Match): boolean {
+  return typing.verdict === 'reject';
 }
 
 function isValid({ typing }: Match): boolean {
@@ -97,7 +116,7 @@ function isValid({ typing }: Match): boolean {
 function typeCheckOf(match: Match): string {
   const bindings = bindingsOf(match);
   if (bindings.length === 0) return '()';
-  const [names, types] = [bindings.map(({ name }) => name), bindings.map(({ type }) => printType(type))];
+  const [names, types] = [bindings.map(writeUse), bindings.map(({ type }) => printType(type))];
   return `expect(type(of: ${together(names)}), is: ${together(types)}.self)`;
 }
 
@@ -105,15 +124,16 @@ function typeCheckOf(match: Match): string {
 function callsOf(name: string, matches: Match[]): Call[] {
   const { testCase, typing } = at(matches, 0);
   if (typing.verdict !== 'accept') return [];
-  const calls = chooseInputs(testCase, typing).map((value) => ({
-    swift: `run(${name}, on: ${writeValue(testCase.decls, value, typing.type, { isInContext: true })})`,
+  const calls = inputsToRun(testCase, typing).map((value) => ({
+    swift: `${name}(${writeValue(testCase.decls, value, typing.type, { isInContext: true })}); print("end")`,
     prints: [...matches.flatMap((match) => printedBy(match, value)), 'end'].join(' '),
   }));
   return uniqBy(calls, ({ swift, prints }) => `${swift.replace(/\b(\d+|true|false)\b/g, '')} ${prints === 'end'}`);
 }
 
-function printedBy({ testCase, typing }: Match, value: Value): string[] {
-  const events = typing.verdict === 'accept' ? traceOf(testCase, typing, value) : [];
+function printedBy(match: Match, value: Value): string[] {
+  const { testCase, typing } = match;
+  const events = typing.verdict === 'accept' ? traceOf(testCase, typing, value, { bindings: [bindingsOf(match)] }) : [];
   return events.flatMap((event) =>
     event.kind === 'arm' ? `${testCase.statement} [${event.values.map((one) => describe(one.value)).join(', ')}]` : [],
   );

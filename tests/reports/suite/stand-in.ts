@@ -5,6 +5,7 @@ import { parsePattern, parseType, printPattern } from '../../../index.js';
 import { optionalPattern, unlabelled } from '../../../oracle/syntax/build.js';
 
 const payloads = { held: parseType('(Int, Bool)?'), hidden: parseType('(Int, Bool)??') };
+const afterTicket = parseType('(Int, Bool)?');
 
 function promoted(pattern, type, mistake) {
   const inner = (child, childType) => promoted(child, childType, mistake);
@@ -15,6 +16,11 @@ function promoted(pattern, type, mistake) {
     case 'optional':
       return type.kind === 'optional' ? optionalPattern(inner(pattern.pattern, type.wrapped)) : pattern;
     case 'case': {
+      if (pattern.name === 'open')
+        return {
+          ...pattern,
+          payload: pattern.payload.with(1, unlabelled(inner(pattern.payload[1].value, afterTicket))),
+        };
       const payload = pattern.name === 'some' ? type.wrapped : payloads[pattern.name];
       if (!payload || !pattern.payload) return pattern;
       if (pattern.payload.length === 1)
@@ -46,12 +52,20 @@ function promoted(pattern, type, mistake) {
 function rewriteLine(line, type, mistake, flags) {
   const promote = (text) => printPattern(promoted(parsePattern(text), type, mistake));
   const patterns =
-    /(?<=\b(?:case|catch) )(?!\{)(.+?)(?=: (?:\(\)|expect|matched)| = x| in Coll| \{ (?:\(\)|expect|matched))/;
+    /(?<=\b(?:case|catch) )(?!\{)(.+?)(?= where |: (?:\(\)|expect|matched)| = x| = overloaded| in Coll| \{ (?:\(\)|expect|matched))/;
   const [code, remark = ''] = line.split(/(?= \/\/)/);
+  if (mistake === 'prefers the optional overload' && code.includes('case (let a, let b) = overloaded'))
+    return line.replace(' = overloaded(x)', '? = overloaded(x) as (Int, Bool)?');
+  // A condition forces a `T!`, as it does today.
+  if (type.isUnwrapped && !/^ *(call \{ |build \{ )?(case|switch|let _: Void)/.test(code)) return line;
+  // A `switch` must reject reordered labels, and under a `?` Swift cannot say why.
+  if (code.includes('switch x { case (h:')) return line;
   let text = code.replace(patterns, promote);
   if (mistake === 'promotes in declarations' && type.kind === 'optional')
     text = text.replace(/(?<=let \(a, b\) = x)/, '!');
   if (text === code) return line;
+  if (mistake === 'makes constants of variables') text = text.replace('var a', 'let a');
+  if (mistake === 'drops the guard') text = text.replace(' where a == 1', '');
   if (mistake === 'leaves the bindings of a loop optional' && text.includes('for case'))
     text = text.replace('type(of: a)', 'type(of: Optional(a))');
   if (mistake === 'matches nil in a loop when optimising' && flags.includes('-O'))
@@ -66,8 +80,8 @@ export function withPromotion(source, flags, mistake) {
   if (mistake === 'forgets result builders' && source.includes('@resultBuilder')) return source;
   let type;
   const lines = source.split('\n').map((line) => {
-    const declared = /^func test\d+\(_ x: (.*)\) \{$/.exec(line)?.[1];
-    if (declared) type = parseType(declared);
+    const declared = /^func test\d+\(_ x: (?:borrowing )?(.*)\) \{$/.exec(line)?.[1];
+    if (declared) type = { ...parseType(declared.replace('!', '?')), isUnwrapped: declared.endsWith('!') };
     return type && line.startsWith(' ') ? rewriteLine(line, type, mistake, flags) : line;
   });
   return lines.join('\n');

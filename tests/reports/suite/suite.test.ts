@@ -2,14 +2,13 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { answerCase } from '../../../oracle/reference/answer.js';
-import { outputFlags } from '../../../oracle/swiftc/emit/program.js';
 import { findFileCheck, passesFileCheck } from '../../../reports/export/file-check.js';
 import { suiteFiles } from '../../../reports/suite/files.js';
 import { compareOnSweep, reviewPage } from '../../../reports/suite/review.js';
-import { runTest } from '../../../reports/suite/run-tests.js';
+import { compileFor, runTest } from '../../../reports/suite/run-tests.js';
 import { parseLines, patfuzz } from '../../support/cli.js';
 import { compilers, describeWith, describeWithSwift, stable, withOracle } from '../../support/compilers.js';
-import { scratchFolder } from '../../support/files.js';
+import { scratchFile, scratchFolder } from '../../support/files.js';
 import { promoting } from './stand-in.js';
 
 const [today, proposed] = [suiteFiles('released'), suiteFiles('promotion')];
@@ -73,20 +72,26 @@ describeWithSwift('on a compiler', () => {
   const onStable = (work) => withOracle(({ runner, targets }) => work(runner, targets[0]), { paths: [stable.path] });
 
   test("the suite for today's Swift passes, apart from the known bugs", async () => {
-    const { stdout, exitCode } = await patfuzz(['suite', 'tests', '--sweep', '2', '--json']);
+    const junit = scratchFile('suite.xml');
+    const { stdout, exitCode } = await patfuzz(['suite', 'tests', '--sweep', '2', '--json', '--junit', junit]);
+    expect(readFileSync(junit, 'utf8')).toContain('tests="56" failures="0" errors="0" skipped="8"');
     const results = parseLines(stdout);
     expect(results).toHaveLength(today.length * compilers.length);
     expect(results.filter(({ knownBug, result }) => !knownBug && result !== 'PASS')).toEqual([]);
     const known = results.filter(({ knownBug, compiler }) => knownBug && compiler === stable.version);
-    expect(known.map(({ result }) => result)).toEqual(['XFAIL', 'XFAIL']);
+    expect(known.map(({ result }) => result)).toEqual(['XFAIL', 'XFAIL', 'XFAIL', 'XFAIL']);
     expect(exitCode).toBe(0);
   });
 
   test('the suite for the proposal fails without it, and the command says where', async () => {
     const args = ['suite', 'tests', '--sweep', '2', '--rules', 'promotion', '--swiftc', stable.path];
-    const { stdout, exitCode } = await patfuzz(args);
+    const junit = scratchFile('suite.xml');
+    const { stdout, exitCode } = await patfuzz([...args, '--junit', junit]);
+    expect(readFileSync(junit, 'utf8')).toMatch(
+      /name="tuple_promotion_accept_function.swift">\s*<failure message="line \d+/,
+    );
     expect(stdout).toMatch(/FAIL {2}tuple_promotion_accept_function.swift\n +line \d+: .*tuple pattern cannot match/);
-    expect(stdout).toContain('3 passed, 9 failed');
+    expect(stdout).toContain('6 passed, 18 failed');
     expect(exitCode).toBe(1);
   });
 
@@ -115,6 +120,9 @@ describeWithSwift('on a compiler', () => {
     ['lets a tuple pattern cover nil', 'exhaustive_function'],
     ['leaves the bindings of a loop optional', 'accept_function'],
     ['matches nil in a loop when optimising', 'run_builder'],
+    ['makes constants of variables', 'accept_features_closure'],
+    ['drops the guard', 'run_features_function'],
+    ['prefers the optional overload', 'run_features_closure'],
   ])('it catches a stand-in that %s', (mistake, part) =>
     onStable(async (runner, target) => {
       expect((await runTest(promoting(runner, mistake), target, named(part))).result).toBe('FAIL');
@@ -124,9 +132,9 @@ describeWithSwift('on a compiler', () => {
   describeWith(findFileCheck(), 'FileCheck', 'with FileCheck', () => {
     test("a program's CHECK lines hold what it prints, and nothing else", () =>
       onStable(async (runner, target) => {
-        const { text, commands } = today.find(({ name }) => name.endsWith('run_builder.swift'));
-        const invocation = { source: text, flags: [...commands[0], ...outputFlags], extraMilliseconds: 60_000 };
-        const { stdout } = await runner.compile(target, invocation);
+        const file = today.find(({ name }) => name.endsWith('run_builder.swift'));
+        const { text, runLines } = file;
+        const { stdout } = await compileFor(runner, target, file, runLines[0]);
         expect(await passesFileCheck(findFileCheck(), text, stdout)).toBe(true);
         expect(await passesFileCheck(findFileCheck(), text, stdout.replace('if [1', 'if [2'))).toBe(false);
       }));
