@@ -54,7 +54,7 @@ export function matchInWords({ statement, arms }: Case, needsPattern: boolean): 
       : statement === 'let'
         ? 'let'
         : `${statement} case`;
-  const guarded = ['if', 'guard', 'while'].includes(statement) ? ' …' : ' where …';
+  const guarded = isSwitch(statement) || isCatch(statement) ? ' where …' : ' …';
   const patterns = arms.map((arm) =>
     arm.map(({ pattern, guard }) => `${printPattern(pattern)}${guard ? guarded : ''}`).join(', '),
   );
