@@ -7,6 +7,7 @@ import { isLevel } from '../../fuzz/findings/commands.js';
 import { shellCommand } from '../../fuzz/wording/words.js';
 import { isMereDifference } from '../../oracle/judge/claims.js';
 import { hasLibrary } from '../../oracle/swiftc/emit/library.js';
+import { forFrontend, isForMacOS } from '../../oracle/swiftc/toolchain/compiler.js';
 import { filesOf } from '../../oracle/syntax/several-files.js';
 import { asFiled } from './filed.js';
 
@@ -25,7 +26,9 @@ export function explorerLink(finding: Finding): ExplorerLink {
   const whyNot = obstacleOf(finding);
   if (whyNot) return { whyNot };
   const { source, flags } = asFiled(finding);
-  const compiler = { id: 'swiftnightly', options: shellCommand(...optionsOf(flags)) };
+  // Past the type checker, invalid code may well crash, which would look like another bug.
+  const stop = finding.kind === 'accepts-invalid' && flags.includes('-typecheck') ? forFrontend(['-typecheck']) : [];
+  const compiler = { id: 'swiftnightly', options: shellCommand(...optionsOf(flags), ...stop) };
   const session = {
     id: 1,
     language: 'swift',
@@ -38,14 +41,19 @@ export function explorerLink(finding: Finding): ExplorerLink {
 }
 
 function obstacleOf(finding: Finding): string | undefined {
-  const { source } = asFiled(finding);
-  const { rules, userFlags = [] } = finding.reproducer;
+  const { source, banner } = asFiled(finding);
+  const { rules, userFlags = [], writeUp } = finding.reproducer;
   if (finding.kind === 'self-check') return 'It is a fault of patfuzz, and no compiler is involved.';
   if (isMereDifference(finding)) return 'It takes two compilers to see it.';
   if (rules === 'promotion' && finding.kind !== 'proposal-gap') return 'It takes a compiler with tuple promotion.';
   if (hasLibrary(source)) return 'It takes two modules, and Compiler Explorer builds one.';
   if (filesOf(source).length > 0) return 'It takes several files, and a link holds one.';
   if (userFlags.some(isLocal)) return 'Its flags name files that Compiler Explorer does not have.';
+  if (isForMacOS(banner) && /^import (?!Foundation$|Synchronization$)/m.test(source))
+    return 'It was found on macOS, and imports a module that Compiler Explorer may not have.';
+  // A write-up keeps the interpreter only if a plain compile does not crash.
+  if (finding.kind === 'crash' && writeUp?.flags.includes('-interpret'))
+    return 'It has been seen only in the interpreter, which Compiler Explorer does not use.';
   return undefined;
 }
 
