@@ -5,7 +5,7 @@ import { blameInWords, caveatsOf, count, entryInWords, kindInWords, list } from 
 import { keywords } from '../../oracle/syntax/parser/tokens.js';
 import { bugReportExport } from '../export/bug-report.js';
 import { explorerLink } from '../export/explorer.js';
-import { asFiled, compileCommand, outputOf } from '../export/filed.js';
+import { asFiled, compileCommand, outputOf, unreducedWarning } from '../export/filed.js';
 import { oneLine, printable } from '../style.js';
 import type { Standing } from './standing.js';
 
@@ -14,6 +14,7 @@ export function FindingRow({ finding, standing }: { finding: Finding; standing: 
   const { id, kind, title, compilers, hits, isLikelyRepeat } = finding;
   const { source } = asFiled(finding);
   const output = outputOf(finding);
+  const warning = unreducedWarning(finding);
   const facts = [
     kindInWords(finding),
     list(compilers),
@@ -29,6 +30,7 @@ export function FindingRow({ finding, standing }: { finding: Finding; standing: 
         <span className="facts">{oneLine(facts.filter(Boolean).join(' · '))}</span> <code>{id}</code>
       </summary>
       <div className="body">
+        {warning && <p className="warning">{oneLine(warning)}</p>}
         <About finding={finding} />
         <div className="blocks">
           <Block name="Swift">{highlighted(printable(source).trimEnd())}</Block>

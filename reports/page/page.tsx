@@ -86,7 +86,7 @@ function Change({ change, list, findings, standingOf }: Night & { change: Standi
     <section className="change" data-standing={changed.length > 0 ? change : undefined}>
       <h2>
         <strong>{number(changed.length)}</strong> {change}
-        {repeats > 0 && <small>{`, with ${count(repeats, 'likely repeat')}`}</small>}
+        {repeats > 0 && <small>{`, including ${count(repeats, 'likely repeat')}`}</small>}
       </h2>
       {named.length > 0 && (
         <ul>

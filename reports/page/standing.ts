@@ -34,9 +34,12 @@ export function standingsAfter(list: List, run: WholeRun): (finding: Summary) =>
   function changeSinceLastRun(finding: Summary): Standing | undefined {
     const { id, status, sightings, firstRun, foundAt, isHit } = finding;
     if (isPartOf(run, firstRun)) return undefined;
-    const newest = sightings.findLast(({ result }) => result !== 'unknown');
+    const telling = sightings.filter(({ result }) => result !== 'unknown');
+    const newest = telling.at(-1);
     const isNewestOfRun = newest !== undefined && isPartOf(run, newest.run);
-    if (status === 'fixed') return isNewestOfRun && newest.result === 'fine' ? 'fixed' : undefined;
+    // Each night's new build is fine again, but only the first has fixed it.
+    const wasFine = telling.findLast((one) => !isPartOf(run, one.run))?.result === 'fine';
+    if (status === 'fixed') return isNewestOfRun && newest.result === 'fine' && !wasFine ? 'fixed' : undefined;
     if (status === 'ignored') return undefined;
     const wasMarkedFixed = decisions.get(id)?.status === 'fixed' && newest?.result === 'shows';
     const hasRegressed = regressionsIn(finding).some(

@@ -35,6 +35,7 @@ button, select, [type='search'] { background: var(--card); color: inherit; font:
 button { padding: 0.1rem 0.6rem; font-size: 0.8rem; }
 button:hover { border-color: var(--link); }
 .problem { color: var(--red); font-weight: 600; }
+.warning { margin: 0 0 0.5rem; color: var(--amber); }
 .card, .rows { border: 1px solid var(--line); border-radius: 8px; background: var(--card); }
 
 .overview { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(24rem, 100%), 1fr)); gap: 1rem; margin: 1.25rem 0 1.75rem; }
