@@ -23,12 +23,17 @@ export function junitXml(command: string, results: TestResult[]): string {
   const suite = report.testSuite().name(`patfuzz ${command}`);
   for (const result of results) {
     const test = suite.testCase().className(oneLine(result.group)).name(oneLine(result.name));
-    const message = oneLine(result.message ?? '');
-    const details = printable(stripVTControlCharacters(result.details ?? ''));
+    const message = oneLine(harmless(result.message));
+    const details = harmless(result.details);
     if (result.outcome === 'failed') test.failure(message).stacktrace(details);
     else if (result.outcome === 'error') test.error(message, undefined, details);
     else test.standardOutput([message, details].filter(Boolean).join('\n'));
     if (result.outcome === 'skipped') test.skipped();
   }
   return `${report.build()}\n`;
+}
+
+// The library escapes only the first ']]>' of a text. In Swift, a space there changes nothing.
+function harmless(text = ''): string {
+  return printable(stripVTControlCharacters(text)).replaceAll(']]>', ']] >');
 }

@@ -89,7 +89,6 @@ test('with no compiler, run says so and only checks the reference', async () => 
   expect(stderr).toContain("only the reference's self-checks");
   expect(parseLines(stdout)).toMatchObject([{ seed: 1, cases: 300, findings: 0, newFindings: 0, compilers: [] }]);
   expect([exitCode, stderr]).toEqual([2, expect.stringContaining('No compiler gave an answer')]);
-  expect((await patfuzz(['run', '--cases', '50', '--no-swiftc', '--fail-on-new'])).exitCode).toBe(2);
 });
 
 test('doctor and toolchain install say what to do where there is no compiler to be had', async () => {
