@@ -21,6 +21,11 @@ check() {
   npx patfuzz dashboard >report.txt
   grep -q 'Last run finished' report.txt
 
+  npx patfuzz export --format html -o night.html
+  grep -q 'against compiler time' night.html
+  npx patfuzz catalogue copy-of-tuple --swiftc "$swiftc" --junit results.xml >/dev/null
+  grep -q '<skipped/>' results.xml
+
   if command -v tmux >/dev/null; then
     tmux -S "$work/tmux" new-session -d -x 80 -y 24 'npx patfuzz dashboard'
     for _ in $(seq 60); do

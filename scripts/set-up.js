@@ -11,7 +11,9 @@ const run = (command, ...args) => spawnSync(command, args, { stdio: 'inherit' })
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
-  console.log('Installing packages. Compiling SQLite may take a few minutes.');
+  console.log('Installing packages.');
+  if (process.versions.node.startsWith('20.'))
+    console.log('On Node 20 that compiles SQLite, which takes a few minutes, a C++ compiler, Python and make.');
   if (!run('npm', 'ci', '--include=dev')) process.exit(2);
 }
 // This is also the type check.
