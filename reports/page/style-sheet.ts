@@ -38,7 +38,7 @@ button:hover { border-color: var(--link); }
 .warning { margin: 0 0 0.5rem; color: var(--amber); }
 .card, .rows { border: 1px solid var(--line); border-radius: 8px; background: var(--card); }
 
-.overview { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(24rem, 100%), 1fr)); gap: 1rem; margin: 1.25rem 0 1.75rem; }
+.overview { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(24rem, 100%), 1fr)); align-items: start; gap: 1rem; margin: 1.25rem 0 1.75rem; }
 .change, .trend { padding: 0.8rem 1rem; }
 .change + .change { border-top: 1px solid var(--line); }
 .change strong { color: var(--tone); font-size: 1.5rem; line-height: 1.1; }
@@ -61,7 +61,7 @@ output { min-width: 8.5rem; margin-left: auto; color: var(--dim); text-align: ri
 #nothing { margin: 1rem; }
 .rows { overflow: clip; }
 .finding { margin-top: -1px; border-top: 1px solid var(--line); }
-.finding > summary { display: grid; grid-template: 'badge title id' '. facts facts' / 6.2rem 1fr auto; gap: 0 0.75rem; align-items: baseline; padding: 0.55rem 1rem; }
+.finding > summary { display: grid; grid-template: 'badge title id' '. facts facts' / 7rem 1fr auto; gap: 0 0.75rem; align-items: baseline; padding: 0.55rem 1rem; }
 .finding > summary::-webkit-details-marker { display: none; }
 .finding > summary:hover { background: color-mix(in srgb, var(--link) 7%, transparent); }
 .finding > summary code { grid-area: id; color: var(--dim); }
@@ -72,7 +72,7 @@ output { min-width: 8.5rem; margin-left: auto; color: var(--dim); text-align: ri
 .facts { grid-area: facts; color: var(--dim); font-size: 0.85rem; }
 .body { padding: 0.2rem 1rem 1rem; }
 dl { margin: 0; }
-dl > div { display: grid; grid-template-columns: 6.2rem 1fr; gap: 0.75rem; margin-bottom: 0.3rem; }
+dl > div { display: grid; grid-template-columns: 7rem 1fr; gap: 0.75rem; margin-bottom: 0.3rem; }
 dt { color: var(--dim); }
 dd { margin: 0; white-space: pre-wrap; }
 dd button { margin-left: 0.4rem; }
@@ -88,7 +88,7 @@ pre i { color: var(--dim); }
 @media (min-width: 56rem) {
   form { position: sticky; top: 0; z-index: 1; }
   .finding, .finding * { scroll-margin-top: 3.6rem; }
-  .blocks { margin-left: 6.95rem; }
+  .blocks { margin-left: 7.75rem; }
 }
 @media (max-width: 36rem) {
   .finding > summary { grid-template: 'badge id' 'title title' 'facts facts' / 1fr auto; }
