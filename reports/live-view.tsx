@@ -10,7 +10,7 @@ import { shareSize } from '../fuzz/run/plan.js';
 import { paint, paragraph } from './style.js';
 import { comparedLines, replayLines } from './text/replay.js';
 import { progressLine, waitingInWords } from './text/run.js';
-import { tableRows } from './text/table.js';
+import { firstRows } from './text/table.js';
 import { count } from '../fuzz/wording/words.js';
 
 const barWidth = 20;
@@ -60,9 +60,8 @@ export function LiveView({ fuzzer }: { fuzzer: Fuzzer }): ReactElement {
   const width = stdout.columns || 80;
   const news = findings.filter(({ status }) => status === 'new').length;
   const known = findings.length > news ? `, ${findings.length - news} known` : '';
-  const best = findings.slice(0, Math.max(1, Math.floor(((stdout.rows || 24) - 12) / 2)));
   const lines = [
-    ...best.flatMap((finding) => tableRows(finding, width)),
+    ...firstRows(findings, width, Math.max(3, (stdout.rows || 24) - 12)),
     '',
     `${bar}${progressLine(run, seconds)}, ${count(news, 'new finding')}${known}`,
     `${paint.bold('Now')} ${doing}`,

@@ -18,9 +18,10 @@ export function barsOf(values: number[], height: number): string[] {
   });
 }
 
-/** Draws boxes side by side, all of one size. */
+/** Draws boxes side by side, all of one size, if there is room for that. */
 export function inOneRow(boxes: Box[], width: number): string[] {
   const each = Math.floor(width / boxes.length);
+  if (each < boxWidth) return inColumns(boxes, width);
   const height = Math.max(...boxes.map((box) => linesIn(box, each).length));
   const drawn = boxes.map((box, index) => {
     const own = index === boxes.length - 1 ? width - index * each : each - 1;

@@ -2,8 +2,8 @@ import { fit, paint } from '../style.js';
 import { keyHelp } from './keys.js';
 
 const marks: [string, string][] = [
-  ['first line', 'what fails, in which phase, and on what Swift'],
-  ['second line', 'what the compiler said, or what its program did'],
+  ['its title', 'what fails, in which phase, and on what Swift'],
+  ['its last line', 'what the compiler said, or what its program did'],
   ['*', 'it is new in the last run'],
   ['+', 'it is picked: c, i, w, d and x act on all that are'],
   ['└', 'it is a duplicate of the row above'],

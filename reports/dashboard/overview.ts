@@ -13,7 +13,7 @@ import { times } from '../../oracle/lists.js';
 import { cut, oneLine, paint, paintKind, paragraph } from '../style.js';
 import { forecastSentences } from '../text/history.js';
 import { emptyStoreLines, progressLine, runSubject } from '../text/run.js';
-import { tableRows } from '../text/table.js';
+import { firstRows } from '../text/table.js';
 import { barsOf, framed, inOneRow, type Box } from './boxes.js';
 import type { Snapshot } from './snapshot.js';
 import type { Size } from './state.js';
@@ -84,7 +84,7 @@ function newsBox({ rows, now }: Snapshot, run: WholeRun): Box {
       ['known bugs that it hit', number(known.length)],
       ['fixed', number(rows.filter(isFixedNow).length)],
       ['back, or newly broken', number(back.length)],
-      ['time since a finding', duration(quietSeconds)],
+      ['time with nothing new', duration(quietSeconds)],
     ],
   ];
 }
@@ -135,7 +135,6 @@ function stateSentence({ state, progress: { doing } }: WholeRun): string {
 
 function bestNewsLines(snapshot: Snapshot, { columns, rows }: Size): string[] {
   const news = snapshot.rows.filter(({ isNews, isLikelyRepeat }) => isNews && !isLikelyRepeat);
-  const best = news.slice(0, Math.max(0, Math.floor((rows - frameHeight) / 2)));
-  const lines = best.flatMap((finding) => tableRows(finding, columns - 4, ''));
-  return best.length > 0 ? framed('The best of what is new', lines, columns) : [];
+  const lines = firstRows(news, columns - 4, rows - frameHeight, '');
+  return lines.length > 0 ? framed('The best of what is new', lines, columns) : [];
 }

@@ -3,7 +3,7 @@ import type { Summary } from '../../fuzz/list/list.js';
 import { count, saidInBrief, upstreamInWords } from '../../fuzz/wording/words.js';
 import { admitsBug } from '../../oracle/swiftc/output/diagnostics.js';
 import { foldDuplicates, type Folded } from '../filter.js';
-import { cut, fit, oneLine, paint, paintKind, paintStatus, widthOf } from '../style.js';
+import { cut, fit, oneLine, paint, paintKind, paintStatus, paragraph, widthOf } from '../style.js';
 
 /** From this width on, a row has room for its kind beside its title, and for its hits and compilers. */
 const wideTable = 110;
@@ -12,17 +12,32 @@ const remarksShare = 0.55;
 
 type Row = Summary & Partial<Folded>;
 
-/** A finding as two lines: its title, and what the compiler said or its program did. `*` marks the last run's news. */
+/** A finding's title, which may take two lines, over what the compiler said or its program did. `*` marks the last run's news. */
 export function tableRows(finding: Row, width: number, margin = ' '): string[] {
   const isWide = width >= wideTable;
   const id = paint.dim(oneLine(finding.id));
-  const title = `${margin}${finding.isNews ? paint.green.bold('*') : ' '}${paintedTitle(finding)}`;
-  const indent = margin.replace('└', ' ');
-  const said = oneLine(underTitle(finding));
-  const remarks = remarksOn(finding, width);
-  return isWide
-    ? [spread(title, `${paintedKind(finding)} ${id}`, width), spread(`${indent}   ${said}`, remarks, width)]
-    : [cut(title, width), spread(`${indent} ${id} ${said}`, remarks, width)];
+  const corner = isWide ? `${paintedKind(finding)} ${id}` : '';
+  const indent = `${margin.replace('└', ' ')} `;
+  const [title, ...rest] = paragraph(
+    paintedTitle(finding),
+    width - widthOf(indent) - (isWide ? widthOf(corner) + 2 : 0),
+  );
+  return [
+    spread(`${margin}${finding.isNews ? paint.green.bold('*') : ' '}${title}`, corner, width),
+    ...(rest.length > 0 ? [cut(`${indent}${rest.join(' ')}`, width)] : []),
+    spread(`${indent}${isWide ? ' ' : id} ${oneLine(underTitle(finding))}`, remarksOn(finding, width), width),
+  ];
+}
+
+/** The rows of as many of the first findings as fit a height. */
+export function firstRows(findings: Summary[], width: number, height: number, margin = ' '): string[] {
+  const lines: string[] = [];
+  for (const finding of findings) {
+    const row = tableRows(finding, width, margin);
+    if (lines.length + row.length > height) break;
+    lines.push(...row);
+  }
+  return lines;
 }
 
 // A title opens with what fails, up to a colon.

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
-import { sumBy } from 'es-toolkit';
+import { memoize, sumBy } from 'es-toolkit';
 import { Box, Text } from 'ink';
 import { Fragment, memo, type ReactElement } from 'react';
 import type { Summary } from '../../../fuzz/list/list.js';
@@ -39,7 +39,10 @@ export function List({ dashboard }: { dashboard: Controller }): ReactElement {
   const height = hasPreview ? Math.floor(room * listShare) : room;
   const selection = dashboard.selection();
   const headOf = (index: number): string => sectionHead(snapshot, visible, index);
-  const heightOf = (index: number): number => (headOf(index) ? 3 : 2);
+  const heightOf = memoize((index: number): number => {
+    const finding = at(visible, index);
+    return tableRows(finding, size.columns, marginOf(isInside(finding))).length + (headOf(index) ? 1 : 0);
+  });
   const places = placesInView(selection, visible.length, heightOf, height);
   return (
     <>
@@ -96,6 +99,10 @@ function isInside(finding: Summary): boolean {
   return finding.duplicateOf !== null && !('inside' in finding);
 }
 
+function marginOf(isInside: boolean, isSelected = false, isPicked = false): string {
+  return `${isSelected ? '>' : ' '}${isPicked ? paint.cyan.bold('+') : ' '}${isInside ? ' └' : ''}`;
+}
+
 interface RowProps {
   finding: Summary;
   width: number;
@@ -106,7 +113,7 @@ interface RowProps {
 }
 
 const Row = memo(function Row({ finding, width, isSelected, isPicked, isInside }: RowProps): ReactElement[] {
-  const margin = `${isSelected ? '>' : ' '}${isPicked ? paint.cyan.bold('+') : ' '}${isInside ? ' └' : ''}`;
+  const margin = marginOf(isInside, isSelected, isPicked);
   return tableRows(finding, width, margin).map((line, row) => (
     <Text key={row} wrap="truncate">
       {isSelected ? paint.inverse(fit(stripVTControlCharacters(line), width)) : line}

@@ -99,3 +99,13 @@ test('p says so of a finding that is still not minimal', async () => {
   await vi.waitFor(() => expect(dashboard.state.isBusy).toBe(false));
   expect(dashboard.state.message).toContain('aaa is still not minimal');
 });
+
+test.each([80, 120])('a long title is whole at %i columns, and the list still fits the screen', (columns) => {
+  const long = `SILGen crash: ${"'case .a(_?)' and ".repeat(5)}a closure`;
+  const store = storeWith(...[...'abcdefghij'].map((id) => evidence(id, { title: long })));
+  const { lines, screen, type } = open(store, { columns, rows: 24 });
+  type('jjj');
+  expect(screen()).toMatch(/^> +SILGen crash.*\n> .*a closure *\n> .*made up/m);
+  expect(lines()).toHaveLength(23);
+  expect(screen()).toMatch(/func test[^]*\n +\}\n[ \n]*─/);
+});
