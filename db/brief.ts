@@ -1,6 +1,7 @@
 import { pick } from 'es-toolkit';
 import { withPlainValues } from '../oracle/swiftc/emit/value.js';
 import { crashFrames, crashPhase } from '../oracle/swiftc/output/crash.js';
+import { admitsBug, parseDiagnostics, tidyMessage } from '../oracle/swiftc/output/diagnostics.js';
 import type { Brief, Evidence, Reproducer } from './records.js';
 import type { Store } from './store.js';
 
@@ -9,7 +10,8 @@ const mostCharacters = 200;
 /** What a list needs of a reproducer, besides its kind, verdict and message. It is stored apart, so that no list reads a dump. */
 export function briefOf(reproducer: Reproducer): Omit<Brief, keyof Evidence | 'kind' | 'verdict' | 'message'> {
   const { writeUp } = reproducer;
-  const { title, expected, actual: did, source } = writeUp ?? reproducer;
+  const { title, expected, source } = writeUp ?? reproducer;
+  const did = actualOf(reproducer);
   // What wrong code does means nothing without what it should do.
   const actual = ['wrong-code', 'unsound-exhaustive'].includes(reproducer.kind)
     ? withPlainValues(`${did} Expected: ${expected}`)
@@ -34,6 +36,13 @@ export function briefOf(reproducer: Reproducer): Omit<Brief, keyof Evidence | 'k
     phase: reproducer.pass ?? crashPhase(reproducer.output),
     frames: crashFrames(reproducer.output),
   };
+}
+
+/** What happens to a reproducer. A 'compiler bug' error is stored without its names, which the output still has. */
+export function actualOf(reproducer: Reproducer): string {
+  const { actual, output } = reproducer.writeUp ?? reproducer;
+  const error = admitsBug(actual) && parseDiagnostics(output).find(({ message }) => admitsBug(message));
+  return error ? `An error: ${tidyMessage(error.message)}` : actual;
 }
 
 /** The Swift of each finding, by its id. No brief has all of it, so that only a search pays for reading it. */

@@ -1,4 +1,4 @@
-import { testFirst } from '../../db/brief.js';
+import { actualOf, testFirst } from '../../db/brief.js';
 import type { Mark } from '../../db/records.js';
 import type { Finding, Summary } from '../../fuzz/list/list.js';
 import type { Rechecked } from '../../fuzz/findings/recheck.js';
@@ -117,7 +117,8 @@ function duplicateLine({ id, title }: Summary): string {
 
 function headLines(finding: Finding, width: number): string[] {
   const { id, kind, title, status, hits, compilers, duplicateOf, isMinimal } = finding;
-  const { expected, actual, compiler } = asFiled(finding);
+  const { expected, compiler } = asFiled(finding);
+  const actual = actualOf(finding.reproducer);
   const facts = [
     oneLine(id),
     paintKind(kind, kindInWords(finding)),

@@ -61,7 +61,7 @@ function underTitle(finding: Row): string {
 function compilerWords(finding: Row): string {
   const { kind, message, actual } = finding;
   // A message stands for many failures, so it has lost its names and numbers.
-  if (kind === 'crash' && admitsBug(message)) return actual.replace(/^An error: /, '');
+  if (kind === 'crash' && admitsBug(message)) return actual.replace(/^An error: /, '').replaceAll("'_'", '…');
   if (kind === 'crash' && message.startsWith('no assertion')) return message.replace(/#N \w+ "(.*)"/, '$1');
   return saidInBrief(finding);
 }

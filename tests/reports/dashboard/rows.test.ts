@@ -109,3 +109,12 @@ test.each([80, 120])('a long title is whole at %i columns, and the list still fi
   expect(lines()).toHaveLength(23);
   expect(screen()).toMatch(/func test[^]*\n +\}\n[ \n]*─/);
 });
+
+test("a 'compiler bug' error that has no write-up gets its names from the output", () => {
+  const message = "'_' applied to a value. This is a compiler bug.";
+  const output = "repro.swift:3:8: error: 'consume' applied to a value. This is a compiler bug.";
+  const { screen, type } = open(storeWith(crash('aaa', message, { actual: `An error: ${message}`, output })));
+  expect(screen()).toContain("aaa 'consume' applied");
+  type('\r');
+  expect(screen()).toContain("An error: 'consume' applied");
+});
