@@ -87,7 +87,10 @@ async function crashTest({ finding, flags: found, compile }: Trial, { stderr }: 
 
 async function outputTest({ finding, target, flags, compile }: Trial, { end, stdout }: Exit): Promise<string | null> {
   const { source, output } = asFiled(finding);
-  if (end !== 'success' || stdout.trim() !== output.replace(/^repro\.swift:[^]*/m, '').trim()) return null;
+  if (end !== 'success') return null;
+  if ((await compile(source, flags)).stdout !== stdout)
+    throw new UserError(`${finding.id} prints something else each time, so no lit test can expect its output.`);
+  if (stdout.trim() !== output.replace(/^repro\.swift:[^]*/m, '').trim()) return null;
   const fileCheck = findFileCheck(target.executables);
   const header = [
     `RUN: ${litCommand(flags)} | %FileCheck %s${stdout.trim() === '' ? ' --allow-empty' : ''}`,

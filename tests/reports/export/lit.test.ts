@@ -40,6 +40,12 @@ test('of a program that traps, only the run may crash', async () => {
   ]);
 });
 
+test('output that changes from run to run has no test, and is not taken for a fix', async () => {
+  let address = 1000;
+  const printing = () => ({ ...succeeds, stdout: `${address++}\n` });
+  await expect(litTestOf({ ...wrongOutput, output: '999' }, printing)).rejects.toThrow('something else each time');
+});
+
 test('a compiler that dies before the program starts is tested without running one', async () => {
   const text = await litTestOf({ ...wrongOutput, kind: 'crash' }, () => aborts('While emitting IR'));
   expect(linesOf(text, 'RUN')).toEqual([
