@@ -9,7 +9,6 @@ import { sameSignature } from '../../oracle/judge/divergence.js';
 import { judgeFile } from '../../oracle/judge/file.js';
 import type { Oracle } from '../../oracle/judge/judge.js';
 import { judgeAt } from '../../oracle/judge/rejudge.js';
-import { swiftTextOf } from '../../oracle/swiftc/batch/compile-text.js';
 import { at } from '../../oracle/lists.js';
 import { caseFromJson } from '../../oracle/syntax/case-json.js';
 import type { Entry } from '../catalogue/entry.js';
@@ -17,7 +16,7 @@ import { confirmations } from '../tuning.js';
 import { investigateFile } from './from-file.js';
 import { hitOf } from './hits.js';
 import { saveTriaged } from './save.js';
-import { oracleFor } from './sightings.js';
+import { oracleFor, textOf } from './sightings.js';
 import { triage, type Triaged } from './triage.js';
 
 /**
@@ -66,7 +65,7 @@ async function hitFor(oracle: Oracle, preview: Evidence): Promise<Hit> {
 // A file that ran out of time goes on from where it got to.
 async function shrinkFile(oracle: Oracle, store: Store, preview: Evidence): Promise<string> {
   const { reproducer } = preview;
-  const file = await judgeFile(oracle, swiftTextOf(reproducer.source), {
+  const file = await judgeFile(oracle, textOf(reproducer), {
     optionsFor: () => ({ stagesOf: () => [] }),
     stages: [reproducer.stage],
   });

@@ -8,7 +8,7 @@ import { canShow, isSpared, type Oracle } from '../../oracle/judge/judge.js';
 import { isJudged, trialsOf, type Observation } from '../../oracle/judge/observation.js';
 import { judgeAt, asExperiment, withOnly } from '../../oracle/judge/rejudge.js';
 import { at, times } from '../../oracle/lists.js';
-import { swiftTextOf } from '../../oracle/swiftc/batch/compile-text.js';
+import { swiftTextOf, type SwiftText } from '../../oracle/swiftc/batch/compile-text.js';
 import { actions } from '../../oracle/swiftc/emit/program.js';
 import { needsAssertions } from '../../oracle/swiftc/output/crash.js';
 import { templateOf } from '../../oracle/swiftc/output/diagnostics.js';
@@ -54,21 +54,22 @@ export async function withSteadiness(oracle: Oracle, reproducer: Reproducer): Pr
 }
 
 async function sightOnce(given: Oracle, reproducer: Reproducer, run: string | null): Promise<Sighting[]> {
-  const { source, flags, stage, case: json, userFlags = [], known } = reproducer;
+  const { source, stage, case: json, known } = reproducer;
   const oracle = oracleFor(given, reproducer);
   if (known) {
     const attempts = oracle.targets.map((target) => attempt(oracle.runner, target, { ...known, source }));
     return asSightings(oracle, await Promise.all(attempts), run);
   }
-  const ownFlags = flags.slice(actions[stage].length, flags.length - userFlags.length);
   const tried = json
     ? at(await judgeAt(oracle, stage, [caseFromJson(json)], { alone: true }), 0)
-    : await judgeAsWritten(
-        oracle,
-        { ...swiftTextOf(source), flags: without(ownFlags, ...Object.values(runFlags).flat()) },
-        [stage],
-      );
+    : await judgeAsWritten(oracle, textOf(reproducer), [stage]);
   return sightingsOf(oracle, tried, reproducer, run);
+}
+
+/** The reproducer of a finding that has no case, with the flags that its file was given. */
+export function textOf({ source, flags, stage, userFlags = [] }: Reproducer): SwiftText {
+  const ownFlags = flags.slice(actions[stage].length, flags.length - userFlags.length);
+  return { ...swiftTextOf(source), flags: without(ownFlags, ...Object.values(runFlags).flat()) };
 }
 
 /** What each compiler has just done with a reproducer. */

@@ -5,18 +5,20 @@ import { sortBy, without } from 'es-toolkit';
 import type { Reproducer } from '../../db/records.js';
 import { isAboutLifetimes } from '../../oracle/judge/divergence.js';
 import { inputsToRun, type Expectation } from '../../oracle/judge/expectation.js';
+import { treeProblem, typeCheck } from '../../oracle/reference/checking/type-check.js';
 import type { Value } from '../../oracle/reference/core.js';
 import { evaluate } from '../../oracle/reference/evaluation/trace.js';
 import { isNamed } from '../../oracle/reference/types.js';
 import { writeReproducer } from '../../oracle/swiftc/emit/file.js';
-import type { Program } from '../../oracle/swiftc/emit/program.js';
+import { hasAid, type Program } from '../../oracle/swiftc/emit/program.js';
 import { writeValue } from '../../oracle/swiftc/emit/value.js';
+import type { Expression } from '../../oracle/syntax/constructs/nodes.js';
 import { aids, type Aid } from '../../oracle/syntax/forms/aids.js';
 import { isHolder } from '../../oracle/syntax/forms/holders.js';
 import { opaqueTypeOf } from '../../oracle/syntax/forms/opaque-types.js';
 import { isSwitch } from '../../oracle/syntax/forms/statements.js';
 import type { Type } from '../../oracle/syntax/tree.js';
-import { nodesIn } from '../../oracle/syntax/walk-nodes.js';
+import { mapCode, nodesIn } from '../../oracle/syntax/walk-nodes.js';
 import { partsOf, typesInDecl, typesInMatch } from '../../oracle/syntax/walk.js';
 import { isLevel } from '../findings/commands.js';
 
@@ -81,6 +83,27 @@ export function optionalAids(found: Found, { testCase }: Program): Aid[] {
 /** A draft without some aids. */
 export function withoutAids(draft: Program, dropped: readonly Aid[]): Program {
   return { ...draft, plain: draft.plain && { ...draft.plain, aids: without(draft.plain.aids, ...dropped) } };
+}
+
+/**
+ * A draft that has lost its match, without the variable that was there to be matched. The subject or a plain value takes its place.
+ * Such a draft fails by itself, so it may print something else than the case did.
+ */
+export function withoutMatchedVariable(draft: Program): Program[] {
+  const { testCase } = draft;
+  if (!testCase.flow || hasAid(draft, 'match') || hasAid(draft, 'subject')) return [];
+  const standIns: Expression[] = [{ kind: 'subject' }, { kind: 'sample', index: 0 }];
+  const cases = standIns.map((standIn) =>
+    mapCode(testCase, {
+      statement(node) {
+        if (node.kind === 'declare' && node.slot === 1) return [];
+        return node.kind === 'caseMatch' ? node.beforeBodies : node;
+      },
+      expression: (node) => (node.kind === 'variable' && node.slot === 1 ? standIn : node),
+    }),
+  );
+  const valid = cases.filter((one) => !treeProblem(one) && typeCheck(one, 'released').verdict === 'accept');
+  return valid.map((one) => ({ ...draft, testCase: one }));
 }
 
 /**

@@ -19,7 +19,7 @@ import { commandAsFound, compileWith, isLevel, type Command } from '../findings/
 import { titleOf } from '../wording/title.js';
 import { choosePlainest, failureInWords } from './compiling.js';
 import { commandOf, compilingTest, runningTest, type Reported } from './draft-tests.js';
-import { dropAids, firstDraftsOf, optionalAids } from './drafts.js';
+import { dropAids, firstDraftsOf, optionalAids, withoutMatchedVariable } from './drafts.js';
 
 /** The Swift of a report, and all else that does not depend on its last compile. */
 interface Text extends Pick<WriteUp, 'source' | 'hasMatch' | 'aids'> {
@@ -101,11 +101,15 @@ async function plainText(reported: Reported, json: NonNullable<Reproducer['case'
   const stillShows = async (draft: Program): Promise<boolean> =>
     (await test.shows(draft)) && (await test.spares(draft));
 
-  let first: Program | undefined;
-  for (const draft of [...fewer.slice(0, isSlow(found) ? 1 : undefined), whole])
-    if (!first && (await stillShows(draft))) first = draft;
+  async function firstShowing(drafts: Program[]): Promise<Program | undefined> {
+    for (const draft of drafts) if (await stillShows(draft)) return draft;
+    return undefined;
+  }
+
+  const first = await firstShowing([...fewer.slice(0, isSlow(found) ? 1 : undefined), whole]);
   if (!first) return undefined;
-  const draft = await dropAids(first, optionalAids(found, first), stillShows, isSlow(found));
+  const unaided = await dropAids(first, optionalAids(found, first), stillShows, isSlow(found));
+  const draft = (await firstShowing(withoutMatchedVariable(unaided))) ?? unaided;
   return {
     source: writeReproducer(draft),
     command: commandOf(found, draft),

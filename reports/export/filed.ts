@@ -2,6 +2,7 @@ import type { WriteUp } from '../../db/records.js';
 import type { Finding } from '../../fuzz/list/list.js';
 import { takesWriteUp } from '../../fuzz/write-up/write-up.js';
 import { hasLibrary, libraryFlagsOf } from '../../oracle/swiftc/emit/library.js';
+import { withoutWarnings } from '../../oracle/swiftc/output/crash.js';
 import { filesOf, inputsOf, markStart } from '../../oracle/syntax/several-files.js';
 import { isForMacOS } from '../../oracle/swiftc/toolchain/compiler.js';
 import { libraryPathVariable } from '../../oracle/swiftc/toolchain/runtime.js';
@@ -54,6 +55,7 @@ export function compileCommand(finding: Finding, fileName: string): string {
 /** What a report quotes of a finding's compile. The dump of a hang comes of patfuzz's own signal, and tells only how far the compiler got. */
 export function outputOf(finding: Finding): string {
   const { output } = asFiled(finding);
+  if (finding.kind === 'crash' || finding.kind === 'wrong-code') return readableOutput(withoutWarnings(output));
   if (finding.kind !== 'hang') return readableOutput(output);
   return (output.match(/(?<=^\d+\.\s+)While .*/gm) ?? []).join('\n');
 }

@@ -95,10 +95,16 @@ export function crashSignature(stderr: string): string {
 export function crashInWords(stderr: string): string {
   const signature = crashSignature(stderr);
   if (!signature.startsWith('no assertion, ')) return signature;
-  const [lastWords = ''] = stderr.split(/^(?:Please submit a bug report|Stack dump)/m);
+  const [lastWords = ''] = withoutWarnings(stderr).split(/^(?:Please submit a bug report|Stack dump)/m);
   const isDiagnostic = /: (error|warning|note): /.test(lastWords);
   const [firstLine] = lastWords.trim().split('\n');
   return firstLine && !isDiagnostic ? firstLine : signature.replace('no assertion', 'no message');
+}
+
+/** A compiler's output without its warnings, their notes, and the lines of Swift that they quote. */
+export function withoutWarnings(stderr: string): string {
+  const quote = String.raw`(?:.*\n[ \t~]*\^.*\n(?:[ \t].*\n)?)?`;
+  return stderr.replace(new RegExp(String.raw`^\S+: warning: .*\n${quote}(?:\S+: note: .*\n${quote})*`, 'gm'), '');
 }
 
 /** How a program that a signal ended has died, as the rest of a sentence. Swift's own checks stop it with one of two. */

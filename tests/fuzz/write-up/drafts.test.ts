@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { builtInFolder, readEntries } from '../../../fuzz/catalogue/entry.js';
 import { smallerChanges, validAmong } from '../../../fuzz/shrink/case.js';
 import { diceFor, flowSource, randomSource, runningSource } from '../../../fuzz/sources/random.js';
-import { dropAids, firstDraftsOf, optionalAids } from '../../../fuzz/write-up/drafts.js';
+import { dropAids, firstDraftsOf, optionalAids, withoutMatchedVariable } from '../../../fuzz/write-up/drafts.js';
 import { parse, print, solve } from '../../support/cases.js';
 import { expectationOf, inputsToRun } from '../../../oracle/judge/expectation.js';
 import { takeFirst, times } from '../../../oracle/lists.js';
@@ -58,6 +58,17 @@ test.each([
     expect([whole.withDefault, whole.bindings.length]).toEqual([withDefault, arms]);
   },
 );
+
+test.each([
+  ['match(first); use(first)', ['use(subject)', 'use(7)']],
+  ['match(first); later { use(first) }', ['use(7)']],
+  ['first = value(1); match(first)', []],
+])('a draft with no match loses the variable of %j, where that is valid', (flow, uses) => {
+  const draft = plainly(programOf(parse({ type: 'Int', patterns: ['_'], flow })), ['calls']);
+  const texts = withoutMatchedVariable(draft).map(writeReproducer);
+  expect(texts).toEqual(uses.map((text) => expect.stringContaining(text)));
+  expect(texts.join()).not.toContain('slot1');
+});
 
 test('a draft keeps just the aids that its bug needs', async () => {
   const program = plainly(programOf(parse({ type: 'Int', patterns: ['let a'], scope: 'initializer' })), aids);
