@@ -1,15 +1,10 @@
-import { minBy } from 'es-toolkit';
 import { expect, test } from 'vitest';
 import { markFinding } from '../../db/decisions.js';
-import { caseSize } from '../../fuzz/shrink/size.js';
-import { programSource } from '../../fuzz/sources/random.js';
 import { labelsOf } from '../../fuzz/wording/labels.js';
 import { times } from '../../oracle/lists.js';
-import { isLong } from '../../oracle/syntax/walk-nodes.js';
-import { parse, print } from '../support/cases.js';
 import { getFinding } from '../support/findings.js';
-import { build, fault, triggers } from './compiler.js';
-import { anywhere, has, stands } from './swift.js';
+import { build, fault } from './compiler.js';
+import { has, stands } from './swift.js';
 import { catalogueOf, crash, fuzz, leaveWaiting, newStore, recheckOn, save } from './user.js';
 
 const range = { type: 'Int', patterns: ['1...2'] };
@@ -79,13 +74,10 @@ test.each([
     ['crash', 'wrong-code'],
   ],
 ])('with the stages %j, the rest of a long program gives findings of the kinds %j', async (stages, kinds) => {
-  const faults = [crashOn(has.custom), fault('behind', [anywhere(/slot\d+: inout /)], { kind: 'wrong-code' })];
-  const { arms } = parse({ type: 'Int', patterns: ['Probe(0, true)'] });
-  const { caseAt } = programSource(35);
-  const programs = times(60, (index) => ({ ...caseAt(index * 5), statement: 'switch', arms }));
-  const [store, faulty] = [newStore(), build(faults)];
-  const withBoth = programs.filter((one) => isLong(one) && faults.every((planted) => triggers(planted, one)));
-  await leaveWaiting(store, faulty, [print(minBy(withBoth, caseSize))]);
+  const faulty = build([crashOn(has.defer), fault('behind', [has.range], { kind: 'wrong-code' })]);
+  const flow = ['defer { use(first) }', ...times(14, () => 'use(first)'), 'match(first)'].join('; ');
+  const store = newStore();
+  await leaveWaiting(store, faulty, [{ ...range, flow }]);
   const { rows } = await fuzz(store, faulty, { cases: 0, stages });
   expect(new Set(rows.map(({ kind }) => kind))).toEqual(new Set(kinds));
 });
