@@ -24,6 +24,8 @@ export function crashedProgram(stderr: string): number | null {
 export function diedRunning(stderr: string): boolean {
   // The interpreter generates code within that step, so a later one means that the program had not begun.
   const steps = stderr.match(/^\d+\.\s.*/gm) ?? [];
+  // Steps are kept for each thread, so one that runs the program's tasks has none.
+  if (steps.length === 0) return /^\s*#?\d+ .*\bswift_job_run/m.test(stderr);
   return (steps.at(-1)?.includes('While running user code') ?? false) && !stderr.includes('LLVM ERROR: ');
 }
 

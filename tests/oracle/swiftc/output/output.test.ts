@@ -22,6 +22,13 @@ test.each([
   expect(diedRunning(dump.join('\n'))).toBe(isProgram);
 });
 
+test.each([
+  ['8  libswift_Concurrency.so 0x7fc2 swift_job_run + 149', true],
+  ['8  swift-frontend 0x55ac', false],
+])('a crash on a thread with no steps, and the frame %j, is blamed on the right side', (frame, isProgram) => {
+  expect(diedRunning(`Stack dump without symbol names:\n0  swift-frontend 0x55ac\n${frame}\n`)).toBe(isProgram);
+});
+
 test('an assertion has one signature, whatever its version, path and format', () => {
   const dumps = [
     'swift-frontend: /a-6.0/lib/Sema/Pat.cpp:774: Type swift::check(int): Assertion `ok() && "why"\' failed.',
