@@ -42,13 +42,13 @@ describeWith(which.sync('tmux', { nothrow: true }) && stable, 'tmux and a compil
     await sees('Seen on main too. main is affected');
     await press(['Enter'], 'bbb is confirmed (Seen on main too. main is affected)');
     await press(['Enter'], 'case 1?: break');
+    await press(['r'], 'bbb fixed');
     await press(['x', 's'], 'Wrote rejects-valid-bbb.swift');
     expect(readFileSync(join(cwd, 'rejects-valid-bbb.swift'), 'utf8')).toContain(
       '// Run: swiftc -frontend -typecheck rejects-valid-bbb.swift',
     );
     await press(['e'], /true on Int\?[^]*swiftc 6.0.3 +reject/);
     await press(['Escape'], 'Esc back');
-    await press(['r'], 'bbb fixed');
     await press(['Escape'], 'Enter open');
     await tmux('resize-window', '-x', '200', '-y', '50');
     await sees(/3 hits[^]*Reproducer/);
