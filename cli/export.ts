@@ -9,7 +9,7 @@ import { formats, type FormatName } from '../reports/export/formats.js';
 import { eachReadyToFile, readyToFile, type WithOracle } from '../reports/export/ready.js';
 import { summaryJson, summaryMarkdown } from '../reports/export/summary.js';
 import { writeExport } from '../reports/export/write.js';
-import { foldDuplicates, matchesFilter, type Filter } from '../reports/filter.js';
+import { filterRows, foldDuplicates, type Filter } from '../reports/filter.js';
 import { oneLine } from '../reports/style.js';
 import { count } from '../fuzz/wording/words.js';
 import { withCounter } from './shared/counter.js';
@@ -97,8 +97,8 @@ async function exportAll(options: ExportOptions, read: () => List, path: string)
   (options.json ? warn : say)(oneLine(`Wrote ${count(rows.length, 'folder')} and an index in ${path}`));
 }
 
-function selected(options: ExportOptions, { rows }: List): Summary[] {
-  const matching = rows.filter((row) => matchesFilter(options, row) && (row.isMinimal || !options.minimal));
+function selected(options: ExportOptions, list: List): Summary[] {
+  const matching = filterRows(list, options).filter(({ isMinimal }) => isMinimal || !options.minimal);
   return foldDuplicates(matching).slice(0, options.limit);
 }
 

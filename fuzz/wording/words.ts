@@ -11,7 +11,6 @@ import { afterSil } from '../../oracle/swiftc/batch/bisect.js';
 import { crashPass } from '../../oracle/swiftc/output/crash.js';
 import { caseFromJson, type CaseJson } from '../../oracle/syntax/case-json.js';
 import { writableStatements } from '../../oracle/syntax/constructs/nodes.js';
-import { originForms } from '../../oracle/syntax/forms/origins.js';
 import { scopeForms } from '../../oracle/syntax/forms/scopes.js';
 import { subjectForms } from '../../oracle/syntax/forms/subjects.js';
 import { nodesIn } from '../../oracle/syntax/walk-nodes.js';
@@ -93,21 +92,6 @@ export function caseInBrief(json: CaseJson | null): string {
 function programInBrief(json: CaseJson): string {
   const kinds = nodesIn(caseFromJson(json)).flatMap(({ kind }) => (kind in writableStatements ? kind : []));
   return `, in a program with ${list(without(uniq(kinds), 'caseMatch')) || 'guards'}`;
-}
-
-/** What a case has around its match that is not the plainest: its scope, subject, origin and declarations. */
-export function surroundingsInBrief(json: CaseJson | null): string {
-  const { scope = 'function', subject = 'variable', origin, flow, decls = '' } = json ?? {};
-  const words = [
-    !['function', 'returning'].includes(scope) && `in ${scopeForms[scope].name}`,
-    subject !== 'variable' && `over ${subjectForms[subject].name}`,
-    flow,
-    origin && `a value that ${originForms[origin].name}`,
-  ];
-  const short = decls
-    .replace(/case (\w+, ){12,}\w+/g, (all) => `${all.split(',').length} cases`)
-    .replace(/(?<=\w, )(\w+, ){6,}/g, '…, ');
-  return [short, words.filter(Boolean).join(', ')].filter(Boolean).join('  ');
 }
 
 /** What the compiler or its program did, in as few words as tell one finding from another. */

@@ -1,3 +1,4 @@
+import { actualOf } from '../../db/brief.js';
 import type { WriteUp } from '../../db/records.js';
 import type { Finding } from '../../fuzz/list/list.js';
 import { takesWriteUp } from '../../fuzz/write-up/write-up.js';
@@ -10,7 +11,8 @@ import { shellCommand } from '../../fuzz/wording/words.js';
 
 /** A finding's write-up, or its reproducer as it was found if it has none yet. */
 export function asFiled({ reproducer }: Finding): WriteUp {
-  return reproducer.writeUp ?? { ...reproducer, flags: ['-frontend', ...reproducer.flags], hasMatch: true };
+  const flags = ['-frontend', ...reproducer.flags];
+  return reproducer.writeUp ?? { ...reproducer, actual: actualOf(reproducer), flags, hasMatch: true };
 }
 
 /** What a reader must know first of a finding whose Swift is longer than its bug needs; or an empty string. */
