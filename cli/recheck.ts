@@ -2,11 +2,10 @@ import { Option, type Command } from 'commander';
 import PQueue from 'p-queue';
 import { recheck, type Rechecked } from '../fuzz/findings/recheck.js';
 import { readList, type List } from '../fuzz/list/list.js';
-import { recheckWords } from '../fuzz/wording/labels.js';
 import { count } from '../fuzz/wording/words.js';
 import { isOpen } from '../reports/filter.js';
 import { findingJson } from '../reports/json.js';
-import { oneLine } from '../reports/style.js';
+import { recheckLine } from '../reports/text/finding.js';
 import { bisectStep } from './bisect.js';
 import { withCounter } from './shared/counter.js';
 import { baselineOption, examples, withOptions, type GlobalOptions } from './shared/options.js';
@@ -76,5 +75,5 @@ function isAsOnBaseline({ change }: Rechecked): boolean {
 function report(rechecked: Rechecked, { json }: GlobalOptions): void {
   const { finding, ...outcome } = rechecked;
   if (json) sayJson({ ...findingJson(finding), ...outcome });
-  else say(oneLine(`${finding.id} ${recheckWords(rechecked)}: ${finding.title}`));
+  else say(recheckLine(rechecked));
 }

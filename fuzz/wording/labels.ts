@@ -5,7 +5,7 @@ import type { Rechecked } from '../findings/recheck.js';
 import type { Finding } from '../list/list.js';
 import { isMereDifference } from '../../oracle/judge/claims.js';
 import { matrixScopes, scopeForms } from '../../oracle/syntax/forms/scopes.js';
-import { isDeclaration } from '../../oracle/syntax/forms/statements.js';
+import { isDeclaration, statementForms } from '../../oracle/syntax/forms/statements.js';
 import { list } from './words.js';
 
 /** What a finding's matrix says: "regression in 6.2.3", "only in result builders". */
@@ -84,7 +84,7 @@ function contextLabels({ matrix, shape }: Finding): string[] {
     ...(areFine(inOtherScopes) && hasAllScopes
       ? [`only in ${list(scopes.map((scope) => scopeForms[scope].plural ?? scopeForms[scope].name))}`]
       : []),
-    ...(areFine(withOtherStatements) ? [`only with ${list(statements)}`] : []),
+    ...(areFine(withOtherStatements) ? [`only with ${list(statements.map(statementInWords))}`] : []),
   ];
 }
 
@@ -99,4 +99,9 @@ function shows({ result }: Cell): boolean {
 
 function isSamePlace(left: Cell, right: Cell): boolean {
   return left.statement === right.statement && left.scope === right.scope;
+}
+
+// Most are named by their keyword.
+function statementInWords(statement: Cell['statement']): string {
+  return statement.includes('-') ? statementForms[statement].name : statement;
 }

@@ -4,7 +4,7 @@ import type { Finding, Summary } from '../../fuzz/list/list.js';
 import type { Rechecked } from '../../fuzz/findings/recheck.js';
 import { explorerLink } from '../export/explorer.js';
 import { asFiled, compileCommand, outputOf } from '../export/filed.js';
-import { labelsOf } from '../../fuzz/wording/labels.js';
+import { labelsOf, recheckWords } from '../../fuzz/wording/labels.js';
 import { needsInWords } from '../../fuzz/wording/needs.js';
 import { oneLine, paint, paintKind, paintStatus, paragraph, printable, wrap } from '../style.js';
 import {
@@ -87,24 +87,10 @@ export function shrunkLine(before: Summary, after: Finding): string {
 }
 
 /** The result of rechecking a finding in one line. */
-export function recheckLine({ finding, result, shownBy, change }: Rechecked): string {
-  const lack = finding.kind === 'verdicts-differ' ? 'it takes two compilers' : 'it takes a compiler with assertions';
-  const details: Partial<Record<Rechecked['result'], string>> = {
-    changed: ', and now goes wrong in another way',
-    absent: ' here, but this build or a newer one has shown it',
-    unknown: `, as ${lack}`,
-  };
-  const detail = details[result] ?? (shownBy.length > 0 ? ` on ${list(shownBy)}` : '');
-  return oneLine(`${finding.id} ${result}${detail}${change ? ` (${changeWords[change]})` : ''}: ${finding.title}`);
+export function recheckLine(rechecked: Rechecked): string {
+  const { id, title } = rechecked.finding;
+  return oneLine(`${id} ${recheckWords(rechecked)}: ${title}`);
 }
-
-const changeWords = {
-  broken: 'the baseline is fine',
-  fixed: 'the baseline has it',
-  shared: 'the baseline has it too',
-  unclear: 'nothing shows which side is right',
-  absent: 'the baseline is fine too',
-};
 
 // Hundreds of cases would fill a terminal. An export has them all.
 function withShortEnums(source: string): string {

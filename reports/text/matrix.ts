@@ -16,7 +16,7 @@ export function matrixLines(matrix: Cell[], width = Infinity): string[] {
   const hasUnknown = matrix.some(({ result }) => result === 'unknown');
   return [
     ...(fits ? whole : halves().flatMap((half) => gridLines(matrix, half))),
-    `X shows it   . is fine   ? shows another bug${hasUnknown ? '   - has no assertions' : ''}`,
+    `X shows it   . is fine   ? shows another bug${hasUnknown ? '   - could not tell' : ''}`,
   ];
 }
 
