@@ -31,9 +31,11 @@ export async function addWriteUp(oracle: Oracle, store: Store, id: string): Prom
 
 /** Tries a finding on the builds that it has not met, so that its report can say whether it is a regression. Returns whether there were any. */
 export async function tryOnNewBuilds(oracle: Oracle, list: List, readAgain: () => List, id: string): Promise<boolean> {
-  const { sightings, reproducer } = list.get(id);
+  const { sightings, reproducer, isRegression } = list.get(id);
   const untried = oracle.targets.filter(({ fingerprint }) => !sightings.some(({ build }) => build === fingerprint));
-  if (untried.length === 0 || reproducer.kind === 'self-check') return false;
+  // A run calls a finding a regression by its reproducer alone. A recheck tries the bug's other cases too.
+  const isInDoubt = isRegression && oracle.targets.length > 1;
+  if ((untried.length === 0 && !isInDoubt) || reproducer.kind === 'self-check') return false;
   const { shownBy } = await recheck(oracle, list, readAgain, id);
   // The plain program was cut without that build, and may fail on it in a way that the finding does not.
   const isSpared = untried.some(({ version }) => !shownBy.includes(version));

@@ -154,7 +154,7 @@ export function replayCommand({ id, reproducer: { case: json, rules, userFlags =
   if (json.program) {
     const options = [
       ...(rules === 'released' ? [] : ['--rules', rules]),
-      ...(userFlags.length > 0 ? ['--flags', userFlags.join(' ')] : []),
+      ...(userFlags.length > 0 ? ['--flags', shellCommand(...userFlags)] : []),
     ];
     return `${shellCommand('printf', '%s', JSON.stringify(json))} | ${shellCommand('patfuzz', 'check', '-', ...options)}`;
   }
@@ -180,6 +180,6 @@ export function replayCommand({ id, reproducer: { case: json, rules, userFlags =
     ...option('--subject', json.subject, 'variable'),
     ...option('--language-mode', json.languageMode, '5'),
     ...option('--rules', rules, 'released'),
-    ...option('--flags', userFlags.join(' '), ''),
+    ...option('--flags', shellCommand(...userFlags), ''),
   );
 }

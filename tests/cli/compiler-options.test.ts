@@ -1,14 +1,25 @@
 import { readFileSync } from 'node:fs';
+import { execa } from 'execa';
+import { split } from 'shlex';
 import { expect, test } from 'vitest';
+import { replayCommand } from '../../fuzz/wording/words.js';
 import { jsonLines, jsonOf, patfuzz } from '../support/cli.js';
 import { compilers, describeWithSwift, wrapSwiftc } from '../support/compilers.js';
 import { scratchFile } from '../support/files.js';
+import { evidence, getFinding, storeWith } from '../support/findings.js';
 
 test('--flags with a quote left open is refused', async () => {
   expect(await patfuzz(['list', '--flags', '-I "My Dir'])).toMatchObject({
     exitCode: 2,
     stderr: expect.stringContaining('each quote closed'),
   });
+});
+
+test("a finding's replay command gives --flags the same words", async () => {
+  const userFlags = ['-I', 'My Dir', '-D', "it's"];
+  const command = replayCommand(getFinding(storeWith(evidence('a', { userFlags })), 'a'));
+  const { stdout } = await execa('bash', ['-c', `patfuzz() { printf %s "\${@: -1}"; }; ${command}`]);
+  expect(split(stdout)).toEqual(userFlags);
 });
 
 describeWithSwift('what a compiler is given', () => {

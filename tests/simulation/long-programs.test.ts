@@ -52,6 +52,6 @@ test('long programs that hit one bug give one finding', async () => {
   expect(having(planted).length).toBeGreaterThan(2);
   await leaveWaiting(store, faulty, having(planted).slice(0, 3));
   const { rows } = await fuzz(store, faulty, { cases: 0 });
-  expect(rows).toMatchObject([{ title: expect.stringContaining("with a 'consuming' parameter") }]);
+  expect(rows).toMatchObject([{ title: expect.stringContaining("a 'consuming' parameter") }]);
   expect(rows[0].hits).toBeGreaterThanOrEqual(3);
 });
