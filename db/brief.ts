@@ -3,7 +3,6 @@ import { withPlainValues } from '../oracle/swiftc/emit/value.js';
 import { crashFrames, crashPhase } from '../oracle/swiftc/output/crash.js';
 import { admitsBug, parseDiagnostics, tidyMessage } from '../oracle/swiftc/output/diagnostics.js';
 import type { Brief, Evidence, Reproducer } from './records.js';
-import type { Store } from './store.js';
 
 const mostCharacters = 200;
 
@@ -43,14 +42,6 @@ export function actualOf(reproducer: Reproducer): string {
   const { actual, output } = reproducer.writeUp ?? reproducer;
   const error = admitsBug(actual) && parseDiagnostics(output).find(({ message }) => admitsBug(message));
   return error ? `An error: ${tidyMessage(error.message)}` : actual;
-}
-
-/** The Swift of each finding, by its id. No brief has all of it, so that only a search pays for reading it. */
-export function swiftById(store: Store): Map<string, string> {
-  const rows = store.all<{ id: string; swift: string }>(
-    "SELECT id, ifnull(reproducer ->> '$.writeUp.source', reproducer ->> 'source') AS swift FROM findings WHERE successor IS NULL",
-  );
-  return new Map(rows.map(({ id, swift }) => [id, swift]));
 }
 
 /** Swift that begins at the function under test. If that is a method, its whole type comes first, so that the braces still pair up. */

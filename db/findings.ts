@@ -84,3 +84,11 @@ function parametersOf({ kind, verdict, message }: Signature): Record<'kind' | 'v
 function parseCommon(row: Record<'shape' | 'sightings' | 'near', string>): Pick<Evidence, keyof typeof row> {
   return { shape: JSON.parse(row.shape), sightings: JSON.parse(row.sightings), near: JSON.parse(row.near) };
 }
+
+/** The Swift of each finding, by its id. No brief has all of it, so that only a search pays for reading it. */
+export function swiftById(store: Store): Map<string, string> {
+  const rows = store.all<{ id: string; swift: string }>(
+    "SELECT id, ifnull(reproducer ->> '$.writeUp.source', reproducer ->> 'source') AS swift FROM findings WHERE successor IS NULL",
+  );
+  return new Map(rows.map(({ id, swift }) => [id, swift]));
+}

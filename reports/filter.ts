@@ -1,4 +1,4 @@
-import { swiftById } from '../db/brief.js';
+import { swiftById } from '../db/findings.js';
 import type { Status } from '../db/records.js';
 import type { List, Summary } from '../fuzz/list/list.js';
 import { originalOf } from '../fuzz/list/rank.js';

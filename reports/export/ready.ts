@@ -41,6 +41,7 @@ export async function readyToFile(
   const problem = await problemOf(
     withOracle(async (oracle) => {
       if (await tryOnNewBuilds(oracle, list, readAgain, id)) finding = readAgain().get(id);
+      return undefined;
     }),
   );
   if (problem) warn(`${id} was tried on no other compiler: ${problem}`);
@@ -69,7 +70,7 @@ export async function writtenUp(
 }
 
 // A compiler that is missing or broken is no reason to go without the export.
-async function problemOf(work: Promise<string | void>): Promise<string | void> {
+async function problemOf(work: Promise<string | undefined>): Promise<string | undefined> {
   try {
     return await work;
   } catch (error) {
