@@ -100,7 +100,7 @@ export function crashInWords(stderr: string): string {
   const [lastWords = ''] = withoutWarnings(stderr).split(/^(?:Please submit a bug report|Stack dump)/m);
   const isDiagnostic = /: (error|warning|note): /.test(lastWords);
   const [firstLine] = lastWords.trim().split('\n');
-  return firstLine && !isDiagnostic ? firstLine : signature.replace('no assertion', 'no message');
+  return firstLine && !isDiagnostic ? firstLine : signature;
 }
 
 /** A compiler's output without its warnings, their notes, and the lines of Swift that they quote. */

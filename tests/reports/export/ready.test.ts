@@ -73,8 +73,8 @@ test('a write that the disk has no room for leaves no empty file', async () => {
 test.each([
   ['Incorrect reconstructed type for $s4main\nOriginal type:\n', 'Incorrect reconstructed type for $s4main'],
   ['repro.swift:1:5: warning: unused\nlet a = 1\n~~~~^\n  _\nBad type\n', 'Bad type'],
-  ['repro.swift:1:1: error: invalid\n', 'no message, while emitting IR'],
-  ['', 'no message, while emitting IR'],
+  ['repro.swift:1:1: error: invalid\n', 'no assertion, while emitting IR'],
+  ['', 'no assertion, while emitting IR'],
 ])('a crash with no assertion that prints %j is told as %j', (printed, words) => {
   const stderr = `${printed}Please submit a bug report\nStack dump:\n1.\tWhile emitting IR for a function`;
   const { actual } = failureInWords({ kind: 'crash', stage: 'codegen' }, { end: 'signal', stderr });
