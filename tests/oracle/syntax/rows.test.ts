@@ -187,7 +187,7 @@ describeWithSwift('on real compilers', () => {
       .filter(({ compiler, kind }) => compiler === stable.version || kind === 'wrong-code');
     // These two are in docs/compiler-bugs.md.
     expect(faults.map(({ testCase, actual }) => [print(testCase).type, actual])).toEqual([
-      ['(Int, Sender)?', expect.stringContaining('crashes: no assertion, while silgen')],
+      ['(Int, Sender)?', expect.stringContaining('crashes: Remangling failed')],
       ['(Int, SomeThrower)?', expect.stringContaining('crashes: SIL verification failed: init_existential_addr')],
     ]);
     const unasked = judgements.flatMap(({ observations }) =>
