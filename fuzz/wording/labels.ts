@@ -8,6 +8,9 @@ import { matrixScopes, scopeForms } from '../../oracle/syntax/forms/scopes.js';
 import { isDeclaration, statementForms } from '../../oracle/syntax/forms/statements.js';
 import { list } from './words.js';
 
+/** A longer list is no clue, and the matrix has it. */
+const mostScopesNamed = 3;
+
 /** What a finding's matrix says: "regression in 6.2.3", "only in result builders". */
 export function labelsOf(finding: Finding): string[] {
   return [
@@ -81,7 +84,7 @@ function contextLabels({ matrix, shape }: Finding): string[] {
   // The matrix leaves out most rare scopes. Only the shape says whether one was needed, or another would have done.
   const hasAllScopes = scopes.every((scope) => matrixScopes.includes(scope) || shape?.needs.includes(`scope:${scope}`));
   return [
-    ...(areFine(inOtherScopes) && hasAllScopes
+    ...(areFine(inOtherScopes) && hasAllScopes && scopes.length <= mostScopesNamed
       ? [`only in ${list(scopes.map((scope) => scopeForms[scope].plural ?? scopeForms[scope].name))}`]
       : []),
     ...(areFine(withOtherStatements) ? [`only with ${list(statements.map(statementInWords))}`] : []),

@@ -44,6 +44,7 @@ const features: Feature[] = [
   keyword('await', /await|async|actor|Task/),
   keyword('throw', /throw|error|catch/i),
   keyword('deinit'),
+  ['an assignment', /^ *(?!_ )[\w.]+ = /m, /assignment|initiali/],
 ];
 
 /** The features of some Swift, other than those that the words of `said` cover. */

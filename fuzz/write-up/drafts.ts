@@ -48,7 +48,12 @@ export function firstDraftsOf(
   const running = (inputs: Value[]): Program => ({ ...compiled, stage: 'run', run: { inputs, optimized } });
   const all = inputsToRun(testCase, typing);
   const isQuoted = (input: Value): boolean => expected.includes(writeValue(testCase.decls, input, typing.type));
-  const likeliestFirst = sortBy(all, [(input) => Number(!isQuoted(input))]);
+  // Such a value brings in all the code that watches for a leak.
+  const isWatched = (input: Value): boolean => writeValue(testCase.decls, input, typing.type).includes('counted(');
+  const likeliestFirst = sortBy(all, [
+    (input) => Number(isWatched(input) && !isAboutLifetimes(found)),
+    (input) => Number(!isQuoted(input)),
+  ]);
   if (kind === 'unsound-exhaustive') {
     const missed = likeliestFirst.filter((input) => !evaluate(testCase.decls, typing, input));
     return { whole: compiled, fewer: missed.slice(0, 1).map((input) => running([input])) };

@@ -26,7 +26,7 @@ export function bugReportExport(finding: Finding, fileName = 'repro.swift'): str
     [...seenOn, ...labelsOf({ ...finding, matrix, isMinimal: true })].join('; '),
   ];
   const fields: [string, string[]][] = [
-    ['Description', [kind === 'wrong-code' ? prose(actual) : withMessage(actual), ...remarks.map(prose)]],
+    ['Description', [withMessage(actual), ...remarks.map(prose)]],
     [
       'Reproduction',
       [

@@ -13,7 +13,7 @@ export function prose(text: string): string {
 
 /** A sentence that may end in a colon and a compiler's message. That is code, so that a search for it finds the report. */
 export function withMessage(text: string): string {
-  const [, lead, message] = /^(.*?: )(.+)/s.exec(text) ?? [];
+  const [, lead, message] = /^([\w ,-]*: )(.+)/s.exec(text) ?? [];
   return lead && message ? `${prose(lead).trimEnd()} ${code(message)}` : prose(text);
 }
 

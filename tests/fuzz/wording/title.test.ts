@@ -99,5 +99,10 @@ test.each([
     { kind: 'rejects-valid', isPreview: true, actual: "An error: 'a' used after consume" },
     "Valid code rejected: 'a' used after consume",
   ],
+  [
+    { type: '(Int, Void)', patterns: ['_'] },
+    reducedTo('var slot = subject\n  slot = subject\n  _ = slot', { aids: [] }),
+    "SIL pipeline crash: a function that takes '(Int, Void)' with an assignment",
+  ],
   [null, { kind: 'wrong-code', symptom: 'compilers-differ', level: 'plain' }, 'Compilers differ at run time'],
 ])('the title of %j with %j', (json, more, title) => expect(titleFor(json, more)).toBe(title));

@@ -70,6 +70,17 @@ test.each([
   expect(texts.join()).not.toContain('slot1');
 });
 
+test.each([
+  [{ kind: 'crash' }, false],
+  [{ kind: 'wrong-code', symptom: 'leak' }, true],
+])('the first run of %j watches its input for a leak: %s', (signature, isWatched) => {
+  const testCase = parse({ type: 'PackRecord', patterns: ['_'] });
+  const found = { ...signature, stage: 'run', flags: [], source: '', expected: '' };
+  const { fewer } = firstDraftsOf(found, expectationOf(testCase, typeCheck(testCase, 'released')));
+  const first = fewer.find(({ run }) => run);
+  expect(writeReproducer(plainly(first, ['match'])).includes('counted(')).toBe(isWatched);
+});
+
 test('a draft keeps just the aids that its bug needs', async () => {
   const program = plainly(programOf(parse({ type: 'Int', patterns: ['let a'], scope: 'initializer' })), aids);
   const shows = async (draft) => /use\(a\)[^]*done = /.test(writeReproducer(draft));

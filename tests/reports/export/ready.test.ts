@@ -55,6 +55,12 @@ test('an assertion and the Swift of a title stand in a report as code, with no b
   expect(stdout).toContain('The compiler crashes: `isa<To>(a) && "not_so!" in f`\n');
 });
 
+test("a colon in a program's value starts no compiler's message", async () => {
+  const actual = "It compiles, and on A.a(b: 1) the program prints '0'.";
+  const { stdout } = await exportOf(storeWith(evidence('a', { actual })), 'a', '--format', 'markdown');
+  expect(stdout).toContain('It compiles, and on A.a(b: 1) the program prints `0`.');
+});
+
 test('a report links to Compiler Explorer', async () => {
   const { stdout } = await exportOf(storeWith(evidence('a')), 'a', '--format', 'markdown');
   expect(stdout).toMatch(/\[Try it on a nightly compiler\]\(https:\/\/godbolt.org\/clientstate\/[\w-]+\)/);
