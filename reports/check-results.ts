@@ -11,16 +11,16 @@ import { placeInWords, type CheckedFile } from './text/file.js';
 /** A test for a file and one for each of its matches. One with several faults is several tests. */
 export function fileResults(file: CheckedFile, targets: Target[]): TestResult[] {
   const faults = faultsOf(file, targets);
-  const places = [file.name, ...file.judged.map(({ line }) => placeInWords(file, line))];
+  const matches = file.judged.map(({ line }) => placeInWords(file, line));
+  const places = isRejected(file) ? matches : [file.name, ...matches];
   const clean = places.filter((place) => !faults.some((fault) => fault.place === place));
-  function resultOfClean(name: string): TestResult {
-    if (name !== file.name || !isRejected(file)) return { group: file.name, name, outcome: 'passed' };
-    // A module that does not compile, for want of a flag perhaps, must not pass for one that is fine.
-    return { group: file.name, name, outcome: file.paths ? 'error' : 'skipped', message: 'No compiler accepts it.' };
-  }
+  // A module that does not compile, for want of a flag perhaps, must not pass for one that is fine.
+  const outcome = file.paths ? 'error' : 'skipped';
+  const rejection: TestResult = { group: file.name, name: file.name, outcome, message: 'No compiler accepts it.' };
   return [
     ...faults.map((fault) => resultOfFault(file.name, fault)),
-    ...clean.map(resultOfClean),
+    ...(isRejected(file) ? [rejection] : []),
+    ...clean.map((name): TestResult => ({ group: file.name, name, outcome: 'passed' })),
     ...file.notJudged.map(({ line, reason }): TestResult => ({
       group: file.name,
       name: placeInWords(file, line),
