@@ -133,9 +133,10 @@ async function textOf(
 }
 
 async function page(options: ExportOptions, read: () => List): Promise<string> {
-  const { run, store } = read();
+  const list = read();
+  const { run, store } = list;
   if (!run) throw new UserError(`${store.path} has no run to summarise.`);
-  const rows = selected(options, read());
+  const rows = selected(options, list);
   const findings = await withOracle(options, (oracle) =>
     withCounter('Writing the findings up', (show) => {
       let done = 0;
