@@ -81,15 +81,15 @@ export const knownCrashes = { cost: 4, costOfLong: 20, rarest: 40 };
  * The last four are run. That is dear, but it is the only way to wrong code.
  */
 export const sourceCosts = {
-  random: { milliseconds: 50, floor: 0.27 },
+  random: { milliseconds: 50, floor: 0.21 },
   focus: { milliseconds: 50, floor: 0.02 },
-  mutation: { milliseconds: 60, floor: 0.03 },
-  crossing: { milliseconds: 60, floor: 0.06 },
+  mutation: { milliseconds: 60, floor: 0.02 },
+  crossing: { milliseconds: 60, floor: 0.03 },
   corpus: { milliseconds: 60, floor: 0.25 },
   layout: { milliseconds: 130, floor: 0.01 },
-  execution: { milliseconds: 150, floor: 0.06 },
-  flow: { milliseconds: 400, floor: 0.15 },
-  program: { milliseconds: 2000, floor: 0.15 },
+  execution: { milliseconds: 150, floor: 0.04 },
+  flow: { milliseconds: 650, floor: 0.27 },
+  program: { milliseconds: 1500, floor: 0.15 },
 };
 
 export type SourceKind = keyof typeof sourceCosts;

@@ -14,8 +14,8 @@ import { stageMix } from '../tuning.js';
 export type Share = Pick<RunSettings, 'cases' | 'shard' | 'sources'>;
 
 const batchSize = 500;
-/** For a run of long programs alone. What a batch has found is saved only at its end. */
-const longBatchSize = 20;
+/** For a run of flows and long programs alone. What a batch has found is saved only at its end. */
+const dearBatchSize = 20;
 const earlyEnds = [50, 100, 200, 350];
 const sampledTogether = 10;
 
@@ -57,7 +57,7 @@ export function indexAt({ cases, shard: { index, count } }: Share, position: num
 
 /** Where the batch that holds a position ends. The first batches are small, so that findings show early. */
 export function batchEnd(share: Share, position: number): number {
-  const size = share.sources?.every((kind) => kind === 'program') ? longBatchSize : batchSize;
+  const size = share.sources?.every((kind) => kind === 'flow' || kind === 'program') ? dearBatchSize : batchSize;
   const earlyEnd = earlyEnds.find((early) => position < early) ?? Infinity;
   return Math.min(earlyEnd, (Math.floor(position / size) + 1) * size, shareSize(share));
 }

@@ -13,7 +13,7 @@ import { knownCrashes } from '../tuning.js';
 
 type FactsOf = (testCase: Case) => Facts;
 
-/** How a run treats the cases that have the shape of a known crash, each of which would end a process. */
+/** How a run treats the cases that have the shape of a known crash or miscompilation. */
 export interface Avoidance {
   /** The case to compile in place of one: itself, a repair of it, or none. Some stay as they are, to show a fix or another bug. */
   standIn: (testCase: Case, stages: Stage[], index: number) => Case | undefined;
@@ -50,7 +50,7 @@ export function avoidanceOf(targets: Target[], findings: Brief[], tally: Counter
 }
 
 function shortAvoidance(targets: Target[], findings: Brief[], tally: Counters, factsOf: FactsOf): Avoidance {
-  const crashesOf = finderAmong(findings.filter(endsProcess));
+  const crashesOf = finderAmong(findings.filter(spoilsCase));
   const fitting = (facts: Facts, verdict: Signature['verdict'], stages: Stage[]): Brief[] =>
     crashesOf(facts).filter(
       (one) => one.verdict === verdict && (one.stage === 'typecheck' || stages.includes(one.stage)),
@@ -73,7 +73,7 @@ function shortAvoidance(targets: Target[], findings: Brief[], tally: Counters, f
     standIn: (testCase, stages, index) => (index % oneIn(testCase, stages) === 0 ? testCase : repair(testCase, stages)),
     tallyOf({ testCase, divergences }, stages) {
       const crashes = ({ version }: Target): boolean =>
-        divergences.some((one) => one.compiler === version && endsProcess(one));
+        divergences.some((one) => one.compiler === version && spoilsCase(one));
       const outcome = targets.length > 0 && targets.every(crashes) ? 'crashed' : 'passed';
       return Object.fromEntries(crashesLike(testCase, stages).map(({ id }) => [`${outcome}:${id}`, 1]));
     },
@@ -81,11 +81,9 @@ function shortAvoidance(targets: Target[], findings: Brief[], tally: Counters, f
 }
 
 // A long program may have all that a bug needs, here and there, and be fine. So it has a tally of its own. It is left out, since
-// another is drawn sooner than it is repaired. Wrong code counts too: each such program has to be cut down.
+// another is drawn sooner than it is repaired.
 function longAvoidance(targets: Target[], findings: Brief[], tally: Counters, factsOf: FactsOf): Avoidance {
-  const bugsOf = finderAmong(
-    findings.filter((one) => one.verdict === 'accept' && (endsProcess(one) || one.kind === 'wrong-code')),
-  );
+  const bugsOf = finderAmong(findings.filter((one) => one.verdict === 'accept' && spoilsCase(one)));
   const bugsLike = (testCase: Case): Brief[] => bugsOf(new Set(factsOf(testCase)));
   const oneIn = (testCase: Case): number =>
     Math.max(1, ...bugsLike(testCase).map(({ id }) => oddsOf(tally, `long:${id}`, knownCrashes.costOfLong)));
@@ -107,6 +105,7 @@ function oddsOf(tally: Counters, name: string, cost: number): number {
   return clamp(Math.floor((cost * crashed) / (cost + passed)), 1, knownCrashes.rarest);
 }
 
-function endsProcess(signature: Signature): boolean {
-  return isFatal(signature) && signature.kind !== 'hang';
+// Wrong code ends no process, but it hides what else is wrong with its program.
+function spoilsCase(signature: Signature): boolean {
+  return signature.kind === 'wrong-code' || (isFatal(signature) && signature.kind !== 'hang');
 }

@@ -71,8 +71,8 @@ export function coverageLines({ store, rows }: List, run: WholeRun): string[] {
   const whose = own === waiting || isShrinkOnly(run.settings) ? '' : `, ${number(own)} of them from this run`;
   return [
     yields.length > 1 && `Distinct findings in cases, by source: ${yieldsInBrief(yields)}`,
-    repaired > 0 && `Repaired, to get past a known crash: ${count(repaired, 'case')}`,
-    skipped > 0 && `Left out, as known crashes: ${count(skipped, 'case')}`,
+    repaired > 0 && `Repaired, to get past a known bug: ${count(repaired, 'case')}`,
+    skipped > 0 && `Left out, as known bugs: ${count(skipped, 'case')}`,
     repeats > 0 && `Left out, as repeats: ${count(repeats, 'case')}`,
     unjudged > 0 &&
       `Not judged on every compiler, which could not build the code around the match: ${count(unjudged, 'case')}`,

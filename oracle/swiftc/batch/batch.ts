@@ -69,6 +69,9 @@ const fileSizes: Record<Stage, { cleanSize: number; doubtfulSize: number; millis
 /** A program with statements costs nearly as much as a process does. Many crash the compiler, which loses the work on their file. */
 const programsInFile = { long: 5, short: 12 };
 
+/** A program that prints without end takes seconds to reach the usual limit. One that is compiled `alone` still has that. */
+const mostPrinted = 1_000_000;
+
 /** Gets each program's outcome from as few processes as it can. A program is accepted only by a compile that exits 0. */
 export async function compileAll(
   runner: Jobs,
@@ -78,7 +81,7 @@ export async function compileAll(
 ): Promise<Map<Program, Outcome>> {
   const outcomes = new Map<Program, Outcome>();
   const { priority, isExperiment = false, stopAt } = options;
-  const mayFork = !options.alone;
+  const how = options.alone ? { priority } : { priority, mayFork: true, mostPrinted };
   const deaths: Death[] = [];
   let isStopped = false;
 
@@ -116,7 +119,7 @@ export async function compileAll(
     const [first] = programs;
     if (!first || isStopped) return [];
     if (programs.length === 1) {
-      decide(first, await compileAlone(runner, compiler, first, { priority, mayFork }));
+      decide(first, await compileAlone(runner, compiler, first, how));
       return [];
     }
     const file = writeFile(programs);
@@ -125,8 +128,7 @@ export async function compileAll(
       source: file.text,
       flags: [...flagsOf(first), ...outputFlags],
       extraMilliseconds,
-      priority,
-      mayFork,
+      ...how,
     });
     const remarks = remarksByProgram(file, exit.stderr);
     const compiled = compiledFileOf(compiler, first, file.text, exit);
@@ -166,7 +168,7 @@ export async function compileAll(
     // A time-out may have caught an innocent program in a slow batch, and some crashes need a closer look.
     const outcome =
       exit.end === 'limit' || exit.stdout !== '' || diedRunning(exit.stderr) || wantsFrames(exit.stderr)
-        ? await compileAlone(runner, compiler, at(programs, culprit), { priority, mayFork })
+        ? await compileAlone(runner, compiler, at(programs, culprit), how)
         : outcomeOf('crash', {
             ...detailsOf(culprit),
             cause: crashSignature(exit.stderr),

@@ -22,6 +22,8 @@ export interface Bounds {
   megabytes: number;
   /** In characters. */
   mostOutput?: number;
+  /** The same for standard output, if that is less. */
+  mostPrinted?: number;
 }
 
 const dumpMilliseconds = 500;
@@ -39,7 +41,7 @@ export async function runLimited(
   shell: Shell,
   command: string[],
   env: Record<string, string>,
-  { milliseconds, waitingMilliseconds = milliseconds, megabytes, mostOutput = 16_000_000 }: Bounds,
+  { milliseconds, waitingMilliseconds = milliseconds, megabytes, mostOutput = 16_000_000, mostPrinted }: Bounds,
 ): Promise<Exit> {
   const seconds = Math.ceil(milliseconds / 1000);
   const start = performance.now();
@@ -52,7 +54,8 @@ export async function runLimited(
     ended.signal,
     () => (wasStuck = true),
   ).catch(() => undefined);
-  const { status, stdout, stderr, isTooLong } = await shell.run({ command, env, seconds, megabytes }, mostOutput);
+  const most = { stdout: mostPrinted ?? mostOutput, stderr: mostOutput };
+  const { status, stdout, stderr, isTooLong } = await shell.run({ command, env, seconds, megabytes }, most);
   ended.abort(null);
   if (wasStuck || status === null) shell.kill();
 

@@ -40,6 +40,8 @@ export interface Invocation {
   namesFrames?: boolean;
   /** In characters, if more than usual is expected. */
   mostOutput?: number;
+  /** The same for standard output alone, if less is expected. */
+  mostPrinted?: number;
   /** Among waiting compiles the lowest goes first. The default is 0. */
   priority?: number;
   /** What a run counts its time under. */
@@ -139,7 +141,7 @@ export class Runner {
   private spawn(
     shell: Shell,
     { isSanitized, runtime }: Compiler,
-    { extraMilliseconds = 0, namesFrames, mostOutput }: Invocation,
+    { extraMilliseconds = 0, namesFrames, mostOutput, mostPrinted }: Invocation,
     command: string[],
   ): Promise<Exit> {
     const { milliseconds, megabytes } = this.limits;
@@ -157,6 +159,7 @@ export class Runner {
       waitingMilliseconds: milliseconds + extraMilliseconds,
       megabytes: isSanitized ? Infinity : megabytes,
       mostOutput,
+      mostPrinted,
     });
   }
 }

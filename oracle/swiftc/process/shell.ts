@@ -47,15 +47,15 @@ export class Shell {
     this.child.stdin?.on('error', () => undefined).write(`trap '' ABRT; ${watchdog}\nexec 4>&1\n`);
   }
 
-  /** Runs a task, until all that it started have closed their output. More than `mostOutput` characters kill it. */
-  async run(task: Task, mostOutput: number): Promise<Ending> {
+  /** Runs a task, until all that it started have closed their output. More characters than the `most` kill it. */
+  async run(task: Task, most: Record<'stdout' | 'stderr', number>): Promise<Ending> {
     this.child.stdin?.write(this.requestFor(task));
-    const [stdout, stderr] = await Promise.all([this.read(1, mostOutput), this.read(3, mostOutput)]);
+    const [stdout, stderr] = await Promise.all([this.read(1, most.stdout), this.read(3, most.stderr)]);
     return {
       status: /\d/.test(stdout.after) ? Number(stdout.after) : null,
       stdout: stdout.text,
       stderr: stderr.text,
-      isTooLong: Math.max(stdout.text.length, stderr.text.length) > mostOutput,
+      isTooLong: stdout.text.length > most.stdout || stderr.text.length > most.stderr,
     };
   }
 

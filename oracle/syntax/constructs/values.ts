@@ -1,7 +1,7 @@
 // Every export is a kind of expression that makes a value of others, or names a part of one.
 
 import { named, optional, tupleOf } from '../build.js';
-import { routeForms } from '../forms/calls.js';
+import { routeNamed } from '../forms/calls.js';
 import { holderNamed, type HolderName } from '../forms/holders.js';
 import { limits } from '../limits.js';
 import { printType } from '../print.js';
@@ -100,8 +100,11 @@ export const upcast = expression('value', 'type').rules({
 
 /** A value that a generic function gives back. */
 export const relayed = expression('route', 'value').rules({
-  write: ({ route, value }, printer) => routeForms[route].write(printer.expression(value)),
-  check: ({ value }, checker) => checker.kept(value),
+  write: ({ route, value }, printer) => routeNamed(route).write(printer.expression(value)),
+  check({ route, value }, checker) {
+    checker.inside({ isClosure: routeNamed(route).captures }, () => checker.kept(value));
+    return checker.found(value);
+  },
   run: ({ value }, machine) => machine.evaluate(value),
 });
 

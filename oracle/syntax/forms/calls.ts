@@ -7,9 +7,11 @@ import type { NamedRow, Row } from './row.js';
 export interface Route extends Row {
   name: string;
   write: (value: string) => string;
+  /** Whether its argument is a closure, though it is written as a value. */
+  captures?: boolean;
 }
 
-function route(name: string, declaration: string, row: Row = {}): Route {
+function route(name: string, declaration: string, row: Partial<Route> = {}): Route {
   const called = /func (\w+)/.exec(declaration)?.[1];
   return { ...row, name, helpers: [...(row.helpers ?? []), declaration], write: (value) => `${called}(${value})` };
 }
@@ -111,7 +113,73 @@ export const routeForms = {
       'buffer in buffer.initialize(repeating: value); defer { buffer.deinitialize() }; return buffer[1] } }',
     { since: '5.8' },
   ),
+  autoclosure: route('an autoclosure', 'func delayedBack<T>(_ value: @autoclosure () -> T) -> T { value() }', {
+    captures: true,
+  }),
+  recursion: route(
+    'a function that calls itself',
+    'func recurredBack<T>(_ value: T, _ rest: (T, Int)? = nil) -> T { switch rest { ' +
+      'case nil: recurredBack(value, (value, 2)); case (let last, 0)?: last; case (let last, let left)?: recurredBack(last, (value, left - 1)) } }',
+  ),
+  variadic: route('a variadic parameter', 'func listedBack<T>(_ values: T...) -> T { values[values.count - 1] }'),
+  constructor: route(
+    'an enum case that is used as a function',
+    'func casedBack<T>(_ value: T) -> T { for case .two(let found, true) in [(value, false), (value, true)].map(Cased.two) { return found }; fatalError() }',
+    { helpers: ['enum Cased<T> { case one(T), two(T, Bool) }'] },
+  ),
+  opened: route(
+    'an existential that is opened',
+    'func openedBack<T>(_ value: T) -> T { func first(of items: some Collection<T>) -> T { items.first! }; ' +
+      'let items: any Collection<T> = CollectionOfOne(value); return first(of: items) }',
+    { since: '5.7' },
+  ),
+  'pack of closures': {
+    name: 'a pack of closures',
+    since: '5.9',
+    helpers: [
+      'func applied<each T>(_ values: repeat each T) -> (repeat each T) { ' +
+        'func kept<U>(_ value: U) -> () -> U { { value } }; let makers = (repeat kept(each values)); return (repeat (each makers)()) }',
+    ],
+    write: (value) => `applied(${value}, true).0`,
+  },
+  'typed map': route(
+    "a 'map' that throws a typed error",
+    'func escapedBack<T>(_ value: T) -> T { do throws(Raised<T>) { ' +
+      'return try [nil, Optional.some(value)].map { (item) throws(Raised<T>) in if let item { throw Raised(item) }; return value }[0] } ' +
+      'catch { return error.value } }',
+    { since: '6.0', helpers: [raisedValue] },
+  ),
+  discard: route("'discard self'", 'func discardedBack<T>(_ value: T) -> T { Parked(value).take() }', {
+    since: '6.0',
+    helpers: [
+      'struct Parked<T>: ~Copyable { let pointer = UnsafeMutablePointer<T>.allocate(capacity: 1); ' +
+        'init(_ value: T) { pointer.initialize(to: value) }; deinit { pointer.deinitialize(count: 1).deallocate() }; ' +
+        'consuming func take() -> T { let value = pointer.move(); pointer.deallocate(); discard self; return value } }',
+    ],
+  }),
+  'inline span': route(
+    "the 'MutableSpan' of an 'InlineArray'",
+    'func viewedBack<T>(_ value: T) -> T { var items: InlineArray<2, T?> = [.some(value), nil]; ' +
+      'var span = items.mutableSpan; span.swapAt(0, 1); return items.span[1]! }',
+    { since: '6.2' },
+  ),
+  'output span': route(
+    "an 'OutputSpan'",
+    'func filledBack<T>(_ value: T) -> T { InlineArray<3, T> { span in while !span.isFull { span.append(value) } }[2] }',
+    { since: '6.2' },
+  ),
+  object: route(
+    'objects that do not escape',
+    'func linkedBack<T>(_ value: T) -> T { var last: Linked<T>? = nil; ' +
+      'for _ in 0..<2 { last = Linked((value, last)) }; return last!.link.1!.link.0 }',
+    { helpers: ['final class Linked<T> { var link: (T, Linked?); init(_ link: (T, Linked?)) { self.link = link } }'] },
+  ),
 } satisfies Record<string, Route>;
+
+/** The row of a route. */
+export function routeNamed(name: keyof typeof routeForms): Route {
+  return routeForms[name];
+}
 
 /** The parts of a function that a program declares, as Swift. */
 export interface Signature {
@@ -172,6 +240,18 @@ export const calleeForms = {
     isGeneric: true,
     declare: ({ name, parameter, ending }, body) =>
       block(line(`@inline(never) func ${name}<T${name}>(_ ${parameter}, _: T${name} = "")${ending}`), body),
+  },
+  mapped: {
+    name: "a call inside 'map'",
+    since: '6.0',
+    declare: localFunction(''),
+    around: (call, ending) => `[0].map { (_: Int)${ending} in ${call} }[0]`,
+  },
+  result: {
+    name: "a call whose end a 'Result' keeps",
+    since: '6.0',
+    declare: localFunction(''),
+    around: (call, ending) => `Result { ()${ending} in ${call} }.get()`,
   },
 } satisfies Record<string, Callee>;
 

@@ -279,6 +279,91 @@ export const holderForms = {
       ),
     ],
   },
+  VariadicOf: {
+    name: 'a field of a variadic generic struct',
+    path: '.value',
+    since: '5.9',
+    helpers: [
+      struct(
+        'VariadicOf',
+        [
+          'struct Values<each Element> { var all: (repeat each Element) }',
+          'var values: Values<Bool, T>',
+          'var value: T { get { let (_, found) = values.all; return found } set { values = Values(all: (false, newValue)) } }',
+        ],
+        'values = Values(all: (true, value))',
+      ),
+    ],
+  },
+  SizedOf: {
+    name: 'an element of a struct whose size is generic',
+    path: '.row[1]',
+    since: '6.2',
+    helpers: [
+      struct(
+        'SizedOf',
+        [
+          'struct Row<let count: Int> {',
+          '  var items = InlineArray<count, T?>(repeating: nil)',
+          '  subscript(index: Int) -> T { get { items[index]! } set { items[index] = .some(newValue) } }',
+          '}',
+          'var row = Row<3>()',
+        ],
+        'row[1] = value',
+      ),
+    ],
+  },
+  WrappedOf: {
+    name: 'a property with a wrapper',
+    path: '.value',
+    helpers: [
+      struct('WrappedOf', [
+        '@propertyWrapper struct Wrapper { var wrappedValue: T; init(wrappedValue: T) { self.wrappedValue = wrappedValue } }',
+        '@Wrapper var value: T',
+      ]),
+    ],
+  },
+  AccessorOf: {
+    name: "a property with an 'init' accessor",
+    path: '.value',
+    since: '5.9',
+    helpers: [
+      struct('AccessorOf', [
+        'var stored: (T, Bool)',
+        'var value: T {',
+        '  @storageRestrictions(initializes: stored) init { stored = (newValue, true) }',
+        '  get { stored.0 }',
+        '  set { stored.0 = newValue }',
+        '}',
+      ]),
+    ],
+  },
+  SliceOf: {
+    name: 'an element of a slice of an array of arrays',
+    path: '.rows[1][0]',
+    layout: 'counted',
+    helpers: [struct('SliceOf', ['var rows: ArraySlice<[T]>'], 'rows = [[value], [value, value]].dropFirst()')],
+  },
+  TailOf: {
+    name: "an element of a 'ManagedBuffer'",
+    path: '.value',
+    isShared: true,
+    layout: 'counted',
+    helpers: [
+      struct(
+        'TailOf',
+        [
+          'final class Buffer: ManagedBuffer<Bool, T> { deinit { _ = withUnsafeMutablePointerToElements { $0.deinitialize(count: 1) } } }',
+          'let buffer = Buffer.create(minimumCapacity: 1) { _ in true }',
+          'var value: T {',
+          '  get { buffer.withUnsafeMutablePointerToElements { $0.pointee } }',
+          '  nonmutating set { buffer.withUnsafeMutablePointerToElements { $0.pointee = newValue } }',
+          '}',
+        ],
+        'buffer.withUnsafeMutablePointerToElements { $0.initialize(to: value) }',
+      ),
+    ],
+  },
 } satisfies Record<string, Holder>;
 
 export type HolderName = keyof typeof holderForms;

@@ -46,6 +46,39 @@ const uniqueOptional = `struct UniqueOptionalOf<T>: ~Copyable {
   }
 }`;
 
+const uniqueRow = `struct UniqueRowOf<T>: ~Copyable {
+  var items: InlineArray<2, UniqueOf<T>>
+  init(_ value: T) { items = [UniqueOf(value), UniqueOf(value)] }
+  static func value(of item: borrowing UniqueOf<T>) -> T { item.value }
+  var value: T { get { Self.value(of: items[1]) } set { items.swapAt(0, 1); items[1] = UniqueOf(newValue) } }
+}`;
+
+const uniqueBox = `struct UniqueBoxOf<T>: ~Copyable {
+  let pointer = UnsafeMutablePointer<UniqueOf<T>>.allocate(capacity: 1)
+  init(_ value: T) { pointer.initialize(to: UniqueOf(value)) }
+  var value: T { _read { yield pointer.pointee.value } _modify { yield &pointer.pointee.value } }
+  deinit { pointer.deinitialize(count: 1).deallocate() }
+}`;
+
+const uniqueGeneric = `struct UniqueEitherOf<T>: ~Copyable {
+  enum Either<Left: ~Copyable, Right: ~Copyable>: ~Copyable { case left(Left), right(Right) }
+  var inner: Either<UniqueOf<T>, (T, Bool)?>
+  init(_ value: T) { inner = .left(UniqueOf(value)) }
+  var value: T {
+    get { switch inner { case .left(let found): return found.value; case .right(let pair): return pair!.0 } }
+    set { if case .right = exchange(&inner, with: .right((newValue, true))) { inner = .left(UniqueOf(newValue)) } }
+  }
+}`;
+
+const uniqueExistential = `protocol Owning: ~Copyable { func give<Value>(to items: inout [Value]) }
+struct UniqueAnyOf<T>: ~Copyable {
+  struct Owner: ~Copyable, Owning { var items: UniqueOf<[T]>; func give<Value>(to items: inout [Value]) { let own = self.items.value; items = own as! [Value] } }
+  var inner: any Owning & ~Copyable
+  init(_ value: T) { inner = Owner(items: UniqueOf([value])) }
+  static func items(of owner: borrowing any Owning & ~Copyable) -> [T] { var items: [T] = []; owner.give(to: &items); return items }
+  var value: T { get { Self.items(of: inner)[0] } set { inner = Owner(items: UniqueOf([newValue])) } }
+}`;
+
 function local(introducer: string, { variable, writtenType, value }: Declared): string {
   return `${introducer} ${variable}${writtenType ? `: ${writtenType}` : ''}${value ? ` = ${value}` : ''}`;
 }
@@ -140,6 +173,13 @@ export const storageForms = {
   'noncopyable let': owned("a noncopyable 'let'", 'let', 'UniqueOf'),
   'noncopyable enum': owned('the payload of a noncopyable enum', 'var', 'UniqueCaseOf', uniqueEnum),
   'noncopyable optional': owned('a noncopyable optional', 'var', 'UniqueOptionalOf', uniqueOptional),
+  'noncopyable box': owned('a noncopyable box on the heap', 'var', 'UniqueBoxOf', uniqueBox),
+  'noncopyable generic': owned('a noncopyable generic argument', 'var', 'UniqueEitherOf', uniqueGeneric),
+  'noncopyable existential': owned('a noncopyable existential', 'var', 'UniqueAnyOf', uniqueExistential),
+  'noncopyable array': {
+    ...owned("a noncopyable element of an 'InlineArray'", 'var', 'UniqueRowOf', uniqueRow),
+    since: '6.2',
+  },
 } satisfies Record<string, StorageForm>;
 
 /** The row of a kind of storage. */

@@ -95,9 +95,8 @@ test('an index without a count is an error', () => {
   expect(() => shardFromEnvironment({ JOB_COMPLETION_INDEX: '1' })).toThrow('Set JOB_COMPLETIONS');
 });
 
-test('a run of long programs alone saves its work in small batches', () => {
+test('a run of flows and long programs alone saves its work in small batches', () => {
   const share = { cases: null, shard: { index: 0, count: 1 } };
-  expect([['program'], ['program', 'random']].map((sources) => batchEnd({ ...share, sources }, 1000))).toEqual([
-    1020, 1500,
-  ]);
+  const endOf = (sources) => batchEnd({ ...share, sources }, 1000);
+  expect([['program'], ['flow', 'program'], ['program', 'random']].map(endOf)).toEqual([1020, 1020, 1500]);
 });

@@ -56,6 +56,18 @@ test('a crash at a stage that a case does not take says nothing about it', () =>
   expect(tallyOf({ testCase, divergences: [] }, ['typecheck'])).toEqual({});
 });
 
+test('a run steers past a miscompilation that it keeps meeting, in the cases that it runs', () => {
+  const bug = { ...crash, kind: 'wrong-code', stage: 'run' };
+  const { standIn, tallyOf } = avoidanceOf([{ version: 'one' }], [bug], record(15, 1), (one) =>
+    factsOf(one, 'released'),
+  );
+  const testCase = parse({ type: 'Int', patterns: ['1...2'] });
+  expect(standIn(testCase, ['run'], 1)).not.toBe(testCase);
+  expect(standIn(testCase, ['sil'], 1)).toBe(testCase);
+  const divergences = [{ kind: 'wrong-code', compiler: 'one' }];
+  expect(tallyOf({ testCase, divergences }, ['run'])).toEqual({ 'crashed:aaaa': 1 });
+});
+
 test('long programs are left out by their own tally, also for wrong code', () => {
   const testCase = times(10, programSource(1).caseAt).find((one) => solve(one).verdict === 'accept');
   const bug = { ...crash, kind: 'wrong-code', stage: 'run', shape: { needs: ['flow:match'], excludes: [] } };

@@ -7,7 +7,9 @@ import { simplerCases } from '../../../fuzz/shrink/case.js';
 import { diceFor, programSource } from '../../../fuzz/sources/random.js';
 import { judge } from '../../../oracle/judge/judge.js';
 import { times } from '../../../oracle/lists.js';
+import { problemWith } from '../../../oracle/reference/validate/validate.js';
 import { writeReproducer } from '../../../oracle/swiftc/emit/file.js';
+import { caseFromJson } from '../../../oracle/syntax/case-json.js';
 import { choices, rowFields } from '../../../oracle/syntax/constructs/fields.js';
 import { holderForms } from '../../../oracle/syntax/forms/holders.js';
 import { storageForms } from '../../../oracle/syntax/forms/storage.js';
@@ -64,6 +66,12 @@ const programs = [
     ]),
 ].map(([fact, statements]) => [fact, programOf(...statements)]);
 
+test('an autoclosure captures what it is given, so that cannot be a variable that is moved', () => {
+  const moved = (route) => programOf(caseMatch(input), use(relayed(route, input)), nodes.move(input));
+  expect(problemWith(caseFromJson(moved('uninlined')))).toBeUndefined();
+  expect(problemWith(caseFromJson(moved('autoclosure')))).toContain('cannot be captured');
+});
+
 const declared = {
   ...programOf(
     declare(4, 'let', built('Step', 1, upcast(fresh('Leaf'), 'A'), fresh('Int?', 1))),
@@ -84,7 +92,7 @@ test.each(programs)('a program with %s is valid, reads back, and shrinks to the 
 
 test('long programs have 50 to 200 lines, and every row is in some of them', () => {
   const { caseAt } = programSource(35);
-  const drawn = times(80, (index) => caseAt(index * 5));
+  const drawn = times(160, (index) => caseAt(index * 5));
   const lengths = drawn.map(
     (testCase) => writeReproducer({ testCase, stage: 'sil', withDefault: true, bindings: [] }).split('\n').length,
   );
@@ -110,10 +118,11 @@ describeWithSwift('on real compilers', () => {
         .filter(({ compiler, kind }) => compiler === stable.version || kind === 'wrong-code')
         .map(({ actual }) => [programs[index]?.[0], actual]),
     );
-    // These two are bugs of that compiler.
+    // These are bugs of that compiler.
     expect(faults).toEqual([
       ['type:YieldedOf', expect.stringContaining('crashes: Found non consuming use outside of the lifetime')],
       ['route:pack loop', expect.stringContaining('crashes: SIL verification failed: Two variables')],
+      ['storage:noncopyable box', expect.stringContaining('Never destroyed')],
     ]);
     const wasRun = ({ observations }) => observations.some(({ runs }) => runs[0]?.outcome.status === 'accept');
     expect(programs.filter((_, index) => !wasRun(judgements[index])).map(([fact]) => fact)).toEqual([]);

@@ -48,7 +48,7 @@ const changingCopy = (holder) =>
 const changeable = choices.holder.filter((holder) => !holderForms[holder].isReadOnly);
 
 test.each(changeable)('a change to a copy of a %s shows in the first only if they share an object', (holder) => {
-  const isShared = ['ObjectOf', 'InheritedOf', 'UnownedOf', 'ClosuresOf'].includes(holder);
+  const isShared = ['ObjectOf', 'InheritedOf', 'UnownedOf', 'ClosuresOf', 'TailOf'].includes(holder);
   expect(printedBy(changingCopy(holder))).toEqual(['use (7)', isShared ? 'use (0)' : 'use (7)']);
 });
 
@@ -141,12 +141,10 @@ describeWithSwift('on real compilers', () => {
         .filter(({ compiler }) => compiler === stable.version)
         .map(({ actual }) => [programs[index][0], actual]),
     );
-    // That compiler skips the 'deinit' of a generic struct that is consumed.
+    // That compiler skips the 'deinit' of a generic struct that is consumed, or destroyed through a pointer.
+    const moved = ['var', 'enum', 'optional', 'box', 'generic'].map((sort) => `moved noncopyable ${sort}`);
     expect(faults).toEqual(
-      ['var', 'enum', 'optional'].map((sort) => [
-        `moved noncopyable ${sort}`,
-        expect.stringContaining('Never destroyed'),
-      ]),
+      [...moved, 'late noncopyable box'].map((title) => [title, expect.stringContaining('Never destroyed')]),
     );
     const wasRun = ({ observations }) => observations.some(({ runs }) => runs[0]?.outcome.status === 'accept');
     expect(programs.filter((_, index) => !wasRun(judgements[index])).map(([title]) => title)).toEqual([]);

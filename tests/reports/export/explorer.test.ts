@@ -102,11 +102,9 @@ describeWithSwift('called as Compiler Explorer calls it, the driver', () => {
     expect(compile.stderr).toContain('switch must be exhaustive');
   });
 
-  test.each(['deinit-for-nil', 'nil-takes-value-arm'])(
-    'builds a program that does the wrong thing: %s',
-    async (name) => {
-      const { run, known } = await tryKnown(name);
-      expect(run).toMatchObject({ exitCode: 0, stdout: known.trimEnd() });
-    },
-  );
+  // The second needs -O. Neither reads memory that was never set, which would make what it prints vary.
+  test.each(['deinit-for-nil', 'deinit-never-runs'])('builds a program that does the wrong thing: %s', async (name) => {
+    const { run, known } = await tryKnown(name);
+    expect(run).toMatchObject({ exitCode: 0, stdout: known.trimEnd() });
+  });
 });

@@ -34,6 +34,12 @@ test('a process that writes for ever passes the output limit', async () => {
   expect(await exitOf('yes')).toMatchObject({ end: 'limit', cause: 'output' });
 });
 
+test('a limit on what is printed leaves a long crash dump whole', async () => {
+  const exitWithin = (script) => runLimited(newShell(), ['sh', '-c', script], {}, { ...bounds, mostPrinted: 100 });
+  expect(await exitWithin('seq 1000')).toMatchObject({ end: 'limit', cause: 'output' });
+  expect(await exitWithin('seq 1000 >&2')).toMatchObject({ end: 'success' });
+});
+
 test.each([
   ['works', 'while :; do :; done'],
   ['waits', 'sleep 600'],
