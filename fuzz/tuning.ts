@@ -78,18 +78,19 @@ export const knownCrashes = { cost: 4, costOfLong: 20, rarest: 40 };
 
 /**
  * What a case of each source costs the compiler, and the share of the search's time that the source has whatever it finds.
- * The last four are run. That is dear, but it is the only way to wrong code.
+ * The last four are run. That is dear, but it is the only way to wrong code. With a corpus, the floors are more than the whole,
+ * and all shrink in proportion.
  */
 export const sourceCosts = {
-  random: { milliseconds: 50, floor: 0.21 },
+  random: { milliseconds: 50, floor: 0.36 },
   focus: { milliseconds: 50, floor: 0.02 },
   mutation: { milliseconds: 60, floor: 0.02 },
   crossing: { milliseconds: 60, floor: 0.03 },
   corpus: { milliseconds: 60, floor: 0.25 },
   layout: { milliseconds: 130, floor: 0.01 },
   execution: { milliseconds: 150, floor: 0.04 },
-  flow: { milliseconds: 650, floor: 0.27 },
-  program: { milliseconds: 1500, floor: 0.15 },
+  flow: { milliseconds: 650, floor: 0.28 },
+  program: { milliseconds: 1500, floor: 0.13 },
 };
 
 export type SourceKind = keyof typeof sourceCosts;

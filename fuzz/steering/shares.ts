@@ -39,7 +39,7 @@ export function yieldsAt(index: number, run: string, findings: Brief[], tally: C
 
 /** How many cases to draw from each of some sources, as whole numbers, so that each gets its share of the time. */
 export function caseWeightsOf(kinds: SourceKind[], yields: Yields): [weight: number, SourceKind][] {
-  const free = 1 - sumBy(kinds, (kind) => sourceCosts[kind].floor);
+  const free = Math.max(0, 1 - sumBy(kinds, (kind) => sourceCosts[kind].floor));
   const total = sumBy(kinds, yields);
   return kinds.map((kind) => {
     const { floor, milliseconds } = sourceCosts[kind];

@@ -144,6 +144,11 @@ test('a source that finds nothing keeps its floor', () => {
   expect(mutation).toBeLessThan(2 * sourceCosts.mutation.floor);
 });
 
+test('where the floors leave no time over, a source loses none by what it finds', () => {
+  const kinds = Object.keys(sourceCosts);
+  expect(caseWeightsOf(kinds, (kind) => (kind === 'layout' ? 1000 : 1))).toEqual(caseWeightsOf(kinds, () => 1));
+});
+
 test('mutation with nothing to mutate falls back on random cases', () => {
   expect(sourcesOf({ sources: ['mutation'] }, [])).toEqual({ random: 40 });
 });
