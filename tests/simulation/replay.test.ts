@@ -20,7 +20,9 @@ const examples = [
 // The run draws no cases, so all that it learns comes from trying the stored findings.
 async function runOn(store, targets, seconds = null) {
   const settings = { ...usualSettings, cases: 0, seconds };
-  const fuzzer = new Fuzzer(simulate(targets), store, newRun(settings, targets), noKnownBugs);
+  // A compiler that answers at once could beat even a limit of no time.
+  const onProcess = seconds === 0 ? () => new Promise(() => undefined) : undefined;
+  const fuzzer = new Fuzzer(simulate(targets, { onProcess }), store, newRun(settings, targets), noKnownBugs);
   const said = [];
   fuzzer.on('replayed', (replayed) => said.push(...replayLines(replayed)));
   await fuzzer.fuzz();
