@@ -74,7 +74,7 @@ async function dumpsOf({ runner, targets }: Oracle, text: SwiftText): Promise<Du
   for (const target of targets.toReversed()) {
     const { end, stdout, stderr } = await runner.compile(target, {
       ...invocationOf(text, ['-dump-ast']),
-      mostOutput: 400e6,
+      mostOutput: { stdout: 400e6, stderr: 400e6 },
     });
     // Which stream gets the dump depends on the version.
     dumps.push(parseAstDump(`${stdout}\n${stderr}`));

@@ -70,7 +70,7 @@ const fileSizes: Record<Stage, { cleanSize: number; doubtfulSize: number; millis
 const programsInFile = { long: 5, short: 12 };
 
 /** A program that prints without end takes seconds to reach the usual limit. One that is compiled `alone` still has that. */
-const mostPrinted = 1_000_000;
+const mostOutput = { stdout: 1_000_000 };
 
 /** Gets each program's outcome from as few processes as it can. A program is accepted only by a compile that exits 0. */
 export async function compileAll(
@@ -81,7 +81,7 @@ export async function compileAll(
 ): Promise<Map<Program, Outcome>> {
   const outcomes = new Map<Program, Outcome>();
   const { priority, isExperiment = false, stopAt } = options;
-  const how = options.alone ? { priority } : { priority, mayFork: true, mostPrinted };
+  const how = options.alone ? { priority } : { priority, mayFork: true, mostOutput };
   const deaths: Death[] = [];
   let isStopped = false;
 

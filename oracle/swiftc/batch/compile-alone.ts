@@ -22,7 +22,7 @@ export async function compileAlone(
   runner: Jobs,
   compiler: Compiler,
   program: Program,
-  how: Pick<Invocation, 'priority' | 'mayFork' | 'mostPrinted'> = {},
+  how: Pick<Invocation, 'priority' | 'mayFork' | 'mostOutput'> = {},
 ): Promise<Outcome> {
   const file = writeFile([program]);
   const exit = await compileWithFrames(runner, compiler, {

@@ -20,12 +20,11 @@ export interface Bounds {
   /** How long it may do nothing but wait, if that is less. */
   waitingMilliseconds?: number;
   megabytes: number;
-  /** In characters. */
-  mostOutput?: number;
-  /** The same for standard output, if that is less. */
-  mostPrinted?: number;
+  /** In characters, for each stream that is not to have the usual limit. */
+  mostOutput?: { stdout?: number; stderr?: number };
 }
 
+const usualOutput = { stdout: 16_000_000, stderr: 16_000_000 };
 const dumpMilliseconds = 500;
 // How many times slower than an idle machine a busy one may be.
 const mostSlowdown = 10;
@@ -41,7 +40,7 @@ export async function runLimited(
   shell: Shell,
   command: string[],
   env: Record<string, string>,
-  { milliseconds, waitingMilliseconds = milliseconds, megabytes, mostOutput = 16_000_000, mostPrinted }: Bounds,
+  { milliseconds, waitingMilliseconds = milliseconds, megabytes, mostOutput }: Bounds,
 ): Promise<Exit> {
   const seconds = Math.ceil(milliseconds / 1000);
   const start = performance.now();
@@ -54,7 +53,7 @@ export async function runLimited(
     ended.signal,
     () => (wasStuck = true),
   ).catch(() => undefined);
-  const most = { stdout: mostPrinted ?? mostOutput, stderr: mostOutput };
+  const most = { ...usualOutput, ...mostOutput };
   const { status, stdout, stderr, isTooLong } = await shell.run({ command, env, seconds, megabytes }, most);
   ended.abort(null);
   if (wasStuck || status === null) shell.kill();

@@ -4,7 +4,7 @@ import PQueue from 'p-queue';
 import { assertUnchanged, forFrontend, type Compiler } from '../toolchain/compiler.js';
 import { environmentFor } from '../toolchain/runtime.js';
 import { fitsForkServer, ForkServer } from './fork-server.js';
-import { runLimited, type Exit } from './limited-process.js';
+import { runLimited, type Bounds, type Exit } from './limited-process.js';
 import { usableProcessors } from './machine.js';
 import { isOneFile, planCompile } from './plan.js';
 import { Pool } from './pool.js';
@@ -38,10 +38,7 @@ export interface Invocation {
   extension?: string;
   /** Have a crash dump name its frames, which can take seconds. */
   namesFrames?: boolean;
-  /** In characters, if more than usual is expected. */
-  mostOutput?: number;
-  /** The same for standard output alone, if less is expected. */
-  mostPrinted?: number;
+  mostOutput?: Bounds['mostOutput'];
   /** Among waiting compiles the lowest goes first. The default is 0. */
   priority?: number;
   /** What a run counts its time under. */
@@ -141,7 +138,7 @@ export class Runner {
   private spawn(
     shell: Shell,
     { isSanitized, runtime }: Compiler,
-    { extraMilliseconds = 0, namesFrames, mostOutput, mostPrinted }: Invocation,
+    { extraMilliseconds = 0, namesFrames, mostOutput }: Invocation,
     command: string[],
   ): Promise<Exit> {
     const { milliseconds, megabytes } = this.limits;
@@ -159,7 +156,6 @@ export class Runner {
       waitingMilliseconds: milliseconds + extraMilliseconds,
       megabytes: isSanitized ? Infinity : megabytes,
       mostOutput,
-      mostPrinted,
     });
   }
 }

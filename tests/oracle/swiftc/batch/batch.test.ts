@@ -8,14 +8,14 @@ import { scratchFile } from '../../../support/files.js';
 const programOf = (json) => ({ testCase: parse(json), stage: 'typecheck', withDefault: true, bindings: [] });
 const literals = (...values) => values.map((value) => ({ type: 'Int', patterns: [value] }));
 
-function outcomesOf(cases, swiftc = stable.path) {
+function outcomesOf(cases, swiftc = stable.path, options = {}) {
   const programs = cases.map(programOf);
   const compile = async ({ runner, targets }) => {
     const outcomes = await compileAll(
       runner,
       targets[0],
       programs.map((program) => ({ program, doubtful: true })),
-      {},
+      options,
     );
     return programs.map((program) => outcomes.get(program));
   };
@@ -32,6 +32,12 @@ describeWithSwift('a batch', () => {
       'reject',
       'accept',
     ]);
+  });
+
+  test('stops a compile that prints 2 MB, unless its case is being confirmed alone', async () => {
+    const talkative = wrapSwiftc(`grep -q 'case 77' "$file" && yes | head -c 2000000`);
+    expect(await statusesOf(literals('77', '1'), talkative)).toEqual(['hang', 'accept']);
+    expect(await statusesOf(literals('77'), talkative, { alone: true })).toEqual(['accept']);
   });
 
   test('blames a case, and not its neighbour, for an error in the code around its match', async () => {
