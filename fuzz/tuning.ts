@@ -70,11 +70,11 @@ export const repairLimits = { most: 4, patience: 20 };
 // The search
 
 /**
- * Of a shape that crashes n times as often as not, one case in `cost` × n is compiled as it is, since a crash costs about that
+ * Of a shape that fails n times as often as not, one case in `cost` × n is compiled as it is, since a failure costs about that
  * many clean cases. At least one in `rarest` is, to show a fix or a second bug. A long program that fails is not run to its end,
  * takes the others of its file with it, and has to be cut down.
  */
-export const knownCrashes = { cost: 4, costOfLong: 20, rarest: 40 };
+export const avoiding = { cost: 4, costOfLong: 20, rarest: 40 };
 
 /**
  * What a case of each source costs the compiler, and the share of the search's time that the source has whatever it finds.

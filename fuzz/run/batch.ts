@@ -15,10 +15,11 @@ import { hitsOf } from '../findings/hits.js';
 import { knowledgeIn, type KnownBugs } from '../known/known-bugs.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
 import { isRepeat, newSeen, type Seen } from '../sources/seen.js';
-import { avoidanceOf, suspicionOf } from '../steering/known-crashes.js';
+import { avoidanceOf } from '../steering/avoidance.js';
 import { mixOf } from '../steering/mix.js';
 import { parentsAmong } from '../steering/parents.js';
 import { effortOf, yieldsAt } from '../steering/shares.js';
+import { suspicionOf } from '../steering/suspicion.js';
 import { featuresOf, reachedBy } from './features.js';
 import { horizonOf, indexAt, isExact, sourceOf, stagesAt } from './plan.js';
 
@@ -40,7 +41,7 @@ export interface Batch {
   /** The crashes of its files that no case showed again. */
   unconfirmed: Unconfirmed[];
   counters: Counters;
-  /** How its cases of known crashes' shapes fared, and what each source cost. */
+  /** How its cases of known bugs' shapes fared, and what each source cost. */
   tally: Counters;
   reached: Reached;
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { factsOf } from '../../../fuzz/shapes/facts.js';
 import { programSource } from '../../../fuzz/sources/random.js';
-import { avoidanceOf } from '../../../fuzz/steering/known-crashes.js';
+import { avoidanceOf } from '../../../fuzz/steering/avoidance.js';
 import { parse, solve } from '../../support/cases.js';
 import { times } from '../../../oracle/lists.js';
 
@@ -9,6 +9,7 @@ const crash = {
   id: 'aaaa',
   kind: 'crash',
   verdict: 'accept',
+  message: 'SILGen fails',
   stage: 'sil',
   shape: { needs: ['pattern:range'], excludes: [] },
 };
@@ -44,9 +45,15 @@ test('a repair takes out what the crash needs, and keeps the rest', () => {
 
 test('a case counts as a crash only if every compiler crashed', () => {
   const testCase = parse({ type: 'Int', patterns: ['1...2'] });
-  const judgement = { testCase, divergences: [{ kind: 'crash', compiler: 'one' }] };
+  const judgement = { testCase, divergences: [{ ...crash, compiler: 'one' }] };
   expect(avoidanceOn(['one'], {}).tallyOf(judgement, ['sil'])).toEqual({ 'crashed:aaaa': 1 });
   expect(avoidanceOn(['one', 'two'], {}).tallyOf(judgement, ['sil'])).toEqual({ 'passed:aaaa': 1 });
+});
+
+test('a shape is not blamed for a crash with another message', () => {
+  const testCase = parse({ type: 'Int', patterns: ['1...2'] });
+  const judgement = { testCase, divergences: [{ ...crash, message: 'IRGen fails', compiler: 'one' }] };
+  expect(avoidanceOn(['one'], {}).tallyOf(judgement, ['sil'])).toEqual({ 'passed:aaaa': 1 });
 });
 
 test('a crash at a stage that a case does not take says nothing about it', () => {
@@ -64,7 +71,7 @@ test('a run steers past a miscompilation that it keeps meeting, in the cases tha
   const testCase = parse({ type: 'Int', patterns: ['1...2'] });
   expect(standIn(testCase, ['run'], 1)).not.toBe(testCase);
   expect(standIn(testCase, ['sil'], 1)).toBe(testCase);
-  const divergences = [{ kind: 'wrong-code', compiler: 'one' }];
+  const divergences = [{ ...bug, compiler: 'one' }];
   expect(tallyOf({ testCase, divergences }, ['run'])).toEqual({ 'crashed:aaaa': 1 });
 });
 
