@@ -23,6 +23,9 @@ export interface Ending {
 // Nothing is ever sent on descriptor 4, and it closes however patfuzz ends. No limit would end a program that sleeps.
 const watchdog = '(read -r _ <&4; kill -KILL 0) </dev/null >/dev/null 3>&- &';
 
+/** Of an output that passes its limit, about this many characters are kept. A failure may wait for hours, with its output in memory. */
+const keptOfTooLong = 1_000_000;
+
 /**
  * A shell, in a process group of its own, that runs one task after another. Node takes ten milliseconds of its
  * main thread to start a process, because it copies its own large page tables. A shell has next to none.
@@ -55,7 +58,7 @@ export class Shell {
       status: /\d/.test(stdout.after) ? Number(stdout.after) : null,
       stdout: stdout.text,
       stderr: stderr.text,
-      isTooLong: stdout.text.length > most.stdout || stderr.text.length > most.stderr,
+      isTooLong: stdout.isTooLong || stderr.isTooLong,
     };
   }
 
@@ -76,16 +79,23 @@ export class Shell {
   }
 
   // Reads up to the mark and the three characters after it, or to the end of the stream.
-  private read(descriptor: 1 | 3, mostOutput: number): Promise<{ text: string; after: string }> {
+  private read(descriptor: 1 | 3, mostOutput: number): Promise<{ text: string; after: string; isTooLong: boolean }> {
     const stream = (this.child.stdio[descriptor] as Readable).setEncoding('utf8');
     const endLength = this.mark.length + 3;
-    let [text, tail] = ['', ''];
+    let [text, start, tail] = ['', '', ''];
     return new Promise((resolve) => {
       const finish = (isMarked = false): void => {
         stream.off('data', take).off('end', finish);
-        resolve(isMarked ? { text: text.slice(0, -endLength), after: tail.slice(-3) } : { text, after: '' });
+        const length = text.length - (isMarked ? endLength : 0);
+        const isTooLong = length > mostOutput;
+        resolve({
+          text: (isTooLong ? start : text).slice(0, length),
+          after: isMarked ? tail.slice(-3) : '',
+          isTooLong,
+        });
       };
       const take = (chunk: string): void => {
+        if (text.length < keptOfTooLong) start += chunk;
         text += chunk;
         tail = (tail + chunk).slice(-endLength);
         if (tail.length === endLength && tail.startsWith(this.mark)) finish(true);

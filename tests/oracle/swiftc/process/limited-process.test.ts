@@ -34,6 +34,14 @@ test('a process that writes for ever passes the output limit', async () => {
   expect(await exitOf('yes')).toMatchObject({ end: 'limit', cause: 'output' });
 });
 
+test('only the start of an endless output is kept', async () => {
+  const endless = ['sh', '-c', 'echo first; yes'];
+  const { cause, stdout } = await runLimited(newShell(), endless, {}, { ...bounds, mostOutput: undefined });
+  expect(cause).toBe('output');
+  expect(stdout).toMatch(/^first\ny\n/);
+  expect(stdout.length).toBeLessThan(2_000_000);
+});
+
 test('a limit on what is printed leaves a long crash dump whole', async () => {
   const exitWithin = (script) =>
     runLimited(newShell(), ['sh', '-c', script], {}, { ...bounds, mostOutput: { stdout: 100 } });
