@@ -32,7 +32,9 @@ export async function compileAlone(
   });
   const remarks = [...remarksByProgram(file, exit.stderr).values()].flat();
   const compiled = compiledFileOf(compiler, program, file.text, exit);
-  const details = { remarks, printed: exit.stdout, output: compiled.output, file: compiled };
+  // A failure may wait for hours in memory, and an endless output is never compared.
+  const printed = exit.end === 'limit' ? clip(exit.stdout) : exit.stdout;
+  const details = { remarks, printed, output: compiled.output, file: compiled };
   const errors = errorsOf(details);
   if (exit.end === 'success') return outcomeOf('accept', details);
   const machineFault = machineFaultOf(exit);
@@ -96,5 +98,8 @@ export function keptOutputOf({ stdout, stderr }: Exit): string {
 /** Shortens a compiler's output for storing, by leaving out its middle. */
 export function clip(output: string): string {
   if (output.length <= keptOutput) return output;
-  return `${output.slice(0, keptOutput / 2)}\n[${output.length - keptOutput} characters left out]\n${output.slice(-keptOutput / 2)}`;
+  const start = output.slice(0, keptOutput / 2);
+  const end = output.slice(-keptOutput / 2);
+  // A slice would keep the whole of the output alive.
+  return structuredClone(`${start}\n[${output.length - keptOutput} characters left out]\n${end}`);
 }

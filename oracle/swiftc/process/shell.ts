@@ -23,7 +23,7 @@ export interface Ending {
 // Nothing is ever sent on descriptor 4, and it closes however patfuzz ends. No limit would end a program that sleeps.
 const watchdog = '(read -r _ <&4; kill -KILL 0) </dev/null >/dev/null 3>&- &';
 
-/** Of an output that passes its limit, about this many characters are kept. A failure may wait for hours, with its output in memory. */
+/** Of an output that passes its limit, about this many characters are kept, which is enough to tell whose it is. */
 const keptOfTooLong = 1_000_000;
 
 /**
