@@ -23,7 +23,9 @@ export function typeCheck(testCase: Case, rules: RuleSet, solver: Solver = 'unwr
     return refuse({ rule: 'subject-conversion', message, site: at(at(testCase.arms, 0), 0).pattern, arm: 0 });
   }
   const accepted: Accepted = { verdict: 'accept', type, arms, inner: inners };
-  const failure = checkTree(solving, unaided).failure ?? ownershipFailure(testCase, accepted);
+  const checker = checkTree(solving, unaided);
+  // A part of a program, taken by itself, may match a variable that it lacks. Then there are no types to judge ownership by.
+  const failure = checker.failure ?? (checker.problem ? null : ownershipFailure(testCase, accepted));
   return failure ? refuse(failure) : accepted;
 }
 

@@ -37,3 +37,28 @@ test("a match beside the case's own shares a place with the variables that it us
   const testCase = parse({ type: '(Int, Int)?', patterns: ['_'], program: { flow } });
   expect(has(testCase, ['storage:observed', 'flow:other match', 'flow:defer'])).toBe(true);
 });
+
+test('a noncopyable case has places, although one of them lacks the throw that types its caught error', () => {
+  const ifCase = (subject, pattern, body) => ({
+    kind: 'match',
+    statement: 'if',
+    subject,
+    arms: { patterns: [pattern], bodies: [body] },
+  });
+  const raise = { kind: 'raise', value: { kind: 'fresh', type: 'Int', index: 0 } };
+  const attempt = {
+    kind: 'attempt',
+    slot: 4,
+    throwing: 'untyped',
+    body: [ifCase({ kind: 'name', name: 'a' }, '"b"', [raise])],
+    otherwise: [ifCase({ kind: 'variable', slot: 4 }, '0', [])],
+  };
+  const testCase = parse({
+    decls: 'enum A: ~Copyable { case a(String) }',
+    type: 'A',
+    patterns: ['let .a(a)'],
+    subject: 'literal',
+    program: { bodies: [[attempt]] },
+  });
+  expect(factsOf(testCase, 'released').places).toHaveLength(2);
+});
