@@ -43,8 +43,9 @@ export function solveConstraints(testCase: Case, subject: Type, constraints: Con
 // An opaque type may have any member and any `~=`, may be a tuple, and may cast to anything.
 function opaqueObjection({ decls }: Case, constraint: Constraint, type: Type): Objection | undefined {
   const { kind, site } = constraint;
-  const isAboutOptional =
-    type.kind === 'optional' && (site.kind === 'nil' || (site.kind === 'case' && ['some', 'none'].includes(site.name)));
+  // The constraints on a payload have the site of its case too, but are about the type inside.
+  const isOptionalCase = kind === 'case' && ['some', 'none'].includes(constraint.site.name);
+  const isAboutOptional = type.kind === 'optional' && (site.kind === 'nil' || isOptionalCase);
   if (isAboutOptional || kind === 'optional' || site.kind === 'custom') return undefined;
   const sides = kind === 'cast' ? [type, resolveType(decls, constraint.target)] : [];
   const lookedInto = [peel(type).inner, ...sides.flatMap((side) => partsOf(instantiate(decls, side)))];

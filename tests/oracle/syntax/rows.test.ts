@@ -219,3 +219,10 @@ describeWithSwift('a type with a marker protocol', () => {
     expect([divergences, observations.map(({ runs }) => runs.length)]).toEqual([[], [2, 2]]);
   });
 });
+
+test.each([...opaqueTypes.keys()])("both solvers leave open a payload of two for '%s'", (name) => {
+  const testCase = parse({ type: `${name}??`, patterns: ['.some(_, _)'], subject: 'call' });
+  const typings = { released: typeCheck(testCase, 'released'), promotion: typeCheck(testCase, 'promotion') };
+  expect(typings.promotion.failure.rule).toBe('opaque-type');
+  expect(selfCheck(testCase, typings)).toBeNull();
+});
