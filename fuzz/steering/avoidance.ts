@@ -28,13 +28,13 @@ export function avoidanceOf(
 ): Avoidance {
   const bugsWithShape = finderAmong(findings.filter(spoilsCase));
 
-  function bugsLike(testCase: Case, stages: Stage[], facts = factsOf(testCase)): Brief[] {
+  function bugsLike(testCase: Case, stages: Stage[]): Brief[] {
+    const facts = factsOf(testCase);
     // A long program is run in a valid form, and has no places, so its facts are taken all together.
     if (isLong(testCase)) return bugsWithShape(new Set(facts)).filter((bug) => bug.verdict === 'accept');
     const bugs = bugsWithShape(facts);
     if (bugs.length === 0) return [];
-    const { verdict } = typeCheck(testCase, 'released');
-    return bugs.filter((bug) => bug.verdict === verdict && (bug.stage === 'typecheck' || stages.includes(bug.stage)));
+    return reachable(bugs, typeCheck(testCase, 'released').verdict, stages);
   }
 
   // One case in this many is kept. A shape has to fail a few times before it counts.
@@ -46,8 +46,11 @@ export function avoidanceOf(
   }
 
   function repairOf(testCase: Case, stages: Stage[]): Case | undefined {
+    const { verdict } = typeCheck(testCase, 'released');
     const avoidedShapes = (facts: Facts): Shape[] =>
-      bugsLike(testCase, stages, facts).flatMap((bug) => (keptOneIn(testCase, bug) > 1 && bug.shape) || []);
+      reachable(bugsWithShape(facts), verdict, stages).flatMap(
+        (bug) => (keptOneIn(testCase, bug) > 1 && bug.shape) || [],
+      );
     const [first] = repairsOf(testCase, 'released', avoidedShapes);
     return first;
   }
@@ -69,6 +72,11 @@ export function avoidanceOf(
       return Object.fromEntries(counters.map((counter) => [counter, 1]));
     },
   };
+}
+
+// The bugs that a case with this verdict can meet at these stages.
+function reachable(bugs: Brief[], verdict: Signature['verdict'], stages: Stage[]): Brief[] {
+  return bugs.filter((bug) => bug.verdict === verdict && (bug.stage === 'typecheck' || stages.includes(bug.stage)));
 }
 
 // A long program may have all that a bug needs, here and there, and be fine. So long ones are counted apart.
