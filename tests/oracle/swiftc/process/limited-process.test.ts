@@ -5,7 +5,7 @@ import { runLimited } from '../../../../oracle/swiftc/process/limited-process.js
 import { Runner } from '../../../../oracle/swiftc/process/runner.js';
 import { Shell } from '../../../../oracle/swiftc/process/shell.js';
 
-const bounds = { milliseconds: 1000, megabytes: 4096, mostOutput: { stdout: 100_000 } };
+const bounds = { milliseconds: 1000, megabytes: 4096, mostOutput: { stdout: 100_000, stderr: 100_000 } };
 
 function newShell() {
   const shell = new Shell();
@@ -44,7 +44,7 @@ test('only the start of an endless output is kept', async () => {
 
 test('a limit on what is printed leaves a long crash dump whole', async () => {
   const exitWithin = (script) =>
-    runLimited(newShell(), ['sh', '-c', script], {}, { ...bounds, mostOutput: { stdout: 100 } });
+    runLimited(newShell(), ['sh', '-c', script], {}, { ...bounds, mostOutput: { ...bounds.mostOutput, stdout: 100 } });
   expect(await exitWithin('seq 1000')).toMatchObject({ end: 'limit', cause: 'output' });
   expect(await exitWithin('seq 1000 >&2')).toMatchObject({ end: 'success' });
 });
