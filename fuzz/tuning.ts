@@ -49,14 +49,14 @@ export const hitsKept = { most: 48, least: 32 };
 /** How many smaller cases are compiled together. One that is run costs as much as ten that are type-checked. */
 export const candidatesPerRound = { usual: 32, run: 12, slow: 4 };
 
-/** How often a minimal case is tried alone before it is given up. A crash that comes one time in five passes 12 tries one time in 15. */
-export const confirmations = 12;
+/** How often a minimal case is tried alone before it is given up. A crash that comes one time in five passes 30 tries one time in 800. */
+export const confirmations = 30;
 
 /** A crash or wrong code is steady if it comes this many times more, with no miss, when it is found. */
 export const steadyTries = 4;
 
-/** How often it must then fail to come, for a build to be fine. One time in five passes 30 tries one time in 800. */
-export const triesToClear = { steady: 2, flaky: 30, unknown: confirmations };
+/** How often it must then fail to come, for a build to be fine. */
+export const triesToClear = { steady: 2, flaky: confirmations, unknown: 12 };
 
 /** How many variants test whether a failure needs a fact. Each that crashes costs a process, and each that hangs a time limit. */
 export const variantsPerFact = { cheap: 4, lateCrash: 3, costly: 1 };

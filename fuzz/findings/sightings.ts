@@ -1,12 +1,19 @@
 import { without } from 'es-toolkit';
 import type { Cell, Reproducer, Result, Sighting } from '../../db/records.js';
 import { isMereDifference } from '../../oracle/judge/claims.js';
-import { isSlow, sameSignature, type Difference, type Signature } from '../../oracle/judge/divergence.js';
+import {
+  isSlow,
+  sameSignature,
+  type BriefDivergence,
+  type Difference,
+  type Divergence,
+  type Signature,
+} from '../../oracle/judge/divergence.js';
 import { runFlags } from '../../oracle/judge/file-runs.js';
 import { judgeAsWritten } from '../../oracle/judge/as-written.js';
 import { canShow, isSpared, type Oracle } from '../../oracle/judge/judge.js';
 import { isJudged, trialsOf, type Observation } from '../../oracle/judge/observation.js';
-import { judgeAt, asExperiment, withOnly } from '../../oracle/judge/rejudge.js';
+import { findShown, judgeAt, asExperiment, persistent, withOnly } from '../../oracle/judge/rejudge.js';
 import { at, times } from '../../oracle/lists.js';
 import { swiftTextOf, type SwiftText } from '../../oracle/swiftc/batch/compile-text.js';
 import { actions } from '../../oracle/swiftc/emit/program.js';
@@ -51,6 +58,15 @@ export async function withSteadiness(oracle: Oracle, reproducer: Reproducer): Pr
   const own = withOnly(oracle, [reproducer.compiler]);
   const tries = await Promise.all(times(steadyTries, () => sightOnce(own, reproducer, null)));
   return { ...reproducer, isSteady: tries.flat().every(({ result }) => result === 'shows') };
+}
+
+/** A crash is put down to a missing case because the `switch` passed with a `default`, which may have been luck. If so, this is the crash on valid code. */
+export async function crashWithDefault(oracle: Oracle, crash: BriefDivergence): Promise<Divergence | undefined> {
+  const { kind, rule, message, stage, compiler, testCase } = crash;
+  if (kind !== 'crash' || rule !== 'missing-case') return undefined;
+  const own = persistent(withOnly(oracle, [compiler]), triesToClear.flaky);
+  const judgement = at(await judgeAt(own, stage, [testCase], { alone: true }), 0);
+  return findShown(judgement, { kind, message, verdict: 'accept' }, compiler);
 }
 
 async function sightOnce(given: Oracle, reproducer: Reproducer, run: string | null): Promise<Sighting[]> {

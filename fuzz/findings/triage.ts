@@ -36,7 +36,7 @@ import { repairLimits } from '../tuning.js';
 import { explainerOf, retryStale } from './explain.js';
 import { derivedFrom, hitOf, hitsOf } from './hits.js';
 import { idOf, investigate, minimumOf, previewOf } from './investigate.js';
-import { sightingsOf } from './sightings.js';
+import { crashWithDefault, sightingsOf } from './sightings.js';
 
 /** What one step has made of some hits. Those that do not go on waiting are done with. */
 export interface Triaged extends Adoption {
@@ -70,7 +70,8 @@ interface Context extends TriageOptions {
   findings: (Bug & Pick<Brief, 'drawnBy'>)[];
 }
 
-const nothing: Triaged = {
+/** A step that has made nothing of its hits. */
+export const nothing: Triaged = {
   evidence: [],
   filed: [],
   shrunk: [],
@@ -124,8 +125,12 @@ async function sortOut(context: Context, hits: Hit[]): Promise<Triaged> {
   const rest = unknown.map(({ hit }) => hit);
   const leader = nextToShrink(rest, findings);
   if (!leader) return { ...nothing, filed, met };
+  const others = rest.filter((hit) => hit !== leader);
+  const onValidCode = await crashWithDefault(oracle, leader.divergence);
+  if (onValidCode)
+    return { ...nothing, filed, met: [...met, hitOf(onValidCode, derivedFrom(leader))], waiting: others };
   const preview = run !== null && findings.length === 0 && (await previewOf(oracle, leader, run));
-  const waiting = [{ ...leader, shrinking: { steps: [], passed: [] } }, ...rest.filter((hit) => hit !== leader)];
+  const waiting = [{ ...leader, shrinking: { steps: [], passed: [] } }, ...others];
   return { ...nothing, evidence: preview ? [preview] : [], filed, met, waiting };
 }
 

@@ -4,6 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import { chunk, sortBy } from 'es-toolkit';
 import { diceFor } from '../../fuzz/sources/random.js';
 import { parse } from '../support/cases.js';
+import { digestOf } from '../../oracle/digest.js';
 import { expectedLines } from '../../oracle/judge/compare-run.js';
 import { wrongCode } from '../../oracle/judge/divergence.js';
 import { expectationOf } from '../../oracle/judge/expectation.js';
@@ -14,6 +15,7 @@ import { inputMark } from '../../oracle/swiftc/emit/harness.js';
 import { stages } from '../../oracle/swiftc/emit/program.js';
 import { needsAssertions } from '../../oracle/swiftc/output/crash.js';
 import { outcomeOf } from '../../oracle/swiftc/output/outcome.js';
+import { caseKey } from '../../oracle/syntax/case-json.js';
 import { swiftOf } from './swift.js';
 
 const timeLimit = 10_000;
@@ -112,7 +114,13 @@ function answer(target, { testCase, stage, withDefault, run }, shown) {
  */
 export function simulate(targets, { onProcess, onFault, jobs = 2 } = {}) {
   const closing = new AbortController();
-  const dice = diceFor(1, targets.at(-1)?.builtAt ?? 1, 'mutant');
+  const tries = new Map();
+  // Tasks interleave as the clock has it, so each program has luck of its own.
+  function isLucky(target, { testCase, stage }, oneIn) {
+    const program = digestOf([target.builtAt, caseKey(testCase), stage]);
+    tries.set(program, (tries.get(program) ?? 0) + 1);
+    return diceFor(parseInt(program, 16), tries.get(program), 'mutant').between(1, oneIn) > 1;
+  }
   const runner = {
     limits: { jobs, milliseconds: timeLimit, megabytes: 4096 },
     close: () => closing.abort(),
@@ -131,7 +139,7 @@ export function simulate(targets, { onProcess, onFault, jobs = 2 } = {}) {
     let isStopped = false;
     for (const { program } of requests) {
       const due = faultShown(target, program.testCase, program.stage, program.run?.optimized);
-      const shown = due?.oneIn && dice.between(1, due.oneIn) > 1 ? undefined : due;
+      const shown = due?.oneIn && isLucky(target, program, due.oneIn) ? undefined : due;
       const outcome = isStopped ? outcomeOf('skipped') : answer(target, program, shown);
       outcomes.set(program, outcome);
       if (['crash', 'trap', 'hang'].includes(outcome.status)) costs.push(outcome.status === 'hang' ? timeLimit : 230);

@@ -8,7 +8,7 @@ import { caseToJson } from '../../oracle/syntax/case-json.js';
 import { coverageLines } from '../../reports/text/run.js';
 import { build, fault, simulate, restartClock } from './compiler.js';
 import { has } from './swift.js';
-import { fuzz, newStore, recheckOn, save } from './user.js';
+import { fuzz, leaveWaiting, newStore, recheckOn, save } from './user.js';
 
 beforeEach(restartClock);
 
@@ -63,4 +63,16 @@ test('a crash that was called fixed on a build is open again once that build hit
   expect(await recheckOn(store, lucky, id)).toMatchObject({ result: 'fixed' });
   faults.push(fault('nil', [has.nil]));
   expect((await fuzz(store, lucky)).rows).toMatchObject([{ id, status: 'new', isHit: true }]);
+});
+
+test('such a crash is not put down to a missing case when a default has merely been lucky', async () => {
+  const incomplete = { type: '(Int?, Bool)', patterns: ['(nil, true)'] };
+  const verdicts = [];
+  for (let builds = 0; builds < 20; builds++) {
+    const [store, faulty] = [newStore(), build([nowAndThen])];
+    await leaveWaiting(store, faulty, Array(10).fill(incomplete));
+    const { rows } = await fuzz(store, faulty, { cases: 0 });
+    verdicts.push(...rows.map(({ verdict }) => verdict));
+  }
+  expect(new Set(verdicts)).toEqual(new Set(['accept']));
 });
