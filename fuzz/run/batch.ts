@@ -16,11 +16,12 @@ import { knowledgeIn, type KnownBugs } from '../known/known-bugs.js';
 import { factsOf, type Facts } from '../shapes/facts.js';
 import { isRepeat, newSeen, type Seen } from '../sources/seen.js';
 import { avoidanceOf } from '../steering/avoidance.js';
-import { mixOf } from '../steering/mix.js';
+import { mixOf, type Drawn } from '../steering/mix.js';
 import { parentsAmong } from '../steering/parents.js';
 import { effortOf, yieldsAt } from '../steering/shares.js';
 import { suspicionOf } from '../steering/suspicion.js';
 import { featuresOf, reachedBy } from './features.js';
+import { aroundErrors, ownError } from './own-errors.js';
 import { horizonOf, indexAt, isExact, sourceOf, stagesAt } from './plan.js';
 
 /** All that a run's tasks work with. */
@@ -38,12 +39,23 @@ export interface Batch {
   /** The position after its last case. */
   end: number;
   hits: Hit[];
-  /** The crashes of its files that no case showed again. */
+  /** The crashes of its files that no case showed again, and patfuzz's own errors. */
   unconfirmed: Unconfirmed[];
   counters: Counters;
   /** How its cases of known bugs' shapes fared, and what each source cost. */
   tally: Counters;
   reached: Reached;
+}
+
+interface Tried extends Pick<Drawn, 'testCase' | 'source' | 'isForRunning'> {
+  index: number;
+  stages: Stage[];
+  isRepaired: boolean;
+}
+
+interface Judged extends Tried {
+  judgement: Judgement;
+  facts: Facts;
 }
 
 /** Generates and judges the cases at a range of positions. `earlier` is the tally of the batches up to its horizon. */
@@ -68,8 +80,13 @@ export async function judgeBatch(context: RunContext, start: number, end: number
   const counters: Counters = { skipped: 0 };
   const count = (name: string): void => void (counters[name] = (counters[name] ?? 0) + 1);
 
-  const drawn = await mapWithPauses(range(start, end), (position) => {
-    const index = indexAt(settings, position);
+  const unconfirmed: Unconfirmed[] = [];
+  const leaveOut = (error: Unconfirmed): void => {
+    unconfirmed.push(error);
+    count('unconfirmed');
+  };
+
+  function draw(index: number): Tried[] {
     const { testCase, source, isForRunning, isSweeping } = drawAt(index);
     if (isSweeping) count('layouts swept');
     const stages = isForRunning ? settings.stages : stagesAt(settings, index);
@@ -78,27 +95,43 @@ export async function judgeBatch(context: RunContext, start: number, end: number
     const isRepaired = standIn !== testCase;
     if (isRepaired) count(standIn ? 'repaired' : isRepeated ? 'repeats' : 'skipped');
     return standIn ? [{ index, testCase: standIn, source, stages, isForRunning, isRepaired }] : [];
-  });
-  const tried = drawn.flat();
-  const unconfirmed: Unconfirmed[] = [];
-  const judgements = await judge(
-    oracle,
-    tried.map(({ testCase }) => testCase),
-    {
-      stagesOf: (offset) => at(tried, offset).stages,
-      firstStageOf: (offset) => (at(tried, offset).isForRunning ? 'run' : 'codegen'),
-      suspectAt: suspicionOf(findings, factsOfCase),
-      priority: end,
-      onLostCrash: (crash) => unconfirmed.push(unconfirmedOf(crash)),
-    },
-  );
+  }
 
-  const results = tried.map((one, offset) => ({ ...one, judgement: at(judgements, offset) }));
+  async function judgeAll(tried: Tried[]): Promise<Judged[]> {
+    const judgements = await judge(
+      oracle,
+      tried.map(({ testCase }) => testCase),
+      {
+        stagesOf: (offset) => at(tried, offset).stages,
+        firstStageOf: (offset) => (at(tried, offset).isForRunning ? 'run' : 'codegen'),
+        suspectAt: suspicionOf(findings, factsOfCase),
+        priority: end,
+        onLostCrash: (crash) => unconfirmed.push(unconfirmedOf(crash)),
+      },
+    );
+    return tried.map((one, offset) => ({
+      ...one,
+      judgement: at(judgements, offset),
+      facts: factsOfCase(one.testCase),
+    }));
+  }
+
+  const drawn = await mapWithPauses(range(start, end), (position) => {
+    try {
+      return draw(indexAt(settings, position));
+    } catch (error) {
+      leaveOut(ownError(error, 'drawing a case'));
+      return [];
+    }
+  });
+  const results = await aroundErrors(drawn.flat(), judgeAll, (error, { testCase }) =>
+    leaveOut(ownError(error, 'judging a case', testCase)),
+  );
   const tally = results
     .flatMap(({ judgement, stages, source, index }) => [avoidance.tallyOf(judgement, stages), effortOf(source, index)])
     .reduce(addCounters, {});
-  const hits = results.flatMap(({ index, source, judgement, isRepaired }) => {
-    [`source:${source}`, ...countedIn(judgement, factsOfCase(judgement.testCase))].forEach(count);
+  const hits = results.flatMap(({ index, source, judgement, facts, isRepaired }) => {
+    [`source:${source}`, ...countedIn(judgement, facts)].forEach(count);
 
     const seed = !isRepaired && (source === 'random' || source === 'sweep') ? settings.seed : null;
     const own = hitsOf(judgement, oracle.targets, { seed, index, drawnBy: source });
@@ -106,7 +139,7 @@ export async function judgeBatch(context: RunContext, start: number, end: number
     return own;
   });
   const reached = reachedBy(
-    judgements.map((one) => ({ features: featuresOf(factsOfCase(one.testCase)), stages: stagesReached(one) })),
+    results.map(({ judgement, facts }) => ({ features: featuresOf(facts), stages: stagesReached(judgement) })),
   );
   return { start, end, hits, unconfirmed, counters, tally, reached };
 }
