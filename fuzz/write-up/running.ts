@@ -37,7 +37,7 @@ export function showsWrongCode(
   const { symptom } = found;
   if (control && (control.end !== 'success' || balanceOf(control) !== 0)) return false;
   if (symptom === 'never-ends') return exit.end === 'limit';
-  if (symptom === 'trap') return exit.end === 'signal' && diedRunning(exit.stderr);
+  if (symptom === 'trap') return exit.end === 'signal' && diedRunning(exit.stderr, true);
   if (exit.end !== 'success') return false;
   if (isAboutLifetimes(found)) return Math.sign(balanceOf(exit)) === (symptom === 'leak' ? 1 : -1);
   if (control) return control.stdout !== exit.stdout;

@@ -1,7 +1,7 @@
 import { UserError } from '../../errors.js';
 import { writeFile } from '../emit/file.js';
 import { flagsOf, outputFlags, type Program } from '../emit/program.js';
-import { crashSignature, deathInWords, diedRunning, needsAssertions, wantsFrames } from '../output/crash.js';
+import { crashSignature, deathInWords, diedRunning, hasDump, needsAssertions, wantsFrames } from '../output/crash.js';
 import { machineFaultOf } from '../output/machine-fault.js';
 import {
   errorsOf,
@@ -41,7 +41,7 @@ export async function compileAlone(
   if (machineFault) return outcomeOf('invalid', { ...details, cause: machineFault });
   if (exit.end === 'failure' && errors.length > 0) return outcomeOfErrors(details);
 
-  const isPlainCrash = exit.end === 'signal' && /Stack dump|SUMMARY: \w+Sanitizer/.test(exit.stderr);
+  const isPlainCrash = exit.end === 'signal' && hasDump(exit.stderr);
   if (!isPlainCrash) {
     const control = await assertWorking(runner, compiler);
     // On a machine this busy, running out of time says nothing about the case.
@@ -58,7 +58,10 @@ export async function compileAlone(
   const cause = exit.end === 'limit' ? `the ${exit.cause} limit` : crashSignature(exit.stderr);
   const hitLimit = exit.end === 'limit';
   // A program that prints without end is killed, and leaves no dump.
-  if (diedRunning(exit.stderr) || (hitLimit && program.run && exit.stdout !== ''))
+  if (
+    diedRunning(exit.stderr, !hitLimit && program.run !== undefined) ||
+    (hitLimit && program.run && exit.stdout !== '')
+  )
     return outcomeOf('trap', { ...details, hitLimit, cause: hitLimit ? 'never ends' : deathInWords(exit.cause) });
   if (hitLimit) return outcomeOf('hang', { ...details, cause });
   return outcomeOf('crash', { ...details, cause, needsAssertions: needsAssertions(exit.stderr, program.stage) });

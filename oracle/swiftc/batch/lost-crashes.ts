@@ -22,7 +22,8 @@ export interface LostCrash {
 /** The deaths that the outcomes of their programs do not account for. A process that was killed did not crash. */
 export function lostAmong(deaths: Death[], outcomes: Map<Program, Outcome>, { version }: Compiler): LostCrash[] {
   return deaths.flatMap(({ programs, exit: { cause, stderr }, file }) => {
-    const message = diedRunning(stderr) ? null : crashSignature(stderr);
+    const wasRun = programs.some(({ run }) => run);
+    const message = diedRunning(stderr, wasRun) ? null : crashSignature(stderr);
     // A program that is compiled alone has its frames named, and so gets a fuller signature.
     const isVague = wantsFrames(stderr);
     const cameAgain = programs.some((program) => {

@@ -20,8 +20,15 @@ export function crashedProgram(stderr: string): number | null {
   return digits ? Number(digits.slice(0, Number(length) - 'test'.length)) : null;
 }
 
-/** Whether it was the compiled program that died, not the compiler. */
-export function diedRunning(stderr: string): boolean {
+/** Whether a process said where it died. */
+export function hasDump(stderr: string): boolean {
+  return /Stack dump|SUMMARY: \w+Sanitizer/.test(stderr);
+}
+
+/** Whether it was the compiled program that died, not the compiler. `wasRun` says that the process was to run it. */
+export function diedRunning(stderr: string, wasRun = false): boolean {
+  // The compiler's own death leaves a dump. A thread of the program may die without.
+  if (wasRun && !hasDump(stderr)) return true;
   // The interpreter generates code within that step, so a later one means that the program had not begun.
   const steps = stderr.match(/^\d+\.\s.*/gm) ?? [];
   // Steps are kept for each thread, so one that runs the program's tasks has none.

@@ -123,20 +123,19 @@ describeWithSwift('judging with real compilers', () => {
     ]);
   });
 
+  const withoutDump = `echo '@_silgen_name("signal") func handle(_: Int32, _: Int)' >> "$file"
+${faults.inArm(1, 'handle(11, 0); UnsafeMutablePointer<Int>(bitPattern: 8)!.pointee = 1')}`;
+
   test.each([
-    ['traps', 'fatalError()'],
-    ['never ends', 'while true { _ = (0..<9).randomElement() }'],
-  ])('a program that %s is pinned on its case', async (cause, code) => {
+    ['traps', faults.inArm(1, 'fatalError()')],
+    ['crashes with SIGSEGV', withoutDump],
+    ['never ends', faults.inArm(1, 'while true { _ = (0..<9).randomElement() }')],
+  ])('a program that %s is pinned on its case', async (cause, fault) => {
     const cases = [
       { type: 'Bool', patterns: ['_'] },
       { type: 'Bool', patterns: ['true', 'false'] },
     ];
-    const judgements = await withFault(
-      faults.inArm(1, code),
-      cases,
-      { stagesOf: () => ['run'] },
-      { milliseconds: 4000 },
-    );
+    const judgements = await withFault(fault, cases, { stagesOf: () => ['run'] }, { milliseconds: 4000 });
     expect(judgements.map(({ divergences }) => divergences.map(({ kind, actual }) => [kind, actual]))).toEqual([
       [],
       [['wrong-code', `The program ${cause}.`]],
