@@ -22,6 +22,7 @@ export function typeFacts(testCase: Case): string[] {
   const visit = (type: Type, parent: string): void => {
     const names = typeNames(decls, type);
     facts.push(...names.map((name) => `type:${name}`), ...(parent ? [`type:${at(names, 0)} in ${parent}`] : []));
+    if (names.includes('leaf') && isTrivial(decls, type)) facts.push('type:trivial leaf');
     for (const part of typesInside(type)) visit(part, type.kind === 'named' ? 'payload' : type.kind);
   };
   for (const type of typesInMatch(testCase)) visit(resolveType(decls, type), '');

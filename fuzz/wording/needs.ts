@@ -156,6 +156,7 @@ const parts: Record<string, Part> = {
 const nouns: Record<string, string> = {
   ...namesOf(holderForms),
   leaf: 'a type such as Int or a class',
+  'trivial leaf': 'a type of plain bits, such as Int',
   'sized number': 'a number type of fixed size',
 };
 
@@ -176,7 +177,8 @@ export function needsInWords(needs: string[]): string[] {
 function implies(name: string, other: string): boolean {
   const [cases, otherCases] = [name, other].map((one) => Number(/(\d+) cases$/.exec(one)?.[1]));
   if (other === 'several cases' || other.startsWith('over ')) return (cases ?? 0) > (otherCases || 1);
-  if (other === 'leaf' && /^[A-Z]/.test(name)) return true;
+  if (other === 'leaf' && name === 'trivial leaf') return true;
+  if (other.endsWith('leaf') && /^[A-Z]/.test(name)) return true;
   return /^(.*) (?:in|on) /.exec(name)?.[1] === other;
 }
 

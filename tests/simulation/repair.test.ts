@@ -6,7 +6,7 @@ import { parse } from '../support/cases.js';
 import { judgeAt } from '../../oracle/judge/rejudge.js';
 import { outcomeOf } from '../../oracle/swiftc/output/outcome.js';
 import { build, fault, simulate } from './compiler.js';
-import { has } from './swift.js';
+import { anywhere, has } from './swift.js';
 import { fuzz, leaveWaiting, newStore, save } from './user.js';
 
 test('a bug that hid behind another, and breaks another rule, is shrunk all the way', async () => {
@@ -53,4 +53,15 @@ test.each([
   await save(store, faulty, { type: 'Int', patterns: ['var a'] });
   await leaveWaiting(store, faulty, [{ type: 'Int?', patterns: ['nil', '(1..<2)?', 'var a'] }]);
   expect((await fuzz(store, faulty, { cases: 0 })).rows).toHaveLength(3);
+});
+
+test('a bug that needs any type of plain bits has one finding, and not one for each such type', async () => {
+  const faulty = build([fault('bits', [has.nil, anywhere(/func test.*\b(Int|Bool|Double)\?/)])]);
+  const cases = ['Int?', 'Bool?', 'Double?'].map((type) => ({ type, patterns: ['nil'] }));
+  const store = newStore();
+  const [first] = await save(store, faulty, cases[0]);
+  expect(first.shape.needs).toContain('type:trivial leaf');
+  expect(first.shape.needs).not.toContain('type:Int');
+  await save(store, faulty, ...cases);
+  expect(readList(store, noKnownBugs).rows).toMatchObject([{ id: first.id }]);
 });
