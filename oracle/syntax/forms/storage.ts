@@ -46,6 +46,7 @@ const uniqueOptional = `struct UniqueOptionalOf<T>: ~Copyable {
   }
 }`;
 
+// This and the existential are read through a function. swiftc 6.2 takes a direct read for a consume, and then no case would be judged.
 const uniqueRow = `struct UniqueRowOf<T>: ~Copyable {
   var items: InlineArray<2, UniqueOf<T>>
   init(_ value: T) { items = [UniqueOf(value), UniqueOf(value)] }
