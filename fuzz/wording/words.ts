@@ -117,7 +117,7 @@ export function blameInWords({ kind, reproducer }: Finding): string {
   if (!pass) return '';
   if (pass === crashPass(quoted.output)) return `The compiler stops in the pass ${pass}.`;
   return pass === afterSil
-    ? "It comes after SIL: it shows with none of the optimiser's passes (-Xllvm -sil-opt-pass-count=0)."
+    ? "It still shows with the optimiser's passes on SIL turned off (-Xllvm -sil-opt-pass-count=0)."
     : `The first pass that causes it is ${pass}.`;
 }
 

@@ -46,7 +46,7 @@ export function findingLines(finding: Finding, width: number): string[] {
         : [],
     ),
     ...section('Its duplicates', finding.duplicates.map(duplicateLine)),
-    ...section('What it needs', needsInWords(finding.shape?.needs ?? []).map(oneLine)),
+    ...section('What it needs', needsLines(finding).map(oneLine)),
     ...(finding.link || finding.kind === 'self-check' ? [] : copyable('Search for a report', searchUrl(finding))),
     ...copyable('Replay', oneLine(replayCommand(finding))),
     ...section('Output', filed.output.trim() ? printable(outputOf(finding)).split('\n') : []),
@@ -95,6 +95,13 @@ export function recheckLine(rechecked: Rechecked): string {
 // Hundreds of cases would fill a terminal. An export has them all.
 function withShortEnums(source: string): string {
   return source.replace(/(?<=case (?:\w+, ){3})(?:\w+, ){20,}/g, (rest) => `/* ${rest.split(',').length - 1} more */ `);
+}
+
+// The experiments are made on the case, which always has a match. The reproducer leaves it out if it can.
+function needsLines(finding: Finding): string[] {
+  const needs = finding.shape?.needs ?? [];
+  if (asFiled(finding).hasMatch) return needsInWords(needs);
+  return ['It needs no pattern matching.', ...needsInWords(needs.filter((fact) => fact !== 'flow:match'))];
 }
 
 function duplicateLine({ id, title }: Summary): string {

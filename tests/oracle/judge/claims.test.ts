@@ -6,6 +6,7 @@ import { validityFrom } from '../../../oracle/judge/claims.js';
 import { judge } from '../../../oracle/judge/judge.js';
 import { whyNotJudged } from '../../../oracle/judge/observation.js';
 import { bugReportExport } from '../../../reports/export/bug-report.js';
+import { findingLines } from '../../../reports/text/finding.js';
 import { labelsOf } from '../../../fuzz/wording/labels.js';
 import { jsonLines, jsonOf, patfuzz } from '../../support/cli.js';
 import { compilers, describeWithSwift, faults, stable, withOracle, wrapSwiftc } from '../../support/compilers.js';
@@ -39,6 +40,14 @@ test('a report names the pass that its own dump names', () => {
   const found = { kind: 'crash', pass: 'Earlier' };
   const writeUp = { ...evidence('a').reproducer, output, hasMatch: true, aids: [] };
   expect(bugReportExport(findingWith({ ...found, writeUp })).match(/Earlier|Later/g)).toEqual(['Later', 'Later']);
+});
+
+test.each([true, false])('a finding is said to need a match if its reproducer has one: %s', (hasMatch) => {
+  const writeUp = { ...evidence('a').reproducer, hasMatch, aids: [] };
+  const shape = { needs: ['flow:match', 'flow:loop'], excludes: [] };
+  const text = findingLines({ ...findingWith({ writeUp }), shape }, 200).join('\n');
+  expect([text.includes('that is matched'), text.includes('no pattern matching')]).toEqual([hasMatch, !hasMatch]);
+  expect(text).toContain('a loop');
 });
 
 test('the report of a hang has no stack dump, since that came of our own signal', () => {
