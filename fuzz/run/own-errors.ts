@@ -1,13 +1,13 @@
 // An error of patfuzz's own on one case must not end the night. The case is left out, and the run's summary says so.
 
-import { chunk } from 'es-toolkit';
 import type { Unconfirmed } from '../../db/records.js';
 import { codeOf, UserError } from '../../oracle/errors.js';
+import { splitEvenly } from '../../oracle/lists.js';
 import { caseKey } from '../../oracle/syntax/case-json.js';
 import type { Case } from '../../oracle/syntax/case.js';
 
 /** Throws again what no case is to blame for, such as a full disk or a stopped run. */
-export function assertOwn(error: unknown): asserts error is Error {
+function assertOwn(error: unknown): asserts error is Error {
   if (!(error instanceof Error) || error instanceof UserError || codeOf(error) !== '') throw error;
 }
 
@@ -33,7 +33,7 @@ export async function aroundErrors<One, Result>(
       return [];
     }
     const results: Result[] = [];
-    for (const half of chunk(list, Math.ceil(list.length / 2)))
+    for (const half of splitEvenly(list, Math.ceil(list.length / 2)))
       results.push(...(await aroundErrors(half, work, onError)));
     return results;
   }
